@@ -1,0 +1,1 @@
+"""Abreast: a simulator of Rogge and Aeyels' multi-robot coverage algorithm."""

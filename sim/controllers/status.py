@@ -1,0 +1,60 @@
+"""What a controller shows of itself: for the recording and the inspector, never for robots."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from enum import IntEnum, IntFlag
+from typing import NamedTuple
+
+NOBODY = -1
+
+
+class Mode(IntEnum):
+    """The paper's TYPE."""
+
+    RUN = 0
+    CONTOUR = 1
+    STANDSTILL = 2
+
+    @property
+    def label(self) -> str:
+        return ("Run-Mode", "Contour-Following", "Standstill")[self]
+
+
+class Role(IntEnum):
+    INTERIOR = 0
+    LSB = 1
+    RSB = 2
+    ALONE = 3  # a team of one, which runs the LSB's algorithm
+
+
+class Flag(IntFlag):
+    LEFT = 1
+    RIGHT = 2
+    TOP = 4
+    OFFERS_LNP = 8  # the place one spacing to the robot's own left is free to take
+    OFFERS_RNP = 16
+    SOUTHBOUND = 32  # the robot's frame is turned by 180 degrees: its left is the field's +x
+    CHANGING_STRIP = 64
+
+
+class Status(NamedTuple):
+    mode: int = Mode.RUN
+    rule: int = 0  # index into the controller's `rules` of the one that fired
+    role: int = Role.INTERIOR
+    flags: int = 0
+    leader: int = NOBODY  # the IL's number
+    follower: int = NOBODY  # the IF's number
+
+
+@dataclass(frozen=True)
+class RuleText:
+    """A row of a rule table, as people read it."""
+
+    name: str  # unique within a controller; lessons refer to it
+    table: str  # "Run-Mode", "Contour-Following", "Standstill" or "Change of strip"
+    source: str  # its place in the paper, or the reason why it is not there
+    when: str
+    then: str
+    sentence: str  # the robot's own account: "Waiting for a robot to fill the place on my right"
+    waits: bool = False  # the robot can go no further until another acts

@@ -1,0 +1,1 @@
+"""The level format: model, reading, writing, checks and random levels."""

@@ -1,0 +1,126 @@
+"""A level as plain, immutable values. Metres, seconds and degrees; y points up."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+Point = tuple[float, float]
+
+FORMAT = 1
+START_SPACINGS = 1.5  # the team lines up this far below y = 0, clear of a rock on that line
+
+
+@dataclass(frozen=True)
+class Polygon:
+    """Convex, with its corners counterclockwise and no three in a line."""
+
+    corners: tuple[Point, ...]
+
+
+@dataclass(frozen=True)
+class Circle:
+    center: Point
+    radius: float
+
+
+@dataclass(frozen=True)
+class Rectangle:
+    center: Point
+    size: Point
+    angle: float = 0.0  # counterclockwise
+
+    @property
+    def corners(self) -> tuple[Point, ...]:
+        cos, sin = math.cos(math.radians(self.angle)), math.sin(math.radians(self.angle))
+        (x, y), w, h = self.center, self.size[0] / 2, self.size[1] / 2
+        return tuple(
+            (x + u * cos - v * sin, y + u * sin + v * cos)
+            for u, v in ((-w, -h), (w, -h), (w, h), (-w, h))
+        )
+
+
+Obstacle = Polygon | Circle | Rectangle
+
+
+@dataclass(frozen=True)
+class Robots:
+    count: int = 10
+    spacing: float = 2.0  # the paper's d
+    radius: float = 0.2
+    speed: float = 1.0
+    max_speed: float = 1.5  # only for closing up on a neighbour
+
+
+@dataclass(frozen=True)
+class Sensor:
+    """Certain up to `sure`, fading to nothing at `max`."""
+
+    sure: float
+    max: float
+
+    def confidence(self, distance: float) -> float:
+        """The paper's equation 2, in differences of distances so that nothing underflows."""
+        if distance <= self.sure:
+            return 1.0
+        if distance >= self.max:
+            return 0.0
+        fade = math.expm1(distance - self.max) / math.expm1(self.sure - self.max)
+        return math.exp(self.sure - distance) * fade
+
+
+@dataclass(frozen=True)
+class Sensors:
+    target: Sensor = Sensor(1.0, 1.0)
+    proximity: Sensor = Sensor(4.0, 4.0)  # obstacles, robots and radio
+
+
+@dataclass(frozen=True)
+class Noise:
+    drift: float = 0.0  # each robot's fixed velocity error, as a share of its commanded speed
+    sensing: float = 0.0  # standard deviation of each measured offset
+
+
+@dataclass(frozen=True)
+class Level:
+    width: float
+    height: float
+    name: str = ""
+    robots: Robots = Robots()
+    sensors: Sensors = Sensors()
+    noise: Noise = Noise()
+    obstacles: tuple[Obstacle, ...] = ()
+    targets: tuple[Point, ...] = ()
+    seed: int = 0
+
+    @property
+    def strip_width(self) -> float:
+        return (self.robots.count - 1) * self.robots.spacing + 2 * self.sensors.target.sure
+
+    @property
+    def strip_count(self) -> int:
+        return max(1, math.ceil(self.width / self.strip_width - 1e-9))
+
+    @property
+    def legal_gap(self) -> float:
+        """The paper's least distance between obstacles, widened for robots that have a body."""
+        return 2 * math.sqrt(2) * self.robots.spacing + 4 * self.robots.radius
+
+    @property
+    def reach(self) -> float:
+        """How near a path must come to sense a point; the 1% is for swaths that just touch."""
+        return 1.01 * self.sensors.target.sure
+
+    @property
+    def dt(self) -> float:
+        """Seconds a tick: a robot steps its own radius, and at most a tenth of the spacing."""
+        return min(self.robots.radius, self.robots.spacing / 10) / self.robots.speed
+
+    def tracks(self, strip: int) -> list[float]:
+        """The x of each basic robot track in a strip, from the west."""
+        first = strip * self.strip_width + self.sensors.target.sure
+        return [first + track * self.robots.spacing for track in range(self.robots.count)]
+
+    def line_up(self) -> list[Point]:
+        """Where the robots start."""
+        return [(x, -START_SPACINGS * self.robots.spacing) for x in self.tracks(0)]

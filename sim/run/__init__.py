@@ -1,0 +1,1 @@
+"""A run: the tick, its recording, and the audit and report made from that."""

@@ -1,0 +1,43 @@
+"""A run as arrays: all that the report, the window and the exports ever see of it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sim.controllers.status import RuleText
+from sim.level.model import Level
+
+Outcome = Literal["finished", "stalled", "timeout"]
+
+
+@dataclass(frozen=True, eq=False)
+class Recording:
+    """Row t holds where the robots stood on tick t, and what they sensed and decided there."""
+
+    level: Level
+    controller: str  # a label: it is never imported or run
+    rule_texts: tuple[RuleText, ...]  # in table order
+    outcome: Outcome | None  # None while the run goes on
+    dt: float
+    positions: NDArray[np.float64]  # tick, robot, xy
+    modes: NDArray[np.int16]  # tick, robot: a Mode
+    rules: NDArray[np.int16]  # tick, robot: index into `rule_texts`
+    roles: NDArray[np.int16]  # tick, robot: a Role
+    flags: NDArray[np.int16]  # tick, robot: Flag bits
+    leaders: NDArray[np.int16]  # tick, robot: the IL's number, or NOBODY
+    followers: NDArray[np.int16]  # tick, robot: the IF's number, or NOBODY
+    nearest: NDArray[np.float32]  # tick, robot, xy: offset to the nearest obstacle; NaN for none
+    found_at: NDArray[np.float64]  # target: seconds; infinite if not found
+    contacts: NDArray[np.int32]  # rows of tick, robot, other robot (NOBODY for an obstacle)
+
+    @property
+    def last_tick(self) -> int:
+        return len(self.positions) - 1
+
+    @property
+    def duration(self) -> float:
+        return self.last_tick * self.dt
