@@ -1,0 +1,86 @@
+"""The `abreast` command: one module a command, imported only when that command is given.
+
+A command's module has `add_arguments(parser)` and `main(arguments) -> exit status`.
+"""
+
+from __future__ import annotations
+
+import argparse
+import importlib
+import io
+import os
+import sys
+from collections.abc import Sequence
+
+from sim.errors import InputError
+from sim.files import reason
+
+COMMANDS = {
+    "run": "run a level with no window, and print a report",
+    "check": "validate a level, and list where it breaks the paper's assumptions",
+    "study": "run many levels, controllers, team sizes and seeds; write CSV and plots",
+}
+
+BAD_INPUT = 2
+INTERRUPTED = 130  # as shells report Ctrl-C
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    _prepare_process()
+    try:
+        status = _dispatch(list(sys.argv[1:] if argv is None else argv))
+        print(end="", flush=True)
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        print("Interrupted.", file=sys.stderr)
+        return INTERRUPTED
+    except MemoryError:
+        print("Out of memory. Try a smaller level, or fewer robots.", file=sys.stderr)
+        return BAD_INPUT
+    except OSError as error:  # most often standard output: a closed pipe, or a full disk
+        _drop_unwritten_output()
+        print(f"Cannot use {error.filename or 'the output'}: {reason(error)}.", file=sys.stderr)
+        return BAD_INPUT
+    return status
+
+
+def _prepare_process() -> None:
+    # The arrays are small: starting a thread for each core costs more than it gains.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
+    if isinstance(sys.stdout, io.TextIOWrapper):  # not every console can show every name
+        sys.stdout.reconfigure(errors="replace")
+
+
+def _drop_unwritten_output() -> None:
+    """Python would try to write it again on leaving, and print the same error with a trace."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+
+
+def _dispatch(words: list[str]) -> int:
+    if words and words[0] in COMMANDS:
+        name = words.pop(0)
+        about = COMMANDS[name][0].upper() + COMMANDS[name][1:] + "."
+        parser = argparse.ArgumentParser(f"abreast {name}", description=about, allow_abbrev=False)
+    else:
+        name, parser = "window", _main_parser()
+    command = importlib.import_module(f"sim.cli.{name}")
+    command.add_arguments(parser)
+    return int(command.main(parser.parse_args(words)))
+
+
+def _main_parser() -> argparse.ArgumentParser:
+    commands = "\n".join(f"  {name:8}{about}" for name, about in COMMANDS.items())
+    return argparse.ArgumentParser(
+        "abreast",
+        usage="abreast [LEVEL or RECORDING] [--controller NAME]\n       abreast COMMAND ...",
+        description="A line of robots sweeps a field for mines. With no command, opens the window.",
+        epilog=f"commands:\n{commands}\n\n`abreast COMMAND --help` tells more.",
+        formatter_class=argparse.RawDescriptionHelpFormatter,
+        allow_abbrev=False,
+    )

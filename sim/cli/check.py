@@ -1,0 +1,38 @@
+"""`abreast check`: is the file a level, and is the level legal?"""
+
+from __future__ import annotations
+
+import argparse
+
+from sim.cli.common import LEVEL_HELP
+from sim.level.reading import examine_file
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("level", metavar="LEVEL", help=LEVEL_HELP)
+
+
+def main(arguments: argparse.Namespace) -> int:
+    reading = examine_file(arguments.level)
+    level = reading.level
+    counts = (
+        _counted(level.robots.count, "robot"),
+        _counted(level.strip_count, "strip"),
+        _counted(len(level.obstacles), "obstacle"),
+        _counted(len(level.targets), "target"),
+    )
+    size = f"{level.width:g} m by {level.height:g} m"
+    print(f"{level.name or arguments.level}: {size}, {', '.join(counts)}.")
+    for remark in reading.remarks:
+        print(f"Warning: {remark}")
+    if not reading.broken:
+        print("The level is legal: it meets the paper's assumptions.")
+        return 0
+    print("The level runs, but it breaks the paper's assumptions:")
+    for message in reading.broken:
+        print(f"  {message}")
+    return 1
+
+
+def _counted(count: int, noun: str) -> str:
+    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -1,0 +1,64 @@
+"""What several commands share: flags, warnings and progress."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+import time
+from collections.abc import Sequence
+from typing import Self
+
+MOST_WARNINGS = 20
+LEVEL_HELP = "a level file, or a bundled level's name"
+
+
+def add_controller(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--controller",
+        default="paper",
+        metavar="NAME",
+        help="paper (the default), complete, random, or your own as FILE.py:Class",
+    )
+
+
+def warn(warnings: Sequence[str]) -> None:
+    for warning in warnings[:MOST_WARNINGS]:
+        print(f"Warning: {warning}", file=sys.stderr)
+    if rest := warnings[MOST_WARNINGS:]:
+        print(f"... and {len(rest):,} more, which `abreast check` lists.", file=sys.stderr)
+
+
+class StatusLine:
+    """Progress on standard error, for work that turns out long and has no known total.
+
+    A terminal gets one line, rewritten and then wiped; a log gets a line now and then.
+    """
+
+    QUIET_SECONDS = 1.0
+    LOG_SECONDS = 10.0
+    TERMINAL_SECONDS = 0.2
+
+    def __init__(self) -> None:
+        self._terminal = sys.stderr.isatty()
+        self._due = time.monotonic() + self.QUIET_SECONDS * (1 if self._terminal else 3)
+        self._width = 0
+
+    def __enter__(self) -> Self:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        if self._width:
+            print(f"\r{'':{self._width}}\r", end="", file=sys.stderr, flush=True)
+
+    @property
+    def due(self) -> bool:
+        return time.monotonic() >= self._due
+
+    def show(self, text: str) -> None:
+        if self._terminal:
+            self._width = max(self._width, len(text))
+            print(f"\r{text:{self._width}}", end="", file=sys.stderr, flush=True)
+        else:
+            print(text, file=sys.stderr, flush=True)
+        pause = self.TERMINAL_SECONDS if self._terminal else self.LOG_SECONDS
+        self._due = time.monotonic() + pause

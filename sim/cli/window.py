@@ -1,0 +1,55 @@
+"""`abreast [LEVEL or RECORDING]`: opens the window."""
+
+from __future__ import annotations
+
+import argparse
+import os
+import sys
+
+from sim import bundled
+from sim.cli import COMMANDS
+from sim.cli.common import add_controller
+from sim.errors import InputError
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "source",
+        nargs="?",
+        metavar="LEVEL or RECORDING",
+        help=f"a file, or a bundled level: {', '.join(bundled.names())}",
+    )
+    add_controller(parser)
+    parser.add_argument("--version", action="store_true", help="print the version")
+
+
+def main(arguments: argparse.Namespace) -> int:
+    if arguments.version:
+        from sim import __version__
+
+        print(f"abreast {__version__}")
+        return 0
+    source = None if arguments.source is None else _located(arguments.source)
+    require_display(f"abreast run {arguments.source or bundled.DEFAULT_LEVEL}")
+    from sim.app import open_window
+
+    return open_window(source, arguments.controller)
+
+
+def require_display(instead: str) -> None:
+    """With no screen SDL falls back on a driver that shows nothing, and would run for ever."""
+    named = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER")))
+    if not named and sys.platform not in ("win32", "darwin"):
+        raise InputError(
+            f"There is no display to open a window on. `{instead}` needs none, and prints a "
+            "report; `abreast export` makes pictures and video."
+        )
+
+
+def _located(source: str) -> str:
+    try:
+        return str(bundled.locate(source))
+    except InputError as error:
+        if source.isalpha():  # as likely a mistyped command
+            raise InputError(f"{error} Commands: {', '.join(COMMANDS)}.") from None
+        raise

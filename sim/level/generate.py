@@ -1,0 +1,149 @@
+"""Seeded random levels, in named kinds. All are legal unless a narrower gap is asked for."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from random import Random
+
+import numpy as np
+import shapely
+
+from sim.errors import InputError
+from sim.level import random_shapes
+from sim.level.legality import cores
+from sim.level.model import Level, Obstacle, Point, Robots, Sensor, Sensors
+from sim.level.random_shapes import Maker, moved
+
+_TRIES = 30  # for each obstacle or mine that is wanted
+_MOST_OBSTACLES = 500
+_DIGITS = 3
+
+
+@dataclass(frozen=True)
+class Kind:
+    shapes: tuple[Maker, ...]
+    ground_each: tuple[float, float] = (30, 90)  # square spacings of field for an obstacle
+    strips: tuple[float, ...] = (1, 1, 2)
+    clear_of_outer_tracks: bool = False
+    on_strip_edges: bool = False
+    packed: bool = False
+    any_team: bool = False
+
+
+KINDS = {
+    "interior": Kind(random_shapes.NATURAL, (40, 120), strips=(1,), clear_of_outer_tracks=True),
+    "scattered": Kind(random_shapes.NATURAL),
+    "edges": Kind((*random_shapes.NATURAL, random_shapes.wall), on_strip_edges=True),
+    "awkward": Kind(random_shapes.AWKWARD),
+    "packed": Kind(random_shapes.NATURAL + random_shapes.AWKWARD, (20, 35), packed=True),
+    "teams": Kind(random_shapes.NATURAL + random_shapes.AWKWARD, any_team=True),
+}
+
+
+def random_level(seed: int, kind: str | None = None, *, gap: float | None = None) -> Level:
+    """With no `kind`, seeds take the kinds in turn. `gap` is the least one, in spacings."""
+    kind = kind or list(KINDS)[seed % len(KINDS)]
+    if kind not in KINDS:
+        raise InputError(f"There is no kind of level '{kind}'. Use one of {', '.join(KINDS)}.")
+    name = f"{kind}-{seed}"
+    rng = Random(name)
+    field = replace(_empty_field(rng, KINDS[kind]), name=name, seed=seed)
+    return _filled(field, rng, KINDS[kind], gap)
+
+
+def fill_level(level: Level, seed: int, kind: str = "scattered") -> Level:
+    """The same field, team and sensors, with new obstacles and mines."""
+    return _filled(level, Random(f"{kind}-{seed}"), KINDS[kind], None)
+
+
+def _empty_field(rng: Random, kind: Kind) -> Level:
+    count, spacing, speed, strips = 10, 2.0, 1.0, rng.choice(kind.strips)
+    radius, sure = spacing / 10, spacing / 2
+    if kind.any_team:
+        count = rng.choice([1, 2, 2, 3, 3, 4, 5, 6, 8, 13, 20, 32])
+        spacing, speed = rng.choice([0.3, 0.5, 1.0, 2.0, 3.0, 6.0]), rng.choice([0.5, 1.0, 3.0])
+        radius = spacing / rng.choice([10, 10, 10, 10, 12, 8, 5, 4])
+        sure = spacing * rng.choice([0.5, 0.5, 0.5, 0.625])
+        strips = rng.uniform(0.7, max(1.3, 12 / count**0.5 / 2))
+    team = Robots(count, spacing, radius, speed, 1.5 * speed)
+    sensors = Sensors(Sensor(sure, sure), Sensor(2 * spacing, 2 * spacing))
+    level = Level(1.0, round(rng.randint(15, 25) * spacing, _DIGITS), "", team, sensors)
+    return replace(level, width=round(strips * level.strip_width, _DIGITS))
+
+
+def _filled(level: Level, rng: Random, kind: Kind, gap: float | None) -> Level:
+    spacing = level.robots.spacing
+    ground = level.width * level.height / spacing**2
+    wanted = min(math.ceil(ground / rng.uniform(*kind.ground_each)), _MOST_OBSTACLES)
+    plot = _Plot(level, kind, level.legal_gap if gap is None else gap * spacing)
+    for _ in range(_TRIES * wanted):
+        if len(plot.obstacles) < wanted:
+            plot.try_to_add(rng.choice(kind.shapes)(rng, spacing), rng)
+    mines = plot.mines(rng, min(max(3, round(ground / 50)), _MOST_OBSTACLES))
+    return replace(level, obstacles=tuple(plot.obstacles), targets=mines)
+
+
+class _Plot:
+    """A field that is being filled."""
+
+    def __init__(self, level: Level, kind: Kind, gap: float) -> None:
+        self.level, self.kind, self.gap = level, kind, gap
+        self.obstacles: list[Obstacle] = []
+        self.shapes, self.radii = cores([])
+
+    def try_to_add(self, shape: Obstacle, rng: Random) -> None:
+        obstacle = moved(shape, self._place(rng))
+        if self.kind.packed and self.obstacles:
+            obstacle = self._at_least_gap(obstacle)
+        (core,), (radius,) = cores([obstacle])
+        if (
+            self._within_bounds(core.bounds, radius)
+            and (self._room(core) >= radius + self.gap).all()
+        ):
+            self.obstacles.append(obstacle)
+            self.shapes, self.radii = np.append(self.shapes, core), np.append(self.radii, radius)
+
+    def mines(self, rng: Random, wanted: int) -> tuple[Point, ...]:
+        mines: list[Point] = []
+        for _ in range(_TRIES * wanted):
+            x = round(rng.uniform(0.02, 0.98) * self.level.width, _DIGITS + 1)
+            y = round(rng.uniform(0.02, 0.98) * self.level.height, _DIGITS + 1)
+            if len(mines) < wanted and (self._room(shapely.Point(x, y)) > 0).all():
+                mines.append((x, y))
+        return tuple(mines)
+
+    def _room(self, shape: shapely.Geometry) -> np.ndarray:
+        return np.asarray(shapely.distance(self.shapes, shape) - self.radii)
+
+    def _place(self, rng: Random) -> Point:
+        level, spacing = self.level, self.level.robots.spacing
+        x, y = rng.uniform(0, level.width), rng.uniform(0, level.height)
+        if self.kind.on_strip_edges:
+            x = rng.randint(0, level.strip_count) * level.strip_width + rng.gauss(0, spacing)
+        if self.kind.shapes == random_shapes.AWKWARD:  # so that corners and faces lie on tracks
+            grid = spacing / 2
+            return round(x / grid) * grid, round(y / grid) * grid
+        return x, y
+
+    def _at_least_gap(self, obstacle: Obstacle) -> Obstacle:
+        """Slid along the shortest line to its nearest neighbour, until a hair over the gap."""
+        (core,), (radius,) = cores([obstacle])
+        room = self._room(core) - radius
+        nearest = int(room.argmin())
+        start, end = shapely.get_coordinates(shapely.shortest_line(core, self.shapes[nearest]))
+        length = math.dist(start, end)
+        share = (room[nearest] - self.gap - 2 * 10**-_DIGITS) / length if length else 0.0
+        dx, dy = ((end - start) * share).tolist()
+        return moved(obstacle, (dx, dy))
+
+    def _within_bounds(self, bounds: Sequence[float], radius: float) -> bool:
+        level = self.level
+        west, south, east, north = np.add(bounds, [-radius, -radius, radius, radius])
+        if self.kind.clear_of_outer_tracks:
+            margin = level.sensors.target.sure + level.robots.spacing / 2
+            sideways = margin <= west and east <= level.width - margin
+        else:
+            sideways = west < level.width and east > 0
+        return bool(sideways and south >= 0 and north <= level.height)

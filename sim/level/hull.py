@@ -1,0 +1,50 @@
+"""From any corners to the convex polygon that the model holds."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import shapely
+
+from sim.level.model import Point, Polygon
+
+_STRAIGHT = 1e-9  # a corner this near the line through its neighbours, in metres, is none
+_DENT = 1e-4  # share of the hull's area that rounded coordinates may leave out
+
+
+def convex_hull(points: Sequence[Point]) -> Polygon | None:
+    """Counterclockwise from the first of `points` that is a corner; None if there is no area."""
+    hull = shapely.convex_hull(shapely.multipoints(points)) if len(points) >= 3 else None
+    if not isinstance(hull, shapely.Polygon):
+        return None
+    ring = hull.exterior
+    corners = [(x, y) for x, y in shapely.get_coordinates(ring)[:-1].tolist()]
+    corners = _without_straight_corners(corners if ring.is_ccw else corners[::-1])
+    if len(corners) < 3:
+        return None
+    places = {corner: place for place, corner in enumerate(corners)}
+    first = next(places[point] for point in points if point in places)
+    return Polygon(tuple(corners[first:] + corners[:first]))
+
+
+def is_convex(points: Sequence[Point]) -> bool:
+    """For corners that enclose an area, in either winding."""
+    shape = shapely.Polygon(points)
+    return shape.is_valid and shape.area >= (1 - _DENT) * shape.convex_hull.area
+
+
+def _without_straight_corners(corners: list[Point]) -> list[Point]:
+    count = 0
+    while count != len(corners):
+        count = len(corners)
+        for place in reversed(range(count)):
+            before, after = corners[place - 1], corners[(place + 1) % len(corners)]
+            if len(corners) >= 3 and _is_straight(before, corners[place], after):
+                del corners[place]
+    return corners
+
+
+def _is_straight(a: Point, b: Point, c: Point) -> bool:
+    turn = (b[0] - a[0]) * (c[1] - b[1]) - (b[1] - a[1]) * (c[0] - b[0])
+    return turn <= _STRAIGHT * math.dist(a, c)

@@ -1,0 +1,113 @@
+"""Where a usable level breaks the paper's assumptions, and which targets are misplaced."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from typing import Literal
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from sim.level.model import Circle, Level, Obstacle
+
+MAX_GAPS_LISTED = 5_000  # a heap of overlapping obstacles has millions of pairs
+_ROUNDING = 1e-9  # metres
+
+
+@dataclass(frozen=True)
+class Broken:
+    """A broken assumption. The level still runs, but the team may stall or miss ground."""
+
+    kind: Literal["gap", "end line", "swaths"]
+    message: str
+    obstacles: tuple[int, ...] = ()  # indices, from 0
+    gap: float = 0.0
+    needed: float = 0.0
+
+
+def cores(obstacles: Sequence[Obstacle]) -> tuple[NDArray[np.object_], NDArray[np.float64]]:
+    """Each obstacle as a shape and a radius round it, so that gaps to circles are exact."""
+    shapes = np.empty(len(obstacles), dtype=object)
+    radii = np.zeros(len(obstacles))
+    for index, obstacle in enumerate(obstacles):
+        if isinstance(obstacle, Circle):
+            shapes[index], radii[index] = shapely.Point(obstacle.center), obstacle.radius
+        else:
+            shapes[index] = shapely.polygons(obstacle.corners)
+    return shapes, radii
+
+
+def broken_assumptions(level: Level) -> list[Broken]:
+    """Empty for a legal level whose swaths meet."""
+    shapes, radii = cores(level.obstacles)
+    gaps = islice(_narrow_gaps(shapes, radii, level.legal_gap), MAX_GAPS_LISTED)
+    return [*_swaths(level), *_end_lines(shapes, radii, level.height), *gaps]
+
+
+def misplaced_targets(level: Level) -> dict[int, str]:
+    """A warning for each target, by its index, that no sweep of the free ground need find."""
+    shapes, radii = cores(level.obstacles)
+    tree, widest = shapely.STRtree(shapes), radii.max(initial=0.0)
+    warnings = {}
+    for index, (x, y) in enumerate(level.targets):
+        point = shapely.Point(x, y)
+        near = tree.query(shapely.box(x - widest, y - widest, x + widest, y + widest))
+        holders = near[shapely.distance(shapes[near], point) <= radii[near]]
+        if not (0 <= x <= level.width and 0 <= y <= level.height):
+            place = "outside the field"
+        elif len(holders):
+            place = f"inside obstacle {holders.min() + 1}"
+        else:
+            continue
+        warnings[index] = f"target {index + 1} lies {place}, so the team may never find it."
+    return warnings
+
+
+def _swaths(level: Level) -> Iterator[Broken]:
+    sure, half = level.sensors.target.sure, level.robots.spacing / 2
+    if level.robots.count > 1 and sure < half - _ROUNDING:
+        yield Broken(
+            "swaths",
+            f"sensors.target.sure is {sure:g} m, so ground between the tracks is not surely "
+            f"sensed; the paper needs half the spacing, {half:g} m.",
+        )
+
+
+def _end_lines(
+    shapes: NDArray[np.object_], radii: NDArray[np.float64], height: float
+) -> Iterator[Broken]:
+    bounds = shapely.bounds(shapes)
+    for line, excess in ((0, radii - bounds[:, 1]), (height, bounds[:, 3] + radii - height)):
+        for index in np.flatnonzero(excess > _ROUNDING).tolist():
+            message = (
+                f"obstacle {index + 1} reaches {excess[index]:.3g} m beyond the end line at "
+                f"y = {line:g}; the team needs that ground clear to line up and change strip."
+            )
+            yield Broken("end line", message, (index,))
+
+
+def _narrow_gaps(
+    shapes: NDArray[np.object_], radii: NDArray[np.float64], needed: float
+) -> Iterator[Broken]:
+    bounds = shapely.bounds(shapes) + np.outer(radii + needed / 2, [-1, -1, 1, 1])
+    halos = shapely.box(*bounds.T)
+    tree = shapely.STRtree(halos)
+    for first, halo in enumerate(halos):
+        near = np.sort(tree.query(halo))
+        near = near[near > first]
+        gaps = shapely.distance(shapes[near], shapes[first]) - radii[near] - radii[first]
+        narrow = gaps < needed - _ROUNDING
+        for second, gap in zip(near[narrow].tolist(), gaps[narrow].tolist(), strict=True):
+            yield _narrow_gap(first, second, max(gap, 0.0), needed)
+
+
+def _narrow_gap(first: int, second: int, gap: float, needed: float) -> Broken:
+    # Rounded away from each other, so that the two never read the same.
+    has, needs = math.floor(gap * 100 + 1e-6) / 100, math.ceil(needed * 100) / 100
+    how = f"are {has:.2f} m apart" if gap else "touch"
+    message = f"obstacles {first + 1} and {second + 1} {how}; the paper needs {needs:.2f} m."
+    return Broken("gap", message, (first, second), gap, needed)

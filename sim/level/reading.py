@@ -1,0 +1,154 @@
+"""A level from its file, with every fault told at once and by its line."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from sim import bundled
+from sim.errors import InputError
+from sim.files import StrPath
+from sim.level import limits
+from sim.level.checks import faults
+from sim.level.hull import convex_hull, is_convex
+from sim.level.legality import broken_assumptions, misplaced_targets
+from sim.level.model import (
+    FORMAT,
+    Circle,
+    Level,
+    Noise,
+    Obstacle,
+    Polygon,
+    Rectangle,
+    Robots,
+    Sensor,
+    Sensors,
+)
+from sim.typed import Document, Value, read_bytes
+
+ZIP_MAGIC = b"PK\x03\x04"
+
+_KEYS = ("format", "name", "field", "robots", "sensors", "noise", "obstacles", "targets", "seed")
+_SHAPES = ("polygon", "circle", "rectangle")
+_UNREADABLE = Polygon(())  # holds an obstacle's place, so that the others keep their numbers
+
+
+@dataclass(frozen=True)
+class Reading:
+    level: Level
+    broken: list[str]  # the paper's assumptions that the file breaks
+    remarks: list[str]  # any other warning
+
+    @property
+    def warnings(self) -> list[str]:
+        return self.broken + self.remarks
+
+
+def read_level(source: StrPath) -> tuple[Level, list[str]]:
+    """The level at a path or of a bundled name, and its warnings. Raises InputError."""
+    reading = examine_file(source)
+    return reading.level, reading.warnings
+
+
+def parse_level(data: bytes | str, source: str = "level") -> tuple[Level, list[str]]:
+    """As `read_level`, from a file's content. `source` names it in messages."""
+    reading = examine(data, source)
+    return reading.level, reading.warnings
+
+
+def examine_file(source: StrPath) -> Reading:
+    path = bundled.locate(source)
+    data = read_bytes(path)
+    if data.startswith(ZIP_MAGIC):
+        raise InputError(f"{path} is a recording or another archive. Give a level's YAML file.")
+    return examine(data, str(path))
+
+
+def examine(data: bytes | str, source: str) -> Reading:
+    document = Document(data, source)
+    concave: list[str] = []
+    level = _level(document.fields(FORMAT, *_KEYS), concave)
+    _add_faults(level, document)
+    document.raise_faults()
+    broken = concave + [each.message for each in broken_assumptions(level)]
+    return Reading(level, broken, document.warnings + list(misplaced_targets(level).values()))
+
+
+def _level(root: dict[str, Value], concave: list[str]) -> Level:
+    field = root["field"].fields("width", "height")
+    if root["field"].missing:
+        root["field"].expected("its size in metres, such as field: {width: 40, height: 60}")
+    robots = _robots(root["robots"])
+    sensors = root["sensors"].fields("target", "proximity")
+    noise = root["noise"].fields("drift", "sensing")
+    obstacles = root["obstacles"].items(limits.MAX_OBSTACLES)
+    return Level(
+        width=field["width"].number(),
+        height=field["height"].number(),
+        name=root["name"].text(""),
+        robots=robots,
+        sensors=Sensors(
+            _sensor(sensors["target"], robots.spacing / 2),
+            _sensor(sensors["proximity"], 2 * robots.spacing),
+        ),
+        noise=Noise(noise["drift"].number(0.0), noise["sensing"].number(0.0)),
+        obstacles=tuple(_obstacle(item, concave) for item in obstacles),
+        targets=tuple(root["targets"].points(limits.MAX_TARGETS)),
+        seed=root["seed"].integer(0),
+    )
+
+
+def _robots(value: Value) -> Robots:
+    keys = value.fields("count", "spacing", "radius", "speed", "max_speed")
+    spacing, speed = keys["spacing"].number(Robots.spacing), keys["speed"].number(Robots.speed)
+    return Robots(
+        count=keys["count"].integer(Robots.count),
+        spacing=spacing,
+        radius=keys["radius"].number(spacing / 10),
+        speed=speed,
+        max_speed=keys["max_speed"].number(1.5 * speed),
+    )
+
+
+def _sensor(value: Value, default: float) -> Sensor:
+    keys = value.fields("sure", "max")
+    sure = keys["sure"].number(default)
+    return Sensor(sure, keys["max"].number(sure))
+
+
+def _obstacle(item: Value, concave: list[str]) -> Obstacle:
+    told = len(item.document.faults)
+    shapes = {name: value for name, value in item.fields(*_SHAPES).items() if not value.missing}
+    if len(shapes) != 1:
+        if len(item.document.faults) == told:
+            item.fault(
+                f"{item.label} has {len(shapes) or 'no'} shapes. Give it one polygon, circle or "
+                "rectangle, and start each obstacle with its own '- '."
+            )
+        return _UNREADABLE
+    if "circle" in shapes:
+        keys = shapes["circle"].fields("center", "radius")
+        return Circle(keys["center"].point(), keys["radius"].number())
+    if "rectangle" in shapes:
+        keys = shapes["rectangle"].fields("center", "size", "angle")
+        return Rectangle(keys["center"].point(), keys["size"].point(), keys["angle"].number(0.0))
+    points = shapes["polygon"].points(limits.MAX_CORNERS)
+    if not all(abs(each) <= limits.MAX_LENGTH for point in points for each in point):
+        return Polygon(tuple(points))  # which the checks refuse
+    hull = convex_hull(points)
+    if hull and not is_convex(points):
+        concave.append(f"{item.label} is not convex, so its convex hull is used.")
+    return hull or _UNREADABLE
+
+
+def _add_faults(level: Level, document: Document) -> None:
+    """Adds the model's faults to the file's, bar those that only follow from another."""
+    told = [f"{key}." for _, key, _ in document.faults]
+    typed, derived = [], []
+    for fault in faults(level):
+        if not any(key.startswith(f"{fault.key}.") for key in told):
+            (typed if fault.key in document.lines else derived).append(fault)
+    for fault in typed if typed or told else derived:
+        key = fault.key
+        while key and key not in document.lines:
+            key = key.rpartition(".")[0]
+        document.fault(document.lines.get(key, 1), fault.key, fault.message)

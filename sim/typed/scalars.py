@@ -1,0 +1,56 @@
+"""Numbers and points from their text. YAML's own reading makes `1e2` a word and `010` eight."""
+
+from __future__ import annotations
+
+import math
+import re
+from decimal import Decimal
+
+_LONGEST = 400  # characters: room for any float in full, and a bound on the patterns' work
+_NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d{1,3})?", re.I | re.A)
+_POINT = r"\([^()]*\)"
+
+
+def _cleaned(text: str) -> str:
+    """Word processors curl the quotes, and lengthen the minus sign."""
+    return text[:_LONGEST].strip().strip("“”‘’").replace("−", "-").replace("–", "-")
+
+
+def number(text: str) -> float | None:
+    cleaned = _cleaned(text)
+    if len(text) < _LONGEST and _NUMBER.fullmatch(cleaned) and math.isfinite(float(cleaned)):
+        return float(cleaned)
+    return None
+
+
+def exact_integer(text: str) -> int:
+    """For a text that `number` reads. A long seed would lose digits as a float."""
+    return int(Decimal(_cleaned(text)))
+
+
+def number_remedy(text: str) -> str:
+    text = _cleaned(text)
+    if re.fullmatch(r"[+-]?\d*,\d+", text):
+        return f"Write a decimal point, not a comma ({text.replace(',', '.')}), or no separator."
+    if _NUMBER.fullmatch(text) or text.lower().lstrip("+-.") in ("nan", "inf", "infinity"):
+        return "Write a finite number."
+    if (digits := _NUMBER.match(text)) and re.fullmatch(r"\s*[a-z°%/]+", text[digits.end() :]):
+        return "Write the number alone, in metres, seconds or degrees."
+    return ""
+
+
+def point_parts(text: str) -> list[str]:
+    """Only in parentheses: a bare `1,5` may be one number with a decimal comma."""
+    return text.strip()[1:-1].split(",") if re.fullmatch(_POINT, _cleaned(text)) else []
+
+
+def listed_points(text: str, most: int) -> list[str]:
+    """One more than `most` is enough to show that there are too many."""
+    pieces = re.split(f"({_POINT})", text, maxsplit=most + 1)
+    points, between = pieces[1::2], pieces[::2]
+    return points if len(points) > most or not "".join(between).strip("(), \n") else []
+
+
+def shown(text: str) -> str:
+    """Short enough for a message, and with nothing in it that a terminal would act on."""
+    return repr(text if len(text) <= 40 else f"{text[:37]}...")
