@@ -1,0 +1,101 @@
+"""The one place where metres, y up, become pixels, y down."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from sim.level.model import START_SPACINGS, Level, Point
+
+Array = NDArray[np.float64]
+Rect = tuple[int, int, int, int]  # left, top, width, height, in pixels
+Bounds = tuple[float, float, float, float]  # least x, least y, greatest x, greatest y
+
+LEAST_SCALE, GREATEST_SCALE = 1e-3, 4e3  # pixels a metre
+
+
+def level_bounds(level: Level) -> Bounds:
+    """The field, its last strip's overhang, and the room in which the team turns."""
+    spacing = level.robots.spacing
+    ends = (START_SPACINGS + 1) * spacing
+    return (-spacing, -ends, level.strip_count * level.strip_width + spacing, level.height + ends)
+
+
+@dataclass(frozen=True)
+class Camera:
+    viewport: Rect
+    center: Point
+    scale: float  # pixels a metre
+    turned: bool = False  # a quarter turn clockwise: the first strip is swept left to right
+
+    @classmethod
+    def showing(cls, bounds: Bounds, viewport: Rect, turned: bool | None = None) -> Camera:
+        """The closest view of `bounds`. Left to itself, it turns if that is clearly closer."""
+        west, south, east, north = bounds
+        width, height = max(viewport[2], 1), max(viewport[3], 1)
+        upright = min(width / (east - west), height / (north - south))
+        sideways = min(height / (east - west), width / (north - south))
+        if turned is None:
+            turned = sideways > 1.15 * upright
+        center = ((west + east) / 2, (south + north) / 2)
+        return cls(viewport, center, sideways if turned else upright, turned)
+
+    @classmethod
+    def fit(cls, level: Level, viewport: Rect, turned: bool | None = None) -> Camera:
+        return cls.showing(level_bounds(level), viewport, turned)
+
+    @property
+    def middle(self) -> Point:
+        left, top, width, height = self.viewport
+        return (left + width / 2, top + height / 2)
+
+    @property
+    def bounds(self) -> Bounds:
+        """The ground in view."""
+        left, top, width, height = self.viewport
+        (x0, y0), (x1, y1) = self.to_world((left, top)), self.to_world((left + width, top + height))
+        return (min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))
+
+    def project(self, points: ArrayLike) -> Array:
+        """Pixels for an array of points, of any shape that ends in 2."""
+        offsets = (np.asarray(points, dtype=np.float64) - self.center) * self.scale
+        pixels: Array = (offsets[..., ::-1] if self.turned else offsets * (1, -1)) + self.middle
+        return pixels
+
+    def to_screen(self, point: Point) -> Point:
+        x, y = self.project(point).tolist()
+        return (x, y)
+
+    def to_world(self, pixel: Point) -> Point:
+        right = (pixel[0] - self.middle[0]) / self.scale
+        down = (pixel[1] - self.middle[1]) / self.scale
+        x, y = (down, right) if self.turned else (right, -down)
+        return (self.center[0] + x, self.center[1] + y)
+
+    def zoomed(self, factor: float, at: Point) -> Camera:
+        """Closer by `factor`, with the ground under the pixel `at` staying there."""
+        closer = replace(self, scale=min(max(self.scale * factor, LEAST_SCALE), GREATEST_SCALE))
+        x, y = closer.to_screen(self.to_world(at))
+        return closer.panned(at[0] - x, at[1] - y)
+
+    def panned(self, right: float, down: float) -> Camera:
+        """With the picture dragged by so many pixels."""
+        return self.centered(self.to_world((self.middle[0] - right, self.middle[1] - down)))
+
+    def centered(self, point: Point) -> Camera:
+        return replace(self, center=(float(point[0]), float(point[1])))
+
+    def resized(self, viewport: Rect) -> Camera:
+        return replace(self, viewport=viewport)
+
+    def towards(self, other: Camera, share: float) -> Camera:
+        """Part of a glide. It lands once it is within a pixel, so that a glide ends."""
+        shift = math.dist(self.center, other.center) * other.scale
+        swell = abs(math.log(other.scale / self.scale)) * max(other.viewport[2:])
+        if shift + swell < 1 or self.turned != other.turned:
+            return other
+        x, y = (a + (b - a) * share for a, b in zip(self.center, other.center, strict=True))
+        return replace(other, center=(x, y), scale=self.scale * (other.scale / self.scale) ** share)

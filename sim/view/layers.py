@@ -1,0 +1,40 @@
+"""What can be switched on and off over the field."""
+
+from __future__ import annotations
+
+from enum import Flag, auto
+
+
+class Layer(Flag):
+    TRACKS = auto()
+    TRAILS = auto()
+    LINKS = auto()
+    OFFERS = auto()
+    RANGES = auto()
+    MISSED = auto()
+    ROBOT_VIEW = auto()
+    WAITING = auto()
+    NUMBERS = auto()
+    LEGEND = auto()
+
+    @property
+    def key(self) -> str:
+        """Its name in lessons and on the command line."""
+        return str(self.name).lower().replace("_", "-")
+
+    @property
+    def label(self) -> str:
+        return _LABELS.get(self, self.key.capitalize())
+
+
+_LABELS = {
+    Layer.LINKS: "Links and messages",
+    Layer.OFFERS: "Offered places",
+    Layer.MISSED: "Missed ground",
+    Layer.ROBOT_VIEW: "Robot's view",
+    Layer.WAITING: "Who waits for what",
+    Layer.NUMBERS: "Robot numbers",
+}
+
+LAYERS = {layer.key: layer for layer in Layer}
+DEFAULT_LAYERS = Layer.OFFERS | Layer.MISSED | Layer.WAITING | Layer.LEGEND

@@ -1,0 +1,134 @@
+"""Every colour and size that the field and its exports are drawn with."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+RGB = tuple[int, int, int]
+Colour = RGB | tuple[int, int, int, int]
+
+# Pixels, at an interface scale of 1.
+SMALL, BODY, HEADING, TITLE = 12, 14, 18, 26  # type
+ROBOT_RADIUS = 6.5  # robots and mines are drawn at least this large, where there is room
+MINE_RADIUS = 7.5
+MARGIN = 12
+
+
+@dataclass(frozen=True)
+class Theme:
+    name: str
+    # Around the field
+    background: RGB
+    panel: RGB
+    border: RGB
+    text: RGB
+    muted: RGB
+    accent: RGB
+    series: tuple[RGB, RGB]  # two runs side by side
+    # On the field
+    ground: RGB
+    sensed: RGB
+    missed: RGB
+    obstacle: RGB
+    obstacle_edge: RGB
+    modes: tuple[RGB, RGB, RGB]  # by Mode; after Okabe and Ito's colour-blind-safe palette
+    robot_edge: RGB
+    mine: RGB
+    found: RGB
+    weight: float = 1.0  # multiplies the width of lines
+
+
+def rgb(code: int) -> RGB:
+    return (code >> 16, code >> 8 & 255, code & 255)
+
+
+def mix(a: RGB, b: RGB, share: float) -> RGB:
+    """The colour that lies `share` of the way from a to b."""
+    red, green, blue = (round(u + (v - u) * share) for u, v in zip(a, b, strict=True))
+    return (red, green, blue)
+
+
+def faded(colour: RGB, opacity: float) -> Colour:
+    return (*colour, round(255 * opacity))
+
+
+DARK = Theme(
+    name="dark",
+    background=rgb(0x0F131A),
+    panel=rgb(0x181E28),
+    border=rgb(0x323C4D),
+    text=rgb(0xE9EDF3),
+    muted=rgb(0x97A3B6),
+    accent=rgb(0x5CC8FF),
+    series=(rgb(0x5CC8FF), rgb(0xFFB02E)),
+    ground=rgb(0x1A212C),
+    sensed=rgb(0x1B4A4B),
+    missed=rgb(0xFF6247),
+    obstacle=rgb(0x566072),
+    obstacle_edge=rgb(0x919CB0),
+    modes=(rgb(0x5CC8FF), rgb(0xFFB02E), rgb(0xF29BD0)),
+    robot_edge=rgb(0x0B0E13),
+    mine=rgb(0x8793A6),
+    found=rgb(0xFFF27A),
+)
+
+LIGHT = Theme(
+    name="light",
+    background=rgb(0xF1F2F4),
+    panel=rgb(0xFFFFFF),
+    border=rgb(0xC5CAD3),
+    text=rgb(0x1A2230),
+    muted=rgb(0x5A6577),
+    accent=rgb(0x0068B0),
+    series=(rgb(0x0068B0), rgb(0xD97C00)),
+    ground=rgb(0xFFFDF7),
+    sensed=rgb(0xBFE6D9),
+    missed=rgb(0xE5432A),
+    obstacle=rgb(0x9AA2B0),
+    obstacle_edge=rgb(0x596274),
+    modes=(rgb(0x0068B0), rgb(0xE68A00), rgb(0xA83A82)),
+    robot_edge=rgb(0xFFFFFF),
+    mine=rgb(0x6B7586),
+    found=rgb(0xFFDD1F),
+)
+
+# A projector in a lit room loses dark tones and fine lines first.
+PROJECTOR = replace(
+    LIGHT,
+    name="projector",
+    background=rgb(0xFFFFFF),
+    border=rgb(0x555C68),
+    text=rgb(0x000000),
+    muted=rgb(0x30363F),
+    ground=rgb(0xFFFFFF),
+    sensed=rgb(0x93D9BF),
+    missed=rgb(0xD92100),
+    obstacle=rgb(0x6A7280),
+    obstacle_edge=rgb(0x14181F),
+    modes=(rgb(0x0050A8), rgb(0xFF9D00), rgb(0xA3196F)),
+    robot_edge=rgb(0x000000),
+    mine=rgb(0x30363F),
+    weight=1.5,
+)
+
+PRINT = Theme(
+    name="print",
+    background=rgb(0xFFFFFF),
+    panel=rgb(0xFFFFFF),
+    border=rgb(0x707070),
+    text=rgb(0x000000),
+    muted=rgb(0x404040),
+    accent=rgb(0x000000),
+    series=(rgb(0x000000), rgb(0x909090)),
+    ground=rgb(0xFFFFFF),
+    sensed=rgb(0xDEDEDE),
+    missed=rgb(0x000000),
+    obstacle=rgb(0x8C8C8C),
+    obstacle_edge=rgb(0x000000),
+    modes=(rgb(0x000000), rgb(0xFFFFFF), rgb(0x8C8C8C)),
+    robot_edge=rgb(0x000000),
+    mine=rgb(0x606060),
+    found=rgb(0x000000),
+)
+
+THEMES = {theme.name: theme for theme in (DARK, LIGHT, PROJECTOR, PRINT)}
