@@ -1,0 +1,98 @@
+"""The simplest approach that the paper names: each robot wanders by itself."""
+
+from __future__ import annotations
+
+import math
+import random
+from collections.abc import Callable
+
+from sim.controllers.api import Briefing, Controller, Observation, Vector
+from sim.controllers.rules import STAY, Rule, RuleBook, always
+from sim.controllers.status import Mode, Status
+
+MEAN_LEG = 10  # spacings that a robot goes straight, on average
+MARGIN = 0.25  # radii kept between bodies
+TRIES = 20  # headings drawn in one tick, before the robot gives up until the next
+
+
+class RandomWalk(Controller):
+    """The field has no walls, so each of these robots has GPS, and uses it only to stay inside."""
+
+    def __init__(self, briefing: Briefing) -> None:
+        super().__init__(briefing)
+        self.dice = random.Random(briefing.seed)
+        self.stride = briefing.speed * briefing.dt
+        self.course: Vector = (0.0, self.stride)
+        self.seen = Observation([], [], None)
+        self.rule = 0
+
+    def step(self, seen: Observation) -> Vector:
+        self.seen = seen
+        self.rule, (dx, dy) = RULES.fire(Mode.RUN.label, self)
+        return dx / self.briefing.dt, dy / self.briefing.dt
+
+    def status(self) -> Status:
+        return Status(Mode.RUN, self.rule)
+
+    def leaving_field(self) -> bool:
+        strips, gps = self.briefing.strips, self.seen.gps
+        assert strips and gps
+        return any(
+            (at + step < 0 and step <= 0) or (at + step > size and step >= 0)
+            for at, step, size in zip(
+                gps, self.course, (strips.field_width, strips.length), strict=True
+            )
+        )
+
+    def blocked(self) -> bool:
+        radius = self.briefing.radius
+        # Another robot may come as far toward this one, so each takes half of the gap.
+        things = [(x, y, radius, 1.0) for x, y in self.seen.obstacles]
+        things += [(other.dx, other.dy, 2 * radius, 0.5) for other in self.seen.robots]
+        for x, y, touching, share in things:
+            distance = math.hypot(x, y)
+            room = max(0.0, distance - touching - MARGIN * radius) * share
+            if self.course[0] * x + self.course[1] * y > room * distance:
+                return True
+        return False
+
+    def restless(self) -> bool:
+        return self.dice.random() < self.stride / (MEAN_LEG * self.briefing.spacing)
+
+    def turn(self) -> Vector:
+        for _ in range(TRIES):
+            bearing = self.dice.uniform(0, math.tau)
+            self.course = self.stride * math.cos(bearing), self.stride * math.sin(bearing)
+            if not self.blocked() and not self.leaving_field():
+                return self.course
+        return STAY
+
+
+def _turn(
+    name: str, when: str, sentence: str, holds: Callable[[RandomWalk], bool]
+) -> Rule[RandomWalk]:
+    then = "take a free heading at random"
+    return Rule(name, "Section 1.1", when, then, sentence, holds, RandomWalk.turn)
+
+
+RULES = RuleBook[RandomWalk](
+    {
+        Mode.RUN.label: (
+            _turn("bounce", "something is in the way", "Turning away", RandomWalk.blocked),
+            _turn(
+                "fence", "the field ends", "Turning back into the field", RandomWalk.leaving_field
+            ),
+            _turn("whim", "the dice say so", "Turning on a whim", RandomWalk.restless),
+            Rule(
+                "wander",
+                "Section 1.1",
+                when="otherwise",
+                then="go straight",
+                sentence="Going straight, with no plan",
+                holds=always,
+                act=lambda robot: robot.course,
+            ),
+        )
+    }
+)
+RandomWalk.rule_texts = RULES.texts

@@ -1,0 +1,84 @@
+"""The exact ground that a run missed, from its recorded paths and the level's polygons."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from itertools import pairwise
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
+
+from sim.level.model import Level
+from sim.level.shapes import outline
+from sim.run.recording import Recording
+
+STRAIGHTEN = 1e-3  # share of the sensor's range by which a path may be straightened
+QUARTER_SEGMENTS = (
+    16  # of a swath's round ends, which then fall short by at most 0.12% of its range
+)
+TILE = 60  # sensor ranges a side: the field is audited in tiles, so cost grows only with its area
+FIRST_ROUND = 24  # swaths
+SPECK = 1e-9  # share of a spacing squared below which a hole is rounding
+
+
+@dataclass(frozen=True)
+class Audit:
+    free_area: float  # m² of the field outside obstacles
+    missed_area: float
+    missed: shapely.MultiPolygon
+    holes: list[shapely.Polygon]  # the parts of `missed`, largest first
+
+
+def audit(recording: Recording) -> Audit:
+    level = recording.level
+    obstacles = shapely.STRtree([outline(each) for each in level.obstacles])
+    legs = shapely.STRtree(_legs(recording))
+    free_area, pieces = 0.0, []
+    for tile in _tiles(level):
+        free = tile - shapely.union_all(obstacles.geometries[obstacles.query(tile)])
+        free_area += free.area
+        near = legs.geometries[np.sort(legs.query(tile.buffer(level.reach, join_style="mitre")))]
+        pieces.append(_unswept(free, near, level.reach))
+    parts = shapely.get_parts(shapely.union_all(pieces))
+    holes = [part for part in parts if part.area > SPECK * level.robots.spacing**2]
+    holes.sort(key=lambda hole: -hole.area)
+    missed = shapely.MultiPolygon(holes)
+    return Audit(free_area, missed.area, missed, holes)
+
+
+def _legs(recording: Recording) -> NDArray[np.object_]:
+    """Every path as straight pieces: the buffer of one that retraces itself can be invalid."""
+    tolerance = STRAIGHTEN * recording.level.sensors.target.sure
+    legs = []
+    for path in recording.positions.swapaxes(0, 1):
+        line = shapely.linestrings(np.vstack([path, path[-1:]]))
+        corners = shapely.get_coordinates(
+            shapely.simplify(line, tolerance, preserve_topology=False)
+        )
+        if len(corners) < 2:  # the robot never moved
+            corners = path[[0, 0]]
+        legs.append(np.stack([corners[:-1], corners[1:]], axis=1))
+    return np.asarray(shapely.linestrings(np.concatenate(legs)))
+
+
+def _tiles(level: Level) -> list[shapely.Polygon]:
+    side = TILE * max(level.reach, level.robots.spacing / 2)
+    xs = np.linspace(0, level.width, math.ceil(level.width / side) + 1)
+    ys = np.linspace(0, level.height, math.ceil(level.height / side) + 1)
+    return [shapely.box(a, c, b, d) for a, b in pairwise(xs) for c, d in pairwise(ys)]
+
+
+def _unswept(ground: BaseGeometry, legs: NDArray[np.object_], reach: float) -> BaseGeometry:
+    """Takes swaths away in growing rounds, longest first, dropping those with nothing left near."""
+    legs = legs[np.argsort(-shapely.length(legs), kind="stable")]
+    batch = FIRST_ROUND
+    while len(legs) and not ground.is_empty:
+        swaths = shapely.buffer(legs[:batch], reach, quad_segs=QUARTER_SEGMENTS)
+        ground = ground - shapely.union_all(swaths)
+        shapely.prepare(ground)
+        legs = legs[batch:][shapely.dwithin(ground, legs[batch:], reach)]
+        batch += batch // 2
+    return ground

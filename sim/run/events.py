@@ -1,0 +1,75 @@
+"""The moments of a recording that are worth a mark on its timeline."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from sim.controllers.status import NOBODY, Flag, Mode, Role
+from sim.run.recording import Recording
+
+SETTLE = 4  # ticks
+
+
+@dataclass(frozen=True)
+class Event:
+    tick: int
+    kind: Literal["split", "merge", "find", "strip"]
+    robot: int
+    text: str
+
+
+def events(recording: Recording) -> list[Event]:
+    found = _splits_and_merges(recording) + _finds(recording) + _strip_changes(recording)
+    return sorted(found, key=lambda event: event.tick)
+
+
+def _splits_and_merges(recording: Recording) -> list[Event]:
+    """A group is a run of linked robots on their tracks; each has one robot with no IL."""
+    on_track = recording.modes != Mode.CONTOUR
+    in_a_team = np.isin(recording.roles[0], (Role.LSB, Role.RSB)).any()
+    if not in_a_team:
+        return []
+    sweeping = (recording.flags & int(Flag.CHANGING_STRIP)) == 0
+    heads = on_track & (recording.leaders == NOBODY)
+    # A missing outer robot leaves a gap too, though the others are still one group.
+    tails = on_track & (recording.followers == NOBODY)
+    gaps = (heads & (recording.roles != Role.LSB)) | (tails & (recording.roles != Role.RSB))
+    open_ends = (gaps & sweeping).sum(axis=1)
+    # A robot that leaves or joins is linked a tick late: only a change that lasts is an event.
+    marks, level = [], 0
+    for tick in np.flatnonzero(np.diff(open_ends)) + 1:
+        count = open_ends[tick]
+        if count == level or (open_ends[tick : tick + SETTLE] != count).any():
+            continue
+        before = max(0, tick - SETTLE)
+        robot = int((gaps[tick] != gaps[before]).argmax())
+        if count > level:
+            marks.append(Event(int(tick), "split", robot, f"The line splits at robot {robot + 1}"))
+        else:
+            marks.append(Event(int(tick), "merge", robot, f"The line closes at robot {robot + 1}"))
+        level = count
+    return marks
+
+
+def _finds(recording: Recording) -> list[Event]:
+    marks = []
+    for target in np.flatnonzero(np.isfinite(recording.found_at)):
+        tick = min(recording.last_tick, math.ceil(recording.found_at[target] / recording.dt))
+        offsets = recording.positions[tick] - recording.level.targets[target]
+        robot = int(np.hypot(*offsets.T).argmin())
+        marks.append(Event(tick, "find", robot, f"Robot {robot + 1} finds mine {target + 1}"))
+    return marks
+
+
+def _strip_changes(recording: Recording) -> list[Event]:
+    """Robot 1 is the first to know that a strip has ended."""
+    changing = (recording.flags[:, 0] & int(Flag.CHANGING_STRIP)) != 0
+    ends = np.flatnonzero(changing[1:] & ~changing[:-1])[: recording.level.strip_count - 1] + 1
+    return [
+        Event(int(tick), "strip", 0, f"Strip {strip} is swept: on to strip {strip + 1}")
+        for strip, tick in enumerate(ends, start=1)
+    ]

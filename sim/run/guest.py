@@ -1,0 +1,64 @@
+"""Asks a user's own controller for its step, and says where it went wrong if it does."""
+
+from __future__ import annotations
+
+import contextlib
+import math
+import sys
+from pathlib import Path
+from types import CodeType, FrameType
+
+from sim.controllers.api import Controller, Observation, Vector
+from sim.controllers.registry import describe_fault
+from sim.controllers.status import Status
+from sim.errors import ControllerError
+
+
+def ask_guest(
+    robot: Controller, seen: Observation, file: Path, number: int, tick: int
+) -> tuple[Vector, Status]:
+    who = f"Robot {number + 1}, tick {tick}"
+    exit_line = _ExitLine(getattr(robot.step, "__code__", None))
+    try:
+        # What a controller prints must not end up inside a --json report.
+        with contextlib.redirect_stdout(sys.stderr), exit_line:
+            answer = robot.step(seen)
+        status = robot.status()
+    except (Exception, SystemExit) as error:
+        raise ControllerError(f"{who}: {describe_fault(error, file)}") from None
+    velocity = _velocity(answer)
+    if velocity is None:
+        raise ControllerError(
+            f"{who}: {file.name}, line {exit_line.number}: step returned {answer!r:.80}, "
+            "which is not a velocity of two finite numbers."
+        )
+    return velocity, status
+
+
+def _velocity(answer: Vector) -> Vector | None:
+    try:
+        vx, vy = answer
+        return (float(vx), float(vy)) if math.isfinite(math.hypot(vx, vy)) else None
+    except (TypeError, ValueError, OverflowError):
+        return None
+
+
+class _ExitLine:
+    """Notes the line on which a function returns: a NaN, unlike an exception, has no traceback."""
+
+    def __init__(self, code: CodeType | None) -> None:
+        self._code = code
+        self._profiler = sys.getprofile()
+        self.number = code.co_firstlineno if code else 0
+
+    def __enter__(self) -> None:
+        if self._profiler is None:  # a profiler that the user runs has the hook already
+            sys.setprofile(self._watch)
+
+    def __exit__(self, *_error: object) -> None:
+        if self._profiler is None:
+            sys.setprofile(None)
+
+    def _watch(self, frame: FrameType, event: str, _value: object) -> None:
+        if event == "return" and frame.f_code is self._code:
+            self.number = frame.f_lineno

@@ -1,0 +1,80 @@
+"""Collects a run tick by tick, and hands out recordings of it so far."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Sequence
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sim.controllers.registry import Design
+from sim.controllers.status import NOBODY, Status
+from sim.level.model import Level
+from sim.run.recording import Outcome, Recording
+from sim.run.targets import TargetWatch
+
+FIRST_CAPACITY = 512  # ticks
+Number = TypeVar("Number", bound=np.generic)
+
+
+class Recorder:
+    def __init__(self, level: Level, design: Design) -> None:
+        self._level, self._design = level, design
+        count = level.robots.count
+        self._positions = np.empty((FIRST_CAPACITY, count, 2))
+        self._nearest = np.empty((FIRST_CAPACITY, 2 * count), np.float32)
+        self._statuses = np.empty((FIRST_CAPACITY, len(Status._fields) * count), np.int16)
+        self._contacts: list[tuple[int, int, int]] = []
+        self._targets = TargetWatch(level)
+        self.ticks = 0
+
+    @property
+    def positions(self) -> NDArray[np.float64]:
+        return self._positions[: self.ticks]
+
+    def add(
+        self, positions: NDArray[np.float64], statuses: Sequence[Status], nearest: Sequence[float]
+    ) -> None:
+        if self.ticks == len(self._positions):
+            self._positions = _doubled(self._positions)
+            self._nearest = _doubled(self._nearest)
+            self._statuses = _doubled(self._statuses)
+        self._positions[self.ticks] = positions
+        self._nearest[self.ticks] = nearest
+        self._statuses[self.ticks] = list(itertools.chain.from_iterable(statuses))
+        self.ticks += 1
+
+    def add_contact(self, robot: int, other: int | None) -> None:
+        self._contacts.append((self.ticks, robot, NOBODY if other is None else other))
+
+    def recording(self, outcome: Outcome | None) -> Recording:
+        """Rows are never rewritten, so the views stay true while the run goes on."""
+        shape = (self.ticks, self._level.robots.count)
+        statuses = self._statuses[: self.ticks].reshape(*shape, len(Status._fields))
+        modes, rules, roles, flags, leaders, followers = np.moveaxis(statuses, 2, 0)
+        self._targets.catch_up(self.positions, ended=outcome is not None)
+        return Recording(
+            level=self._level,
+            controller=self._design.label,
+            rule_texts=self._design.controller.rule_texts,
+            outcome=outcome,
+            dt=self._level.dt,
+            positions=self.positions,
+            modes=modes,
+            rules=rules,
+            roles=roles,
+            flags=flags,
+            leaders=leaders,
+            followers=followers,
+            nearest=self._nearest[: self.ticks].reshape(*shape, 2),
+            found_at=self._targets.found_at.copy(),
+            contacts=np.array(self._contacts, np.int32).reshape(-1, 3),
+        )
+
+
+def _doubled(rows: NDArray[Number]) -> NDArray[Number]:
+    larger = np.empty((2 * len(rows), *rows.shape[1:]), rows.dtype)
+    larger[: len(rows)] = rows
+    return larger

@@ -1,0 +1,74 @@
+"""The tick: sense, decide, record, move. Every robot decides on the same moment."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from sim.controllers.api import Vector
+from sim.controllers.registry import find_design
+from sim.errors import ControllerError
+from sim.level.model import Level
+from sim.run.recorder import Recorder
+from sim.run.recording import Outcome, Recording
+from sim.run.team import Team
+from sim.run.watchdog import LOOK_EVERY, Watchdog
+from sim.world.world import World
+
+ROBOT_TICKS_BETWEEN_REPORTS = 5000  # about a tenth of a second
+
+
+class Simulation:
+    """A run that goes on as far as it is asked to. It repeats exactly from its level and seed."""
+
+    def __init__(self, level: Level, controller: str = "paper") -> None:
+        design = find_design(controller)
+        self.level = level
+        self.outcome: Outcome | None = None
+        self._team = Team(level, design)
+        self._world = World(level, self._team.gps)
+        self._recorder = Recorder(level, design)
+        self._watchdog = Watchdog(level, design.roams)
+        self._velocities: list[Vector] = []
+        self._sense_and_decide()
+
+    @property
+    def tick(self) -> int:
+        """The last one recorded."""
+        return self._recorder.ticks - 1
+
+    def advance(self, ticks: int) -> None:
+        for _ in range(ticks):
+            if self.outcome:
+                return
+            for robot, other in self._world.move(self._velocities):
+                self._recorder.add_contact(robot, other)
+            self._sense_and_decide()
+
+    def recording(self) -> Recording:
+        return self._recorder.recording(self.outcome)
+
+    def _sense_and_decide(self) -> None:
+        world, tick = self._world, self._recorder.ticks
+        seen = world.sense(self._team.messages())
+        try:
+            self._velocities, statuses = self._team.decide(seen, tick)
+        except ControllerError:
+            self.outcome = "stalled"  # some robots have had this tick: it cannot be run again
+            raise
+        self._recorder.add(world.positions, statuses, world.nearest_obstacles())
+        if self._team.done():
+            self.outcome = "finished"
+        elif tick % LOOK_EVERY == 0:
+            self.outcome = self._watchdog.verdict(self._recorder.positions)
+
+
+def simulate(
+    level: Level, controller: str = "paper", progress: Callable[[Simulation], None] | None = None
+) -> Recording:
+    """Runs a level to its end, calling `progress` now and then."""
+    simulation = Simulation(level, controller)
+    while simulation.outcome is None:
+        simulation.advance(max(1, ROBOT_TICKS_BETWEEN_REPORTS // level.robots.count))
+        if progress:
+            progress(simulation)
+    return simulation.recording()

@@ -1,0 +1,72 @@
+"""Ends a run that is getting nowhere. It watches from outside, and tells the robots nothing."""
+
+from __future__ import annotations
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sim.level.model import Level
+from sim.level.shapes import outline
+from sim.run.recording import Outcome
+
+LOOK_EVERY = 10  # ticks
+LAPS = 2.5  # of the largest obstacle: a follower may rightly go round again while all others wait
+ROAMING_SWEEPS = 3  # a roaming team gets this many times the time of a sweep with no obstacles
+SLOWEST_SWEEPS = 20  # and any other this many, with its obstacles
+MOST_ROBOT_TICKS = 30_000_000  # at 36 bytes each, a recording of about 1 GB
+
+
+class Watchdog:
+    """Progress is any robot entering a patch of ground, in or near the field, that is new to it."""
+
+    def __init__(self, level: Level, roams: bool) -> None:
+        robots = level.robots
+        stride = robots.speed * level.dt
+        shapes = [outline(each) for each in level.obstacles]
+        laps = [(shape.length + 4 * robots.spacing) / stride for shape in shapes]  # ticks
+        self._roams = roams
+        self._radius = robots.radius
+        self._patch = robots.spacing
+        self._still_patience = 50 + 3 * robots.count  # ticks: news moves one robot a tick
+        self._circling_patience = (
+            self._still_patience + 20 * robots.spacing / stride + LAPS * max(laps, default=0)
+        )
+
+        swept = (0.0, 0.0, level.strip_count * level.strip_width, level.height)
+        boxes = np.array([swept, *(shape.bounds for shape in shapes)])
+        self._low = boxes[:, :2].min(axis=0) - 4 * robots.spacing
+        self._high = boxes[:, 2:].max(axis=0) + 4 * robots.spacing
+        self._visited: set[tuple[int, float, float]] = set()
+        self._last_progress = 0
+
+        strip = (level.height + level.strip_width + 3 * robots.spacing) / stride  # ticks
+        if roams:
+            limit = ROAMING_SWEEPS * level.strip_count * strip
+        else:
+            limit = SLOWEST_SWEEPS * level.strip_count * (strip + sum(laps) + 3 * robots.count)
+        self._time_limit = min(limit, MOST_ROBOT_TICKS / robots.count)  # ticks
+
+    def verdict(self, positions: NDArray[np.float64]) -> Outcome | None:
+        """Takes the run so far, every LOOK_EVERY ticks."""
+        tick = len(positions) - 1
+        if tick + LOOK_EVERY > self._time_limit:
+            return "timeout"
+        if self._roams:
+            return None
+        if self._on_new_ground(positions[-1]):
+            self._last_progress = tick
+        idle = tick - self._last_progress
+        if idle > self._circling_patience:
+            return "stalled"
+        if idle > self._still_patience:
+            lately = positions[-self._still_patience :: LOOK_EVERY // 2]
+            if np.ptp(lately, axis=0).max() < self._radius / 2:
+                return "stalled"
+        return None
+
+    def _on_new_ground(self, now: NDArray[np.float64]) -> bool:
+        robots = np.flatnonzero(((now >= self._low) & (now <= self._high)).all(axis=1))
+        columns, rows = (now[robots] // self._patch).T.tolist()
+        before = len(self._visited)
+        self._visited.update(zip(robots.tolist(), columns, rows, strict=True))
+        return len(self._visited) > before

@@ -1,0 +1,84 @@
+"""The robots' bodies and the obstacles, in a pymunk space."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+
+import numpy as np
+import pymunk
+from numpy.typing import NDArray
+from pymunk import batch
+
+from sim.level.model import Circle, Level, Obstacle
+
+SLOP = 0.005  # radii of overlap that the solver leaves alone
+SUBSTEP = 0.03  # radii that a body may travel between two looks for contact
+INSTANT = 1e-6  # share of a substep in which the solver takes the push out of the velocities
+
+
+class Bodies:
+    def __init__(self, level: Level) -> None:
+        robots = level.robots
+        self._dt = level.dt
+        self._substeps = math.ceil(robots.max_speed * level.dt / (SUBSTEP * robots.radius))
+        self._space = pymunk.Space()
+        self._space.solver_mode = pymunk.SolverMode.BASELINE  # the same bits on every processor
+        self._space.collision_slop = SLOP * robots.radius
+        self._space.on_collision(begin=self._note_contact)
+        self._numbers: dict[int, int] = {}  # by body id
+        self._contacts: list[tuple[int, int | None]] = []
+
+        self.obstacles = [_shape(each, self._space.static_body) for each in level.obstacles]
+        self._space.add(*self.obstacles)
+        for number, start in enumerate(level.line_up()):
+            body = pymunk.Body(1, math.inf)  # a kinematic body would pass through obstacles
+            body.position = start
+            self._space.add(body, pymunk.Circle(body, robots.radius))
+            self._numbers[body.id] = number
+
+        # A batch's rows come in the space's own order, with the static body among them.
+        self._read, self._write = batch.Buffer(), batch.Buffer()
+        batch.get_space_bodies(self._space, batch.BodyFields.BODY_ID, self._read)
+        ids = list(memoryview(self._read.int_buf()).cast("P"))
+        row_of = {body_id: row for row, body_id in enumerate(ids)}
+        self._rows = np.array([row_of[body_id] for body_id in self._numbers])
+        self._velocities = np.zeros((len(ids), 2))
+        self._write.set_float_buf(self._velocities.reshape(-1))
+
+    def positions(self) -> NDArray[np.float64]:
+        self._read.clear()
+        batch.get_space_bodies(self._space, batch.BodyFields.POSITION, self._read)
+        return np.frombuffer(self._read.float_buf()).reshape(-1, 2).take(self._rows, axis=0)
+
+    def drive(self, velocities: Sequence[float], may_touch: bool) -> list[tuple[int, int | None]]:
+        """Runs one tick at the given x, y, x, y... velocities.
+
+        Returns the contacts that began: a robot, and another or None for an obstacle.
+        """
+        self._velocities[self._rows] = np.array(velocities).reshape(-1, 2)
+        if may_touch:
+            self._creep()
+        else:
+            batch.set_space_bodies(self._space, batch.BodyFields.VELOCITY, self._write)
+            self._space.step(self._dt)
+        contacts, self._contacts = self._contacts, []
+        return contacts
+
+    def _creep(self) -> None:
+        """Pymunk moves first and looks afterwards, so near a contact it must move very little."""
+        substep = self._dt / self._substeps
+        for _ in range(self._substeps):
+            batch.set_space_bodies(self._space, batch.BodyFields.VELOCITY, self._write)
+            self._space.step(substep * INSTANT)
+            self._space.step(substep * (1 - INSTANT))
+
+    def _note_contact(self, arbiter: pymunk.Arbiter, _space: pymunk.Space, _data: object) -> None:
+        robots = sorted(self._numbers[b.id] for b in arbiter.bodies if b.id in self._numbers)
+        self._contacts.append((robots[0], robots[1] if len(robots) > 1 else None))
+
+
+def _shape(obstacle: Obstacle, ground: pymunk.Body) -> pymunk.Shape:
+    if isinstance(obstacle, Circle):
+        return pymunk.Circle(ground, obstacle.radius, obstacle.center)
+    return pymunk.Poly(ground, obstacle.corners)

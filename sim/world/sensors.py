@@ -1,0 +1,130 @@
+"""The proximity sensor, the radio and GPS: from what is true to what each robot observes."""
+
+from __future__ import annotations
+
+import random
+from collections.abc import Sequence
+from typing import Any
+
+import numpy as np
+import pymunk
+from numpy.typing import NDArray
+
+from sim.controllers.api import Observation, Sighting, Vector
+from sim.level.model import Level
+from sim.world.vicinity import Vicinity
+
+Wall = tuple[float, float, float, int]  # distance, dx, dy, and which obstacle
+
+
+class Sensors:
+    def __init__(self, level: Level, shapes: Sequence[pymunk.Shape], gps: Sequence[int]) -> None:
+        self._shapes = shapes
+        self._gps = gps
+        self._sensor = level.sensors.proximity
+        self._noise = level.noise.sensing
+        self._dice = random.Random(f"sensing {level.seed}")
+        self._vicinity = Vicinity(level)
+        self._stride = 1.05 * level.robots.max_speed * level.dt  # the most that a body moves a tick
+        self._touching = 2 * (level.robots.radius + self._stride)
+        self._tick = 0
+        self._out_of_range_until: dict[tuple[int, int], float] = {}
+        # The truth about this tick, for the physics and the recording:
+        self.walls: dict[int, list[Wall]] = {}  # by robot, nearest first
+        self.close_pairs: list[tuple[int, int, float, float]] = []  # two robots and their offset
+
+    def observe(self, positions: NDArray[np.float64], said: Sequence[Any]) -> list[Observation]:
+        """Call once a tick, with what each robot said on the last."""
+        self._tick += 1
+        self._vicinity.update(positions)
+        points: list[Vector] = positions.tolist()
+        seen = [Observation([], [], None) for _ in points]
+        self._find_walls(points)
+        for robot, walls in self.walls.items():
+            seen[robot].obstacles = self._obstacles_in_sight(points[robot], walls)
+        self._add_robots(positions, points, said, seen)
+        for robot in self._gps:
+            seen[robot].gps = (points[robot][0], points[robot][1])
+        if self._noise:
+            for observation in seen:
+                self._blur(observation)
+        return seen
+
+    def _find_walls(self, points: list[Vector]) -> None:
+        self.walls = {}
+        reach, tick, asleep = self._sensor.max, self._tick, self._out_of_range_until
+        for encounter in self._vicinity.encounters:
+            if asleep.get(encounter, 0) > tick:
+                continue
+            robot, obstacle = encounter
+            # Exactly on an edge the query's point is NaN; its gradient is always sound.
+            _, _, distance, (out_x, out_y) = self._shapes[obstacle].point_query(points[robot])
+            if distance > reach:
+                asleep[encounter] = tick + (distance - reach) / self._stride
+            elif robot in self.walls:
+                self.walls[robot].append((distance, -out_x * distance, -out_y * distance, obstacle))
+                self.walls[robot].sort()
+            else:
+                self.walls[robot] = [(distance, -out_x * distance, -out_y * distance, obstacle)]
+
+    def _obstacles_in_sight(self, point: Vector, walls: list[Wall]) -> list[Vector]:
+        offsets = []
+        for rank, (distance, dx, dy, _) in enumerate(walls):
+            if rank and self._hidden(point, (point[0] + dx, point[1] + dy), walls[:rank]):
+                continue
+            if distance <= self._sensor.sure or self._glimpsed(distance):
+                offsets.append((dx, dy))
+        return offsets
+
+    def _add_robots(
+        self,
+        positions: NDArray[np.float64],
+        points: list[Vector],
+        said: Sequence[Any],
+        seen: list[Observation],
+    ) -> None:
+        pairs = self._vicinity.pairs
+        ends = positions.view(np.complex128).ravel()[pairs]  # complex numbers: fewer numpy calls
+        offsets = ends[1] - ends[0]
+        distances = np.abs(offsets)
+        near = (distances <= self._sensor.max).nonzero()[0]
+        firsts, seconds = pairs.take(near, axis=1).tolist()
+        walls, sure, touching = self.walls, self._sensor.sure, self._touching
+        self.close_pairs = []
+        for a, b, offset, distance in zip(
+            firsts, seconds, offsets[near].tolist(), distances[near].tolist(), strict=True
+        ):
+            dx, dy = offset.real, offset.imag
+            if distance < touching:
+                self.close_pairs.append((a, b, dx, dy))
+            # An obstacle can lie between the two only if their distances to obstacles allow it.
+            if (
+                a in walls
+                and b in walls
+                and walls[a][0][0] + walls[b][0][0] <= distance
+                and self._hidden(points[a], points[b], walls[a])
+            ):
+                continue
+            if distance <= sure or self._glimpsed(distance):
+                seen[a].robots.append(Sighting(dx, dy, said[b]))
+                seen[b].robots.append(Sighting(-dx, -dy, said[a]))
+
+    def _hidden(self, start: Vector, end: Vector, walls: list[Wall]) -> bool:
+        dx, dy = end[0] - start[0], end[1] - start[1]
+        for distance, wall_x, wall_y, obstacle in walls:
+            # A convex obstacle lies wholly beyond the tangent at its nearest point.
+            reaches_tangent = dx * wall_x + dy * wall_y >= distance * distance
+            if reaches_tangent and self._shapes[obstacle].segment_query(start, end):
+                return True
+        return False
+
+    def _glimpsed(self, distance: float) -> bool:
+        return self._dice.random() < self._sensor.confidence(distance)
+
+    def _blur(self, observation: Observation) -> None:
+        gauss, noise = self._dice.gauss, self._noise
+        observation.obstacles = [
+            (gauss(x, noise), gauss(y, noise)) for x, y in observation.obstacles
+        ]
+        for other in observation.robots:
+            other.dx, other.dy = gauss(other.dx, noise), gauss(other.dy, noise)

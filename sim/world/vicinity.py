@@ -1,0 +1,44 @@
+"""Short lists of what may be near each robot, so that a tick's cost does not grow with the level."""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from sim.level.model import Level
+from sim.level.shapes import outline
+
+LIFETIME = 16  # ticks for which the lists hold, however the robots move
+
+
+class Vicinity:
+    def __init__(self, level: Level) -> None:
+        self._range = level.sensors.proximity.max
+        self._travel = 1.05 * LIFETIME * level.robots.max_speed * level.dt  # 5% for being pushed
+        self._obstacles = shapely.STRtree([outline(each) for each in level.obstacles])
+        self._ticks_left = 0
+        self.pairs: NDArray[np.intp] = np.empty((2, 0), np.intp)  # robots, the lower number first
+        self.encounters: list[tuple[int, int]] = []  # a robot and an obstacle
+
+    def update(self, positions: NDArray[np.float64]) -> None:
+        """Call once a tick."""
+        if self._ticks_left == 0:
+            self._ticks_left = LIFETIME
+            self.pairs = _close_pairs(positions, self._range + 2 * self._travel)
+            near = self._obstacles.query(
+                shapely.points(positions), "dwithin", distance=self._range + self._travel
+            )
+            self.encounters = sorted(zip(*near.tolist(), strict=True))
+        self._ticks_left -= 1
+
+
+def _close_pairs(positions: NDArray[np.float64], reach: float) -> NDArray[np.intp]:
+    """Every pair within `reach` in x, in order: a team is spread out along x, not y."""
+    order = np.argsort(positions[:, 0], kind="stable")
+    xs = positions[order, 0]
+    later = np.searchsorted(xs, xs + reach, side="right") - np.arange(len(xs)) - 1
+    first = np.repeat(np.arange(len(xs)), later)
+    second = first + 1 + np.arange(len(first)) - np.repeat(np.cumsum(later) - later, later)
+    pairs = np.sort(order[np.stack([first, second])], axis=0)
+    return pairs[:, np.lexsort(pairs[::-1])]

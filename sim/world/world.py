@@ -1,0 +1,74 @@
+"""The world as the tick uses it: robots sense, and then they move."""
+
+from __future__ import annotations
+
+import math
+import random
+from collections.abc import Sequence
+from typing import Any
+
+from sim.controllers.api import Observation, Vector
+from sim.level.model import Level
+from sim.world.bodies import Bodies
+from sim.world.sensors import Sensors
+
+
+class World:
+    def __init__(self, level: Level, gps: Sequence[int]) -> None:
+        """`gps` lists the robots that carry one."""
+        self._level = level
+        self._bodies = Bodies(level)
+        self._sensors = Sensors(level, self._bodies.obstacles, gps)
+        dice = random.Random(f"drift {level.seed}")
+        bearings = [dice.uniform(0, math.tau) for _ in range(level.robots.count)]
+        self._drift = level.noise.drift
+        self._drifts = [(self._drift * math.cos(b), self._drift * math.sin(b)) for b in bearings]
+        self.positions = self._bodies.positions()
+
+    def sense(self, said: Sequence[Any]) -> list[Observation]:
+        return self._sensors.observe(self.positions, said)
+
+    def nearest_obstacles(self) -> list[float]:
+        """The true x, y, x, y... offsets from each robot at the last `sense`; NaN for none."""
+        offsets = [math.nan] * (2 * len(self.positions))
+        for robot, walls in self._sensors.walls.items():
+            _, offsets[2 * robot], offsets[2 * robot + 1], _ = walls[0]
+        return offsets
+
+    def move(self, wanted: Sequence[Vector]) -> list[tuple[int, int | None]]:
+        """One tick, after a `sense`. Returns the contacts that began."""
+        velocities = self._what_the_motors_do(wanted)
+        contacts = self._bodies.drive(velocities, self._may_touch(velocities))
+        self.positions = self._bodies.positions()
+        return contacts
+
+    def _what_the_motors_do(self, wanted: Sequence[Vector]) -> list[float]:
+        limit = self._level.robots.max_speed
+        velocities: list[float] = []
+        for robot, (vx, vy) in enumerate(wanted):
+            speed = math.hypot(vx, vy)
+            if self._drift:
+                error_x, error_y = self._drifts[robot]
+                vx, vy = vx + error_x * speed, vy + error_y * speed
+                speed = math.hypot(vx, vy)
+            if speed > limit:
+                vx, vy = vx / speed * limit, vy / speed * limit
+            velocities += (vx, vy)
+        return velocities
+
+    def _may_touch(self, velocities: list[float]) -> bool:
+        """Whether any body would cross the tangent of an obstacle or of another body."""
+        radius, dt = self._level.robots.radius, self._level.dt
+        for robot, walls in self._sensors.walls.items():
+            vx, vy = velocities[2 * robot], velocities[2 * robot + 1]
+            for distance, dx, dy, _ in walls:
+                if distance <= radius or (vx * dx + vy * dy) * dt >= (distance - radius) * distance:
+                    return True
+        for a, b, dx, dy in self._sensors.close_pairs:
+            vx = velocities[2 * a] - velocities[2 * b]
+            vy = velocities[2 * a + 1] - velocities[2 * b + 1]
+            distance = math.hypot(dx, dy)
+            gap = distance - 2 * radius
+            if gap <= 0 or (vx * dx + vy * dy) * dt >= gap * distance:
+                return True
+        return False
