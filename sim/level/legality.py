@@ -94,7 +94,7 @@ def _narrow_gaps(
     shapes: NDArray[np.object_], radii: NDArray[np.float64], needed: float
 ) -> Iterator[Broken]:
     bounds = shapely.bounds(shapes) + np.outer(radii + needed / 2, [-1, -1, 1, 1])
-    halos = shapely.box(*bounds.T)
+    halos = np.asarray(shapely.box(*bounds.T))
     tree = shapely.STRtree(halos)
     for first, halo in enumerate(halos):
         near = np.sort(tree.query(halo))

@@ -8,7 +8,7 @@ from sim import bundled
 from sim.errors import InputError
 from sim.files import StrPath
 from sim.level import limits
-from sim.level.checks import faults
+from sim.level.checks import Fault, faults
 from sim.level.hull import convex_hull, is_convex
 from sim.level.legality import broken_assumptions, misplaced_targets
 from sim.level.model import (
@@ -143,7 +143,8 @@ def _obstacle(item: Value, concave: list[str]) -> Obstacle:
 def _add_faults(level: Level, document: Document) -> None:
     """Adds the model's faults to the file's, bar those that only follow from another."""
     told = [f"{key}." for _, key, _ in document.faults]
-    typed, derived = [], []
+    typed: list[Fault] = []
+    derived: list[Fault] = []  # in a default, such as a radius that follows from the spacing
     for fault in faults(level):
         if not any(key.startswith(f"{fault.key}.") for key in told):
             (typed if fault.key in document.lines else derived).append(fault)
