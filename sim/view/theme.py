@@ -9,8 +9,8 @@ Colour = RGB | tuple[int, int, int, int]
 
 # Pixels, at an interface scale of 1.
 SMALL, BODY, HEADING, TITLE = 12, 14, 18, 26  # type
-ROBOT_RADIUS = 6.5  # robots and mines are drawn at least this large, where there is room
-MINE_RADIUS = 7.5
+ROBOT_RADIUS = 6.5  # robots are drawn at least this large, where there is room
+MINE_RADIUS = 1.2  # of a robot's, as drawn
 MARGIN = 12
 
 

@@ -1,0 +1,136 @@
+"""The few strokes that a scene is made of. Pixels and vector files each supply them."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Sequence
+from contextlib import AbstractContextManager
+from enum import Enum
+from functools import cache
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from sim.level.model import Point
+from sim.view.camera import Array, Rect
+from sim.view.theme import Colour
+
+Lines = Sequence[Array] | Array  # each line an array of points
+Box = tuple[float, float, float, float]  # left, top, width, height
+
+
+class Shape(Enum):
+    DISC = "disc"
+    DIAMOND = "diamond"
+    SQUARE = "square"
+    MINE = "mine"
+
+
+def arc(start: float, stop: float, count: int) -> Array:
+    """Points on the unit circle, from one angle to another, in turns."""
+    angles = np.linspace(start, stop, count) * 2 * np.pi
+    return np.column_stack((np.cos(angles), np.sin(angles)))
+
+
+def circle(radius: float) -> Array:
+    """Enough corners to stay within a tenth of a pixel of the circle."""
+    return arc(0, 1, 13 + int(7 * radius**0.5))[:-1] * radius
+
+
+@cache
+def _unit_outline(shape: Shape) -> Array:
+    if shape is Shape.MINE:  # a body with eight horns
+        horn = np.array([0.68, 0.68, 0.68, 0.72, 1.1, 1.1, 0.72, 0.68, 0.68, 0.68])
+        return np.multiply(arc(1 / 160, 159 / 160, 80), np.tile(np.roll(horn, 5), 8)[:, None])
+    # Both look as large as a disc of radius 1.
+    return arc(0, 0.75, 4) * 1.28 if shape is Shape.DIAMOND else arc(1 / 8, 7 / 8, 4) * 1.25
+
+
+def shape_outline(shape: Shape, radius: float) -> Array:
+    return circle(radius) if shape is Shape.DISC else _unit_outline(shape) * radius
+
+
+def dashes(points: Array, length: float) -> Array:
+    """A line cut into dashes, as an array of segments."""
+    along = np.concatenate(([0], np.hypot(*np.diff(points, axis=0).T).cumsum()))
+    cuts = np.linspace(0, along[-1], 2 * min(int(along[-1] / length / 2) + 1, 4000))
+    ends = np.column_stack([np.interp(cuts, along, points[:, axis]) for axis in (0, 1)])
+    return ends.reshape(-1, 2, 2)
+
+
+class Canvas(ABC):
+    """Coordinates are pixels, from the top left. Everything is anti-aliased."""
+
+    @abstractmethod
+    def clipped(self, rect: Rect) -> AbstractContextManager[None]:
+        """Within the block, nothing is drawn outside `rect`."""
+
+    @abstractmethod
+    def fill(self, rect: Box, colour: Colour) -> None: ...
+
+    @abstractmethod
+    def polygons(
+        self, outlines: Lines, colour: Colour, edge: Colour | None = None, width: float = 1
+    ) -> None:
+        """Solid polygons of one colour."""
+
+    @abstractmethod
+    def polygon(self, points: ArrayLike, colour: Colour, holes: Lines = ()) -> None: ...
+
+    @abstractmethod
+    def lines(self, lines: Lines, colour: Colour, width: float) -> None:
+        """With round ends and joins."""
+
+    @abstractmethod
+    def marker(
+        self,
+        shape: Shape,
+        centres: ArrayLike,
+        radius: float,
+        fill: Colour | None,
+        edge: Colour | None = None,
+        width: float = 1,
+    ) -> None:
+        """The same small shape at many places."""
+
+    @abstractmethod
+    def text(
+        self,
+        text: str,
+        at: Point,
+        size: float,
+        colour: Colour,
+        bold: bool = False,
+        align: float = 0,
+    ) -> None:
+        """`at` is halfway up the line; `align` puts it at the left (0), middle or right (1)."""
+
+    def line(
+        self, points: ArrayLike, colour: Colour, width: float, closed: bool = False, dash: float = 0
+    ) -> None:
+        line = np.asarray(points, dtype=np.float64)
+        if len(line) > 1:
+            line = close(line) if closed else line
+            self.lines(dashes(line, dash) if dash else [line], colour, width)
+
+    def disc(self, centre: ArrayLike, radius: float, colour: Colour) -> None:
+        self.marker(Shape.DISC, centre, radius, colour)
+
+    def ring(self, centre: ArrayLike, radius: float, colour: Colour, width: float) -> None:
+        self.marker(Shape.DISC, centre, radius, None, colour, width)
+
+    def box(self, rect: Box, colour: Colour, radius: float, edge: Colour | None = None) -> None:
+        """A rectangle with round corners."""
+        left, top, width, height = (round(value) for value in rect)
+        radius = min(radius, width / 2, height / 2)
+        x0, y0 = left + radius + 0.5, top + radius + 0.5
+        x1, y1 = left + width - radius - 0.5, top + height - radius - 0.5
+        centres = np.repeat([(x1, y1), (x0, y1), (x0, y0), (x1, y0)], 6, axis=0)
+        self.polygons([centres + _CORNERS * radius], colour, edge)
+
+
+_CORNERS = np.concatenate([arc(turn / 4, (turn + 1) / 4, 6) for turn in range(4)])
+
+
+def close(outline: Array) -> Array:
+    return np.concatenate((outline, outline[:1]))

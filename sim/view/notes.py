@@ -1,0 +1,97 @@
+"""Words and pointers over the field: a lesson's highlights, and who waits for what."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from itertools import groupby
+
+import numpy as np
+import shapely
+
+from sim.run.explain import waiting
+from sim.view.camera import Array
+from sim.view.canvas import Box, Canvas
+from sim.view.marks import area, tag, tag_size
+from sim.view.scene import Highlight, Scene
+from sim.view.text import wrap
+from sim.view.theme import MARGIN, RGB, SMALL
+
+MOST_WAITS = 6
+NOTE_WIDTH = 230
+# Where a note may stand, from what it points at, in order of preference.
+_SIDES = np.array([(0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1), (1, 0), (-1, 0)])
+
+
+class Notes:
+    """Places each note where it hides the fewest robots, mines and earlier notes."""
+
+    def __init__(self, canvas: Canvas, scene: Scene) -> None:
+        self._canvas, self._scene = canvas, scene
+        self._taken: list[Box] = []
+
+    def add(self, text: str, at: Array, clearance: float, colour: RGB) -> None:
+        scene = self._scene
+        corner, extent = np.reshape(scene.camera.viewport, (2, 2))
+        if not text or (at < corner).any() or (at > corner + extent).any():
+            return
+        text = "\n".join(wrap(text, SMALL * scene.scale, NOTE_WIDTH * scene.scale, True))
+        half = np.divide(tag_size(text, scene.scale), 2)
+        offsets = [_SIDES * (half + clearance + gap * scene.scale) for gap in (20, 70)]
+        inset = half + MARGIN * scene.scale
+        spots = np.clip(at + np.concatenate(offsets), corner + inset, corner + extent - inset)
+        spot = min(spots, key=lambda spot: self._hidden(spot, half, at))
+        start = at + (spot - at) * clearance / max(float(np.hypot(*(spot - at))), 1)
+        self._canvas.line([start, spot], colour, 1.4 * scene.pen)
+        self._taken.append(tag(self._canvas, text, tuple(spot), scene.theme, scene.scale, colour))
+
+    def _hidden(self, spot: Array, half: Array, subject: Array) -> int:
+        scene = self._scene
+        mines = scene.camera.project(np.reshape(scene.level.targets, (-1, 2)))
+        things = np.concatenate((scene.pixels, mines, [subject]))
+        covered = (np.abs(things - spot) < half + scene.robot_radius + 16 * scene.scale).all(axis=1)
+        corners, sizes = np.reshape(self._taken, (-1, 2, 2)).swapaxes(0, 1)
+        overlaps = (np.abs(corners + sizes / 2 - spot) < half + sizes / 2 + 4).all(axis=1)
+        return int(covered.sum() + 100 * overlaps.sum())
+
+
+def draw_highlight(canvas: Canvas, scene: Scene, notes: Notes, highlight: Highlight) -> None:
+    subject, camera, colour = highlight.subject, scene.camera, scene.theme.text
+    width, clearance = 2.2 * scene.pen, 0.0
+    if isinstance(subject, int | shapely.Point):
+        at = (
+            scene.pixels[subject] if isinstance(subject, int) else camera.project(subject.coords[0])
+        )
+        clearance = 1.3 * scene.robot_radius + 4 * scene.scale
+        canvas.ring(at, clearance, colour, width)
+    elif isinstance(subject, shapely.LineString):
+        ends = camera.project(subject.coords)
+        step = ends[-1] - ends[0]
+        bar = step[::-1] * (1, -1) * 6 * scene.scale / max(float(np.hypot(*step)), 1e-9)
+        canvas.lines([ends, *(np.array([end - bar, end + bar]) for end in ends)], colour, width)
+        at = ends.mean(axis=0)
+    else:
+        area(canvas, camera, subject, None, colour, width)
+        at = camera.project(subject.representative_point().coords[0])
+    notes.add(highlight.label, at, clearance, colour)
+
+
+def draw_waiting(canvas: Canvas, scene: Scene, notes: Notes) -> None:
+    groups = defaultdict(list)
+    for robot, sentence in waiting(scene.recording, scene.row):
+        groups[sentence].append(robot)
+    colour, radius = scene.theme.missed, 1.3 * scene.robot_radius + 2 * scene.scale
+    # The few who wait for something of their own say more than the many who wait for them.
+    for sentence, robots in sorted(groups.items(), key=lambda group: len(group[1]))[:MOST_WAITS]:
+        canvas.ring(scene.pixels[robots], radius, colour, 1.6 * scene.pen)
+        at = scene.pixels[robots[len(robots) // 2]]
+        notes.add(f"{name_robots(robots)}\n{sentence}", at, radius, colour)
+
+
+def name_robots(robots: list[int]) -> str:
+    """Such as "Robots 1–4, 7"."""
+    spans = []
+    for _, run in groupby(enumerate(robots), lambda pair: pair[1] - pair[0]):
+        numbers = [robot + 1 for _, robot in run]
+        spans.append(f"{numbers[0]}–{numbers[-1]}" if len(numbers) > 1 else str(numbers[0]))
+    listed = ", ".join(spans if len(spans) <= 6 else [*spans[:5], "…"])
+    return f"Robots {listed}" if len(robots) > 1 else f"Robot {listed}"

@@ -1,0 +1,82 @@
+"""The robots' paths with only the corners kept, so that a whole run redraws in a moment."""
+
+from __future__ import annotations
+
+import numpy as np
+import shapely
+
+from sim.run.recording import Recording
+from sim.view.camera import Array, Camera
+
+SLICE = 8_000  # robot-ticks thinned at a time: about a millisecond
+FINEST = 1 / 500  # of the sensor's reach: the error that the closest zoom shows
+TOLERANCE = 0.2  # pixels
+
+
+def position_at(recording: Recording, tick: float) -> Array:
+    """Where each robot is, between ticks too."""
+    whole = min(int(tick), recording.last_tick)
+    here, there = recording.positions[[whole, min(whole + 1, recording.last_tick)]]
+    places: Array = here + (there - here) * (tick - whole)
+    return places
+
+
+class Paths:
+    """Follows one run as it grows."""
+
+    def __init__(self) -> None:
+        self._corners = np.empty((0, 4))  # x, y, tick, robot; by robot, then by tick
+        self._tick = 0
+
+    def catch_up(self, recording: Recording, tick: float | None = None) -> None:
+        """Thins the run as far as `tick`; with none, one slice further."""
+        robots = recording.positions.shape[1]
+        step = max(SLICE // robots, 32)
+        goal = min(self._tick + step if tick is None else int(tick), recording.last_tick)
+        pieces = [self._corners]
+        while self._tick + step <= goal:
+            points = _stamped(recording, self._tick, self._tick + step)
+            pieces.append(_thinned(points, recording.level.reach * FINEST)[0])
+            self._tick += step
+        if len(pieces) > 1:
+            self._corners = _by_robot(pieces)
+
+    def lines(
+        self, recording: Recording, camera: Camera, until: float, since: int = 0
+    ) -> list[Array]:
+        """Each robot's path from one tick to another, in pixels."""
+        whole = int(until)
+        pieces = []
+        if since == 0:
+            self.catch_up(recording, until)
+            since = min(self._tick, whole)
+            pieces.append(self._corners[self._corners[:, 2] < since])
+        pieces.append(_stamped(recording, since, whole))
+        now = _stamped(recording, whole, whole)
+        now[:, :2] = position_at(recording, until)
+        points, counts = _thinned(_by_robot([*pieces, now]), TOLERANCE / camera.scale)
+        pixels, ends = camera.project(points[:, :2]), counts.cumsum().tolist()
+        return [pixels[start:end] for start, end in zip([0, *ends], ends, strict=False)]
+
+
+def _stamped(recording: Recording, first: int, last: int) -> Array:
+    """Rows of x, y, tick and robot."""
+    positions = recording.positions[first : last + 1].swapaxes(0, 1)
+    rows = np.empty((*positions.shape[:2], 4))
+    rows[..., :2] = positions
+    rows[..., 2] = np.arange(first, last + 1)
+    rows[..., 3] = np.arange(len(positions))[:, None]
+    return rows.reshape(-1, 4)
+
+
+def _by_robot(pieces: list[Array]) -> Array:
+    rows = np.concatenate(pieces)
+    return rows[np.argsort(rows[:, 3], kind="stable")]
+
+
+def _thinned(rows: Array, tolerance: float) -> tuple[Array, np.ndarray]:
+    """Douglas and Peucker's thinning, with the tick riding along as z; and each path's length."""
+    lines = shapely.linestrings(rows[:, :3], indices=rows[:, 3].astype(int))
+    lines = shapely.simplify(lines, tolerance, preserve_topology=False)
+    points, robots = shapely.get_coordinates(lines, include_z=True, return_index=True)
+    return np.column_stack((points, robots)), np.bincount(robots)

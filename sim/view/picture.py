@@ -1,0 +1,69 @@
+"""A scene from the ground up, on any canvas."""
+
+from __future__ import annotations
+
+from sim.view import field, senses, team
+from sim.view.canvas import Canvas
+from sim.view.layers import Layer
+from sim.view.legend import draw_legend
+from sim.view.notes import Notes, draw_highlight, draw_waiting
+from sim.view.paths import Paths
+from sim.view.scene import Scene
+from sim.view.theme import MARGIN, mix
+
+
+def draw_scene(canvas: Canvas, scene: Scene, paths: Paths) -> None:
+    with canvas.clipped(scene.camera.viewport):
+        draw_ground(canvas, scene, paths)
+        draw_above_ground(canvas, scene, paths)
+
+
+def draw_ground(canvas: Canvas, scene: Scene, paths: Paths) -> None:
+    canvas.fill(field.field_rect(scene.level, scene.camera), scene.theme.ground)
+    field.draw_swaths(canvas, scene, paths.lines(scene.recording, scene.camera, scene.moment))
+
+
+def draw_above_ground(canvas: Canvas, scene: Scene, paths: Paths) -> None:
+    level, camera, theme, layers = scene.level, scene.camera, scene.theme, scene.layers
+    field.draw_surround(canvas, level, camera, theme)
+    field.draw_missed(canvas, scene)
+    if Layer.TRACKS in layers:
+        field.draw_tracks(canvas, scene)
+    field.draw_strips(canvas, level, camera, theme, scene.pen)
+    field.draw_obstacles(canvas, level, camera, theme, scene.pen)
+    if Layer.TRAILS in layers:
+        trails = paths.lines(scene.recording, camera, scene.moment)
+        canvas.lines(trails, mix(theme.sensed, theme.accent, 0.55), 1.2 * scene.pen)
+    field.draw_mines(canvas, scene)
+    _draw_team(canvas, scene)
+    _draw_words(canvas, scene)
+
+
+def _draw_team(canvas: Canvas, scene: Scene) -> None:
+    layers, robot = scene.layers, scene.selection
+    if Layer.RANGES in layers:
+        senses.draw_ranges(canvas, scene, scene.pixels)
+    if Layer.LINKS in layers:
+        team.draw_links(canvas, scene)
+    if Layer.OFFERS in layers:
+        team.draw_offers(canvas, scene)
+    if robot is not None:
+        senses.draw_senses(canvas, scene, robot)
+    team.draw_robots(canvas, scene)
+    if Layer.LINKS in layers:
+        team.draw_flags(canvas, scene)
+    if Layer.NUMBERS in layers:
+        team.draw_numbers(canvas, scene)
+    if robot is not None and Layer.ROBOT_VIEW in layers:
+        senses.draw_darkness(canvas, scene, robot)
+
+
+def _draw_words(canvas: Canvas, scene: Scene) -> None:
+    if Layer.LEGEND in scene.layers:
+        left, top, width, height = scene.camera.viewport
+        draw_legend(canvas, scene, (left, top, width, height - round(MARGIN * scene.scale)))
+    notes = Notes(canvas, scene)
+    if Layer.WAITING in scene.layers and scene.at_end and scene.recording.outcome == "stalled":
+        draw_waiting(canvas, scene, notes)
+    for highlight in scene.highlights:
+        draw_highlight(canvas, scene, notes, highlight)

@@ -1,0 +1,160 @@
+"""A canvas of pixels, for the window, video and PNG."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+import numpy as np
+import pygame
+import shapely
+from numpy.typing import ArrayLike
+
+from sim.level.model import Point
+from sim.view import sprites
+from sim.view.camera import Array, Rect
+from sim.view.canvas import Box, Canvas, Lines, Shape, close, shape_outline
+from sim.view.strokes import crop, fill_bars, fill_rect, segments_of, stroke
+from sim.view.text import render_text
+from sim.view.theme import Colour
+
+THIN = 6  # pixels: wider lines are filled, and only their edges are stroked
+SMOOTH_EDGE = 1.5  # pixels of stroke that hide the steps of a filled edge
+SMOOTHING_BUDGET = 20_000  # pixels of edge; in a denser tangle nearly all of it is painted over
+
+
+class RasterCanvas(Canvas):
+    """Draws on a 32-bit surface."""
+
+    def __init__(self, surface: pygame.Surface) -> None:
+        self.surface = surface
+
+    @contextmanager
+    def clipped(self, rect: Rect) -> Iterator[None]:
+        before = self.surface.get_clip()
+        self.surface.set_clip(before.clip(rect))
+        try:
+            yield
+        finally:
+            self.surface.set_clip(before)
+
+    def fill(self, rect: Box, colour: Colour) -> None:
+        fill_rect(self.surface, pygame.Rect([round(value) for value in rect]), colour)
+
+    def polygons(
+        self, outlines: Lines, colour: Colour, edge: Colour | None = None, width: float = 1
+    ) -> None:
+        for outline in outlines:
+            if len(colour) == 3:
+                _fill_polygon(self.surface, outline, colour)
+            else:
+                self._film(outline, colour, ())
+        if edge or len(colour) == 3:
+            rims = [close(outline) for outline in outlines]
+            self.lines(rims, edge or colour, width if edge else SMOOTH_EDGE - 0.1)
+
+    def polygon(self, points: ArrayLike, colour: Colour, holes: Lines = ()) -> None:
+        outline = np.asarray(points, dtype=np.float64)
+        if len(outline) < 3:
+            return
+        if len(holes) == 0:
+            self.polygons([outline], colour)
+            return
+        self._film(outline, colour, holes)
+        if len(colour) == 3:
+            self.lines([close(np.asarray(ring)) for ring in (outline, *holes)], colour, 1)
+
+    def _film(self, outline: Array, colour: Colour, holes: Lines) -> None:
+        """By way of a clear surface, which can have holes and be seen through."""
+        clip = self.surface.get_clip()
+        low = np.floor(np.maximum(outline.min(axis=0), clip.topleft))
+        high = np.ceil(np.minimum(outline.max(axis=0), clip.bottomright))
+        if (high > low).all():
+            film = pygame.Surface((high - low).tolist(), pygame.SRCALPHA)
+            _fill_polygon(film, outline - low, colour)
+            for hole in holes:
+                _fill_polygon(film, hole - low, (0, 0, 0, 0))
+            self.surface.blit(film, low.tolist())
+
+    def lines(self, lines: Lines, colour: Colour, width: float) -> None:
+        if len(lines) == 0:
+            return
+        if width <= THIN:
+            stroke(self.surface, segments_of(lines), colour, width)
+        elif width <= 2 * sprites.LARGEST and len(colour) == 3:
+            self._bands(segments_of(lines), colour, width / 2)
+        else:
+            self._buffers(lines, colour, width / 2)
+
+    def _bands(self, segments: Array, colour: Colour, radius: float) -> None:
+        """A rectangle along each segment and a disc at each end."""
+        segments = crop(segments, self.surface.get_clip(), radius + 1)
+        self.marker(Shape.DISC, np.unique(segments.view(np.complex128)).view(float), radius, colour)
+        segments = fill_bars(self.surface, segments, colour, 2 * radius + 0.49, least=0.5)
+        step = segments[:, 1] - segments[:, 0]
+        length = np.hypot(*step.T)
+        long = length**2 > radius  # discs that lie closer leave no notch worth filling
+        segments, step, length = segments[long], step[long], length[long]
+        side = (step[:, ::-1] * (1, -1) * ((radius - SMOOTH_EDGE / 2) / length[:, None]))[:, None]
+        left, right = segments + side, segments - side
+        for corners in np.floor(np.concatenate((left, right[:, ::-1]), axis=1)).tolist():
+            pygame.draw.polygon(self.surface, colour, corners)
+        if 2 * length.sum() < SMOOTHING_BUDGET:
+            stroke(self.surface, np.concatenate((left, right)), colour, SMOOTH_EDGE)
+
+    def _buffers(self, lines: Lines, colour: Colour, radius: float) -> None:
+        """One polygon a line: discs this large would paint the same pixels many times."""
+        view = self.surface.get_clip().inflate(2 * radius + 4, 2 * radius + 4)
+        paths = [shapely.LineString(line) for line in lines]
+        paths_in_view = shapely.intersects(paths, shapely.box(*view.topleft, *view.bottomright))
+        for path in np.array(paths)[paths_in_view]:
+            band = path.buffer(radius, quad_segs=3 + int(radius**0.5))
+            for part in shapely.get_parts(band):
+                holes = [np.array(hole.coords) for hole in part.interiors]
+                self.polygon(part.exterior.coords, colour, holes)
+
+    def marker(
+        self,
+        shape: Shape,
+        centres: ArrayLike,
+        radius: float,
+        fill: Colour | None,
+        edge: Colour | None = None,
+        width: float = 1,
+    ) -> None:
+        places = np.asarray(centres, dtype=np.float64).reshape(-1, 2)
+        clip, reach = self.surface.get_clip(), 1.3 * radius + width
+        off = np.abs(places - clip.center) - np.divide(clip.size, 2)
+        places = places[(off < reach).all(axis=1)]
+        if len(places) == 0:
+            return
+        if radius <= sprites.LARGEST:
+            sprites.stamp(self.surface, (shape, radius, fill, edge, width), places)
+        elif fill:
+            self.polygons(places[:, None] + shape_outline(shape, radius), fill, edge, width)
+        elif edge:
+            self.lines(places[:, None] + close(shape_outline(shape, radius)), edge, width)
+
+    def text(
+        self,
+        text: str,
+        at: Point,
+        size: float,
+        colour: Colour,
+        bold: bool = False,
+        align: float = 0,
+    ) -> None:
+        line = render_text(text, size, colour, bold)
+        corner = (round(at[0] - align * line.get_width()), round(at[1] - line.get_height() / 2))
+        self.surface.blit(line, corner)
+
+
+def _fill_polygon(surface: pygame.Surface, outline: Array, colour: Colour) -> None:
+    rings = [outline]
+    if np.abs(outline).max() > 2 * max(surface.get_size()):  # pygame visits rows out of sight too
+        view = surface.get_clip().inflate(4, 4)
+        whole = shapely.make_valid(shapely.Polygon(outline))
+        parts = shapely.get_parts(whole & shapely.box(*view.topleft, *view.bottomright))
+        rings = [shapely.get_coordinates(part) for part in parts if part.area > 0]
+    for ring in rings:
+        pygame.draw.polygon(surface, colour, np.floor(ring).tolist())

@@ -1,0 +1,96 @@
+"""All that decides a picture: a moment of a recording, and how to look at it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from shapely.geometry.base import BaseGeometry
+
+from sim.level.model import Level, Point
+from sim.run.audit import Audit
+from sim.run.recording import Recording
+from sim.view.camera import Array, Camera
+from sim.view.layers import DEFAULT_LAYERS, Layer
+from sim.view.paths import position_at
+from sim.view.theme import DARK, ROBOT_RADIUS, Theme
+
+
+@dataclass(frozen=True)
+class Highlight:
+    """Rings a robot (by index) or a point, measures a line, or outlines a polygon."""
+
+    subject: int | BaseGeometry
+    label: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    recording: Recording
+    tick: float  # between two ticks, the robots are shown on their way
+    camera: Camera
+    theme: Theme = DARK
+    layers: Layer = DEFAULT_LAYERS
+    selected: int | None = None
+    highlights: tuple[Highlight, ...] = ()
+    audit: Audit | None = None  # of the whole recording; shown at its end
+    scale: float = 1.0  # of type, lines and the smallest markers
+    draft: Level | None = None  # a drawing that the recording has not caught up with
+
+    @property
+    def level(self) -> Level:
+        return self.draft or self.recording.level
+
+    @property
+    def moment(self) -> float:
+        """The tick, kept within the recording."""
+        return min(max(self.tick, 0), self.recording.last_tick)
+
+    @property
+    def row(self) -> int:
+        """The recording's row that holds what the robots now sense and do."""
+        return int(self.moment)
+
+    @property
+    def at_end(self) -> bool:
+        return self.recording.outcome is not None and self.row == self.recording.last_tick
+
+    @property
+    def shown_audit(self) -> Audit | None:
+        return self.audit if self.at_end and Layer.MISSED in self.layers else None
+
+    @property
+    def selection(self) -> int | None:
+        """The selected robot, unless an edit has left the team without it."""
+        there = self.selected is not None and self.selected < len(self.positions)
+        return self.selected if there else None
+
+    @cached_property
+    def positions(self) -> Array:
+        return position_at(self.recording, self.moment)
+
+    @cached_property
+    def pixels(self) -> Array:
+        return self.camera.project(self.positions)
+
+    @property
+    def pen(self) -> float:
+        """The width of an ordinary line."""
+        return self.scale * self.theme.weight
+
+    @property
+    def spacing(self) -> float:
+        """Pixels between neighbours, which decides how much detail there is room for."""
+        return self.recording.level.robots.spacing * self.camera.scale
+
+    @property
+    def robot_radius(self) -> float:
+        """True to scale from close by; from afar, large enough to tell the shapes apart."""
+        legible = min(ROBOT_RADIUS * self.scale, max(0.3 * self.spacing, 2))
+        return max(self.recording.level.robots.radius * self.camera.scale, legible)
+
+    def robot_at(self, pixel: Point) -> int | None:
+        distances = np.hypot(*(self.pixels - pixel).T)
+        nearest = int(distances.argmin())
+        return nearest if distances[nearest] <= self.robot_radius + 6 * self.scale else None

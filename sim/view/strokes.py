@@ -1,0 +1,132 @@
+"""Thin anti-aliased lines, many at once.
+
+pygame's own have whole-pixel widths, no transparency and no round ends, and leave notches
+along a filled shape. Here a pixel's share of ink follows from its distance to the segment.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+import pygame
+from numpy.typing import NDArray
+
+from sim.view.camera import Array
+from sim.view.canvas import Lines
+from sim.view.theme import Colour
+
+LONG = 12  # pixels: an upright or level segment this long is drawn as a crisp bar
+
+
+def segments_of(lines: Lines) -> Array:
+    """Every segment of the lines, as segment, end, xy."""
+    if len(lines) == 0:
+        return np.empty((0, 2, 2))
+    points = np.concatenate(lines) if not isinstance(lines, np.ndarray) else lines.reshape(-1, 2)
+    within = np.ones(len(points), dtype=bool)
+    within[np.cumsum([len(line) for line in lines]) - 1] = False
+    starts = np.flatnonzero(within)
+    return np.stack((points[starts], points[starts + 1]), axis=1)
+
+
+def crop(segments: Array, rect: pygame.Rect, margin: float) -> Array:
+    """The parts that lie within `margin` of the rectangle (Liang and Barsky's method)."""
+    low, high = np.subtract(rect.topleft, margin), np.add(rect.bottomright, margin)
+    if ((segments >= low) & (segments <= high)).all():
+        return segments
+    start, step = segments[:, 0], segments[:, 1] - segments[:, 0]
+    slope = np.where(step == 0, 1e-12, step)
+    a, b = (low - start) / slope, (high - start) / slope
+    enter = np.maximum(np.minimum(a, b).max(axis=1), 0)
+    leave = np.minimum(np.maximum(a, b).min(axis=1), 1)
+    shares = np.column_stack((enter, leave))[..., None]
+    parts: Array = (start[:, None] + step[:, None] * shares)[enter <= leave]
+    return parts
+
+
+def fill_bars(
+    surface: pygame.Surface, segments: Array, colour: Colour, width: float, least: float = LONG
+) -> Array:
+    """Draws the upright and level segments, which are most, and returns the others."""
+    extent = np.abs(segments[:, 1] - segments[:, 0])
+    square = (extent.min(axis=1) < 0.1) & (extent.max(axis=1) >= least)
+    if not square.any():
+        return segments
+    bars, extent = segments[square], extent[square]
+    across = extent < extent[:, ::-1]
+    thickness = max(round(width), 1)
+    corner = np.rint(bars.min(axis=1) - across * thickness / 2)
+    size = np.where(across, thickness, np.rint(bars.max(axis=1)) - corner)
+    for bar in np.hstack((corner, size)).astype(int).tolist():
+        fill_rect(surface, pygame.Rect(bar), colour)
+    others: Array = segments[~square]
+    return others
+
+
+def fill_rect(surface: pygame.Surface, rect: pygame.Rect, colour: Colour) -> None:
+    rect = rect.clip(surface.get_clip())
+    if len(colour) == 3:
+        surface.fill(colour, rect)
+    else:
+        film = pygame.Surface(rect.size, pygame.SRCALPHA)
+        film.fill(colour)
+        surface.blit(film, rect)
+
+
+def stroke(surface: pygame.Surface, segments: Array, colour: Colour, width: float) -> None:
+    clip = surface.get_clip()
+    segments = fill_bars(surface, crop(segments, clip, width), colour, width)
+    if len(segments) == 0:
+        return
+    x, y, ink = _ink(segments.astype(np.float32), width / 2)
+    keep = (ink > 0) & (x >= clip.left) & (x < clip.right) & (y >= clip.top) & (y < clip.bottom)
+    x, y, ink = x[keep], y[keep], np.minimum(ink[keep], 1)
+    # Where segments meet, a pixel is written twice: the stronger ink must come last.
+    weight = (ink * (colour[3] if len(colour) == 4 else 255)).astype(np.uint8)
+    order = np.argsort(weight, kind="stable")
+    _blend(surface, x[order], y[order], weight[order].astype(np.uint32), colour)
+
+
+def _ink(
+    segments: NDArray[np.float32], radius: float
+) -> tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.float32]]:
+    """The pixels near each segment, in short rows across it, and how far each lies inside it."""
+    extent = np.abs(segments[:, 1] - segments[:, 0])
+    steep = extent[:, 1] > extent[:, 0]
+    ends = np.where(steep[:, None, None], segments[..., ::-1], segments)  # u runs along, v across
+    ends = np.where((ends[:, 0, 0] > ends[:, 1, 0])[:, None, None], ends[:, ::-1], ends)
+    first = np.floor(ends[:, 0, 0] - radius)
+    counts = (np.ceil(ends[:, 1, 0] + radius) - first).astype(int)
+    u0, v0, u1, v1 = np.repeat(ends.reshape(-1, 4).T, counts, axis=1)
+    du, dv = np.maximum(u1 - u0, 1e-6), v1 - v0
+    u = (np.arange(len(u0)) + np.repeat(first - counts.cumsum() + counts, counts)).astype("f4")
+    pu = u + 0.5 - u0
+    rows = int(2.83 * (radius + 0.5)) + 1  # what a diagonal needs
+    v = np.rint(v0 + dv * np.clip(pu / du, 0, 1) - rows / 2) + np.arange(rows, dtype="f4")[:, None]
+    pv = v + 0.5 - v0
+    share = np.clip((pu * du + pv * dv) / (du * du + dv * dv), 0, 1)
+    ink = radius + 0.5 - np.sqrt((pu - share * du) ** 2 + (pv - share * dv) ** 2)
+    swap = np.repeat(steep, counts)
+    return np.where(swap, v, u).astype(np.int32), np.where(swap, u, v).astype(np.int32), ink
+
+
+def _blend(
+    surface: pygame.Surface,
+    x: NDArray[np.int32],
+    y: NDArray[np.int32],
+    weight: NDArray[np.uint32],
+    colour: Colour,
+) -> None:
+    """Mixes two of a pixel's four bytes at a time. The weight is out of 255."""
+    pixels = pygame.surfarray.pixels2d(surface)
+    old = pixels[x, y].astype(np.uint32)
+    new = np.uint32(surface.map_rgb(colour[:3]) & 0xFFFFFFFF)
+    alpha_mask = np.uint32(surface.get_masks()[3] & 0xFFFFFFFF)
+    if alpha_mask:
+        shift = surface.get_shifts()[3]
+        alpha = weight + (old >> shift & 255) * (255 - weight) // 255
+        weight = weight * 255 // np.maximum(alpha, 1)
+    weight = weight + (weight >> 7)
+    lanes = np.uint32(0x00FF00FF)
+    even = ((old & lanes) * (256 - weight) + (new & lanes) * weight) >> 8 & lanes
+    odd = ((old >> 8 & lanes) * (256 - weight) + (new >> 8 & lanes) * weight) & ~lanes
+    pixels[x, y] = (even | odd) & ~alpha_mask | alpha << shift if alpha_mask else even | odd
