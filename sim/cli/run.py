@@ -6,21 +6,17 @@ import argparse
 import json
 import sys
 from contextlib import redirect_stdout
-from dataclasses import replace
 from pathlib import Path
 
 from sim import bundled
 from sim.cli.common import LEVEL_HELP, StatusLine, add_controller, warn
 from sim.errors import ControllerError, InputError
 from sim.files import check_writable
-from sim.level.checks import check_level
-from sim.level.model import Level
+from sim.level.overrides import overridden
 from sim.level.reading import read_level
 from sim.run.report import Report
-from sim.run.simulation import Simulation
+from sim.run.simulation import ROBOT_TICKS_BETWEEN_REPORTS, Simulation
 from sim.run.storage import save_recording
-
-_ROBOT_TICKS_A_SLICE = 5_000  # about a tenth of a second
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -34,14 +30,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def main(arguments: argparse.Namespace) -> int:
     level, warnings = read_level(arguments.level)
-    level = _overridden(level, arguments.robots, arguments.seed)
+    level = overridden(level, arguments.robots, arguments.seed)
     if arguments.record:
         _check_recording_path(arguments.record, bundled.locate(arguments.level))
     warn(warnings)
     with redirect_stdout(sys.stderr), StatusLine() as status:  # a user's controller may print
         simulation = Simulation(level, arguments.controller)
         try:
-            _run(simulation, level, status)
+            while simulation.outcome is None:
+                simulation.advance(max(1, ROBOT_TICKS_BETWEEN_REPORTS // level.robots.count))
+                _show_progress(simulation, status)
         except ControllerError as fault:
             _save_up_to(fault, simulation, arguments.record)
             raise
@@ -54,18 +52,6 @@ def main(arguments: argparse.Namespace) -> int:
     return 0 if report.outcome == "finished" else 1
 
 
-def _overridden(level: Level, robots: int | None, seed: int | None) -> Level:
-    if robots is None and seed is None:
-        return level
-    team = level.robots if robots is None else replace(level.robots, count=robots)
-    try:
-        return check_level(replace(level, robots=team, seed=level.seed if seed is None else seed))
-    except InputError as error:
-        flags = {"--robots": robots, "--seed": seed}
-        given = " ".join(f"{flag} {value}" for flag, value in flags.items() if value is not None)
-        raise InputError(f"With {given}: {error}") from None
-
-
 def _check_recording_path(path: Path, level_path: Path) -> None:
     check_writable(path)
     if path.suffix.lower() in (".yaml", ".yml", ".py") or (
@@ -74,21 +60,20 @@ def _check_recording_path(path: Path, level_path: Path) -> None:
         raise InputError(f"--record {path} names a level or a program. Use a name ending in .npz.")
 
 
-def _run(simulation: Simulation, level: Level, status: StatusLine) -> None:
-    while simulation.outcome is None:
-        simulation.advance(max(1, _ROBOT_TICKS_A_SLICE // level.robots.count))
-        if status.due:
-            x, y = simulation.recording().positions[-1].mean(axis=0)
-            strip = min(max(int(x // level.strip_width), 0) + 1, level.strip_count)
-            status.show(
-                f"{simulation.tick * level.dt:,.0f} s simulated: strip {strip} of "
-                f"{level.strip_count}, at y = {y:.0f} m of {level.height:g}"
-            )
+def _show_progress(simulation: Simulation, status: StatusLine) -> None:
+    if status.due:
+        level = simulation.level
+        x, y = simulation.recording().positions[-1].mean(axis=0)
+        strip = min(max(int(x // level.strip_width), 0) + 1, level.strip_count)
+        status.show(
+            f"{simulation.tick * level.dt:,.0f} s simulated: strip {strip} of "
+            f"{level.strip_count}, at y = {y:.0f} m of {level.height:g}"
+        )
 
 
 def _save_up_to(fault: ControllerError, simulation: Simulation, path: Path | None) -> None:
     """The ticks before a controller's fault are what its author needs to see."""
-    if path and len(simulation.recording().positions):
+    if path:
         try:
             save_recording(simulation.recording(), path)
         except InputError as error:

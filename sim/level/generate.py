@@ -44,13 +44,17 @@ KINDS = {
 
 def random_level(seed: int, kind: str | None = None, *, gap: float | None = None) -> Level:
     """With no `kind`, seeds take the kinds in turn. `gap` is the least one, in spacings."""
-    kind = kind or list(KINDS)[seed % len(KINDS)]
-    if kind not in KINDS:
-        raise InputError(f"There is no kind of level '{kind}'. Use one of {', '.join(KINDS)}.")
+    kind = kind_for(seed, [kind] if kind else list(KINDS))
     name = f"{kind}-{seed}"
     rng = Random(name)
     field = replace(_empty_field(rng, KINDS[kind]), name=name, seed=seed)
     return _filled(field, rng, KINDS[kind], gap)
+
+
+def kind_for(seed: int, kinds: Sequence[str]) -> str:
+    if unknown := [kind for kind in kinds if kind not in KINDS]:
+        raise InputError(f"No kind of level is called '{unknown[0]}'. Use {', '.join(KINDS)}.")
+    return kinds[seed % len(kinds)]
 
 
 def fill_level(level: Level, seed: int, kind: str = "scattered") -> Level:

@@ -1,0 +1,113 @@
+"""`abreast study`: many runs, a CSV row for each, a summary and plots."""
+
+from __future__ import annotations
+
+import argparse
+import re
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from sim.errors import InputError
+from sim.files import atomic_write
+from sim.level.generate import KINDS
+from sim.study.campaign import TABLE, conduct
+from sim.study.plan import MAX_RUNS, Plan, file_sources, generated_sources
+from sim.study.summary import summary
+from sim.typed import scalars
+
+PAPER_STUDY = {
+    "levels": ["empty-strip", "one-rock", "two-at-once"],
+    "generate": range(100),
+    "kind": ["interior"],
+    "robots": [1, 10],
+}
+PAPER_CLAIM = "The paper reports 10 times on an empty strip, and 6 to 8 times among obstacles."
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    levels = parser.add_argument_group("levels")
+    levels.add_argument("levels", nargs="*", metavar="LEVEL", help="files, folders, bundled names")
+    levels.add_argument(
+        "--generate", type=_seeds, metavar="N", help="N random levels, or those of the seeds A:B"
+    )
+    _add_list(levels, "--kind", str, "KIND", f"of random level, in turn: {', '.join(KINDS)}")
+    levels.add_argument("--paper", action="store_true", help="the paper's ten robots against one")
+    axes = parser.add_argument_group("settings", "Every level runs under every combination.")
+    _add_list(
+        axes, "--controller", str, "NAME", "paper (the default), complete, random, FILE.py:Class"
+    )
+    _add_list(axes, "--robots", int, "N", "team sizes")
+    _add_list(axes, "--drift", _amount, "SHARE", "values of noise.drift, such as 0 0.01")
+    _add_list(axes, "--sensing", _amount, "METRES", "values of noise.sensing")
+    _add_list(axes, "--gap", _amount, "SPACINGS", "least gaps between generated obstacles")
+    axes.add_argument("--seeds", type=_seeds, metavar="N", help="N seeds for the runs, or A:B")
+    work = parser.add_argument_group("work")
+    work.add_argument(
+        "--out", type=Path, default=Path("study"), metavar="FOLDER", help="default: study"
+    )
+    work.add_argument("--jobs", type=int, metavar="N", help="processes; default: one for each core")
+    work.add_argument("--cluster", metavar="ADDRESS", help="a Dask scheduler to send the runs to")
+
+
+def main(arguments: argparse.Namespace) -> int:
+    if arguments.jobs is not None and arguments.jobs < 1:
+        raise InputError(f"--jobs is {arguments.jobs}. Make it at least 1.")
+    cases, folder = _plan(arguments).cases(), arguments.out
+    try:
+        results = conduct(cases, folder, arguments.jobs or -1, arguments.cluster)
+    except KeyboardInterrupt:
+        print(f"The same command carries on from {folder / TABLE}.", file=sys.stderr)
+        raise
+    text = summary(results) + (f"\n{PAPER_CLAIM}\n" if arguments.paper else "")
+    print(text, flush=True)
+    with atomic_write(folder / "summary.md") as temporary:
+        temporary.write_text(text, encoding="utf-8", errors="replace")
+    from sim.study.plots import draw_plots  # matplotlib takes a second to import
+
+    plots = [path.name for path in draw_plots(results, folder)]
+    print(f"In {folder}: {', '.join([TABLE, 'summary.md', *plots])}")
+    return 0
+
+
+def _plan(arguments: argparse.Namespace) -> Plan:
+    given = {name: value for name, value in vars(arguments).items() if value}
+    if arguments.paper:
+        given = PAPER_STUDY | given
+    if "generate" not in given and given.keys() & {"kind", "gap"}:
+        raise InputError("--kind and --gap are for random levels. Add --generate, with how many.")
+    if not given.keys() & {"levels", "generate"}:
+        raise InputError("Name some levels, or add --generate 100, or --paper.")
+    kinds = given.get("kind", ["packed"] if "gap" in given else list(KINDS))
+    return Plan(
+        file_sources(given.get("levels", [])) + generated_sources(given.get("generate", []), kinds),
+        controllers=given.get("controller", ["paper"]),
+        robots=given.get("robots", [None]),
+        drifts=given.get("drift", [None]),
+        sensings=given.get("sensing", [None]),
+        gaps=given.get("gap", [None]),
+        seeds=given.get("seeds", [None]),
+    )
+
+
+def _add_list(group: Any, flag: str, read: Callable[[str], object], name: str, about: str) -> None:
+    group.add_argument(flag, type=read, nargs="+", action="extend", metavar=name, help=about)
+
+
+def _seeds(text: str) -> range:
+    match = re.fullmatch(r"(?:(\d{1,15}):)?(\d{1,15})", text)
+    seeds = range(int(match[1] or 0), int(match[2])) if match else range(0)
+    if not 0 < len(seeds) <= MAX_RUNS:
+        raise argparse.ArgumentTypeError(
+            f"'{text}': give a count from 1 to {MAX_RUNS}, or a range such as 100:200"
+        )
+    return seeds
+
+
+def _amount(text: str) -> float:
+    if (amount := scalars.number(text)) is None or amount < 0:
+        raise argparse.ArgumentTypeError(
+            f"'{text}': give numbers of 0 or more, with decimal points and spaces between them"
+        )
+    return amount

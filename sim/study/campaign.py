@@ -1,0 +1,79 @@
+"""A study in its folder: what is left to run is run, and each failing level is saved."""
+
+from __future__ import annotations
+
+import re
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+from filelock import FileLock, Timeout
+from tqdm import tqdm
+
+from sim.errors import InputError
+from sim.files import atomic_write, failing_to
+from sim.level.writing import level_text
+from sim.study import workers
+from sim.study.measure import Result, Row
+from sim.study.plan import Case
+from sim.study.table import Table
+
+TABLE = "runs.csv"
+FAILURES = "failures"
+LOG_SECONDS = 30  # between lines of progress, where there is no terminal to redraw a bar on
+
+
+def conduct(
+    cases: list[Case], folder: Path, jobs: int = -1, cluster: str | None = None
+) -> list[Result]:
+    """A result for each case, in their order. Rows of other studies in the folder are left be."""
+    with _claimed(folder):
+        table = Table(folder / TABLE)
+        left = [case for case in cases if case.id not in table.rows]
+        done = len(cases) - len(left)
+        if done:
+            print(f"{done:,} of {len(cases):,} runs are in {table.path} already.", file=sys.stderr)
+        failures = sum(bool(table.rows[c.id].failure) for c in cases if c.id in table.rows)
+        pause = 0.1 if sys.stderr.isatty() else LOG_SECONDS
+        with tqdm(
+            total=len(cases), initial=done, unit="run", mininterval=pause, maxinterval=LOG_SECONDS
+        ) as bar:
+            for case, row in workers.results(left, jobs, cluster) if left else ():
+                table.add(_with_saved_level(case, row, folder) if row.failure else row)
+                failures += bool(row.failure)
+                bar.set_postfix(failed=failures, refresh=False)
+                bar.update()
+    return [Result(case, table.rows[case.id]) for case in cases]
+
+
+@contextmanager
+def _claimed(folder: Path) -> Iterator[None]:
+    lock = FileLock(folder / ".lock", blocking=False)
+    with failing_to("write in", folder):
+        folder.mkdir(parents=True, exist_ok=True)
+        try:
+            lock.acquire()
+        except Timeout:
+            raise InputError(f"A study is running in {folder}. Give another --out.") from None
+    try:
+        yield
+    finally:
+        lock.release()
+
+
+def _with_saved_level(case: Case, row: Row, folder: Path) -> Row:
+    """The level as it was run, team, noise and seed included, so opening it repeats the run."""
+    try:
+        level = case.level()
+    except InputError:
+        return row
+    words = f"{Path(row.level).stem[:40]}-{row.controller.rpartition(':')[2][:40]}-{case.id[1:9]}"
+    name = f"{FAILURES}/{re.sub(r'[^A-Za-z0-9_-]', '_', words)}.yaml"
+    note = "".join(filter(str.isprintable, f"With --controller {row.controller}: {row.failure}"))
+    with failing_to("write in", folder):
+        (folder / FAILURES).mkdir(exist_ok=True)
+    with atomic_write(folder / name) as temporary:
+        temporary.write_text(f"# {note}\n{level_text(level)}", encoding="utf-8")
+    return replace(row, saved_level=name)

@@ -1,0 +1,140 @@
+"""One run, boiled down to a row. This is the work that a worker does."""
+
+from __future__ import annotations
+
+import math
+import sys
+import time
+from contextlib import redirect_stdout, suppress
+from dataclasses import dataclass, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from sim.controllers.registry import BUILT_IN, find_design
+from sim.errors import InputError
+from sim.level.legality import broken_assumptions
+from sim.level.model import Level, Noise
+from sim.run.coverage import Coverage
+from sim.run.recording import Recording
+from sim.run.report import Report
+from sim.run.simulation import simulate
+from sim.study.plan import Case
+
+CURVE_POINTS = 101
+
+
+@dataclass(frozen=True)
+class Row:
+    """A line of the CSV. Seconds and m²; NaN, written as an empty cell, where there is none."""
+
+    id: str
+    level: str
+    controller: str
+    robots: int = 0
+    drift: float = math.nan
+    sensing: float = math.nan
+    gap: float = math.nan
+    seed: int = 0
+    legal: int = 0
+    outcome: str = "error"
+    duration: float = math.nan
+    time_in_field: float = math.nan  # with some robot between the end lines: no strip changes
+    free_area: float = math.nan
+    missed_area: float = math.nan
+    holes: int = 0
+    targets_found: int = 0
+    targets_total: int = 0
+    contacts: int = 0
+    cpu_seconds: float = math.nan
+    failure: str = ""
+    saved_level: str = ""
+    coverage: str = ""  # the share sensed, at even steps from the start to the end
+
+    @property
+    def missed_share(self) -> float:
+        return self.missed_area / self.free_area if self.free_area else 0.0
+
+
+class Result(NamedTuple):
+    case: Case
+    row: Row
+
+
+def measure(case: Case) -> Result:
+    """Whatever goes wrong ends up in the row, so that the study goes on."""
+    started = time.process_time()
+    try:
+        level = case.level()
+        with redirect_stdout(sys.stderr):
+            row = _measured(case, level, simulate(level, case.setting.controller))
+    except Exception as error:
+        cause = str(error) if isinstance(error, InputError) else repr(error)
+        row = failed(case, cause).row
+    return Result(case, replace(row, cpu_seconds=round(time.process_time() - started, 3)))
+
+
+def failed(case: Case, cause: str) -> Result:
+    row = Row(case.id, case.source.name, case.setting.controller)
+    with suppress(InputError):
+        row = _described(case, case.level())
+    return Result(case, replace(row, failure=" ".join(cause.split())[:1000]))
+
+
+def _described(case: Case, level: Level) -> Row:
+    return Row(
+        id=case.id,
+        level=case.source.name,
+        controller=case.setting.controller,
+        robots=level.robots.count,
+        drift=level.noise.drift,
+        sensing=level.noise.sensing,
+        gap=math.nan if case.setting.gap is None else case.setting.gap,
+        seed=level.seed,
+        legal=int(not broken_assumptions(level)),
+        targets_total=len(level.targets),
+    )
+
+
+def _measured(case: Case, level: Level, recording: Recording) -> Row:
+    report = Report.of(recording)
+    return replace(
+        _described(case, level),
+        outcome=report.outcome,
+        duration=round(report.duration, 9),
+        time_in_field=round(time_in_field(recording), 9),
+        free_area=report.free_area,
+        missed_area=report.missed_area,
+        holes=len(report.holes),
+        targets_found=report.targets_found,
+        contacts=report.contacts,
+        failure=_failure(case.setting.controller, level, report),
+        coverage=_curve(recording) if case.curved else "",
+    )
+
+
+def time_in_field(recording: Recording) -> float:
+    """Seconds with at least one robot between the end lines, counted in whole steps."""
+    y = recording.positions[:, :, 1]
+    midway = (y[1:] + y[:-1]) / 2
+    inside = (midway >= 0) & (midway <= recording.level.height)
+    return int(inside.any(axis=1).sum()) * recording.dt
+
+
+def _failure(controller: str, level: Level, report: Report) -> str:
+    """What the controller should not have done. A random walk ends at its time limit by design."""
+    causes = []
+    roams = controller in BUILT_IN and find_design(controller).roams
+    if report.outcome != "finished" and not (roams and report.outcome == "timeout"):
+        causes.append(report.outcome)
+    if report.contacts:
+        causes.append(f"contacts: {report.contacts}")
+    if controller == "complete" and report.holes and level.noise == Noise():
+        causes.append(f"missed {report.missed_area:.3g} m2")
+    return "; ".join(causes)
+
+
+def _curve(recording: Recording) -> str:
+    shares = Coverage.of(recording).curve()
+    ticks = np.linspace(0, len(shares) - 1, CURVE_POINTS)
+    return " ".join(f"{share:.4g}" for share in np.interp(ticks, np.arange(len(shares)), shares))

@@ -1,0 +1,110 @@
+"""A study's figures as Markdown tables, which read as well in a terminal."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Sequence
+
+import numpy as np
+
+from sim.study.compare import by, grouped, held, pairs, speed_ups, varied
+from sim.study.measure import Result
+
+FAILURES_LISTED = 10
+OUTCOMES = ("finished", "stalled", "timeout", "error")
+STRIP_CHANGES = (
+    "'In the field' counts the time with at least one robot between the end lines, so it leaves\n"
+    "out the changes of strip. 'In all' is the whole run, with the approach and every change."
+)
+
+
+def summary(results: Sequence[Result]) -> str:
+    parts = [_outcomes(results), _ground(results), _speed_ups(results), _failures(results)]
+    return "\n\n".join(part for part in parts if part) + "\n"
+
+
+def _settings(results: Sequence[Result]) -> list[tuple[dict[str, str], list[Result]]]:
+    """The runs of each setting, after the cells that name it."""
+    axes = dict.fromkeys(["controller", *varied(results)])
+    return [
+        ({axis: str(getattr(setting, axis)) for axis in axes}, runs)
+        for setting, runs in grouped(results, lambda result: result.case.setting).items()
+    ]
+
+
+def _outcomes(results: Sequence[Result]) -> str:
+    first, *others = by(results, "controller")
+    lines = []
+    for cells, runs in _settings(results):
+        counts = Counter(row.outcome for _, row in runs)
+        cells["runs"] = f"{len(runs):,}"
+        cells |= {outcome: f"{counts[outcome]:,}" for outcome in OUTCOMES}
+        cells["with contacts"] = f"{sum(row.contacts > 0 for _, row in runs):,}"
+        cells["time (s)"] = _median([r.duration for _, r in runs if r.outcome == "finished"], ".1f")
+        if others:
+            twins = pairs(runs, results, controller=first)
+            cells[f"over {first}"] = _median([a.duration / b.duration for a, b in twins], ".3f")
+        lines.append(cells)
+    return _table("Outcomes. Times are medians over the runs that finished.", lines)
+
+
+def _ground(results: Sequence[Result]) -> str:
+    lines = []
+    for cells, runs in _settings(results):
+        rows = [row for _, row in runs if row.outcome != "error"]
+        found, total = sum(r.targets_found for r in rows), sum(r.targets_total for r in rows)
+        cells["runs with holes"] = f"{sum(row.holes > 0 for row in rows):,} of {len(rows):,}"
+        cells["median (m2)"] = _median([row.missed_area for row in rows], ".4g")
+        cells["worst (m2)"] = f"{max(row.missed_area for row in rows):.4g}" if rows else "-"
+        cells["worst (%)"] = f"{100 * max(row.missed_share for row in rows):.3g}" if rows else "-"
+        cells["mines found"] = f"{found:,} of {total:,}"
+        lines.append(cells)
+    return _table("Missed ground, stalled runs included.", lines)
+
+
+def _speed_ups(results: Sequence[Result]) -> str:
+    if "robots" not in varied(results):
+        return ""
+    kept, note = held(results, "robots")
+    smallest = min(by(kept, "robots"))
+    lines = []
+    groups = grouped(kept, lambda result: (result.case.source.group, *result.case.setting[:2]))
+    for (levels, controller, robots), runs in groups.items():
+        in_field, in_all = speed_ups(runs, kept)
+        if robots != smallest and in_field:
+            cells = {"levels": levels, "controller": controller, "robots": robots}
+            figures = {"in the field": _spread(in_field), "in all": _spread(in_all)}
+            lines.append({k: str(v) for k, v in (cells | {"pairs": len(in_all)} | figures).items()})
+    team = f"a team of {smallest}" + (f" ({note})" if note else "")
+    title = f"Speed-up over {team}: median (10th to 90th percentile)."
+    return f"{_table(title, lines)}\n\n{STRIP_CHANGES}" if lines else ""
+
+
+def _failures(results: Sequence[Result]) -> str:
+    rows = [row for _, row in results if row.failure]
+    if not rows:
+        return "No run failed."
+    lines = [f"- {row.saved_level or row.level}: {row.failure}" for row in rows[:FAILURES_LISTED]]
+    if rest := rows[FAILURES_LISTED:]:
+        lines.append(f"- and {len(rest):,} more")
+    return "\n".join([f"{len(rows):,} of {len(results):,} runs failed:", "", *lines])
+
+
+def _median(values: list[float], spec: str) -> str:
+    return format(np.median(values), spec) if values else "-"
+
+
+def _spread(values: list[float]) -> str:
+    low, middle, high = np.percentile(values, [10, 50, 90])
+    return f"{middle:.2f}" + (f" ({low:.2f} to {high:.2f})" if len(values) > 1 else "")
+
+
+def _table(title: str, lines: list[dict[str, str]]) -> str:
+    widths = {head: max(len(head), *(len(line[head]) for line in lines)) for head in lines[0]}
+    heads = {head: head for head in widths}
+    rule = {head: "-" * width for head, width in widths.items()}
+    drawn = (
+        f"| {' | '.join(line[head].ljust(width) for head, width in widths.items())} |"
+        for line in (heads, rule, *lines)
+    )
+    return "\n".join([title, "", *drawn])
