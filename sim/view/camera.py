@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -47,27 +48,32 @@ class Camera:
     def fit(cls, level: Level, viewport: Rect, turned: bool | None = None) -> Camera:
         return cls.showing(level_bounds(level), viewport, turned)
 
-    @property
+    @cached_property
     def middle(self) -> Point:
         left, top, width, height = self.viewport
         return (left + width / 2, top + height / 2)
 
-    @property
+    @cached_property
     def bounds(self) -> Bounds:
         """The ground in view."""
         left, top, width, height = self.viewport
         (x0, y0), (x1, y1) = self.to_world((left, top)), self.to_world((left + width, top + height))
         return (min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))
 
+    @cached_property
+    def _affine(self) -> tuple[Array, Array]:
+        axes = np.array([(0, 1), (1, 0)] if self.turned else [(1, 0), (0, -1)]) * float(self.scale)
+        return axes, np.array(self.to_screen((0, 0)))
+
     def project(self, points: ArrayLike) -> Array:
         """Pixels for an array of points, of any shape that ends in 2."""
-        offsets = (np.asarray(points, dtype=np.float64) - self.center) * self.scale
-        pixels: Array = (offsets[..., ::-1] if self.turned else offsets * (1, -1)) + self.middle
-        return pixels
+        axes, origin = self._affine
+        return np.asarray(points, dtype=np.float64) @ axes + origin
 
     def to_screen(self, point: Point) -> Point:
-        x, y = self.project(point).tolist()
-        return (x, y)
+        x, y = (point[0] - self.center[0]) * self.scale, (point[1] - self.center[1]) * self.scale
+        right, down = (y, x) if self.turned else (x, -y)
+        return (self.middle[0] + right, self.middle[1] + down)
 
     def to_world(self, pixel: Point) -> Point:
         right = (pixel[0] - self.middle[0]) / self.scale

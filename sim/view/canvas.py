@@ -5,8 +5,9 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
-from enum import Enum
+from enum import IntEnum, auto
 from functools import cache
+from typing import Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -19,11 +20,22 @@ Lines = Sequence[Array] | Array  # each line an array of points
 Box = tuple[float, float, float, float]  # left, top, width, height
 
 
-class Shape(Enum):
-    DISC = "disc"
-    DIAMOND = "diamond"
-    SQUARE = "square"
-    MINE = "mine"
+class Shape(IntEnum):
+    DISC = auto()
+    DIAMOND = auto()
+    SQUARE = auto()
+    MINE = auto()
+
+
+class Sticker(Protocol):
+    """A small drawing that depends on its own, hashable value alone, and so can be kept."""
+
+    @property
+    def size(self) -> tuple[int, int]: ...
+
+    def draw(self, canvas: Canvas, left: int, top: int) -> None: ...
+
+    def __hash__(self) -> int: ...
 
 
 def arc(start: float, stop: float, count: int) -> Array:
@@ -32,15 +44,20 @@ def arc(start: float, stop: float, count: int) -> Array:
     return np.column_stack((np.cos(angles), np.sin(angles)))
 
 
+@cache
+def _regular_polygon(corners: int) -> Array:
+    return arc(0, 1, corners + 1)[:-1]
+
+
 def circle(radius: float) -> Array:
     """Enough corners to stay within a tenth of a pixel of the circle."""
-    return arc(0, 1, 13 + int(7 * radius**0.5))[:-1] * radius
+    return _regular_polygon(12 + 4 * int(1.7 * radius**0.5)) * radius
 
 
 @cache
 def _unit_outline(shape: Shape) -> Array:
     if shape is Shape.MINE:  # a body with eight horns
-        horn = np.array([0.68, 0.68, 0.68, 0.72, 1.1, 1.1, 0.72, 0.68, 0.68, 0.68])
+        horn = np.array([0.76, 0.76, 0.76, 1.1, 1.1, 1.1, 1.1, 0.76, 0.76, 0.76])
         return np.multiply(arc(1 / 160, 159 / 160, 80), np.tile(np.roll(horn, 5), 8)[:, None])
     # Both look as large as a disc of radius 1.
     return arc(0, 0.75, 4) * 1.28 if shape is Shape.DIAMOND else arc(1 / 8, 7 / 8, 4) * 1.25
@@ -104,6 +121,9 @@ class Canvas(ABC):
         align: float = 0,
     ) -> None:
         """`at` is halfway up the line; `align` puts it at the left (0), middle or right (1)."""
+
+    def stick(self, sticker: Sticker, left: float, top: float) -> None:
+        sticker.draw(self, round(left), round(top))
 
     def line(
         self, points: ArrayLike, colour: Colour, width: float, closed: bool = False, dash: float = 0

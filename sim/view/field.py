@@ -8,40 +8,47 @@ import numpy as np
 import shapely
 
 from sim.level.model import Circle, Level
-from sim.view.camera import Array, Camera, Rect
-from sim.view.canvas import Canvas, Lines, Shape, circle
+from sim.view.camera import Array, Bounds, Camera, Rect
+from sim.view.canvas import Canvas, Shape, circle
 from sim.view.marks import area
 from sim.view.scene import Scene
-from sim.view.theme import MINE_RADIUS, Theme, faded, mix
+from sim.view.theme import MINE_RADIUS, Colour, Theme, faded, mix
 
 CROWDED = 7  # pixels: lines that lie closer than this would only tint the field
 FLASH = 1.5  # spacings that the team advances while a find's ring spreads
+FLASH_FRAMES = 16  # few enough to stay among the kept sprites
 RINGED_HOLES = 30
 
 
 def field_rect(level: Level, camera: Camera) -> Rect:
     """The part of the viewport that the field takes."""
+    return rect_of((0, 0, level.width, level.height), camera)
+
+
+def rect_of(bounds: Bounds, camera: Camera) -> Rect:
     left, top, width, height = camera.viewport
-    corners = camera.project([(0, 0), (level.width, level.height)])
-    corners = np.rint(np.clip(corners, (left, top), (left + width, top + height))).astype(int)
-    (x0, y0), (x1, y1) = corners.min(axis=0).tolist(), corners.max(axis=0).tolist()
+    (xa, ya), (xb, yb) = camera.to_screen(bounds[:2]), camera.to_screen(bounds[2:])
+    x0, x1 = (round(min(max(x, left), left + width)) for x in sorted((xa, xb)))
+    y0, y1 = (round(min(max(y, top), top + height)) for y in sorted((ya, yb)))
     return (x0, y0, x1 - x0, y1 - y0)
 
 
+def fill_around(canvas: Canvas, outer: Rect, inner: Rect, colour: Colour) -> None:
+    """Fills the one rectangle but for the other: painting a pixel twice is most of the cost."""
+    (left, top, width, height), (x, y, w, h) = outer, inner
+    canvas.fill((left, top, width, y - top), colour)
+    canvas.fill((left, y + h, width, top + height - y - h), colour)
+    canvas.fill((left, y, x - left, h), colour)
+    canvas.fill((x + w, y, left + width - x - w, h), colour)
+
+
 def draw_surround(canvas: Canvas, level: Level, camera: Camera, theme: Theme) -> None:
-    """The viewport outside the field: painting a pixel twice is most of a frame's cost."""
-    left, top, width, height = camera.viewport
-    x, y, w, h = field_rect(level, camera)
-    canvas.fill((left, top, width, y - top), theme.background)
-    canvas.fill((left, y + h, width, top + height - y - h), theme.background)
-    canvas.fill((left, y, x - left, h), theme.background)
-    canvas.fill((x + w, y, left + width - x - w, h), theme.background)
+    fill_around(canvas, camera.viewport, field_rect(level, camera), theme.background)
 
 
-def draw_swaths(canvas: Canvas, scene: Scene, paths: Lines) -> None:
-    with canvas.clipped(field_rect(scene.level, scene.camera)):
-        width = 2 * scene.recording.level.reach * scene.camera.scale
-        canvas.lines(paths, scene.theme.sensed, width + 0.5)  # or seams would show between them
+def swath_radius(scene: Scene) -> float:
+    """In pixels, with a little to spare, or seams would show between neighbours."""
+    return scene.recording.level.reach * scene.camera.scale + 0.25
 
 
 def draw_missed(canvas: Canvas, scene: Scene) -> None:
@@ -59,28 +66,37 @@ def draw_missed(canvas: Canvas, scene: Scene) -> None:
     canvas.marker(Shape.DISC, centres, radius, None, theme.missed, scene.pen)
 
 
-def _upright_lines(xs: Array, level: Level, camera: Camera) -> Array:
-    ends = np.zeros((len(xs), 2, 2))
-    ends[..., 0], ends[:, 1, 1] = xs[:, None], level.height
-    return camera.project(ends)
+def _rule(canvas: Canvas, camera: Camera, bounds: Bounds, colour: Colour, pen: float) -> None:
+    """A crisp upright or level line."""
+    (xa, ya), (xb, yb) = camera.to_screen(bounds[:2]), camera.to_screen(bounds[2:])
+    pen = max(round(pen), 1)
+    left, top = round(min(xa, xb) - pen / 2), round(min(ya, yb) - pen / 2)
+    right, bottom = round(max(xa, xb) - pen / 2) + pen, round(max(ya, yb) - pen / 2) + pen
+    canvas.fill((left, top, right - left, bottom - top), colour)
+
+
+def _strips_in_view(level: Level, camera: Camera) -> range:
+    first, last = (int(x // level.strip_width) for x in camera.bounds[::2])
+    return range(max(first, 0), min(last + 1, level.strip_count))
 
 
 def draw_strips(canvas: Canvas, level: Level, camera: Camera, theme: Theme, pen: float) -> None:
+    width, height = level.width, level.height
     if level.strip_width * camera.scale > CROWDED:
-        borders = np.arange(1, level.strip_count, dtype=np.float64) * level.strip_width
-        canvas.lines(_upright_lines(borders, level, camera), faded(theme.muted, 0.4), pen)
-    corners = [(0, 0), (level.width, 0), (level.width, level.height), (0, level.height)]
-    canvas.line(camera.project(corners), mix(theme.border, theme.muted, 0.35), pen, closed=True)
+        for x in (strip * level.strip_width for strip in _strips_in_view(level, camera) if strip):
+            _rule(canvas, camera, (x, 0, x, height), faded(theme.muted, 0.4), pen)
+    colour = mix(theme.border, theme.muted, 0.35)
+    for x, y in ((0, 0), (width, height)):
+        _rule(canvas, camera, (x, 0, x, height), colour, pen)
+        _rule(canvas, camera, (0, y, width, y), colour, pen)
 
 
 def draw_tracks(canvas: Canvas, scene: Scene) -> None:
-    level, camera = scene.level, scene.camera
+    level, camera, colour = scene.level, scene.camera, faded(scene.theme.muted, 0.25)
     if level.robots.spacing * camera.scale > CROWDED:
-        west, _, east, _ = camera.bounds
-        first, last = int(west // level.strip_width), int(east // level.strip_width)
-        strips = range(max(first, 0), min(last + 1, level.strip_count))
-        xs = np.array([x for strip in strips for x in level.tracks(strip) if x <= level.width])
-        canvas.lines(_upright_lines(xs, level, camera), faded(scene.theme.muted, 0.25), scene.pen)
+        for x in (x for strip in _strips_in_view(level, camera) for x in level.tracks(strip)):
+            if x <= level.width:
+                _rule(canvas, camera, (x, 0, x, level.height), colour, scene.pen)
 
 
 @lru_cache(maxsize=4)
@@ -111,27 +127,29 @@ def draw_obstacles(canvas: Canvas, level: Level, camera: Camera, theme: Theme, p
 
 
 def draw_mine(canvas: Canvas, pixels: Array, radius: float, theme: Theme, found: bool) -> None:
-    pen = max(radius / 7, 0.75)
     if found:
         canvas.marker(Shape.DISC, pixels, 1.7 * radius, faded(theme.found, 0.2))
-        outline = min(theme.text, theme.background, key=sum)
-        canvas.marker(Shape.MINE, pixels, radius, theme.found, outline, pen)
+        dark = min(theme.text, theme.background, key=sum)
+        canvas.marker(Shape.MINE, pixels, radius, theme.found, dark, min(radius / 10, 2))
+        canvas.disc(pixels, 0.25 * radius, dark)
     else:
-        canvas.marker(Shape.MINE, pixels, 0.9 * radius, theme.ground, theme.mine, pen)
+        canvas.marker(Shape.MINE, pixels, 0.85 * radius, theme.mine)
+        canvas.disc(pixels, 0.3 * radius, theme.ground)
 
 
 def draw_mines(canvas: Canvas, scene: Scene) -> None:
     if not scene.level.targets:
         return
-    recording, theme = scene.recording, scene.theme
+    recording, theme, radius = scene.recording, scene.theme, scene.robot_radius * MINE_RADIUS
     times = dict(zip(recording.level.targets, recording.found_at.tolist(), strict=True))
-    found_at = np.array([times.get(target, np.inf) for target in scene.level.targets])
-    age = scene.moment * recording.dt - found_at + 1e-9
+    now = scene.moment * recording.dt + 1e-9
+    ages = np.array([now - times.get(target, np.inf) for target in scene.level.targets])
     pixels = scene.camera.project(scene.level.targets)
-    radius = scene.robot_radius * MINE_RADIUS
-    draw_mine(canvas, pixels[age < 0], radius, theme, found=False)
-    draw_mine(canvas, pixels[age >= 0], radius, theme, found=True)
-    spread = age * recording.level.robots.speed / (FLASH * recording.level.robots.spacing)
-    for index in np.flatnonzero((spread >= 0) & (spread < 1) & (not scene.at_end)):
-        ring = pixels[index] + circle(radius * (1.7 + 2.5 * spread[index] ** 0.5))
-        canvas.line(ring, faded(theme.found, 1 - spread[index]), 2 * scene.pen, closed=True)
+    draw_mine(canvas, pixels[ages < 0], radius, theme, found=False)
+    draw_mine(canvas, pixels[ages >= 0], radius, theme, found=True)
+    flash = FLASH * recording.level.robots.spacing / recording.level.robots.speed
+    for index, age in enumerate(ages.tolist()):
+        if 0 <= age < flash and not scene.at_end:
+            spread = int(age / flash * FLASH_FRAMES) / FLASH_FRAMES
+            colour = faded(theme.found, 1 - spread)
+            canvas.ring(pixels[index], radius * (1.7 + 1.8 * spread**0.5), colour, 2 * scene.pen)

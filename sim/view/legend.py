@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import partial
+from dataclasses import dataclass
+from functools import cached_property, lru_cache, partial
 
 import numpy as np
 
 from sim.controllers.status import Mode
 from sim.view.camera import Array, Rect
-from sim.view.canvas import Canvas, Shape
+from sim.view.canvas import Box, Canvas, Shape
 from sim.view.field import draw_mine
 from sim.view.layers import Layer
 from sim.view.scene import Scene
@@ -26,53 +27,74 @@ def _swatch(canvas: Canvas, at: Array, radius: float, theme: Theme, colour: RGB)
     canvas.marker(Shape.SQUARE, at, 1.25 * radius, colour)
 
 
-def _entries(scene: Scene) -> list[Entry]:
-    entries: list[Entry] = [(mode.label, partial(draw_robot, mode=mode)) for mode in Mode]
-    if Layer.OFFERS in scene.layers:
-        entries.append(("Offered place", draw_offer))
-    if scene.level.targets:
-        entries.append(("Mine", partial(draw_mine, found=False)))
-        entries.append(("Found", partial(draw_mine, found=True)))
-    entries.append(("Sensed", partial(_swatch, colour=scene.theme.sensed)))
-    if Layer.MISSED in scene.layers:
-        entries.append(("Missed", partial(_swatch, colour=scene.theme.missed)))
-    return entries
+@dataclass(frozen=True)
+class Legend:
+    theme: Theme
+    scale: float
+    layers: Layer
+    mines: bool
+    room: float  # the width within which it must stay
+    plate: bool
+
+    def _entries(self) -> list[Entry]:
+        entries: list[Entry] = [(mode.label, partial(draw_robot, mode=mode)) for mode in Mode]
+        if Layer.OFFERS in self.layers:
+            entries.append(("Offered place", draw_offer))
+        if self.mines:
+            entries.append(("Mine", partial(draw_mine, found=False)))
+            entries.append(("Found", partial(draw_mine, found=True)))
+        entries.append(("Sensed", partial(_swatch, colour=self.theme.sensed)))
+        if Layer.MISSED in self.layers:
+            entries.append(("Missed", partial(_swatch, colour=self.theme.missed)))
+        return entries
+
+    def _width(self, *entries: Entry) -> float:
+        words = sum(text_width(label, SMALL * self.scale) for label, _ in entries)
+        return words + len(entries) * (SYMBOL + GAP) * self.scale
+
+    @cached_property
+    def _rows(self) -> list[list[Entry]]:
+        rows: list[list[Entry]] = [[]]
+        for entry in self._entries():
+            if rows[-1] and self._width(*rows[-1], entry) > self.room - GAP * self.scale:
+                rows.append([])
+            rows[-1].append(entry)
+        return rows
+
+    @cached_property
+    def size(self) -> tuple[int, int]:
+        width = max(self._width(*row) for row in self._rows) + GAP * self.scale / 2
+        return (round(width), round((len(self._rows) * ROW + 2 * PADDING) * self.scale))
+
+    def draw(self, canvas: Canvas, left: int, top: int) -> None:
+        scale, theme = self.scale, self.theme
+        if self.plate:
+            canvas.box((left, top, *self.size), theme.panel, 8 * scale, theme.border)
+        for index, row in enumerate(self._rows):
+            x = left + (self.size[0] - self._width(*row) + GAP * scale) / 2
+            y = round(top + (PADDING + (index + 0.5) * ROW) * scale)
+            for label, symbol in row:
+                symbol(canvas, np.array([round(x + 7 * scale), y]), 5.5 * scale, theme)
+                canvas.text(label, (x + SYMBOL * scale, y), SMALL * scale, theme.muted)
+                x += self._width((label, symbol))
 
 
-def _width(entry: Entry, scale: float) -> float:
-    return text_width(entry[0], SMALL * scale) + (SYMBOL + GAP) * scale
+_kept_legend = lru_cache(maxsize=8)(Legend)
 
 
-def _rows(scene: Scene, width: float) -> list[list[Entry]]:
-    rows: list[list[Entry]] = [[]]
-    for entry in _entries(scene):
-        needed = sum(_width(each, scene.scale) for each in (*rows[-1], entry))
-        if rows[-1] and needed > width - GAP * scene.scale:
-            rows.append([])
-        rows[-1].append(entry)
-    return rows
+def _legend(scene: Scene, room: float, plate: bool = True) -> Legend:
+    mines = bool(scene.level.targets)
+    return _kept_legend(scene.theme, scene.scale, scene.layers, mines, room, plate)
 
 
 def legend_height(scene: Scene, width: float) -> int:
-    return round((len(_rows(scene, width)) * ROW + 2 * PADDING) * scene.scale)
+    return _legend(scene, width).size[1]
 
 
-def draw_legend(canvas: Canvas, scene: Scene, within: Rect, plate: bool = True) -> None:
-    """In the middle of the foot of `within`."""
-    left, top, width, height = within
-    scale, theme, rows = scene.scale, scene.theme, _rows(scene, width)
-    widths = [sum(_width(entry, scale) for entry in row) for row in rows]
-    tall, wide = legend_height(scene, width), max(widths) + GAP * scale / 2
-    top += height - tall
-    if plate:
-        canvas.box(
-            (left + (width - wide) / 2, top, wide, tall), theme.panel, 8 * scale, theme.border
-        )
-    for index, row in enumerate(rows):
-        x = left + (width - widths[index] + GAP * scale) / 2
-        y = round(top + (PADDING + (index + 0.5) * ROW) * scale)
-        for entry in row:
-            label, draw = entry
-            draw(canvas, np.array([round(x + 7 * scale), y]), 5.5 * scale, theme)
-            canvas.text(label, (x + SYMBOL * scale, y), SMALL * scale, theme.muted)
-            x += _width(entry, scale)
+def draw_legend(canvas: Canvas, scene: Scene, within: Rect, plate: bool = True) -> Box:
+    """In the middle of the foot of `within`. Returns the room that it takes."""
+    legend = _legend(scene, within[2], plate)
+    width, height = legend.size
+    left, top = within[0] + (within[2] - width) / 2, within[1] + within[3] - height
+    canvas.stick(legend, left, top)
+    return (left, top, width, height)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
@@ -13,7 +15,6 @@ from sim.view.text import LINE_HEIGHT, text_width
 from sim.view.theme import RGB, SMALL, Colour, Theme
 
 MODE_SHAPES = (Shape.DISC, Shape.DIAMOND, Shape.SQUARE)  # by Mode, as in the paper's figures
-TAG_PADDING = (8, 4)
 
 
 def area(
@@ -44,22 +45,36 @@ def area(
         canvas.lines(outlines, edge, width)
 
 
-def tag_size(text: str, scale: float) -> Point:
-    lines, size = text.split("\n"), SMALL * scale
-    width = max(text_width(line, size, True) for line in lines)
-    height = len(lines) * size * LINE_HEIGHT
-    return (width + 2 * TAG_PADDING[0] * scale, height + 2 * TAG_PADDING[1] * scale)
+@dataclass(frozen=True)
+class Tag:
+    """A label on a plate."""
+
+    text: str
+    theme: Theme
+    scale: float
+    colour: RGB | None = None
+
+    @property
+    def size(self) -> tuple[int, int]:
+        lines, size = self.text.split("\n"), SMALL * self.scale
+        width = max(text_width(line, size, True) for line in lines) + 16 * self.scale
+        return (round(width), round(len(lines) * size * LINE_HEIGHT + 8 * self.scale))
+
+    def draw(self, canvas: Canvas, left: int, top: int) -> None:
+        theme, size, lines = self.theme, SMALL * self.scale, self.text.split("\n")
+        width, height = self.size
+        edge = self.colour or theme.border
+        canvas.box((left, top, width, height), theme.panel, 6 * self.scale, edge)
+        for index, line in enumerate(lines):
+            middle = top + height / 2 + (index - (len(lines) - 1) / 2) * size * LINE_HEIGHT
+            canvas.text(line, (left + width / 2, middle), size, theme.text, bold=True, align=0.5)
 
 
 def tag(
     canvas: Canvas, text: str, at: Point, theme: Theme, scale: float, colour: RGB | None = None
 ) -> Box:
-    """A label on a plate, centred on a pixel."""
-    width, height = tag_size(text, scale)
-    plate = (at[0] - width / 2, at[1] - height / 2, width, height)
-    canvas.box(plate, theme.panel, 6 * scale, edge=colour or theme.border)
-    size = SMALL * scale
-    for index, line in enumerate(text.split("\n")):
-        middle = plate[1] + TAG_PADDING[1] * scale + (index + 0.5) * size * LINE_HEIGHT
-        canvas.text(line, (at[0], middle), size, theme.text, bold=True, align=0.5)
-    return plate
+    """Centres a tag on a pixel, and returns the room that it takes."""
+    plate = Tag(text, theme, scale, colour)
+    width, height = plate.size
+    canvas.stick(plate, at[0] - width / 2, at[1] - height / 2)
+    return (at[0] - width / 2, at[1] - height / 2, width, height)

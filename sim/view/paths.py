@@ -8,7 +8,7 @@ import shapely
 from sim.run.recording import Recording
 from sim.view.camera import Array, Camera
 
-SLICE = 8_000  # robot-ticks thinned at a time: about a millisecond
+SLICE = 4_000  # robot-ticks thinned at a time: about a millisecond
 FINEST = 1 / 500  # of the sensor's reach: the error that the closest zoom shows
 TOLERANCE = 0.2  # pixels
 
@@ -16,7 +16,7 @@ TOLERANCE = 0.2  # pixels
 def position_at(recording: Recording, tick: float) -> Array:
     """Where each robot is, between ticks too."""
     whole = min(int(tick), recording.last_tick)
-    here, there = recording.positions[[whole, min(whole + 1, recording.last_tick)]]
+    here, there = (recording.positions[row] for row in (whole, min(whole + 1, recording.last_tick)))
     places: Array = here + (there - here) * (tick - whole)
     return places
 
@@ -30,8 +30,7 @@ class Paths:
 
     def catch_up(self, recording: Recording, tick: float | None = None) -> None:
         """Thins the run as far as `tick`; with none, one slice further."""
-        robots = recording.positions.shape[1]
-        step = max(SLICE // robots, 32)
+        step = min(max(SLICE // recording.positions.shape[1], 16), 64)
         goal = min(self._tick + step if tick is None else int(tick), recording.last_tick)
         pieces = [self._corners]
         while self._tick + step <= goal:
@@ -41,17 +40,12 @@ class Paths:
         if len(pieces) > 1:
             self._corners = _by_robot(pieces)
 
-    def lines(
-        self, recording: Recording, camera: Camera, until: float, since: int = 0
-    ) -> list[Array]:
-        """Each robot's path from one tick to another, in pixels."""
+    def lines(self, recording: Recording, camera: Camera, until: float) -> list[Array]:
+        """Each robot's path up to a moment, in pixels."""
+        self.catch_up(recording, until)
         whole = int(until)
-        pieces = []
-        if since == 0:
-            self.catch_up(recording, until)
-            since = min(self._tick, whole)
-            pieces.append(self._corners[self._corners[:, 2] < since])
-        pieces.append(_stamped(recording, since, whole))
+        since = min(self._tick, whole)
+        pieces = [self._corners[self._corners[:, 2] < since], _stamped(recording, since, whole)]
         now = _stamped(recording, whole, whole)
         now[:, :2] = position_at(recording, until)
         points, counts = _thinned(_by_robot([*pieces, now]), TOLERANCE / camera.scale)

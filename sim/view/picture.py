@@ -15,25 +15,32 @@ from sim.view.theme import MARGIN, mix
 def draw_scene(canvas: Canvas, scene: Scene, paths: Paths) -> None:
     with canvas.clipped(scene.camera.viewport):
         draw_ground(canvas, scene, paths)
-        draw_above_ground(canvas, scene, paths)
+        field.draw_surround(canvas, scene.level, scene.camera, scene.theme)
+        draw_terrain(canvas, scene)
+        draw_action(canvas, scene, paths)
 
 
 def draw_ground(canvas: Canvas, scene: Scene, paths: Paths) -> None:
-    canvas.fill(field.field_rect(scene.level, scene.camera), scene.theme.ground)
-    field.draw_swaths(canvas, scene, paths.lines(scene.recording, scene.camera, scene.moment))
+    rect = field.field_rect(scene.level, scene.camera)
+    canvas.fill(rect, scene.theme.ground)
+    with canvas.clipped(rect):
+        lines = paths.lines(scene.recording, scene.camera, scene.moment)
+        canvas.lines(lines, scene.theme.sensed, 2 * field.swath_radius(scene))
 
 
-def draw_above_ground(canvas: Canvas, scene: Scene, paths: Paths) -> None:
-    level, camera, theme, layers = scene.level, scene.camera, scene.theme, scene.layers
-    field.draw_surround(canvas, level, camera, theme)
+def draw_terrain(canvas: Canvas, scene: Scene) -> None:
+    """What lies on the ground, and stays the same from tick to tick."""
     field.draw_missed(canvas, scene)
-    if Layer.TRACKS in layers:
+    if Layer.TRACKS in scene.layers:
         field.draw_tracks(canvas, scene)
-    field.draw_strips(canvas, level, camera, theme, scene.pen)
-    field.draw_obstacles(canvas, level, camera, theme, scene.pen)
-    if Layer.TRAILS in layers:
-        trails = paths.lines(scene.recording, camera, scene.moment)
-        canvas.lines(trails, mix(theme.sensed, theme.accent, 0.55), 1.2 * scene.pen)
+    field.draw_strips(canvas, scene.level, scene.camera, scene.theme, scene.pen)
+    field.draw_obstacles(canvas, scene.level, scene.camera, scene.theme, scene.pen)
+
+
+def draw_action(canvas: Canvas, scene: Scene, paths: Paths) -> None:
+    if Layer.TRAILS in scene.layers:
+        trails = paths.lines(scene.recording, scene.camera, scene.moment)
+        canvas.lines(trails, mix(scene.theme.sensed, scene.theme.accent, 0.55), 1.2 * scene.pen)
     field.draw_mines(canvas, scene)
     _draw_team(canvas, scene)
     _draw_words(canvas, scene)
@@ -59,10 +66,12 @@ def _draw_team(canvas: Canvas, scene: Scene) -> None:
 
 
 def _draw_words(canvas: Canvas, scene: Scene) -> None:
+    taken = []
     if Layer.LEGEND in scene.layers:
         left, top, width, height = scene.camera.viewport
-        draw_legend(canvas, scene, (left, top, width, height - round(MARGIN * scene.scale)))
-    notes = Notes(canvas, scene)
+        above_foot = (left, top, width, height - round(MARGIN * scene.scale))
+        taken.append(draw_legend(canvas, scene, above_foot))
+    notes = Notes(canvas, scene, taken)
     if Layer.WAITING in scene.layers and scene.at_end and scene.recording.outcome == "stalled":
         draw_waiting(canvas, scene, notes)
     for highlight in scene.highlights:

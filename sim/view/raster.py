@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from contextlib import contextmanager
+from functools import lru_cache
 
 import numpy as np
 import pygame
@@ -13,7 +14,7 @@ from numpy.typing import ArrayLike
 from sim.level.model import Point
 from sim.view import sprites
 from sim.view.camera import Array, Rect
-from sim.view.canvas import Box, Canvas, Lines, Shape, close, shape_outline
+from sim.view.canvas import Box, Canvas, Lines, Shape, Sticker, close, shape_outline
 from sim.view.strokes import crop, fill_bars, fill_rect, segments_of, stroke
 from sim.view.text import render_text
 from sim.view.theme import Colour
@@ -81,7 +82,7 @@ class RasterCanvas(Canvas):
             return
         if width <= THIN:
             stroke(self.surface, segments_of(lines), colour, width)
-        elif width <= 2 * sprites.LARGEST and len(colour) == 3:
+        elif sprites.has_sprite(Shape.DISC, width / 2) and len(colour) == 3:
             self._bands(segments_of(lines), colour, width / 2)
         else:
             self._buffers(lines, colour, width / 2)
@@ -122,18 +123,23 @@ class RasterCanvas(Canvas):
         edge: Colour | None = None,
         width: float = 1,
     ) -> None:
-        places = np.asarray(centres, dtype=np.float64).reshape(-1, 2)
-        clip, reach = self.surface.get_clip(), 1.3 * radius + width
-        off = np.abs(places - clip.center) - np.divide(clip.size, 2)
-        places = places[(off < reach).all(axis=1)]
-        if len(places) == 0:
+        reach = 2 * (1.3 * radius + width)
+        view = self.surface.get_clip().inflate(reach, reach)
+        places = np.asarray(centres, dtype=np.float64).reshape(-1, 2).tolist()
+        places = [place for place in places if view.collidepoint(place)]
+        if not places:
             return
-        if radius <= sprites.LARGEST:
+        if sprites.has_sprite(shape, radius):
             sprites.stamp(self.surface, (shape, radius, fill, edge, width), places)
-        elif fill:
-            self.polygons(places[:, None] + shape_outline(shape, radius), fill, edge, width)
+            return
+        outlines = [shape_outline(shape, radius) + place for place in places]
+        if fill:
+            self.polygons(outlines, fill, edge, width)
         elif edge:
-            self.lines(places[:, None] + close(shape_outline(shape, radius)), edge, width)
+            self.lines([close(outline) for outline in outlines], edge, width)
+
+    def stick(self, sticker: Sticker, left: float, top: float) -> None:
+        self.surface.blit(_drawn(sticker), (round(left), round(top)))
 
     def text(
         self,
@@ -147,6 +153,13 @@ class RasterCanvas(Canvas):
         line = render_text(text, size, colour, bold)
         corner = (round(at[0] - align * line.get_width()), round(at[1] - line.get_height() / 2))
         self.surface.blit(line, corner)
+
+
+@lru_cache(maxsize=64)
+def _drawn(sticker: Sticker) -> pygame.Surface:
+    canvas = RasterCanvas(pygame.Surface(sticker.size, pygame.SRCALPHA))
+    sticker.draw(canvas, 0, 0)
+    return canvas.surface
 
 
 def _fill_polygon(surface: pygame.Surface, outline: Array, colour: Colour) -> None:

@@ -9,24 +9,48 @@ import numpy as np
 import pygame
 import shapely
 
-from sim.view.camera import Array
 from sim.view.canvas import Shape, shape_outline
 from sim.view.theme import Colour
 
 FINE = 4  # samples a pixel, each way
-LARGEST = 40  # pixels of radius; anything larger is quicker to draw as a polygon
+SMALL = 24  # pixels of radius
+LARGE_DISC = 160  # anything larger is quicker to draw as a polygon
 
 Look = tuple[Shape, float, Colour | None, Colour | None, float]  # radius, fill, edge, its width
 
 
-def stamp(surface: pygame.Surface, look: Look, centres: Array) -> None:
+def has_sprite(shape: Shape, radius: float) -> bool:
+    return radius <= (LARGE_DISC if shape is Shape.DISC else SMALL)
+
+
+def stamp(surface: pygame.Surface, look: Look, centres: list[list[float]]) -> None:
     shape, radius, fill, edge, width = look
     look = (shape, round(radius * FINE) / FINE, fill, edge, round(width * FINE) / FINE)
-    whole, phases = np.divmod(np.rint(centres * FINE).astype(int), FINE)
-    corners = (whole - _master(look).get_width() // FINE // 2).tolist()
-    keys = (phases[:, 0] * FINE + phases[:, 1]).tolist()
-    sprites = {key: _sprite(look, *divmod(key, FINE)) for key in set(keys)}
-    surface.fblits([(sprites[key], corner) for key, corner in zip(keys, corners, strict=True)])
+    if radius > SMALL:  # where a fraction of a pixel no longer shows
+        disc = _large_disc(look)
+        half = disc.get_width() // 2
+        surface.fblits([(disc, (round(x) - half, round(y) - half)) for x, y in centres])
+        return
+    half = _master(look).get_width() // FINE // 2
+    for x, y in centres:
+        (left, right), (top, down) = divmod(round(x * FINE), FINE), divmod(round(y * FINE), FINE)
+        surface.blit(_sprite(look, right, down), (left - half, top - half))
+
+
+@lru_cache(maxsize=32)
+def _large_disc(look: Look) -> pygame.Surface:
+    _, radius, fill, edge, width = look
+    half = math.ceil(radius + width) + 1
+    offsets = (np.arange(2 * half, dtype=np.float32) + 0.5 - half) ** 2
+    beyond = np.sqrt(offsets[:, None] + offsets) - radius
+    disc = pygame.Surface((2 * half, 2 * half), pygame.SRCALPHA)
+    for colour, ink in ((fill, 0.5 - beyond), (edge, (width + 1) / 2 - np.abs(beyond))):
+        if colour:
+            layer = pygame.Surface(disc.get_size(), pygame.SRCALPHA)
+            layer.fill(colour)
+            pygame.surfarray.pixels_alpha(layer).T[:] = ink.clip(0, 1) * pygame.Color(colour).a
+            disc.blit(layer, (0, 0))
+    return disc
 
 
 @lru_cache(maxsize=64)

@@ -6,6 +6,9 @@ along a filled shape. Here a pixel's share of ink follows from its distance to t
 
 from __future__ import annotations
 
+from functools import lru_cache
+from itertools import accumulate
+
 import numpy as np
 import pygame
 from numpy.typing import NDArray
@@ -15,22 +18,22 @@ from sim.view.canvas import Lines
 from sim.view.theme import Colour
 
 LONG = 12  # pixels: an upright or level segment this long is drawn as a crisp bar
+TILE = 128  # pixels a side
 
 
 def segments_of(lines: Lines) -> Array:
     """Every segment of the lines, as segment, end, xy."""
-    if len(lines) == 0:
-        return np.empty((0, 2, 2))
-    points = np.concatenate(lines) if not isinstance(lines, np.ndarray) else lines.reshape(-1, 2)
+    points = np.concatenate(list(lines))
+    pairs = np.concatenate((points[:-1], points[1:]), axis=1).reshape(-1, 2, 2)
     within = np.ones(len(points), dtype=bool)
-    within[np.cumsum([len(line) for line in lines]) - 1] = False
-    starts = np.flatnonzero(within)
-    return np.stack((points[starts], points[starts + 1]), axis=1)
+    within[[end - 1 for end in accumulate(map(len, lines))]] = False
+    return pairs[within[:-1]]
 
 
 def crop(segments: Array, rect: pygame.Rect, margin: float) -> Array:
     """The parts that lie within `margin` of the rectangle (Liang and Barsky's method)."""
-    low, high = np.subtract(rect.topleft, margin), np.add(rect.bottomright, margin)
+    low = np.array((rect.left - margin, rect.top - margin))
+    high = np.array((rect.right + margin, rect.bottom + margin))
     if ((segments >= low) & (segments <= high)).all():
         return segments
     start, step = segments[:, 0], segments[:, 1] - segments[:, 0]
@@ -48,16 +51,16 @@ def fill_bars(
 ) -> Array:
     """Draws the upright and level segments, which are most, and returns the others."""
     extent = np.abs(segments[:, 1] - segments[:, 0])
-    square = (extent.min(axis=1) < 0.1) & (extent.max(axis=1) >= least)
-    if not square.any():
-        return segments
-    bars, extent = segments[square], extent[square]
-    across = extent < extent[:, ::-1]
+    square = (np.minimum(*extent.T) < 0.1) & (np.maximum(*extent.T) >= least)
     thickness = max(round(width), 1)
-    corner = np.rint(bars.min(axis=1) - across * thickness / 2)
-    size = np.where(across, thickness, np.rint(bars.max(axis=1)) - corner)
-    for bar in np.hstack((corner, size)).astype(int).tolist():
-        fill_rect(surface, pygame.Rect(bar), colour)
+    for (x0, y0), (x1, y1) in segments[square].tolist():
+        if abs(x1 - x0) < abs(y1 - y0):
+            bar = (round(x0 - thickness / 2), round(y0), thickness, round(y1) - round(y0))
+        else:
+            bar = (round(x0), round(y0 - thickness / 2), round(x1) - round(x0), thickness)
+        rect = pygame.Rect(bar)
+        rect.normalize()
+        fill_rect(surface, rect, colour)
     others: Array = segments[~square]
     return others
 
@@ -66,10 +69,19 @@ def fill_rect(surface: pygame.Surface, rect: pygame.Rect, colour: Colour) -> Non
     rect = rect.clip(surface.get_clip())
     if len(colour) == 3:
         surface.fill(colour, rect)
-    else:
-        film = pygame.Surface(rect.size, pygame.SRCALPHA)
-        film.fill(colour)
-        surface.blit(film, rect)
+        return
+    tile = _tile(colour)
+    for top in range(rect.top, rect.bottom, TILE):
+        for left in range(rect.left, rect.right, TILE):
+            surface.blit(tile, (left, top), (0, 0, rect.right - left, rect.bottom - top))
+
+
+@lru_cache(maxsize=32)
+def _tile(colour: Colour) -> pygame.Surface:
+    """pygame's `fill` does not blend, but a blit does."""
+    tile = pygame.Surface((TILE, TILE), pygame.SRCALPHA)
+    tile.fill(colour)
+    return tile
 
 
 def stroke(surface: pygame.Surface, segments: Array, colour: Colour, width: float) -> None:
@@ -101,12 +113,16 @@ def _ink(
     u = (np.arange(len(u0)) + np.repeat(first - counts.cumsum() + counts, counts)).astype("f4")
     pu = u + 0.5 - u0
     rows = int(2.83 * (radius + 0.5)) + 1  # what a diagonal needs
-    v = np.rint(v0 + dv * np.clip(pu / du, 0, 1) - rows / 2) + np.arange(rows, dtype="f4")[:, None]
+    v = np.rint(v0 + dv * _share(pu / du) - rows / 2) + np.arange(rows, dtype="f4")[:, None]
     pv = v + 0.5 - v0
-    share = np.clip((pu * du + pv * dv) / (du * du + dv * dv), 0, 1)
+    share = _share((pu * du + pv * dv) / (du * du + dv * dv))
     ink = radius + 0.5 - np.sqrt((pu - share * du) ** 2 + (pv - share * dv) ** 2)
     swap = np.repeat(steep, counts)
     return np.where(swap, v, u).astype(np.int32), np.where(swap, u, v).astype(np.int32), ink
+
+
+def _share(values: NDArray[np.float32]) -> NDArray[np.float32]:
+    return np.minimum(np.maximum(values, 0, out=values), 1, out=values)
 
 
 def _blend(

@@ -13,6 +13,8 @@ ROBOT_RADIUS = 6.5  # robots are drawn at least this large, where there is room
 MINE_RADIUS = 1.2  # of a robot's, as drawn
 MARGIN = 12
 
+DARKNESS = (4, 6, 10, 205)  # over what a robot cannot sense
+
 
 @dataclass(frozen=True)
 class Theme:
