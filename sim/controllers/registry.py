@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from sim.controllers.api import Controller
+from sim.controllers.paper import Paper
 from sim.controllers.random_walk import RandomWalk
 from sim.errors import InputError
 
@@ -24,7 +25,7 @@ class Design:
 
 
 _DESIGNS = (
-    Design("paper", RandomWalk, roams=True),
+    Design("paper", Paper),
     Design("complete", RandomWalk, roams=True),
     Design("random", RandomWalk, roams=True),
 )

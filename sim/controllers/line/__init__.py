@@ -1,0 +1,1 @@
+"""What `paper` and `complete` share: links, contours, taking a place and changing strip."""

@@ -1,0 +1,37 @@
+"""Rows of the Contour-Following table that both controllers have."""
+
+from __future__ import annotations
+
+from sim.controllers.line import places
+from sim.controllers.line.member import Member
+from sim.controllers.rules import Rule
+
+LOSE_CLAIM: Rule[Member] = Rule(
+    "lose-claim",
+    "Repair: two followers may go for one place",
+    when="the robot beside your claimed place names another, or has gone",
+    then="give the place up",
+    sentence="Giving up the place that I claimed: it is not mine after all",
+    holds=places.claim_is_lost,
+    act=places.drop_claim,
+)
+
+STEP_ON: Rule[Member] = Rule(
+    "step-on",
+    "Repair: a place is out of one step's reach",
+    when="you have claimed a track",
+    then="step onto it, and wait to be named",
+    sentence="Stepping from the contour onto my new track",
+    holds=lambda robot: robot.claim,
+    act=places.land,
+)
+
+REENTER: Rule[Member] = Rule(
+    "reenter",
+    "Section 5.5",
+    when="you are a boundary robot at your reentry point",
+    then="claim your own track",
+    sentence="Back at my own track, as my GPS tells me",
+    holds=places.at_reentry_point,
+    act=places.reenter,
+)

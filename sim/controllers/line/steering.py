@@ -1,0 +1,114 @@
+"""Steps that touch nothing: along a contour, and round other robots."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+
+from sim.controllers.api import Sighting, Vector
+from sim.controllers.line.member import CLOCKWISE, COUNTERCLOCKWISE, Member
+from sim.controllers.rules import STAY
+from sim.controllers.status import NOBODY
+
+ELBOW_ROOM = 2.2  # radii kept between two robots' centres
+QUEUE_GAP = 4.6  # radii between the centres of followers in a queue
+MOST_RADIAL = 0.85  # share of a stride spent on getting back to the contour; the rest goes along it
+WORTHWHILE = 0.4  # share of a stride below which going round beats squeezing past
+SWERVES = [(math.cos(a), math.sin(a)) for a in map(math.radians, range(0, 300, 12))]
+
+
+def safe(robot: Member, dx: float, dy: float) -> Vector:
+    """As much of a step as is sure to touch nothing."""
+    if robot.crowd or robot.wall_distance < robot.clearance + 2 * robot.sprint:
+        share = _free_share(robot, dx, dy)
+        return dx * share, dy * share
+    return dx, dy
+
+
+def capped(dx: float, dy: float, most: float) -> Vector:
+    length = math.hypot(dx, dy)
+    return (dx, dy) if length <= most else (dx * most / length, dy * most / length)
+
+
+def normal(robot: Member) -> Vector:
+    """The unit vector that points away from the obstacle: which way its contour faces here."""
+    assert robot.wall
+    return -robot.wall[0] / robot.wall_distance, -robot.wall[1] / robot.wall_distance
+
+
+def tangent(robot: Member, direction: int) -> Vector:
+    out_x, out_y = normal(robot)
+    return direction * out_y, -direction * out_x
+
+
+def follow_contour(robot: Member, direction: int) -> Vector:
+    """A stride along the contour, swerving outward round any robot in the way."""
+    robot.circling = direction
+    if robot.wall is None:
+        return STAY
+    (out_x, out_y), (along_x, along_y) = normal(robot), tangent(robot, direction)
+    out = (robot.contour_gap - robot.wall_distance) / robot.stride
+    out = max(-MOST_RADIAL, min(MOST_RADIAL, out))
+    along = math.sqrt(1 - out * out)
+    x = (along * along_x + out * out_x) * robot.stride
+    y = (along * along_y + out * out_y) * robot.stride
+    for cos, sin in SWERVES:
+        dx, dy = x * cos - y * sin * direction, x * sin * direction + y * cos
+        share = _free_share(robot, dx, dy)
+        if share >= WORTHWHILE:
+            return dx * share, dy * share
+    return STAY
+
+
+def follower_ahead(robot: Member, direction: int, counts: Callable[[int], bool]) -> bool:
+    """Whether a follower just ahead on the contour is circling in a way that `counts`."""
+    if not robot.crowd or robot.wall is None:
+        return False
+    along_x, along_y = tangent(robot, direction)
+    for other in robot.crowd:
+        distance = math.hypot(other.dx, other.dy)
+        if (
+            other.message.track == NOBODY
+            and distance < QUEUE_GAP * robot.radius
+            and other.dx * along_x + other.dy * along_y > distance / 2
+            and counts(other.message.circling)
+        ):
+            return True
+    return False
+
+
+def must_give_way(robot: Member, direction: int) -> bool:
+    """Followers queue. Head-on, the clockwise one stands and the other goes round it: if both
+    swerved, they would drift outward side by side for ever."""
+    return follower_ahead(
+        robot,
+        direction,
+        lambda theirs: theirs == direction or (direction, theirs) == (CLOCKWISE, COUNTERCLOCKWISE),
+    )
+
+
+def is_in_the_way(robot: Member) -> bool:
+    """It stands in the path of a robot on a track, which never swerves."""
+    return any(_blocks(robot, other) for other in robot.crowd)
+
+
+def _blocks(robot: Member, other: Sighting) -> bool:
+    lane = (ELBOW_ROOM + 0.3) * robot.radius
+    return other.message.track != NOBODY and abs(other.dx) < lane and other.dy < robot.radius
+
+
+def _free_share(robot: Member, dx: float, dy: float) -> float:
+    """A convex obstacle lies beyond the tangent at its nearest point. Another robot may step
+    toward this one on the same tick, so each may use only half of the gap between them."""
+    share = 1.0
+    for x, y in robot.obstacles:
+        toward = dx * x + dy * y
+        if toward > 0:
+            distance = math.hypot(x, y)
+            share = min(share, (distance - robot.clearance) * distance / toward)
+    for other in robot.crowd:
+        toward = dx * other.dx + dy * other.dy
+        if toward > 0:
+            distance = math.hypot(other.dx, other.dy)
+            share = min(share, (distance - ELBOW_ROOM * robot.radius) / 2 * distance / toward)
+    return max(0.0, share)

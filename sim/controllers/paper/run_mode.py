@@ -1,0 +1,161 @@
+"""Algorithm 1: Run-Mode."""
+
+from __future__ import annotations
+
+from sim.controllers.api import Sighting, Vector
+from sim.controllers.line import tracks
+from sim.controllers.line.member import CLOCKWISE, COUNTERCLOCKWISE, STANDSTILL
+from sim.controllers.line.strip_change import END_OF_STRIP
+from sim.controllers.paper.robot import Robot
+from sim.controllers.rules import STAY, Rule, always, stay
+from sim.controllers.status import Role
+
+SLACK = 2.5  # strides that a robot may get ahead of a neighbour; late news alone costs one or two
+PASSING_LANE = 2.6  # radii of Dist2O that let followers pass between a robot and the obstacle
+MOST_ASIDE = 0.5  # spacings from its reentry point: on a steep face it must stay within range
+
+
+def _start_following(robot: Robot) -> Vector:
+    tracks.leave_track(robot, COUNTERCLOCKWISE if robot.role is Role.RSB else CLOCKWISE)
+    robot.top, robot.reentry = False, None
+    return STAY
+
+
+def _is_past_obstacle(robot: Robot) -> bool:
+    return robot.dist2o() > robot.spacing and (robot.wall is None or robot.wall[1] < 0)
+
+
+def _has_stopped_abreast(robot: Robot, other: Sighting) -> bool:
+    return other.message.mode is STANDSTILL and other.dy < robot.stride / 2
+
+
+def _stop_with_left(robot: Robot) -> Vector:
+    robot.mode, robot.left, robot.reentry = STANDSTILL, True, None
+    return STAY
+
+
+def _stop_with_right(robot: Robot) -> Vector:
+    robot.mode, robot.right, robot.reentry = STANDSTILL, True, None
+    return STAY
+
+
+def _must_make_way(robot: Robot) -> bool:
+    return (
+        robot.reentry is not None
+        and robot.dist2o() < PASSING_LANE * robot.radius
+        and robot.along_strip() < robot.reentry + MOST_ASIDE * robot.spacing
+    )
+
+
+def _halt(robot: Robot) -> Vector:
+    robot.mode = STANDSTILL
+    return STAY
+
+
+TABLE: tuple[Rule[Robot], ...] = (
+    END_OF_STRIP,
+    Rule(
+        "blocked",
+        "Algorithm 1, first case",
+        when="an obstacle blocks your forward path",
+        then="drop your links; Contour-Following",
+        sentence="Leaving my track, because an obstacle blocks it",
+        holds=tracks.is_blocked,
+        act=_start_following,
+    ),
+    Rule(
+        "make-way",
+        "Section 5.5, case (d)",
+        when="you are the LSB, back on your track on a falling face, in the followers' path",
+        then="advance a little",
+        sentence="Moving off the contour, so that followers can pass me",
+        holds=_must_make_way,
+        act=tracks.advance,
+    ),
+    Rule(
+        "way-made",
+        "Section 5.5, case (d)",
+        when="you have made way",
+        then="Standstill",
+        sentence="Stopping here, where my neighbour will find me",
+        holds=lambda robot: robot.reentry is not None,
+        act=_halt,
+    ),
+    Rule(
+        "stop-left",
+        "Algorithm 1, second case",
+        when="your IF is missing, the obstacle is behind you (quadrant 4), and Dist2O > d",
+        then="LEFT on; Standstill",
+        sentence="Stopping, because the place on my right is clear of the obstacle and empty",
+        holds=lambda robot: robot.lacks_follower() and _is_past_obstacle(robot),
+        act=_stop_with_left,
+    ),
+    Rule(
+        "stop-with-follower",
+        "Algorithm 1, third case",
+        when="your IF is at your RNP, at Standstill with LEFT on",
+        then="LEFT on; Standstill",
+        sentence="Stopping, because my neighbour on the right has stopped",
+        holds=lambda robot: (
+            (other := robot.follower) and other.message.left and _has_stopped_abreast(robot, other)
+        ),
+        act=_stop_with_left,
+    ),
+    Rule(
+        "stop-right",
+        "Algorithm 1, fourth case",
+        when="your IL is missing, the obstacle is behind you (quadrant 3), and Dist2O > d",
+        then="RIGHT on; Standstill",
+        sentence="Stopping, because the place on my left is clear of the obstacle and empty",
+        holds=lambda robot: robot.lacks_leader() and _is_past_obstacle(robot),
+        act=_stop_with_right,
+    ),
+    Rule(
+        "stop-with-leader",
+        "Algorithm 1, fifth case",
+        when="your IL is at your LNP, at Standstill with RIGHT on",
+        then="RIGHT on; Standstill",
+        sentence="Stopping, because my neighbour on the left has stopped",
+        holds=lambda robot: (
+            (other := robot.leader) and other.message.right and _has_stopped_abreast(robot, other)
+        ),
+        act=_stop_with_right,
+    ),
+    Rule(
+        "let-neighbour-close",
+        "Repair: groups meet at different heights",
+        when="your IL or your IF has fallen behind",
+        then="wait",
+        sentence="Waiting for my neighbour to draw level",
+        holds=lambda robot: tracks.lead(robot) > SLACK * robot.stride,
+        act=stay,
+        waits=True,
+    ),
+    Rule(
+        "close-up",
+        "Algorithm 1, repeat; repaired to heed the IF too",
+        when="your IL or your IF is ahead of you",
+        then="close up on it",
+        sentence="Closing up on my neighbour",
+        holds=tracks.is_behind,
+        act=tracks.close_up,
+    ),
+    Rule(
+        "keep-abreast",
+        "Algorithm 1, repeat",
+        when="you have an IL",
+        then="keep it at your LNP",
+        sentence="Sweeping my track, abreast of my neighbour on the left",
+        holds=lambda robot: robot.leader,
+        act=tracks.advance,
+    ),
+    Rule(
+        "advance",
+        "Algorithm 1, repeat",
+        when="otherwise",
+        then="advance with constant x",
+        sentence="Sweeping my track, with nobody on my left",
+        holds=always,
+        act=tracks.advance,
+    ),
+)
