@@ -83,6 +83,10 @@ def at_reentry_point(robot: Member) -> bool:
 def claim(robot: Member, place: Place) -> Vector:
     robot.claim = Claim(place.anchor.message.number, place.side)
     robot.track, robot.circling = place.track, 0
+    if place.side == RIGHT:
+        robot.on_left = robot.claim.anchor
+    else:
+        robot.on_right = robot.claim.anchor
     return land(robot)
 
 

@@ -28,7 +28,7 @@ LEVEL_FOR_FOLLOWER = math.sin(math.radians(8))
 LEVEL_FOR_BOUNDARY = math.sin(math.radians(16))
 
 
-def _beyond_top(robot: Robot, side: int, level: float) -> bool:
+def _beyond_top(robot: Robot, side: int, level: float = LEVEL_FOR_FOLLOWER) -> bool:
     """For a group that fills tracks on `side` of itself, the contour here is the other group's."""
     return robot.wall is not None and side * normal(robot)[0] > level
 
@@ -36,9 +36,8 @@ def _beyond_top(robot: Robot, side: int, level: float) -> bool:
 def _place_past_top(robot: Robot) -> Place | None:
     """A place whose track comes free here or further down the far side: situation 2."""
     for place in robot.places:
-        if _beyond_top(robot, place.side, LEVEL_FOR_FOLLOWER) and (
-            place.side * place.dx > -robot.radius
-        ):
+        further_out = CLOCKWISE if place.side == RIGHT else COUNTERCLOCKWISE
+        if _beyond_top(robot, place.side) and places.way_to(robot, place) == further_out:
             return place
     return None
 
@@ -46,16 +45,20 @@ def _place_past_top(robot: Robot) -> Place | None:
 def _pass_top(robot: Robot) -> Vector:
     place = _place_past_top(robot)
     assert place
-    robot.at_top = place.anchor.message.number
+    robot.at_top = place.anchor.message.number, place.side
     robot.places.remove(place)
     return _queue(robot) if _must_queue(robot) else _circle(robot)
+
+
+def _can_take(robot: Robot, place: Place) -> bool:
+    return not _beyond_top(robot, place.side) and places.at_crossing(robot, place)
 
 
 def _offered(robot: Robot, side: int) -> Place | None:
     for place in robot.places:
         said = place.anchor.message
         waits = said.mode is STANDSTILL and (said.left if side == RIGHT else said.right)
-        if place.side == side and waits and places.at_crossing(robot, place):
+        if place.side == side and waits and _can_take(robot, place):
             return place
     return None
 
@@ -116,7 +119,7 @@ def _direction(robot: Robot) -> int:
 def _must_hold(robot: Robot) -> bool:
     if not robot.places or is_in_the_way(robot):
         return False
-    return places.at_crossing(robot, robot.places[0]) or places.would_outrun(robot, robot.places[0])
+    return _can_take(robot, robot.places[0]) or places.would_outrun(robot, robot.places[0])
 
 
 def _hold(robot: Robot) -> Vector:

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from sim.controllers.api import Briefing, Observation
-from sim.controllers.line.member import STANDSTILL, Member, Message
+from sim.controllers.line.member import LEFT, STANDSTILL, Member, Message
 from sim.controllers.line.places import Place, open_places
 from sim.controllers.status import NOBODY, Flag
 
@@ -16,8 +16,8 @@ _LEFT, _RIGHT, _TOP = int(Flag.LEFT), int(Flag.RIGHT), int(Flag.TOP)
 class PaperMessage(Message):
     left: bool
     right: bool
-    top: bool
-    at_top: int  # the robot that this follower has found to stand at a top, or NOBODY
+    top: int
+    at_top: tuple[int, int] | None  # a robot, and its side, that this follower finds at a top
 
 
 class Robot(Member):
@@ -25,21 +25,23 @@ class Robot(Member):
         super().__init__(briefing)
         self.left = False  # LEFT: its group waits on the left of an obstacle
         self.right = False  # RIGHT: on the right of one
-        self.top = False  # TOP: its open side is for the other group to fill
+        self.top = 0  # TOP, as the open side that is for the other group to fill; 0 for off
         self.reentry: float | None = None  # where along the strip a boundary robot waits (c and d)
         self.places: list[Place] = []  # those that a follower can see, this tick
-        self.at_top = NOBODY
+        self.at_top: tuple[int, int] | None = None
         self.message = self.speak()
 
     def look(self, seen: Observation) -> None:
         super().look(seen)
-        self.at_top = NOBODY
+        self.at_top = None
         if self.track == NOBODY:
-            self.places = [place for place in open_places(self) if not place.anchor.message.top]
-        elif self.lacks_leader() or self.lacks_follower():
-            self.top = self.top or any(s.message.at_top == self.number for s in self.robots)
-        else:
-            self.top = False
+            self.places = [p for p in open_places(self) if p.anchor.message.top != p.side]
+        elif self.on_left == NOBODY or self.on_right == NOBODY:
+            for other in self.robots:
+                if other.message.at_top and other.message.at_top[0] == self.number:
+                    self.top = other.message.at_top[1]
+        if self.top and (self.on_left if self.top == LEFT else self.on_right) != NOBODY:
+            self.top = 0
 
     def dist2o(self) -> float:
         """Measured to the contour that a robot's centre can follow, not to the obstacle itself."""
@@ -63,7 +65,7 @@ class Robot(Member):
         )
 
     def own_flags(self) -> int:
-        flags = self.left * _LEFT | self.right * _RIGHT | self.top * _TOP
+        flags = self.left * _LEFT | self.right * _RIGHT | abs(self.top) * _TOP
         if self.mode is STANDSTILL and not self.top:
             flags |= self.offer_flags(left=self.right, right=self.left)
         return flags

@@ -17,7 +17,7 @@ MOST_ASIDE = 0.5  # spacings from its reentry point: on a steep face it must sta
 
 def _start_following(robot: Robot) -> Vector:
     tracks.leave_track(robot, COUNTERCLOCKWISE if robot.role is Role.RSB else CLOCKWISE)
-    robot.top, robot.reentry = False, None
+    robot.top, robot.reentry = 0, None
     return STAY
 
 
