@@ -4,9 +4,10 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from typing import Any
 
 from sim.controllers.api import Sighting, Vector
-from sim.controllers.line.member import CLOCKWISE, COUNTERCLOCKWISE, Member
+from sim.controllers.line.member import COUNTERCLOCKWISE, Member
 from sim.controllers.rules import STAY
 from sim.controllers.status import NOBODY
 
@@ -60,8 +61,8 @@ def follow_contour(robot: Member, direction: int) -> Vector:
     return STAY
 
 
-def follower_ahead(robot: Member, direction: int, counts: Callable[[int], bool]) -> bool:
-    """Whether a follower just ahead on the contour is circling in a way that `counts`."""
+def follower_ahead(robot: Member, direction: int, counts: Callable[[Any], bool]) -> bool:
+    """Whether a follower just ahead on the contour says something that `counts`."""
     if not robot.crowd or robot.wall is None:
         return False
     along_x, along_y = tangent(robot, direction)
@@ -71,7 +72,7 @@ def follower_ahead(robot: Member, direction: int, counts: Callable[[int], bool])
             other.message.track == NOBODY
             and distance < QUEUE_GAP * robot.radius
             and other.dx * along_x + other.dy * along_y > distance / 2
-            and counts(other.message.circling)
+            and counts(other.message)
         ):
             return True
     return False
@@ -83,7 +84,7 @@ def must_give_way(robot: Member, direction: int) -> bool:
     return follower_ahead(
         robot,
         direction,
-        lambda theirs: theirs == direction or (direction, theirs) == (CLOCKWISE, COUNTERCLOCKWISE),
+        lambda said: said.circling in (direction, COUNTERCLOCKWISE),
     )
 
 

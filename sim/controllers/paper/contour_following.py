@@ -112,7 +112,9 @@ def _resume_to_wait(robot: Robot) -> Vector:
 
 def _direction(robot: Robot) -> int:
     if robot.places:
-        return places.way_to(robot, robot.places[0])
+        # Two that close in on a crossing from both sides would keep each other off it.
+        pushed = follower_ahead(robot, CLOCKWISE, lambda said: said.circling == COUNTERCLOCKWISE)
+        return COUNTERCLOCKWISE if pushed else places.way_to(robot, robot.places[0])
     return COUNTERCLOCKWISE if robot.role is Role.RSB else CLOCKWISE
 
 
@@ -133,7 +135,7 @@ def _must_queue(robot: Robot) -> bool:
         return False
     # A boundary robot wants none of the places that the others hold still for, so it passes them.
     return must_give_way(robot, direction) or (
-        not robot.is_boundary and follower_ahead(robot, direction, lambda theirs: theirs == 0)
+        not robot.is_boundary and follower_ahead(robot, direction, lambda said: said.circling == 0)
     )
 
 
@@ -245,9 +247,9 @@ TABLE: tuple[Rule[Robot], ...] = (
     Rule(
         "retrace",
         "Algorithm 2, fifth case",
-        when="you have passed the track of an open place",
+        when="you have passed the track of an open place, or meet a follower that has",
         then="retrace your steps",
-        sentence="Going back along the contour, to a place that I have passed",
+        sentence="Going back along the contour, toward a place that was passed",
         holds=lambda robot: robot.places and _direction(robot) == COUNTERCLOCKWISE,
         act=_circle,
     ),
