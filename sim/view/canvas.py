@@ -57,8 +57,10 @@ def circle(radius: float) -> Array:
 @cache
 def _unit_outline(shape: Shape) -> Array:
     if shape is Shape.MINE:  # a body with eight horns
-        horn = np.array([0.76, 0.76, 0.76, 1.1, 1.1, 1.1, 1.1, 0.76, 0.76, 0.76])
-        return np.multiply(arc(1 / 160, 159 / 160, 80), np.tile(np.roll(horn, 5), 8)[:, None])
+        turns = np.arange(8)[:, None] / 8 + (-0.055, -0.026, -0.014, 0.014, 0.026, 0.055)
+        lengths = np.tile((0.72, 0.72, 1.15, 1.15, 0.72, 0.72), 8)
+        corners = lengths * np.exp(2j * np.pi * turns.ravel())
+        return np.column_stack((corners.real, corners.imag))
     # Both look as large as a disc of radius 1.
     return arc(0, 0.75, 4) * 1.28 if shape is Shape.DIAMOND else arc(1 / 8, 7 / 8, 4) * 1.25
 

@@ -52,18 +52,20 @@ def swath_radius(scene: Scene) -> float:
 
 
 def draw_missed(canvas: Canvas, scene: Scene) -> None:
-    audit, theme, camera = scene.shown_audit, scene.theme, scene.camera
-    if audit is None or not audit.holes:
-        return
-    if scene.recording.outcome != "finished":  # most of the field, perhaps: keep it quiet
-        area(canvas, camera, audit.missed, mix(theme.ground, theme.missed, 0.3))
-        return
-    area(canvas, camera, audit.missed, theme.missed)
-    radius = 9 * scene.scale
-    boxes = shapely.bounds(audit.holes[:RINGED_HOLES]).reshape(-1, 2, 2)
-    specks = boxes[np.ptp(boxes, axis=1).max(axis=1) * camera.scale < radius]
-    centres = camera.project(specks.mean(axis=1))
-    canvas.marker(Shape.DISC, centres, radius, None, theme.missed, scene.pen)
+    if audit := scene.shown_audit:
+        # A team that stalled may have missed most of the field: that needs no shouting.
+        strength = 0.3 if scene.recording.outcome == "stalled" else 1
+        colour = mix(scene.theme.ground, scene.theme.missed, strength)
+        area(canvas, scene.camera, audit.missed, colour)
+
+
+def draw_missed_specks(canvas: Canvas, scene: Scene) -> None:
+    """Rings the holes that are too small to catch the eye."""
+    if audit := scene.shown_audit:
+        radius = 9 * scene.scale
+        boxes = scene.camera.project(shapely.bounds(audit.holes[:RINGED_HOLES]).reshape(-1, 2, 2))
+        specks = boxes[np.ptp(boxes, axis=1).max(axis=1) < radius]
+        canvas.ring(specks.mean(axis=1), radius, scene.theme.missed, scene.pen)
 
 
 def _rule(canvas: Canvas, camera: Camera, bounds: Bounds, colour: Colour, pen: float) -> None:
@@ -111,6 +113,11 @@ def _corners_and_boxes(level: Level) -> tuple[list[Array], Array]:
     return corners, np.reshape(boxes, (-1, 2, 2))
 
 
+def obstacle_boxes(level: Level, camera: Camera) -> Array:
+    """The least and the greatest corner of each obstacle, in pixels."""
+    return np.sort(camera.project(_corners_and_boxes(level)[1]), axis=1)
+
+
 def draw_obstacles(canvas: Canvas, level: Level, camera: Camera, theme: Theme, pen: float) -> None:
     corners, boxes = _corners_and_boxes(level)
     in_view = (boxes[:, 1] >= camera.bounds[:2]) & (boxes[:, 0] <= camera.bounds[2:])
@@ -128,13 +135,12 @@ def draw_obstacles(canvas: Canvas, level: Level, camera: Camera, theme: Theme, p
 
 def draw_mine(canvas: Canvas, pixels: Array, radius: float, theme: Theme, found: bool) -> None:
     if found:
-        canvas.marker(Shape.DISC, pixels, 1.7 * radius, faded(theme.found, 0.2))
         dark = min(theme.text, theme.background, key=sum)
-        canvas.marker(Shape.MINE, pixels, radius, theme.found, dark, min(radius / 10, 2))
-        canvas.disc(pixels, 0.25 * radius, dark)
+        canvas.disc(pixels, 1.7 * radius, faded(theme.found, 0.22))
+        canvas.marker(Shape.DISC, pixels, 1.15 * radius, theme.found, dark, min(radius / 10, 1.5))
+        canvas.marker(Shape.MINE, pixels, 0.75 * radius, dark)
     else:
         canvas.marker(Shape.MINE, pixels, 0.85 * radius, theme.mine)
-        canvas.disc(pixels, 0.3 * radius, theme.ground)
 
 
 def draw_mines(canvas: Canvas, scene: Scene) -> None:

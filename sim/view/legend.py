@@ -10,7 +10,7 @@ import numpy as np
 
 from sim.controllers.status import Mode
 from sim.view.camera import Array, Rect
-from sim.view.canvas import Box, Canvas, Shape
+from sim.view.canvas import Box, Canvas
 from sim.view.field import draw_mine
 from sim.view.layers import Layer
 from sim.view.scene import Scene
@@ -24,7 +24,7 @@ Entry = tuple[str, Callable[[Canvas, Array, float, Theme], None]]
 
 
 def _swatch(canvas: Canvas, at: Array, radius: float, theme: Theme, colour: RGB) -> None:
-    canvas.marker(Shape.SQUARE, at, 1.25 * radius, colour)
+    canvas.box((at[0] - 1.4 * radius, at[1] - radius, 2.8 * radius, 2 * radius), colour, radius / 2)
 
 
 @dataclass(frozen=True)

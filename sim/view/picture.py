@@ -15,8 +15,8 @@ from sim.view.theme import MARGIN, mix
 def draw_scene(canvas: Canvas, scene: Scene, paths: Paths) -> None:
     with canvas.clipped(scene.camera.viewport):
         draw_ground(canvas, scene, paths)
-        field.draw_surround(canvas, scene.level, scene.camera, scene.theme)
-        draw_terrain(canvas, scene)
+        draw_markings(canvas, scene)
+        field.draw_obstacles(canvas, scene.level, scene.camera, scene.theme, scene.pen)
         draw_action(canvas, scene, paths)
 
 
@@ -26,15 +26,15 @@ def draw_ground(canvas: Canvas, scene: Scene, paths: Paths) -> None:
     with canvas.clipped(rect):
         lines = paths.lines(scene.recording, scene.camera, scene.moment)
         canvas.lines(lines, scene.theme.sensed, 2 * field.swath_radius(scene))
-
-
-def draw_terrain(canvas: Canvas, scene: Scene) -> None:
-    """What lies on the ground, and stays the same from tick to tick."""
     field.draw_missed(canvas, scene)
+
+
+def draw_markings(canvas: Canvas, scene: Scene) -> None:
+    field.draw_surround(canvas, scene.level, scene.camera, scene.theme)
+    field.draw_missed_specks(canvas, scene)
     if Layer.TRACKS in scene.layers:
         field.draw_tracks(canvas, scene)
     field.draw_strips(canvas, scene.level, scene.camera, scene.theme, scene.pen)
-    field.draw_obstacles(canvas, scene.level, scene.camera, scene.theme, scene.pen)
 
 
 def draw_action(canvas: Canvas, scene: Scene, paths: Paths) -> None:

@@ -7,7 +7,6 @@ from functools import lru_cache
 
 import numpy as np
 import pygame
-import shapely
 
 from sim.view.canvas import Shape, shape_outline
 from sim.view.theme import Colour
@@ -56,17 +55,17 @@ def _large_disc(look: Look) -> pygame.Surface:
 @lru_cache(maxsize=64)
 def _master(look: Look) -> pygame.Surface:
     shape, radius, fill, edge, width = look
-    body = shapely.Polygon(shape_outline(shape, max(radius, 0.25) * FINE))
-    half = (math.ceil(body.bounds[2] / FINE + width / 2) + 2) * FINE
+    outline = shape_outline(shape, max(radius, 0.25) * FINE)
+    inner_radius = np.hypot(*(outline + np.roll(outline, 1, axis=0)).T).min() / 2
+    half = (math.ceil(1.3 * radius + width) + 2) * FINE
     master = pygame.Surface((2 * half, 2 * half), pygame.SRCALPHA)
     clear = (*(edge or fill or (0, 0, 0))[:3], 0)  # so that shrinking leaves no dark fringe
     master.fill(clear)
     rim = width * FINE / 2 if edge else 0
     for colour, growth in ((edge, rim), (fill or clear, -rim)):
-        part = body.buffer(growth - 0.5, quad_segs=4)  # pygame's fill takes in its outline
-        if colour and not part.is_empty:
-            corners = np.floor(shapely.get_coordinates(part) + half)
-            pygame.draw.polygon(master, colour, corners.tolist())
+        if colour:  # half a sample less, as pygame's fill takes in its outline
+            corners = outline * max(1 + (growth - 0.5) / inner_radius, 0) + half
+            pygame.draw.polygon(master, colour, corners.astype(int).tolist())
     return master
 
 

@@ -130,7 +130,7 @@ PRINT = Theme(
     modes=(rgb(0x000000), rgb(0xFFFFFF), rgb(0x8C8C8C)),
     robot_edge=rgb(0x000000),
     mine=rgb(0x606060),
-    found=rgb(0x000000),
+    found=rgb(0xFFFFFF),
 )
 
 THEMES = {theme.name: theme for theme in (DARK, LIGHT, PROJECTOR, PRINT)}
