@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from sim.controllers.api import Controller
+from sim.controllers.complete import Complete
 from sim.controllers.paper import Paper
 from sim.controllers.random_walk import RandomWalk
 from sim.errors import InputError
@@ -26,7 +27,7 @@ class Design:
 
 _DESIGNS = (
     Design("paper", Paper),
-    Design("complete", RandomWalk, roams=True),
+    Design("complete", Complete),
     Design("random", RandomWalk, roams=True),
 )
 BUILT_IN = tuple(design.label for design in _DESIGNS)

@@ -49,9 +49,13 @@ def open_places(robot: Member) -> list[Place]:
 
 
 def way_to(robot: Member, place: Place) -> int:
-    """Which way round the upper half of the contour the track's crossing lies."""
+    return way_to_track(robot, place.dx)
+
+
+def way_to_track(robot: Member, dx: float) -> int:
+    """Which way round the upper half of the contour the track `dx` away crosses it."""
     depth = robot.wall_distance - robot.contour_gap + DEPTH * robot.radius
-    return CLOCKWISE if place.dx + depth * normal(robot)[0] > 0 else COUNTERCLOCKWISE
+    return CLOCKWISE if dx + depth * normal(robot)[0] > 0 else COUNTERCLOCKWISE
 
 
 def would_outrun(robot: Member, place: Place) -> bool:

@@ -1,0 +1,220 @@
+"""Contour-Following: first any duty to the contour, and then the first open place."""
+
+from __future__ import annotations
+
+from sim.controllers.api import Vector
+from sim.controllers.complete import duty
+from sim.controllers.complete.gaps import Gap
+from sim.controllers.complete.robot import Duty, Robot
+from sim.controllers.line import places
+from sim.controllers.line.following import LOSE_CLAIM, REENTER, STEP_ON
+from sim.controllers.line.member import CLOCKWISE, COUNTERCLOCKWISE, RUN
+from sim.controllers.line.places import UPPER_SIDE, Place
+from sim.controllers.line.steering import (
+    follow_contour,
+    follower_ahead,
+    is_in_the_way,
+    must_give_way,
+    normal,
+)
+from sim.controllers.rules import STAY, Rule, always
+from sim.controllers.status import NOBODY
+
+
+def _go(robot: Robot, direction: int) -> Vector:
+    if must_give_way(robot, direction) and not is_in_the_way(robot):
+        robot.circling = direction
+        return STAY
+    return follow_contour(robot, direction)
+
+
+def _join(robot: Robot) -> Vector:
+    robot.mode, robot.claim = RUN, None
+    robot.left_gap = Gap(robot.wall, neighbour_ahead=False) if robot.needs_leader else None
+    robot.right_gap = Gap(robot.wall, neighbour_ahead=False) if robot.needs_follower else None
+    return STAY
+
+
+def _split_lap(robot: Robot) -> Vector:
+    duty.take_half(robot)
+    return _go(robot, robot.circling)
+
+
+def _release(robot: Robot) -> Vector:
+    duty.release(robot)
+    return STAY
+
+
+def _meet_partner(robot: Robot) -> Vector:
+    partner = duty.possible_partner(robot)
+    assert partner
+    return _go(robot, duty.approach(robot, partner))
+
+
+def _walk_on(robot: Robot) -> Vector:
+    robot.partner, robot.agreed = NOBODY, False
+    return _go(robot, robot.circling)
+
+
+def _place_at_hand(robot: Robot) -> Place | None:
+    return next((place for place in robot.places if places.at_crossing(robot, place)), None)
+
+
+def _take(robot: Robot) -> Vector:
+    place = _place_at_hand(robot)
+    assert place
+    return places.claim(robot, place)
+
+
+def _must_hold(robot: Robot) -> bool:
+    return (
+        bool(robot.places)
+        and places.would_outrun(robot, robot.places[0])
+        and not is_in_the_way(robot)
+    )
+
+
+def _hold(robot: Robot) -> Vector:
+    robot.circling = 0
+    return STAY
+
+
+def _go_to_place(robot: Robot) -> Vector:
+    # Two that close in on a crossing from both sides would keep each other off it.
+    pushed = follower_ahead(
+        robot,
+        CLOCKWISE,
+        lambda said: said.circling == COUNTERCLOCKWISE and said.walk and said.walk.duty is Duty.NONE,
+    )
+    return _go(robot, COUNTERCLOCKWISE if pushed else places.way_to(robot, robot.places[0]))
+
+
+def _search(robot: Robot) -> Vector:
+    """Tracks come free only on the upper half, so it climbs there, and then goes to and fro."""
+    if robot.wall is None:
+        return STAY
+    if normal(robot)[1] < UPPER_SIDE or not robot.circling:
+        return _go(robot, -duty.downhill(robot))
+    return _go(robot, robot.circling)
+
+
+def _go_to_own_track(robot: Robot) -> Vector:
+    if robot.wall and normal(robot)[1] > 0:
+        return _go(robot, places.way_to_track(robot, robot.to_own_track()))
+    return _search(robot)
+
+
+TABLE: tuple[Rule[Robot], ...] = (
+    LOSE_CLAIM,
+    Rule(
+        "join",
+        "Algorithm 2; with no climb to the group",
+        when="you are on a track that is yours",
+        then="link up; Run-Mode",
+        sentence="Joining the line on my new track",
+        holds=places.has_landed,
+        act=_join,
+    ),
+    STEP_ON,
+    Rule(
+        "split-lap",
+        "New: the whole contour",
+        when="you and your partner have agreed, face to face",
+        then="owe only the way on to the top",
+        sentence="Splitting the lap: I go on to the top this way, and my partner the other",
+        holds=duty.has_agreed,
+        act=_split_lap,
+    ),
+    Rule(
+        "duty-done",
+        "New: the whole contour",
+        when="the contour has turned through all that you owe",
+        then="owe nothing",
+        sentence="Done with my share of this contour",
+        holds=duty.is_paid,
+        act=_release,
+    ),
+    Rule(
+        "excused",
+        "New: the whole contour",
+        when="you owe a lap, and a follower beside you knows that the contour is seen to",
+        then="owe nothing",
+        sentence="Excused from my lap: others are walking this contour",
+        holds=duty.hears_it_is_settled,
+        act=_release,
+    ),
+    Rule(
+        "meet-partner",
+        "New: the whole contour",
+        when="you owe a lap, and see another that does",
+        then="go to meet it",
+        sentence="Going to meet a partner, to share the walk round this obstacle",
+        holds=duty.possible_partner,
+        act=_meet_partner,
+    ),
+    Rule(
+        "walk-lap",
+        "New: the whole contour",
+        when="you owe a lap",
+        then="keep going round",
+        sentence="Walking the whole way round, because nobody shares this contour with me",
+        holds=lambda robot: robot.duty is Duty.LAP,
+        act=_walk_on,
+    ),
+    Rule(
+        "walk-half",
+        "New: the whole contour",
+        when="you owe the way to the top",
+        then="keep going round",
+        sentence="Walking my half of the contour, so that no ground beside it is missed",
+        holds=lambda robot: robot.duty is Duty.HALF,
+        act=_walk_on,
+    ),
+    REENTER,
+    Rule(
+        "go-to-own-track",
+        "Section 5.5",
+        when="you are a boundary robot",
+        then="go to your reentry point",
+        sentence="Going back to my own track",
+        holds=lambda robot: robot.is_boundary,
+        act=_go_to_own_track,
+    ),
+    Rule(
+        "take-place",
+        "Algorithm 2; with no wait for an offer",
+        when="you cross an open track, next to that of a robot that you see",
+        then="claim it",
+        sentence="Taking the open track that crosses the contour here",
+        holds=_place_at_hand,
+        act=_take,
+    ),
+    Rule(
+        "await-anchor",
+        "Algorithm 2, fifth case",
+        when="going on to an open track would take you out of range of the robot beside it",
+        then="wait, unless you are in a sweeping robot's way",
+        sentence="Waiting for the robot below me, which shows me where my track runs",
+        holds=_must_hold,
+        act=_hold,
+        waits=True,
+    ),
+    Rule(
+        "go-to-place",
+        "Algorithm 2",
+        when="you see a robot with an open track beside it",
+        then="go to where that track crosses the contour",
+        sentence="Heading for an open track",
+        holds=lambda robot: robot.places,
+        act=_go_to_place,
+    ),
+    Rule(
+        "search",
+        "Algorithm 2, repeat; either way round",
+        when="otherwise",
+        then="climb the nearer side, and go to and fro over the top",
+        sentence="Following the contour, looking for an open track",
+        holds=always,
+        act=_search,
+    ),
+)

@@ -1,0 +1,123 @@
+"""Who walks which part of a contour, so that all of it is walked.
+
+A blocked robot owes a whole lap. Two that meet face to face split it: each goes on to the top,
+one clockwise and one counterclockwise. All who hear of that are free to take places at once.
+"""
+
+from __future__ import annotations
+
+import math
+
+from sim.controllers.api import Sighting, Vector
+from sim.controllers.complete.robot import Duty, Robot
+from sim.controllers.line.member import CLOCKWISE, COUNTERCLOCKWISE
+from sim.controllers.line.steering import normal, tangent
+from sim.controllers.status import NOBODY
+
+# The normal says nothing of where a robot is along a flat face, so every walk goes a little past
+# its angle, which takes it to the face's far end.
+OVERSHOOT = math.radians(3)
+TOP = math.radians(97)  # the normal at which the halves meet; off 90, so one walks a flat top, not both
+SAME_FACE = math.radians(8)
+PAIRING_HEIGHT = 0.5  # greatest y of the normal at which robots pair: well short of the top
+BESIDE = 0.9  # spacings between two nearest points: no two obstacles that can be swept are closer
+LAP = math.tau + OVERSHOOT
+
+
+def downhill(robot: Robot) -> int:
+    """Toward the obstacle's lowest point, where partners are best met."""
+    return COUNTERCLOCKWISE if normal(robot)[0] < 0 else CLOCKWISE
+
+
+def owe_lap(robot: Robot) -> None:
+    robot.duty, robot.owed, robot.settled = Duty.LAP, LAP, False
+    robot.partner, robot.agreed = NOBODY, False
+
+
+def release(robot: Robot) -> None:
+    robot.duty, robot.settled = Duty.NONE, True
+    robot.partner, robot.agreed = NOBODY, False
+
+
+def is_paid(robot: Robot) -> bool:
+    return robot.duty is not Duty.NONE and robot.owed <= 0
+
+
+def hears_it_is_settled(robot: Robot) -> bool:
+    return robot.duty is Duty.LAP and any(
+        other.message.walk and other.message.walk.settled and _is_beside(robot, other)
+        for other in robot.robots
+    )
+
+
+def has_agreed(robot: Robot) -> bool:
+    """Both said so on the last tick, and each sees the other, so both commit on this one."""
+    return robot.agreed and any(
+        other.message.number == robot.partner
+        and (walk := other.message.walk)
+        and walk.agreed
+        and walk.partner == robot.number
+        for other in robot.robots
+    )
+
+
+def take_half(robot: Robot) -> None:
+    assert robot.wall
+    bearing = _bearing(robot.wall)
+    robot.owed = (math.tau - bearing if robot.circling == CLOCKWISE else bearing) + OVERSHOOT
+    robot.duty, robot.settled = Duty.HALF, True
+    robot.partner, robot.agreed = NOBODY, False
+
+
+def possible_partner(robot: Robot) -> Sighting | None:
+    """The lowest number in sight, so that the choice of at least one robot is returned."""
+    if robot.duty is not Duty.LAP or robot.owed < LAP / 2 or not robot.wall:
+        return None
+    if not _is_low(robot.wall):
+        return None
+    free = [
+        other
+        for other in robot.robots
+        if (walk := other.message.walk)
+        and walk.duty is Duty.LAP
+        and walk.partner in (NOBODY, robot.number)
+        and _is_low(walk.wall)
+        and robot.shares_obstacle(other, walk.wall)
+    ]
+    return min(
+        free, key=lambda s: (s.message.number != robot.partner, s.message.number), default=None
+    )
+
+
+def approach(robot: Robot, partner: Sighting) -> int:
+    """Returns the way to the partner that does not lead over the top."""
+    assert robot.wall
+    ahead = _bearing(partner.message.walk.wall) - _bearing(robot.wall)
+    if abs(ahead) < SAME_FACE:
+        along_x, along_y = tangent(robot, CLOCKWISE)
+        ahead = partner.dx * along_x + partner.dy * along_y
+    direction = CLOCKWISE if ahead > 0 else COUNTERCLOCKWISE
+    if direction != robot.circling:
+        robot.owed = LAP
+    robot.partner = partner.message.number
+    robot.agreed = partner.message.circling == -direction and _is_beside(robot, partner)
+    return direction
+
+
+def _is_beside(robot: Robot, other: Sighting) -> bool:
+    theirs = other.message.walk.wall
+    point = (other.dx + theirs[0], other.dy + theirs[1])
+    return (
+        robot.wall is not None
+        and math.dist(robot.wall, point) < BESIDE * robot.spacing
+        and robot.shares_obstacle(other, theirs)
+    )
+
+
+def _is_low(wall: Vector) -> bool:
+    return -wall[1] < PAIRING_HEIGHT * math.hypot(*wall)
+
+
+def _bearing(wall: Vector) -> float:
+    """How far clockwise from the top a point of the contour lies, by its normal: 0 to 2π."""
+    return (TOP - math.atan2(-wall[1], -wall[0])) % math.tau

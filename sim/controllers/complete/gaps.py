@@ -1,0 +1,51 @@
+"""A gap in the line, and the obstacle that caused it.
+
+Obstacles have no identity. A robot keeps to one as an eye does, by taking on each tick the nearest
+point that lies closest to where it saw it last.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+
+from sim.controllers.api import Vector
+
+
+@dataclass(slots=True)
+class Gap:
+    """The open side of a robot on a track."""
+
+    cause: Vector | None  # offset to the obstacle that took or hides the neighbour
+    neighbour_ahead: bool  # when it was last seen
+    rank: int = 0  # 1 if the neighbour was the first to meet that obstacle, 2 if not; 0 if unknown
+
+
+def closest(obstacles: list[Vector], point: Vector) -> Vector:
+    if len(obstacles) == 1:
+        return obstacles[0]
+    return min(obstacles, key=lambda offset: math.dist(offset, point))
+
+
+def beyond_tangent(obstacle: Vector, point: Vector) -> float:
+    """How far a point lies past the tangent at an obstacle's nearest point. All of a convex
+    obstacle does, so a point with a negative value is certainly outside it."""
+    distance = math.hypot(*obstacle)
+    return (obstacle[0] * point[0] + obstacle[1] * point[1]) / distance - distance
+
+
+def may_be_same(mine: Vector, theirs: Vector, to_them: Vector, tolerance: float) -> bool:
+    """Whether two robots' nearest points can lie on one convex obstacle."""
+    (x, y), (their_x, their_y), (dx, dy) = mine, theirs, to_them
+    return (
+        beyond_tangent(mine, (dx + their_x, dy + their_y)) > -tolerance
+        and beyond_tangent(theirs, (x - dx, y - dy)) > -tolerance
+    )
+
+
+def likeliest_cause(obstacles: list[Vector], points: list[Vector], tolerance: float) -> Vector | None:
+    """The nearest obstacle that may hold any of the points."""
+    for obstacle in obstacles:
+        if any(beyond_tangent(obstacle, point) > -tolerance for point in points):
+            return obstacle
+    return None

@@ -1,0 +1,139 @@
+"""The `complete` robot: a member of the line that minds its gaps and its share of a contour."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from enum import Enum
+
+from sim.controllers.api import Briefing, Observation, Sighting, Vector
+from sim.controllers.complete.gaps import Gap, closest, likeliest_cause, may_be_same
+from sim.controllers.line.member import CONTOUR, LEFT, RIGHT, STANDSTILL, Member, Message
+from sim.controllers.line.places import Place, open_places
+from sim.controllers.status import NOBODY
+
+
+class Duty(Enum):
+    """What a follower must still walk before it may take a place."""
+
+    NONE = 0
+    LAP = 1  # the whole contour, unless it finds a partner or hears that others have
+    HALF = 2  # on to the top; its partner goes there the other way
+
+
+@dataclass(slots=True)
+class CompleteMessage(Message):
+    left_cause: Vector | None  # offsets to the obstacles that it waits for
+    right_cause: Vector | None
+    walk: Walk | None  # a follower's account of itself
+
+
+@dataclass(frozen=True, slots=True)
+class Walk:
+    wall: Vector
+    first: bool  # as far as it knows, the first robot that this obstacle blocked
+    duty: Duty
+    settled: bool  # it knows that the whole contour is walked, or promised
+    partner: int
+    agreed: bool  # it is beside its partner, on the same contour, and the two face each other
+
+
+class Robot(Member):
+    def __init__(self, briefing: Briefing) -> None:
+        super().__init__(briefing)
+        self.left_gap: Gap | None = None
+        self.right_gap: Gap | None = None
+        self.first = False
+        self.duty = Duty.NONE
+        self.owed = 0.0  # radians through which the contour's normal must still turn
+        self.settled = False
+        self.partner = NOBODY
+        self.agreed = False
+        self.places: list[Place] = []  # those that a follower with no duty can see, this tick
+        self.message = self.speak()
+
+    def choose_wall(self) -> Vector:
+        """Swerving round a robot in a narrow gap can bring a follower nearer to another obstacle."""
+        if self.mode is CONTOUR and self.wall:
+            return closest(self.obstacles, self.wall)
+        return self.obstacles[0]
+
+    def look(self, seen: Observation) -> None:
+        wall, leader, follower = self.wall, self.leader, self.follower
+        super().look(seen)
+        if self.mode is CONTOUR:
+            self._count_turn(wall)
+            free = self.duty is Duty.NONE and self.claim is None
+            self.places = [p for p in open_places(self) if self._is_for_me(p)] if free else []
+            return
+        if self.leader is None and self.needs_leader:
+            self.left_gap = self._mind(self.left_gap, leader, LEFT)
+        else:
+            self.left_gap = None
+        if self.follower is None and self.needs_follower:
+            self.right_gap = self._mind(self.right_gap, follower, RIGHT)
+        else:
+            self.right_gap = None
+
+    def shares_obstacle(self, other: Sighting, theirs: Vector | None) -> bool:
+        """`theirs` is an offset that the other robot reported, a tick ago."""
+        if self.wall is None or theirs is None:
+            return False
+        return may_be_same(self.wall, theirs, (other.dx, other.dy), self.tolerance)
+
+    @property
+    def tolerance(self) -> float:
+        """Metres by which an offset that is a tick old may be wrong."""
+        return 2 * self.sprint
+
+    def speak(self) -> CompleteMessage:
+        walk = None
+        if self.track == NOBODY and self.wall:
+            walk = Walk(self.wall, self.first, self.duty, self.settled, self.partner, self.agreed)
+        return CompleteMessage(
+            self.number,
+            self.mode,
+            self.track,
+            self.on_left,
+            self.on_right,
+            self.circling,
+            self.strip,
+            self.stage,
+            self.last_strip,
+            self.left_gap.cause if self.left_gap else None,
+            self.right_gap.cause if self.right_gap else None,
+            walk,
+        )
+
+    def own_flags(self) -> int:
+        return self.offer_flags(left=True, right=True) if self.mode is STANDSTILL else 0
+
+    def _is_for_me(self, place: Place) -> bool:
+        said = place.anchor.message
+        cause = said.left_cause if place.side == LEFT else said.right_cause
+        return self.shares_obstacle(place.anchor, cause)
+
+    def _count_turn(self, before: Vector | None) -> None:
+        """The compass tells how far round a convex contour it has come; no odometry is needed."""
+        if self.duty is not Duty.NONE and before and self.wall:
+            (x0, y0), (x1, y1) = before, self.wall
+            self.owed += self.circling * math.atan2(x0 * y1 - y0 * x1, x0 * x1 + y0 * y1)
+
+    def _mind(self, gap: Gap | None, lost: Sighting | None, side: int) -> Gap:
+        if gap is None:
+            return self._new_gap(lost, side)
+        if gap.cause and self.obstacles:
+            gap.cause = closest(self.obstacles, gap.cause)
+        else:
+            gap.cause = likeliest_cause(self.obstacles, [(side * self.spacing, 0.0)], self.tolerance)
+        return gap
+
+    def _new_gap(self, lost: Sighting | None, side: int) -> Gap:
+        there = (lost.dx, lost.dy) if lost else (side * self.spacing, 0.0)
+        ahead = there[1] > 0
+        for other in self.robots:
+            if lost and other.message.number == lost.message.number and (walk := other.message.walk):
+                point = (other.dx + walk.wall[0], other.dy + walk.wall[1])
+                cause = likeliest_cause(self.obstacles, [point], self.tolerance)
+                return Gap(cause, ahead, rank=1 if walk.first else 2)
+        return Gap(likeliest_cause(self.obstacles, [there], self.tolerance), ahead)

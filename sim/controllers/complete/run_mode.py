@@ -1,0 +1,131 @@
+"""Run-Mode. The line is elastic: a robot stops only when it would lose touch with a neighbour."""
+
+from __future__ import annotations
+
+from sim.controllers.api import Vector
+from sim.controllers.complete import duty
+from sim.controllers.complete.gaps import Gap, beyond_tangent
+from sim.controllers.complete.robot import Robot
+from sim.controllers.line import tracks
+from sim.controllers.line.member import LEFT, RIGHT, STANDSTILL
+from sim.controllers.line.strip_change import END_OF_STRIP
+from sim.controllers.rules import STAY, Rule, always
+
+STRETCH = 1.0  # spacings that a robot may get ahead of a neighbour
+
+
+def must_anchor(robot: Robot, gap: Gap | None, side: int) -> bool:
+    """The track on its open side has come clear of the obstacle, so whoever fills it is due here."""
+    if gap is None:
+        return False
+    if gap.cause is None:
+        return not gap.neighbour_ahead
+    place = (side * robot.spacing, 0.0)
+    return gap.cause[1] < 0 and beyond_tangent(gap.cause, place) < -robot.contour_gap
+
+
+def is_stretched(robot: Robot) -> bool:
+    return tracks.lead(robot) > STRETCH * robot.spacing - robot.stride
+
+
+def _blocked_by(robot: Robot, gap: Gap | None) -> bool:
+    return gap is not None and gap.cause == robot.wall
+
+
+def _follows_others(robot: Robot) -> bool:
+    """It saw this same obstacle take a neighbour that was not the first, so two are there already."""
+    return any(
+        gap and gap.rank == 2 and _blocked_by(robot, gap) for gap in (robot.left_gap, robot.right_gap)
+    )
+
+
+def _leave(robot: Robot, direction: int) -> Vector:
+    gaps = (robot.left_gap, robot.right_gap)
+    robot.first = not any(gap and gap.rank and _blocked_by(robot, gap) for gap in gaps)
+    robot.left_gap = robot.right_gap = None
+    tracks.leave_track(robot, direction)
+    return STAY
+
+
+def _leave_free(robot: Robot) -> Vector:
+    duty.release(robot)
+    robot.settled = False  # it knows only that others are in debt, which must not release them
+    return _leave(robot, -duty.downhill(robot))
+
+
+def _leave_owing(robot: Robot) -> Vector:
+    duty.owe_lap(robot)
+    return _leave(robot, duty.downhill(robot))
+
+
+def _halt(robot: Robot) -> Vector:
+    robot.mode = STANDSTILL
+    return STAY
+
+
+TABLE: tuple[Rule[Robot], ...] = (
+    END_OF_STRIP,
+    Rule(
+        "stop-left",
+        "Algorithm 1, second case; sooner",
+        when="your IF is missing, and your RNP has come clear of the obstacle that took it",
+        then="Standstill",
+        sentence="Stopping, because the track on my right comes free here",
+        holds=lambda robot: robot.right_gap and must_anchor(robot, robot.right_gap, RIGHT),
+        act=_halt,
+    ),
+    Rule(
+        "stop-right",
+        "Algorithm 1, fourth case; sooner",
+        when="your IL is missing, and your LNP has come clear of the obstacle that took it",
+        then="Standstill",
+        sentence="Stopping, because the track on my left comes free here",
+        holds=lambda robot: robot.left_gap and must_anchor(robot, robot.left_gap, LEFT),
+        act=_halt,
+    ),
+    Rule(
+        "stop-stretched",
+        "New: replaces LEFT and RIGHT",
+        when="you are a spacing ahead of your IL or your IF",
+        then="Standstill",
+        sentence="Stopping, so as not to lose touch with my neighbour",
+        holds=is_stretched,
+        act=_halt,
+    ),
+    Rule(
+        "blocked-later",
+        "New: the nearer side",
+        when="an obstacle blocks you, and has taken two or more robots before you",
+        then="Contour-Following up the nearer side, with no duty",
+        sentence="Leaving my track; others are seeing to this contour",
+        holds=lambda robot: tracks.is_blocked(robot) and _follows_others(robot),
+        act=_leave_free,
+    ),
+    Rule(
+        "blocked",
+        "Algorithm 1, first case",
+        when="an obstacle blocks your forward path",
+        then="Contour-Following toward its lowest point, owing a whole lap",
+        sentence="Leaving my track, because an obstacle blocks it",
+        holds=tracks.is_blocked,
+        act=_leave_owing,
+    ),
+    Rule(
+        "close-up",
+        "Algorithm 1, repeat",
+        when="your IL or your IF is ahead of you",
+        then="close up on it",
+        sentence="Closing up on my neighbour",
+        holds=tracks.is_behind,
+        act=tracks.close_up,
+    ),
+    Rule(
+        "advance",
+        "Algorithm 1, repeat",
+        when="otherwise",
+        then="advance along your track",
+        sentence="Sweeping my track",
+        holds=always,
+        act=tracks.advance,
+    ),
+)
