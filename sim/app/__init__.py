@@ -1,0 +1,46 @@
+"""The window: editor, timeline, panels and lessons."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from pathlib import Path
+
+os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
+
+import pygame
+
+from sim import bundled
+from sim.app.filing import read_source
+from sim.app.screens.studio import Studio
+from sim.app.shell import App, Screen
+from sim.app.window import Window, start_display
+from sim.controllers.registry import find_design
+
+
+def open_window(
+    source: str | None, controller: str = "paper", first: Callable[[App], Screen] | None = None
+) -> int:
+    """Runs until the window is closed. `first` makes a screen to lie over the studio."""
+    find_design(controller)  # like a bad file, it is told before any window opens
+    opened = read_source(source or bundled.LEVELS / f"{bundled.DEFAULT_LEVEL}.yaml", controller)
+    start_display()
+    app = App(_home())
+    studio = Studio(app, opened)
+    app.push(studio)
+    try:
+        if first:
+            app.push(first(app))
+        else:
+            studio.filing.offer_drafts()
+        Window(app).run()
+    finally:
+        app.close()
+    return 0
+
+
+def _home() -> Path:
+    try:
+        return Path(pygame.system.get_pref_path("", "abreast"))
+    except pygame.error:  # it could not be made; the first draft will say why
+        return Path.home() / ".abreast"

@@ -1,0 +1,180 @@
+"""Choosing a file to open or to save to."""
+
+from __future__ import annotations
+
+import os
+from abc import abstractmethod
+from collections.abc import Callable, Sequence
+from functools import partial
+from pathlib import Path
+
+from pygame import Rect
+
+from sim import bundled
+from sim.app.dialogs.dialog import Answer, Dialog, Message
+from sim.app.shell import App
+from sim.app.ui.core import Ui
+from sim.app.ui.fields import start_typing, text_field
+from sim.app.ui.layout import CONTROL, Column, cut_left, scrolling
+from sim.app.ui.widgets import button, clickable
+from sim.errors import InputError
+from sim.files import check_writable, failing_to
+from sim.view.theme import BODY
+
+_ROW = 28
+_FIELD, _LIST = "File name", "files"
+
+
+class _FileDialog(Dialog):
+    width = 580
+    verb = ""
+
+    def __init__(
+        self,
+        app: App,
+        title: str,
+        suffixes: Sequence[str],
+        use: Callable[[Path], object],
+        folder: Path | None = None,
+        name: str = "",
+    ) -> None:
+        """An InputError from `use` shows in the dialog, which then stays open."""
+        super().__init__(title)
+        self.app, self.suffixes, self.use = app, suffixes, use
+        self.name = name + suffixes[0] if name else ""
+        self.folder = folder or app.folder
+        self._entries: list[tuple[bool, str]] = []  # whether it is a file, and its name
+        self._refocus = True
+        try:
+            self._enter(self.folder)
+        except InputError as error:
+            self.error = str(error)
+
+    @abstractmethod
+    def accept(self, path: Path) -> None: ...
+
+    def answers(self) -> Sequence[Answer]:
+        return (Answer("Cancel", self.close), Answer(self.verb, self._submit, "primary"))
+
+    def body(self, ui: Ui, column: Column) -> None:
+        if ui.take_key("Esc"):
+            self.close()
+        row = column.row(gap=8)
+        up, home = cut_left(row, CONTROL, gap=4), cut_left(row, CONTROL, gap=10)
+        ui.text(_tail(ui, str(self.folder), row.width), row, ui.theme.muted, BODY - 1)
+        listing = column.row(min(9 * _ROW + 12, ui.area.height - 330), gap=10)
+        self._name_row(ui, column.row())
+        if button(ui, up, icon="arrow-up", tip="The folder above"):
+            self._enter(self.folder.parent)
+        if button(ui, home, icon="house", tip="Your home folder"):
+            self._enter(Path.home())
+        self._list(ui, listing)
+
+    def _name_row(self, ui: Ui, row: Rect) -> None:
+        if self._refocus:
+            start_typing(ui, _FIELD, self.name)
+            self._refocus = False
+        ui.text("Name", cut_left(row, 52), ui.theme.muted)
+        entered = ui.input.key == "Enter"
+        if (typed := text_field(ui, _FIELD, row, self.name)) is not None:
+            self.name = typed
+            if entered:
+                self._submit()
+
+    def _list(self, ui: Ui, rect: Rect) -> None:
+        ui.box(rect, ui.theme.background)
+        if not self._entries:
+            kinds = " or ".join(self.suffixes)
+            ui.text(f"No folders, and no {kinds} files", rect, ui.theme.muted, BODY - 1, align=0.5)
+        with scrolling(ui, _LIST, rect, pad=6) as column:
+            top = column.y
+            first = max(0, (rect.top - top) // _ROW)  # only the rows in view, of maybe thousands
+            column.space(first * _ROW)
+            shown = self._entries[first : first + rect.height // _ROW + 2]
+            clicked = [entry for entry in shown if self._entry(ui, column.row(_ROW), *entry)]
+            column.y = top + len(self._entries) * _ROW
+        for is_file, name in clicked:
+            if not is_file:
+                self._enter(self.folder / name)
+            elif name == self.name:  # a double click
+                self._submit()
+            else:
+                self.name = name
+
+    def _entry(self, ui: Ui, row: Rect, is_file: bool, name: str) -> bool:
+        row.width -= 8
+        touch = clickable(ui, f"file {name}", row)
+        if touch.hovered or name == self.name:
+            ui.box(row, ui.palette.chosen if name == self.name else ui.palette.raised, 5)
+        icon, colour = ("file", ui.theme.muted) if is_file else ("folder", ui.theme.accent)
+        ui.icon(icon, cut_left(row, 30), colour, 16)
+        ui.text(name, row, size=BODY - 1)
+        return touch.clicked
+
+    def _enter(self, folder: Path) -> None:
+        with failing_to("look in", folder), os.scandir(folder) as found:
+            entries = [(not os.path.isdir(each), each.name) for each in found]  # noqa: PTH112 - Path's raises
+        wanted = [
+            (is_file, name)
+            for is_file, name in entries
+            if not name.startswith(".")
+            and (not is_file or name.lower().endswith((*self.suffixes,)))
+        ]
+        self._entries = sorted(wanted, key=lambda entry: (entry[0], entry[1].casefold()))
+        self.folder, self.error, self._refocus = Path(os.path.normpath(folder)), "", True
+        self.app.ui.scrolls.pop(_LIST, None)
+
+    def _submit(self) -> None:
+        self._refocus = True
+        if not (name := self.name.strip().strip('"')):
+            raise InputError("Type a file's name, or pick one from the list.")
+        path = self.folder / os.path.expanduser(name)  # noqa: PTH111 - Path's raises
+        with failing_to("use", path):
+            is_folder = path.is_dir()
+        if is_folder:
+            self.name = ""
+            self._enter(path)
+        else:
+            self.accept(path)
+
+    def finish(self, path: Path) -> None:
+        self.use(path)
+        self.app.folder = path.parent
+        self.close()
+
+
+class OpenFile(_FileDialog):
+    verb = "Open"
+
+    def accept(self, path: Path) -> None:
+        if not path.exists():
+            raise InputError(f"There is no file {path}.")
+        self.finish(path)
+
+
+class SaveFile(_FileDialog):
+    verb = "Save"
+
+    def accept(self, path: Path) -> None:
+        if path.suffix.lower() not in self.suffixes:
+            path = path.with_name(path.name + self.suffixes[0])
+        if bundled.is_bundled(path):
+            raise InputError(
+                f"{path.name} comes with Abreast, and is never replaced. Pick another name."
+            )
+        check_writable(path)
+        if not path.exists():
+            self.finish(path)
+            return
+        replace = Answer("Replace", partial(self.finish, path))
+        text = f"{path.parent} already holds a file of that name."
+        self.app.show(
+            Message(f"Replace {path.name}?", text, replace, Answer("Cancel", look="primary"))
+        )
+
+
+def _tail(ui: Ui, text: str, width: int) -> str:
+    """Of a long path, the end says most."""
+    if ui.width(text, BODY - 1) <= width:
+        return text
+    return "…" + ui.wrap(text[::-1].replace(" ", "\u00a0"), width - 24, BODY - 1)[0][::-1]

@@ -1,0 +1,62 @@
+"""The bundled levels, each with a picture."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import cache, lru_cache
+from pathlib import Path
+
+from pygame import Rect
+
+from sim import bundled
+from sim.app.dialogs.dialog import Dialog
+from sim.app.ui.core import Ui
+from sim.app.ui.layout import Column, cut_top, split
+from sim.app.ui.widgets import clickable
+from sim.level.model import Level
+from sim.level.reading import read_level
+from sim.view.theme import BODY, SMALL
+from sim.view.thumbnail import thumbnail
+
+_ACROSS, _GAP, _HEIGHT = 4, 10, 164
+
+_thumbnail = lru_cache(maxsize=64)(thumbnail)
+
+
+@cache
+def _levels() -> list[tuple[Path, Level]]:
+    """The smallest first, which is a fair order to meet them in."""
+    paths = [bundled.LEVELS / f"{name}.yaml" for name in bundled.names()]
+    levels = [(path, read_level(path)[0]) for path in paths]
+    return sorted(levels, key=lambda each: len(each[1].obstacles))
+
+
+class Gallery(Dialog):
+    width = 940
+
+    def __init__(self, open_level: Callable[[Path], object]) -> None:
+        super().__init__("Gallery")
+        self._open_level = open_level
+
+    def body(self, ui: Ui, column: Column) -> None:
+        levels = _levels()
+        for first in range(0, len(levels), _ACROSS):
+            column.space(_GAP if first else 0)
+            cells = split(column.row(_HEIGHT), _ACROSS, _GAP)
+            for cell, (path, level) in zip(cells, levels[first:], strict=False):
+                if ui.shows(cell) and _card(ui, cell, path.stem, level):
+                    self.close()
+                    self._open_level(path)
+
+
+def _card(ui: Ui, rect: Rect, name: str, level: Level) -> bool:
+    title = level.name or name
+    touch = clickable(ui, f"level {name}", rect, title)
+    ui.box(rect, ui.theme.background, 10, ui.theme.accent if touch.hovered else ui.palette.line)
+    inside = rect.inflate(-20, -16)
+    picture = ui.pixels(cut_top(inside, inside.height - 42, gap=4))
+    ui.surface.blit(_thumbnail(level, picture.size, ui.theme), picture)
+    ui.text(title, cut_top(inside, 20), size=BODY - 1, bold=True)
+    team = f"{level.robots.count} robot{'s' * (level.robots.count > 1)}"
+    ui.text(f"{level.width:g} × {level.height:g} m  ·  {team}", inside, ui.theme.muted, SMALL)
+    return touch.clicked

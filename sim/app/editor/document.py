@@ -1,0 +1,83 @@
+"""The level being edited, with every state it has been in."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+from sim.app.editor.flaws import Flaws
+from sim.level.checks import check_level
+from sim.level.model import Level
+
+
+@dataclass(frozen=True)
+class Setup:
+    """All that decides a run."""
+
+    level: Level
+    controller: str
+
+    @cached_property
+    def flaws(self) -> Flaws:
+        return Flaws(self.level)
+
+
+class Document:
+    def __init__(self, level: Level, controller: str = "paper", path: Path | None = None) -> None:
+        self.setup = Setup(level, controller)
+        self.path = path  # None until it has a file of the user's own
+        self.unsaved = False
+        self._saved: Level | None = level
+        self._undone: list[Setup] = []
+        self._earlier: list[Setup] = []
+
+    @property
+    def level(self) -> Level:
+        return self.setup.level
+
+    @property
+    def controller(self) -> str:
+        return self.setup.controller
+
+    @property
+    def name(self) -> str:
+        return self.level.name or (self.path.stem if self.path else "Untitled")
+
+    @property
+    def can_undo(self) -> bool:
+        return bool(self._earlier)
+
+    @property
+    def can_redo(self) -> bool:
+        return bool(self._undone)
+
+    def edit(self, level: Level) -> None:
+        """Raises InputError, and changes nothing, if the level could not be run or read back."""
+        self._change(Setup(check_level(level), self.controller))
+
+    def choose_controller(self, controller: str) -> None:
+        self._change(Setup(self.level, controller))
+
+    def undo(self) -> None:
+        self._undone.append(self.setup)
+        self._become(self._earlier.pop())
+
+    def redo(self) -> None:
+        self._earlier.append(self.setup)
+        self._become(self._undone.pop())
+
+    def mark_saved(self, path: Path) -> None:
+        self.path, self._saved, self.unsaved = path, self.level, False
+
+    def mark_unsaved(self) -> None:
+        self._saved, self.unsaved = None, True
+
+    def _change(self, setup: Setup) -> None:
+        if setup != self.setup:
+            self._earlier.append(self.setup)
+            self._undone.clear()
+            self._become(setup)
+
+    def _become(self, setup: Setup) -> None:
+        self.setup, self.unsaved = setup, setup.level != self._saved

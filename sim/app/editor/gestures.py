@@ -1,0 +1,122 @@
+"""What a drag does: each gesture turns the pointer's place into the level that would result."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Collection
+from dataclasses import dataclass, replace
+from typing import Literal
+
+from sim.app.editor import geometry
+from sim.level.model import Level, Obstacle, Point, Rectangle
+
+SNAP_DEGREES = 15
+_STROKE_TOLERANCE = 1.0  # points
+
+
+@dataclass(frozen=True)
+class Item:
+    kind: Literal["obstacle", "mine"]
+    index: int
+
+
+@dataclass(frozen=True)
+class Pointer:
+    exact: Point  # metres
+    path: list[Point]  # where it has been since the last frame
+    grain: float  # metres for a point on screen
+    digits: int  # decimals worth keeping
+    grid: float  # metres; 0 while snapping is off
+    shift: bool
+
+    @property
+    def at(self) -> Point:
+        return self.snapped(self.exact)
+
+    def snapped(self, point: Point) -> Point:
+        if not self.grid:
+            return geometry.tidy(point, self.digits)
+        x, y = (round(value / self.grid) * self.grid for value in point)
+        return geometry.tidy((x, y), 9)
+
+
+Shaping = Callable[[Pointer], Obstacle | None]
+
+
+def freehand(start: Pointer, stroke: list[Point]) -> Shaping:
+    """Adds to `stroke` as it goes, for the editor to show."""
+    stroke.append(start.at)
+
+    def shape(now: Pointer) -> Obstacle | None:
+        stroke.extend(now.snapped(point) for point in now.path)
+        return geometry.hull(stroke, now.digits, _STROKE_TOLERANCE * now.grain)
+
+    return shape
+
+
+def rectangle(start: Pointer) -> Shaping:
+    def shape(now: Pointer) -> Obstacle | None:
+        (x, y), (u, v) = start.at, now.at
+        if now.shift:
+            side = max(abs(u - x), abs(v - y))
+            u, v = x + math.copysign(side, u - x), y + math.copysign(side, v - y)
+        return geometry.box((x, y), (u, v), 0.0, now.digits)
+
+    return shape
+
+
+def circle(start: Pointer) -> Shaping:
+    return lambda now: geometry.disc(start.at, now.at, now.digits)
+
+
+def move(start: Pointer, obstacle: Obstacle) -> Shaping:
+    def shape(now: Pointer) -> Obstacle | None:
+        shift = now.snapped((now.exact[0] - start.exact[0], now.exact[1] - start.exact[1]))
+        return geometry.transformed(obstacle, now.digits + 1, shift)
+
+    return shape
+
+
+def rotate(start: Pointer, obstacle: Obstacle) -> Shaping:
+    x, y = geometry.middle(obstacle)
+    own = obstacle.angle if isinstance(obstacle, Rectangle) else 0.0
+
+    def bearing(pointer: Pointer) -> float:
+        return math.degrees(math.atan2(pointer.exact[1] - y, pointer.exact[0] - x))
+
+    def shape(now: Pointer) -> Obstacle | None:
+        step = SNAP_DEGREES if now.grid or now.shift else 1
+        angle = round((own + bearing(now) - bearing(start)) / step) * step
+        return geometry.transformed(obstacle, now.digits + 1, degrees=angle - own)
+
+    return shape
+
+
+def resize(start: Pointer, obstacle: Obstacle) -> Shaping:
+    centre = geometry.middle(obstacle)
+
+    def shape(now: Pointer) -> Obstacle | None:
+        factor = math.dist(centre, now.exact) / math.dist(centre, start.exact)
+        return geometry.transformed(obstacle, now.digits + 1, factor=factor)
+
+    return shape
+
+
+def drag_corner(obstacle: Obstacle, corner: int) -> Shaping:
+    return lambda now: geometry.with_corner_at(obstacle, corner, now.at, now.digits)
+
+
+def with_obstacle(level: Level, index: int, obstacle: Obstacle) -> Level:
+    """In place of the one at `index`, or after the last."""
+    others = level.obstacles
+    return replace(level, obstacles=(*others[:index], obstacle, *others[index + 1 :]))
+
+
+def with_mine(level: Level, index: int, point: Point) -> Level:
+    return replace(level, targets=(*level.targets[:index], point, *level.targets[index + 1 :]))
+
+
+def without(level: Level, items: Collection[Item]) -> Level:
+    obstacles = (o for n, o in enumerate(level.obstacles) if Item("obstacle", n) not in items)
+    mines = (mine for n, mine in enumerate(level.targets) if Item("mine", n) not in items)
+    return replace(level, obstacles=tuple(obstacles), targets=tuple(mines))

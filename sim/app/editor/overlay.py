@@ -1,0 +1,158 @@
+"""What the editor draws over the field: the grid, the halo, flaws and the selection."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+import pygame
+import shapely
+
+from sim.app.editor.editor import GRIP, Editor
+from sim.app.editor.flaws import Mark
+from sim.app.editor.gestures import Item
+from sim.app.editor.handles import Handle, handles
+from sim.app.editor.tools import Tool
+from sim.app.ui import sprites
+from sim.app.ui.core import Ui
+from sim.level.model import Level, Obstacle
+from sim.level.shapes import outline
+from sim.view import marks
+from sim.view.camera import Array, Camera
+from sim.view.canvas import Shape
+from sim.view.raster import RasterCanvas
+from sim.view.theme import RGB, SMALL, faded
+
+_GRID_POINTS = 18  # the least distance between dots on screen
+_MOST_TAGS = 8
+_HANDLE_ICONS = {"rotate": "rotate-cw", "resize": "move-diagonal-2"}
+
+
+class Overlay:
+    """One frame of it."""
+
+    def __init__(self, ui: Ui, editor: Editor, camera: Camera) -> None:
+        self.ui, self.editor, self.camera = ui, editor, camera
+        self.canvas = RasterCanvas(ui.surface)
+        self.level: Level = editor.draft or editor.level
+
+    def draw(self) -> None:
+        editor, flaws = self.editor, self.editor.document.setup.flaws
+        with self.canvas.clipped(self.camera.viewport):
+            if editor.grid:
+                self._grid(editor.grid)
+            if (index := editor.shaping) is not None:
+                found = flaws.marks_while_shaping(self.level, index)
+                self._halo(self.level.obstacles[index], any(index in m.obstacles for m in found))
+                self._flaws(found)
+            elif len(self.level.obstacles) == len(editor.level.obstacles):
+                self._flaws(flaws.marks)
+            self._stroke()
+            self._selection()
+
+    def cursor(self) -> int:
+        if self.editor.tool is not Tool.SELECT:
+            return pygame.SYSTEM_CURSOR_CROSSHAIR
+        return pygame.SYSTEM_CURSOR_HAND if self.editor.hovered else self.ui.cursor
+
+    def _pixels(self, shape: shapely.Geometry) -> Array:
+        smooth_enough = shapely.simplify(shape, 0.2 / self.camera.scale)
+        return self.camera.project(shapely.get_coordinates(smooth_enough))
+
+    def _grid(self, step: float) -> None:
+        step *= 2 ** max(
+            0, math.ceil(math.log2(_GRID_POINTS * self.ui.scale / self.camera.scale / step))
+        )
+        west, south, east, north = self.camera.bounds
+        xs, ys = (
+            np.arange(math.ceil(max(low, 0) / step), min(high, most) // step + 1) * step
+            for low, high, most in (
+                (west, east, self.level.width),
+                (south, north, self.level.height),
+            )
+        )
+        places = self.camera.project(np.stack(np.meshgrid(xs, ys), axis=-1).reshape(-1, 2))
+        radius = max(1, round(self.ui.scale))
+        dot = sprites.disc(radius, self.ui.palette.disabled)
+        self.ui.surface.fblits([(dot, place) for place in (places - radius + 0.5).tolist()])
+
+    def _halo(self, obstacle: Obstacle, flawed: bool) -> None:
+        """The ground that other obstacles must keep out of."""
+        ui, gap = self.ui, self.level.legal_gap
+        colour = ui.palette.warning if flawed else ui.palette.good
+        shape = outline(obstacle)
+        rim = self._pixels(shape.buffer(gap))
+        self.canvas.polygon(rim, faded(colour, 0.1))
+        self.canvas.line(rim, colour, 1.5 * ui.scale, dash=6 * ui.scale)
+        self.canvas.line(self._pixels(shape), colour, 2 * ui.scale)
+        above = (float(rim[:, 0].min() + rim[:, 0].max()) / 2, rim[:, 1].min() - 11 * ui.scale)
+        label = f"least gap {math.ceil(gap * 100) / 100:g} m"
+        self.canvas.text(label, above, SMALL * ui.scale, colour, bold=True, align=0.5)
+
+    def _flaws(self, found: list[Mark]) -> None:
+        if not found:
+            return
+        ui, colour = self.ui, self.ui.palette.warning
+        shapes = self.editor.document.setup.flaws.tree.geometries
+        settled = {n for mark in found for n in mark.obstacles} - {self.editor.shaping}
+        rims = [self._pixels(shapes[n]) for n in settled if n is not None]
+        spans = self.camera.project([mark.span for mark in found])
+        self.canvas.lines([*rims, *spans], colour, 1.5 * ui.scale)
+        self.canvas.marker(Shape.DISC, spans, 3 * ui.scale, colour)
+        view = pygame.Rect(self.camera.viewport)
+        tagged: list[pygame.Rect] = []
+        for mark, (x, y) in zip(found[::-1], spans.mean(axis=1).tolist()[::-1], strict=True):
+            size = (ui.width(mark.text, SMALL) + 20) * ui.scale, 26 * ui.scale
+            room = pygame.Rect((0, 0), size).move_to(center=(x, y))
+            if view.collidepoint(x, y) and room.collidelist(tagged) < 0 and not tagged[_MOST_TAGS:]:
+                tagged.append(room)
+                marks.tag(
+                    self.canvas, mark.text, (x, y - 16 * ui.scale), ui.theme, ui.scale, colour
+                )
+
+    def _stroke(self) -> None:
+        ui, editor = self.ui, self.editor
+        if not editor.stroke:
+            return
+        points = self.camera.project(editor.stroke)
+        if editor.tool is not Tool.POLYGON:
+            self.canvas.line(points, ui.theme.text, 1.5 * ui.scale)
+            return
+        if editor.draft is None:
+            self.canvas.line([*points, ui.input.pointer], ui.theme.accent, 2 * ui.scale)
+        self._dots(points, Shape.DISC)
+        self.canvas.ring(points[0], GRIP * ui.scale, ui.theme.accent, 1.5 * ui.scale)
+
+    def _selection(self) -> None:
+        ui, editor = self.ui, self.editor
+        if isinstance(editor.hovered, Item) and not editor.busy:
+            if editor.tool is Tool.ERASER:
+                self._outline(editor.hovered, ui.palette.danger)
+            elif editor.tool is Tool.SELECT:
+                self._outline(editor.hovered, ui.theme.text)
+        if (item := editor.selected) and editor.shaping is None:
+            self._outline(item, ui.theme.accent)
+            if item.kind == "obstacle":
+                self._handles(handles(self.level.obstacles[item.index], self.camera, ui.scale))
+
+    def _outline(self, item: Item, colour: RGB) -> None:
+        scale = self.ui.scale
+        if item.kind == "mine":
+            centre = self.camera.to_screen(self.level.targets[item.index])
+            self.canvas.ring(centre, 14 * scale, colour, 2 * scale)
+        else:
+            rim = self._pixels(outline(self.level.obstacles[item.index]))
+            self.canvas.line(rim, colour, 2 * scale)
+
+    def _handles(self, grips: list[Handle]) -> None:
+        ui = self.ui
+        self._dots(np.array([g.pixel for g in grips if g.kind == "corner"]), Shape.SQUARE)
+        for grip in grips:
+            if icon := _HANDLE_ICONS.get(grip.kind):
+                self.canvas.disc(grip.pixel, 10 * ui.scale, ui.theme.accent)
+                sprite = sprites.icon(icon, round(13 * ui.scale), ui.palette.on_accent)
+                ui.surface.blit(sprite, sprite.get_rect(center=np.round(grip.pixel).tolist()))
+
+    def _dots(self, pixels: Array, shape: Shape) -> None:
+        ui = self.ui
+        self.canvas.marker(shape, pixels, 4 * ui.scale, ui.theme.panel, ui.theme.accent, 1.5)

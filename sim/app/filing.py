@@ -1,0 +1,196 @@
+"""New, open and save, none of which may lose work."""
+
+from __future__ import annotations
+
+import re
+import time
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import partial
+from pathlib import Path
+
+from sim import bundled
+from sim.app.dialogs.dialog import Answer, Message
+from sim.app.dialogs.files import OpenFile, SaveFile
+from sim.app.dialogs.gallery import Gallery
+from sim.app.editor.document import Document
+from sim.app.editor.drafts import Draft, DraftKeeper, abandoned_drafts
+from sim.app.ui.commands import Command
+from sim.app.workbench import Workbench
+from sim.controllers.registry import BUILT_IN
+from sim.errors import InputError
+from sim.level.model import Level
+from sim.level.reading import examine_file
+from sim.level.writing import save_level
+from sim.run.recording import Recording
+from sim.run.storage import is_recording, load_recording, save_recording
+
+LEVEL_SUFFIXES = (".yaml", ".yml", ".json")
+_EMPTY = Level(60.0, 36.0)
+
+
+@dataclass(frozen=True)
+class Opened:
+    document: Document
+    recorded: Recording | None = None
+    remarks: tuple[str, ...] = ()
+
+
+def read_source(source: str | Path, controller: str) -> Opened:
+    """A level or a recording, by its path or bundled name. Raises InputError."""
+    path = bundled.locate(source)
+    if is_recording(path):
+        recorded = load_recording(path)
+        # The recording's controller is only a label: none but a built-in one is taken up.
+        known = recorded.controller if recorded.controller in BUILT_IN else controller
+        return Opened(Document(recorded.level, known), recorded)
+    reading = examine_file(path)
+    own = None if bundled.is_bundled(path) else path.absolute()
+    return Opened(Document(reading.level, controller, own), remarks=tuple(reading.remarks))
+
+
+class Filing:
+    def __init__(self, bench: Workbench) -> None:
+        self.bench, self.app = bench, bench.app
+        self.drafts = DraftKeeper(self.app.home / "drafts")
+        self._drafted: Level | None = None
+        self.commands = [
+            Command("New level", "file-plus", ("Ctrl+N",), self.new),
+            Command("Open", "folder-open", ("Ctrl+O",), self._browse),
+            Command(
+                "Gallery", "layout-grid", ("Ctrl+G",), lambda: self.app.show(Gallery(self.open))
+            ),
+            Command("Save", "save", ("Ctrl+S",), self.save),
+            Command("Save as", "save-pen", ("Ctrl+Shift+S",), self.save_as),
+            Command("Save the recording", "disc-3", ("Ctrl+Shift+R",), self._save_recording),
+        ]
+
+    @property
+    def stem(self) -> str:
+        """A file name to suggest."""
+        document = self.bench.document
+        own = document.path.stem if document.path else ""
+        return own or re.sub(r"\W+", "-", document.name.lower()).strip("-")[:60] or "level"
+
+    def keep_draft(self) -> None:
+        """Once a frame: the draft on disk follows the unsaved level."""
+        document = self.bench.document
+        level = document.level if document.unsaved else None
+        if level is not self._drafted:
+            self._drafted = level
+            if level:
+                self.drafts.keep(level, document.path)
+            else:
+                self.drafts.discard()
+        if trouble := self.drafts.trouble():
+            self.app.notify(f"No safety copy could be kept, so save soon. {trouble}")
+
+    def offer_drafts(self) -> None:
+        """The newest. Older ones wait for later starts, so that none replaces another."""
+        drafts = abandoned_drafts(self.drafts.file.parent)
+        for older in drafts[:-1]:
+            older.keeper.close()
+        if not drafts:
+            return
+        draft = drafts[-1]
+        name = Document(draft.level, path=draft.path).name
+        when = time.strftime("%d %B at %H:%M", time.localtime(draft.saved_at)).lstrip("0")
+        text = f"Abreast closed on {when} before your changes to “{name}” were saved."
+        answers = (
+            Answer("Discard", draft.keeper.discard),
+            Answer("Later", draft.keeper.close),
+            Answer("Restore", partial(self._restore, draft), "primary"),
+        )
+        self.app.show(Message("Restore your drawing?", text, *answers))
+
+    def _restore(self, draft: Draft) -> None:
+        document = Document(draft.level, self.bench.document.controller, draft.path)
+        document.mark_unsaved()
+        self.drafts.close()
+        self.drafts = draft.keeper
+        self.bench.load(document)
+
+    def ask_before(self, go_on: Callable[[], object]) -> None:
+        document = self.bench.document
+        if not document.unsaved:
+            go_on()
+            return
+        answers = (
+            Answer("Don't save", go_on),
+            Answer("Cancel"),
+            Answer("Save", partial(self.save, go_on), "primary"),
+        )
+        text = f"Your changes to “{document.name}” will be lost unless you save them."
+        self.app.show(Message("Save your changes?", text, *answers))
+
+    def new(self) -> None:
+        self.ask_before(
+            partial(self.show, Opened(Document(_EMPTY, self.bench.document.controller)))
+        )
+
+    def open(self, source: str | Path) -> None:
+        """The file is read first, so that a bad one costs nothing."""
+        self.app.start(
+            partial(read_source, source, self.bench.document.controller),
+            lambda opened: self.ask_before(partial(self.show, opened)),
+            "This file cannot be opened",
+        )
+
+    def show(self, opened: Opened) -> None:
+        self.bench.load(opened.document, opened.recorded)
+        self.remark_on(opened)
+
+    def remark_on(self, opened: Opened) -> None:
+        if remarks := opened.remarks:
+            self.app.notify(remarks[0] + (f" And {len(remarks) - 1} more." if remarks[1:] else ""))
+
+    def save(self, then: Callable[[], object] = lambda: None) -> None:
+        if (path := self.bench.document.path) is None:
+            self.save_as(then)
+            return
+        try:
+            self._write(then, path)
+        except InputError as error:
+            elsewhere = Answer("Save elsewhere", partial(self.save_as, then), "primary")
+            text = f"{error}\nYour level is still open, and the file is as it was."
+            self.app.show(Message("The level was not saved", text, Answer("Cancel"), elsewhere))
+
+    def save_as(self, then: Callable[[], object] = lambda: None) -> None:
+        write, folder = partial(self._write, then), self._folder()
+        self.app.show(
+            SaveFile(self.app, "Save the level", LEVEL_SUFFIXES[:2], write, folder, self.stem)
+        )
+
+    def _write(self, then: Callable[[], object], path: Path) -> None:
+        document = self.bench.document
+        save_level(document.level, path)
+        document.mark_saved(path)
+        self.app.notify(f"Saved {path.name}")
+        then()
+
+    def _folder(self) -> Path | None:
+        path = self.bench.document.path
+        return path.parent if path else None
+
+    def _browse(self) -> None:
+        suffixes = (*LEVEL_SUFFIXES, ".npz")
+        self.app.show(
+            OpenFile(self.app, "Open a level or a recording", suffixes, self.open, self._folder())
+        )
+
+    def _save_recording(self) -> None:
+        run = self.bench.player.latest[0]
+        if not run.ended or not run.started:
+            self.app.notify(run.error or "The run is still being simulated: try again in a moment")
+            return
+
+        def write(path: Path) -> None:
+            self.app.start(
+                partial(save_recording, run.recording, path),
+                lambda _: self.app.notify(f"Saved {path.name}"),
+                "The recording was not saved",
+            )
+
+        self.app.show(
+            SaveFile(self.app, "Save the recording", (".npz",), write, self._folder(), self.stem)
+        )

@@ -1,0 +1,1 @@
+"""The bars and side panels that screens are put together from."""

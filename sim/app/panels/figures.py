@@ -1,0 +1,151 @@
+"""The Run panel: live figures, the outcome, who waits for what, and warnings."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+
+import numpy as np
+
+from sim.app.panels.timeline import clock, mark_sprite
+from sim.app.player import Player
+from sim.app.run import Run
+from sim.app.ui.core import Ui
+from sim.app.ui.layout import Column, cut_left, cut_right
+from sim.app.ui.widgets import clickable, progress_bar
+from sim.controllers.status import Mode
+from sim.run.report import _waits as waits
+from sim.view.chart import percent
+from sim.view.marks import MODE_SHAPES
+from sim.view.raster import RasterCanvas
+from sim.view.theme import BODY, SMALL, TITLE
+
+_LISTED = 5
+
+
+def at_end(run: Run, tick: float) -> bool:
+    return run.ended and tick >= run.recording.last_tick
+
+
+def mines_found(run: Run, tick: float) -> str:
+    found_at = run.recording.found_at
+    return f"{np.count_nonzero(found_at <= tick * run.recording.dt + 1e-9)} of {len(found_at)}"
+
+
+def sensed_share(run: Run, tick: float) -> float:
+    """An estimate on the way; at the end, the audit's exact figure."""
+    if run.audit and run.audit.free_area and at_end(run, tick):
+        return 1 - run.audit.missed_area / run.audit.free_area
+    return run.share(tick)
+
+
+def missed_ground(run: Run) -> str:
+    """Never rounded down to nothing."""
+    if run.audit is None:
+        return "measuring…"
+    area = run.audit.missed_area
+    if not run.audit.holes:
+        return "none"
+    return f"{area:,.2f} m²" if area >= 0.1 else f"{area:.2g} m²"
+
+
+def outcome(run: Run) -> str:
+    if run.error:
+        return "Stopped by a fault"
+    words = {"finished": "Finished", "stalled": "Stalled", "timeout": "Out of time"}
+    return words.get(run.recording.outcome or "", "Recording ends")
+
+
+def summary(run: Run, tick: float) -> str:
+    """The figures in one line."""
+    parts = [f"{percent(sensed_share(run, tick))} sensed"]
+    if run.level.targets:
+        parts.append(f"{mines_found(run, tick)} mines")
+    if at_end(run, tick):
+        parts.insert(0, f"{outcome(run)} at {clock(run.recording.duration)}")
+        parts[1] = f"missed: {missed_ground(run)}" if run.started else "no sweep"
+    return "  ·  ".join(parts)
+
+
+def run_panel(ui: Ui, column: Column, player: Player, warnings: list[str]) -> None:
+    run = player.runs[0]
+    tick = player.tick(run)
+    share = sensed_share(run, tick)
+    row = column.row(36, gap=4)
+    ui.text(percent(share), cut_left(row, 110), size=TITLE, bold=True)
+    ui.text("of the ground sensed", row.move(0, 4), ui.theme.muted, BODY - 1, align=1)
+    progress_bar(ui, column.row(6, gap=10), share, ui.palette.good)
+    if run.level.targets:
+        column.figure("Mines found", mines_found(run, tick))
+    column.figure("Contacts", str(np.count_nonzero(run.recording.contacts[:, 0] <= tick)))
+    column.figure("Controller", run.recording.controller)
+    if at_end(run, tick):
+        _ending(ui, column, run)
+    else:
+        _modes(ui, column, run, int(tick))
+    _warnings(ui, column, warnings)
+    _events(ui, column, player, run, tick)
+
+
+def _modes(ui: Ui, column: Column, run: Run, tick: int) -> None:
+    column.heading("Robots")
+    counts = np.bincount(run.recording.modes[tick], minlength=len(Mode)).tolist()
+    for mode in Mode:
+        row = column.row(25)
+        mode_marker(ui, cut_left(row, 16, gap=8).center, mode)
+        ui.text(str(counts[mode]), cut_right(row, 50), bold=True, align=1)
+        ui.text(mode.label, row, ui.theme.muted)
+
+
+def mode_marker(ui: Ui, centre: tuple[int, int], mode: Mode, radius: float = 5.5) -> None:
+    pixel = (round(centre[0] * ui.scale), round(centre[1] * ui.scale))
+    RasterCanvas(ui.surface).marker(
+        MODE_SHAPES[mode], pixel, radius * ui.scale, ui.theme.modes[mode]
+    )
+
+
+def _ending(ui: Ui, column: Column, run: Run) -> None:
+    finished = run.recording.outcome == "finished"
+    column.heading("Outcome")
+    column.figure(outcome(run), clock(run.recording.duration))
+    if run.started:
+        holes = len(run.audit.holes) if run.audit else 0
+        column.figure("Missed ground", missed_ground(run), ui.palette.danger if holes else None)
+        if holes:
+            column.figure("Holes", f"{holes:,}")
+    if run.error:
+        column.space(6)
+        column.note(run.error, ui.palette.danger, "triangle-alert")
+    elif not finished and (waiting := waits(run.recording)):
+        column.heading("Who waits for what")
+        for wait in waiting:
+            more = f" and {len(wait.robots) - _LISTED} more" if wait.robots[_LISTED:] else ""
+            who = ", ".join(map(str, wait.robots[:_LISTED])) + more
+            noun = "Robots" if wait.robots[1:] else "Robot"
+            column.note(f"{noun} {who}: {wait.reason}", ui.palette.warning, "hourglass")
+
+
+def _warnings(ui: Ui, column: Column, warnings: list[str]) -> None:
+    if warnings:
+        column.heading("Warnings")
+    for warning in warnings[:_LISTED]:
+        column.note(warning, ui.palette.warning, "triangle-alert")
+    if rest := warnings[_LISTED:]:
+        column.remark(f"And {len(rest):,} more, which abreast check lists.")
+
+
+def _events(ui: Ui, column: Column, player: Player, run: Run, tick: float) -> None:
+    """The latest first. A click goes back to one."""
+    past = bisect_right(run.events, tick, key=lambda event: event.tick)
+    if past:
+        column.heading("Latest events")
+    for number in reversed(range(max(past - _LISTED, 0), past)):
+        event, row = run.events[number], column.row(24)
+        touch = clickable(ui, f"event {number}", row, event.text)
+        if touch.clicked:
+            player.seek(event.tick * run.recording.dt)
+            player.playing = False
+        sprite = mark_sprite(ui, event.kind)
+        ui.surface.blit(sprite, sprite.get_rect(center=ui.pixels(cut_left(row, 16, gap=6)).center))
+        time = clock(event.tick * run.recording.dt)
+        ui.text(time, cut_right(row, ui.width(time, SMALL), gap=6), ui.theme.muted, SMALL)
+        ui.text(event.text, row, ui.theme.accent if touch.hovered else None, SMALL + 1)

@@ -1,0 +1,187 @@
+"""The tabs beside the field, and what each one holds."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial
+from random import randrange
+
+from pygame import Rect
+
+from sim.app.editor.flaws import sentence
+from sim.app.panels import settings
+from sim.app.panels.controllers import controller_choice, controller_label
+from sim.app.panels.figures import run_panel
+from sim.app.panels.inspector import explanation, robot_panel, robot_title
+from sim.app.panels.rules import rule_card, rule_table
+from sim.app.ui.commands import Command
+from sim.app.ui.core import Ui
+from sim.app.ui.layout import Column, cut_right, cut_top, reveal, scrolling, split
+from sim.app.ui.widgets import button, clickable, command_button, switch
+from sim.app.workbench import Workbench
+from sim.controllers.registry import BUILT_IN
+from sim.errors import InputError
+from sim.level.generate import fill_level
+from sim.level.model import Level
+from sim.view.layers import Layer
+from sim.view.theme import BODY, SMALL
+
+WIDTH = 304
+TABS = ("Run", "Level", "Robot", "Rules", "Layers")
+
+
+class Sidebar:
+    def __init__(self, bench: Workbench) -> None:
+        self.bench = bench
+        self.tab = TABS[0]
+        self.table = ""  # the rule table on show
+        self._fired: object = None  # the robot and the rule that were last lit
+        self._reveal: Rect | None = None
+        self._refusal = ("", "")  # the setting that was last refused, and why
+        self.commands = [
+            Command(f"{tab} panel", "", (str(key),), partial(setattr, self, "tab", tab))
+            for key, tab in enumerate(TABS, start=1)
+        ]
+        self.shuffle = Command("Random legal level", "dices", ("Ctrl+R",), self._shuffle)
+
+    def frame(self, ui: Ui, rect: Rect) -> None:
+        """Cuts the panel off the right of `rect`."""
+        panel = cut_right(rect, WIDTH)
+        ui.box(panel, ui.theme.panel, 0)
+        ui.box(Rect(panel.topleft, (1, panel.height)), ui.palette.line, 0)
+        self._tabs(ui, cut_top(panel, 42))
+        pages = (self._run, self._level, self._robot, self._rules, self._layers)
+        name = f"{self.tab} page"
+        if self.tab == "Rules":
+            head = Column(ui, panel.inflate(-28, -24))
+            self._rules_head(ui, head)
+            cut_top(panel, head.height + 12)
+        with scrolling(ui, name, panel) as column:
+            pages[TABS.index(self.tab)](ui, column)
+        if self._reveal:
+            reveal(ui, name, panel, self._reveal)
+            self._reveal = None
+
+    def _tabs(self, ui: Ui, row: Rect) -> None:
+        ui.box(Rect(row.left, row.bottom - 1, row.width, 1), ui.palette.line, 0)
+        cells = split(row.inflate(-12, 0), len(TABS))
+        for cell, tab, command in zip(cells, TABS, self.commands, strict=True):
+            touch = clickable(ui, command.label, cell, command.label, command.shortcut)
+            if touch.clicked:
+                command.action()
+            lit = tab == self.tab or touch.hovered
+            ui.text(tab, cell, None if lit else ui.theme.muted, BODY - 1, bold=True, align=0.5)
+            if tab == self.tab:
+                ui.box(Rect(cell.left + 6, cell.bottom - 3, cell.width - 12, 3), ui.theme.accent, 1)
+
+    def _run(self, ui: Ui, column: Column) -> None:
+        run_panel(ui, column, self.bench.player, self.bench.document.setup.flaws.warnings)
+
+    def _level(self, ui: Ui, column: Column) -> None:
+        bench, document = self.bench, self.bench.document
+        self._setting(ui, column, "Name", partial(settings.name_row, ui, column, document.level))
+        command_button(ui, column.row(30), self.shuffle, self.shuffle.label, "plain")
+        column.heading("Controller")
+        chosen, row = document.controller, column.row(30, gap=4)
+        controller_choice(ui, bench.app, "Controller", row, chosen, bench.choose_controller)
+        if chosen not in BUILT_IN:
+            row = column.row(28)
+            if button(ui, cut_right(row, 76, gap=6), "Reload", tip="Read the file again"):
+                bench.rerun()
+            ui.text(controller_label(chosen), row, size=SMALL)
+        for title, rows in settings.SECTIONS.items():
+            column.heading(title)
+            for each in rows:
+                draw = partial(settings.setting_row, ui, column, document.level, each)
+                self._setting(ui, column, each.label, draw)
+
+    def _setting(self, ui: Ui, column: Column, label: str, draw: Callable[[], Level]) -> None:
+        """A value that is refused says why, just beneath it."""
+        document, refused = self.bench.document, False
+        try:
+            if (level := draw()) is not document.level:
+                document.edit(level)
+                self._refusal = ("", "")
+        except InputError as error:
+            self._refusal, refused = (label, sentence(str(error).splitlines()[0])), True
+        if self._refusal[0] == label:
+            note = column.note(self._refusal[1], ui.palette.danger, "triangle-alert", SMALL)
+            self._reveal = note if refused else None
+            if ui.input.pressed and not refused and not ui.hot.startswith(label):
+                self._refusal = ("", "")
+
+    def _shuffle(self) -> None:
+        editor = self.bench.editor
+        editor.let_go()
+        if editor.commit(fill_level(editor.level, randrange(2**32))):
+            self.bench.player.restart()
+
+    def _robot(self, ui: Ui, column: Column) -> None:
+        bench = self.bench
+        told = explanation(bench.run, bench.tick, bench.robot)
+        if bench.robot is None or told is None:
+            _invitation(ui, column, "Click a robot on the field, and it tells what it is doing.")
+            command_button(ui, column.row(), bench.next_robot, "Pick one for me", "plain")
+            return
+        robot_panel(ui, column, bench.run, bench.robot, told)
+        column.space(8)
+        follow, view = split(column.row(), 2, gap=6)
+        command_button(ui, follow, bench.follow, "Follow", "plain")
+        command_button(ui, view, bench.robot_view, "Its view", "plain")
+        column.heading("The rule that fired")
+        fired = int(bench.run.recording.rules[int(bench.tick), bench.robot])
+        if rule_card(ui, column, told.rule, True, fired == bench.player.awaited_rule)[1]:
+            bench.await_rule(fired)
+
+    def _rules_head(self, ui: Ui, column: Column) -> None:
+        bench = self.bench
+        tables = list(dict.fromkeys(rule.table for rule in bench.run.recording.rule_texts))
+        told = explanation(bench.run, bench.tick, bench.robot)
+        if told and bench.robot is not None:
+            robot_title(ui, column, bench.robot, told)
+            if (bench.robot, told.rule) != self._fired:
+                self.table = told.rule.table
+        else:
+            column.remark(
+                "Click a robot to light up its rule. Click a rule to pause when it fires."
+            )
+            column.space(8)
+        if not tables:
+            return
+        place = tables.index(self.table) if self.table in tables else 0
+        row = column.row(30, gap=8)
+        ui.box(row, ui.palette.raised)
+        for step, side, tip in ((-1, "left", "Previous table"), (1, "right", "Next table")):
+            end = Rect(0, 0, 30, 30).move_to(**{f"mid{side}": getattr(row, f"mid{side}")})
+            if button(
+                ui, end, icon=f"chevron-{side}", look="quiet", tip=tip, enabled=len(tables) > 1
+            ):
+                place += step
+                ui.scrolls.pop("Rules page", None)
+        self.table = tables[place % len(tables)]
+        ui.text(self.table, row.inflate(-60, 0), bold=True, align=0.5)
+
+    def _rules(self, ui: Ui, column: Column) -> None:
+        bench = self.bench
+        rules = bench.run.recording.rule_texts
+        told = explanation(bench.run, bench.tick, bench.robot)
+        fired = rules.index(told.rule) if told else None
+        column.space(-12)
+        shown = rule_table(ui, column, rules, self.table, fired, bench.player.awaited_rule)
+        if told and (bench.robot, told.rule) != self._fired:
+            self._fired, self._reveal = (bench.robot, told.rule), shown.lit
+        if shown.clicked is not None:
+            bench.await_rule(shown.clicked)
+
+    def _layers(self, ui: Ui, column: Column) -> None:
+        for layer in Layer:
+            if switch(ui, column.row(34), layer.label, layer in self.bench.layers):
+                self.bench.toggle_layer(layer)
+
+
+def _invitation(ui: Ui, column: Column, text: str) -> None:
+    column.space(24)
+    ui.icon("bot", column.row(48, gap=12), ui.palette.disabled, 44)
+    for line in ui.wrap(text, column.width - 30):
+        ui.text(line, column.row(20), ui.theme.muted, align=0.5)
+    column.space(16)

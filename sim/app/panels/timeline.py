@@ -1,0 +1,101 @@
+"""The timeline: scrub it, and see where the line splits, merges, finds and changes strip."""
+
+from __future__ import annotations
+
+import pygame
+from pygame import Rect
+
+from sim.app.player import Player
+from sim.app.ui import sprites
+from sim.app.ui.core import Ui
+from sim.app.ui.widgets import clickable
+from sim.run.events import Event
+from sim.view.theme import mix
+
+_KNOB = 7  # points, as are the rest
+_MARKS_HEIGHT = 16
+_CATCH = 4  # how near the pointer must come to a mark
+
+# Told apart by shape as well as by colour: a split opens upwards, and a merge closes.
+_MARK_PATHS = {
+    "split": "M3.5 4h9L8 12z",
+    "merge": "M3.5 12h9L8 4z",
+    "find": "M8 4a4 4 0 0 1 0 8a4 4 0 0 1 0-8z",
+    "strip": "M7 1h2v14H7z",
+}
+
+
+def mark_sprite(ui: Ui, kind: str) -> pygame.Surface:
+    theme = ui.theme
+    colours = {"split": theme.modes[1], "merge": theme.modes[0], "find": ui.palette.good}
+    side = round(_MARKS_HEIGHT * ui.scale)
+    return sprites.shape(_MARK_PATHS[kind], side, colours.get(kind, theme.text))
+
+
+def clock(seconds: float) -> str:
+    minutes, tenths = divmod(round(seconds * 10), 600)
+    return f"{minutes}:{tenths / 10:04.1f}"
+
+
+class Timeline:
+    def __init__(self, player: Player) -> None:
+        self._player = player
+        self._look: object = None  # all that the picture of the marks depends on
+        self._picture = pygame.Surface((0, 0))
+        self._marks: dict[tuple[int, str], tuple[float, Event]] = {}  # by x and kind
+        self._resume = False
+
+    def frame(self, ui: Ui, rect: Rect) -> None:
+        player = self._player
+        track = Rect(rect.left + _KNOB, rect.centery + 3, rect.width - 2 * _KNOB, 6)
+        self._draw_marks(ui, track)
+        self._scrub(ui, rect, track)
+        ui.box(track, ui.palette.raised, 3)
+        for time, colour in (
+            (player.end, mix(ui.palette.hover, ui.theme.muted, 0.15)),
+            (player.time, ui.theme.accent),
+        ):
+            ui.box(Rect(track.topleft, (self._x(track, time) - track.x, track.height)), colour, 3)
+        knob = Rect(0, 0, 2 * _KNOB, 2 * _KNOB)
+        ui.box(knob.move_to(center=(self._x(track, player.time), track.centery)), ui.theme.text)
+
+    def _x(self, track: Rect, time: float) -> int:
+        return track.left + round(track.width * time / self._player.span)
+
+    def _scrub(self, ui: Ui, rect: Rect, track: Rect) -> None:
+        player, (x, y) = self._player, ui.pointer
+        time = min(max((x - track.left) / track.width, 0), 1) * player.span
+        touch = clickable(ui, "timeline", rect)
+        label = clock(time)
+        if touch.hovered and y < track.top and self._marks:
+            nearest = min(self._marks, key=lambda key: abs(key[0] - x))
+            if abs(nearest[0] - x) <= _CATCH:
+                time, event = self._marks[nearest]
+                label = f"{clock(time)}  {event.text}"
+        if touch.hovered and not touch.held:
+            ui.show_tip(label, Rect(x, rect.top, 1, rect.height))
+        if touch.pressed:
+            self._resume, player.playing = player.playing, False
+        if touch.held:
+            player.seek(time)
+        if touch.released:
+            player.playing = self._resume and not player.at_end
+
+    def _draw_marks(self, ui: Ui, track: Rect) -> None:
+        player = self._player
+        band = Rect(track.left, track.top - _MARKS_HEIGHT - 4, track.width, _MARKS_HEIGHT)
+        pixels = ui.pixels(band.inflate(2 * _KNOB, 0))
+        look = ([run.events for run in player.runs], player.span, pixels, ui.theme)
+        if look != self._look:
+            self._look = look
+            self._marks = {
+                (self._x(track, time) // 2 * 2, event.kind): (time, event)
+                for time, event in player.events()
+            }
+            self._picture = pygame.Surface(pixels.size, 0, ui.surface)
+            self._picture.fill(ui.theme.panel)
+            self._picture.fblits(
+                (mark_sprite(ui, kind), (x * ui.scale - pixels.left - pixels.height / 2, 0))
+                for x, kind in self._marks
+            )
+        ui.surface.blit(self._picture, pixels)

@@ -1,0 +1,134 @@
+"""A run that the window shows while a worker thread is still extending it."""
+
+from __future__ import annotations
+
+import time
+from concurrent.futures import Future
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sim.app.background import give_way, in_background
+from sim.controllers.status import NOBODY
+from sim.errors import InputError
+from sim.level.model import Level
+from sim.run.audit import Audit, audit
+from sim.run.coverage import Coverage
+from sim.run.events import Event, events
+from sim.run.recording import Recording
+from sim.run.simulation import Simulation
+
+_ROBOT_TICKS_A_SLICE = 30  # about a millisecond
+_SNAPSHOT_SECONDS = 0.03
+_EVENT_GROWTH = 1.5  # events are listed anew whenever the run has grown so much: a linear cost
+
+
+class _Cancelled(Exception):
+    """Unwinds the worker."""
+
+
+class Run:
+    """The worker only ever swaps whole values in, so a frame needs no lock to read them."""
+
+    def __init__(
+        self, level: Level, controller: str = "paper", recorded: Recording | None = None
+    ) -> None:
+        """With `recorded`, that is replayed and nothing is simulated."""
+        self.level, self.controller = level, controller
+        self.recording = recorded or _lined_up(level, controller)
+        self.events: list[Event] = []
+        self.audit: Audit | None = None
+        self.error = ""  # why the run broke off
+        self.ended = recorded is not None  # the recording will grow no more
+        self._coverage: Coverage | None = None
+        self._cancelled = False
+        self._worker: Future[None] = in_background(self._work)
+
+    @property
+    def started(self) -> bool:
+        """Whether the robots have decided anything yet."""
+        return bool(self.recording.rule_texts)
+
+    @property
+    def done(self) -> bool:
+        """Ended and audited. A fault of the program's own is raised here, not lost."""
+        return self._worker.done() and self._worker.result() is None
+
+    def curve(self) -> NDArray[np.float64]:
+        """The share of the free ground sensed, on each tick that has been measured so far."""
+        return self._coverage.curve() if self._coverage else np.zeros(1)
+
+    def share(self, tick: float) -> float:
+        return self._coverage.share(tick) if self._coverage else 0.0
+
+    def cancel(self) -> None:
+        self._cancelled = True
+
+    def _work(self) -> None:
+        try:
+            if not self.ended:
+                self._simulate()
+            self.events = events(self.recording)
+            self.ended = True
+            self._cover(self.recording)
+            if self.started:
+                self.audit = audit(self.recording)
+        except _Cancelled:
+            pass
+
+    def _simulate(self) -> None:
+        simulation = None
+        try:
+            simulation = Simulation(self.level, self.controller)
+            self._advance(simulation)
+        except InputError as error:
+            self.error = str(error)
+        if simulation:
+            self.recording = simulation.recording()
+
+    def _advance(self, simulation: Simulation) -> None:
+        ticks = max(1, _ROBOT_TICKS_A_SLICE // self.level.robots.count)
+        snapshot_due, listed = 0.0, 0
+        while simulation.outcome is None:
+            if time.monotonic() >= snapshot_due:
+                self.recording = simulation.recording()
+                self._cover(self.recording)
+                if simulation.tick >= _EVENT_GROWTH * listed:
+                    self.events, listed = events(self.recording), simulation.tick
+                snapshot_due = time.monotonic() + _SNAPSHOT_SECONDS
+            self._pause()
+            simulation.advance(ticks)
+
+    def _cover(self, recording: Recording) -> None:
+        self._pause()
+        self._coverage = self._coverage or Coverage(self.level)
+        while not self._coverage.extend(recording):
+            self._pause()
+
+    def _pause(self) -> None:
+        give_way()
+        if self._cancelled:
+            raise _Cancelled
+
+
+def _lined_up(level: Level, controller: str) -> Recording:
+    """The team at the start, to be shown until the first tick is in."""
+    zeros = np.zeros((1, level.robots.count), np.int16)
+    nobody = np.full_like(zeros, NOBODY)
+    return Recording(
+        level=level,
+        controller=controller,
+        rule_texts=(),
+        outcome=None,
+        dt=level.dt,
+        positions=np.array([level.line_up()]),
+        modes=zeros,
+        rules=zeros,
+        roles=zeros,
+        flags=zeros,
+        leaders=nobody,
+        followers=nobody,
+        nearest=np.full((*zeros.shape, 2), np.nan, np.float32),
+        found_at=np.full(len(level.targets), np.inf),
+        contacts=np.empty((0, 3), np.int32),
+    )

@@ -1,0 +1,152 @@
+"""Side by side: one level, two controllers or team sizes, one timeline."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+from pygame import Rect
+
+from sim.app.dialogs.export import ExportDialog
+from sim.app.editor.document import Setup
+from sim.app.editor.flaws import sentence
+from sim.app.panels import figures
+from sim.app.panels.banner import banner, news_banner
+from sim.app.panels.controllers import controller_choice, controller_label
+from sim.app.panels.header import icon_group, screen_header
+from sim.app.panels.transport import Transport
+from sim.app.player import Player
+from sim.app.run import Run
+from sim.app.shell import App, Screen
+from sim.app.stage import Lens, Stage
+from sim.app.ui.commands import Command
+from sim.app.ui.core import Ui
+from sim.app.ui.fields import number_field
+from sim.app.ui.layout import Column, centred, cut_bottom, cut_left, cut_right, cut_top
+from sim.errors import InputError
+from sim.level.checks import check_level
+from sim.view.camera import Bounds, level_bounds
+from sim.view.chart import Curve, draw_chart
+from sim.view.layers import Layer
+from sim.view.legend import draw_legend, legend_height
+from sim.view.raster import RasterCanvas
+from sim.view.theme import BODY
+
+_SIDES = ("Left", "Right")
+
+
+class Comparison(Screen):
+    def __init__(self, app: App, setup: Setup, layers: Layer, stem: str) -> None:
+        super().__init__(app)
+        rival = "paper" if setup.controller == "complete" else "complete"
+        self.player = Player(*(Run(setup.level, name) for name in (setup.controller, rival)))
+        self.player.speed = 4.0
+        self._layers = layers & ~(Layer.LEGEND | Layer.ROBOT_VIEW)
+        self._lens = Lens(margins=(0, 0))
+        self._stages = [Stage(self._lens, f"{side} field") for side in _SIDES]
+        self._transport = Transport(self.player, app.notify)
+        dialog = partial(ExportDialog, app, self.player, self._lens, layers, f"{stem}-side-by-side")
+        export = Command(
+            "Export video or picture", "clapperboard", ("Ctrl+E",), lambda: app.show(dialog())
+        )
+        self._buttons = [*self._lens.commands[2:], export]
+        self.commands = {
+            "Replay": self._transport.commands,
+            "View": self._lens.commands,
+            "Side by side": [export, Command("Back", "arrow-left", ("Esc", "B"), app.pop)],
+        }
+
+    def close(self) -> None:
+        self.player.close()
+
+    def frame(self, ui: Ui) -> None:
+        self.player.update(ui.elapsed)
+        rest, name = ui.area, self.player.runs[0].level.name
+        row = screen_header(
+            ui, self.app, rest, f"{name}, side by side" if name else "Side by side", 140
+        )
+        if not self.app.presenting:
+            icon_group(ui, row, self._buttons)
+        self._transport.frame(ui, rest)
+        self._chart(ui, cut_bottom(rest, max(120, rest.height // 4)))
+        key = cut_bottom(rest, 30)
+        ui.box(Rect(rest.centerx - 2, rest.top, 4, rest.height), ui.palette.line, 0)
+        halves = [Rect(rest.topleft, (rest.width // 2 - 1, rest.height)) for _ in _SIDES]
+        halves[1].right = rest.right
+        for side, half in enumerate(halves):
+            self._controls(ui, cut_top(half, 58 if self.app.presenting else 78), side)
+        self._fields(ui, halves)
+        self._legend(ui, key)
+        news_banner(ui, halves[0].inflate(-20, -20), self.app.notice, self.player)
+
+    def _controls(self, ui: Ui, rect: Rect, side: int) -> None:
+        ui.box(rect, ui.theme.panel, 0)
+        ui.box(Rect(rect.topleft, (rect.width, 3)), ui.theme.series[side], 0)
+        column = Column(ui, rect.inflate(-24, -18).move(0, 1))
+        run, wanted = self.player.runs[side], self.player.latest[side]
+        if self.app.presenting:
+            ui.text(_label(run), column.row(22), ui.theme.text, BODY + 2, bold=True)
+        else:
+            row = column.row(30, gap=8)
+            try:
+                count = wanted.level.robots.count
+                field = cut_right(row, 104, gap=8)
+                self._resize(side, int(number_field(ui, f"{_SIDES[side]} team", field, count, 1)))
+            except InputError as error:
+                self.app.notify(sentence(str(error).splitlines()[0]))
+            ui.text("Robots", cut_right(row, 46, gap=12), ui.theme.muted, BODY - 1, align=1)
+            place, choose = cut_left(row, min(row.width, 320)), partial(self._choose, side)
+            controller_choice(ui, self.app, _SIDES[side], place, wanted.controller, choose)
+        ui.text(figures.summary(run, self.player.tick(run)), column.row(20), size=BODY - 1)
+
+    def _choose(self, side: int, controller: str) -> None:
+        self._swap(side, Run(self.player.latest[side].level, controller))
+
+    def _resize(self, side: int, count: int) -> None:
+        old = self.player.latest[side]
+        if count != old.level.robots.count:
+            level = check_level(replace(old.level, robots=replace(old.level.robots, count=count)))
+            self._swap(side, Run(level, old.controller))
+
+    def _swap(self, side: int, run: Run) -> None:
+        runs = list(self.player.latest)
+        runs[side] = run
+        self.player.replace(*runs)
+
+    def _fields(self, ui: Ui, halves: list[Rect]) -> None:
+        self._lens.aim(ui, halves[0], self._bounds())
+        for stage, half in zip(self._stages, halves, strict=True):
+            self._lens.steer(ui, stage.name, half, left_pans=True)
+        for stage, half, run in zip(self._stages, halves, self.player.runs, strict=True):
+            stage.draw(ui, half, run, self.player.tick(run), layers=self._layers)
+            if run.error:
+                banner(ui, half.inflate(-20, -20), run.error, "triangle-alert", ui.palette.danger)
+
+    def _bounds(self) -> Bounds:
+        """Of both, as a team's last strip may overhang the field."""
+        both = np.array([level_bounds(run.level) for run in self.player.runs])
+        (west, south), (east, north) = both[:, :2].min(axis=0), both[:, 2:].max(axis=0)
+        return (float(west), float(south), float(east), float(north))
+
+    def _legend(self, ui: Ui, rect: Rect) -> None:
+        ui.box(rect, ui.theme.background, 0)
+        if scene := self._stages[0].scene:
+            pixels = ui.pixels(rect)
+            x, y, width, height = centred(pixels, pixels.width, legend_height(scene, pixels.width))
+            draw_legend(RasterCanvas(ui.surface), scene, (x, y, width, height), plate=False)
+
+    def _chart(self, ui: Ui, rect: Rect) -> None:
+        ui.box(rect, ui.theme.panel, 0)
+        player = self.player
+        curves = [Curve(_label(run), run.curve(), run.recording.dt) for run in player.runs]
+        x, y, width, height = ui.pixels(rect.inflate(-24, -12))
+        canvas = RasterCanvas(ui.surface)
+        draw_chart(
+            canvas, (x, y, width, height), curves, player.time, player.span, ui.theme, ui.scale
+        )
+
+
+def _label(run: Run) -> str:
+    count = run.level.robots.count
+    return f"{controller_label(run.controller)}, {count} robot{'s' * (count > 1)}"

@@ -1,0 +1,223 @@
+"""The first screen: draw on the field while the team sweeps it."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+
+from pygame import Rect
+
+from sim.app.dialogs.dialog import Message
+from sim.app.dialogs.export import ExportDialog
+from sim.app.editor.overlay import Overlay
+from sim.app.editor.tools import Tool
+from sim.app.filing import Filing, Opened
+from sim.app.panels import figures
+from sim.app.panels.banner import banner, news_banner
+from sim.app.panels.header import header_row, icon_group, labelled_group
+from sim.app.panels.inspector import explanation
+from sim.app.panels.sidebar import Sidebar
+from sim.app.panels.toolbox import Toolbox
+from sim.app.panels.transport import Transport
+from sim.app.run import Run
+from sim.app.screens.comparison import Comparison
+from sim.app.shell import App, Screen
+from sim.app.stage import Stage
+from sim.app.ui import sprites
+from sim.app.ui.commands import Command, CommandGroups
+from sim.app.ui.core import Ui
+from sim.app.ui.layout import CONTROL, cut_left, cut_right, cut_top, split
+from sim.app.ui.widgets import card, command_button
+from sim.app.workbench import Workbench
+from sim.view.camera import level_bounds
+from sim.view.paths import position_at
+from sim.view.theme import BODY, HEADING
+
+
+class Studio(Screen):
+    def __init__(self, app: App, opened: Opened) -> None:
+        super().__init__(app)
+        self.bench = bench = Workbench(app, opened.document, opened.recorded)
+        self.filing, self.sidebar, self.stage = Filing(bench), Sidebar(bench), Stage(bench.lens)
+        self._toolbox = Toolbox(bench.editor)
+        self._transport = Transport(bench.player, app.notify)
+        self._fault_told: Run | None = None
+        self._export = Command(
+            "Export video or picture", "clapperboard", ("Ctrl+E",), self._ask_export
+        )
+        self._compare = Command("Side by side", "columns-2", ("B",), self._open_comparison)
+        self._learn = [
+            Command("Lessons", "graduation-cap", ("Ctrl+L",), self._open_lessons),
+            Command("Hide the mine", "gamepad-2", ("Ctrl+H",), self._open_game),
+        ]
+        self._commands = {mode: self._groups(mode) for mode in (False, True)}
+        self.filing.remark_on(opened)
+
+    @property
+    def title(self) -> str:
+        document = self.bench.document
+        return f"{document.name}{' *' * document.unsaved} – Abreast"
+
+    def _groups(self, presenting: bool) -> CommandGroups:
+        bench, toolbox = self.bench, self._toolbox
+        let_go = Command("Cancel, or deselect", "", ("Esc",), self._let_go)
+        robots = [bench.next_robot, bench.previous_robot, bench.follow, bench.robot_view]
+        watching = {"Replay": self._transport.commands, "View": bench.lens.commands + robots}
+        if presenting:
+            return watching | {"Teach": [self._compare, *self._learn]}
+        return {
+            "Tools": toolbox.tools + toolbox.aids[:1],
+            **watching,
+            "Files": [*self.filing.commands, self._export],
+            "Edit": [*toolbox.history, *toolbox.aids[1:], self.sidebar.shuffle, let_go],
+            "Teach": [self._compare, *self._learn],
+            "Panels": self.sidebar.commands,
+        }
+
+    def frame(self, ui: Ui) -> None:
+        self.commands = self._commands[self.app.presenting]
+        self.bench.update(ui.elapsed)
+        rest = ui.area
+        self._header(ui, header_row(ui, self.app, rest))
+        self._transport.frame(ui, rest)
+        if not self.app.presenting:
+            self._toolbox.frame(ui, rest)
+            self.sidebar.frame(ui, rest)
+        self._field(ui, rest)
+        self._over_field(ui, cut_top(rest.inflate(-20, -20), CONTROL + 4))
+        self.filing.keep_draft()
+        self._tell_of_fault()
+
+    def before_quit(self, go_on: Callable[[], None]) -> None:
+        def leave() -> None:
+            self.filing.drafts.discard()
+            go_on()
+
+        self.filing.ask_before(leave)
+
+    def close(self) -> None:
+        self.bench.player.close()
+        self.filing.drafts.close()
+
+    def drop(self, path: str) -> None:
+        self.filing.open(path)
+
+    def _header(self, ui: Ui, row: Rect) -> None:
+        bench, document = self.bench, self.bench.document
+        if self.app.presenting:
+            line = figures.summary(bench.run, bench.tick)
+            ui.text(line, cut_right(row, ui.width(line, BODY + 1), gap=16), size=BODY + 1)
+        else:
+            labelled_group(ui, row, self._learn)
+            icon_group(ui, row, (self._compare, self._export))
+            icon_group(ui, row, self.filing.commands)
+        logo = sprites.logo(round(30 * ui.scale), ui.theme.modes)
+        ui.surface.blit(logo, logo.get_rect(center=ui.pixels(cut_left(row, 34, gap=10)).center))
+        state = "Recording" if bench.replaying else "Unsaved" if document.unsaved else ""
+        room = row.width - ui.width(state, BODY - 2) - 16
+        place = cut_left(row, min(ui.width(document.name, HEADING - 1, True), room), gap=10)
+        ui.text(document.name, place, size=HEADING - 1, bold=True)
+        ui.text(state, row.move(0, 1), ui.theme.muted, BODY - 2)
+
+    def _field(self, ui: Ui, rect: Rect) -> None:
+        bench, editor, presenting = self.bench, self.bench.editor, self.app.presenting
+        lens, run, tick = bench.lens, bench.run, bench.tick
+        followed = None
+        if bench.robot is not None and lens.following:
+            x, y = position_at(run.recording, tick)[bench.robot].tolist()
+            followed = (x, y)
+        lens.aim(ui, rect, level_bounds(editor.level), followed)
+        touch = lens.steer(ui, self.stage.name, rect, left_pans=presenting or editor.pans)
+        if presenting:
+            editor.let_go()
+        if touch.clicked if presenting else editor.handle(ui, touch, lens.camera):
+            self._click(ui)
+        drawing = editor.draft or editor.level
+        draft = None if drawing is run.recording.level else drawing
+        self.stage.draw(ui, rect, run, tick, layers=bench.layers, selected=bench.robot, draft=draft)
+        if not presenting:
+            overlay = Overlay(ui, editor, lens.camera)
+            overlay.draw()
+            if touch.hovered:
+                ui.cursor = overlay.cursor()
+
+    def _click(self, ui: Ui) -> None:
+        """One that drew nothing: on a robot, a rock or bare ground."""
+        bench, scene = self.bench, self.stage.scene
+        bench.robot = scene.robot_at(ui.input.pointer) if scene else None
+        if bench.robot is None:
+            bench.editor.select_hovered()
+            return
+        bench.editor.let_go()
+        if self.sidebar.tab not in ("Rules", "Layers"):
+            self.sidebar.tab = "Robot"
+
+    def _over_field(self, ui: Ui, row: Rect) -> None:
+        bench = self.bench
+        if not self.app.presenting:
+            commands = [*bench.lens.commands, bench.follow]
+            tray = cut_right(row, len(commands) * CONTROL + 4, gap=10)
+            card(ui, "view buttons", tray)
+            for cell, command in zip(
+                split(tray.inflate(-4, -4), len(commands)), commands, strict=True
+            ):
+                command_button(ui, cell, command)
+        if not news_banner(ui, row, self.app.notice, bench.player):
+            self._advice(ui, row)
+
+    def _advice(self, ui: Ui, row: Rect) -> None:
+        bench, editor = self.bench, self.bench.editor
+        ended = bench.player.at_end and not editor.busy
+        if self.app.presenting:
+            if (
+                told := explanation(bench.run, bench.tick, bench.robot)
+            ) and bench.robot is not None:
+                text = f"Robot {bench.robot + 1}: {told.sentence}"
+                banner(ui, row, text, "bot", ui.theme.modes[told.mode])
+        elif ended and bench.run.recording.outcome == "stalled" and not bench.run.error:
+            text = "The team is stuck. The Run panel tells who waits for what."
+            banner(ui, row, text, "hourglass", ui.palette.warning)
+        elif ended and not editor.selected:
+            banner(ui, row, f"{figures.outcome(bench.run)}. Press Space to watch again.", "flag")
+        elif editor.tool is Tool.FREEHAND and not bench.document.can_undo:
+            banner(ui, row, editor.tool.hint, editor.tool.icon, ui.theme.accent)
+        elif editor.tool is Tool.FREEHAND and bench.robot is None:
+            banner(ui, row, "Draw more, or click a robot to ask what it is doing", "bot")
+        else:
+            banner(ui, row, editor.tool.hint, editor.tool.icon)
+
+    def _tell_of_fault(self) -> None:
+        """Once, and as soon as it is known: the run up to it can still be watched."""
+        run = self.bench.run
+        if run.error and run is not self._fault_told and not self.bench.editor.busy:
+            told = self._fault_told.error if self._fault_told else ""
+            self._fault_told = run
+            if run.error == told:
+                self.app.notify(run.error)
+            else:
+                self.app.show(Message("The controller failed", run.error))
+
+    def _let_go(self) -> None:
+        editor = self.bench.editor
+        if not (editor.busy or editor.selected):
+            self.bench.robot = None
+        editor.let_go()
+
+    def _ask_export(self) -> None:
+        bench = self.bench
+        self.app.show(
+            ExportDialog(self.app, bench.player, bench.lens, bench.layers, self.filing.stem)
+        )
+
+    def _open_comparison(self) -> None:
+        bench = self.bench
+        self.app.push(Comparison(self.app, bench.document.setup, bench.layers, self.filing.stem))
+
+    def _open_lessons(self) -> None:
+        from sim.app.teach.menu import LessonMenu
+
+        self.app.push(LessonMenu(self.app))
+
+    def _open_game(self) -> None:
+        from sim.app.teach.game import GameScreen
+
+        self.app.push(GameScreen(self.app))

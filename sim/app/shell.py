@@ -1,0 +1,219 @@
+"""The application: a stack of screens, the dialogs over them, the theme and the scale."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable
+from concurrent.futures import Future, wait
+from functools import partial
+from itertools import chain
+from pathlib import Path
+from typing import Any
+
+import pygame
+
+from sim.app.background import Result, drawing_frame, in_background
+from sim.app.dialogs.dialog import Dialog, Message
+from sim.app.dialogs.help import Help
+from sim.app.preferences import ZOOMS, Preferences
+from sim.app.ui.commands import Command, CommandGroups, obey
+from sim.app.ui.core import Ui
+from sim.app.ui.widgets import draw_tip
+from sim.errors import InputError
+from sim.view.theme import DARK, LIGHT, PROJECTOR, Theme, mix
+
+SMALLEST = (1024, 640)  # points; every screen is laid out to fit this
+SMALLEST_PRESENTING = (760, 480)
+_LAST_WAIT_SECONDS = 30
+_NOTICE_SECONDS = 3.0  # and longer for a longer text
+
+
+class Screen(ABC):
+    """All of the window, but for dialogs."""
+
+    def __init__(self, app: App) -> None:
+        self.app = app
+        self.commands: CommandGroups = {}  # their keys work, and the help lists them
+
+    @property
+    def title(self) -> str:
+        """The window's, if this is the first screen."""
+        return "Abreast"
+
+    @abstractmethod
+    def frame(self, ui: Ui) -> None:
+        """Moves on by `ui.elapsed`, and paints all of `ui.area`."""
+
+    def close(self) -> None:  # noqa: B027 - most screens have nothing to stop
+        """Stops whatever the screen has running."""
+
+    def before_quit(self, go_on: Callable[[], None]) -> None:
+        """Asked of the first screen, which may hold unsaved work."""
+        go_on()
+
+    def drop(self, path: str) -> None:  # noqa: B027 - only the first screen opens files
+        """A file was dropped on the window."""
+
+
+class App:
+    def __init__(self, home: Path) -> None:
+        self.home = home  # the user's own folder for preferences and drafts
+        self.preferences = Preferences.load(home / "preferences.json")
+        self.folder = Path.cwd()  # where the file dialogs start: where a file was last used
+        self.ui = Ui()
+        self.screens: list[Screen] = []
+        self.dialogs: list[Dialog] = []
+        self.presenting = False
+        self.running = True
+        self.density = 1.0  # pixels a point, as the system would have it
+        self.jobs: list[tuple[Future[Any], Callable[[Any], object], str]] = []
+        self._notice, self._notice_until = "", 0.0
+        self._backdrop: tuple[object, pygame.Surface] | None = None
+        self.help = Command("Help", "circle-help", ("F1", "?"), self._show_help)
+        self.switch_theme = Command("Dark or light", "sun-moon", ("Ctrl+T",), self._switch_theme)
+        self.present = Command(
+            "Presentation mode", "presentation", ("F5", "F11"), self._toggle_presenting
+        )
+        self.larger = Command(
+            "Larger interface", "plus", ("Ctrl++", "Ctrl+="), partial(self._zoom, 1), self._can_grow
+        )
+        self.smaller = Command("Smaller interface", "minus", ("Ctrl+-",), partial(self._zoom, -1))
+        leave = Command("Quit", "x", ("Ctrl+Q",), self.quit)
+        self._commands = [self.help, self.present, self.switch_theme, self.larger, self.smaller]
+        self._commands.append(leave)
+
+    @property
+    def screen(self) -> Screen:
+        return self.screens[-1]
+
+    @property
+    def theme(self) -> Theme:
+        return PROJECTOR if self.presenting else LIGHT if self.preferences.light else DARK
+
+    @property
+    def notice(self) -> str:
+        return self._notice if self.ui.time < self._notice_until else ""
+
+    def push(self, screen: Screen) -> None:
+        self.screens.append(screen)
+
+    def pop(self) -> None:
+        self.screens.pop().close()
+
+    def show(self, dialog: Dialog) -> None:
+        self.dialogs.append(dialog)
+        self.ui.typing = None
+
+    def notify(self, text: str) -> None:
+        """A line that shows over the field for a few seconds."""
+        self._notice, self._notice_until = text, self.ui.time + _NOTICE_SECONDS + len(text) / 20
+
+    def start(
+        self, work: Callable[[], Result], then: Callable[[Result], object], failure: str
+    ) -> None:
+        """Does `work` in the background. An InputError shows under the title `failure`."""
+        self.jobs.append((in_background(work), then, failure))
+
+    def quit(self) -> None:
+        for dialog in self.dialogs:
+            dialog.close()
+        self.screens[0].before_quit(self._stop)
+
+    def close(self) -> None:
+        """However the loop ended. A file that is being written is finished first."""
+        for dialog in self.dialogs:
+            dialog.close()
+        for screen in self.screens:
+            screen.close()
+        wait([job[0] for job in self.jobs], _LAST_WAIT_SECONDS)
+
+    def _stop(self) -> None:
+        self.running = False
+
+    def frame(
+        self, surface: pygame.Surface, events: Iterable[pygame.Event], elapsed: float
+    ) -> None:
+        ui = self.ui
+        with drawing_frame():
+            ui.input.advance(events)
+            self._finish_jobs()
+            ui.begin(surface, self.theme, self._scale(surface), elapsed)
+            if self.dialogs:
+                self._dialog_frame()
+            else:
+                self._backdrop = None
+                self._screen_frame()
+            draw_tip(ui)
+            ui.end()
+            if ui.input.quit:
+                self.quit()
+            self.dialogs = [dialog for dialog in self.dialogs if dialog.open]
+
+    def _screen_frame(self) -> None:
+        ui, screen = self.ui, self.screen
+        screen.frame(ui)
+        if self.presenting and not ui.typing and ui.take_key("Esc"):
+            self.presenting = False
+        obey(ui, chain(self._commands, *screen.commands.values()))
+        if ui.input.dropped:
+            while self.screens[1:]:
+                self.pop()
+            self.screen.drop(ui.input.dropped)
+
+    def _dialog_frame(self) -> None:
+        """The screen waits, as a dimmed picture of itself."""
+        ui = self.ui
+        look = (ui.surface.get_size(), ui.theme, ui.scale, self.screen)
+        if not self._backdrop or self._backdrop[0] != look:
+            with ui.deaf():
+                self.screen.frame(ui)
+            dim = mix(ui.theme.background, (0, 0, 0), 0.7)
+            veil = pygame.Surface(ui.surface.get_size())
+            veil.fill(dim)
+            veil.set_alpha(140)
+            ui.surface.blit(veil)
+            self._backdrop = (look, ui.surface.copy())
+        ui.surface.blit(self._backdrop[1])
+        dialog = self.dialogs[-1]
+        dialog.frame(ui)
+        if isinstance(dialog, Help):
+            obey(ui, self._commands)
+
+    def _finish_jobs(self) -> None:
+        for job in [job for job in self.jobs if job[0].done()]:
+            self.jobs.remove(job)
+            future, then, failure = job
+            try:
+                then(future.result())
+            except InputError as error:
+                self.show(Message(failure, str(error)))
+
+    def _scale(self, surface: pygame.Surface, zoom: float | None = None) -> float:
+        """As large as is asked, but never so large that a screen no longer fits."""
+        width, height = surface.get_size()
+        least = SMALLEST_PRESENTING if self.presenting else SMALLEST
+        natural = max(self.density, int(4 * min(width / 1920, height / 1040)) / 4)
+        wanted = height / 600 if self.presenting else natural * (zoom or self.preferences.zoom)
+        return min(wanted, width / least[0], height / least[1])
+
+    def _can_grow(self) -> bool:
+        return self._scale(self.ui.surface, ZOOMS[-1]) > self.ui.scale
+
+    def _zoom(self, steps: int) -> None:
+        place = ZOOMS.index(self.preferences.zoom) + steps
+        self.preferences.zoom = ZOOMS[min(max(place, 0), len(ZOOMS) - 1)]
+        self.preferences.save()
+
+    def _switch_theme(self) -> None:
+        self.preferences.light = not self.preferences.light
+        self.preferences.save()
+
+    def _toggle_presenting(self) -> None:
+        self.presenting = not self.presenting
+
+    def _show_help(self) -> None:
+        if self.dialogs:
+            self.dialogs[-1].close()
+        else:
+            groups = self.screen.commands | {"Window": self._commands}
+            self.show(Help(groups, self.smaller, self.larger))

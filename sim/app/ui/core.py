@@ -1,0 +1,188 @@
+"""What every widget builds on: drawing, and who has the pointer and the keyboard.
+
+Rectangles and sizes are in points, which `scale` turns into pixels only as they are drawn.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+import pygame
+from pygame import Rect
+
+from sim.app.ui import sprites
+from sim.app.ui.input import Input
+from sim.app.ui.palette import palette_of
+from sim.level.model import Point
+from sim.view import text as type_
+from sim.view.theme import BODY, DARK, RGB, Theme
+
+RADIUS = 7
+TIP_DELAY = 0.45  # seconds
+
+
+@dataclass(frozen=True)
+class Touch:
+    """What the left button did to a region in this frame."""
+
+    hovered: bool = False
+    pressed: bool = False
+    held: bool = False  # from the press to the release, wherever the pointer has gone since
+    released: bool = False
+
+    @property
+    def clicked(self) -> bool:
+        return self.released and self.hovered
+
+
+@dataclass(frozen=True)
+class Tip:
+    text: str
+    keys: str
+    anchor: Rect
+
+
+@dataclass
+class Typing:
+    """The one text field that has the keyboard."""
+
+    name: str
+    text: str
+    caret: int
+    selected: bool = True  # all of it, so that typing replaces it
+
+
+class Ui:
+    def __init__(self) -> None:
+        self.input = Input()
+        self.surface = pygame.Surface((1, 1))
+        self.theme, self.palette, self.scale = DARK, palette_of(DARK), 1.0
+        self.time = self.elapsed = 0.0  # seconds: in all, and since the last frame
+        self.regions: dict[str, Rect] = {}  # the visible part of each control, lowest first
+        self.hot = ""  # the topmost region under the pointer
+        self.active = ""  # the region in which a mouse button went down
+        self.button = 0  # and which button that was
+        self.typing: Typing | None = None
+        self.scrolls: dict[str, tuple[float, int]] = {}  # offset and height of the content
+        self.tip: Tip | None = None
+        self.cursor = pygame.SYSTEM_CURSOR_ARROW
+        self._hot_since = 0.0
+        self._clip = Rect()
+
+    def begin(self, surface: pygame.Surface, theme: Theme, scale: float, elapsed: float) -> None:
+        self.surface, self.theme, self.scale = surface, theme, scale
+        self.palette = palette_of(theme)
+        self.time, self.elapsed = self.time + elapsed, elapsed
+        # What lies on top is known only once all is drawn, so the last frame decides.
+        under = (n for n, rect in reversed(self.regions.items()) if rect.collidepoint(self.pointer))
+        hot = next(under, "")
+        if hot != self.hot or self.active:
+            self.hot, self._hot_since = hot, self.time
+        if self.input.pressed and not self.active:
+            self.active, self.button = hot, self.input.pressed
+        self.regions, self.tip, self._clip = {}, None, self.area
+        self.cursor = pygame.SYSTEM_CURSOR_ARROW
+
+    def end(self) -> None:
+        if self.input.released == self.button:
+            self.active, self.button = "", 0
+        if self.typing and self.typing.name not in self.regions:
+            self.typing = None
+
+    @property
+    def area(self) -> Rect:
+        width, height = self.surface.get_size()
+        return Rect(0, 0, -(-width // self.scale), -(-height // self.scale))
+
+    @property
+    def pointer(self) -> Point:
+        x, y = self.input.pointer
+        return (x / self.scale, y / self.scale)
+
+    def touch(self, name: str, rect: Rect, tip: str = "", keys: str = "") -> Touch:
+        """Makes `rect` a control. `name` tells it from the others from one frame to the next."""
+        self.regions[name] = rect.clip(self._clip)
+        hovered = self.hot == name and self.active in ("", name)
+        if hovered and tip and self.time - self._hot_since > TIP_DELAY:
+            self.show_tip(tip, rect, keys)
+        if self.active != name or self.button != pygame.BUTTON_LEFT:
+            return Touch(hovered)
+        pressed, released = self.input.pressed, self.input.released
+        return Touch(hovered, pressed == self.button, True, released == self.button)
+
+    def show_tip(self, text: str, anchor: Rect, keys: str = "") -> None:
+        self.tip = Tip(text, keys, anchor)
+
+    def take_key(self, *keys: str) -> bool:
+        """Whether one of `keys` was pressed. Nothing else hears of it then."""
+        taken = bool(self.input.key) and self.input.key in keys
+        if taken:
+            self.input.key = ""
+        return taken
+
+    def pixels(self, rect: Rect) -> Rect:
+        scale = self.scale
+        left, top = round(rect.left * scale), round(rect.top * scale)
+        return Rect(left, top, round(rect.right * scale) - left, round(rect.bottom * scale) - top)
+
+    @contextmanager
+    def clipped(self, rect: Rect) -> Iterator[None]:
+        outer, self._clip = self._clip, self._clip.clip(rect)
+        self.surface.set_clip(self.pixels(self._clip))
+        try:
+            yield
+        finally:
+            self._clip = outer
+            self.surface.set_clip(self.pixels(outer) if outer != self.area else None)
+
+    @contextmanager
+    def deaf(self) -> Iterator[None]:
+        """For drawing controls only as a picture: no time passes, and no input reaches them."""
+        heard = (self.input, self.hot, self.active, self.typing, self.elapsed)
+        self.input, self.hot, self.active, self.typing, self.elapsed = Input(), "", "", None, 0.0
+        try:
+            yield
+        finally:
+            self.input, self.hot, self.active, self.typing, self.elapsed = heard
+            self.regions.clear()
+
+    def shows(self, rect: Rect) -> bool:
+        return self._clip.colliderect(rect)
+
+    def box(self, rect: Rect, colour: RGB, radius: int = RADIUS, edge: RGB | None = None) -> None:
+        pixels, corner = self.pixels(rect), round(radius * self.scale)
+        if edge:
+            sprites.draw_box(self.surface, pixels, edge, corner)
+            width = max(1, round(self.scale))
+            pixels, corner = pixels.inflate(-2 * width, -2 * width), max(corner - width, 0)
+        sprites.draw_box(self.surface, pixels, colour, corner)
+
+    def icon(self, name: str, rect: Rect, colour: RGB, size: int = 18) -> None:
+        sprite = sprites.icon(name, round(size * self.scale), colour)
+        self.surface.blit(sprite, sprite.get_rect(center=self.pixels(rect).center))
+
+    def text(
+        self,
+        text: str,
+        rect: Rect,
+        colour: RGB | None = None,
+        size: int = BODY,
+        bold: bool = False,
+        align: float = 0.0,
+    ) -> None:
+        """One line, cut short if it is too wide. `align` is 0 for left, 1 for right."""
+        if not text or not self.shows(rect):
+            return
+        room, height = self.pixels(rect), round(size * self.scale)
+        fitting = type_.shorten(text, height, room.width + 1, bold)
+        line = type_.render_text(fitting, height, colour or self.theme.text, bold)
+        left = room.left + round((room.width - line.get_width()) * align)
+        self.surface.blit(line, (left, room.top + (room.height - line.get_height() + 1) // 2))
+
+    def width(self, text: str, size: int = BODY, bold: bool = False) -> int:
+        return int(type_.text_width(text, round(size * self.scale), bold) / self.scale) + 1
+
+    def wrap(self, text: str, width: int, size: int = BODY, bold: bool = False) -> tuple[str, ...]:
+        return type_.wrap(text, round(size * self.scale), int(width * self.scale), bold)

@@ -1,0 +1,120 @@
+"""The first screen's state: a document, its run, and what is selected and shown."""
+
+from __future__ import annotations
+
+from functools import partial
+
+import numpy as np
+
+from sim.app.editor.document import Document, Setup
+from sim.app.editor.editor import Editor
+from sim.app.player import Player
+from sim.app.run import Run
+from sim.app.shell import App
+from sim.app.stage import Lens
+from sim.app.ui.commands import Command
+from sim.run.recording import Recording
+from sim.view.layers import DEFAULT_LAYERS, Layer
+
+
+class Workbench:
+    def __init__(self, app: App, document: Document, recorded: Recording | None = None) -> None:
+        self.app = app
+        self.editor = Editor(document, app.notify)
+        self.lens = Lens(margins=(44, 36))
+        self.layers = DEFAULT_LAYERS
+        self.robot: int | None = None  # the selected one
+        self._recorded = (document.setup, recorded)  # undoing back to it replays it again
+        self._running = document.setup
+        self.player = Player(self._run_of(document.setup))
+        self.next_robot = Command("Next robot", "bot", ("N", "Tab"), partial(self._pick, 1))
+        self.previous_robot = Command(
+            "Previous robot", "bot", ("Shift+N", "Shift+Tab"), partial(self._pick, -1)
+        )
+        self.follow = Command(
+            "Follow a robot",
+            "locate-fixed",
+            ("L",),
+            self._follow,
+            active=lambda: self.lens.following,
+        )
+        self.robot_view = Command(
+            "Robot's view",
+            "eye",
+            ("O",),
+            partial(self.toggle_layer, Layer.ROBOT_VIEW),
+            active=lambda: Layer.ROBOT_VIEW in self.layers,
+        )
+
+    @property
+    def document(self) -> Document:
+        return self.editor.document
+
+    @property
+    def run(self) -> Run:
+        """The one on show."""
+        return self.player.runs[0]
+
+    @property
+    def tick(self) -> float:
+        return self.player.tick(self.run)
+
+    @property
+    def replaying(self) -> Recording | None:
+        """The recording that was opened, as long as no edit has departed from it."""
+        setup, recorded = self._recorded
+        return recorded if self.document.setup is setup else None
+
+    def load(self, document: Document, recorded: Recording | None = None) -> None:
+        self.editor.let_go()
+        self.editor.document, self.robot = document, None
+        self._recorded, self._running = (document.setup, recorded), document.setup
+        self.player.start_over(self._run_of(document.setup))
+        self.lens.reset()
+
+    def update(self, elapsed: float) -> None:
+        if self.document.setup is not self._running:
+            self.rerun()
+        if firing := self.player.update(elapsed):
+            self.robot = firing.robot
+            self.app.notify(f"Paused: robot {firing.robot + 1} has fired that rule")
+        if self.robot is not None and self.robot >= self.run.level.robots.count:
+            self.robot = None
+
+    def rerun(self) -> None:
+        self._running = self.document.setup
+        self.player.replace(self._run_of(self._running))
+
+    def choose_controller(self, controller: str) -> None:
+        if controller == self.document.controller:  # the same file, which may have been edited
+            self.rerun()
+        self.document.choose_controller(controller)
+
+    def await_rule(self, rule: int) -> None:
+        """Plays on until a robot fires it. Asking again calls that off."""
+        player = self.player
+        if player.awaited_rule == rule:
+            player.awaited_rule = None
+            return
+        firings = np.flatnonzero((self.run.recording.rules == rule).any(axis=1))
+        if player.ended and not (firings > self.tick).any():
+            news = "No robot fires that rule in this run"
+            self.app.notify(f"{news} from here on" if len(firings) else news)
+        else:
+            player.awaited_rule, player.playing = rule, True
+
+    def toggle_layer(self, layer: Layer) -> None:
+        self.layers ^= layer
+        if layer is Layer.ROBOT_VIEW and layer in self.layers:
+            self._pick(0)
+
+    def _run_of(self, setup: Setup) -> Run:
+        return Run(setup.level, setup.controller, self.replaying)
+
+    def _pick(self, step: int) -> None:
+        count = self.run.level.robots.count
+        self.robot = count // 2 if self.robot is None else (self.robot + step) % count
+
+    def _follow(self) -> None:
+        self._pick(0)
+        self.lens.toggle_following(self.run.level)

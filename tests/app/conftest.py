@@ -1,0 +1,157 @@
+"""A user of the window, who has only a mouse and a keyboard."""
+
+import os
+import time
+
+os.environ["SDL_VIDEODRIVER"] = "dummy"
+
+import pygame
+import pytest
+
+from sim.app.filing import read_source
+from sim.app.screens.studio import Studio
+from sim.app.shell import App
+
+FRAME = 1 / 60
+MODIFIERS = {"Ctrl": pygame.KMOD_LCTRL, "Shift": pygame.KMOD_LSHIFT}
+KEY_NAMES = {"Enter": "return", "Esc": "escape"}
+SMALL_FIELD = """
+name: Small
+field: {width: 24, height: 30}
+robots: {count: 6, spacing: 2}
+"""
+
+
+class User:
+    def __init__(self, home, source, size=(1024, 640), controller="paper"):
+        self.surface = pygame.Surface(size, depth=32)
+        self.app = App(home)
+        self.app.folder = home.parent
+        self.studio = Studio(self.app, read_source(source, controller))
+        self.bench, self.player = self.studio.bench, self.studio.bench.player
+        self.app.push(self.studio)
+        self.studio.filing.offer_drafts()
+        self.frame()
+
+    @property
+    def level(self):
+        return self.bench.document.level
+
+    @property
+    def dialog(self):
+        return self.app.dialogs[-1] if self.app.dialogs else None
+
+    def frame(self, *events, elapsed=FRAME):
+        """Frames until the events are used up, and one more to show what came of them."""
+        self.app.frame(self.surface, events, elapsed)
+        while self.app.ui.input.waiting:
+            self.app.frame(self.surface, (), 0)
+        if events and self.app.running:
+            self.app.frame(self.surface, (), 0)
+
+    def wait(self, seconds):
+        for _ in range(round(seconds / 0.1)):
+            self.frame(elapsed=0.1)
+
+    def until(self, condition):
+        """Lets the background work, while the playhead stands still."""
+        deadline = time.monotonic() + 60
+        while not condition():
+            assert time.monotonic() < deadline, "it never happened"
+            time.sleep(0.02)
+            self.frame(elapsed=0)
+        self.frame(elapsed=0)
+
+    def settle(self):
+        self.frame(elapsed=0)
+        player = getattr(self.app.screen, "player", self.player)
+        self.until(lambda: not self.app.jobs and all(run.done for run in player.latest))
+
+    def pixel(self, place):
+        """Of a control, by its name, or of a point of the field, in metres."""
+        if not isinstance(place, str):
+            return self.bench.lens.camera.to_screen(place)
+        regions = self.app.ui.regions
+        assert regions.get(place), f"'{place}' is not on screen: {list(regions)}"
+        return self.app.ui.pixels(regions[place]).center
+
+    def move(self, place):
+        self.frame(motion(self.pixel(place)))
+
+    def click(self, place):
+        self.drag(place)
+
+    def drag(self, *places, button=pygame.BUTTON_LEFT, release=True):
+        self.drag_pixels(*map(self.pixel, places), button=button, release=release)
+
+    def drag_pixels(self, first, *rest, button=pygame.BUTTON_LEFT, release=True):
+        down = pygame.Event(pygame.MOUSEBUTTONDOWN, pos=first, button=button)
+        up = pygame.Event(pygame.MOUSEBUTTONUP, pos=(first, *rest)[-1], button=button)
+        self.frame(motion(first), down, *map(motion, rest), *[up] * release)
+
+    def release(self):
+        at = self.app.ui.input.pointer
+        self.frame(pygame.Event(pygame.MOUSEBUTTONUP, pos=at, button=pygame.BUTTON_LEFT))
+
+    def wheel(self, place, notches):
+        self.frame(motion(self.pixel(place)), pygame.Event(pygame.MOUSEWHEEL, precise_y=notches))
+
+    def scroll_to(self, control, within):
+        self.wheel(within, 100)
+        for _ in range(40):
+            if (rect := self.app.ui.regions.get(control)) and rect.height >= 24:
+                return
+            self.wheel(within, -1)
+
+    def press(self, *shortcuts):
+        for shortcut in shortcuts:
+            *held, name = shortcut.split("+") if len(shortcut) > 1 else [shortcut]
+            key = {
+                "key": pygame.key.key_code(KEY_NAMES.get(name, name.lower())),
+                "mod": sum(MODIFIERS[each] for each in held),
+                "unicode": name.lower() if len(name) == 1 else "",
+            }
+            self.frame(pygame.Event(pygame.KEYDOWN, key), pygame.Event(pygame.KEYUP, key, mod=0))
+
+    def type(self, text):
+        """Into the field that has the keyboard, and then Enter."""
+        self.frame(pygame.Event(pygame.TEXTINPUT, text=str(text)))
+        self.press("Enter")
+
+    def fill(self, field, text):
+        self.click(field)
+        self.type(text)
+
+    def drop(self, path):
+        self.frame(pygame.Event(pygame.DROPFILE, file=str(path)))
+        self.settle()
+
+    def screenshot(self, path):
+        pygame.image.save(self.surface, path)
+
+
+def motion(pixel):
+    return pygame.Event(pygame.MOUSEMOTION, pos=pixel)
+
+
+@pytest.fixture
+def start(tmp_path):
+    """Starts the application, as often as asked, for one and the same person."""
+    pygame.display.init()
+    pygame.display.set_mode((1, 1))
+    (tmp_path / "home").mkdir()
+    (tmp_path / "small.yaml").write_text(SMALL_FIELD)
+    users = []
+
+    def start(source=tmp_path / "small.yaml", **options):
+        users.append(User(tmp_path / "home", source, **options))
+        return users[-1]
+
+    yield start
+    for user in users:
+        user.app.close()
+
+
+@pytest.fixture
+def user(start):
+    return start()
