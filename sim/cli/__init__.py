@@ -11,6 +11,7 @@ import io
 import os
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 
 from sim.errors import InputError
 from sim.files import reason
@@ -18,6 +19,7 @@ from sim.files import reason
 COMMANDS = {
     "run": "run a level with no window, and print a report",
     "check": "validate a level, and list where it breaks the paper's assumptions",
+    "export": "write a run as .mp4, .gif, .png, .svg or .pdf, with no window",
     "study": "run many levels, controllers, team sizes and seeds; write CSV and plots",
 }
 
@@ -67,11 +69,20 @@ def _dispatch(words: list[str]) -> int:
         name = words.pop(0)
         about = COMMANDS[name][0].upper() + COMMANDS[name][1:] + "."
         parser = argparse.ArgumentParser(f"abreast {name}", description=about, allow_abbrev=False)
+    elif words and (meant := _mistyped_command(words[0])):
+        raise InputError(f"There is no command '{words[0]}'. Did you mean '{meant}'?")
     else:
         name, parser = "window", _main_parser()
     command = importlib.import_module(f"sim.cli.{name}")
     command.add_arguments(parser)
     return int(command.main(parser.parse_args(words)))
+
+
+def _mistyped_command(word: str) -> str | None:
+    from difflib import get_close_matches
+
+    close = get_close_matches(word.lower(), COMMANDS, n=1, cutoff=0.65)
+    return close[0] if close and word.isalpha() and not Path(word).exists() else None
 
 
 def _main_parser() -> argparse.ArgumentParser:

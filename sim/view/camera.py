@@ -16,6 +16,7 @@ Rect = tuple[int, int, int, int]  # left, top, width, height, in pixels
 Bounds = tuple[float, float, float, float]  # least x, least y, greatest x, greatest y
 
 LEAST_SCALE, GREATEST_SCALE = 1e-3, 4e3  # pixels a metre
+TURN_GAIN = 1.15  # how much larger a field must show on its side for that to be worth it
 
 
 def level_bounds(level: Level) -> Bounds:
@@ -40,7 +41,7 @@ class Camera:
         upright = min(width / (east - west), height / (north - south))
         sideways = min(height / (east - west), width / (north - south))
         if turned is None:
-            turned = sideways > 1.15 * upright
+            turned = sideways > TURN_GAIN * upright
         center = ((west + east) / 2, (south + north) / 2)
         return cls(viewport, center, sideways if turned else upright, turned)
 
@@ -97,6 +98,12 @@ class Camera:
     def resized(self, viewport: Rect) -> Camera:
         return replace(self, viewport=viewport)
 
+    def trimmed(self, bounds: Bounds) -> Camera:
+        """With a viewport that holds no more than `bounds`."""
+        (left, top), (right, bottom) = np.sort(self.project([bounds[:2], bounds[2:]]), axis=0)
+        viewport = (round(left), round(top), round(right - left), round(bottom - top))
+        return Camera.showing(bounds, viewport, self.turned)
+
     def towards(self, other: Camera, share: float) -> Camera:
         """Part of a glide. It lands once it is within a pixel, so that a glide ends."""
         shift = math.dist(self.center, other.center) * other.scale
@@ -105,3 +112,25 @@ class Camera:
             return other
         x, y = (a + (b - a) * share for a, b in zip(self.center, other.center, strict=True))
         return replace(other, center=(x, y), scale=self.scale * (other.scale / self.scale) ** share)
+
+
+def grid(
+    shape: tuple[int, int], bounds: Bounds, rect: Rect, header: int, gap: int, turned: bool | None
+) -> list[Camera]:
+    """Equal views in so many columns and rows, in reading order, with room for a header on each."""
+    (columns, rows), (left, top, width, height) = shape, rect
+    across, down = (width + gap) // columns, (height + gap // 2) // rows
+    size = (max(across - gap, 1), max(down - gap // 2 - header, 1))
+    corners = [
+        (left + x * across, top + y * down + header) for y in range(rows) for x in range(columns)
+    ]
+    return [Camera.showing(bounds, (*corner, *size), turned) for corner in corners]
+
+
+def side_by_side(
+    count: int, bounds: Bounds, rect: Rect, header: int, gap: int, turned: bool | None = None
+) -> list[Camera]:
+    """The grid that shows `count` views largest."""
+    shapes = [(math.ceil(count / rows), rows) for rows in range(1, count + 1)]
+    grids = [grid(shape, bounds, rect, header, gap, turned)[:count] for shape in shapes]
+    return max(grids, key=lambda views: views[0].scale / (TURN_GAIN if views[0].turned else 1))

@@ -151,6 +151,8 @@ def draw_mines(canvas: Canvas, scene: Scene) -> None:
     now = scene.moment * recording.dt + 1e-9
     ages = np.array([now - times.get(target, np.inf) for target in scene.level.targets])
     pixels = scene.camera.project(scene.level.targets)
+    if scene.shown_audit:  # on missed ground, a mine needs a plate to be seen
+        canvas.marker(Shape.DISC, pixels[ages < 0], 1.15 * radius, theme.ground, theme.missed, 2)
     draw_mine(canvas, pixels[ages < 0], radius, theme, found=False)
     draw_mine(canvas, pixels[ages >= 0], radius, theme, found=True)
     flash = FLASH * recording.level.robots.spacing / recording.level.robots.speed

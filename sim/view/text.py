@@ -102,6 +102,8 @@ def render_text(text: str, size: float, colour: Colour, bold: bool = False) -> p
 def _fitting(text: str, size: float, width: float, bold: bool) -> int:
     """How many of the first characters fit."""
     low, high = 0, min(len(text), int(width))  # no letter is narrower than a pixel
+    if text_width(text[:high], size, bold) <= width:
+        return max(high, 0)
     while low < high:
         middle = (low + high + 1) // 2
         if text_width(text[:middle], size, bold) <= width:

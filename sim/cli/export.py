@@ -1,0 +1,145 @@
+"""`abreast export`: a run as a film, a picture or a vector figure, with no window."""
+
+from __future__ import annotations
+
+import argparse
+import re
+import signal
+import sys
+from contextlib import redirect_stdout
+from pathlib import Path
+
+from sim import bundled
+from sim.cli.common import StatusLine, add_controller, printable, warn
+from sim.errors import InputError
+from sim.export.options import FILMS, FORMATS, Options, check_request
+from sim.level.model import Level
+from sim.level.overrides import overridden
+from sim.level.reading import read_level
+from sim.run.recording import Recording
+from sim.run.simulation import Simulation, simulate
+from sim.run.storage import is_recording, load_recording
+from sim.view.camera import Bounds
+from sim.view.layers import DEFAULT_LAYERS, LAYERS, Layer
+from sim.view.theme import THEMES
+
+# A robot's view needs a selected robot, which an export does not have.
+_LAYERS = {key: layer for key, layer in LAYERS.items() if layer is not Layer.ROBOT_VIEW}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("source", metavar="LEVEL-or-RECORDING", help="a file, or a bundled level's name")
+    add("out", type=Path, metavar="OUT", help=f"the file to write: {', '.join(FORMATS)}")
+    add_controller(parser)
+    parser.set_defaults(controller=None)
+    add("--robots", type=int, metavar="N", help="in place of the level's count")
+    add("--seed", type=int, metavar="S", help="in place of the level's seed")
+    add("--beside", metavar="NAME", help="show this controller's run beside the first")
+    add("--beside-robots", type=int, metavar="N", help="show a team of this size beside the first")
+    add("--size", type=_size, default=Options.size, metavar="WxH", help="default: 1280x720")
+    add("--from", type=float, default=0.0, dest="start", metavar="S", help="in simulated seconds")
+    add("--to", "--at", type=float, dest="end", metavar="S", help="the end, or a still's moment")
+    add("--speed", type=float, metavar="X", help="times real time; default: a film of up to 20 s")
+    add("--snapshots", type=int, default=0, metavar="N", help="a figure of N numbered moments")
+    add("--theme", choices=THEMES, help="default: light, or print for snapshots")
+    add("--layers", type=_layers, default=DEFAULT_LAYERS, metavar="A,B", help=_layers_help())
+    add("--region", type=_region, metavar="X0,Y0,X1,Y1", help="the part to show, in metres")
+    add("--turned", action=argparse.BooleanOptionalAction, help="show the field on its side")
+    add("--caption", default="", metavar="TEXT", help="words to put under the picture")
+    add("--overwrite", action="store_true", help="replace OUT if it exists")
+
+
+def main(arguments: argparse.Namespace) -> int:
+    from sim.export.writing import export
+
+    options = _options(arguments)
+    check_request(arguments.out, options, arguments.overwrite)
+    before = signal.signal(signal.SIGTERM, signal.default_int_handler)  # tidy up, as for Ctrl-C
+    try:
+        with redirect_stdout(sys.stderr), StatusLine() as status:  # a user's controller may print
+
+            def progress(share: float) -> None:
+                if status.due and share < 1:
+                    status.show(f"Writing {arguments.out.name}: {share:.0%}")
+
+            recordings = _recordings(arguments, status)
+            _warn_of(recordings, options)
+            export(recordings, arguments.out, options, arguments.overwrite, progress)
+    finally:
+        signal.signal(signal.SIGTERM, before)
+    print(printable(f"Wrote {arguments.out} ({arguments.out.stat().st_size / 1000:,.0f} kB)."))
+    return 0
+
+
+def _options(arguments: argparse.Namespace) -> Options:
+    still = arguments.out.suffix.lower() in set(FORMATS) - set(FILMS)
+    if still and arguments.speed is not None:
+        raise InputError("--speed is for .mp4 and .gif.")
+    if still and arguments.start and not arguments.snapshots:
+        raise InputError("A still shows one moment: give it with --at, not --from.")
+    theme = THEMES[arguments.theme or ("print" if arguments.snapshots else "light")]
+    same = ("size", "start", "end", "speed", "layers", "turned", "region", "snapshots", "caption")
+    return Options(theme=theme, **{name: getattr(arguments, name) for name in same})
+
+
+def _recordings(arguments: argparse.Namespace, status: StatusLine) -> list[Recording]:
+    source, controller = bundled.locate(arguments.source), arguments.controller or "paper"
+    replay = load_recording(source) if is_recording(source) else None
+    if replay:
+        if (arguments.controller, arguments.robots, arguments.seed) != (None, None, None):
+            raise InputError("--controller, --robots and --seed cannot change a recording.")
+        if arguments.beside_robots is not None and not arguments.beside:
+            raise InputError("Beside a recording, name the controller too: --beside NAME.")
+        level, runs = replay.level, []
+    else:
+        level, warnings = read_level(source)
+        warn(warnings)
+        level = overridden(level, arguments.robots, arguments.seed)
+        runs = [(level, controller)]
+    if arguments.beside or arguments.beside_robots is not None:
+        other = overridden(level, arguments.beside_robots, None)
+        runs.append((other, arguments.beside or controller))
+    return ([replay] if replay else []) + [_run(*run, status) for run in runs]
+
+
+def _run(level: Level, controller: str, status: StatusLine) -> Recording:
+    def progress(simulation: Simulation) -> None:
+        if status.due:
+            status.show(f"Running {controller}: {simulation.tick * level.dt:,.0f} s simulated")
+
+    return simulate(level, controller, progress)
+
+
+def _warn_of(recordings: list[Recording], options: Options) -> None:
+    last = options.last_moment(recordings)
+    if options.end is not None and options.end > last + 1e-6:
+        warn([f"The run ends at {last:.1f} s, before {options.end:g} s; the export ends there."])
+
+
+def _size(text: str) -> tuple[int, int]:
+    if not (match := re.fullmatch(r"\s*(\d{1,9})\s*[xX×]\s*(\d{1,9})\s*", text)):
+        raise argparse.ArgumentTypeError(f"'{text}' is not a size such as 1280x720")
+    return (int(match[1]), int(match[2]))
+
+
+def _region(text: str) -> Bounds:
+    try:
+        west, south, east, north = map(float, text.split(","))
+    except ValueError:
+        raise argparse.ArgumentTypeError(f"'{text}' is not a region such as 0,5,20,30") from None
+    return (west, south, east, north)
+
+
+def _layers_help() -> str:
+    usual = ",".join(layer.key for layer in DEFAULT_LAYERS)
+    return f"none, or any of {', '.join(_LAYERS)}; default: {usual}"
+
+
+def _layers(text: str) -> Layer:
+    layers = Layer(0)
+    for key in text.lower().replace(",", " ").split():
+        if key not in (*_LAYERS, "none"):
+            raise argparse.ArgumentTypeError(f"there is no layer '{key}'; give {_layers_help()}")
+        layers |= _LAYERS.get(key, Layer(0))
+    return layers

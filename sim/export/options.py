@@ -1,0 +1,111 @@
+"""What an export shows, and the checks that come before any work."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from sim.errors import InputError
+from sim.files import check_writable
+from sim.run.recording import Recording
+from sim.view.camera import Bounds
+from sim.view.layers import DEFAULT_LAYERS, Layer
+from sim.view.theme import LIGHT, Theme
+
+FILMS = (".mp4", ".gif")
+FORMATS = (*FILMS, ".png", ".svg", ".pdf")
+
+LEAST_SIZE, GREATEST_SIDE = (320, 240), 8192
+MOST_SNAPSHOTS = 24
+LONGEST_FILM = 3600  # seconds
+LONGEST_CAPTION = 500  # characters
+USUAL_LENGTH, HOLD = 18, 2  # seconds of film, and of its last picture, when no speed is given
+
+
+@dataclass(frozen=True)
+class Options:
+    size: tuple[int, int] = (1280, 720)  # pixels, or points in a vector file
+    start: float = 0.0  # simulated seconds
+    end: float | None = None  # the moment that a still shows; None for the end of the run
+    speed: float | None = None  # simulated seconds a second
+    layers: Layer = DEFAULT_LAYERS
+    theme: Theme = LIGHT
+    turned: bool | None = None  # None: whichever shows the field larger
+    region: Bounds | None = None  # None: all of the field
+    snapshots: int = 0  # panels of a numbered figure
+    caption: str = ""
+
+    def last_moment(self, recordings: Sequence[Recording]) -> float:
+        duration = max(recording.duration for recording in recordings)
+        return duration if self.end is None else min(self.end, duration)
+
+    def moments(self, recordings: Sequence[Recording], rate: int) -> list[float]:
+        """What each frame of a film shows."""
+        end = self.last_moment(recordings)
+        span = end - self.start
+        length = span / self.speed if self.speed else min(span, USUAL_LENGTH)
+        steps = max(round(length * rate) - 1, 1)
+        held = 0 if self.speed else HOLD * rate
+        return [self.start + span * step / steps for step in range(steps)] + [end] * (1 + held)
+
+
+def check_request(path: Path, options: Options, overwrite: bool) -> None:
+    """All that can be refused before a level is run."""
+    if faults := _faults(path.suffix.lower(), options):
+        raise InputError("\n".join(faults))
+    check_writable(path)
+    check_free(path, overwrite)
+
+
+def check_free(path: Path, overwrite: bool) -> None:
+    if path.exists() and not overwrite:
+        raise InputError(f"{path} exists already. Choose another name, or pass --overwrite.")
+
+
+def check_times(recordings: Sequence[Recording], options: Options, path: Path) -> None:
+    end = options.last_moment(recordings)
+    film = path.suffix.lower() in FILMS
+    if (film or options.snapshots) and options.start >= end:
+        raise InputError(f"Nothing to show from {options.start:g} s: the run ends at {end:g} s.")
+    if film and options.speed and (end - options.start) / options.speed > LONGEST_FILM:
+        raise InputError("The film would last over an hour. Raise the speed, or show less time.")
+
+
+def _faults(suffix: str, options: Options) -> list[str]:
+    (width, height), start, end = options.size, options.start, options.end
+    west, south, east, north = region = options.region or (0, 0, 1, 1)
+    demands = (
+        (
+            suffix in FORMATS,
+            f"The name must end in {', '.join(FORMATS[:-1])} or {FORMATS[-1]}"
+            + (f", not {suffix}." if suffix else "."),
+        ),
+        (
+            LEAST_SIZE[0] <= width <= GREATEST_SIDE and LEAST_SIZE[1] <= height <= GREATEST_SIDE,
+            f"The size is {width}x{height}; it must lie between "
+            f"{LEAST_SIZE[0]}x{LEAST_SIZE[1]} and {GREATEST_SIDE}x{GREATEST_SIDE}.",
+        ),
+        (0 <= start < math.inf and (end is None or end >= 0), "Times must be 0 s or more."),
+        (end is None or not 0 <= end < start, "The time range ends before it starts."),
+        (options.speed is None or 0 < options.speed < math.inf, "The speed must be above 0."),
+        (
+            all(abs(edge) < 1e7 for edge in region) and min(east - west, north - south) >= 0.1,
+            "The region must go from its lower left to its upper right corner, and be at least "
+            "0.1 m each way.",
+        ),
+        (
+            options.snapshots == 0 or 2 <= options.snapshots <= MOST_SNAPSHOTS,
+            f"A figure has 2 to {MOST_SNAPSHOTS} snapshots.",
+        ),
+        (
+            not (options.snapshots and suffix in FILMS),
+            "Snapshots make a still figure: use .png, .svg or .pdf.",
+        ),
+        (
+            len(options.caption) <= LONGEST_CAPTION,
+            f"The caption is longer than {LONGEST_CAPTION} characters.",
+        ),
+    )
+    return [message for holds, message in demands if not holds]

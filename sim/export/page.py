@@ -1,0 +1,83 @@
+"""What every export has: a background, and at its foot a legend and a caption."""
+
+from __future__ import annotations
+
+import math
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Sequence
+
+import numpy as np
+
+from sim.export.options import Options
+from sim.run.audit import audit
+from sim.run.recording import Recording
+from sim.view.camera import Bounds, Camera, Rect, level_bounds
+from sim.view.canvas import Canvas
+from sim.view.layers import Layer
+from sim.view.legend import draw_legend, legend_height
+from sim.view.scene import Scene
+from sim.view.text import LINE_HEIGHT, wrap
+from sim.view.theme import BODY, MARGIN
+
+Paint = Callable[[int, Scene], None]  # draws a scene of the recording with that index
+
+USUAL_SIDE = 760  # pixels, as the mean of width and height, at which the scale is 1
+
+
+class Page(ABC):
+    def __init__(self, recordings: Sequence[Recording], options: Options) -> None:
+        self.recordings, self.options, self.theme = recordings, options, options.theme
+        width, height = options.size
+        self.scale = max(min(math.sqrt(width * height), 1.6 * height, width) / USUAL_SIDE, 0.75)
+        self.margin = round(MARGIN * self.scale)
+        self.bounds = options.region or _whole_run(recordings)
+        end = options.last_moment(recordings)
+        self._audits = [audit(each) if end >= each.duration else None for each in recordings]
+        camera = Camera.showing(self.bounds, (0, 0, width, height))
+        self._sample = Scene(recordings[0], 0, camera, self.theme, options.layers, scale=self.scale)
+        inner = width - 2 * self.margin
+        self._caption_size, self._caption = self._fit_caption(inner, height / 4)
+        self._caption_height = round(len(self._caption) * self._caption_size * LINE_HEIGHT)
+        legend = legend_height(self._sample, inner) if Layer.LEGEND in options.layers else 0
+        tall = height - 2 * self.margin - self._caption_height - legend
+        self.body: Rect = (self.margin, self.margin, inner, tall)
+
+    def _fit_caption(self, width: float, height: float) -> tuple[float, tuple[str, ...]]:
+        """A long caption gets smaller type, rather than the field's room."""
+        size = (BODY + 1) * self.scale
+        while True:
+            lines = wrap(self.options.caption, size, width)
+            if len(lines) * size * LINE_HEIGHT <= height:
+                return size, lines
+            size *= 0.9
+
+    def scene(self, index: int, seconds: float, camera: Camera) -> Scene:
+        recording, layers = self.recordings[index], self.options.layers & ~Layer.LEGEND
+        tick = round(seconds / recording.dt, 6)
+        audited = self._audits[index]
+        return Scene(recording, tick, camera, self.theme, layers, audit=audited, scale=self.scale)
+
+    def draw(self, canvas: Canvas, paint: Paint, seconds: float) -> None:
+        width, height = self.options.size
+        canvas.fill((0, 0, width, height), self.theme.background)
+        self.draw_body(canvas, paint, seconds)
+        foot = height - self.margin - self._caption_height
+        if Layer.LEGEND in self.options.layers:
+            draw_legend(canvas, self._sample, (self.margin, 0, self.body[2], foot), plate=False)
+        for index, line in enumerate(self._caption):
+            at = (width / 2, foot + (index + 0.5) * self._caption_size * LINE_HEIGHT)
+            canvas.text(line, at, self._caption_size, self.theme.text, align=0.5)
+
+    @abstractmethod
+    def draw_body(self, canvas: Canvas, paint: Paint, seconds: float) -> None: ...
+
+
+def _whole_run(recordings: Sequence[Recording]) -> Bounds:
+    """The field, and wherever the robots went beyond it."""
+    corners = []
+    for each in recordings:
+        spacing = each.level.robots.spacing
+        corners += [each.positions.min(axis=(0, 1)) - spacing / 2, level_bounds(each.level)[:2]]
+        corners += [each.positions.max(axis=(0, 1)) + spacing / 2, level_bounds(each.level)[2:]]
+    (west, south), (east, north) = np.min(corners, axis=0), np.max(corners, axis=0)
+    return (west, south, east, north)

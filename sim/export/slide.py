@@ -1,0 +1,78 @@
+"""One moment: the field under its name and figures, or two runs side by side with a chart."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+
+from sim.export.options import Options
+from sim.export.page import Page, Paint
+from sim.run.coverage import Coverage
+from sim.run.recording import Recording
+from sim.view.camera import Rect, side_by_side
+from sim.view.canvas import Canvas
+from sim.view.chart import Curve, draw_chart
+from sim.view.figures import live_figures, run_label
+from sim.view.scene import Scene
+from sim.view.text import shorten, text_width
+from sim.view.theme import BODY
+
+HEADER = 26  # pixels at a scale of 1, a line
+CHART_SHARE = 0.27  # of the height
+WIDEST_FIGURES = "0000.0 s  ·  000.0 m² missed  ·  00 of 00 mines"
+
+
+class Slide(Page):
+    def __init__(
+        self, recordings: Sequence[Recording], options: Options, pulse: Callable[[], None]
+    ) -> None:
+        """`pulse` is called often while this prepares, and may raise to stop it."""
+        super().__init__(recordings, options)
+        self._end = options.last_moment(recordings)
+        self._coverages = [Coverage(recording.level) for recording in recordings]
+        for coverage, recording in zip(self._coverages, recordings, strict=True):
+            while coverage.tick * recording.dt < self._end and not coverage.extend(recording):
+                pulse()
+        left, top, width, height = self.body
+        chart = round(CHART_SHARE * height) if len(recordings) > 1 else 0
+        chart = chart if chart >= 72 * self.scale else 0  # any lower, and it has no plot left
+        self._chart: Rect = (left, top + height - chart, width, chart)
+        self._figures_width = text_width(WIDEST_FIGURES, BODY * self.scale)
+        self._two_lines = len(recordings) > 1 or width < self._figures_width + 170 * self.scale
+        self._header = round(HEADER * self.scale * (1.8 if self._two_lines else 1))
+        self._cameras = side_by_side(
+            len(recordings),
+            self.bounds,
+            (left, top, width, height - chart),
+            self._header,
+            2 * self.margin,
+            options.turned,
+        )
+
+    def draw_body(self, canvas: Canvas, paint: Paint, seconds: float) -> None:
+        for index, camera in enumerate(self._cameras):
+            scene = self.scene(index, seconds, camera)
+            paint(index, scene)
+            self._draw_header(canvas, scene, index)
+        if self._chart[3]:
+            curves = [
+                Curve(run_label(recording), coverage.curve(), recording.dt)
+                for recording, coverage in zip(self.recordings, self._coverages, strict=True)
+            ]
+            draw_chart(canvas, self._chart, curves, seconds, self._end, self.theme, self.scale)
+
+    def _draw_header(self, canvas: Canvas, scene: Scene, index: int) -> None:
+        left, top, width, _ = scene.camera.viewport
+        theme, size, line = self.theme, BODY * self.scale, HEADER * self.scale
+        y = top - self._header + 0.4 * line
+        title = run_label(scene.recording)
+        if len(self.recordings) == 1 and scene.level.name:
+            title = f"{scene.level.name} ({title})"
+        figures = shorten(live_figures(scene, self._coverages[index]), size, width)
+        if self._two_lines:
+            middle = left + width / 2
+            canvas.text(shorten(title, size, width, True), (middle, y), size, theme.text, True, 0.5)
+            canvas.text(figures, (middle, y + 0.8 * line), size, theme.muted, align=0.5)
+        else:
+            title = shorten(title, size, width - self._figures_width, True)
+            canvas.text(title, (left, y), size, theme.text, bold=True)
+            canvas.text(figures, (left + width, y), size, theme.muted, align=1)

@@ -1,0 +1,90 @@
+"""From recordings to a file, whole or not at all."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from dataclasses import replace
+from pathlib import Path
+
+import pygame
+
+from sim.export.options import FILMS, Options, check_free, check_request, check_times
+from sim.export.page import Page
+from sim.export.slide import Slide
+from sim.export.snapshots import Snapshots
+from sim.files import StrPath, atomic_write
+from sim.run.recording import Recording
+from sim.view.canvas import Canvas
+from sim.view.paths import Paths
+from sim.view.picture import draw_scene
+from sim.view.raster import RasterCanvas
+from sim.view.renderer import Renderer
+
+Progress = Callable[[float], None]
+
+_BLUE_FIRST = (0xFF0000, 0xFF00, 0xFF, 0)
+
+
+def export(
+    recordings: Sequence[Recording],
+    path: StrPath,
+    options: Options = Options(),  # noqa: B008 - it is frozen
+    overwrite: bool = False,
+    progress: Progress = lambda share: None,
+) -> None:
+    """Writes one recording, or two side by side. To cancel, raise from `progress`."""
+    path = Path(path)
+    check_request(path, options, overwrite)
+    check_times(recordings, options, path)
+    kind = path.suffix.lower()
+    if kind == ".mp4":  # its colour is kept for squares of four pixels
+        options = replace(options, size=(options.size[0] // 2 * 2, options.size[1] // 2 * 2))
+    if options.snapshots:
+        page: Page = Snapshots(recordings, options)
+    else:
+        page = Slide(recordings, options, lambda: progress(0))
+    with atomic_write(path) as temporary:
+        if kind in FILMS:
+            from sim.export.film import RATES, write_film
+
+            frames = _frames(page, options.moments(recordings, RATES[kind]), progress)
+            write_film(temporary, frames, options.size, options.theme)
+        elif kind == ".png":
+            _write_png(page, temporary)
+        else:
+            _write_vector(page, temporary)
+        progress(1)
+        check_free(path, overwrite)  # a file of that name may have come meanwhile
+
+
+def _frames(page: Page, moments: list[float], progress: Progress) -> Iterator[pygame.Surface]:
+    """The same surface again and again, drawn anew."""
+    canvas = RasterCanvas(pygame.Surface(page.options.size, 0, 32, _BLUE_FIRST))
+    renderers = [Renderer() for _ in page.recordings]
+    for done, seconds in enumerate(moments):
+        progress(done / len(moments))
+        page.draw(canvas, lambda run, scene: renderers[run].draw(canvas.surface, scene), seconds)
+        yield canvas.surface
+
+
+def _draw_still(page: Page, canvas: Canvas) -> None:
+    paths = [Paths() for _ in page.recordings]
+    seconds = page.options.last_moment(page.recordings)
+    page.draw(canvas, lambda run, scene: draw_scene(canvas, scene, paths[run]), seconds)
+
+
+def _write_png(page: Page, path: Path) -> None:
+    from PIL import Image  # unlike pygame, it says why a write failed
+
+    canvas = RasterCanvas(pygame.Surface(page.options.size, depth=32))
+    _draw_still(page, canvas)
+    pixels = pygame.image.tobytes(canvas.surface, "RGB")
+    Image.frombytes("RGB", page.options.size, pixels).save(path, "PNG")
+
+
+def _write_vector(page: Page, path: Path) -> None:
+    from sim.export.vector import VectorCanvas
+
+    canvas = VectorCanvas(page.options.size)
+    _draw_still(page, canvas)
+    canvas.save(path)

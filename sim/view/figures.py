@@ -1,0 +1,34 @@
+"""A run's name and its live figures, in a few words."""
+
+from __future__ import annotations
+
+from sim.run.coverage import Coverage
+from sim.run.recording import Recording
+from sim.view.chart import percent
+from sim.view.scene import Scene
+
+
+def run_label(recording: Recording) -> str:
+    count = recording.level.robots.count
+    return f"{recording.controller}, {count} robot{'s' if count > 1 else ''}"
+
+
+def square_metres(area: float) -> str:
+    """Never 0 for ground that is there."""
+    return f"{area:,.1f} m²" if area >= 1 or area == 0 else f"{area:.2g} m²"
+
+
+def live_figures(scene: Scene, coverage: Coverage) -> str:
+    """At the end, the audit's exact area takes the place of the estimated share."""
+    recording, now = scene.recording, scene.moment * scene.recording.dt
+    unfinished = scene.at_end and recording.outcome != "finished"
+    figures = [f"{recording.outcome} at {now:.1f} s" if unfinished else f"{now:.1f} s"]
+    if scene.at_end and scene.audit:
+        missed = scene.audit.missed_area
+        figures.append(f"{square_metres(missed)} missed" if missed else "nothing missed")
+    else:
+        figures.append(f"{percent(coverage.share(scene.moment))} sensed")
+    if total := len(recording.found_at):
+        found = int((recording.found_at <= now + 1e-9).sum())
+        figures.append(f"{found} of {total} mine{'s' if total > 1 else ''}")
+    return "  ·  ".join(figures)
