@@ -20,6 +20,7 @@ COMMANDS = {
     "run": "run a level with no window, and print a report",
     "check": "validate a level, and list where it breaks the paper's assumptions",
     "export": "write a run as .mp4, .gif, .png, .svg or .pdf, with no window",
+    "lesson": "open the guided tour, or a lesson of your own",
     "study": "run many levels, controllers, team sizes and seeds; write CSV and plots",
 }
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import re
 import sys
 import time
 from collections.abc import Sequence
@@ -19,6 +20,11 @@ def add_controller(parser: argparse.ArgumentParser) -> None:
         metavar="NAME",
         help="paper (the default), complete, random, or your own as FILE.py:Class",
     )
+
+
+def printable(text: str) -> str:
+    """Without the control characters, with which a level's name could command the terminal."""
+    return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", text)
 
 
 def warn(warnings: Sequence[str]) -> None:

@@ -9,7 +9,7 @@ from contextlib import redirect_stdout
 from pathlib import Path
 
 from sim import bundled
-from sim.cli.common import LEVEL_HELP, StatusLine, add_controller, warn
+from sim.cli.common import LEVEL_HELP, StatusLine, add_controller, printable, warn
 from sim.errors import ControllerError, InputError
 from sim.files import check_writable
 from sim.level.overrides import overridden
@@ -48,7 +48,7 @@ def main(arguments: argparse.Namespace) -> int:
         if arguments.record:
             save_recording(simulation.recording(), arguments.record)
     finally:  # a full disk does not cost the result
-        print(json.dumps(report.as_dict()) if arguments.json else report)
+        print(json.dumps(report.as_dict()) if arguments.json else printable(str(report)))
     return 0 if report.outcome == "finished" else 1
 
 

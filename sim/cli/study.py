@@ -6,13 +6,15 @@ import argparse
 import re
 import sys
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from sim.errors import InputError
 from sim.files import atomic_write
 from sim.level.generate import KINDS
-from sim.study.campaign import TABLE, conduct
+from sim.study import workers
+from sim.study.campaign import TABLE, Runner, conduct
 from sim.study.plan import MAX_RUNS, Plan, file_sources, generated_sources
 from sim.study.summary import summary
 from sim.typed import scalars
@@ -52,11 +54,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def main(arguments: argparse.Namespace) -> int:
-    if arguments.jobs is not None and arguments.jobs < 1:
-        raise InputError(f"--jobs is {arguments.jobs}. Make it at least 1.")
     cases, folder = _plan(arguments).cases(), arguments.out
     try:
-        results = conduct(cases, folder, arguments.jobs or -1, arguments.cluster)
+        results = conduct(cases, folder, _runner(arguments.jobs, arguments.cluster))
     except KeyboardInterrupt:
         print(f"The same command carries on from {folder / TABLE}.", file=sys.stderr)
         raise
@@ -69,6 +69,16 @@ def main(arguments: argparse.Namespace) -> int:
     plots = [path.name for path in draw_plots(results, folder)]
     print(f"In {folder}: {', '.join([TABLE, 'summary.md', *plots])}")
     return 0
+
+
+def _runner(jobs: int | None, address: str | None) -> Runner:
+    if address:
+        from sim.study import cluster
+
+        return partial(cluster.results, address=address)
+    if jobs is not None and jobs < 1:
+        raise InputError(f"--jobs is {jobs}. Make it at least 1.")
+    return partial(workers.results, jobs=jobs or workers.EVERY_CORE)
 
 
 def _plan(arguments: argparse.Namespace) -> Plan:

@@ -7,7 +7,6 @@ import os
 import sys
 
 from sim import bundled
-from sim.cli import COMMANDS
 from sim.cli.common import add_controller
 from sim.errors import InputError
 
@@ -29,7 +28,7 @@ def main(arguments: argparse.Namespace) -> int:
 
         print(f"abreast {__version__}")
         return 0
-    source = None if arguments.source is None else _located(arguments.source)
+    source = None if arguments.source is None else str(bundled.locate(arguments.source))
     require_display(f"abreast run {arguments.source or bundled.DEFAULT_LEVEL}")
     from sim.app import open_window
 
@@ -44,12 +43,3 @@ def require_display(instead: str) -> None:
             f"There is no display to open a window on. `{instead}` needs none, and prints a "
             "report; `abreast export` makes pictures and video."
         )
-
-
-def _located(source: str) -> str:
-    try:
-        return str(bundled.locate(source))
-    except InputError as error:
-        if source.isalpha():  # as likely a mistyped command
-            raise InputError(f"{error} Commands: {', '.join(COMMANDS)}.") from None
-        raise

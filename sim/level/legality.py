@@ -51,20 +51,25 @@ def broken_assumptions(level: Level) -> list[Broken]:
 def misplaced_targets(level: Level) -> dict[int, str]:
     """A warning for each target, by its index, that no sweep of the free ground need find."""
     shapes, radii = cores(level.obstacles)
-    tree, widest = shapely.STRtree(shapes), radii.max(initial=0.0)
-    warnings = {}
-    for index, (x, y) in enumerate(level.targets):
-        point = shapely.Point(x, y)
-        near = tree.query(shapely.box(x - widest, y - widest, x + widest, y + widest))
-        holders = near[shapely.distance(shapes[near], point) <= radii[near]]
-        if not (0 <= x <= level.width and 0 <= y <= level.height):
-            place = "outside the field"
-        elif len(holders):
-            place = f"inside obstacle {holders.min() + 1}"
-        else:
-            continue
-        warnings[index] = f"target {index + 1} lies {place}, so the team may never find it."
-    return warnings
+    points = np.array(level.targets, dtype=float).reshape(-1, 2)
+    x, y = points.T
+    left = (x >= 0) & (x <= level.width) & (y >= 0) & (y <= level.height)
+    places = dict.fromkeys(np.flatnonzero(~left).tolist(), "outside the field")
+    for index, (west, south, east, north) in enumerate(_bounds(shapes, radii)):
+        near = np.flatnonzero(left & (x >= west) & (x <= east) & (y >= south) & (y <= north))
+        if len(near):
+            held = near[shapely.dwithin(shapely.points(points[near]), shapes[index], radii[index])]
+            places |= dict.fromkeys(held.tolist(), f"inside obstacle {index + 1}")
+            left[held] = False
+    return {
+        index: f"target {index + 1} lies {place}, so the team may never find it."
+        for index, place in sorted(places.items())
+    }
+
+
+def _bounds(shapes: NDArray[np.object_], margins: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Rows of west, south, east, north."""
+    return np.asarray(shapely.bounds(shapes) + np.outer(margins, [-1, -1, 1, 1]))
 
 
 def _swaths(level: Level) -> Iterator[Broken]:
@@ -80,8 +85,8 @@ def _swaths(level: Level) -> Iterator[Broken]:
 def _end_lines(
     shapes: NDArray[np.object_], radii: NDArray[np.float64], height: float
 ) -> Iterator[Broken]:
-    bounds = shapely.bounds(shapes)
-    for line, excess in ((0, radii - bounds[:, 1]), (height, bounds[:, 3] + radii - height)):
+    _, south, _, north = _bounds(shapes, radii).T
+    for line, excess in ((0, -south), (height, north - height)):
         for index in np.flatnonzero(excess > _ROUNDING).tolist():
             message = (
                 f"obstacle {index + 1} reaches {excess[index]:.3g} m beyond the end line at "
@@ -93,8 +98,7 @@ def _end_lines(
 def _narrow_gaps(
     shapes: NDArray[np.object_], radii: NDArray[np.float64], needed: float
 ) -> Iterator[Broken]:
-    bounds = shapely.bounds(shapes) + np.outer(radii + needed / 2, [-1, -1, 1, 1])
-    halos = np.asarray(shapely.box(*bounds.T))
+    halos = np.asarray(shapely.box(*_bounds(shapes, radii + needed / 2).T))
     tree = shapely.STRtree(halos)
     for first, halo in enumerate(halos):
         near = np.sort(tree.query(halo))

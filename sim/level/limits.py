@@ -3,8 +3,8 @@
 MAX_ROBOTS = 10_000
 MAX_OBSTACLES = 5_000
 MAX_CORNERS = 1_000  # of one polygon
-MAX_CORNERS_IN_ALL = 40_000
-MAX_TARGETS = 10_000
+MAX_CORNERS_IN_ALL = 30_000
+MAX_TARGETS = 5_000
 MAX_NAME = 1_000  # characters
 MAX_SEED = 2**63 - 1
 MAX_LENGTH = 1e6  # metres, for sizes and coordinates alike

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
@@ -15,7 +15,6 @@ from tqdm import tqdm
 from sim.errors import InputError
 from sim.files import atomic_write, failing_to
 from sim.level.writing import level_text
-from sim.study import workers
 from sim.study.measure import Result, Row
 from sim.study.plan import Case
 from sim.study.table import Table
@@ -25,9 +24,10 @@ FAILURES = "failures"
 LOG_SECONDS = 30  # between lines of progress, where there is no terminal to redraw a bar on
 
 
-def conduct(
-    cases: list[Case], folder: Path, jobs: int = -1, cluster: str | None = None
-) -> list[Result]:
+Runner = Callable[[list[Case]], Iterator[Result]]
+
+
+def conduct(cases: list[Case], folder: Path, runner: Runner) -> list[Result]:
     """A result for each case, in their order. Rows of other studies in the folder are left be."""
     with _claimed(folder):
         table = Table(folder / TABLE)
@@ -40,7 +40,7 @@ def conduct(
         with tqdm(
             total=len(cases), initial=done, unit="run", mininterval=pause, maxinterval=LOG_SECONDS
         ) as bar:
-            for case, row in workers.results(left, jobs, cluster) if left else ():
+            for case, row in runner(left) if left else ():
                 table.add(_with_saved_level(case, row, folder) if row.failure else row)
                 failures += bool(row.failure)
                 bar.set_postfix(failed=failures, refresh=False)

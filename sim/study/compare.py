@@ -39,7 +39,7 @@ def held(results: Sequence[Result], *free: str) -> tuple[list[Result], str]:
             groups = by(kept, axis)
             value = max(groups) if axis in ("robots", "gap") else min(groups)
             kept = groups[value]
-            words.append(f"{axis} {value:g}")
+            words.append(f"{value} robots" if axis == "robots" else f"{axis} {value:g}")
     return kept, ", ".join(words)
 
 

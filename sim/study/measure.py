@@ -63,22 +63,26 @@ class Result(NamedTuple):
 
 def measure(case: Case) -> Result:
     """Whatever goes wrong ends up in the row, so that the study goes on."""
-    started = time.process_time()
+    started = time.thread_time()
     try:
         level = case.level()
         with redirect_stdout(sys.stderr):
             row = _measured(case, level, simulate(level, case.setting.controller))
     except Exception as error:
         cause = str(error) if isinstance(error, InputError) else repr(error)
-        row = failed(case, cause).row
-    return Result(case, replace(row, cpu_seconds=round(time.process_time() - started, 3)))
+        row = _error_row(case, cause)
+    return Result(case, replace(row, cpu_seconds=round(time.thread_time() - started, 3)))
 
 
-def failed(case: Case, cause: str) -> Result:
+def died(case: Case) -> Result:
+    return Result(case, _error_row(case, "the process died: a crash, an exit or no memory"))
+
+
+def _error_row(case: Case, cause: str) -> Row:
     row = Row(case.id, case.source.name, case.setting.controller)
     with suppress(InputError):
         row = _described(case, case.level())
-    return Result(case, replace(row, failure=" ".join(cause.split())[:1000]))
+    return replace(row, failure=" ".join(cause.split())[:1000])
 
 
 def _described(case: Case, level: Level) -> Row:

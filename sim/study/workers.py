@@ -1,4 +1,4 @@
-"""Runs cases on every core, or on a Dask cluster, and outlives a worker that dies."""
+"""Runs cases on this machine's cores, and outlives a worker that dies."""
 
 from __future__ import annotations
 
@@ -6,31 +6,29 @@ import signal
 import warnings
 from collections.abc import Iterable, Iterator
 from concurrent.futures import BrokenExecutor
-from contextlib import closing, contextmanager
+from contextlib import closing
 
-from joblib import Parallel, delayed, parallel_config
+from joblib import Parallel, delayed
 
-from sim.errors import InputError
-from sim.study.measure import Result, failed, measure
+from sim.study.measure import Result, died, measure
 from sim.study.plan import Case
 
-CONNECT_SECONDS = 10
+EVERY_CORE = -1
 
 
-def results(cases: list[Case], jobs: int = -1, cluster: str | None = None) -> Iterator[Result]:
-    """In the order in which they end. `jobs` is -1 for every core."""
-    with _dask(cluster) if cluster else _cores(jobs) as death:
-        waiting = iter(cases)
-        running: dict[str, Case] = {}
-        while True:
-            try:
-                for result in _in_parallel(_noted(waiting, running)):
-                    del running[result.case.id]
-                    yield result
-                return
-            except death:  # any of those under way may be the cause: try each alone
-                yield from (_alone(case, death) for case in running.values())
-                running.clear()
+def results(cases: list[Case], jobs: int = EVERY_CORE) -> Iterator[Result]:
+    """In the order in which they end. One job runs in this process, where a debugger sees it."""
+    waiting = iter(cases)
+    running: dict[str, Case] = {}
+    while True:
+        try:
+            for result in _in_parallel(_noted(waiting, running), jobs):
+                del running[result.case.id]
+                yield result
+            return
+        except BrokenExecutor:  # any of those under way may be the cause: try each alone
+            yield from (_alone(case, jobs) for case in running.values())
+            running.clear()
 
 
 def _noted(cases: Iterator[Case], running: dict[str, Case]) -> Iterator[Case]:
@@ -39,45 +37,23 @@ def _noted(cases: Iterator[Case], running: dict[str, Case]) -> Iterator[Case]:
         yield case
 
 
-def _alone(case: Case, death: type[Exception]) -> Result:
+def _alone(case: Case, jobs: int) -> Result:
     try:
-        (result,) = _in_parallel([case])
-    except death:
-        return failed(case, "the process died: a crash, an exit, or too little memory")
+        (result,) = _in_parallel([case], jobs)
+    except BrokenExecutor:
+        return died(case)
     return result
 
 
-def _in_parallel(cases: Iterable[Case]) -> Iterator[Result]:
-    parallel = Parallel(return_as="generator_unordered", batch_size=1)
+def _in_parallel(cases: Iterable[Case], jobs: int) -> Iterator[Result]:
+    parallel = Parallel(
+        jobs,
+        return_as="generator_unordered",
+        batch_size=1,
+        initializer=signal.signal,  # Ctrl-C reaches the workers too, but this process stops them
+        initargs=(signal.SIGINT, signal.SIG_IGN),
+    )
     with warnings.catch_warnings():
         warnings.filterwarnings("ignore", module="joblib")  # of work dropped on Ctrl-C
         with closing(parallel(delayed(measure)(case) for case in cases)) as ended:
             yield from ended
-
-
-@contextmanager
-def _cores(jobs: int) -> Iterator[type[Exception]]:
-    # Ctrl-C reaches the workers too; it is for the main process to stop them.
-    deaf = {"initializer": signal.signal, "initargs": (signal.SIGINT, signal.SIG_IGN)}
-    with parallel_config("loky", n_jobs=jobs, **deaf):
-        yield BrokenExecutor
-
-
-@contextmanager
-def _dask(address: str) -> Iterator[type[Exception]]:
-    try:
-        from distributed import Client, KilledWorker
-    except ImportError:
-        raise InputError('--cluster needs Dask. Run: pip install "dask[distributed]"') from None
-    try:
-        client = Client(address, timeout=CONNECT_SECONDS)
-    except (OSError, ValueError) as error:
-        raise InputError(
-            f"Cannot reach a Dask scheduler at {address}: {error}. "
-            "Give the address that `dask scheduler` prints."
-        ) from None
-    with client:
-        if not client.nthreads():
-            raise InputError(f"The cluster has no workers. Start some: dask worker {address}")
-        with parallel_config("dask", n_jobs=-1):
-            yield KilledWorker

@@ -39,7 +39,9 @@ class Document:
     def fields(self, newest_format: int, *keys: str) -> dict[str, Value]:
         """The top-level keys. A newer format is refused first, as its keys may mean anything."""
         if self.root.missing:
-            raise InputError(f"{self.source}, line 1: the file is empty. It needs {_listed(keys)}.")
+            raise InputError(
+                f"{self.source}, line 1: the file is empty. Give it some of {_listed(keys)}."
+            )
         if self.root.node.kind != "keys":
             self.root.expected(f"lines of the form key: value, with {_listed(keys)}")
             self.raise_faults()
@@ -83,9 +85,8 @@ class Value:
     @property
     def label(self) -> str:
         """The key as people read it: "obstacle 2's circle.radius"."""
-        spoken = re.sub(
-            r"s?\.(\d+)(\.?)", lambda n: f" {n[1]}'s " if n[2] else f" {n[1]}", self.key
-        )
+        key = re.sub(r"polygon(?=\.\d)", "corners", self.key)
+        spoken = re.sub(r"s?\.(\d+)(\.?)", lambda n: f" {n[1]}'s " if n[2] else f" {n[1]}", key)
         return spoken or "the file"
 
     def fault(self, message: str) -> None:
@@ -93,7 +94,9 @@ class Value:
 
     def expected(self, what: str, remedy: str = "") -> None:
         if self.missing:
-            self.fault(f"{self.label} is missing. Give {what}.")
+            # Not if that only follows from a mistyped key, or from a fault in the group.
+            if not any(f"{self.key}.".startswith(f"{key}.") for _, key, _ in self.document.faults):
+                self.fault(f"{self.label} is missing. Give {what}.")
             return
         found = _KINDS.get(self.node.kind) or scalars.shown(self.node.text)
         if re.match(r"\w+(:\S|\s*=)", self.node.text):
@@ -104,7 +107,7 @@ class Value:
         """A value for each of `keys`, whatever their letter case. Any other key is a fault."""
         found: dict[str, Value] = {}
         if self.node.kind != "keys" and not self.missing:
-            self.expected(f"a group of keys, such as {{{keys[0]}: ...}}, with {_listed(keys)}")
+            self.expected(f"a group such as {{{keys[0]}: ...}}, from {_listed(keys)}")
         for name, node in self._entries():
             key = _canonical(name.text)
             if key not in keys:
@@ -189,9 +192,13 @@ class Value:
                 f"{self.label} has {len(parts)} parts, where a pair is needed. "
                 "If there is a decimal comma, write a point instead: [3.5, 4]."
             )
+        elif (x := scalars.number(parts[0])) is not None and (
+            y := scalars.number(parts[1])
+        ) is not None:
+            return x, y
         else:
-            x, y = (Value(self.document, Node("text", 0, n), self.key, self.line) for n in parts)
-            return x.number(), y.number()
+            for part in parts:  # to tell what is wrong with it
+                Value(self.document, Node("text", self.line, part), self.key, self.line).number()
         return math.nan, math.nan
 
     def points(self, most: int) -> list[tuple[float, float]]:

@@ -17,10 +17,8 @@ def _cleaned(text: str) -> str:
 
 
 def number(text: str) -> float | None:
-    cleaned = _cleaned(text)
-    if len(text) < _LONGEST and _NUMBER.fullmatch(cleaned) and math.isfinite(float(cleaned)):
-        return float(cleaned)
-    return None
+    match = len(text) < _LONGEST and (_NUMBER.fullmatch(text) or _NUMBER.fullmatch(_cleaned(text)))
+    return value if match and math.isfinite(value := float(match[0])) else None
 
 
 def exact_integer(text: str) -> int:
@@ -31,7 +29,8 @@ def exact_integer(text: str) -> int:
 def number_remedy(text: str) -> str:
     text = _cleaned(text)
     if re.fullmatch(r"[+-]?\d*,\d+", text):
-        return f"Write a decimal point, not a comma ({text.replace(',', '.')}), or no separator."
+        point = f"Write {text.replace(',', '.')}, with a decimal point in place of the comma"
+        return f"{point}, or {text.replace(',', '')}." if text[-4:-3] == "," else f"{point}."
     if _NUMBER.fullmatch(text) or text.lower().lstrip("+-.") in ("nan", "inf", "infinity"):
         return "Write a finite number."
     if (digits := _NUMBER.match(text)) and re.fullmatch(r"\s*[a-z°%/]+", text[digits.end() :]):

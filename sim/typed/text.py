@@ -21,6 +21,7 @@ _MARKS = (  # UTF-32 first: its little-endian mark begins with UTF-16's
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
 _PASTED_INDENT = re.compile("^[ \t]*[\xa0\u2002\u2003\u202f][ \t\xa0\u2002\u2003\u202f]*", re.M)
 _PASTED_SPACE = re.compile("(?<=[:,-])[\xa0\u202f]")
+_NOT_YAML = re.compile(r"^(```\w*| *// .*)$", re.M)  # a Markdown fence; a comment in JSON
 
 
 def read_bytes(path: StrPath) -> bytes:
@@ -44,9 +45,10 @@ def decode(data: bytes | str, source: str) -> tuple[str, list[str]]:
             f"{source}, line {line}: this is not plain text (character {ord(control[0]):#04x}). "
             "Is it the right file? If so, save it as plain text in UTF-8."
         )
-    # Web pages and word processors put no-break spaces where YAML needs ordinary ones.
-    text = _PASTED_INDENT.sub(lambda indent: re.sub("[^\t]", " ", indent[0]), text)
-    return _PASTED_SPACE.sub(" ", text), warnings
+    if not text.isascii():  # web pages put no-break spaces where YAML needs ordinary ones
+        text = _PASTED_INDENT.sub(lambda indent: re.sub("[^\t]", " ", indent[0]), text)
+        text = _PASTED_SPACE.sub(" ", text)
+    return _NOT_YAML.sub("", text), warnings
 
 
 def _decode_bytes(data: bytes, source: str) -> tuple[str, list[str]]:
@@ -60,11 +62,21 @@ def _decode_bytes(data: bytes, source: str) -> tuple[str, list[str]]:
                 f"{source}, line {line}: the text is damaged or cut off. "
                 "Open it in an editor, and save it as UTF-8."
             ) from None
-    page = locale.getencoding() if locale.getencoding().startswith("cp") else "cp1252"
-    guess = (
-        f"{source} is not UTF-8, so it was read as {page}. If letters look wrong, save as UTF-8."
+    guess = _likeliest_encoding(data)
+    warning = (
+        f"{source} is not valid UTF-8, and was read as {guess}. "
+        "If some letters look wrong, save it as UTF-8."
     )
-    return data.decode(page, "replace"), [guess]
+    return data.decode(guess, "replace"), [warning]
+
+
+def _likeliest_encoding(data: bytes) -> str:
+    """UTF-8 with a stray byte, or else the code page: this system's, or Western Europe's."""
+    text = data.decode("utf-8", "replace")
+    accented = len(text) - len(text.encode("ascii", "ignore"))
+    if accented > 2 * text.count("\ufffd"):
+        return "utf-8"
+    return locale.getencoding() if locale.getencoding().startswith("cp") else "cp1252"
 
 
 def _marked_encoding(data: bytes) -> str | None:

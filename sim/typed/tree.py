@@ -16,13 +16,15 @@ import yaml
 from sim.errors import InputError
 
 MAX_DEPTH = 32
-MAX_VALUES = 250_000  # with every alias counted as all that it stands for
+MAX_VALUES = 175_000  # with every alias counted as all that it stands for
 
+_TOO_MANY = f"the file is over the limit of {MAX_VALUES:,} values, aliases expanded. Shorten it."
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _TAB_WIDTHS = (4, 2, 8)
 _PLAIN_TAGS = {f"tag:yaml.org,2002:{tag}" for tag in ("str", "int", "float", "seq", "map", "null")}
 _SURROGATES = re.compile(r"(?<!\\)\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}", re.I)
 _REMEDIES = (  # by a piece of the parser's complaint
+    ("nesting", f"The limit is {MAX_DEPTH} deep: flatten it."),
     ("']'", "Close each [ with a ], and put commas between the items."),
     ("'}'", "Close each { with a }, and put commas between the entries."),
     ("end of stream", "Close the quotation mark or bracket. Is the file cut off?"),
@@ -50,6 +52,8 @@ class Node:
 def parse(text: str, source: str) -> Node:
     if text.lstrip().startswith("{"):  # JSON spells an emoji as two escapes, which YAML refuses
         text = _SURROGATES.sub(lambda pair: str(json.loads(f'"{pair[0]}"')), text)
+    if max(text.count(","), text.count("\n")) > MAX_VALUES:  # plain without parsing that far
+        raise InputError(f"{source}, line 1: {_TOO_MANY}")
     errors = []
     for width in _TAB_WIDTHS if "\t" in text else _TAB_WIDTHS[:1]:
         try:
@@ -73,6 +77,7 @@ class _Builder:
     def __init__(self, text: str, source: str) -> None:
         self._events: Iterator[yaml.Event] = yaml.parse(text, Loader=_LOADER)
         self._source = source
+        self._has_parentheses = "(" in text
         self._anchors: dict[str | None, tuple[Node, int]] = {}  # the node, and its size
         self._values = 0
 
@@ -94,6 +99,8 @@ class _Builder:
         before = self._values
         self._count(1, line)
         if isinstance(event, yaml.ScalarEvent):
+            if len(event.value) > 20:  # a long text weighs more, and may be a list of points
+                self._count(len(event.value) // 100 + 3 * event.value.count("("), line)
             node = Node("text", line, event.value, quoted=bool(event.style))
         else:
             node = self._collection(event, line, depth + 1)
@@ -107,7 +114,7 @@ class _Builder:
         node = Node("keys" if isinstance(start, yaml.MappingStartEvent) else "list", line)
         while isinstance(event := next(self._events), yaml.NodeEvent):
             node.children.append(self._node(event, depth))
-        if getattr(start, "flow_style", False):
+        if self._has_parentheses and getattr(start, "flow_style", False):
             node.children = _rejoin_points(node)
         return node
 
@@ -115,14 +122,13 @@ class _Builder:
         if anchor not in self._anchors:
             raise self._error(line, f"*{anchor} needs a finished &{anchor} above it. Add one.")
         node, size = self._anchors[anchor]
-        self._count(size + len(node.text) // 100, line)
+        self._count(size, line)
         return node
 
     def _count(self, values: int, line: int) -> None:
         self._values += values
         if self._values > MAX_VALUES:
-            limit = f"over the limit of {MAX_VALUES:,} values, aliases expanded"
-            raise self._error(line, f"the file is {limit}. Make it smaller.")
+            raise self._error(line, _TOO_MANY)
 
     def _error(self, line: int, message: str) -> InputError:
         return InputError(f"{self._source}, line {line}: {message}")
