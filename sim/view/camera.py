@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -111,7 +112,9 @@ class Camera:
         if shift + swell < 1 or self.turned != other.turned:
             return other
         x, y = (a + (b - a) * share for a, b in zip(self.center, other.center, strict=True))
-        return replace(other, center=(x, y), scale=self.scale * (other.scale / self.scale) ** share)
+        scale = self.scale * (other.scale / self.scale) ** share
+        # A zoom that has all but ended must end, or no picture could be kept while following.
+        return replace(other, center=(x, y), scale=self.scale if swell < 1 else scale)
 
 
 def grid(
@@ -134,3 +137,8 @@ def side_by_side(
     shapes = [(math.ceil(count / rows), rows) for rows in range(1, count + 1)]
     grids = [grid(shape, bounds, rect, header, gap, turned)[:count] for shape in shapes]
     return max(grids, key=lambda views: views[0].scale / (TURN_GAIN if views[0].turned else 1))
+
+
+def joint_bounds(several: Sequence[Bounds]) -> Bounds:
+    wests, souths, easts, norths = zip(*several, strict=True)
+    return (min(wests), min(souths), max(easts), max(norths))

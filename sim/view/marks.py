@@ -56,9 +56,7 @@ class Tag:
 
     @property
     def size(self) -> tuple[int, int]:
-        lines, size = self.text.split("\n"), SMALL * self.scale
-        width = max(text_width(line, size, True) for line in lines) + 16 * self.scale
-        return (round(width), round(len(lines) * size * LINE_HEIGHT + 8 * self.scale))
+        return tag_size(self.text, self.scale)
 
     def draw(self, canvas: Canvas, left: int, top: int) -> None:
         theme, size, lines = self.theme, SMALL * self.scale, self.text.split("\n")
@@ -68,6 +66,12 @@ class Tag:
         for index, line in enumerate(lines):
             middle = top + height / 2 + (index - (len(lines) - 1) / 2) * size * LINE_HEIGHT
             canvas.text(line, (left + width / 2, middle), size, theme.text, bold=True, align=0.5)
+
+
+def tag_size(text: str, scale: float) -> tuple[int, int]:
+    lines, size = text.split("\n"), SMALL * scale
+    width = max(text_width(line, size, True) for line in lines) + 16 * scale
+    return (round(width), round(len(lines) * size * LINE_HEIGHT + 8 * scale))
 
 
 def tag(

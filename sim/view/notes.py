@@ -11,7 +11,7 @@ import shapely
 from sim.run.explain import waiting
 from sim.view.camera import Array
 from sim.view.canvas import Box, Canvas
-from sim.view.marks import Tag, area, tag
+from sim.view.marks import area, tag, tag_size
 from sim.view.scene import Highlight, Scene
 from sim.view.text import wrap
 from sim.view.theme import MARGIN, RGB, SMALL
@@ -35,7 +35,7 @@ class Notes:
         if not text or (at < corner).any() or (at > corner + extent).any():
             return
         text = "\n".join(wrap(text, SMALL * scene.scale, NOTE_WIDTH * scene.scale, True))
-        half = np.divide(Tag(text, scene.theme, scene.scale).size, 2)
+        half = np.divide(tag_size(text, scene.scale), 2)
         offsets = [_SIDES * (half + clearance + gap * scene.scale) for gap in (20, 70)]
         inset = half + MARGIN * scene.scale
         spots = np.clip(at + np.concatenate(offsets), corner + inset, corner + extent - inset)

@@ -1,0 +1,48 @@
+format: 1
+title: The mine that is missed
+summary: The paper covers every track, but not all the ground. Another controller does.
+level: missed-mine
+steps:
+  - caption: >-
+      The paper proves that every track is swept. Keep an eye on this mine: it lies beside the
+      rock, in the swath of a track that the rock blocks.
+    layers: [tracks]
+    camera: {region: [[-1, 3], [21, 26]]}
+    highlights:
+      - {mine: 2, label: This one}
+  - caption: >-
+      Followers go clockwise, up the left side and over the top. Nobody follows the right side,
+      and the nearest free track is too far from it.
+    until: {event: merge, count: last}
+    speed: 5
+    layers: [trails, offers]
+    highlights:
+      - {mine: 2, label: Not found}
+  - caption: >-
+      The team finishes, and no robot knows that anything is wrong. The audit, which sees the
+      true paths, marks {missed} that was never sensed.
+    until: end
+    camera: field
+    layers: [missed]
+    highlights:
+      - {mine: 2, label: Still there}
+  - caption: >-
+      The controller called complete knows no more than the paper's robots do. But its first
+      two followers meet, and agree to take one side of the rock each.
+    controller: complete
+    from: {rule: blocked, plus: -2}
+    until: {rule: split-lap, plus: 2.4}
+    speed: 1.5
+    camera: {region: [[-1, 3], [21, 26]]}
+    layers: [trails]
+  - caption: One of them goes up the right side, and finds the mine.
+    until: {event: find, plus: 0.6}
+    highlights:
+      - {mine: 2, label: "Found by robot {robot}"}
+  - caption: >-
+      Free ground is always near a free track or near a contour. With the whole contour
+      followed, complete misses nothing. It takes {beside-duration}, and the paper's team {duration}.
+    beside: {controller: complete}
+    until: both-end
+    speed: 6
+    layers: [trails, missed]

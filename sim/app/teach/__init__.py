@@ -1,0 +1,1 @@
+"""The screens for lessons and for the game."""

@@ -1,0 +1,75 @@
+"""The list of lessons."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from pathlib import Path
+
+from pygame import Rect
+
+from sim.app.dialogs.files import OpenFile
+from sim.app.panels.header import labelled_group, screen_header
+from sim.app.shell import App, Screen
+from sim.app.teach.lesson import LessonScreen
+from sim.app.ui.commands import Command
+from sim.app.ui.core import Ui
+from sim.app.ui.layout import PAD, Column, centred, cut_left, scrolling, split
+from sim.app.ui.widgets import clickable
+from sim.teach.lesson import Lesson
+from sim.teach.reading import bundled_lessons, read_lesson
+from sim.view.theme import BODY, SMALL
+from sim.view.thumbnail import thumbnail
+
+_ACROSS, _GAP, _WIDEST, _TALLEST = 2, 10, 1100, 124
+
+_thumbnail = lru_cache(maxsize=32)(thumbnail)
+
+
+class LessonMenu(Screen):
+    def __init__(self, app: App) -> None:
+        super().__init__(app)
+        self._lessons = [read_lesson(path) for path in bundled_lessons()]
+        self._own = Command("Open your own", "folder-open", ("Ctrl+O",), self._ask_for_file)
+        self._tour = Command(
+            "Start the tour", "play", ("Enter", "Right", "Page Down"), self._start_tour
+        )
+        back = Command("Back", "arrow-left", ("Esc",), app.pop)
+        self.commands = {"Lessons": [self._tour, self._own, back]}
+
+    def frame(self, ui: Ui) -> None:
+        rest = ui.area
+        labelled_group(ui, screen_header(ui, self.app, rest, "Lessons"), (self._own, self._tour))
+        ui.box(rest, ui.theme.background, 0)
+        rows = -(-len(self._lessons) // _ACROSS)
+        height = min(max((rest.height - 2 * PAD) // rows - _GAP, 84), _TALLEST)
+        tall = min(rows * (height + _GAP) + 2 * PAD, rest.height)
+        with scrolling(ui, "lessons", centred(rest, min(rest.width, _WIDEST), tall)) as column:
+            for first in range(0, len(self._lessons), _ACROSS):
+                cells = split(column.row(height, _GAP), _ACROSS, _GAP)
+                for number, cell in enumerate(cells[: len(self._lessons) - first], first + 1):
+                    if ui.shows(cell) and _card(ui, cell, number, self._lessons[number - 1]):
+                        self._play(self._lessons[number - 1])
+
+    def _play(self, lesson: Lesson) -> None:
+        self.app.push(LessonScreen(self.app, lesson))
+
+    def _start_tour(self) -> None:
+        self._play(self._lessons[0])
+
+    def _ask_for_file(self) -> None:
+        def use(path: Path) -> None:
+            self._play(read_lesson(path))
+
+        self.app.show(OpenFile(self.app, "Open a lesson", (".yaml", ".yml", ".json"), use))
+
+
+def _card(ui: Ui, rect: Rect, number: int, lesson: Lesson) -> bool:
+    touch = clickable(ui, f"lesson {number}", rect)
+    ui.box(rect, ui.theme.panel, 10, ui.theme.accent if touch.hovered else ui.palette.line)
+    inside = rect.inflate(-20, -16)
+    picture = ui.pixels(cut_left(inside, inside.height * 4 // 5, gap=14))
+    ui.surface.blit(_thumbnail(lesson.steps[0].takes[0].level, picture.size, ui.theme), picture)
+    column = Column(ui, centred(inside, inside.width, 62))
+    ui.text(f"{number}.  {lesson.title}", column.row(24, gap=2), size=BODY + 2, bold=True)
+    column.paragraph(lesson.summary, ui.theme.muted, SMALL + 1)
+    return touch.clicked

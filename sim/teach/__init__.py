@@ -1,0 +1,1 @@
+"""Lessons and the game, apart from the screens that show them."""

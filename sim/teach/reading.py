@@ -1,0 +1,163 @@
+"""A lesson from its file, with every fault told at once and by its line."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from pathlib import Path
+
+from sim import bundled
+from sim.controllers.registry import BUILT_IN, find_design
+from sim.errors import InputError
+from sim.files import StrPath
+from sim.level.model import Level
+from sim.level.overrides import overridden
+from sim.level.reading import read_level
+from sim.teach.lesson import EVENTS, FORMAT, LAST, Cue, Lesson, Shot, Step, Take
+from sim.teach.pointing import read_pointer, read_robot, read_shot
+from sim.typed import Document, Value, read_bytes
+from sim.view.layers import LAYERS, Layer
+
+MOST_STEPS, MOST_RUNS, MOST_POINTERS = 200, 20, 20
+LONGEST_CAPTION, LONGEST_TITLE = 1000, 200  # characters
+USUAL_SPEED = 2.0
+USUAL_LAYERS = Layer.OFFERS | Layer.MISSED | Layer.WAITING
+
+_RUN_KEYS = ("level", "controller", "robots", "beside")
+_STEP_KEYS = ("caption", "from", "until", "speed", "camera", "layers", "select", "highlights")
+_NO_LEVEL = Level(1, 1)  # holds the place of one that could not be read
+
+
+def bundled_lessons() -> list[Path]:
+    """In the order of the tour."""
+    return sorted(bundled.LESSONS.glob("*.yaml"))
+
+
+def locate_lesson(source: StrPath) -> Path:
+    """A file, or a bundled lesson by its name, its number or both."""
+    for path in [] if Path(source).is_file() else bundled_lessons():
+        number, _, name = path.stem.partition("-")
+        if str(source).lower() in (name, number, number.lstrip("0")):
+            return path
+    return bundled.locate(source, bundled.LESSONS)
+
+
+def read_lesson(source: StrPath) -> Lesson:
+    path = locate_lesson(source)
+    document = Document(read_bytes(path), str(path))
+    root = document.fields(FORMAT, "format", "title", "summary", "steps", *_RUN_KEYS)
+    reader = _StepReader(path.parent, root)
+    steps = tuple(reader.read(item) for item in root["steps"].items(MOST_STEPS))
+    if not steps and not document.faults:
+        root["steps"].fault(
+            "the lesson has no steps. Give it steps:, and under that - caption: ..."
+        )
+    if len({take for step in steps for take in step.takes}) > MOST_RUNS:
+        root["steps"].fault(f"the lesson has over {MOST_RUNS} different runs. Split it in two.")
+    title = _words(root["title"], LONGEST_TITLE, path.stem)
+    summary = _words(root["summary"], LONGEST_CAPTION, "")
+    document.raise_faults()
+    return Lesson(str(path), title, summary, steps, tuple(document.warnings))
+
+
+def _words(value: Value, longest: int, default: str | None = None) -> str:
+    text = value.text(default).strip()
+    if len(text) > longest:
+        value.fault(f"{value.label} has {len(text):,} characters. Cut it to {longest:,}.")
+    return text
+
+
+class _StepReader:
+    """Reads steps in order, as each keeps what the one before it set."""
+
+    def __init__(self, folder: Path, defaults: dict[str, Value]) -> None:
+        self._folder, self._defaults = folder, defaults
+        self._levels: dict[str, Level] = {}
+        self._last: Step | None = None
+
+    def read(self, item: Value) -> Step:
+        keys, last = item.fields(*_STEP_KEYS, *_RUN_KEYS), self._last
+        restarts = last is None or any(not keys[key].missing for key in _RUN_KEYS)
+        takes = self._takes(keys) if restarts or last is None else last.takes
+        level = None if takes[0].level is _NO_LEVEL else takes[0].level
+        until = _cue(keys["until"], takes[0], level)
+        cued = until is not None and until.name not in ("end", "both-end", "stall")
+        kept_shot = Shot() if restarts or last is None else last.shot
+        highlights = keys["highlights"].items(MOST_POINTERS)
+        self._last = Step(
+            caption=_words(keys["caption"], LONGEST_CAPTION),
+            takes=takes,
+            restarts=restarts,
+            skip_to=_cue(keys["from"], takes[0], level),
+            until=until,
+            speed=keys["speed"].number(last.speed if last else USUAL_SPEED, 0.05, 64),
+            shot=kept_shot if keys["camera"].missing else read_shot(keys["camera"], level, cued),
+            layers=_layers(keys["layers"], last.layers if last else USUAL_LAYERS),
+            selected=read_robot(keys["select"], level, cued),
+            pointers=tuple(read_pointer(each, level, cued) for each in highlights),
+        )
+        return self._last
+
+    def _takes(self, own: dict[str, Value]) -> tuple[Take, ...]:
+        """What the step leaves out comes from the top of the file."""
+        keys = {key: self._defaults[key] if own[key].missing else own[key] for key in _RUN_KEYS}
+        level = self._level(keys["level"])
+        first = _take(keys, Take(level, "paper"))
+        if keys["beside"].missing:
+            return (first,)
+        return (first, _take(keys["beside"].fields("controller", "robots"), first))
+
+    def _level(self, value: Value) -> Level:
+        if value.missing:
+            value.expected("a bundled level's name, or a level file beside the lesson")
+        name = "" if value.missing else value.text().strip()
+        if name and name not in self._levels:
+            self._levels[name] = _NO_LEVEL
+            path = self._folder / name.replace("\\", "/")
+            bare = name.lower() in bundled.names()
+            try:
+                found = bundled.LEVELS / f"{name.lower()}.yaml" if bare else path
+                self._levels[name] = read_level(found)[0]  # a lesson may break rules on purpose
+            except InputError as error:
+                value.fault(f"{value.label} cannot be used. {error}")
+        return self._levels.get(name, _NO_LEVEL)
+
+
+def _take(keys: dict[str, Value], like: Take) -> Take:
+    """Only built-in controllers: a lesson can never make the program run code."""
+    take = replace(like, controller=keys["controller"].choice(BUILT_IN, like.controller))
+    count = keys["robots"].integer(0, least=1)
+    if count and like.level is not _NO_LEVEL:
+        try:
+            return replace(take, level=overridden(like.level, count))
+        except InputError as error:
+            keys["robots"].fault(str(error))
+    return take
+
+
+def _cue(value: Value, take: Take, level: Level | None) -> Cue | None:
+    if value.missing:
+        return None
+    rules = [rule.name for rule in find_design(take.controller).controller.rule_texts]
+    if value.node.kind == "text":
+        return Cue(value.choice([*EVENTS, *rules]), value.line)
+    keys = value.fields("event", "rule", "robot", "count", "plus")
+    if keys["event"].missing == keys["rule"].missing:
+        value.fault(f"{value.label} needs an event or a rule, and not both: {{event: merge}}.")
+        return None
+    last = keys["count"].node.text.strip().lower() == "last"
+    return Cue(
+        name=keys["rule"].choice(rules) if keys["event"].missing else keys["event"].choice(EVENTS),
+        line=value.line,
+        robot=read_robot(keys["robot"], level, cued=False),
+        count=LAST if last else keys["count"].integer(1, least=1),
+        plus=keys["plus"].number(0.0, -3600, 3600),
+    )
+
+
+def _layers(value: Value, kept: Layer) -> Layer:
+    if value.missing:
+        return kept
+    layers = Layer(0)
+    for item in [value] if value.node.kind == "text" else value.items(2 * len(LAYERS)):
+        layers |= LAYERS.get(item.choice([*LAYERS, "none"]), Layer(0))
+    return layers

@@ -1,0 +1,143 @@
+"""Runs a lesson's levels, and finds in the recordings where each step starts and ends."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cache
+
+import numpy as np
+
+from sim.controllers.status import RuleText
+from sim.errors import InputError
+from sim.run.audit import audit
+from sim.run.events import events
+from sim.run.recording import Recording
+from sim.run.simulation import Simulation
+from sim.teach.lesson import CUED, EVENTS, LAST, Cue, Lesson, Step, Take
+from sim.view.camera import Bounds
+from sim.view.figures import square_metres
+from sim.view.paths import position_at
+from sim.view.scene import Highlight
+
+_ROBOT_TICKS_A_PULSE = 50
+
+
+@dataclass(frozen=True)
+class Beat:
+    """A step, fitted to the runs as they turned out."""
+
+    step: Step
+    recordings: tuple[Recording, ...]
+    start: float  # simulated seconds
+    end: float
+    robot: int | None  # the one last cued
+    rule: RuleText | None  # that ends the step, if one does
+    caption: str
+    highlights: tuple[Highlight, ...]
+    selected: int | None
+
+    def region(self, seconds: float) -> Bounds | None:
+        shot, recording = self.step.shot, self.recordings[0]
+        robot = self.robot if shot.follow == CUED else shot.follow
+        if robot is None:
+            return shot.region
+        x, y = position_at(recording, seconds / recording.dt)[robot].tolist()
+        return (x - shot.span / 2, y - shot.span / 2, x + shot.span / 2, y + shot.span / 2)
+
+
+def stage(lesson: Lesson, pulse: Callable[[], None] = lambda: None) -> list[Beat]:
+    """`pulse` is called every millisecond or so, and may raise to stop the work."""
+
+    @cache
+    def record(take: Take) -> Recording:
+        simulation = Simulation(take.level, take.controller)
+        while simulation.outcome is None:
+            simulation.advance(max(_ROBOT_TICKS_A_PULSE // take.level.robots.count, 1))
+            pulse()
+        return simulation.recording()
+
+    beats: list[Beat] = []
+    for step in lesson.steps:
+        recordings = tuple(map(record, step.takes))
+        beats.append(_beat(lesson, step, recordings, None if step.restarts else beats[-1]))
+    return beats
+
+
+def _beat(lesson: Lesson, step: Step, recordings: tuple[Recording, ...], last: Beat | None) -> Beat:
+    start, robot = (last.end, last.robot) if last else (0.0, None)
+    if step.skip_to:
+        start, _ = _moment(lesson, step.skip_to, recordings, start)
+    end = start
+    if step.until:
+        end, cued = _moment(lesson, step.until, recordings, start)
+        robot = robot if cued is None else cued
+    rules = {rule.name: rule for rule in recordings[0].rule_texts}
+
+    def filled(text: str) -> str:
+        return re.sub(r"\{([\w-]+)\}", lambda m: _figure(m[1], recordings, robot) or m[0], text)
+
+    highlights = tuple(
+        Highlight((robot or 0) if each.subject == CUED else each.subject, filled(each.label))
+        for each in step.pointers
+    )
+    rule = rules.get(step.until.name) if step.until and not step.until.plus else None
+    selected = robot if step.selected == CUED else step.selected
+    caption = filled(step.caption)
+    return Beat(step, recordings, start, end, robot, rule, caption, highlights, selected)
+
+
+def _moment(
+    lesson: Lesson, cue: Cue, recordings: tuple[Recording, ...], after: float
+) -> tuple[float, int | None]:
+    """When the cue comes, and from which robot."""
+    recording, longest = recordings[0], max(each.duration for each in recordings)
+    endings = {"end": recording.duration, "both-end": longest}
+    if recording.outcome == "stalled":
+        endings["stall"] = recording.duration
+    if cue.name in endings:
+        found: list[tuple[float, int | None]] = [(endings[cue.name], None)]
+    else:
+        found = [
+            (tick * recording.dt, robot)
+            for tick, robot in _occasions(cue.name, recording)
+            if tick > after / recording.dt + 1e-6 and cue.robot in (None, robot)
+        ]
+    if len(found) < max(cue.count, 1):
+        by = "" if cue.robot is None else f" for robot {cue.robot + 1}"
+        often = (
+            f"only {len(found)} of {cue.count} times" if found else "no more" if after else "never"
+        )
+        raise InputError(
+            f"{lesson.source}, line {cue.line}: '{cue.name}' comes {often}{by} after {after:.1f} s "
+            "of this run. Name another event or rule, or put the step earlier."
+        )
+    seconds, robot = found[-1 if cue.count == LAST else cue.count - 1]
+    return min(max(seconds + cue.plus, after), longest), robot
+
+
+def _occasions(name: str, recording: Recording) -> list[tuple[int, int]]:
+    """Tick and robot. A rule that fires tick after tick counts once."""
+    if name in EVENTS:
+        return [(event.tick, event.robot) for event in events(recording) if event.kind == name]
+    indices = [index for index, rule in enumerate(recording.rule_texts) if rule.name == name]
+    fires = np.isin(recording.rules, indices)
+    return [(tick + 1, robot) for tick, robot in np.argwhere(fires[1:] & ~fires[:-1]).tolist()]
+
+
+def _figure(name: str, recordings: tuple[Recording, ...], robot: int | None) -> str | None:
+    """What a name in braces stands for; None leaves the braces as they were typed."""
+    recording = recordings[-1] if name.startswith("beside-") else recordings[0]
+    match name.removeprefix("beside-"):
+        case "robot" if robot is not None:
+            return str(robot + 1)
+        case "duration":
+            return f"{recording.duration:.0f} s"
+        case "missed":
+            return square_metres(audit(recording).missed_area)
+        case "legal-gap":
+            return f"{recording.level.legal_gap:.2f} m"
+        case "ratio" if recordings[0].duration:
+            return f"{recordings[-1].duration / recordings[0].duration:.1f}"
+    return None
