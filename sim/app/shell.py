@@ -193,7 +193,7 @@ class App:
         width, height = surface.get_size()
         least = SMALLEST_PRESENTING if self.presenting else SMALLEST
         natural = max(self.density, int(4 * min(width / 1920, height / 1040)) / 4)
-        wanted = height / 600 if self.presenting else natural * (zoom or self.preferences.zoom)
+        wanted = height / 520 if self.presenting else natural * (zoom or self.preferences.zoom)
         return min(wanted, width / least[0], height / least[1])
 
     def _can_grow(self) -> bool:

@@ -12,8 +12,11 @@ from pygame import Rect
 from sim.app.run import Run
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Touch, Ui
+from sim.app.ui.layout import cut_bottom
 from sim.level.model import Level, Point
 from sim.view.camera import Bounds, Camera, level_bounds
+from sim.view.legend import draw_legend, legend_height
+from sim.view.raster import RasterCanvas
 from sim.view.renderer import Renderer
 from sim.view.scene import Scene
 
@@ -118,5 +121,17 @@ class Stage:
         left, top, width, height = ui.pixels(rect)
         camera = self.lens.camera.resized((left, top, width, height))
         options = {"audit": run.audit} | options
+        if not self.scene or (self.scene.tick, self.scene.camera) != (tick, camera) or not run.done:
+            ui.last_stir = ui.time
         self.scene = Scene(run.recording, tick, camera, ui.theme, scale=ui.scale, **options)
         self._renderer.draw(ui.surface, self.scene)
+
+    def legend(self, ui: Ui, rect: Rect) -> None:
+        """On a strip of its own, cut off the foot of `rect`, where it covers nothing."""
+        width = ui.pixels(rect).width
+        height = legend_height(self.scene, width) / ui.scale if self.scene else 30
+        strip = cut_bottom(rect, round(height) + 2)
+        ui.box(strip, ui.theme.background, 0)
+        if self.scene:
+            left, top, width, height = ui.pixels(strip)
+            draw_legend(RasterCanvas(ui.surface), self.scene, (left, top, width, height), False)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 import time
+from collections.abc import Sequence
 from contextlib import suppress
 
 import pygame
@@ -16,6 +17,7 @@ from sim.view.text import printable
 from sim.view.theme import DARK
 
 FRAME_SECONDS = 1 / 60
+_IDLE_AFTER, _IDLE_MILLISECONDS = 1.0, 100  # a still picture is drawn ten times a second
 _LEAST_REST = 0.002  # seconds: even when frames are slow, the simulation gets its turn
 _SWITCH_SECONDS = 0.001  # the longest that a worker thread can keep a frame waiting at a time
 _PREFERRED = (1440, 900)
@@ -41,35 +43,48 @@ def start_display() -> None:
         raise InputError(_NO_DISPLAY.format(""))
 
 
+def _size_on_desktop() -> list[int]:
+    desktop = pygame.display.get_desktop_sizes()[0]
+    scale = max(1, desktop[1] // 1080)
+    return [
+        max(least, min(preferred * scale, int(0.88 * most)))
+        for least, preferred, most in zip(SMALLEST, _PREFERRED, desktop, strict=True)
+    ]
+
+
 class Window:
-    def __init__(self, app: App) -> None:
+    def __init__(self, app: App, size: Sequence[int] | None = None) -> None:
         self._app = app
-        desktop = pygame.display.get_desktop_sizes()[0]
-        scale = max(1, desktop[1] // 1080)
-        size = [
-            max(least, min(preferred * scale, int(0.92 * most)))
-            for least, preferred, most in zip(SMALLEST, _PREFERRED, desktop, strict=True)
-        ]
+        size = size or _size_on_desktop()
         self._window = pygame.Window(app.screen.title, size, resizable=True, allow_high_dpi=True)
         self._window.minimum_size = SMALLEST
         self._window.get_surface()  # which settles the pixel format that sprites are made for
         self._window.set_icon(sprites.logo(64, DARK.modes))
         self._full_screen = False
         self._cursor = pygame.SYSTEM_CURSOR_ARROW
+        self._began = time.perf_counter()  # the last frame
+        self._early: list[pygame.Event] = []  # the one that ended a rest
         pygame.key.set_repeat(350, 35)
+        sys.setswitchinterval(_SWITCH_SECONDS)
 
     def run(self) -> None:
-        sys.setswitchinterval(_SWITCH_SECONDS)
-        last = time.perf_counter()
         while self._app.running:
-            start = time.perf_counter()
-            self.frame(start - last)
-            last = start
-            time.sleep(max(start + FRAME_SECONDS - time.perf_counter(), _LEAST_REST))
+            self.frame()
+            self.rest()
 
-    def frame(self, elapsed: float) -> None:
-        app, window = self._app, self._window
-        events = pygame.event.get()  # first, as a change of size makes a new surface
+    def rest(self) -> None:
+        """Until the next frame is due. This is when the simulation runs."""
+        ui = self._app.ui
+        if ui.time - ui.last_stir > _IDLE_AFTER and not ui.input.waiting:
+            self._early = [event] if (event := pygame.event.wait(_IDLE_MILLISECONDS)) else []
+        time.sleep(max(self._began + FRAME_SECONDS - time.perf_counter(), _LEAST_REST))
+
+    def frame(self) -> None:
+        app, window, now = self._app, self._window, time.perf_counter()
+        elapsed, self._began = now - self._began, now
+        events, self._early = self._early + pygame.event.get(), []  # a resize makes a new surface
+        if events:
+            app.ui.last_stir = app.ui.time + elapsed
         surface = window.get_surface()
         app.density = surface.get_width() / window.size[0]
         for event in events:

@@ -111,7 +111,9 @@ class User:
                 "mod": sum(MODIFIERS[each] for each in held),
                 "unicode": name.lower() if len(name) == 1 else "",
             }
-            self.frame(pygame.Event(pygame.KEYDOWN, key), pygame.Event(pygame.KEYUP, key, mod=0))
+            self.frame(
+                pygame.Event(pygame.KEYDOWN, key), pygame.Event(pygame.KEYUP, key | {"mod": 0})
+            )
 
     def type(self, text):
         """Into the field that has the keyboard, and then Enter."""

@@ -20,11 +20,10 @@ from sim.app.ui.layout import Column, cut_left, split
 from sim.app.ui.widgets import Value, choice, progress_bar
 from sim.errors import InputError
 from sim.export.job import Export
-from sim.export.options import FORMATS, Options
+from sim.export.options import FILMS, FORMATS, Options
 from sim.view.layers import Layer
 from sim.view.theme import BODY, THEMES
 
-_MOVING = (".mp4", ".gif")
 _SIZES = {
     size: f"{size[0]}×{size[1]}" for size in ((640, 360), (1280, 720), (1920, 1080), (3840, 2160))
 }
@@ -64,7 +63,7 @@ class ExportDialog(Dialog):
         self.size = pick("Size", _SIZES, self.size)
         self.theme = pick("Theme", {name: name.capitalize() for name in THEMES}, self.theme)
         self.as_on_screen = pick("View", _VIEWS, self.as_on_screen)
-        if self.suffix in _MOVING:
+        if self.suffix in FILMS:
             self.speed = pick("Speed", _SPEEDS, self.speed)
         else:
             self.snapshots = pick("Shows", _STILLS, self.snapshots)
@@ -75,7 +74,7 @@ class ExportDialog(Dialog):
 
     @property
     def _one_moment(self) -> bool:
-        return self.suffix not in _MOVING and not self.snapshots
+        return self.suffix not in FILMS and not self.snapshots
 
     def _times(self, ui: Ui, row: Rect) -> None:
         first, second = split(row, 2, gap=14)
@@ -98,7 +97,7 @@ class ExportDialog(Dialog):
             theme=THEMES[self.theme],
             turned=self._camera.turned if self.as_on_screen else None,
             region=self._camera.bounds if self.as_on_screen else None,
-            snapshots=0 if self.suffix in _MOVING else self.snapshots,
+            snapshots=0 if self.suffix in FILMS else self.snapshots,
             caption=self.caption,
         )
 

@@ -36,19 +36,23 @@ class Overlay:
         self.canvas = RasterCanvas(ui.surface)
         self.level: Level = editor.draft or editor.level
 
-    def draw(self) -> None:
+    def draw(self, tags: bool = True) -> None:
+        """Without `tags`, the field is left to other labels unless something is being shaped."""
         editor, flaws = self.editor, self.editor.document.setup.flaws
+        erasing = len(self.level.obstacles) < len(editor.level.obstacles)
+        found = [] if erasing else flaws.marks
+        tags = tags or editor.busy
         with self.canvas.clipped(self.camera.viewport):
-            if editor.grid:
+            if editor.grid and tags:
                 self._grid(editor.grid)
             if (index := editor.shaping) is not None:
                 found = flaws.marks_while_shaping(self.level, index)
                 self._halo(self.level.obstacles[index], any(index in m.obstacles for m in found))
-                self._flaws(found)
-            elif len(self.level.obstacles) == len(editor.level.obstacles):
-                self._flaws(flaws.marks)
+            self._flaws(found)
             self._stroke()
             self._selection()
+            if tags:
+                self._tags(found)
 
     def cursor(self) -> int:
         if self.editor.tool is not Tool.SELECT:
@@ -99,15 +103,19 @@ class Overlay:
         spans = self.camera.project([mark.span for mark in found])
         self.canvas.lines([*rims, *spans], colour, 1.5 * ui.scale)
         self.canvas.marker(Shape.DISC, spans, 3 * ui.scale, colour)
-        view = pygame.Rect(self.camera.viewport)
-        tagged: list[pygame.Rect] = []
-        for mark, (x, y) in zip(found[::-1], spans.mean(axis=1).tolist()[::-1], strict=True):
-            size = (ui.width(mark.text, SMALL) + 20) * ui.scale, 26 * ui.scale
-            room = pygame.Rect((0, 0), size).move_to(center=(x, y))
-            if view.collidepoint(x, y) and room.collidelist(tagged) < 0 and not tagged[_MOST_TAGS:]:
-                tagged.append(room)
+
+    def _tags(self, found: list[Mark]) -> None:
+        """The newest first, and none on top of another."""
+        ui, view = self.ui, pygame.Rect(self.camera.viewport)
+        taken: list[pygame.Rect] = []
+        for mark in reversed(found):
+            x, y = self.camera.project(mark.span).mean(axis=0).tolist()
+            at = (x, y - 18 * ui.scale)
+            room = pygame.Rect((0, 0), marks.tag_size(mark.text, ui.scale)).move_to(center=at)
+            if view.collidepoint(x, y) and room.collidelist(taken) < 0 and len(taken) < _MOST_TAGS:
+                taken.append(room.clamp(view))
                 marks.tag(
-                    self.canvas, mark.text, (x, y - 16 * ui.scale), ui.theme, ui.scale, colour
+                    self.canvas, mark.text, taken[-1].center, ui.theme, ui.scale, ui.palette.warning
                 )
 
     def _stroke(self) -> None:

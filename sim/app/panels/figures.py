@@ -15,7 +15,9 @@ from sim.app.ui.widgets import clickable, progress_bar
 from sim.controllers.status import Mode
 from sim.run.report import _waits as waits
 from sim.view.chart import percent
+from sim.view.figures import square_metres
 from sim.view.marks import MODE_SHAPES
+from sim.view.notes import name_robots
 from sim.view.raster import RasterCanvas
 from sim.view.theme import BODY, SMALL, TITLE
 
@@ -39,13 +41,9 @@ def sensed_share(run: Run, tick: float) -> float:
 
 
 def missed_ground(run: Run) -> str:
-    """Never rounded down to nothing."""
     if run.audit is None:
         return "measuring…"
-    area = run.audit.missed_area
-    if not run.audit.holes:
-        return "none"
-    return f"{area:,.2f} m²" if area >= 0.1 else f"{area:.2g} m²"
+    return square_metres(run.audit.missed_area) if run.audit.holes else "none"
 
 
 def outcome(run: Run) -> str:
@@ -118,10 +116,8 @@ def _ending(ui: Ui, column: Column, run: Run) -> None:
     elif not finished and (waiting := waits(run.recording)):
         column.heading("Who waits for what")
         for wait in waiting:
-            more = f" and {len(wait.robots) - _LISTED} more" if wait.robots[_LISTED:] else ""
-            who = ", ".join(map(str, wait.robots[:_LISTED])) + more
-            noun = "Robots" if wait.robots[1:] else "Robot"
-            column.note(f"{noun} {who}: {wait.reason}", ui.palette.warning, "hourglass")
+            who = name_robots([number - 1 for number in wait.robots])
+            column.note(f"{who}: {wait.reason}", ui.palette.warning, "hourglass")
 
 
 def _warnings(ui: Ui, column: Column, warnings: list[str]) -> None:

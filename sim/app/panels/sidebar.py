@@ -20,6 +20,7 @@ from sim.app.ui.layout import Column, cut_right, cut_top, reveal, scrolling, spl
 from sim.app.ui.widgets import button, clickable, command_button, switch
 from sim.app.workbench import Workbench
 from sim.controllers.registry import BUILT_IN
+from sim.controllers.status import RuleText
 from sim.errors import InputError
 from sim.level.generate import fill_level
 from sim.level.model import Level
@@ -28,6 +29,19 @@ from sim.view.theme import BODY, SMALL
 
 WIDTH = 304
 TABS = ("Run", "Level", "Robot", "Rules", "Layers")
+
+_LAYER_NOTES = {
+    Layer.TRACKS: "The lines that the robots should sweep",
+    Layer.TRAILS: "Where each robot has been",
+    Layer.LINKS: "Leaders, followers and their flags",
+    Layer.OFFERS: "Free places at the end of a group",
+    Layer.RANGES: "How far every robot senses",
+    Layer.MISSED: "Marked when the run has ended",
+    Layer.ROBOT_VIEW: "Darkens what the robot cannot sense",
+    Layer.WAITING: "Labels a team that has stalled",
+    Layer.NUMBERS: "Where there is room for them",
+    Layer.LEGEND: "The key beneath the field",
+}
 
 
 class Sidebar:
@@ -55,7 +69,8 @@ class Sidebar:
         if self.tab == "Rules":
             head = Column(ui, panel.inflate(-28, -24))
             self._rules_head(ui, head)
-            cut_top(panel, head.height + 12)
+            cut_top(panel, head.height + 14)
+            ui.box(Rect(panel.left, panel.top - 1, panel.width, 1), ui.palette.line, 0)
         with scrolling(ui, name, panel) as column:
             pages[TABS.index(self.tab)](ui, column)
         if self._reveal:
@@ -139,7 +154,7 @@ class Sidebar:
         told = explanation(bench.run, bench.tick, bench.robot)
         if told and bench.robot is not None:
             robot_title(ui, column, bench.robot, told)
-            if (bench.robot, told.rule) != self._fired:
+            if self._fired_anew(ui, told.rule):
                 self.table = told.rule.table
         else:
             column.remark(
@@ -166,17 +181,22 @@ class Sidebar:
         rules = bench.run.recording.rule_texts
         told = explanation(bench.run, bench.tick, bench.robot)
         fired = rules.index(told.rule) if told else None
-        column.space(-12)
         shown = rule_table(ui, column, rules, self.table, fired, bench.player.awaited_rule)
-        if told and (bench.robot, told.rule) != self._fired:
+        if told and self._fired_anew(ui, told.rule):
             self._fired, self._reveal = (bench.robot, told.rule), shown.lit
         if shown.clicked is not None:
             bench.await_rule(shown.clicked)
 
+    def _fired_anew(self, ui: Ui, rule: RuleText) -> bool:
+        """The page follows the robot, but holds still under a pointer that is aiming at a rule."""
+        aiming = self.bench.player.playing and ui.hot.startswith(("rule ", "Rules page"))
+        return (self.bench.robot, rule) != self._fired and not aiming
+
     def _layers(self, ui: Ui, column: Column) -> None:
         for layer in Layer:
-            if switch(ui, column.row(34), layer.label, layer in self.bench.layers):
+            if switch(ui, column.row(24), layer.label, layer in self.bench.layers):
                 self.bench.toggle_layer(layer)
+            ui.text(_LAYER_NOTES.get(layer, ""), column.row(15, gap=7), ui.theme.muted, SMALL)
 
 
 def _invitation(ui: Ui, column: Column, text: str) -> None:

@@ -20,7 +20,7 @@ _CATCH = 4  # how near the pointer must come to a mark
 _MARK_PATHS = {
     "split": "M3.5 4h9L8 12z",
     "merge": "M3.5 12h9L8 4z",
-    "find": "M8 4a4 4 0 0 1 0 8a4 4 0 0 1 0-8z",
+    "find": "M8 4.5a3.5 3.5 0 0 1 0 7a3.5 3.5 0 0 1 0-7z",
     "strip": "M7 1h2v14H7z",
 }
 
@@ -47,7 +47,7 @@ class Timeline:
 
     def frame(self, ui: Ui, rect: Rect) -> None:
         player = self._player
-        track = Rect(rect.left + _KNOB, rect.centery + 3, rect.width - 2 * _KNOB, 6)
+        track = Rect(rect.left + _KNOB, rect.centery - 2, rect.width - 2 * _KNOB, 6)
         self._draw_marks(ui, track)
         self._scrub(ui, rect, track)
         ui.box(track, ui.palette.raised, 3)
@@ -67,9 +67,10 @@ class Timeline:
         time = min(max((x - track.left) / track.width, 0), 1) * player.span
         touch = clickable(ui, "timeline", rect)
         label = clock(time)
-        if touch.hovered and y < track.top and self._marks:
-            nearest = min(self._marks, key=lambda key: abs(key[0] - x))
-            if abs(nearest[0] - x) <= _CATCH:
+        if touch.hovered and not track.top <= y <= track.bottom:
+            row = [key for key in self._marks if (key[1] == "find") == (y > track.bottom)]
+            nearest = min(row, key=lambda key: abs(key[0] - x), default=None)
+            if nearest and abs(nearest[0] - x) <= _CATCH:
                 time, event = self._marks[nearest]
                 label = f"{clock(time)}  {event.text}"
         if touch.hovered and not touch.held:
@@ -82,9 +83,9 @@ class Timeline:
             player.playing = self._resume and not player.at_end
 
     def _draw_marks(self, ui: Ui, track: Rect) -> None:
-        player = self._player
-        band = Rect(track.left, track.top - _MARKS_HEIGHT - 4, track.width, _MARKS_HEIGHT)
-        pixels = ui.pixels(band.inflate(2 * _KNOB, 0))
+        """Finds go beneath the track, where they cannot hide what the line does."""
+        player, side = self._player, round(_MARKS_HEIGHT * ui.scale)
+        pixels = ui.pixels(track.inflate(2 * _KNOB, 2 * _MARKS_HEIGHT + 2))
         look = ([run.events for run in player.runs], player.span, pixels, ui.theme)
         if look != self._look:
             self._look = look
@@ -94,8 +95,8 @@ class Timeline:
             }
             self._picture = pygame.Surface(pixels.size, 0, ui.surface)
             self._picture.fill(ui.theme.panel)
-            self._picture.fblits(
-                (mark_sprite(ui, kind), (x * ui.scale - pixels.left - pixels.height / 2, 0))
-                for x, kind in self._marks
-            )
+            for x, kind in self._marks:
+                left = x * ui.scale - pixels.left - side / 2
+                top = pixels.height - side if kind == "find" else 0
+                self._picture.blit(mark_sprite(ui, kind), (left, top))
         ui.surface.blit(self._picture, pixels)

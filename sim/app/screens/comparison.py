@@ -13,7 +13,7 @@ from sim.app.editor.document import Setup
 from sim.app.editor.flaws import sentence
 from sim.app.panels import figures
 from sim.app.panels.banner import banner, news_banner
-from sim.app.panels.controllers import controller_choice, controller_label
+from sim.app.panels.controllers import controller_choice
 from sim.app.panels.header import icon_group, screen_header
 from sim.app.panels.transport import Transport
 from sim.app.player import Player
@@ -23,13 +23,13 @@ from sim.app.stage import Lens, Stage
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.fields import number_field
-from sim.app.ui.layout import Column, centred, cut_bottom, cut_left, cut_right, cut_top
+from sim.app.ui.layout import Column, cut_bottom, cut_left, cut_right, cut_top
 from sim.errors import InputError
 from sim.level.checks import check_level
 from sim.view.camera import Bounds, level_bounds
 from sim.view.chart import Curve, draw_chart
+from sim.view.figures import run_label
 from sim.view.layers import Layer
-from sim.view.legend import draw_legend, legend_height
 from sim.view.raster import RasterCanvas
 from sim.view.theme import BODY
 
@@ -70,14 +70,13 @@ class Comparison(Screen):
             icon_group(ui, row, self._buttons)
         self._transport.frame(ui, rest)
         self._chart(ui, cut_bottom(rest, max(120, rest.height // 4)))
-        key = cut_bottom(rest, 30)
+        self._stages[0].legend(ui, rest)
         ui.box(Rect(rest.centerx - 2, rest.top, 4, rest.height), ui.palette.line, 0)
         halves = [Rect(rest.topleft, (rest.width // 2 - 1, rest.height)) for _ in _SIDES]
         halves[1].right = rest.right
         for side, half in enumerate(halves):
             self._controls(ui, cut_top(half, 58 if self.app.presenting else 78), side)
         self._fields(ui, halves)
-        self._legend(ui, key)
         news_banner(ui, halves[0].inflate(-20, -20), self.app.notice, self.player)
 
     def _controls(self, ui: Ui, rect: Rect, side: int) -> None:
@@ -86,7 +85,7 @@ class Comparison(Screen):
         column = Column(ui, rect.inflate(-24, -18).move(0, 1))
         run, wanted = self.player.runs[side], self.player.latest[side]
         if self.app.presenting:
-            ui.text(_label(run), column.row(22), ui.theme.text, BODY + 2, bold=True)
+            ui.text(run_label(run.recording), column.row(22), ui.theme.text, BODY + 2, bold=True)
         else:
             row = column.row(30, gap=8)
             try:
@@ -129,24 +128,14 @@ class Comparison(Screen):
         (west, south), (east, north) = both[:, :2].min(axis=0), both[:, 2:].max(axis=0)
         return (float(west), float(south), float(east), float(north))
 
-    def _legend(self, ui: Ui, rect: Rect) -> None:
-        ui.box(rect, ui.theme.background, 0)
-        if scene := self._stages[0].scene:
-            pixels = ui.pixels(rect)
-            x, y, width, height = centred(pixels, pixels.width, legend_height(scene, pixels.width))
-            draw_legend(RasterCanvas(ui.surface), scene, (x, y, width, height), plate=False)
-
     def _chart(self, ui: Ui, rect: Rect) -> None:
         ui.box(rect, ui.theme.panel, 0)
         player = self.player
-        curves = [Curve(_label(run), run.curve(), run.recording.dt) for run in player.runs]
+        curves = [
+            Curve(run_label(run.recording), run.curve(), run.recording.dt) for run in player.runs
+        ]
         x, y, width, height = ui.pixels(rect.inflate(-24, -12))
         canvas = RasterCanvas(ui.surface)
         draw_chart(
             canvas, (x, y, width, height), curves, player.time, player.span, ui.theme, ui.scale
         )
-
-
-def _label(run: Run) -> str:
-    count = run.level.robots.count
-    return f"{controller_label(run.controller)}, {count} robot{'s' * (count > 1)}"

@@ -29,6 +29,7 @@ from sim.app.ui.layout import CONTROL, cut_left, cut_right, cut_top, split
 from sim.app.ui.widgets import card, command_button
 from sim.app.workbench import Workbench
 from sim.view.camera import level_bounds
+from sim.view.layers import Layer
 from sim.view.paths import position_at
 from sim.view.theme import BODY, HEADING
 
@@ -57,6 +58,11 @@ class Studio(Screen):
         document = self.bench.document
         return f"{document.name}{' *' * document.unsaved} – Abreast"
 
+    @property
+    def _stuck(self) -> bool:
+        run = self.bench.run
+        return self.bench.player.at_end and run.recording.outcome == "stalled" and not run.error
+
     def _groups(self, presenting: bool) -> CommandGroups:
         bench, toolbox = self.bench, self._toolbox
         let_go = Command("Cancel, or deselect", "", ("Esc",), self._let_go)
@@ -82,6 +88,8 @@ class Studio(Screen):
         if not self.app.presenting:
             self._toolbox.frame(ui, rest)
             self.sidebar.frame(ui, rest)
+        if Layer.LEGEND in self.bench.layers:
+            self.stage.legend(ui, rest)
         self._field(ui, rest)
         self._over_field(ui, cut_top(rest.inflate(-20, -20), CONTROL + 4))
         self.filing.keep_draft()
@@ -133,10 +141,11 @@ class Studio(Screen):
             self._click(ui)
         drawing = editor.draft or editor.level
         draft = None if drawing is run.recording.level else drawing
-        self.stage.draw(ui, rect, run, tick, layers=bench.layers, selected=bench.robot, draft=draft)
+        layers = bench.layers & ~Layer.LEGEND
+        self.stage.draw(ui, rect, run, tick, layers=layers, selected=bench.robot, draft=draft)
         if not presenting:
             overlay = Overlay(ui, editor, lens.camera)
-            overlay.draw()
+            overlay.draw(tags=not (self._stuck and Layer.WAITING in layers))
             if touch.hovered:
                 ui.cursor = overlay.cursor()
 
@@ -173,7 +182,7 @@ class Studio(Screen):
             ) and bench.robot is not None:
                 text = f"Robot {bench.robot + 1}: {told.sentence}"
                 banner(ui, row, text, "bot", ui.theme.modes[told.mode])
-        elif ended and bench.run.recording.outcome == "stalled" and not bench.run.error:
+        elif self._stuck and not editor.busy:
             text = "The team is stuck. The Run panel tells who waits for what."
             banner(ui, row, text, "hourglass", ui.palette.warning)
         elif ended and not editor.selected:

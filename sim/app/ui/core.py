@@ -60,6 +60,7 @@ class Ui:
         self.surface = pygame.Surface((1, 1))
         self.theme, self.palette, self.scale = DARK, palette_of(DARK), 1.0
         self.time = self.elapsed = 0.0  # seconds: in all, and since the last frame
+        self.last_stir = 0.0  # when something last moved; a still window is drawn less often
         self.regions: dict[str, Rect] = {}  # the visible part of each control, lowest first
         self.hot = ""  # the topmost region under the pointer
         self.active = ""  # the region in which a mouse button went down
