@@ -16,16 +16,23 @@ LESSONS = _ROOT / "lessons"
 LEVELS = _ROOT / "levels"
 
 DEFAULT_LEVEL = "meadow"
+LEVEL_NAMES = (  # from simple to hard. Any other file in a checkout's levels/ is its user's own
+    *(DEFAULT_LEVEL, "empty-strip", "one-rock", "two-at-once", "both-flags", "missed-mine"),
+    *("boundary-a", "boundary-b", "boundary-c", "boundary-d", "minefield", "drifting"),
+)
 
 
 def names(folder: Path = LEVELS) -> list[str]:
-    return sorted(path.stem for path in folder.glob("*.yaml"))
+    found = sorted(path.stem for path in folder.glob("*.yaml"))
+    first = [name for name in LEVEL_NAMES if name in found] if folder == LEVELS else []
+    return list(dict.fromkeys(first + found))
 
 
 def is_bundled(path: StrPath) -> bool:
     """Whether saving there would replace a file that came with Abreast."""
     target = Path(os.path.realpath(path))
-    return target.parent in (LEVELS, LESSONS) and target.is_file()
+    is_level = target.parent == LEVELS and target.name.lower().removesuffix(".yaml") in LEVEL_NAMES
+    return is_level or (target.is_relative_to(LESSONS) and target.is_file())
 
 
 def locate(source: StrPath, folder: Path = LEVELS) -> Path:
@@ -33,8 +40,9 @@ def locate(source: StrPath, folder: Path = LEVELS) -> Path:
     path = Path(os.path.expanduser(source))  # noqa: PTH111 - Path's raises for an unknown user
     name = os.fspath(source).lower().removesuffix(".yaml")
     with failing_to("read", source):
-        if not path.is_file() and name in names(folder):
-            return folder / f"{name}.yaml"
+        known = {each.lower(): each for each in names(folder)}
+        if not path.is_file() and name in known:
+            return folder / f"{known[name]}.yaml"
         if os.fspath(source) and path.exists():
             return path
         raise InputError(_not_found(os.fspath(source), path, folder))

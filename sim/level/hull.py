@@ -15,12 +15,11 @@ _DENT = 1e-4  # share of the hull's area that rounded coordinates may leave out
 
 def convex_hull(points: Sequence[Point]) -> Polygon | None:
     """Counterclockwise from the first of `points` that is a corner; None if there is no area."""
-    hull = shapely.convex_hull(shapely.multipoints(points)) if len(points) >= 3 else None
+    hull = shapely.convex_hull(shapely.linestrings(points)) if len(points) >= 3 else None
     if not isinstance(hull, shapely.Polygon):
         return None
-    ring = hull.exterior
-    corners = [(x, y) for x, y in shapely.get_coordinates(ring)[:-1].tolist()]
-    corners = _without_straight_corners(corners if ring.is_ccw else corners[::-1])
+    clockwise = shapely.get_coordinates(shapely.normalize(hull))[:-1].tolist()
+    corners = _without_straight_corners([(x, y) for x, y in reversed(clockwise)])
     if len(corners) < 3:
         return None
     places = {corner: place for place, corner in enumerate(corners)}

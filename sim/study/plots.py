@@ -95,7 +95,7 @@ def _speed_up(axes: Axes, results: list[Result], styles: Styles) -> None:
         axes.plot(sizes, np.divide(sizes, sizes[0]), ":", color=_GREY, label="in proportion")
         axes.set(xlabel="Robots", ylabel=f"Median speed-up over a team of {sizes[0]}", xticks=sizes)
         axes.set_ylim(bottom=0)
-        axes.legend()
+        axes.legend(loc="upper left")
 
 
 def _missed(axes: Axes, results: list[Result], styles: Styles) -> None:
@@ -135,13 +135,16 @@ def _gap(axes: Axes, results: list[Result], styles: Styles) -> None:
         gaps = dict(sorted(by(runs, "gap").items()))
         ends = [[row for _, row in each if row.outcome == "finished"] for each in gaps.values()]
         wholes = [[row for row in rows if not row.holes] for rows in ends]
-        for rows, dashes, words in ((ends, "-", "finished"), (wholes, "--", "and missed nothing")):
+        for rows, dashes, words in (
+            (ends, "-", "finished"),
+            (wholes, "--", "finished with no holes"),
+        ):
             shares = [100 * len(a) / len(b) for a, b in zip(rows, gaps.values(), strict=True)]
             axes.plot(
                 list(gaps), shares, dashes, **styles[controller], label=f"{controller}: {words}"
             )
     axes.set(xlabel="Least gap between obstacles (spacings)", ylabel="Runs (%)", ylim=(-3, 103))
-    axes.legend()
+    axes.figure.legend(loc="outside lower center", ncols=2)
 
 
 _PLOTS: tuple[tuple[str, str, Painter, str], ...] = (  # file, title, painter, what must vary

@@ -36,7 +36,7 @@ def test_the_example_faults_are_told_as_shown():
 
 def test_every_bundled_level_kind_and_column_is_listed():
     assert [
-        name for name in [*bundled.names(), *KINDS] if f"`{name}`" not in page("levels.md")
+        name for name in [*bundled.LEVEL_NAMES, *KINDS] if f"`{name}`" not in page("levels.md")
     ] == []
     assert [column for column in COLUMNS if f"`{column}`" not in page("studies.md")] == []
 

@@ -21,7 +21,7 @@ def run(name, controller="paper"):
     return simulate(read_level(name)[0], controller)
 
 
-@pytest.mark.parametrize("name", bundled.names())
+@pytest.mark.parametrize("name", bundled.LEVEL_NAMES)
 def test_it_is_legal_and_the_team_finishes(name):
     assert read_level(name)[1] == []
     recording = run(name)

@@ -1,5 +1,3 @@
-from dataclasses import replace
-
 import pytest
 import yaml
 from hypothesis import assume, given, settings
@@ -100,10 +98,12 @@ def test_saved_levels_are_tidy():
     )
 
 
-def test_a_bundled_level_is_never_replaced(tmp_path, monkeypatch):
+def test_a_bundled_level_is_never_replaced_but_ones_own_beside_it_is(tmp_path, monkeypatch):
     monkeypatch.setattr(bundled, "LEVELS", tmp_path.resolve())
-    level = Level(1, 1)
-    save_level(level, tmp_path / "mine.yaml")
+    (tmp_path / "meadow.yaml").write_text("as it came")
     with pytest.raises(InputError, match="comes with Abreast"):
-        save_level(replace(level, width=2), tmp_path / "mine.yaml")
-    assert read_level(tmp_path / "mine.yaml")[0] == level
+        save_level(Level(1, 1), tmp_path / "meadow.yaml")
+    assert (tmp_path / "meadow.yaml").read_text() == "as it came"
+    for width in 1, 2:
+        save_level(Level(width, 1), tmp_path / "Mine.yaml")
+    assert read_level(tmp_path / "Mine.yaml")[0] == Level(2, 1)

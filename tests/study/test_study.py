@@ -86,7 +86,9 @@ def test_ten_robots_sweep_an_empty_strip_ten_times_as_fast(study, monkeypatch):
     (line,) = (line for line in text.splitlines() if line.startswith("| empty-strip"))
     in_field, in_all = map(float, line.split("|")[-3:-1])
     assert in_field == pytest.approx(10, abs=0.2)
-    assert in_all > in_field  # the lone robot changes strip nine times
+    alone, team = rows()[:2]
+    assert in_all == pytest.approx(float(alone["duration"]) / float(team["duration"]), abs=0.01)
+    assert float(alone["duration"]) - float(alone["time_in_field"]) > 9 * 2  # nine steps sideways
     assert "| interior" in text and "changes of strip" in text
     assert Path("study/summary.md").read_text() in text
 
