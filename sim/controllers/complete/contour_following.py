@@ -14,18 +14,12 @@ from sim.controllers.line.steering import (
     follow_contour,
     follower_ahead,
     is_in_the_way,
-    must_give_way,
     normal,
 )
 from sim.controllers.rules import STAY, Rule, always
 from sim.controllers.status import NOBODY
 
-
-def _go(robot: Robot, direction: int) -> Vector:
-    if must_give_way(robot, direction) and not is_in_the_way(robot):
-        robot.circling = direction
-        return STAY
-    return follow_contour(robot, direction)
+FLAT = 0.1  # greatest x of the normal on an underside that has no uphill to speak of
 
 
 def _join(robot: Robot) -> Vector:
@@ -37,7 +31,7 @@ def _join(robot: Robot) -> Vector:
 
 def _split_lap(robot: Robot) -> Vector:
     duty.take_half(robot)
-    return _go(robot, robot.circling)
+    return follow_contour(robot, robot.circling)
 
 
 def _release(robot: Robot) -> Vector:
@@ -48,12 +42,12 @@ def _release(robot: Robot) -> Vector:
 def _meet_partner(robot: Robot) -> Vector:
     partner = duty.possible_partner(robot)
     assert partner
-    return _go(robot, duty.approach(robot, partner))
+    return follow_contour(robot, duty.approach(robot, partner))
 
 
 def _walk_on(robot: Robot) -> Vector:
     robot.partner, robot.agreed = NOBODY, False
-    return _go(robot, robot.circling)
+    return follow_contour(robot, robot.circling)
 
 
 def _place_at_hand(robot: Robot) -> Place | None:
@@ -79,28 +73,44 @@ def _hold(robot: Robot) -> Vector:
     return STAY
 
 
-def _go_to_place(robot: Robot) -> Vector:
-    # Two that close in on a crossing from both sides would keep each other off it.
-    pushed = follower_ahead(
+def _seek(robot: Robot, dx: float) -> Vector:
+    """Toward the track `dx` away. It may never get past a robot that stands near the crossing, so
+    it lets one with a duty go by, and of two with none the clockwise one backs off."""
+    direction = places.way_to_track(robot, dx)
+    if _meets(robot, direction, free=False) and not is_in_the_way(robot):
+        return _hold(robot)
+    return _roam(robot, direction)
+
+
+def _roam(robot: Robot, direction: int) -> Vector:
+    pushed = direction == CLOCKWISE and _meets(robot, direction, free=True)
+    return follow_contour(robot, COUNTERCLOCKWISE if pushed else direction)
+
+
+def _meets(robot: Robot, direction: int, free: bool) -> bool:
+    return follower_ahead(
         robot,
-        CLOCKWISE,
-        lambda said: said.circling == COUNTERCLOCKWISE and said.walk and said.walk.duty is Duty.NONE,
+        direction,
+        lambda said: (
+            said.circling == -direction and said.walk and (said.walk.duty is Duty.NONE) == free
+        ),
     )
-    return _go(robot, COUNTERCLOCKWISE if pushed else places.way_to(robot, robot.places[0]))
 
 
 def _search(robot: Robot) -> Vector:
     """Tracks come free only on the upper half, so it climbs there, and then goes to and fro."""
     if robot.wall is None:
         return STAY
-    if normal(robot)[1] < UPPER_SIDE or not robot.circling:
-        return _go(robot, -duty.downhill(robot))
-    return _go(robot, robot.circling)
+    out_x, out_y = normal(robot)
+    on_lower_slope = out_y < UPPER_SIDE and abs(out_x) > FLAT
+    if on_lower_slope or not robot.circling:
+        return follow_contour(robot, -duty.downhill(robot))
+    return _roam(robot, robot.circling)
 
 
 def _go_to_own_track(robot: Robot) -> Vector:
     if robot.wall and normal(robot)[1] > 0:
-        return _go(robot, places.way_to_track(robot, robot.to_own_track()))
+        return _seek(robot, robot.to_own_track())
     return _search(robot)
 
 
@@ -206,7 +216,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         then="go to where that track crosses the contour",
         sentence="Heading for an open track",
         holds=lambda robot: robot.places,
-        act=_go_to_place,
+        act=lambda robot: _seek(robot, robot.places[0].dx),
     ),
     Rule(
         "search",

@@ -97,6 +97,7 @@ class Robot(Member):
             self.on_left,
             self.on_right,
             self.circling,
+            self.wall_distance,
             self.strip,
             self.stage,
             self.last_strip,

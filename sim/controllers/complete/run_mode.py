@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+import math
+
 from sim.controllers.api import Vector
 from sim.controllers.complete import duty
 from sim.controllers.complete.gaps import Gap, beyond_tangent
 from sim.controllers.complete.robot import Robot
 from sim.controllers.line import tracks
 from sim.controllers.line.member import LEFT, RIGHT, STANDSTILL
-from sim.controllers.line.strip_change import END_OF_STRIP
+from sim.controllers.line.strip_change import AT_END_LINE, END_OF_STRIP
 from sim.controllers.rules import STAY, Rule, always
 
 STRETCH = 1.0  # spacings that a robot may get ahead of a neighbour
+LANE = 2.8  # radii
 
 
 def must_anchor(robot: Robot, gap: Gap | None, side: int) -> bool:
@@ -20,8 +23,11 @@ def must_anchor(robot: Robot, gap: Gap | None, side: int) -> bool:
         return False
     if gap.cause is None:
         return not gap.neighbour_ahead
+    x, y = gap.cause
+    # On a gentle slope a few more strides leave the contour free for followers to pass.
+    in_their_lane = -y > abs(x) and math.hypot(x, y) < robot.contour_gap + LANE * robot.radius
     place = (side * robot.spacing, 0.0)
-    return gap.cause[1] < 0 and beyond_tangent(gap.cause, place) < -robot.contour_gap
+    return y < 0 and not in_their_lane and beyond_tangent(gap.cause, place) < -robot.contour_gap
 
 
 def is_stretched(robot: Robot) -> bool:
@@ -110,6 +116,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         holds=tracks.is_blocked,
         act=_leave_owing,
     ),
+    AT_END_LINE,
     Rule(
         "close-up",
         "Algorithm 1, repeat",

@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import dataclasses
+
 from sim.controllers.api import Vector
 from sim.controllers.complete.robot import Robot
 from sim.controllers.complete.run_mode import is_stretched, must_anchor
 from sim.controllers.line import tracks
 from sim.controllers.line.member import LEFT, RIGHT, RUN
+from sim.controllers.line.strip_change import END_OF_STRIP
 from sim.controllers.rules import Rule, always, stay
 
 
@@ -16,6 +19,7 @@ def _set_off(robot: Robot) -> Vector:
 
 
 TABLE: tuple[Rule[Robot], ...] = (
+    dataclasses.replace(END_OF_STRIP, name="end-of-strip-standing"),
     Rule(
         "offer-rnp",
         "Section 5.3.2",

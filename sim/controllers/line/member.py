@@ -42,6 +42,7 @@ class Message:
     on_left: int  # who has, or has claimed, the track on that side; NOBODY if it is open
     on_right: int
     circling: int  # CLOCKWISE or COUNTERCLOCKWISE; 0 on a track, or holding still for a place
+    wall_distance: float
     strip: int
     stage: int
     last_strip: bool
@@ -84,6 +85,7 @@ class Member(Controller):
         self.track = briefing.number
         self.claim: Claim | None = None
         self.circling = 0
+        self.swerve = 0  # how far its last step turned outward from the contour
         self.on_left = self.number - 1 if self.number else NOBODY
         self.on_right = self.number + 1 if self.number < self.last_track else NOBODY
         self.rule = 0

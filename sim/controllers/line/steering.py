@@ -7,15 +7,17 @@ from collections.abc import Callable
 from typing import Any
 
 from sim.controllers.api import Sighting, Vector
-from sim.controllers.line.member import COUNTERCLOCKWISE, Member
+from sim.controllers.line.member import Member
 from sim.controllers.rules import STAY
 from sim.controllers.status import NOBODY
 
 ELBOW_ROOM = 2.2  # radii kept between two robots' centres
 QUEUE_GAP = 4.6  # radii between the centres of followers in a queue
+SAME_LANE = 0.5  # radii within which two followers are equally far from an obstacle
 MOST_RADIAL = 0.85  # share of a stride spent on getting back to the contour; the rest goes along it
 WORTHWHILE = 0.4  # share of a stride below which going round beats squeezing past
 SWERVES = [(math.cos(a), math.sin(a)) for a in map(math.radians, range(0, 300, 12))]
+STRAIGHTEN = 3  # SWERVES a tick; if it could turn back at once, it would never back out of a nook
 
 
 def safe(robot: Member, dx: float, dy: float) -> Vector:
@@ -44,7 +46,8 @@ def tangent(robot: Member, direction: int) -> Vector:
 
 def follow_contour(robot: Member, direction: int) -> Vector:
     """A stride along the contour, swerving outward round any robot in the way."""
-    robot.circling = direction
+    if direction != robot.circling:
+        robot.circling, robot.swerve = direction, 0
     if robot.wall is None:
         return STAY
     (out_x, out_y), (along_x, along_y) = normal(robot), tangent(robot, direction)
@@ -53,11 +56,16 @@ def follow_contour(robot: Member, direction: int) -> Vector:
     along = math.sqrt(1 - out * out)
     x = (along * along_x + out * out_x) * robot.stride
     y = (along * along_y + out * out_y) * robot.stride
-    for cos, sin in SWERVES:
+    for swerve in range(max(0, robot.swerve - STRAIGHTEN), len(SWERVES)):
+        cos, sin = SWERVES[swerve]
         dx, dy = x * cos - y * sin * direction, x * sin * direction + y * cos
         share = _free_share(robot, dx, dy)
         if share >= WORTHWHILE:
+            robot.swerve = swerve
             return dx * share, dy * share
+        if any(_has_right_of_way(robot, other, dx, dy) for other in robot.crowd):
+            break
+    robot.swerve = 0
     return STAY
 
 
@@ -78,16 +86,6 @@ def follower_ahead(robot: Member, direction: int, counts: Callable[[Any], bool])
     return False
 
 
-def must_give_way(robot: Member, direction: int) -> bool:
-    """Followers queue. Head-on, the clockwise one stands and the other goes round it: if both
-    swerved, they would drift outward side by side for ever."""
-    return follower_ahead(
-        robot,
-        direction,
-        lambda said: said.circling in (direction, COUNTERCLOCKWISE),
-    )
-
-
 def is_in_the_way(robot: Member) -> bool:
     """It stands in the path of a robot on a track, which never swerves."""
     return any(_blocks(robot, other) for other in robot.crowd)
@@ -98,9 +96,30 @@ def _blocks(robot: Member, other: Sighting) -> bool:
     return other.message.track != NOBODY and abs(other.dx) < lane and other.dy < robot.radius
 
 
+def _has_right_of_way(robot: Member, other: Sighting, dx: float, dy: float) -> bool:
+    """A follower stands for one that blocks this step from further out. If both swerved they would
+    drift off side by side; this way the outermost robot of any jam can always move."""
+    said = other.message
+    # In one lane, the counterclockwise robot counts as the further out.
+    lead = (robot.circling - said.circling) * SAME_LANE * robot.radius / 2
+    return bool(
+        said.circling
+        and said.wall_distance + lead > robot.wall_distance
+        and _share_before(robot, other, dx, dy) < WORTHWHILE
+    )
+
+
+def _share_before(robot: Member, other: Sighting, dx: float, dy: float) -> float:
+    """The other robot may step toward this one on the same tick, so each uses half of the gap."""
+    toward = dx * other.dx + dy * other.dy
+    if toward <= 0:
+        return 1.0
+    distance = math.hypot(other.dx, other.dy)
+    return (distance - ELBOW_ROOM * robot.radius) / 2 * distance / toward
+
+
 def _free_share(robot: Member, dx: float, dy: float) -> float:
-    """A convex obstacle lies beyond the tangent at its nearest point. Another robot may step
-    toward this one on the same tick, so each may use only half of the gap between them."""
+    """A convex obstacle lies wholly beyond the tangent at its nearest point."""
     share = 1.0
     for x, y in robot.obstacles:
         toward = dx * x + dy * y
@@ -108,8 +127,5 @@ def _free_share(robot: Member, dx: float, dy: float) -> float:
             distance = math.hypot(x, y)
             share = min(share, (distance - robot.clearance) * distance / toward)
     for other in robot.crowd:
-        toward = dx * other.dx + dy * other.dy
-        if toward > 0:
-            distance = math.hypot(other.dx, other.dy)
-            share = min(share, (distance - ELBOW_ROOM * robot.radius) / 2 * distance / toward)
+        share = min(share, _share_before(robot, other, dx, dy))
     return max(0.0, share)

@@ -20,9 +20,10 @@ from sim.controllers.line.member import (
     Member,
 )
 from sim.controllers.line.steering import capped, safe
-from sim.controllers.rules import STAY, Rule, always
+from sim.controllers.rules import STAY, Rule, always, stay
 
 SOURCE = "Section 4, filled in"
+TETHER = 1.2  # spacings
 
 
 def _west(robot: Member) -> Sighting | None:
@@ -62,10 +63,12 @@ def _end_strip(robot: Member) -> Vector:
 
 
 def _line_up(robot: Member) -> Vector:
-    west = _west(robot)
-    if robot.number and west is None:
+    west, east = _west(robot), _east(robot)
+    dy = west.dy if west else 0.0 if robot.number else _to_end_line(robot)
+    # One that has overshot comes back, but not so far as to lose a neighbour that cannot yet.
+    tethered = east is not None and dy < -robot.sprint and east.dy > TETHER * robot.spacing
+    if tethered or (robot.number and west is None):
         return _drive(robot, 0.0, 0.0, 0.0)
-    dy = west.dy if west else _to_end_line(robot)
     if abs(dy) <= robot.sprint and (west is None or west.message.stage >= LINED_UP):
         robot.stage = LINED_UP
     return _drive(robot, 0.0, dy, robot.sprint)
@@ -121,6 +124,17 @@ END_OF_STRIP: Rule[Member] = Rule(
     sentence="Stopping, because the strip ends here",
     holds=_strip_has_ended,
     act=_end_strip,
+)
+
+AT_END_LINE: Rule[Member] = Rule(
+    "at-end-line",
+    SOURCE,
+    when="you are the eastern boundary robot, and GPS says that the strip has ended",
+    then="wait",
+    sentence="Waiting beyond the end of the strip for the rest of the line",
+    holds=lambda robot: robot.is_boundary and _to_end_line(robot) < robot.stride / 2,
+    act=stay,
+    waits=True,
 )
 
 TABLE: tuple[Rule[Member], ...] = (

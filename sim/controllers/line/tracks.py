@@ -69,6 +69,6 @@ def sideways(robot: Member) -> float:
 
 
 def leave_track(robot: Member, direction: int) -> None:
-    robot.mode, robot.circling = CONTOUR, direction
+    robot.mode, robot.circling, robot.swerve = CONTOUR, direction, 0
     robot.track = robot.on_left = robot.on_right = NOBODY
     robot.leader = robot.follower = None

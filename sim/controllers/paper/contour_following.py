@@ -13,7 +13,6 @@ from sim.controllers.line.steering import (
     follow_contour,
     follower_ahead,
     is_in_the_way,
-    must_give_way,
     normal,
     safe,
 )
@@ -131,12 +130,12 @@ def _hold(robot: Robot) -> Vector:
 
 def _must_queue(robot: Robot) -> bool:
     direction = _direction(robot)
-    if is_in_the_way(robot):
+    is_passing = robot.dist2o() > robot.radius
+    if is_passing or is_in_the_way(robot):
         return False
     # A boundary robot wants none of the places that the others hold still for, so it passes them.
-    return must_give_way(robot, direction) or (
-        not robot.is_boundary and follower_ahead(robot, direction, lambda said: said.circling == 0)
-    )
+    queue = (direction,) if robot.is_boundary else (direction, 0)
+    return follower_ahead(robot, direction, lambda said: said.circling in queue)
 
 
 def _queue(robot: Robot) -> Vector:

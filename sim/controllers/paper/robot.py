@@ -47,6 +47,10 @@ class Robot(Member):
         """Measured to the contour that a robot's centre can follow, not to the obstacle itself."""
         return self.wall_distance - self.contour_gap
 
+    def is_past_obstacle(self, leeway: float = 0.0) -> bool:
+        """Dist2O > d, with the obstacle behind. Straight behind, on a flat top, counts for both sides."""
+        return self.dist2o() > self.spacing - leeway and (self.wall is None or self.wall[1] < leeway)
+
     def speak(self) -> PaperMessage:
         return PaperMessage(
             self.number,
@@ -55,6 +59,7 @@ class Robot(Member):
             self.on_left,
             self.on_right,
             self.circling,
+            self.wall_distance,
             self.strip,
             self.stage,
             self.last_strip,

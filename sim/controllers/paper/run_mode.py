@@ -5,7 +5,7 @@ from __future__ import annotations
 from sim.controllers.api import Sighting, Vector
 from sim.controllers.line import tracks
 from sim.controllers.line.member import CLOCKWISE, COUNTERCLOCKWISE, STANDSTILL
-from sim.controllers.line.strip_change import END_OF_STRIP
+from sim.controllers.line.strip_change import AT_END_LINE, END_OF_STRIP
 from sim.controllers.paper.robot import Robot
 from sim.controllers.rules import STAY, Rule, always, stay
 from sim.controllers.status import Role
@@ -19,10 +19,6 @@ def _start_following(robot: Robot) -> Vector:
     tracks.leave_track(robot, COUNTERCLOCKWISE if robot.role is Role.RSB else CLOCKWISE)
     robot.top, robot.reentry = 0, None
     return STAY
-
-
-def _is_past_obstacle(robot: Robot) -> bool:
-    return robot.dist2o() > robot.spacing and (robot.wall is None or robot.wall[1] < 0)
 
 
 def _has_stopped_abreast(robot: Robot, other: Sighting) -> bool:
@@ -87,7 +83,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         when="your IF is missing, the obstacle is behind you (quadrant 4), and Dist2O > d",
         then="LEFT on; Standstill",
         sentence="Stopping, because the place on my right is clear of the obstacle and empty",
-        holds=lambda robot: robot.lacks_follower() and _is_past_obstacle(robot),
+        holds=lambda robot: robot.lacks_follower() and robot.is_past_obstacle(),
         act=_stop_with_left,
     ),
     Rule(
@@ -107,7 +103,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         when="your IL is missing, the obstacle is behind you (quadrant 3), and Dist2O > d",
         then="RIGHT on; Standstill",
         sentence="Stopping, because the place on my left is clear of the obstacle and empty",
-        holds=lambda robot: robot.lacks_leader() and _is_past_obstacle(robot),
+        holds=lambda robot: robot.lacks_leader() and robot.is_past_obstacle(),
         act=_stop_with_right,
     ),
     Rule(
@@ -131,6 +127,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         act=stay,
         waits=True,
     ),
+    AT_END_LINE,
     Rule(
         "close-up",
         "Algorithm 1, repeat; repaired to heed the IF too",

@@ -10,11 +10,12 @@ from sim.controllers.rules import STAY, Rule, always, stay
 
 
 def _flags_heard(robot: Robot) -> tuple[bool, bool]:
-    """LEFT comes from the IF and RIGHT from the IL; with no link on a side, its own flag stands."""
-    leader, follower = robot.leader, robot.follower
+    """LEFT comes from the IF and RIGHT from the IL. With no link on a side, a flag stays on only
+    where the robot would have stopped by itself: else it was a neighbour's, now out of sight."""
+    leader, follower, leeway = robot.leader, robot.follower, robot.stride
     return (
-        follower.message.left if follower else robot.left,
-        leader.message.right if leader else robot.right,
+        follower.message.left if follower else robot.left and robot.is_past_obstacle(leeway),
+        leader.message.right if leader else robot.right and robot.is_past_obstacle(leeway),
     )
 
 
@@ -62,7 +63,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         when="your IL's RIGHT differs from yours",
         then="copy it, and LEFT from your IF",
         sentence="Copying RIGHT from my neighbour on the left",
-        holds=lambda robot: robot.leader and robot.leader.message.right != robot.right,
+        holds=lambda robot: _flags_heard(robot)[1] != robot.right,
         act=_copy_flags,
     ),
     Rule(
@@ -71,7 +72,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         when="your IF's LEFT differs from yours",
         then="copy it",
         sentence="Copying LEFT from my neighbour on the right",
-        holds=lambda robot: robot.follower and robot.follower.message.left != robot.left,
+        holds=lambda robot: _flags_heard(robot)[0] != robot.left,
         act=_copy_flags,
     ),
     Rule(
