@@ -99,12 +99,12 @@ def _blocks(robot: Member, other: Sighting) -> bool:
 def _has_right_of_way(robot: Member, other: Sighting, dx: float, dy: float) -> bool:
     """A follower stands for one that blocks this step from further out. If both swerved they would
     drift off side by side; this way the outermost robot of any jam can always move."""
-    said = other.message
+    mine, said = robot.message, other.message  # both a tick old, so that the two agree
     # In one lane, the counterclockwise robot counts as the further out.
-    lead = (robot.circling - said.circling) * SAME_LANE * robot.radius / 2
+    lead = (mine.circling - said.circling) * SAME_LANE * robot.radius / 2
     return bool(
         said.circling
-        and said.wall_distance + lead > robot.wall_distance
+        and said.wall_distance + lead > mine.wall_distance
         and _share_before(robot, other, dx, dy) < WORTHWHILE
     )
 
