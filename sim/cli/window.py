@@ -29,7 +29,8 @@ def main(arguments: argparse.Namespace) -> int:
         print(f"abreast {__version__}")
         return 0
     source = None if arguments.source is None else str(bundled.locate(arguments.source))
-    require_display(f"abreast run {arguments.source or bundled.DEFAULT_LEVEL}")
+    is_level = source and not source.lower().endswith(".npz")
+    require_display(f"abreast run {arguments.source if is_level else bundled.DEFAULT_LEVEL}")
     from sim.app import open_window
 
     return open_window(source, arguments.controller)

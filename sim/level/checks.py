@@ -38,7 +38,7 @@ def faults(level: Level) -> list[Fault]:
     if not bad & {"robots.count", "robots.spacing", "robots.radius", "sensors.target.sure"}:
         found += _line_up(level, bad)
     if not any(fault.key.startswith(("field", "robots", "sensors")) for fault in found):
-        found += _work(level)
+        found += _work(level, bad)
     return found
 
 
@@ -153,10 +153,15 @@ def _proportions(level: Level, bad: set[str]) -> Iterator[Fault]:
             yield Fault(f"{group}.{high}", f"{cause}. Make it at least {least:g}.")
 
 
+def _sound_obstacles(level: Level, bad: set[str]) -> dict[int, Obstacle]:
+    numbered = enumerate(level.obstacles, start=1)
+    return {number: each for number, each in numbered if f"obstacles.{number}" not in bad}
+
+
 def _line_up(level: Level, bad: set[str]) -> Iterator[Fault]:
     starts = level.line_up()
     line = shapely.LineString([starts[0], starts[-1]]) if starts[1:] else shapely.Point(starts[0])
-    sound = {n: o for n, o in enumerate(level.obstacles, start=1) if f"obstacles.{n}" not in bad}
+    sound = _sound_obstacles(level, bad)
     shapes, radii = cores(list(sound.values()))
     for number, room in zip(sound, shapely.distance(shapes, line) - radii, strict=True):
         if room < 2 * level.robots.radius:
@@ -167,7 +172,7 @@ def _line_up(level: Level, bad: set[str]) -> Iterator[Fault]:
             )
 
 
-def _work(level: Level) -> Iterator[Fault]:
+def _work(level: Level, bad: set[str]) -> Iterator[Fault]:
     robots = level.robots
     length = level.height + 2 * START_SPACINGS * robots.spacing
     path = level.strip_count * length + (level.strip_count - 1) * level.strip_width
@@ -179,6 +184,7 @@ def _work(level: Level) -> Iterator[Fault]:
             f"sweeping this field takes {ticks:,.0f} ticks or more, and the limit for a team of "
             f"{robots.count:,} is {most:,}. Use a smaller field, or a larger spacing and radius.",
         )
+    yield from _detours(level, bad, longest=most * robots.speed * level.dt)
     in_range = min(robots.count, 2 * level.sensors.proximity.max / robots.spacing)
     if robots.count * in_range > limits.MAX_PAIRS_IN_RANGE:
         yield Fault(
@@ -186,3 +192,18 @@ def _work(level: Level) -> Iterator[Fault]:
             f"each of {robots.count:,} robots would sense {in_range:,.0f} others, and the limit is "
             f"{limits.MAX_PAIRS_IN_RANGE:,} pairs. Shorten the proximity range.",
         )
+
+
+def _detours(level: Level, bad: set[str], longest: float) -> Iterator[Fault]:
+    """Robots go round an obstacle however far it reaches beyond the field."""
+    sound = _sound_obstacles(level, bad)
+    shapes, radii = cores(list(sound.values()))
+    met = shapely.dwithin(shapes, shapely.box(0, 0, level.width, level.height), radii)
+    contours = (shapely.length(shapes) + math.tau * radii) * met
+    for number, contour in zip(sound, contours, strict=True):
+        if contour > longest:
+            yield Fault(
+                f"obstacles.{number}",
+                f"obstacle {number} is {contour:,.0f} m round, and the limit on a run's length "
+                f"lets a robot drive {longest:,.0f} m. Make it smaller.",
+            )

@@ -21,7 +21,8 @@ _MARKS = (  # UTF-32 first: its little-endian mark begins with UTF-16's
 _CONTROL = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x84\x86-\x9f\ud800-\udfff\ufffe\uffff]")
 _PASTED_INDENT = re.compile("^[ \t]*[\xa0\u2002\u2003\u202f][ \t\xa0\u2002\u2003\u202f]*", re.M)
 _PASTED_SPACE = re.compile("(?<=[:,-])[\xa0\u202f]")
-_NOT_YAML = re.compile(r"^(```\w*| *// .*)$", re.M)  # a Markdown fence; a comment in JSON
+_FENCE = re.compile(r"^```\w* *$", re.M)  # copied along with an example
+_JSON_COMMENT = re.compile(r"^[ \t]*//.*$", re.M)
 
 
 def read_bytes(path: StrPath) -> bytes:
@@ -48,7 +49,9 @@ def decode(data: bytes | str, source: str) -> tuple[str, list[str]]:
     if not text.isascii():  # web pages put no-break spaces where YAML needs ordinary ones
         text = _PASTED_INDENT.sub(lambda indent: re.sub("[^\t]", " ", indent[0]), text)
         text = _PASTED_SPACE.sub(" ", text)
-    return _NOT_YAML.sub("", text), warnings
+    text = _FENCE.sub("", text)
+    is_json = text.lstrip().startswith(("{", "//"))
+    return _JSON_COMMENT.sub("", text) if is_json else text, warnings
 
 
 def _decode_bytes(data: bytes, source: str) -> tuple[str, list[str]]:
