@@ -1,1 +1,41 @@
-"""Abreast: a simulator of Rogge and Aeyels' multi-robot coverage algorithm."""
+"""Abreast: a simulator of Rogge and Aeyels' multi-robot coverage algorithm.
+
+The names in `__all__` are the public interface, and keep working in every later release. The
+subpackages are not part of it. Each name is imported on first use, so that commands start quickly.
+"""
+
+from __future__ import annotations
+
+import importlib
+from typing import TYPE_CHECKING
+
+if TYPE_CHECKING:
+    from sim.controllers.api import Briefing, Controller, Observation, Sighting
+    from sim.controllers.status import Mode
+    from sim.errors import InputError
+    from sim.library import load_level, run_level
+    from sim.run.report import Report
+
+__version__ = "1.0.0"
+__all__ = [
+    "Briefing",
+    "Controller",
+    "InputError",
+    "Mode",
+    "Observation",
+    "Report",
+    "Sighting",
+    "load_level",
+    "run_level",
+]
+
+_HOMES = ("controllers.api", "errors", "library")
+
+
+def __getattr__(name: str) -> object:
+    if name in __all__:
+        for home in _HOMES:
+            names = vars(importlib.import_module(f"sim.{home}"))
+            if name in names:
+                return names[name]
+    raise AttributeError(f"module 'sim' has no attribute '{name}'")

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
-from sim.controllers.status import Mode, RuleText, Status
+from sim.controllers.status import Mode, RuleText, Status, lone_status
 
 Vector = tuple[float, float]  # along the compass's axes: x east, y north
 
@@ -79,4 +79,4 @@ class Controller:
         raise NotImplementedError("a controller needs a step(self, seen) method")
 
     def status(self) -> Status:
-        return Status(Mode(self.mode))
+        return lone_status(Mode(self.mode))

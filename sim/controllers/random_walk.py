@@ -8,7 +8,7 @@ from collections.abc import Callable
 
 from sim.controllers.api import Briefing, Controller, Observation, Vector
 from sim.controllers.rules import STAY, Rule, RuleBook, always
-from sim.controllers.status import Mode, Status
+from sim.controllers.status import Mode, Status, lone_status
 
 MEAN_LEG = 10  # spacings that a robot goes straight, on average
 MARGIN = 0.25  # radii kept between bodies
@@ -32,7 +32,7 @@ class RandomWalk(Controller):
         return dx / self.briefing.dt, dy / self.briefing.dt
 
     def status(self) -> Status:
-        return Status(Mode.RUN, self.rule)
+        return lone_status(Mode.RUN, self.rule)
 
     def leaving_field(self) -> bool:
         strips, gps = self.briefing.strips, self.seen.gps

@@ -44,7 +44,7 @@ def find_design(name: str) -> Design:
             f"Choose {', '.join(BUILT_IN)}, or your own as my_file.py:MyController."
         )
     file = Path(path).expanduser().resolve()
-    controllers = _controllers_in(file)
+    controllers = controllers_in(file)
     if class_name not in controllers:
         raise InputError(
             f"{path} has no subclass of sim.Controller called '{class_name}'. "
@@ -60,7 +60,7 @@ def describe_fault(error: BaseException, file: Path) -> str:
     return f"{where}{type(error).__name__}: {error}"
 
 
-def _controllers_in(file: Path) -> dict[str, type[Controller]]:
+def controllers_in(file: Path) -> dict[str, type[Controller]]:
     try:
         source = file.read_bytes()
     except OSError as error:

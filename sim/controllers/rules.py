@@ -29,7 +29,7 @@ class Rule(Generic[Robot]):
 
 
 class RuleBook(Generic[Robot]):
-    """A controller's tables, by title. On each tick the first rule that holds, in one table, fires."""
+    """A controller's tables, by title. On each tick one fires its first rule that holds."""
 
     def __init__(self, tables: dict[str, tuple[Rule[Robot], ...]]) -> None:
         rows = [(title, rule) for title, table in tables.items() for rule in table]

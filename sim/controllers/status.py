@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from enum import IntEnum, IntFlag
-from typing import NamedTuple
 
 NOBODY = -1
 
@@ -38,13 +37,13 @@ class Flag(IntFlag):
     CHANGING_STRIP = 64
 
 
-class Status(NamedTuple):
-    mode: int = Mode.RUN
-    rule: int = 0  # index into the controller's `rules` of the one that fired
-    role: int = Role.INTERIOR
-    flags: int = 0
-    leader: int = NOBODY  # the IL's number
-    follower: int = NOBODY  # the IF's number
+# Mode, index into `rule_texts` of the rule that fired, Role, Flag bits, and the numbers of the IL
+# and the IF. A plain tuple, because every robot makes one on every tick.
+Status = tuple[int, int, int, int, int, int]
+
+
+def lone_status(mode: Mode, rule: int = 0) -> Status:
+    return mode, rule, Role.INTERIOR, 0, NOBODY, NOBODY
 
 
 @dataclass(frozen=True)

@@ -16,9 +16,7 @@ from sim.level.shapes import outline
 from sim.run.recording import Recording
 
 STRAIGHTEN = 1e-3  # share of the sensor's range by which a path may be straightened
-QUARTER_SEGMENTS = (
-    16  # of a swath's round ends, which then fall short by at most 0.12% of its range
-)
+QUARTER_SEGMENTS = 16  # of a swath's round ends, which then fall at most 0.12% short
 TILE = 60  # sensor ranges a side: the field is audited in tiles, so cost grows only with its area
 FIRST_ROUND = 24  # swaths
 SPECK = 1e-9  # share of a spacing squared below which a hole is rounding

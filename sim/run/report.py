@@ -77,7 +77,7 @@ class Report:
             contacts=len(recording.contacts),
             holes=[Hole(h.area, (p.x, p.y)) for h, p in zip(ground.holes, inside, strict=True)],
             targets=targets,
-            waiting=[] if recording.outcome == "finished" else _waits(recording),
+            waiting=[] if recording.outcome == "finished" else waits(recording),
         )
 
     def as_dict(self) -> dict[str, Any]:
@@ -118,7 +118,8 @@ class Report:
         ]
 
 
-def _waits(recording: Recording) -> list[Wait]:
+def waits(recording: Recording) -> list[Wait]:
+    """Who waits for what on the last tick."""
     reasons = dict(waiting(recording, recording.last_tick))
     robots = defaultdict(list)
     for robot, mode in enumerate(recording.modes[-1].tolist()):

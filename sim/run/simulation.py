@@ -40,12 +40,15 @@ class Simulation:
         for _ in range(ticks):
             if self.outcome:
                 return
-            for robot, other in self._world.move(self._velocities):
-                self._recorder.add_contact(robot, other)
+            self._move()
             self._sense_and_decide()
 
     def recording(self) -> Recording:
         return self._recorder.recording(self.outcome)
+
+    def _move(self) -> None:
+        for robot, other in self._world.move(self._velocities):
+            self._recorder.add_contact(robot, other)
 
     def _sense_and_decide(self) -> None:
         world, tick = self._world, self._recorder.ticks

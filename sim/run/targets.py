@@ -25,7 +25,7 @@ class TargetWatch:
         self._level = level
         self._range = max(level.reach, level.sensors.target.max)
         self._targets = np.array(level.targets, float).reshape(-1, 2)
-        self._tree = shapely.STRtree(shapely.points(self._targets))
+        self._tree = shapely.STRtree([shapely.Point(target) for target in level.targets])
         self._tick = 0
         self._passes: dict[tuple[int, int], tuple[float, float]] = {}  # least distance, and when
         self.found_at = np.full(len(self._targets), math.inf)  # seconds

@@ -1,4 +1,4 @@
-"""Short lists of what may be near each robot, so that a tick's cost does not grow with the level."""
+"""Short lists of what may be near each robot, so that a tick costs the same on any level."""
 
 from __future__ import annotations
 

@@ -1,4 +1,4 @@
-"""A controller that senses all free ground: every track, and the whole of every blocking contour."""
+"""A controller that senses all free ground: every track, and all of every blocking contour."""
 
 from sim.controllers.complete import contour_following, run_mode, standstill
 from sim.controllers.complete.robot import Robot

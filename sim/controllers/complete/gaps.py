@@ -43,7 +43,9 @@ def may_be_same(mine: Vector, theirs: Vector, to_them: Vector, tolerance: float)
     )
 
 
-def likeliest_cause(obstacles: list[Vector], points: list[Vector], tolerance: float) -> Vector | None:
+def likeliest_cause(
+    obstacles: list[Vector], points: list[Vector], tolerance: float
+) -> Vector | None:
     """The nearest obstacle that may hold any of the points."""
     for obstacle in obstacles:
         if any(beyond_tangent(obstacle, point) > -tolerance for point in points):

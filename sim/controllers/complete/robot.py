@@ -8,7 +8,7 @@ from enum import Enum
 
 from sim.controllers.api import Briefing, Observation, Sighting, Vector
 from sim.controllers.complete.gaps import Gap, closest, likeliest_cause, may_be_same
-from sim.controllers.line.member import CONTOUR, LEFT, RIGHT, STANDSTILL, Member, Message
+from sim.controllers.line.member import CONTOUR, LEFT, NO_TRACK, RIGHT, STANDSTILL, Member, Message
 from sim.controllers.line.places import Place, open_places
 from sim.controllers.status import NOBODY
 
@@ -53,7 +53,7 @@ class Robot(Member):
         self.message = self.speak()
 
     def choose_wall(self) -> Vector:
-        """Swerving round a robot in a narrow gap can bring a follower nearer to another obstacle."""
+        """Swerving in a narrow gap can bring a follower nearer to another obstacle."""
         if self.mode is CONTOUR and self.wall:
             return closest(self.obstacles, self.wall)
         return self.obstacles[0]
@@ -66,11 +66,11 @@ class Robot(Member):
             free = self.duty is Duty.NONE and self.claim is None
             self.places = [p for p in open_places(self) if self._is_for_me(p)] if free else []
             return
-        if self.leader is None and self.needs_leader:
+        if self.lacks_leader:
             self.left_gap = self._mind(self.left_gap, leader, LEFT)
         else:
             self.left_gap = None
-        if self.follower is None and self.needs_follower:
+        if self.lacks_follower:
             self.right_gap = self._mind(self.right_gap, follower, RIGHT)
         else:
             self.right_gap = None
@@ -88,7 +88,7 @@ class Robot(Member):
 
     def speak(self) -> CompleteMessage:
         walk = None
-        if self.track == NOBODY and self.wall:
+        if self.track == NO_TRACK and self.wall:
             walk = Walk(self.wall, self.first, self.duty, self.settled, self.partner, self.agreed)
         return CompleteMessage(
             self.number,
@@ -126,14 +126,20 @@ class Robot(Member):
         if gap.cause and self.obstacles:
             gap.cause = closest(self.obstacles, gap.cause)
         else:
-            gap.cause = likeliest_cause(self.obstacles, [(side * self.spacing, 0.0)], self.tolerance)
+            gap.cause = likeliest_cause(
+                self.obstacles, [(side * self.spacing, 0.0)], self.tolerance
+            )
         return gap
 
     def _new_gap(self, lost: Sighting | None, side: int) -> Gap:
         there = (lost.dx, lost.dy) if lost else (side * self.spacing, 0.0)
         ahead = there[1] > 0
         for other in self.robots:
-            if lost and other.message.number == lost.message.number and (walk := other.message.walk):
+            if (
+                lost
+                and other.message.number == lost.message.number
+                and (walk := other.message.walk)
+            ):
                 point = (other.dx + walk.wall[0], other.dy + walk.wall[1])
                 cause = likeliest_cause(self.obstacles, [point], self.tolerance)
                 return Gap(cause, ahead, rank=1 if walk.first else 2)

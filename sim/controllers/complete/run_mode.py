@@ -18,7 +18,7 @@ LANE = 2.8  # radii
 
 
 def must_anchor(robot: Robot, gap: Gap | None, side: int) -> bool:
-    """The track on its open side has come clear of the obstacle, so whoever fills it is due here."""
+    """The track on its open side has come clear of the obstacle, so its robot is due here."""
     if gap is None:
         return False
     if gap.cause is None:
@@ -31,7 +31,7 @@ def must_anchor(robot: Robot, gap: Gap | None, side: int) -> bool:
 
 
 def is_stretched(robot: Robot) -> bool:
-    return tracks.lead(robot) > STRETCH * robot.spacing - robot.stride
+    return robot.lead > STRETCH * robot.spacing - robot.stride
 
 
 def _blocked_by(robot: Robot, gap: Gap | None) -> bool:
@@ -39,9 +39,10 @@ def _blocked_by(robot: Robot, gap: Gap | None) -> bool:
 
 
 def _follows_others(robot: Robot) -> bool:
-    """It saw this same obstacle take a neighbour that was not the first, so two are there already."""
+    """It saw this obstacle take a neighbour that was not the first, so two are there already."""
     return any(
-        gap and gap.rank == 2 and _blocked_by(robot, gap) for gap in (robot.left_gap, robot.right_gap)
+        gap and gap.rank == 2 and _blocked_by(robot, gap)
+        for gap in (robot.left_gap, robot.right_gap)
     )
 
 

@@ -18,6 +18,7 @@ RUN, CONTOUR, STANDSTILL = Mode.RUN, Mode.CONTOUR, Mode.STANDSTILL
 LEFT, RIGHT = -1, 1  # sides, as the sign of x
 CLOCKWISE, COUNTERCLOCKWISE = 1, -1
 SWEEPING, ENDING, LINED_UP, SHIFTING, ARRIVED = range(5)  # the stages of a strip
+NO_TRACK = -9  # not next to any real track
 CHANGE_OF_STRIP = "Change of strip"
 
 # In radii from a robot's centre. The contour lies well outside the clearance, so a track that is
@@ -38,7 +39,7 @@ class Message:
 
     number: int
     mode: Mode
-    track: int  # counted from the west of the strip; NOBODY while it has none
+    track: int  # counted from the west of the strip; NO_TRACK on a contour
     on_left: int  # who has, or has claimed, the track on that side; NOBODY if it is open
     on_right: int
     circling: int  # CLOCKWISE or COUNTERCLOCKWISE; 0 on a track, or holding still for a place
@@ -99,6 +100,9 @@ class Member(Controller):
         self.crowd: list[Sighting] = []  # those near enough to be in the way
         self.leader: Sighting | None = None  # the IL
         self.follower: Sighting | None = None  # the IF
+        self.lacks_leader = self.lacks_follower = False  # a boundary robot needs only one of them
+        self.lag = 0.0  # how far it must go on this tick to be abreast of the neighbour ahead
+        self.lead = 0.0  # how far it is ahead of the neighbour behind
         self.gps: Vector = (math.nan, math.nan)
 
     def step(self, seen: Observation) -> Vector:
@@ -117,8 +121,11 @@ class Member(Controller):
                 other.dx, other.dy = -other.dx, -other.dy
         if seen.gps:
             self.gps = seen.gps
-        self.wall = self.choose_wall() if self.obstacles else None
-        self.wall_distance = math.hypot(*self.wall) if self.wall else math.inf
+        if self.obstacles:
+            self.wall = self.choose_wall()
+            self.wall_distance = math.hypot(*self.wall)
+        else:
+            self.wall, self.wall_distance = None, math.inf
         self._find_neighbours()
 
     def choose_wall(self) -> Vector:
@@ -135,7 +142,7 @@ class Member(Controller):
     def status(self) -> Status:
         flags = _CHANGING_STRIP if self.stage else self.own_flags()
         leader, follower = self.leader, self.follower
-        return Status(
+        return (
             self.mode,
             self.rule,
             self.role,
@@ -155,12 +162,6 @@ class Member(Controller):
 
     def is_inner(self, track: int) -> bool:
         return 0 < track < self.last_track
-
-    def lacks_leader(self) -> bool:
-        return self.leader is None and self.needs_leader
-
-    def lacks_follower(self) -> bool:
-        return self.follower is None and self.needs_follower
 
     def to_own_track(self) -> float:
         """A boundary robot's offset in x to its track, by GPS."""
@@ -193,23 +194,35 @@ class Member(Controller):
         """Links go by position: the IL and the IF are whoever is seen on the adjacent tracks."""
         self.crowd = []
         left = right = None
-        track, heading = self.track, self.heading
+        left_track, right_track = self.track - self.heading, self.track + self.heading
         for other in self.robots:
             square = other.dx * other.dx + other.dy * other.dy
             if square < self._crowding:
                 self.crowd.append(other)
             theirs = other.message.track
-            if track == NOBODY or theirs == NOBODY or square > self._link_range:
-                continue
-            if theirs == track - heading:
+            if theirs == left_track and square <= self._link_range:
                 left = _likelier(left, other, self.on_left) if left else other
-            elif theirs == track + heading:
+            elif theirs == right_track and square <= self._link_range:
                 right = _likelier(right, other, self.on_right) if right else other
         self.on_left = left.message.number if left else NOBODY
         self.on_right = right.message.number if right else NOBODY
-        in_line = self.mode is not CONTOUR
-        self.leader = left if in_line and left and left.message.mode is not CONTOUR else None
-        self.follower = right if in_line and right and right.message.mode is not CONTOUR else None
+        self.lag = self.lead = 0.0
+        self.leader = self._link(left) if left else None
+        self.follower = self._link(right) if right else None
+        self.lacks_leader = self.leader is None and self.needs_leader
+        self.lacks_follower = self.follower is None and self.needs_follower
+
+    def _link(self, other: Sighting) -> Sighting | None:
+        """A claimant is no neighbour yet, and has none."""
+        mode, dy = other.message.mode, other.dy
+        if mode is CONTOUR or self.mode is CONTOUR:
+            return None
+        if -dy > self.lead:
+            self.lead = -dy
+        ahead = dy + self.stride if mode is RUN else dy
+        if ahead > self.lag:
+            self.lag = ahead
+        return other
 
 
 def _likelier(one: Sighting, other: Sighting, holder: int) -> Sighting:

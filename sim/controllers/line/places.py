@@ -10,7 +10,15 @@ import math
 from dataclasses import dataclass
 
 from sim.controllers.api import Sighting, Vector
-from sim.controllers.line.member import CLOCKWISE, COUNTERCLOCKWISE, LEFT, RIGHT, Claim, Member
+from sim.controllers.line.member import (
+    CLOCKWISE,
+    COUNTERCLOCKWISE,
+    LEFT,
+    NO_TRACK,
+    RIGHT,
+    Claim,
+    Member,
+)
 from sim.controllers.line.steering import capped, normal, safe
 from sim.controllers.rules import STAY
 from sim.controllers.status import NOBODY
@@ -38,7 +46,7 @@ def open_places(robot: Member) -> list[Place]:
     taken = {other.message.track for other in robot.robots}
     for other in robot.robots:
         said = other.message
-        if said.track == NOBODY or math.hypot(other.dx, other.dy) > ANCHOR_RANGE * robot.spacing:
+        if said.track == NO_TRACK or math.hypot(other.dx, other.dy) > ANCHOR_RANGE * robot.spacing:
             continue
         for side, holder in ((LEFT, said.on_left), (RIGHT, said.on_right)):
             track = said.track + side * robot.heading
@@ -120,7 +128,7 @@ def has_landed(robot: Member) -> bool:
 
 
 def drop_claim(robot: Member) -> Vector:
-    robot.claim, robot.track, robot.circling = None, NOBODY, CLOCKWISE
+    robot.claim, robot.track, robot.circling = None, NO_TRACK, CLOCKWISE
     return STAY
 
 
@@ -141,6 +149,6 @@ def _holder(robot: Member) -> int | None:
     """Whom the anchor names for the claimed track; None if the anchor itself has gone."""
     assert robot.claim
     anchor = anchor_of(robot)
-    if anchor is None or anchor.message.track == NOBODY:
+    if anchor is None or anchor.message.track == NO_TRACK:
         return None
     return int(anchor.message.on_right if robot.claim.side == RIGHT else anchor.message.on_left)

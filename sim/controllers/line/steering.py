@@ -7,9 +7,8 @@ from collections.abc import Callable
 from typing import Any
 
 from sim.controllers.api import Sighting, Vector
-from sim.controllers.line.member import Member
+from sim.controllers.line.member import NO_TRACK, Member
 from sim.controllers.rules import STAY
-from sim.controllers.status import NOBODY
 
 ELBOW_ROOM = 2.2  # radii kept between two robots' centres
 QUEUE_GAP = 4.6  # radii between the centres of followers in a queue
@@ -77,7 +76,7 @@ def follower_ahead(robot: Member, direction: int, counts: Callable[[Any], bool])
     for other in robot.crowd:
         distance = math.hypot(other.dx, other.dy)
         if (
-            other.message.track == NOBODY
+            other.message.track == NO_TRACK
             and distance < QUEUE_GAP * robot.radius
             and other.dx * along_x + other.dy * along_y > distance / 2
             and counts(other.message)
@@ -93,7 +92,7 @@ def is_in_the_way(robot: Member) -> bool:
 
 def _blocks(robot: Member, other: Sighting) -> bool:
     lane = (ELBOW_ROOM + 0.3) * robot.radius
-    return other.message.track != NOBODY and abs(other.dx) < lane and other.dy < robot.radius
+    return other.message.track != NO_TRACK and abs(other.dx) < lane and other.dy < robot.radius
 
 
 def _has_right_of_way(robot: Member, other: Sighting, dx: float, dy: float) -> bool:

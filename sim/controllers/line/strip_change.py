@@ -49,7 +49,7 @@ def _strip_has_ended(robot: Member) -> bool:
         if west is None or not west.message.stage:
             return False
         ended = west.message.strip == robot.strip and west.dy < robot.stride / 2
-    return ended and not robot.lacks_leader() and not robot.lacks_follower()
+    return ended and not (robot.lacks_leader or robot.lacks_follower)
 
 
 def _end_strip(robot: Member) -> Vector:
@@ -87,7 +87,12 @@ def _shift(robot: Member) -> Vector:
         robot.strip += 1
     east = _east(robot)
     if robot.number == robot.last_track:
-        dx, dy, most, east_has_arrived = robot.to_own_track(), _to_end_line(robot), robot.stride, True
+        dx, dy, most, east_has_arrived = (
+            robot.to_own_track(),
+            _to_end_line(robot),
+            robot.stride,
+            True,
+        )
     elif east:
         dx, dy, most = east.dx - robot.heading * robot.spacing, east.dy, robot.sprint
         east_has_arrived = east.message.stage in (ARRIVED, SWEEPING)

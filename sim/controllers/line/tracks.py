@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from sim.controllers.api import Vector
-from sim.controllers.line.member import CONTOUR, RUN, Member
+from sim.controllers.line.member import CONTOUR, NO_TRACK, Member
 from sim.controllers.line.steering import safe
 from sim.controllers.status import NOBODY
 
@@ -20,26 +20,8 @@ def is_blocked(robot: Member) -> bool:
     return ahead > 0 and distance - robot.stride * ahead / distance < robot.clearance
 
 
-def lag(robot: Member) -> float:
-    """How far it must go on this tick to be abreast of the neighbour that is further ahead."""
-    most = 0.0
-    for other in (robot.leader, robot.follower):
-        if other:
-            ahead = other.dy + robot.stride if other.message.mode is RUN else other.dy
-            if ahead > most:
-                most = ahead
-    return most
-
-
 def is_behind(robot: Member) -> bool:
-    return lag(robot) > (1 + LEVEL) * robot.stride
-
-
-def lead(robot: Member) -> float:
-    """How far it is ahead of the neighbour that is further behind."""
-    leader, follower = robot.leader, robot.follower
-    left, right = -leader.dy if leader else 0.0, -follower.dy if follower else 0.0
-    return left if left > right else right
+    return robot.lag > (1 + LEVEL) * robot.stride
 
 
 def advance(robot: Member) -> Vector:
@@ -47,7 +29,7 @@ def advance(robot: Member) -> Vector:
 
 
 def close_up(robot: Member) -> Vector:
-    return safe(robot, sideways(robot), min(lag(robot), robot.sprint))
+    return safe(robot, sideways(robot), min(robot.lag, robot.sprint))
 
 
 def sideways(robot: Member) -> float:
@@ -70,5 +52,5 @@ def sideways(robot: Member) -> float:
 
 def leave_track(robot: Member, direction: int) -> None:
     robot.mode, robot.circling, robot.swerve = CONTOUR, direction, 0
-    robot.track = robot.on_left = robot.on_right = NOBODY
+    robot.track, robot.on_left, robot.on_right = NO_TRACK, NOBODY, NOBODY
     robot.leader = robot.follower = None

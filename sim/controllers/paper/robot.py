@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from sim.controllers.api import Briefing, Observation
-from sim.controllers.line.member import LEFT, STANDSTILL, Member, Message
+from sim.controllers.line.member import LEFT, NO_TRACK, STANDSTILL, Member, Message
 from sim.controllers.line.places import Place, open_places
 from sim.controllers.status import NOBODY, Flag
 
@@ -34,7 +34,7 @@ class Robot(Member):
     def look(self, seen: Observation) -> None:
         super().look(seen)
         self.at_top = None
-        if self.track == NOBODY:
+        if self.track == NO_TRACK:
             self.places = [p for p in open_places(self) if p.anchor.message.top != p.side]
         elif self.on_left == NOBODY or self.on_right == NOBODY:
             for other in self.robots:
@@ -48,8 +48,10 @@ class Robot(Member):
         return self.wall_distance - self.contour_gap
 
     def is_past_obstacle(self, leeway: float = 0.0) -> bool:
-        """Dist2O > d, with the obstacle behind. Straight behind, on a flat top, counts for both sides."""
-        return self.dist2o() > self.spacing - leeway and (self.wall is None or self.wall[1] < leeway)
+        """Dist2O > d, with the obstacle behind: straight behind counts for both quadrants."""
+        return self.dist2o() > self.spacing - leeway and (
+            self.wall is None or self.wall[1] < leeway
+        )
 
     def speak(self) -> PaperMessage:
         return PaperMessage(
@@ -70,6 +72,8 @@ class Robot(Member):
         )
 
     def own_flags(self) -> int:
+        if not (self.left or self.right or self.top):
+            return 0
         flags = self.left * _LEFT | self.right * _RIGHT | abs(self.top) * _TOP
         if self.mode is STANDSTILL and not self.top:
             flags |= self.offer_flags(left=self.right, right=self.left)

@@ -83,7 +83,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         when="your IF is missing, the obstacle is behind you (quadrant 4), and Dist2O > d",
         then="LEFT on; Standstill",
         sentence="Stopping, because the place on my right is clear of the obstacle and empty",
-        holds=lambda robot: robot.lacks_follower() and robot.is_past_obstacle(),
+        holds=lambda robot: robot.lacks_follower and robot.is_past_obstacle(),
         act=_stop_with_left,
     ),
     Rule(
@@ -103,7 +103,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         when="your IL is missing, the obstacle is behind you (quadrant 3), and Dist2O > d",
         then="RIGHT on; Standstill",
         sentence="Stopping, because the place on my left is clear of the obstacle and empty",
-        holds=lambda robot: robot.lacks_leader() and robot.is_past_obstacle(),
+        holds=lambda robot: robot.lacks_leader and robot.is_past_obstacle(),
         act=_stop_with_right,
     ),
     Rule(
@@ -123,7 +123,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         when="your IL or your IF has fallen behind",
         then="wait",
         sentence="Waiting for my neighbour to draw level",
-        holds=lambda robot: tracks.lead(robot) > SLACK * robot.stride,
+        holds=lambda robot: robot.lead > SLACK * robot.stride,
         act=stay,
         waits=True,
     ),

@@ -1,0 +1,99 @@
+"""Abreast against IR-SIM on one scene, in simulated robot-seconds for each CPU second.
+
+    pip install ir-sim==2.12.0
+    python benchmarks/speed.py
+
+Abreast runs the whole sweep: sensing, rules, physics and recording. IR-SIM drives the same robots
+straight ahead at a 0.1 s step, with collisions on and no sensors. The two take turns in short
+slices, so that whatever else the machine is doing slows both alike.
+"""
+
+from __future__ import annotations
+
+import contextlib
+import io
+import tempfile
+import time
+from pathlib import Path
+from typing import Any
+
+import irsim
+import yaml
+from scenes import rock_field
+
+from sim.level.model import Circle, Level
+from sim.run.simulation import Simulation
+
+LENGTHS = {10: 160, 100: 40, 1000: 40}  # metres of field that hold 20 rocks, by team size
+IR_SIM_STEP = 0.1  # seconds
+SLICE = 2000  # robot-ticks of Abreast; IR-SIM gets a quarter as many robot-steps
+
+
+def ir_sim_world(level: Level) -> dict[str, Any]:
+    robots = [
+        {
+            "kinematics": {"name": "omni"},
+            "shape": {"name": "circle", "radius": level.robots.radius},
+            "state": [x, y, 0],
+            "goal": [x, level.height, 0],
+            "vel_max": [level.robots.speed] * 2,
+            "behavior": {"name": "dash"},
+        }
+        for x, y in level.line_up()
+    ]
+    obstacles = [
+        {"shape": {"name": "circle", "radius": each.radius}, "state": [*each.center, 0]}
+        if isinstance(each, Circle)
+        else {
+            "shape": {"name": "polygon", "vertices": [*map(list, each.corners)]},
+            "state": [0] * 3,
+        }
+        for each in level.obstacles
+    ]
+    world = {
+        "width": level.width,
+        "height": level.height,
+        "step_time": IR_SIM_STEP,
+        "collision_mode": "stop",
+    }
+    return {"world": world, "robot": robots, "obstacle": obstacles}
+
+
+def open_ir_sim(level: Level) -> Any:
+    with tempfile.TemporaryDirectory() as folder, contextlib.redirect_stdout(io.StringIO()):
+        path = Path(folder, "world.yaml")
+        path.write_text(yaml.safe_dump(ir_sim_world(level)))
+        return irsim.make(str(path), display=False, disable_all_plot=True, log_level="CRITICAL")
+
+
+def race(level: Level) -> tuple[float, float]:
+    count = level.robots.count
+    rival, rival_steps, rival_cpu = open_ir_sim(level), 0, 0.0
+    start = time.process_time()
+    simulation = Simulation(level)
+    our_cpu = time.process_time() - start
+    ticks = max(8, SLICE // count)
+    while simulation.outcome is None:
+        start = time.process_time()
+        simulation.advance(ticks)
+        middle = time.process_time()
+        for _ in range(ticks // 4):
+            rival.step()
+        our_cpu += middle - start
+        rival_cpu += time.process_time() - middle
+        rival_steps += ticks // 4
+    if simulation.outcome != "finished":
+        raise SystemExit(f"{count} robots: {simulation.outcome}")
+    ours = count * simulation.recording().duration / our_cpu
+    return ours, count * rival_steps * IR_SIM_STEP / rival_cpu
+
+
+def main() -> None:
+    print("| Robots | Abreast | IR-SIM | Ratio |\n|---:|---:|---:|---:|")
+    for count, length in LENGTHS.items():
+        ours, theirs = race(rock_field(count, 20, length))
+        print(f"| {count:,} | {ours:,.0f} | {theirs:,.0f} | {ours / theirs:.1f} |", flush=True)
+
+
+if __name__ == "__main__":
+    main()
