@@ -14,6 +14,7 @@ from sim.run.events import Event
 
 SPEEDS = (0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0)
 _GRACE = 0.4  # seconds for which the old run plays on, so that a quick rerun goes unnoticed
+_PATIENCE = 1.5  # seconds
 _LONGEST_FRAME = 0.25  # seconds; after a hitch the team does not leap
 _HAIR = 1e-6  # ticks: rounding must not put a moment on the tick before
 
@@ -32,8 +33,8 @@ class Player:
         self.speed = 2.0
         self.playing = True
         self.awaited_rule: int | None = None  # pause when a robot of the first run fires it
-        self._rerun_age = 0.0
-        self._stay_at_end = False
+        self._rerun_age = self._held_up = 0.0  # seconds
+        self._stay_at_end = self._resume = False
         self._expected = max(_unhindered_duration(run.level) for run in runs)
 
     @property
@@ -62,6 +63,11 @@ class Player:
             return None
         return min(_end_of(self.latest) / self.time, 1.0) if self.time else 0.0
 
+    @property
+    def outrunning(self) -> bool:
+        """The simulation is slower than the speed that was asked for."""
+        return self.playing and not self.ended and self._held_up > _PATIENCE
+
     def tick(self, run: Run) -> float:
         recording = run.recording
         tick = self.time / recording.dt
@@ -76,14 +82,18 @@ class Player:
         if not self.playing or self.catching_up is not None:
             return None
         before = int(self.tick(self.runs[0]))
-        self.time = min(self.time + min(elapsed, _LONGEST_FRAME) * self.speed, self.end)
+        wanted = self.time + min(elapsed, _LONGEST_FRAME) * self.speed
+        self.time = min(wanted, self.end)
+        self._held_up = self._held_up + elapsed if wanted > self.time else 0.0
         self.playing = not self.at_end
         return self._stop_at_rule(before)
 
     def replace(self, *runs: Run) -> None:
         """The old runs stay on show until the new ones have reached the playhead."""
         if self.latest is self.runs:
-            self._stay_at_end = self.at_end and self.time > 0
+            # A finished sweep gives way to a finished one; a stuck team goes on if it now can.
+            finished = all(run.recording.outcome == "finished" for run in self.runs)
+            self._stay_at_end, self._resume = self.at_end and finished, self.at_end
         for run in {*self.runs, *self.latest} - {*runs}:
             run.cancel()
         self.latest, self._rerun_age = runs, 0.0
@@ -99,7 +109,8 @@ class Player:
             run.cancel()
 
     def seek(self, time: float) -> None:
-        self.time, self._stay_at_end = min(max(time, 0.0), self.end), False
+        self.time = min(max(time, 0.0), self.end)
+        self._stay_at_end = self._resume = False
 
     def restart(self) -> None:
         self.seek(0.0)
@@ -144,6 +155,7 @@ class Player:
                 self.awaited_rule = None
             self._expected = self.span
             self.runs = self.latest
+            self.playing |= self._resume
             self.seek(math.inf if self._stay_at_end else self.time)
 
     def _stop_at_rule(self, before: int) -> Firing | None:

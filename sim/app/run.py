@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import time
+import traceback
 from concurrent.futures import Future
 
 import numpy as np
@@ -51,8 +52,8 @@ class Run:
 
     @property
     def done(self) -> bool:
-        """Ended and audited. A fault of the program's own is raised here, not lost."""
-        return self._worker.done() and self._worker.result() is None
+        """Ended and audited."""
+        return self._worker.done()
 
     def curve(self) -> NDArray[np.float64]:
         """The share of the free ground sensed, on each tick that has been measured so far."""
@@ -75,6 +76,9 @@ class Run:
                 self.audit = audit(self.recording)
         except _Cancelled:
             pass
+        except Exception as error:  # a fault of our own must not take the drawing with it
+            traceback.print_exc()
+            self.error, self.ended = f"Abreast could not go on with this run: {error!r}", True
 
     def _simulate(self) -> None:
         simulation = None

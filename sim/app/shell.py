@@ -79,8 +79,8 @@ class App:
         )
         self.smaller = Command("Smaller interface", "minus", ("Ctrl+-",), partial(self._zoom, -1))
         leave = Command("Quit", "x", ("Ctrl+Q",), self.quit)
-        self._commands = [self.help, self.present, self.switch_theme, self.larger, self.smaller]
-        self._commands.append(leave)
+        self.commands = [self.help, self.present, self.switch_theme, self.larger, self.smaller]
+        self.commands.append(leave)
 
     @property
     def screen(self) -> Screen:
@@ -154,7 +154,7 @@ class App:
         screen.frame(ui)
         if self.presenting and not ui.typing and ui.take_key("Esc"):
             self.presenting = False
-        obey(ui, chain(self._commands, *screen.commands.values()))
+        obey(ui, chain(self.commands, *screen.commands.values()))
         if ui.input.dropped:
             while self.screens[1:]:
                 self.pop()
@@ -177,7 +177,7 @@ class App:
         dialog = self.dialogs[-1]
         dialog.frame(ui)
         if isinstance(dialog, Help):
-            obey(ui, self._commands)
+            obey(ui, self.commands)
 
     def _finish_jobs(self) -> None:
         for job in [job for job in self.jobs if job[0].done()]:
@@ -215,5 +215,5 @@ class App:
         if self.dialogs:
             self.dialogs[-1].close()
         else:
-            groups = self.screen.commands | {"Window": self._commands}
+            groups = self.screen.commands | {"Window": self.commands}
             self.show(Help(groups, self.smaller, self.larger))

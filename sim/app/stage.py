@@ -12,9 +12,11 @@ from pygame import Rect
 from sim.app.run import Run
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Touch, Ui
-from sim.app.ui.layout import cut_bottom
+from sim.app.ui.layout import centred, cut_bottom
+from sim.app.ui.steady import Steady
 from sim.level.model import Level, Point
 from sim.view.camera import Bounds, Camera, level_bounds
+from sim.view.layers import DEFAULT_LAYERS
 from sim.view.legend import draw_legend, legend_height
 from sim.view.raster import RasterCanvas
 from sim.view.renderer import Renderer
@@ -107,7 +109,7 @@ class Stage:
     def __init__(self, lens: Lens | None = None, name: str = "field") -> None:
         self.lens, self.name = lens or Lens(), name
         self.scene: Scene | None = None  # the last one drawn
-        self._renderer = Renderer()
+        self._renderer, self._legend = Renderer(), Steady(turn=3)
 
     def frame(self, ui: Ui, rect: Rect, run: Run, tick: float, **options: Any) -> Touch:
         """Aims, steers and draws, for a screen that has no tools to fit in between."""
@@ -128,10 +130,16 @@ class Stage:
 
     def legend(self, ui: Ui, rect: Rect) -> None:
         """On a strip of its own, cut off the foot of `rect`, where it covers nothing."""
-        width = ui.pixels(rect).width
-        height = legend_height(self.scene, width) / ui.scale if self.scene else 30
-        strip = cut_bottom(rect, round(height) + 2)
+        height = 0
+        if scene := self.scene:  # room for every entry, or the field would jump as they come and go
+            mined = replace(scene.level, targets=((0, 0),))
+            fullest = replace(scene, layers=DEFAULT_LAYERS, draft=mined)
+            height = round(legend_height(fullest, ui.pixels(rect).width) / ui.scale)
+        self._legend.frame(ui, cut_bottom(rect, height + 2), self._draw_legend)
+
+    def _draw_legend(self, ui: Ui, strip: Rect) -> None:
         ui.box(strip, ui.theme.background, 0)
         if self.scene:
-            left, top, width, height = ui.pixels(strip)
+            room = ui.pixels(strip)
+            left, top, width, height = centred(room, room.w, legend_height(self.scene, room.w))
             draw_legend(RasterCanvas(ui.surface), self.scene, (left, top, width, height), False)

@@ -2,6 +2,7 @@
 
 import os
 import time
+from unittest import mock
 
 os.environ["SDL_VIDEODRIVER"] = "dummy"
 
@@ -11,6 +12,8 @@ import pytest
 from sim.app.filing import read_source
 from sim.app.screens.studio import Studio
 from sim.app.shell import App
+from sim.view import raster
+from sim.view import text as type_
 
 FRAME = 1 / 60
 MODIFIERS = {"Ctrl": pygame.KMOD_LCTRL, "Shift": pygame.KMOD_LSHIFT}
@@ -31,7 +34,7 @@ class User:
         self.bench, self.player = self.studio.bench, self.studio.bench.player
         self.app.push(self.studio)
         self.studio.filing.offer_drafts()
-        self.frame()
+        self.wait(0.2)
 
     @property
     def level(self):
@@ -117,8 +120,21 @@ class User:
 
     def type(self, text):
         """Into the field that has the keyboard, and then Enter."""
-        self.frame(pygame.Event(pygame.TEXTINPUT, text=str(text)))
+        self.write(text)
         self.press("Enter")
+
+    def write(self, text):
+        self.frame(pygame.Event(pygame.TEXTINPUT, text=str(text)))
+
+    def words(self):
+        """All the text that a frame puts on screen."""
+        spy = mock.Mock(wraps=type_.render_text)
+        with (
+            mock.patch.object(type_, "render_text", spy),
+            mock.patch.object(raster, "render_text", spy),
+        ):
+            self.app.frame(self.surface, [pygame.Event(pygame.WINDOWEXPOSED)], 0)
+        return " ".join(call.args[0] for call in spy.call_args_list)
 
     def fill(self, field, text):
         self.click(field)

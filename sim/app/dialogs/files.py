@@ -57,7 +57,7 @@ class _FileDialog(Dialog):
         return (Answer("Cancel", self.close), Answer(self.verb, self._submit, "primary"))
 
     def body(self, ui: Ui, column: Column) -> None:
-        if ui.take_key("Esc"):
+        if ui.take_key("Esc"):  # before the name field, which always has the keyboard
             self.close()
         row = column.row(gap=8)
         up, home = cut_left(row, CONTROL, gap=4), cut_left(row, CONTROL, gap=10)

@@ -69,6 +69,8 @@ class Editor:
     def handle(self, ui: Ui, touch: Touch, camera: Camera) -> bool:
         """Returns whether there was a click that no tool had a use for."""
         pointer = self._pointer(ui, camera)
+        if self._press and not touch.held:  # a dialog took the release
+            self._end_gesture()
         if not touch.held:
             self.hovered = self._under(pointer, camera, ui.scale) if touch.hovered else None
         if self.tool is Tool.POLYGON:

@@ -28,9 +28,13 @@ def banner(ui: Ui, within: Rect, text: str, icon: str, colour: RGB | None = None
 
 
 def news_banner(ui: Ui, within: Rect, notice: str, player: Player) -> bool:
-    """A notice, or else word of a slow rerun. Returns whether there was either."""
+    """A notice, or else word of a slow simulation. Returns whether there was either."""
     if notice:
         banner(ui, within, notice, "info", ui.theme.accent)
     elif (share := player.catching_up) is not None:
         banner(ui, within, f"Running again up to this moment: {share:.0%}", "hourglass")
-    return bool(notice) or player.catching_up is not None
+    elif player.outrunning:
+        banner(ui, within, "Playing as fast as the simulation can go", "hourglass")
+    else:
+        return False
+    return True

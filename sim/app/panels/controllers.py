@@ -14,8 +14,7 @@ from sim.app.shell import App
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import CONTROL, Column, cut_right
 from sim.app.ui.widgets import button, choice
-from sim.controllers.registry import BUILT_IN
-from sim.controllers.registry import _controllers_in as controllers_in
+from sim.controllers.registry import BUILT_IN, controllers_in
 from sim.errors import InputError
 
 Choose = Callable[[str], None]

@@ -13,7 +13,7 @@ from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, cut_left, cut_right
 from sim.app.ui.widgets import clickable, progress_bar
 from sim.controllers.status import Mode
-from sim.run.report import _waits as waits
+from sim.run.report import waits
 from sim.view.chart import percent
 from sim.view.figures import square_metres
 from sim.view.marks import MODE_SHAPES

@@ -17,6 +17,7 @@ from sim.app.panels.rules import rule_card, rule_table
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, cut_right, cut_top, reveal, scrolling, split
+from sim.app.ui.steady import Steady
 from sim.app.ui.widgets import button, clickable, command_button, switch
 from sim.app.workbench import Workbench
 from sim.controllers.registry import BUILT_IN
@@ -46,7 +47,7 @@ _LAYER_NOTES = {
 
 class Sidebar:
     def __init__(self, bench: Workbench) -> None:
-        self.bench = bench
+        self.bench, self._steady = bench, Steady(turn=1)
         self.tab = TABS[0]
         self.table = ""  # the rule table on show
         self._fired: object = None  # the robot and the rule that were last lit
@@ -60,7 +61,9 @@ class Sidebar:
 
     def frame(self, ui: Ui, rect: Rect) -> None:
         """Cuts the panel off the right of `rect`."""
-        panel = cut_right(rect, WIDTH)
+        self._steady.frame(ui, cut_right(rect, WIDTH), self._draw)
+
+    def _draw(self, ui: Ui, panel: Rect) -> None:
         ui.box(panel, ui.theme.panel, 0)
         ui.box(Rect(panel.topleft, (1, panel.height)), ui.palette.line, 0)
         self._tabs(ui, cut_top(panel, 42))

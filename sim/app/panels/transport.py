@@ -13,15 +13,18 @@ from sim.app.player import SPEEDS, Player
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import CONTROL, centred, cut_bottom, cut_left, cut_right, cut_top
+from sim.app.ui.steady import Steady
 from sim.app.ui.widgets import button, command_button
 from sim.view.theme import SMALL
 
 HEIGHT = 56
+_BUTTONS_WIDTH, _SPEED_WIDTH = 224, 126
 
 
 class Transport:
     def __init__(self, player: Player, notify: Callable[[str], None] = lambda _: None) -> None:
         self._player, self._notify, self._timeline = player, notify, Timeline(player)
+        self._steady = Steady(turn=2)
         self._before = [
             Command("Restart", "rotate-ccw", ("Home",), player.restart),
             Command("Previous event", "skip-back", ("Shift+Left",), partial(self._to_event, -1)),
@@ -52,17 +55,20 @@ class Transport:
     def frame(self, ui: Ui, rect: Rect) -> None:
         """Cuts the bar off the foot of `rect`."""
         bar = cut_bottom(rect, HEIGHT)
-        ui.box(bar, ui.theme.panel, 0)
-        ui.box(Rect(bar.topleft, (bar.width, 1)), ui.palette.line, 0)
-        row = centred(bar, bar.width - 20, CONTROL)
-        self._buttons(ui, row)
-        command_button(ui, cut_right(row, CONTROL), self._faster)
-        ui.text(f"{self._player.speed:g}×", cut_right(row, 44), bold=True, align=0.5)
-        command_button(ui, cut_right(row, CONTROL, gap=8), self._slower)
+        self._steady.frame(ui, bar, self._controls)
+        row = centred(bar, bar.width, CONTROL)
+        cut_left(row, _BUTTONS_WIDTH)
+        cut_right(row, _SPEED_WIDTH)
         self._clock(ui, cut_left(row, ui.width(clock(self._player.span), bold=True) + 12, gap=6))
         self._timeline.frame(ui, row.inflate(0, 12))
 
-    def _buttons(self, ui: Ui, row: Rect) -> None:
+    def _controls(self, ui: Ui, bar: Rect) -> None:
+        ui.box(bar, ui.theme.panel, 0)
+        ui.box(Rect(bar.topleft, (bar.width, 1)), ui.palette.line, 0)
+        row = centred(bar, bar.width - 20, CONTROL)
+        command_button(ui, cut_right(row, CONTROL), self._faster)
+        ui.text(f"{self._player.speed:g}×", cut_right(row, 44), bold=True, align=0.5)
+        command_button(ui, cut_right(row, CONTROL), self._slower)
         for command in self._before:
             command_button(ui, cut_left(row, CONTROL, gap=1), command)
         play, place = self._play, centred(cut_left(row, 48), 40, 36)

@@ -24,6 +24,7 @@ from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.fields import number_field
 from sim.app.ui.layout import Column, cut_bottom, cut_left, cut_right, cut_top
+from sim.app.ui.steady import Steady
 from sim.errors import InputError
 from sim.level.checks import check_level
 from sim.view.camera import Bounds, level_bounds
@@ -43,8 +44,9 @@ class Comparison(Screen):
         self.player = Player(*(Run(setup.level, name) for name in (setup.controller, rival)))
         self.player.speed = 4.0
         self._layers = layers & ~(Layer.LEGEND | Layer.ROBOT_VIEW)
-        self._lens = Lens(margins=(0, 0))
+        self._lens = Lens(margins=(6, 0))
         self._stages = [Stage(self._lens, f"{side} field") for side in _SIDES]
+        self._steady_chart, self._steady_sides = Steady(turn=5), [Steady(turn=0), Steady(turn=1)]
         self._transport = Transport(self.player, app.notify)
         dialog = partial(ExportDialog, app, self.player, self._lens, layers, f"{stem}-side-by-side")
         export = Command(
@@ -69,13 +71,14 @@ class Comparison(Screen):
         if not self.app.presenting:
             icon_group(ui, row, self._buttons)
         self._transport.frame(ui, rest)
-        self._chart(ui, cut_bottom(rest, max(120, rest.height // 4)))
+        self._steady_chart.frame(ui, cut_bottom(rest, max(120, rest.height // 4)), self._chart)
         self._stages[0].legend(ui, rest)
         ui.box(Rect(rest.centerx - 2, rest.top, 4, rest.height), ui.palette.line, 0)
         halves = [Rect(rest.topleft, (rest.width // 2 - 1, rest.height)) for _ in _SIDES]
         halves[1].right = rest.right
         for side, half in enumerate(halves):
-            self._controls(ui, cut_top(half, 58 if self.app.presenting else 78), side)
+            head = cut_top(half, 58 if self.app.presenting else 78)
+            self._steady_sides[side].frame(ui, head, partial(self._controls, side=side))
         self._fields(ui, halves)
         news_banner(ui, halves[0].inflate(-20, -20), self.app.notice, self.player)
 

@@ -13,6 +13,7 @@ from sim.app.editor.tools import Tool
 from sim.app.filing import Filing, Opened
 from sim.app.panels import figures
 from sim.app.panels.banner import banner, news_banner
+from sim.app.panels.header import HEIGHT as HEADER_HEIGHT
 from sim.app.panels.header import header_row, icon_group, labelled_group
 from sim.app.panels.inspector import explanation
 from sim.app.panels.sidebar import Sidebar
@@ -25,7 +26,8 @@ from sim.app.stage import Stage
 from sim.app.ui import sprites
 from sim.app.ui.commands import Command, CommandGroups
 from sim.app.ui.core import Ui
-from sim.app.ui.layout import CONTROL, cut_left, cut_right, cut_top, split
+from sim.app.ui.layout import CONTROL, cut_left, cut_right, cut_top
+from sim.app.ui.steady import Steady
 from sim.app.ui.widgets import card, command_button
 from sim.app.workbench import Workbench
 from sim.view.camera import level_bounds
@@ -41,6 +43,8 @@ class Studio(Screen):
         self.filing, self.sidebar, self.stage = Filing(bench), Sidebar(bench), Stage(bench.lens)
         self._toolbox = Toolbox(bench.editor)
         self._transport = Transport(bench.player, app.notify)
+        self._steady_header, self._steady_tray = Steady(turn=4), Steady(turn=5)
+        self._view_buttons = [*bench.lens.commands, bench.follow]
         self._fault_told: Run | None = None
         self._export = Command(
             "Export video or picture", "clapperboard", ("Ctrl+E",), self._ask_export
@@ -83,7 +87,7 @@ class Studio(Screen):
         self.commands = self._commands[self.app.presenting]
         self.bench.update(ui.elapsed)
         rest = ui.area
-        self._header(ui, header_row(ui, self.app, rest))
+        self._steady_header.frame(ui, cut_top(rest, HEADER_HEIGHT), self._header)
         self._transport.frame(ui, rest)
         if not self.app.presenting:
             self._toolbox.frame(ui, rest)
@@ -109,7 +113,8 @@ class Studio(Screen):
     def drop(self, path: str) -> None:
         self.filing.open(path)
 
-    def _header(self, ui: Ui, row: Rect) -> None:
+    def _header(self, ui: Ui, bar: Rect) -> None:
+        row = header_row(ui, self.app, bar)
         bench, document = self.bench, self.bench.document
         if self.app.presenting:
             line = figures.summary(bench.run, bench.tick)
@@ -163,15 +168,15 @@ class Studio(Screen):
     def _over_field(self, ui: Ui, row: Rect) -> None:
         bench = self.bench
         if not self.app.presenting:
-            commands = [*bench.lens.commands, bench.follow]
-            tray = cut_right(row, len(commands) * CONTROL + 4, gap=10)
+            tray = cut_right(row, len(self._view_buttons) * CONTROL + 8, gap=10)
             card(ui, "view buttons", tray)
-            for cell, command in zip(
-                split(tray.inflate(-4, -4), len(commands)), commands, strict=True
-            ):
-                command_button(ui, cell, command)
+            self._steady_tray.frame(ui, tray.inflate(-8, -8), self._tray)
         if not news_banner(ui, row, self.app.notice, bench.player):
             self._advice(ui, row)
+
+    def _tray(self, ui: Ui, rect: Rect) -> None:
+        for command in self._view_buttons:
+            command_button(ui, cut_left(rect, CONTROL), command)
 
     def _advice(self, ui: Ui, row: Rect) -> None:
         bench, editor = self.bench, self.bench.editor
@@ -203,7 +208,7 @@ class Studio(Screen):
             if run.error == told:
                 self.app.notify(run.error)
             else:
-                self.app.show(Message("The controller failed", run.error))
+                self.app.show(Message("The run broke off", run.error))
 
     def _let_go(self) -> None:
         editor = self.bench.editor

@@ -60,6 +60,7 @@ class Ui:
         self.surface = pygame.Surface((1, 1))
         self.theme, self.palette, self.scale = DARK, palette_of(DARK), 1.0
         self.time = self.elapsed = 0.0  # seconds: in all, and since the last frame
+        self.frames = 0
         self.last_stir = 0.0  # when something last moved; a still window is drawn less often
         self.regions: dict[str, Rect] = {}  # the visible part of each control, lowest first
         self.hot = ""  # the topmost region under the pointer
@@ -75,7 +76,7 @@ class Ui:
     def begin(self, surface: pygame.Surface, theme: Theme, scale: float, elapsed: float) -> None:
         self.surface, self.theme, self.scale = surface, theme, scale
         self.palette = palette_of(theme)
-        self.time, self.elapsed = self.time + elapsed, elapsed
+        self.time, self.elapsed, self.frames = self.time + elapsed, elapsed, self.frames + 1
         # What lies on top is known only once all is drawn, so the last frame decides.
         under = (n for n, rect in reversed(self.regions.items()) if rect.collidepoint(self.pointer))
         hot = next(under, "")
@@ -124,7 +125,8 @@ class Ui:
         return taken
 
     def pixels(self, rect: Rect) -> Rect:
-        scale = self.scale
+        if (scale := self.scale) == 1:
+            return rect.copy()
         left, top = round(rect.left * scale), round(rect.top * scale)
         return Rect(left, top, round(rect.right * scale) - left, round(rect.bottom * scale) - top)
 
@@ -143,6 +145,7 @@ class Ui:
         """For drawing controls only as a picture: no time passes, and no input reaches them."""
         heard = (self.input, self.hot, self.active, self.typing, self.elapsed)
         self.input, self.hot, self.active, self.typing, self.elapsed = Input(), "", "", None, 0.0
+        self.input.stirred = True  # so that no panel is shown from a copy
         try:
             yield
         finally:

@@ -8,7 +8,7 @@ from contextlib import suppress
 import pygame
 from pygame import Rect
 
-from sim.app.ui.core import Typing, Ui
+from sim.app.ui.core import Touch, Typing, Ui
 from sim.app.ui.layout import cut_left, cut_right
 from sim.app.ui.widgets import button
 from sim.errors import InputError
@@ -39,12 +39,19 @@ def text_field(ui: Ui, name: str, rect: Rect, value: str, align: float = 0.0) ->
         typing.selected = False
     if ui.take_key("Esc"):
         ui.typing = None
-    elif ui.take_key("Enter", "Tab") or (ui.input.pressed and not touch.pressed):
+    elif ui.take_key("Enter", "Tab") or _leaves(ui, touch):
         ui.typing = None
         return typing.text
     else:
         _type(ui, typing)
     return None
+
+
+def _leaves(ui: Ui, touch: Touch) -> bool:
+    """A click elsewhere, or a shortcut such as Ctrl+S, which then acts on the new value."""
+    key = ui.input.key
+    shortcut = key.startswith("Ctrl+") and key not in ("Ctrl+A", "Ctrl+C", "Ctrl+V")
+    return shortcut or bool(ui.input.pressed and not touch.pressed)
 
 
 def _draw_typing(ui: Ui, rect: Rect, typing: Typing) -> int:
@@ -102,9 +109,9 @@ def number_field(ui: Ui, name: str, rect: Rect, value: float, step: float) -> fl
 
 
 def _number(name: str, typed: str, whole: bool) -> float:
-    with suppress(ValueError, OverflowError):
+    with suppress(ValueError):
         number = int(typed) if whole else float(typed)
-        if math.isfinite(number):
+        if abs(number) < math.inf:
             return number
     wanted = "a whole number" if whole else "a number, with a point for decimals"
     raise InputError(f"{name}: “{typed}” is not {wanted}.")

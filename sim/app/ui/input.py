@@ -33,6 +33,7 @@ class Input:
         self.text = ""
         self.dropped = ""  # a file's path
         self.quit = False
+        self.stirred = False  # by anything but a move of the pointer
 
     @property
     def waiting(self) -> bool:
@@ -57,6 +58,7 @@ class Input:
 
     def _take(self, event: pygame.Event) -> bool:
         """Whether the event is this frame's last."""
+        self.stirred |= event.type != pygame.MOUSEMOTION
         match event.type:
             case pygame.MOUSEMOTION:
                 self.pointer = event.pos

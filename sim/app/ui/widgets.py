@@ -70,7 +70,7 @@ def command_button(
 ) -> None:
     look = "on" if command.active() else look
     tip, keys, enabled = command.label, command.shortcut, command.enabled()
-    if button(ui, rect, label, command.icon, look, tip=tip, keys=keys, enabled=enabled, name=tip):
+    if button(ui, rect, label, command.icon, look, tip=tip, keys=keys, enabled=enabled):
         command.action()
 
 
