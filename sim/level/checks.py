@@ -198,7 +198,7 @@ def _detours(level: Level, bad: set[str], longest: float) -> Iterator[Fault]:
     """Robots go round an obstacle however far it reaches beyond the field."""
     sound = _sound_obstacles(level, bad)
     shapes, radii = cores(list(sound.values()))
-    met = shapely.dwithin(shapes, shapely.box(0, 0, level.width, level.height), radii)
+    met = shapely.distance(shapes, shapely.box(0, 0, level.width, level.height)) <= radii
     contours = (shapely.length(shapes) + math.tau * radii) * met
     for number, contour in zip(sound, contours, strict=True):
         if contour > longest:

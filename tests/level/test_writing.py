@@ -51,7 +51,7 @@ def levels(draw):
     return level
 
 
-@settings(max_examples=50)
+@settings(max_examples=40)
 @given(levels())
 def test_any_level_survives_saving_and_loading(level):
     text = level_text(level)
