@@ -8,6 +8,7 @@ SDL_VIDEODRIVER=dummy; handing the picture to the screen is then left out.
 from __future__ import annotations
 
 import math
+import subprocess
 import sys
 import tempfile
 import time
@@ -33,6 +34,7 @@ from sim.view.layers import Layer
 SIZE = (1920, 1080)
 FRAMES = 240
 FRAME_AIMS = {10: 8.0, 200: 16.0}  # robots, and the ms that 95% of frames stay under
+FIRST_FRAME_AIM = 1.5  # seconds
 JUMP_AIM = 50.0  # ms, for the slowest
 
 
@@ -145,13 +147,30 @@ CASES = {
 }
 
 
+def first_frame() -> float:
+    """Seconds from the command to the first frame, the median of five starts."""
+    script = (
+        "import os, sim.cli, sim.app.window as window;"
+        "window.Window.rest = lambda _: os._exit(0);"  # what follows the first frame
+        "sim.cli.main([])"
+    )
+    times = []
+    for _ in range(5):
+        start = time.perf_counter()
+        subprocess.run([sys.executable, "-c", script], cwd=sys.path[0], check=True)
+        times.append(time.perf_counter() - start)
+    return float(np.median(times))
+
+
 def main() -> int:
+    start = first_frame()
+    missed = start >= FIRST_FRAME_AIM
+    print(f"First frame after {start:.2f} s{'  over its aim' * missed}")
     start_display()
     print(
         f"{SIZE[0]}x{SIZE[1]}, driver {pygame.display.get_driver()}, {FRAMES} frames a row, in ms"
     )
     print(f"{'robots':>6}  {'':<24}{'median':>8}{'95%':>8}{'worst':>8}{'95% CPU':>9}")
-    missed = False
     for robots, aim in FRAME_AIMS.items():
         with tempfile.TemporaryDirectory() as home:
             session = Session(robots, Path(home))

@@ -5,6 +5,7 @@ from __future__ import annotations
 import time
 import traceback
 from concurrent.futures import Future
+from typing import TYPE_CHECKING
 
 import numpy as np
 from numpy.typing import NDArray
@@ -17,7 +18,9 @@ from sim.run.audit import Audit, audit
 from sim.run.coverage import Coverage
 from sim.run.events import Event, events
 from sim.run.recording import Recording
-from sim.run.simulation import Simulation
+
+if TYPE_CHECKING:
+    from sim.run.simulation import Simulation
 
 _ROBOT_TICKS_A_SLICE = 30  # about a millisecond
 _SNAPSHOT_SECONDS = 0.03
@@ -81,6 +84,8 @@ class Run:
             self.error, self.ended = f"Abreast could not go on with this run: {error!r}", True
 
     def _simulate(self) -> None:
+        from sim.run.simulation import Simulation  # the first frame need not wait for pymunk
+
         simulation = None
         try:
             simulation = Simulation(self.level, self.controller)

@@ -41,6 +41,8 @@ def start_display() -> None:
         raise InputError(_NO_DISPLAY.format(f" ({error})")) from None
     if pygame.display.get_driver() in _BLIND_DRIVERS and not os.environ.get("SDL_VIDEODRIVER"):
         raise InputError(_NO_DISPLAY.format(""))
+    if pygame.display.get_driver() == "x11":  # it takes pixels as they are; OpenGL only adds delay
+        os.environ.setdefault("SDL_FRAMEBUFFER_ACCELERATION", "0")
 
 
 def _size_on_desktop() -> list[int]:
@@ -60,7 +62,7 @@ class Window:
         self._window.minimum_size = SMALLEST
         self._window.get_surface()  # which settles the pixel format that sprites are made for
         self._window.set_icon(sprites.logo(64, DARK.modes))
-        self._full_screen = False
+        self._windowed: pygame.Rect | None = None  # its place, while it fills the screen
         self._cursor = pygame.SYSTEM_CURSOR_ARROW
         self._began = time.perf_counter()  # the last frame
         self._early: list[pygame.Event] = []  # the one that ended a rest
@@ -102,9 +104,13 @@ class Window:
             self._cursor = app.ui.cursor
             with suppress(pygame.error):  # not every system has every cursor
                 pygame.mouse.set_cursor(self._cursor)
-        if app.presenting != self._full_screen:
-            self._full_screen = app.presenting
-            if app.presenting:
-                window.set_fullscreen(desktop=True)
-            else:
-                window.set_windowed()
+        if app.presenting and not self._windowed:
+            self._windowed = pygame.Rect(window.position, window.size)
+            desktops = pygame.display.get_desktop_sizes()
+            if len(desktops) == 1:  # with no window manager, nothing else would enlarge it
+                window.position, window.size = (0, 0), desktops[0]
+            window.set_fullscreen(desktop=True)
+        elif self._windowed and not app.presenting:
+            window.set_windowed()
+            window.position, window.size = self._windowed.topleft, self._windowed.size
+            self._windowed = None

@@ -21,7 +21,7 @@ class Workbench:
     def __init__(self, app: App, document: Document, recorded: Recording | None = None) -> None:
         self.app = app
         self.editor = Editor(document, app.notify)
-        self.lens = Lens(margins=(44, 0))
+        self.lens = Lens()
         self.layers = DEFAULT_LAYERS
         self.robot: int | None = None  # the selected one
         self._recorded = (document.setup, recorded)  # undoing back to it replays it again

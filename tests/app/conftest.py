@@ -119,9 +119,9 @@ class User:
             )
 
     def type(self, text):
-        """Into the field that has the keyboard, and then Enter."""
-        self.write(text)
-        self.press("Enter")
+        """Into the field that has the keyboard, and Enter within the same frame."""
+        enter = pygame.Event(pygame.KEYDOWN, key=pygame.K_RETURN, mod=0, unicode="\r")
+        self.frame(pygame.Event(pygame.TEXTINPUT, text=str(text)), enter)
 
     def write(self, text):
         self.frame(pygame.Event(pygame.TEXTINPUT, text=str(text)))

@@ -9,7 +9,6 @@ import pygame
 import pytest
 
 from sim import bundled
-from sim.app import run
 from sim.level.reading import read_level
 from sim.run.simulation import simulate
 from sim.run.storage import save_recording
@@ -140,7 +139,7 @@ def test_a_saved_recording_replays_with_no_simulation(user, tmp_path, monkeypatc
     recorded = user.bench.run.recording
     user.press("Ctrl+Shift+R", "Enter")
     user.settle()
-    monkeypatch.setattr(run, "Simulation", None)
+    monkeypatch.setattr("sim.run.simulation.Simulation", None)
     user.drop(tmp_path / "small.npz")
     user.wait(1)
     assert user.bench.replaying is not recorded

@@ -7,7 +7,7 @@ import pytest
 
 from sim.app import run
 from sim.run.explain import explain
-from sim.run.simulation import simulate
+from sim.run.simulation import Simulation, simulate
 from sim.view.layers import Layer
 
 
@@ -91,8 +91,8 @@ def test_an_edit_behind_the_team_shows_what_would_have_happened_by_now(start):
 
 def test_the_window_goes_on_while_a_rerun_hangs(user, monkeypatch):
     release = threading.Event()
-    advance = run.Simulation.advance
-    monkeypatch.setattr(run.Simulation, "advance", lambda *a: release.wait() and advance(*a))
+    advance = Simulation.advance
+    monkeypatch.setattr(Simulation, "advance", lambda *a: release.wait() and advance(*a))
     user.player.seek(20)
     user.press("M")
     try:

@@ -7,7 +7,6 @@ from collections.abc import Callable
 from pygame import Rect
 
 from sim.app.dialogs.dialog import Message
-from sim.app.dialogs.export import ExportDialog
 from sim.app.editor.overlay import Overlay
 from sim.app.editor.tools import Tool
 from sim.app.filing import Filing, Opened
@@ -20,7 +19,6 @@ from sim.app.panels.sidebar import Sidebar
 from sim.app.panels.toolbox import Toolbox
 from sim.app.panels.transport import Transport
 from sim.app.run import Run
-from sim.app.screens.comparison import Comparison
 from sim.app.shell import App, Screen
 from sim.app.stage import Stage
 from sim.app.ui import sprites
@@ -34,6 +32,8 @@ from sim.view.camera import level_bounds
 from sim.view.layers import Layer
 from sim.view.paths import position_at
 from sim.view.theme import BODY, HEADING
+
+_HINT_ROOM = 44  # points above the field
 
 
 class Studio(Screen):
@@ -138,6 +138,7 @@ class Studio(Screen):
         if bench.robot is not None and lens.following:
             x, y = position_at(run.recording, tick)[bench.robot].tolist()
             followed = (x, y)
+        lens.margins = (0 if presenting else _HINT_ROOM, 0)
         lens.aim(ui, rect, level_bounds(editor.level), followed)
         touch = lens.steer(ui, self.stage.name, rect, left_pans=presenting or editor.pans)
         if presenting:
@@ -216,13 +217,19 @@ class Studio(Screen):
             self.bench.robot = None
         editor.let_go()
 
+    # These four are imported only when they are asked for, so that the window opens sooner.
+
     def _ask_export(self) -> None:
+        from sim.app.dialogs.export import ExportDialog
+
         bench = self.bench
         self.app.show(
             ExportDialog(self.app, bench.player, bench.lens, bench.layers, self.filing.stem)
         )
 
     def _open_comparison(self) -> None:
+        from sim.app.screens.comparison import Comparison
+
         bench = self.bench
         self.app.push(Comparison(self.app, bench.document.setup, bench.layers, self.filing.stem))
 

@@ -53,6 +53,10 @@ class Typing:
     caret: int
     selected: bool = True  # all of it, so that typing replaces it
 
+    @property
+    def span(self) -> tuple[int, int]:
+        return (0, len(self.text)) if self.selected else (self.caret, self.caret)
+
 
 class Ui:
     def __init__(self) -> None:

@@ -30,6 +30,8 @@ def text_field(ui: Ui, name: str, rect: Rect, value: str, align: float = 0.0) ->
         if touch.clicked:  # on release: the press has let any other field finish
             start_typing(ui, name, value)
         return None
+    if ui.input.text:  # it came before this frame's key or click
+        _replace(typing, *typing.span, ui.input.text)
     left = _draw_typing(ui, rect, typing)
     if touch.pressed:
         places = range(len(typing.text) + 1)
@@ -43,7 +45,7 @@ def text_field(ui: Ui, name: str, rect: Rect, value: str, align: float = 0.0) ->
         ui.typing = None
         return typing.text
     else:
-        _type(ui, typing)
+        _edit(ui, typing)
     return None
 
 
@@ -70,12 +72,9 @@ def _draw_typing(ui: Ui, rect: Rect, typing: Typing) -> int:
     return line.left
 
 
-def _type(ui: Ui, typing: Typing) -> None:
-    key, text, caret = ui.input.key, typing.text, typing.caret
-    start, end = (0, len(text)) if typing.selected else (caret, caret)
-    if typed := ui.input.text:
-        _replace(typing, start, end, typed)
-    elif key == "Ctrl+V":
+def _edit(ui: Ui, typing: Typing) -> None:
+    key, text, (start, end) = ui.input.key, typing.text, typing.span
+    if key == "Ctrl+V":
         _replace(typing, start, end, " ".join(pygame.scrap.get_text().splitlines()))
     elif key == "Backspace":
         _replace(typing, max(start - (start == end), 0), end, "")
