@@ -32,13 +32,14 @@ steps:
       - {robot: cued, label: "Robot {robot} halts"}
   - caption: >-
       It offers the empty place beside it, shown as a ring. The first follower to cross that
-      track leaves the rock, and drives up to the place.
-    until: {rule: join, plus: -0.6}
+      track claims the place.
+    until: take-rnp
+    camera: {region: [[-1, 12], [15, 24]]}
     highlights:
-      - {robot: cued, label: On its way to the ring}
+      - {robot: cued, label: "Robot {robot} claims it"}
   - caption: >-
-      The follower is in Run-Mode again, and the group, one robot larger, sets off. Soon it
-      will halt for the next follower.
+      It drives up to the place, and is in Run-Mode again. The group, one robot larger, sets off.
+      Soon it will halt for the next follower.
     until: {rule: set-off, robot: 1}
     speed: 0.5
   - caption: So the groups grow round the rock, until they are one line again.

@@ -4,7 +4,7 @@ summary: How LEFT and RIGHT halt and start a whole group, one robot a tick.
 level: one-rock
 steps:
   - caption: >-
-      There is no broadcast. A robot heeds only the neighbours that it is linked to. This one
+      There is no broadcast. Flags pass only between neighbours that are linked. This robot
       halts on the right of the rock, and turns its RIGHT flag on: R.
     from: {rule: stop-right, plus: -2}
     until: stop-right

@@ -9,7 +9,7 @@ steps:
     from: {rule: pass-top, plus: -3}
     until: pass-top
     speed: 1
-    camera: {region: [[1, 14], [21, 28]]}
+    camera: {region: [[-1, 14], [21, 28]]}
     layers: [links, offers, numbers]
     highlights:
       - {robot: cued, label: "Robot {robot} goes on"}

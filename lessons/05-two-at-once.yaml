@@ -20,9 +20,10 @@ steps:
       with their own gap.
     until: {event: merge, plus: 1.2}
   - caption: The joined group now acts as the left group of the other rock, and halts for it.
-    until: {rule: stop-left, plus: 0.6}
+    until: {rule: stop-left, plus: 1.4}
     highlights:
       - {robot: cued, label: LEFT on}
   - caption: The second gap closes too, and the ten go on as one line.
     until: {event: merge, count: last, plus: 3}
     speed: 2
+    camera: {region: [[-1, 8], [21, 31]]}

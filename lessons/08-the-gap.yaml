@@ -9,7 +9,7 @@ steps:
     from: {rule: wait-at-top, plus: -6}
     until: wait-at-top
     speed: 2
-    camera: {region: [[1, 10], [17, 24]]}
+    camera: {region: [[3, 11], [15, 21]]}
     layers: [offers, waiting]
     highlights:
       - {line: [[7, 14], [7, 16]], label: d}
@@ -17,15 +17,15 @@ steps:
       The place beside it is another d away. A robot standing there would be √2·d from the
       rock that it had been following.
     highlights:
-      - {line: [[7, 14], [7, 16]]}
+      - {line: [[7, 14], [7, 16]], label: d}
       - {line: [[7, 16], [9, 16]], label: d}
-      - {line: [[7, 14], [9, 16]], label: √2·d}
+      - {line: [[9, 16], [7, 14]], label: √2·d}
   - caption: >-
       A robot cannot remember which rock it was following: it takes the nearest. So every other
       rock must be at least √2·d from that place too. That makes 2√2·d between rocks.
     highlights:
-      - {line: [[7, 14], [9, 16]], label: √2·d}
-      - {line: [[9, 16], [11, 18]], label: √2·d}
+      - {line: [[9, 16], [7, 14]], label: √2·d}
+      - {line: [[11, 18], [9, 16]], label: √2·d}
   - caption: >-
       These rocks are just far enough apart, and the team gets through. Abreast adds four
       robot radii to the gap, as its robots have bodies.
@@ -33,12 +33,12 @@ steps:
     speed: 5
     camera: field
     highlights:
-      - {gap: [1, 2], label: "Legal from {legal-gap}"}
+      - {gap: [2, 1], label: "Legal from {legal-gap}"}
   - caption: >-
       Here the rocks are too close, and the rules break down. Robots wait for neighbours that
       never come, and the team stalls.
     level: levels/too-close.yaml
     until: stall
-    speed: 10
+    speed: 20
     highlights:
-      - {gap: [1, 2], label: "Needs {legal-gap}"}
+      - {gap: [2, 1], label: "Needs {legal-gap}"}

@@ -11,8 +11,8 @@ steps:
     highlights:
       - {mine: 2, label: This one}
   - caption: >-
-      Followers go clockwise, up the left side and over the top. Nobody follows the right side,
-      and the nearest free track is too far from it.
+      Followers go clockwise, up the left side and over the top. Nobody comes down the steep
+      right side, and the nearest free track is too far from it.
     until: {event: merge, count: last}
     speed: 5
     layers: [trails, offers]
@@ -27,21 +27,22 @@ steps:
     highlights:
       - {mine: 2, label: Still there}
   - caption: >-
-      The controller called complete knows no more than the paper's robots do. But its first
-      two followers meet, and agree to take one side of the rock each.
+      The controller called complete knows no more than the paper's robots do. But its
+      followers share out the contour, and go both ways round.
     controller: complete
     from: {rule: blocked, plus: -2}
     until: {rule: split-lap, plus: 2.4}
     speed: 1.5
     camera: {region: [[-1, 3], [21, 26]]}
     layers: [trails]
-  - caption: One of them goes up the right side, and finds the mine.
+  - caption: So the right side is followed too, and the mine is found.
     until: {event: find, plus: 0.6}
     highlights:
       - {mine: 2, label: "Found by robot {robot}"}
   - caption: >-
       Free ground is always near a free track or near a contour. With the whole contour
-      followed, complete misses nothing. It takes {beside-duration}, and the paper's team {duration}.
+      followed, complete misses nothing. It takes {beside-duration}, and the paper's team
+      {duration}.
     beside: {controller: complete}
     until: both-end
     speed: 6

@@ -9,7 +9,7 @@ steps:
       has swept a single track.
     until: end
     speed: 10
-    layers: [offers, missed]
+    layers: [missed]
   - caption: >-
       The one needs ten passes: {beside-duration} against {duration}, or {ratio} times as long,
       with its changes of strip. The paper reports ten times.
@@ -17,7 +17,7 @@ steps:
     speed: 64
   - caption: >-
       Among rocks the ten lose time, as whole groups stand still for their followers. Their
-      curve goes flat at each rock.
+      curve flattens at each rock.
     level: levels/three-rocks.yaml
     until: end
     speed: 10

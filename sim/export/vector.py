@@ -129,7 +129,7 @@ class VectorCanvas(Canvas):
         stand_ins = [path for _, path in runs(text, bold) if path != FONT_FILES[bold]]
         families = [_family(path) for path in dict.fromkeys([*FONT_FILES, *stand_ins])]
         face = FontProperties(
-            [*dict.fromkeys(families), "sans-serif"],
+            family=[*dict.fromkeys(families), "sans-serif"],
             weight=600 if bold else 400,
             size=round(size),
             fname=None if stand_ins else FONT_FILES[bold],

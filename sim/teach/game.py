@@ -41,7 +41,7 @@ class Round:
         for number, obstacle in enumerate(level.obstacles if self.rocks else (), start=1):
             if (across := 2 * shapely.minimum_bounding_radius(outline(obstacle))) > self.widest:
                 size = math.ceil(across * 10) / 10
-                return f"Rock {number} is {size:g} m across. The limit is {self.widest:g} m."
+                return f"Rock {number} is {size:g} m across, over the {self.widest:g} m allowed."
         for broken in broken_assumptions(level):
             if broken.kind == "gap":
                 return f"Rocks must be {math.ceil(level.legal_gap * 100) / 100:g} m apart."

@@ -106,11 +106,9 @@ def _moment(
         ]
     if len(found) < max(cue.count, 1):
         by = "" if cue.robot is None else f" for robot {cue.robot + 1}"
-        often = (
-            f"only {len(found)} of {cue.count} times" if found else "no more" if after else "never"
-        )
+        often = f"comes only {len(found)} of {cue.count} times" if found else "never comes"
         raise InputError(
-            f"{lesson.source}, line {cue.line}: '{cue.name}' comes {often}{by} after {after:.1f} s "
+            f"{lesson.source}, line {cue.line}: '{cue.name}' {often}{by} after {after:.1f} s "
             "of this run. Name another event or rule, or put the step earlier."
         )
     seconds, robot = found[-1 if cue.count == LAST else cue.count - 1]

@@ -18,8 +18,8 @@ from sim.view.theme import MARGIN, RGB, SMALL
 
 MOST_WAITS = 6
 NOTE_WIDTH = 230
-# Where a note may stand, from what it points at, in order of preference.
-_SIDES = np.array([(0, -1), (0, 1), (1, -1), (-1, -1), (1, 1), (-1, 1), (1, 0), (-1, 0)])
+# Where a note may stand, from what it points at. Flags and numbers stand above and below a robot.
+_SIDES = np.array([(1, -1), (-1, -1), (1, 1), (-1, 1), (1, 0), (-1, 0), (0, -1), (0, 1)])
 
 
 class Notes:
@@ -29,14 +29,19 @@ class Notes:
         self._canvas, self._scene = canvas, scene
         self._taken = taken
 
-    def add(self, text: str, at: Array, clearance: float, colour: RGB) -> None:
+    def add(
+        self, text: str, at: Array, clearance: float, colour: RGB, side: Array | None = None
+    ) -> None:
+        """A measure's note stands close by, on the `side` given as a unit vector, if it can."""
         scene = self._scene
         corner, extent = np.reshape(scene.camera.viewport, (2, 2))
         if not text or (at < corner).any() or (at > corner + extent).any():
             return
         text = "\n".join(wrap(text, SMALL * scene.scale, NOTE_WIDTH * scene.scale, True))
         half = np.divide(tag_size(text, scene.scale), 2)
-        offsets = [_SIDES * (half + clearance + gap * scene.scale) for gap in (20, 70)]
+        offsets = [_SIDES * (half + clearance + gap * scene.scale) for gap in (14, 60)]
+        if side is not None:
+            offsets.insert(0, np.array([side * (np.abs(side) @ half + 8 * scene.scale)]))
         inset = half + MARGIN * scene.scale
         spots = np.clip(at + np.concatenate(offsets), corner + inset, corner + extent - inset)
         spot = min(spots, key=lambda spot: self._hidden(spot, half, at))
@@ -47,16 +52,16 @@ class Notes:
     def _hidden(self, spot: Array, half: Array, subject: Array) -> int:
         scene = self._scene
         mines = scene.camera.project(np.reshape(scene.level.targets, (-1, 2)))
-        things = np.concatenate((scene.pixels, mines, [subject]))
-        covered = (np.abs(things - spot) < half + scene.robot_radius + 16 * scene.scale).all(axis=1)
+        things = np.concatenate((scene.pixels, mines))
+        covered = (np.abs(things - spot) < half + 1.5 * scene.robot_radius).all(axis=1)
         corners, sizes = np.reshape(self._taken, (-1, 2, 2)).swapaxes(0, 1)
         overlaps = (np.abs(corners + sizes / 2 - spot) < half + sizes / 2 + 4).all(axis=1)
-        return int(covered.sum() + 100 * overlaps.sum())
+        return int(covered.sum() + 100 * (overlaps.sum() + (np.abs(subject - spot) < half).all()))
 
 
 def draw_highlight(canvas: Canvas, scene: Scene, notes: Notes, highlight: Highlight) -> None:
     subject, camera, colour = highlight.subject, scene.camera, scene.theme.text
-    width, clearance = 2.2 * scene.pen, 0.0
+    width, clearance, side = 2.2 * scene.pen, 0.0, None
     if isinstance(subject, int | shapely.Point):
         at = (
             scene.pixels[subject] if isinstance(subject, int) else camera.project(subject.coords[0])
@@ -66,13 +71,14 @@ def draw_highlight(canvas: Canvas, scene: Scene, notes: Notes, highlight: Highli
     elif isinstance(subject, shapely.LineString):
         ends = camera.project(subject.coords)
         step = ends[-1] - ends[0]
-        bar = step[::-1] * (1, -1) * 6 * scene.scale / max(float(np.hypot(*step)), 1e-9)
+        side = step[::-1] * (1, -1) / max(float(np.hypot(*step)), 1e-9)  # on its left
+        bar = side * 6 * scene.scale
         canvas.lines([ends, *(np.array([end - bar, end + bar]) for end in ends)], colour, width)
         at = ends.mean(axis=0)
     else:
         area(canvas, camera, subject, None, colour, width)
         at = camera.project(subject.representative_point().coords[0])
-    notes.add(highlight.label, at, clearance, colour)
+    notes.add(highlight.label, at, clearance, colour, side)
 
 
 def draw_waiting(canvas: Canvas, scene: Scene, notes: Notes) -> None:
@@ -83,7 +89,7 @@ def draw_waiting(canvas: Canvas, scene: Scene, notes: Notes) -> None:
     # The few who wait for something of their own say more than the many who wait for them.
     for sentence, robots in sorted(groups.items(), key=lambda group: len(group[1]))[:MOST_WAITS]:
         canvas.ring(scene.pixels[robots], radius, colour, 1.6 * scene.pen)
-        at = scene.pixels[robots[len(robots) // 2]]
+        at = scene.pixels[robots[0]]
         notes.add(f"{name_robots(robots)}\n{sentence}", at, radius, colour)
 
 

@@ -43,7 +43,7 @@ def draw_links(canvas: Canvas, scene: Scene) -> None:
 
 def _beside(scene: Scene, side: int) -> Array:
     """Room for a word by each robot: clear of the line, above or right of it for side 1."""
-    distance = side * (scene.robot_radius + 11 * scene.scale)
+    distance = side * (1.3 * scene.robot_radius + 12 * scene.scale)
     places: Array = scene.pixels + np.array((1.2, 0) if scene.camera.turned else (0, -1)) * distance
     return places
 

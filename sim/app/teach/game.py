@@ -114,7 +114,7 @@ class GameScreen(Screen):
         if verdict := match.verdicts.get(match.turn):
             for mine, found in zip(match.run.level.targets, verdict.found, strict=True):
                 highlights.append(Highlight(shapely.Point(mine), "Found" if found else "Missed"))
-        layers = Layer.TRAILS | Layer.OFFERS | Layer.MISSED | Layer.WAITING
+        layers = Layer.TRAILS | Layer.MISSED | Layer.WAITING
         self.panes.frame(
             ui, rect, [match.run], match.player.time, layers=layers, highlights=tuple(highlights)
         )

@@ -166,6 +166,7 @@ class LessonScreen(Screen):
             rect,
             [self._runs[each] for each in beat.recordings],
             self.time,
+            span=beat.end,
             layers=beat.step.layers & ~Layer.LEGEND,
             selected=beat.selected,
             highlights=beat.highlights if self.arrived else rings,

@@ -60,9 +60,9 @@ class Match:
 
     def restart(self) -> None:
         self.scores: dict[int, int] = {}  # the best in each round, by its number
-        self._begin(ROUNDS[0])
+        self.begin(ROUNDS[0])
 
-    def _begin(self, rules: Round) -> None:
+    def begin(self, rules: Round) -> None:
         self.round, self.retries, self.hinted = rules, 0, False
         self.editor = Editor(Layout(rules), self._notify)
         self.editor.take(Tool.FREEHAND if rules.rocks else Tool.MINE)
@@ -103,7 +103,7 @@ class Match:
         elif self.round is ROUNDS[-1]:
             self.turn = Turn.OVER
         else:
-            self._begin(ROUNDS[self.round.number])
+            self.begin(ROUNDS[self.round.number])
 
     def retry(self) -> None:
         self.retries += 1

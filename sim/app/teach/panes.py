@@ -32,12 +32,14 @@ class Panes:
         self.lens.reset()
         self.lens.turned = False
 
-    def frame(self, ui: Ui, rect: Rect, runs: Sequence[Run], seconds: float, **first: Any) -> None:
-        """`first` holds a Scene's options. The second run shares only the layers."""
+    def frame(
+        self, ui: Ui, rect: Rect, runs: Sequence[Run], seconds: float, span: float = 0, **first: Any
+    ) -> None:
+        """The chart runs to `span`. Of `first`, a Scene's options, only `layers` is for both."""
         rest = rect.copy()
         key = self.cut_legend(ui, rest)
         if runs[1:]:
-            self._chart(ui, cut_bottom(rest, max(104, rest.height // 4)), runs, seconds)
+            self._chart(ui, cut_bottom(rest, max(104, rest.height // 4)), runs, seconds, span)
         panes = split(rest, len(runs))
         panes[-1].width = rest.right - panes[-1].left
         ticks = [min(round(seconds / run.recording.dt, 6), run.recording.last_tick) for run in runs]
@@ -66,11 +68,11 @@ class Panes:
             left, top, width, height = ui.pixels(rect.move(0, -2))
             draw_legend(RasterCanvas(ui.surface), scene, (left, top, width, height), plate=False)
 
-    def _chart(self, ui: Ui, rect: Rect, runs: Sequence[Run], seconds: float) -> None:
+    def _chart(self, ui: Ui, rect: Rect, runs: Sequence[Run], seconds: float, span: float) -> None:
         ui.box(rect, ui.theme.background, 0)
         curves = [Curve(run_label(run.recording), run.curve(), run.recording.dt) for run in runs]
         left, top, width, height = ui.pixels(rect.inflate(-32, -8))
-        span, canvas = max(run.recording.duration for run in runs), RasterCanvas(ui.surface)
+        canvas = RasterCanvas(ui.surface)
         draw_chart(canvas, (left, top, width, height), curves, seconds, span, ui.theme, ui.scale)
 
 

@@ -67,6 +67,8 @@ def _points(ui: Ui, column: Column, verdict: Verdict, retries: int) -> None:
             column.figure("Halved for each retry", f"÷ {2**retries}")
     points = verdict.points(retries)
     column.figure("Points", str(points), ui.palette.good if points else None)
+    if verdict.finished and verdict.found.count(False) > len(verdict.holes):
+        column.remark("Only one mine counts in each hole.")
     if verdict.finished and any(verdict.found):
         column.remark("Red is the ground that it missed, if any. A retry earns half the points.")
 

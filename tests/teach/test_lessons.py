@@ -1,0 +1,99 @@
+"""The bundled lessons play to their ends, and what their captions claim holds in the runs."""
+
+from functools import cache
+
+import numpy as np
+import pytest
+import shapely
+
+from sim.controllers.status import NOBODY, Flag, Mode, Role
+from sim.level.legality import broken_assumptions
+from sim.run.audit import audit
+from sim.teach.reading import bundled_lessons, read_lesson
+from sim.teach.staging import stage
+
+
+@cache
+def beats(name):
+    return stage(read_lesson(name))
+
+
+def at_end(name, step, array):
+    beat = beats(name)[step - 1]
+    recording = beat.recordings[0]
+    return getattr(recording, array)[min(round(beat.end / recording.dt), recording.last_tick)]
+
+
+def is_one_line(name, step):
+    heads = at_end(name, step, "leaders") == NOBODY
+    return heads.sum() == 1 and (at_end(name, step, "modes") == Mode.RUN).all()
+
+
+@pytest.mark.parametrize("name", [path.stem.partition("-")[2] for path in bundled_lessons()])
+def test_a_lesson_plays_to_its_end_with_its_subjects_in_view(name):
+    assert len(beats(name)) >= 4
+    for beat in beats(name):
+        recording = beat.recordings[0]
+        assert "{" not in beat.caption + "".join(each.label for each in beat.highlights)
+        assert (beat.end > beat.start) == (beat.step.until is not None)
+        assert (beat.end - beat.start) / beat.step.speed < 25
+        if region := beat.region(beat.end):
+            robots = recording.positions[min(round(beat.end / recording.dt), recording.last_tick)]
+            for subject in (each.subject for each in beat.highlights):
+                shape = shapely.Point(robots[subject]) if isinstance(subject, int) else subject
+                assert shapely.box(*region).contains(shape)
+
+
+def test_the_modes_come_as_told():
+    rock = beats("one-rock")
+    assert (at_end("one-rock", 1, "modes") == Mode.RUN).all()
+    assert at_end("one-rock", 2, "modes")[rock[1].robot] == Mode.CONTOUR
+    assert (at_end("one-rock", 3, "modes") == Mode.CONTOUR).sum() == 4
+    assert at_end("one-rock", 4, "modes")[rock[3].robot] == Mode.STANDSTILL
+    assert at_end("one-rock", 5, "flags")[rock[3].robot] & Flag.OFFERS_RNP
+
+
+def test_the_flags_travel_as_told():
+    both = Flag.LEFT | Flag.RIGHT
+    assert (at_end("flags", 2, "flags") & both)[[0, -1]].tolist() == [Flag.LEFT, Flag.RIGHT]
+    assert (at_end("flags", 4, "flags")[6:10] & both == both).all()
+    assert (at_end("flags", 5, "flags")[6:10] & both == Flag.RIGHT).all()
+    assert at_end("merge", 2, "flags")[beats("merge")[1].robot] & Flag.TOP
+
+
+@pytest.mark.parametrize(
+    ("name", "step"),
+    [("one-rock", 7), ("merge", 5), ("two-at-once", 5), *(("boundary", n) for n in (2, 4, 6, 8))],
+)
+def test_the_line_is_whole_where_a_caption_says_so(name, step):
+    assert is_one_line(name, step)
+
+
+def test_the_outer_robots_wait_and_swap_as_told():
+    assert at_end("boundary", 5, "leaders")[-1] == NOBODY
+    assert (
+        at_end("boundary", 5, "modes")[-1] == at_end("boundary", 7, "modes")[0] == Mode.STANDSTILL
+    )
+    assert at_end("changing-strip", 3, "roles")[[0, -1]].tolist() == [Role.RSB, Role.LSB]
+
+
+def test_the_gaps_figure_is_drawn_where_the_robot_stands():
+    first, *_, passed, stuck = beats("the-gap")
+    top = first.highlights[0].subject.coords[1]
+    assert at_end("the-gap", 1, "positions")[first.robot] == pytest.approx(top, abs=0.2)
+    assert passed.recordings[0].outcome == "finished"
+    assert not broken_assumptions(passed.recordings[0].level)
+    assert broken_assumptions(stuck.recordings[0].level)
+
+
+def test_the_mine_is_missed_and_then_found():
+    *_, finding, last = beats("the-missed-mine")
+    paper, complete = last.recordings
+    assert np.isinf(paper.found_at).tolist() == [False, True, False, False]
+    assert finding.start < complete.found_at[1] <= finding.end
+    assert audit(complete).missed_area == 0
+
+
+def test_the_team_gains_less_among_rocks():
+    empty, rocks = (beats("ten-against-one")[step].recordings for step in (1, 3))
+    assert 1 < rocks[1].duration / rocks[0].duration < empty[1].duration / empty[0].duration
