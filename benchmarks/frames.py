@@ -66,7 +66,7 @@ class Session:
             wall, cpu = time.perf_counter(), time.thread_time()
             self.window.frame()
             times.append((time.perf_counter() - wall, time.thread_time() - cpu))
-        return 1000 * np.array(times)
+        return np.array(np.multiply(times, 1000))
 
     def settle(self) -> None:
         while not all(run.done for run in self.player.latest):
@@ -83,7 +83,7 @@ class Session:
     def fast(self) -> np.ndarray:
         self.settle()
         self.play_from(0, speed=64)
-        return self.measure(lambda _: self.player.at_end and self.player.restart())
+        return self.measure(lambda _: self.player.restart() if self.player.at_end else None)
 
     def jumps(self) -> np.ndarray:
         track, random = self.app.ui.pixels(self.app.ui.regions["timeline"]), Random(0)
