@@ -41,7 +41,7 @@ def write_film(
 
 
 def _h264(file: av.container.OutputContainer) -> tuple[av.VideoStream, Convert]:
-    stream = file.add_stream("libx264", RATES[".mp4"], {"preset": "superfast", "crf": "20"})
+    stream = file.add_stream("libx264", RATES[".mp4"], {"preset": "ultrafast", "crf": "21"})
     assert isinstance(stream, av.VideoStream)
     stream.pix_fmt = "yuv420p"
     codec = stream.codec_context

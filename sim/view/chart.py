@@ -55,9 +55,10 @@ def draw_chart(
         return pixels
 
     for share in (0, 0.5, 1):
-        ends = project([(0, share), (span, share)])
-        canvas.line(ends, mix(theme.background, theme.border, 0.7 if share else 1), scale)
-        canvas.text(f"{share:.0%}", (left + 38 * scale, ends[0, 1]), size, theme.muted, align=1)
+        y = origin[1] + share * extent[1]
+        rule = (origin[0], y - scale / 2, extent[0], max(scale, 1))
+        canvas.fill(rule, mix(theme.background, theme.border, 0.7 if share else 1))
+        canvas.text(f"{share:.0%}", (left + 38 * scale, y), size, theme.muted, align=1)
     for time in np.arange(0, span, round_step(span * 70 * scale / max(extent[0], 1))):
         x, y = project((time, 0))
         canvas.text(f"{time:g} s", (x, y + 12 * scale), size, theme.muted, align=0.5)

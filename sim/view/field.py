@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from functools import lru_cache
+from itertools import accumulate, pairwise
 
 import numpy as np
 import shapely
 
-from sim.level.model import Circle, Level
+from sim.level.model import Circle, Level, Obstacle
 from sim.view.camera import Array, Bounds, Camera, Rect
 from sim.view.canvas import Canvas, Shape, circle
 from sim.view.marks import area
@@ -61,7 +63,7 @@ def draw_missed(canvas: Canvas, scene: Scene) -> None:
 
 def draw_missed_specks(canvas: Canvas, scene: Scene) -> None:
     """Rings the holes that are too small to catch the eye."""
-    if audit := scene.shown_audit:
+    if (audit := scene.shown_audit) and scene.recording.outcome != "stalled":
         radius = 9 * scene.scale
         boxes = scene.camera.project(shapely.bounds(audit.holes[:RINGED_HOLES]).reshape(-1, 2, 2))
         specks = boxes[np.ptp(boxes, axis=1).max(axis=1) < radius]
@@ -86,7 +88,7 @@ def draw_strips(canvas: Canvas, level: Level, camera: Camera, theme: Theme, pen:
     width, height = level.width, level.height
     if level.strip_width * camera.scale > CROWDED:
         for x in (strip * level.strip_width for strip in _strips_in_view(level, camera) if strip):
-            _rule(canvas, camera, (x, 0, x, height), faded(theme.muted, 0.4), pen)
+            _rule(canvas, camera, (x, 0, x, height), mix(theme.sensed, theme.muted, 0.35), pen)
     colour = mix(theme.border, theme.muted, 0.35)
     for x, y in ((0, 0), (width, height)):
         _rule(canvas, camera, (x, 0, x, height), colour, pen)
@@ -94,46 +96,57 @@ def draw_strips(canvas: Canvas, level: Level, camera: Camera, theme: Theme, pen:
 
 
 def draw_tracks(canvas: Canvas, scene: Scene) -> None:
-    level, camera, colour = scene.level, scene.camera, faded(scene.theme.muted, 0.25)
+    level, camera = scene.level, scene.camera
+    colour = mix(scene.theme.sensed, scene.theme.muted, 0.2)  # seen on either ground
     if level.robots.spacing * camera.scale > CROWDED:
         for x in (x for strip in _strips_in_view(level, camera) for x in level.tracks(strip)):
-            if x <= level.width:
+            if camera.bounds[0] <= x <= min(level.width, camera.bounds[2]):
                 _rule(canvas, camera, (x, 0, x, level.height), colour, scene.pen)
 
 
 @lru_cache(maxsize=4)
-def _corners_and_boxes(level: Level) -> tuple[list[Array], Array]:
-    corners = [
-        np.add(each.center, [[-each.radius], [each.radius]])
+def _outlines(obstacles: tuple[Obstacle, ...], octave: int) -> tuple[Array, list[slice], Array]:
+    """All corners in one array, each obstacle's share of it, and the boxes round them.
+
+    Circles get enough corners for 2**octave pixels a metre.
+    """
+    outlines = [
+        np.add(each.center, circle(each.radius * 2.0**octave) / 2.0**octave)
         if isinstance(each, Circle)
         else np.array(each.corners)
-        for each in level.obstacles
+        for each in obstacles
     ]
-    boxes = [(points.min(axis=0), points.max(axis=0)) for points in corners]
-    return corners, np.reshape(boxes, (-1, 2, 2))
+    shares = [slice(*ends) for ends in pairwise(accumulate(map(len, outlines), initial=0))]
+    corners, starts = np.concatenate(outlines), [share.start for share in shares]
+    boxes = np.stack(
+        (np.minimum.reduceat(corners, starts), np.maximum.reduceat(corners, starts)), 1
+    )
+    return corners, shares, boxes
 
 
-def obstacle_boxes(level: Level, camera: Camera) -> Array:
-    """The least and the greatest corner of each obstacle, in pixels."""
-    return np.sort(camera.project(_corners_and_boxes(level)[1]), axis=1)
+def obstacle_boxes(obstacles: tuple[Obstacle, ...], camera: Camera) -> Array:
+    """The least and the greatest corner of each, in pixels."""
+    return np.sort(camera.project(_outlines(obstacles, _octave(camera))[2]), axis=1)
 
 
-def draw_obstacles(canvas: Canvas, level: Level, camera: Camera, theme: Theme, pen: float) -> None:
-    corners, boxes = _corners_and_boxes(level)
-    in_view = (boxes[:, 1] >= camera.bounds[:2]) & (boxes[:, 0] <= camera.bounds[2:])
-    outlines = []
-    for index in np.flatnonzero(in_view.all(axis=1)).tolist():
-        obstacle = level.obstacles[index]
-        if isinstance(obstacle, Circle):
-            outlines.append(
-                camera.project(obstacle.center) + circle(obstacle.radius * camera.scale)
-            )
-        else:
-            outlines.append(camera.project(corners[index]))
-    canvas.polygons(outlines, theme.obstacle, theme.obstacle_edge, 1.6 * pen)
+def _octave(camera: Camera) -> int:
+    return math.ceil(math.log2(camera.scale))
+
+
+def draw_obstacles(
+    canvas: Canvas, obstacles: tuple[Obstacle, ...], camera: Camera, theme: Theme, pen: float
+) -> None:
+    if obstacles:
+        corners, shares, boxes = _outlines(obstacles, _octave(camera))
+        in_view = (boxes[:, 1] >= camera.bounds[:2]) & (boxes[:, 0] <= camera.bounds[2:])
+        pixels = camera.project(corners)
+        outlines = [pixels[shares[index]] for index in np.flatnonzero(in_view.all(axis=1))]
+        canvas.polygons(outlines, theme.obstacle, theme.obstacle_edge, 1.6 * pen)
 
 
 def draw_mine(canvas: Canvas, pixels: Array, radius: float, theme: Theme, found: bool) -> None:
+    if len(pixels) == 0:
+        return
     if found:
         dark = min(theme.text, theme.background, key=sum)
         canvas.disc(pixels, 1.7 * radius, faded(theme.found, 0.22))
@@ -147,9 +160,11 @@ def draw_mines(canvas: Canvas, scene: Scene) -> None:
     if not scene.level.targets:
         return
     recording, theme, radius = scene.recording, scene.theme, scene.robot_radius * MINE_RADIUS
-    times = dict(zip(recording.level.targets, recording.found_at.tolist(), strict=True))
-    now = scene.moment * recording.dt + 1e-9
-    ages = np.array([now - times.get(target, np.inf) for target in scene.level.targets])
+    found_at = recording.found_at
+    if scene.level.targets != recording.level.targets:
+        times = dict(zip(recording.level.targets, found_at.tolist(), strict=True))
+        found_at = np.array([times.get(target, np.inf) for target in scene.level.targets])
+    ages = scene.moment * recording.dt + 1e-9 - found_at
     pixels = scene.camera.project(scene.level.targets)
     if scene.shown_audit:  # on missed ground, a mine needs a plate to be seen
         canvas.marker(Shape.DISC, pixels[ages < 0], 1.15 * radius, theme.ground, theme.missed, 2)

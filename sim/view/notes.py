@@ -16,10 +16,12 @@ from sim.view.scene import Highlight, Scene
 from sim.view.text import wrap
 from sim.view.theme import MARGIN, RGB, SMALL
 
-MOST_WAITS = 6
+MOST_WAITS = 4
+MOST_RINGS = 12
 NOTE_WIDTH = 230
 # Where a note may stand, from what it points at. Flags and numbers stand above and below a robot.
 _SIDES = np.array([(1, -1), (-1, -1), (1, 1), (-1, 1), (1, 0), (-1, 0), (0, -1), (0, 1)])
+_GAPS = (14, 60, 130, 200)  # pixels, at a scale of 1
 
 
 class Notes:
@@ -39,24 +41,29 @@ class Notes:
             return
         text = "\n".join(wrap(text, SMALL * scene.scale, NOTE_WIDTH * scene.scale, True))
         half = np.divide(tag_size(text, scene.scale), 2)
-        offsets = [_SIDES * (half + clearance + gap * scene.scale) for gap in (14, 60)]
+        gaps = np.array(_GAPS)[:, None, None] * scene.scale
+        offsets = (_SIDES * (half + clearance + gaps)).reshape(-1, 2)
         if side is not None:
-            offsets.insert(0, np.array([side * (np.abs(side) @ half + 8 * scene.scale)]))
+            offsets = np.vstack((side * (np.abs(side) @ half + 8 * scene.scale), offsets))
         inset = half + MARGIN * scene.scale
-        spots = np.clip(at + np.concatenate(offsets), corner + inset, corner + extent - inset)
-        spot = min(spots, key=lambda spot: self._hidden(spot, half, at))
+        spots = np.clip(at + offsets, corner + inset, corner + extent - inset)
+        spot = spots[self._costs(spots, half, at).argmin()]
         start = at + (spot - at) * clearance / max(float(np.hypot(*(spot - at))), 1)
         self._canvas.line([start, spot], colour, 1.4 * scene.pen)
         self._taken.append(tag(self._canvas, text, tuple(spot), scene.theme, scene.scale, colour))
 
-    def _hidden(self, spot: Array, half: Array, subject: Array) -> int:
+    def _costs(self, spots: Array, half: Array, subject: Array) -> Array:
+        def covered(centres: Array, margins: Array | float) -> Array:
+            near = np.abs(centres - spots[:, None]) < half + margins
+            return np.count_nonzero(near[..., 0] & near[..., 1], axis=1).astype(np.float64)
+
         scene = self._scene
         mines = scene.camera.project(np.reshape(scene.level.targets, (-1, 2)))
-        things = np.concatenate((scene.pixels, mines))
-        covered = (np.abs(things - spot) < half + 1.5 * scene.robot_radius).all(axis=1)
         corners, sizes = np.reshape(self._taken, (-1, 2, 2)).swapaxes(0, 1)
-        overlaps = (np.abs(corners + sizes / 2 - spot) < half + sizes / 2 + 4).all(axis=1)
-        return int(covered.sum() + 100 * (overlaps.sum() + (np.abs(subject - spot) < half).all()))
+        things = covered(np.concatenate((scene.pixels, mines)), 1.5 * scene.robot_radius)
+        clashes = covered(corners + sizes / 2, sizes / 2 + 4) + covered(subject[None], 0)
+        costs: Array = things + 1000 * clashes
+        return costs
 
 
 def draw_highlight(canvas: Canvas, scene: Scene, notes: Notes, highlight: Highlight) -> None:
@@ -88,7 +95,7 @@ def draw_waiting(canvas: Canvas, scene: Scene, notes: Notes) -> None:
     colour, radius = scene.theme.missed, 1.3 * scene.robot_radius + 2 * scene.scale
     # The few who wait for something of their own say more than the many who wait for them.
     for sentence, robots in sorted(groups.items(), key=lambda group: len(group[1]))[:MOST_WAITS]:
-        canvas.ring(scene.pixels[robots], radius, colour, 1.6 * scene.pen)
+        canvas.ring(scene.pixels[robots[:MOST_RINGS]], radius, colour, 1.6 * scene.pen)
         at = scene.pixels[robots[0]]
         notes.add(f"{name_robots(robots)}\n{sentence}", at, radius, colour)
 

@@ -10,7 +10,7 @@ from sim.view.camera import Array, Camera
 
 SLICE = 4_000  # robot-ticks thinned at a time: about a millisecond
 FINEST = 1 / 500  # of the sensor's reach: the error that the closest zoom shows
-TOLERANCE = 0.2  # pixels
+TOLERANCE = 0.3  # pixels
 
 
 def position_at(recording: Recording, tick: float) -> Array:
@@ -41,14 +41,17 @@ class Paths:
             self._corners = _by_robot(pieces)
 
     def lines(self, recording: Recording, camera: Camera, until: float) -> list[Array]:
-        """Each robot's path up to a moment, in pixels."""
+        """The paths up to a moment, in pixels."""
         self.catch_up(recording, until)
         whole = int(until)
         since = min(self._tick, whole)
         pieces = [self._corners[self._corners[:, 2] < since], _stamped(recording, since, whole)]
         now = _stamped(recording, whole, whole)
         now[:, :2] = position_at(recording, until)
-        points, counts = _thinned(_by_robot([*pieces, now]), TOLERANCE / camera.scale)
+        rows = _in_view(_by_robot([*pieces, now]), camera, recording.level.reach)
+        if len(rows) == 0:
+            return []
+        points, counts = _thinned(rows, TOLERANCE / camera.scale)
         pixels, ends = camera.project(points[:, :2]), counts.cumsum().tolist()
         return [pixels[start:end] for start, end in zip([0, *ends], ends, strict=False)]
 
@@ -66,6 +69,18 @@ def _stamped(recording: Recording, first: int, last: int) -> Array:
 def _by_robot(pieces: list[Array]) -> Array:
     rows = np.concatenate(pieces)
     return rows[np.argsort(rows[:, 3], kind="stable")]
+
+
+def _in_view(rows: Array, camera: Camera, margin: float) -> Array:
+    """Without the robots that have never been near the view; the others are numbered anew."""
+    robots = rows[:, 3].astype(int)
+    starts = np.searchsorted(robots, np.arange(robots[-1] + 1))
+    low, high = np.minimum.reduceat(rows[:, :2], starts), np.maximum.reduceat(rows[:, :2], starts)
+    overlaps = (high + margin >= camera.bounds[:2]) & (low - margin <= camera.bounds[2:])
+    near = overlaps[:, 0] & overlaps[:, 1]
+    rows[:, 3] = near.cumsum()[robots] - 1
+    kept: Array = rows[near[robots]]
+    return kept
 
 
 def _thinned(rows: Array, tolerance: float) -> tuple[Array, np.ndarray]:

@@ -7,7 +7,9 @@ from sim.view.canvas import Canvas
 from sim.view.layers import Layer
 from sim.view.legend import draw_legend
 from sim.view.notes import Notes, draw_highlight, draw_waiting
+from sim.view.patches import fine_enough, paint_patches
 from sim.view.paths import Paths
+from sim.view.raster import RasterCanvas
 from sim.view.scene import Scene
 from sim.view.theme import MARGIN, mix
 
@@ -16,16 +18,20 @@ def draw_scene(canvas: Canvas, scene: Scene, paths: Paths) -> None:
     with canvas.clipped(scene.camera.viewport):
         draw_ground(canvas, scene, paths)
         draw_markings(canvas, scene)
-        field.draw_obstacles(canvas, scene.level, scene.camera, scene.theme, scene.pen)
+        field.draw_obstacles(canvas, scene.level.obstacles, scene.camera, scene.theme, scene.pen)
         draw_action(canvas, scene, paths)
 
 
 def draw_ground(canvas: Canvas, scene: Scene, paths: Paths) -> None:
-    rect = field.field_rect(scene.level, scene.camera)
-    canvas.fill(rect, scene.theme.ground)
-    with canvas.clipped(rect):
-        lines = paths.lines(scene.recording, scene.camera, scene.moment)
-        canvas.lines(lines, scene.theme.sensed, 2 * field.swath_radius(scene))
+    coverage = scene.coverage
+    if coverage and isinstance(canvas, RasterCanvas) and fine_enough(coverage, scene):
+        paint_patches(canvas.surface, coverage, scene)
+    else:
+        rect = field.field_rect(scene.level, scene.camera)
+        canvas.fill(rect, scene.theme.ground)
+        with canvas.clipped(rect):
+            lines = paths.lines(scene.recording, scene.camera, scene.moment)
+            canvas.lines(lines, scene.theme.sensed, 2 * field.swath_radius(scene))
     field.draw_missed(canvas, scene)
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from functools import lru_cache
+from itertools import accumulate, pairwise
 
 import numpy as np
 import pygame
@@ -45,14 +46,18 @@ class RasterCanvas(Canvas):
     def polygons(
         self, outlines: Lines, colour: Colour, edge: Colour | None = None, width: float = 1
     ) -> None:
-        for outline in outlines:
-            if len(colour) == 3:
-                _fill_polygon(self.surface, outline, colour)
-            else:
+        if len(outlines) == 0:
+            return
+        if len(colour) == 3:
+            _fill_polygons(self.surface, outlines, colour)
+        else:
+            for outline in outlines:
                 self._film(outline, colour, ())
-        if edge or len(colour) == 3:
-            rims = [close(outline) for outline in outlines]
-            self.lines(rims, edge or colour, width if edge else SMOOTH_EDGE - 0.1)
+        if edge and width > THIN:
+            self.lines([close(outline) for outline in outlines], edge, width)
+        elif edge or len(colour) == 3:
+            rims = segments_of(outlines, closed=True)
+            stroke(self.surface, rims, edge or colour, width if edge else SMOOTH_EDGE)
 
     def polygon(self, points: ArrayLike, colour: Colour, holes: Lines = ()) -> None:
         outline = np.asarray(points, dtype=np.float64)
@@ -72,9 +77,9 @@ class RasterCanvas(Canvas):
         high = np.ceil(np.minimum(outline.max(axis=0), clip.bottomright))
         if (high > low).all():
             film = pygame.Surface((high - low).tolist(), pygame.SRCALPHA)
-            _fill_polygon(film, outline - low, colour)
-            for hole in holes:
-                _fill_polygon(film, hole - low, (0, 0, 0, 0))
+            _fill_polygons(film, [outline - low], colour)
+            if len(holes):
+                _fill_polygons(film, [hole - low for hole in holes], (0, 0, 0, 0))
             self.surface.blit(film, low.tolist())
 
     def lines(self, lines: Lines, colour: Colour, width: float) -> None:
@@ -94,11 +99,13 @@ class RasterCanvas(Canvas):
         segments = fill_bars(self.surface, segments, colour, 2 * radius + 0.49, least=0.5)
         step = segments[:, 1] - segments[:, 0]
         length = np.hypot(*step.T)
-        long = length**2 > radius  # discs that lie closer leave no notch worth filling
+        long = length**2 > 2 * radius  # discs that lie closer leave no notch worth filling
         segments, step, length = segments[long], step[long], length[long]
         side = (step[:, ::-1] * (1, -1) * ((radius - SMOOTH_EDGE / 2) / length[:, None]))[:, None]
         left, right = segments + side, segments - side
-        for corners in np.floor(np.concatenate((left, right[:, ::-1]), axis=1)).tolist():
+        for corners in (
+            np.floor(np.concatenate((left, right[:, ::-1]), axis=1)).astype(int).tolist()
+        ):
             pygame.draw.polygon(self.surface, colour, corners)
         if 2 * length.sum() < SMOOTHING_BUDGET:
             stroke(self.surface, np.concatenate((left, right)), colour, SMOOTH_EDGE)
@@ -123,11 +130,10 @@ class RasterCanvas(Canvas):
         edge: Colour | None = None,
         width: float = 1,
     ) -> None:
-        reach = 2 * (1.3 * radius + width)
-        view = self.surface.get_clip().inflate(reach, reach)
-        places = np.asarray(centres, dtype=np.float64).reshape(-1, 2).tolist()
-        places = [place for place in places if view.collidepoint(place)]
-        if not places:
+        places = np.asarray(centres, dtype=np.float64).reshape(-1, 2)
+        if len(places):
+            places = sprites.in_view(self.surface, places, 1.3 * radius + width + 1)
+        if len(places) == 0:
             return
         if sprites.has_sprite(shape, radius):
             sprites.stamp(self.surface, (shape, radius, fill, edge, width), places)
@@ -162,12 +168,14 @@ def _drawn(sticker: Sticker) -> pygame.Surface:
     return canvas.surface
 
 
-def _fill_polygon(surface: pygame.Surface, outline: Array, colour: Colour) -> None:
-    rings = [outline]
-    if np.abs(outline).max() > 2 * max(surface.get_size()):  # pygame visits rows out of sight too
+def _fill_polygons(surface: pygame.Surface, outlines: Lines, colour: Colour) -> None:
+    points = np.concatenate(list(outlines))
+    if np.abs(points).max() > 3 * max(surface.get_size()):  # pygame visits rows out of sight too
         view = surface.get_clip().inflate(4, 4)
-        whole = shapely.make_valid(shapely.Polygon(outline))
-        parts = shapely.get_parts(whole & shapely.box(*view.topleft, *view.bottomright))
-        rings = [shapely.get_coordinates(part) for part in parts if part.area > 0]
-    for ring in rings:
-        pygame.draw.polygon(surface, colour, np.floor(ring).tolist())
+        wholes = shapely.make_valid([shapely.Polygon(outline) for outline in outlines])
+        parts = shapely.intersection(wholes, shapely.box(*view.topleft, *view.bottomright))
+        outlines = [shapely.get_coordinates(part) for part in shapely.get_parts(parts) if part.area]
+        points = np.concatenate([points[:0], *outlines])
+    corners = np.floor(points).astype(int).tolist()
+    for start, end in pairwise(accumulate(map(len, outlines), initial=0)):
+        pygame.draw.polygon(surface, colour, corners[start:end])

@@ -12,7 +12,7 @@ from sim.view.picture import draw_action, draw_markings, draw_scene
 from sim.view.raster import RasterCanvas
 from sim.view.scene import Scene
 
-RESTED = 3  # frames with no zoom and no edit, before a backdrop is worth making
+RESTED = 3  # frames with no zoom and no new run, before a backdrop is worth making
 
 
 class Renderer:
@@ -34,7 +34,7 @@ class Renderer:
             with canvas.clipped(scene.camera.viewport):
                 self._backdrop.draw_ground(surface, scene, self._paths)
                 draw_markings(canvas, scene)
-                self._backdrop.draw_obstacles(surface, scene)
+                self._backdrop.draw_obstacles(canvas, scene)
                 draw_action(canvas, scene, self._paths)
         self._paths.catch_up(scene.recording)  # so that a jump ahead finds little left to do
 
@@ -42,7 +42,8 @@ class Renderer:
         if self._recording is None or not _continues(scene.recording, self._recording):
             self._paths, self._look = Paths(), None
         self._recording = scene.recording
-        look = (scene.camera.scale, scene.camera.turned, scene.theme, scene.level, scene.scale)
+        camera, field = scene.camera, (scene.level.width, scene.level.height)
+        look = (camera.scale, camera.turned, scene.theme, field, scene.scale)
         self._rest += 1
         if look != self._look or (self._backdrop and not self._backdrop.covers(scene)):
             self._look, self._rest, self._backdrop = look, 0, None

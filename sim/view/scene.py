@@ -10,6 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from sim.level.model import Level, Point
 from sim.run.audit import Audit
+from sim.run.coverage import Coverage
 from sim.run.recording import Recording
 from sim.view.camera import Array, Camera
 from sim.view.layers import DEFAULT_LAYERS, Layer
@@ -37,22 +38,23 @@ class Scene:
     audit: Audit | None = None  # of the whole recording; shown at its end
     scale: float = 1.0  # of type, lines and the smallest markers
     draft: Level | None = None  # a drawing that the recording has not caught up with
+    coverage: Coverage | None = None  # of this run; makes a large field quicker to draw
 
-    @property
+    @cached_property
     def level(self) -> Level:
         return self.draft or self.recording.level
 
-    @property
+    @cached_property
     def moment(self) -> float:
         """The tick, kept within the recording."""
         return min(max(self.tick, 0), self.recording.last_tick)
 
-    @property
+    @cached_property
     def row(self) -> int:
         """The recording's row that holds what the robots now sense and do."""
         return int(self.moment)
 
-    @property
+    @cached_property
     def at_end(self) -> bool:
         return self.recording.outcome is not None and self.row == self.recording.last_tick
 
@@ -74,6 +76,13 @@ class Scene:
     def pixels(self) -> Array:
         return self.camera.project(self.positions)
 
+    def robots_in_view(self) -> list[int]:
+        left, top, width, height = self.camera.viewport
+        offsets = np.abs(self.pixels - (left + width / 2, top + height / 2)) - self.spacing
+        return [
+            int(robot) for robot in np.flatnonzero((offsets < (width / 2, height / 2)).all(axis=1))
+        ]
+
     @property
     def pen(self) -> float:
         """The width of an ordinary line."""
@@ -84,11 +93,12 @@ class Scene:
         """Pixels between neighbours, which decides how much detail there is room for."""
         return self.recording.level.robots.spacing * self.camera.scale
 
-    @property
+    @cached_property
     def robot_radius(self) -> float:
         """True to scale from close by; from afar, large enough to tell the shapes apart."""
         legible = min(ROBOT_RADIUS * self.scale, max(0.3 * self.spacing, 2))
-        return max(self.recording.level.robots.radius * self.camera.scale, legible)
+        radius = max(self.recording.level.robots.radius * self.camera.scale, legible)
+        return round(2 * radius) / 2  # so that a zoom needs few new sprites
 
     def robot_at(self, pixel: Point) -> int | None:
         distances = np.hypot(*(self.pixels - pixel).T)

@@ -4,15 +4,17 @@ from __future__ import annotations
 
 import math
 from functools import lru_cache
+from itertools import repeat
 
 import numpy as np
 import pygame
 
+from sim.view.camera import Array
 from sim.view.canvas import Shape, shape_outline
 from sim.view.theme import Colour
 
 FINE = 4  # samples a pixel, each way
-SMALL = 24  # pixels of radius
+SMALL = 18  # pixels of radius
 LARGE_DISC = 160  # anything larger is quicker to draw as a polygon
 
 Look = tuple[Shape, float, Colour | None, Colour | None, float]  # radius, fill, edge, its width
@@ -22,18 +24,25 @@ def has_sprite(shape: Shape, radius: float) -> bool:
     return radius <= (LARGE_DISC if shape is Shape.DISC else SMALL)
 
 
-def stamp(surface: pygame.Surface, look: Look, centres: list[list[float]]) -> None:
+def in_view(surface: pygame.Surface, centres: Array, reach: float) -> Array:
+    view = surface.get_clip().inflate(2 * reach, 2 * reach)
+    x, y = centres[:, 0], centres[:, 1]
+    near: Array = centres[(x > view.left) & (x < view.right) & (y > view.top) & (y < view.bottom)]
+    return near
+
+
+def stamp(surface: pygame.Surface, look: Look, centres: Array) -> None:
     shape, radius, fill, edge, width = look
     look = (shape, round(radius * FINE) / FINE, fill, edge, round(width * FINE) / FINE)
     if radius > SMALL:  # where a fraction of a pixel no longer shows
         disc = _large_disc(look)
-        half = disc.get_width() // 2
-        surface.fblits([(disc, (round(x) - half, round(y) - half)) for x, y in centres])
+        corners = np.rint(centres - disc.get_width() // 2).astype(int)
+        surface.fblits(zip(repeat(disc), corners.tolist()))
         return
-    half = _master(look).get_width() // FINE // 2
-    for x, y in centres:
-        (left, right), (top, down) = divmod(round(x * FINE), FINE), divmod(round(y * FINE), FINE)
-        surface.blit(_sprite(look, right, down), (left - half, top - half))
+    sprites = _sprites(look)
+    corners, phases = np.divmod(np.rint(centres * FINE).astype(int) - sprites.middle, FINE)
+    keys = (phases[:, 0] * FINE + phases[:, 1]).tolist()
+    surface.fblits(zip(map(sprites.__getitem__, keys), corners.tolist(), strict=True))
 
 
 @lru_cache(maxsize=32)
@@ -52,7 +61,6 @@ def _large_disc(look: Look) -> pygame.Surface:
     return disc
 
 
-@lru_cache(maxsize=64)
 def _master(look: Look) -> pygame.Surface:
     shape, radius, fill, edge, width = look
     outline = shape_outline(shape, max(radius, 0.25) * FINE)
@@ -69,8 +77,18 @@ def _master(look: Look) -> pygame.Surface:
     return master
 
 
-@lru_cache(maxsize=1024)
-def _sprite(look: Look, right: int, down: int) -> pygame.Surface:
-    shifted = _master(look).copy()
-    shifted.scroll(right, down)
-    return pygame.transform.smoothscale_by(shifted, 1 / FINE)
+class _Sprites(dict[int, pygame.Surface]):
+    """One shape at each offset within a pixel, made when it is first needed."""
+
+    def __init__(self, look: Look) -> None:
+        self._master = _master(look)
+        self.middle = self._master.get_width() // 2
+
+    def __missing__(self, key: int) -> pygame.Surface:
+        shifted = self._master.copy()
+        shifted.scroll(*divmod(key, FINE))
+        self[key] = pygame.transform.smoothscale_by(shifted, 1 / FINE)
+        return self[key]
+
+
+_sprites = lru_cache(maxsize=96)(_Sprites)

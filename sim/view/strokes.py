@@ -18,16 +18,19 @@ from sim.view.canvas import Lines
 from sim.view.theme import Colour
 
 LONG = 12  # pixels: an upright or level segment this long is drawn as a crisp bar
-TILE = 128  # pixels a side
+TILE = (256, 128)  # pixels
 
 
-def segments_of(lines: Lines) -> Array:
+def segments_of(lines: Lines, closed: bool = False) -> Array:
     """Every segment of the lines, as segment, end, xy."""
+    if isinstance(lines, np.ndarray) and lines.shape[1] == 2:
+        return lines
     points = np.concatenate(list(lines))
-    pairs = np.concatenate((points[:-1], points[1:]), axis=1).reshape(-1, 2, 2)
-    within = np.ones(len(points), dtype=bool)
-    within[[end - 1 for end in accumulate(map(len, lines))]] = False
-    return pairs[within[:-1]]
+    ends = np.fromiter(accumulate(map(len, lines), initial=0), int)
+    pairs = np.concatenate((points, points), axis=1).reshape(-1, 2, 2)
+    pairs[:-1, 1] = points[1:]
+    pairs[ends[1:] - 1, 1] = points[ends[:-1]]
+    return pairs if closed else np.delete(pairs, ends[1:] - 1, axis=0)
 
 
 def crop(segments: Array, rect: pygame.Rect, margin: float) -> Array:
@@ -52,15 +55,18 @@ def fill_bars(
     """Draws the upright and level segments, which are most, and returns the others."""
     extent = np.abs(segments[:, 1] - segments[:, 0])
     square = (np.minimum(*extent.T) < 0.1) & (np.maximum(*extent.T) >= least)
-    thickness = max(round(width), 1)
-    for (x0, y0), (x1, y1) in segments[square].tolist():
-        if abs(x1 - x0) < abs(y1 - y0):
-            bar = (round(x0 - thickness / 2), round(y0), thickness, round(y1) - round(y0))
+    if not square.any():
+        return segments
+    bars, across = segments[square], extent[square] < extent[square, ::-1]
+    thickness, clip = max(round(width), 1), surface.get_clip()
+    low = np.rint(np.minimum(bars[:, 0], bars[:, 1]) - across * (thickness / 2))
+    high = np.where(across, low + thickness, np.rint(np.maximum(bars[:, 0], bars[:, 1])))
+    low, high = np.maximum(low, clip.topleft), np.minimum(high, clip.bottomright)
+    for bar in np.concatenate((low, np.maximum(high - low, 0)), axis=1).astype(int).tolist():
+        if len(colour) == 3:
+            surface.fill(colour, bar)
         else:
-            bar = (round(x0), round(y0 - thickness / 2), round(x1) - round(x0), thickness)
-        rect = pygame.Rect(bar)
-        rect.normalize()
-        fill_rect(surface, rect, colour)
+            fill_rect(surface, pygame.Rect(bar), colour)
     others: Array = segments[~square]
     return others
 
@@ -71,15 +77,16 @@ def fill_rect(surface: pygame.Surface, rect: pygame.Rect, colour: Colour) -> Non
         surface.fill(colour, rect)
         return
     tile = _tile(colour)
-    for top in range(rect.top, rect.bottom, TILE):
-        for left in range(rect.left, rect.right, TILE):
+    width, height = TILE
+    for top in range(rect.top, rect.bottom, height):
+        for left in range(rect.left, rect.right, width):
             surface.blit(tile, (left, top), (0, 0, rect.right - left, rect.bottom - top))
 
 
 @lru_cache(maxsize=32)
 def _tile(colour: Colour) -> pygame.Surface:
     """pygame's `fill` does not blend, but a blit does."""
-    tile = pygame.Surface((TILE, TILE), pygame.SRCALPHA)
+    tile = pygame.Surface(TILE, pygame.SRCALPHA)
     tile.fill(colour)
     return tile
 

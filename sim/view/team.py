@@ -11,7 +11,7 @@ from sim.view.marks import MODE_SHAPES
 from sim.view.scene import Scene
 from sim.view.theme import SMALL, Theme, faded
 
-LETTERS = {Flag.LEFT: "L", Flag.RIGHT: "R", Flag.TOP: "T"}
+LETTERS = {Flag.LEFT.value: "L", Flag.RIGHT.value: "R", Flag.TOP.value: "T"}
 
 
 def draw_robot(canvas: Canvas, pixels: Array, radius: float, theme: Theme, mode: Mode) -> None:
@@ -22,7 +22,7 @@ def draw_robot(canvas: Canvas, pixels: Array, radius: float, theme: Theme, mode:
 def draw_robots(canvas: Canvas, scene: Scene) -> None:
     modes = scene.recording.modes[scene.row]
     for mode in (Mode.RUN, Mode.STANDSTILL, Mode.CONTOUR):
-        draw_robot(canvas, scene.pixels[modes == mode], scene.robot_radius, scene.theme, mode)
+        draw_robot(canvas, scene.pixels[modes == mode.value], scene.robot_radius, scene.theme, mode)
 
 
 def draw_links(canvas: Canvas, scene: Scene) -> None:
@@ -33,7 +33,9 @@ def draw_links(canvas: Canvas, scene: Scene) -> None:
     ends = scene.pixels[np.column_stack((linked, leaders[linked]))]
     canvas.lines(ends, faded(scene.theme.text, 0.6), 1.8 * scene.pen)
     now, then = recording.flags[[row, min(row + 1, recording.last_tick)]]
-    for flag, senders in ((Flag.LEFT, recording.followers[row]), (Flag.RIGHT, leaders)):
+    if np.array_equal(now, then):
+        return
+    for flag, senders in ((Flag.LEFT.value, recording.followers[row]), (Flag.RIGHT.value, leaders)):
         changes, differs = (now ^ then) & flag != 0, (now ^ now[senders]) & flag != 0
         hearers = np.flatnonzero(changes & differs & (senders != NOBODY))
         start, end = scene.pixels[senders[hearers]], scene.pixels[hearers]
@@ -53,18 +55,18 @@ def _has_room(scene: Scene) -> bool:
 
 
 def draw_flags(canvas: Canvas, scene: Scene) -> None:
-    flags = scene.recording.flags[scene.row]
     if _has_room(scene):
-        places = _beside(scene, 1).tolist()
-        for robot in np.flatnonzero(flags & int(Flag.LEFT | Flag.RIGHT | Flag.TOP)).tolist():
-            word = "".join(letter for flag, letter in LETTERS.items() if flags[robot] & flag)
-            canvas.text(word, places[robot], SMALL * scene.scale, scene.theme.text, True, 0.5)
+        flags, places = scene.recording.flags[scene.row].tolist(), _beside(scene, 1).tolist()
+        for robot in scene.robots_in_view():
+            if word := "".join(letter for bit, letter in LETTERS.items() if flags[robot] & bit):
+                canvas.text(word, places[robot], SMALL * scene.scale, scene.theme.text, True, 0.5)
 
 
 def draw_numbers(canvas: Canvas, scene: Scene) -> None:
     if _has_room(scene):
-        for number, place in enumerate(_beside(scene, -1).tolist(), start=1):
-            canvas.text(str(number), place, SMALL * scene.scale, scene.theme.text, align=0.5)
+        places, size = _beside(scene, -1).tolist(), SMALL * scene.scale
+        for robot in scene.robots_in_view():
+            canvas.text(str(robot + 1), places[robot], size, scene.theme.text, align=0.5)
 
 
 def draw_offer(canvas: Canvas, pixels: Array, radius: float, theme: Theme) -> None:
@@ -75,12 +77,14 @@ def draw_offer(canvas: Canvas, pixels: Array, radius: float, theme: Theme) -> No
 def draw_offers(canvas: Canvas, scene: Scene) -> None:
     """An empty ring at each neighbour position that a robot has said is free."""
     flags = scene.recording.flags[scene.row]
-    right = np.where(flags & Flag.SOUTHBOUND, -1, 1)[:, None] * (1, 0)
+    if not (flags & (Flag.OFFERS_LNP.value | Flag.OFFERS_RNP.value)).any():
+        return
+    right = np.where(flags & Flag.SOUTHBOUND.value, -1, 1)[:, None] * (1, 0)
     step = right * scene.recording.level.robots.spacing
     places = np.concatenate(
         (
-            (scene.positions - step)[flags & Flag.OFFERS_LNP != 0],
-            (scene.positions + step)[flags & Flag.OFFERS_RNP != 0],
+            (scene.positions - step)[flags & Flag.OFFERS_LNP.value != 0],
+            (scene.positions + step)[flags & Flag.OFFERS_RNP.value != 0],
         )
     )
     draw_offer(canvas, scene.camera.project(places), scene.robot_radius, scene.theme)

@@ -18,7 +18,7 @@ def thumbnail(level: Level, size: tuple[int, int], theme: Theme) -> pygame.Surfa
     field.draw_surround(canvas, level, camera, theme)
     canvas.fill(field.field_rect(level, camera), mix(theme.ground, theme.sensed, 0.5))
     field.draw_strips(canvas, level, camera, theme, pen=1)
-    field.draw_obstacles(canvas, level, camera, theme, pen=0.8)
+    field.draw_obstacles(canvas, level.obstacles, camera, theme, pen=0.8)
     dot = min(max(0.3 * level.robots.spacing * camera.scale, 1), size[1] / 40)
     canvas.disc(camera.project(np.reshape(level.targets, (-1, 2))), dot, theme.mine)
     canvas.disc(camera.project(level.line_up()), dot, theme.modes[Mode.RUN])

@@ -10,6 +10,7 @@ from sim.level.model import Circle, Level
 from sim.level.reading import read_level
 from sim.level.shapes import outline
 from sim.run.audit import audit
+from sim.run.coverage import Coverage
 from sim.run.simulation import simulate
 from sim.view.camera import Camera
 from sim.view.layers import Layer
@@ -163,3 +164,20 @@ def test_a_thumbnail_shows_the_obstacles(scene):
     pixels = pygame.surfarray.array3d(thumbnail(scene.level, (160, 120), DARK))
     assert pixels.shape[:2] == (160, 120)
     assert count(pixels, DARK.obstacle) > 200
+
+
+def test_a_rock_that_is_dragged_leaves_no_trace_in_the_kept_picture(scene):
+    renderer = Renderer()
+    for x in (None,) * (RESTED + 1) + (3, 4, 5):
+        rocks = (Circle((x, 27), 2),) if x else scene.level.obstacles
+        moved = replace(scene, draft=replace(scene.level, obstacles=rocks))
+        kept = picture(moved, renderer)
+    assert differing(kept, picture(moved)) < 100
+
+
+@pytest.mark.parametrize("turned", [False, True])
+def test_from_afar_the_coverage_map_gives_the_same_ground(scene, turned):
+    far = replace(scene, camera=Camera((0, 0, *SIZE), (-30, 40), 5, turned))
+    mapped = picture(replace(far, coverage=Coverage.of(scene.recording)))
+    assert count(mapped, DARK.sensed) > 5000
+    assert 0 < differing(mapped, picture(far)) < 150
