@@ -4,8 +4,8 @@
     python benchmarks/speed.py
 
 Abreast runs the whole sweep: sensing, rules, physics and recording. IR-SIM drives the same robots
-straight ahead at a 0.1 s step, with collisions on and no sensors. The two take turns in short
-slices, so that whatever else the machine is doing slows both alike.
+straight ahead at a 0.1 s step, with collisions on and no sensors. It gets the same CPU time,
+in short turns, so that whatever else the machine is doing slows both alike.
 """
 
 from __future__ import annotations
@@ -24,9 +24,9 @@ from scenes import rock_field
 from sim.level.model import Circle, Level
 from sim.run.simulation import Simulation
 
-LENGTHS = {10: 160, 100: 40, 1000: 40}  # metres of field that hold 20 rocks, by team size
+LENGTHS = {10: 200, 100: 40, 1000: 40}  # metres of field that hold 20 rocks, by team size
 IR_SIM_STEP = 0.1  # seconds
-SLICE = 2000  # robot-ticks of Abreast; IR-SIM gets a quarter as many robot-steps
+SLICE = 2000  # robot-ticks
 
 
 def ir_sim_world(level: Level) -> dict[str, Any]:
@@ -72,16 +72,15 @@ def race(level: Level) -> tuple[float, float]:
     start = time.process_time()
     simulation = Simulation(level)
     our_cpu = time.process_time() - start
-    ticks = max(8, SLICE // count)
     while simulation.outcome is None:
         start = time.process_time()
-        simulation.advance(ticks)
-        middle = time.process_time()
-        for _ in range(ticks // 4):
+        simulation.advance(max(1, SLICE // count))
+        our_cpu += time.process_time() - start
+        while rival_cpu < our_cpu:
+            start = time.process_time()
             rival.step()
-        our_cpu += middle - start
-        rival_cpu += time.process_time() - middle
-        rival_steps += ticks // 4
+            rival_cpu += time.process_time() - start
+            rival_steps += 1
     if simulation.outcome != "finished":
         raise SystemExit(f"{count} robots: {simulation.outcome}")
     ours = count * simulation.recording().duration / our_cpu

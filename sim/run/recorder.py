@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import itertools
 import struct
 from collections.abc import Sequence
+from itertools import chain
 from typing import TypeVar
 
 import numpy as np
@@ -18,9 +18,6 @@ from sim.run.targets import TargetWatch
 
 FIRST_CAPACITY = 512  # ticks
 STATUS_FIELDS = 6
-_pack_status = struct.Struct(
-    f"{STATUS_FIELDS}h"
-).pack  # five times as fast as numpy's own conversion
 Number = TypeVar("Number", bound=np.generic)
 
 
@@ -31,6 +28,8 @@ class Recorder:
         self._positions = np.empty((FIRST_CAPACITY, count, 2))
         self._nearest = np.empty((FIRST_CAPACITY, 2 * count), np.float32)
         self._statuses = np.empty((FIRST_CAPACITY, STATUS_FIELDS * count), np.int16)
+        self._nearest_row = struct.Struct(f"{2 * count}f")
+        self._status_row = struct.Struct(f"{STATUS_FIELDS * count}h")
         self._contacts: list[tuple[int, int, int]] = []
         self._targets = TargetWatch(level)
         self.ticks = 0
@@ -47,9 +46,13 @@ class Recorder:
             self._nearest = _doubled(self._nearest)
             self._statuses = _doubled(self._statuses)
         self._positions[self.ticks] = positions
-        self._nearest[self.ticks] = nearest
-        packed = b"".join(itertools.starmap(_pack_status, statuses))
-        self._statuses[self.ticks] = np.frombuffer(packed, np.int16)
+        # Packing is several times as fast as numpy's own conversion of Python numbers.
+        self._nearest_row.pack_into(
+            self._nearest.data, self.ticks * self._nearest_row.size, *nearest
+        )
+        self._status_row.pack_into(
+            self._statuses.data, self.ticks * self._status_row.size, *chain.from_iterable(statuses)
+        )
         self.ticks += 1
 
     def add_contact(self, robot: int, other: int | None) -> None:

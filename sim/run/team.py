@@ -42,7 +42,7 @@ class Team:
         return [velocity for velocity, _ in answers], [status for _, status in answers]
 
     def done(self) -> bool:
-        return all(robot.done for robot in self._robots)
+        return self._robots[-1].done and all(robot.done for robot in self._robots)
 
 
 def briefings(level: Level, gps: Sequence[int]) -> list[Briefing]:

@@ -9,7 +9,7 @@ from sim.level.model import Level
 from sim.level.shapes import outline
 from sim.run.recording import Outcome
 
-LOOK_EVERY = 10  # ticks
+LOOK_EVERY = 20  # ticks
 LAPS = 2.5  # of the largest obstacle: a follower may rightly go round again while all others wait
 ROAMING_SWEEPS = 3  # a roaming team gets this many times the time of a sweep with no obstacles
 SLOWEST_SWEEPS = 20  # and any other this many, with its obstacles
@@ -59,7 +59,7 @@ class Watchdog:
         if idle > self._circling_patience:
             return "stalled"
         if idle > self._still_patience:
-            lately = positions[-self._still_patience :: LOOK_EVERY // 2]
+            lately = positions[-self._still_patience :: 3]
             if np.ptp(lately, axis=0).max() < self._radius / 2:
                 return "stalled"
         return None

@@ -42,21 +42,22 @@ class Bodies:
         batch.get_space_bodies(self._space, batch.BodyFields.BODY_ID, self._read)
         ids = list(memoryview(self._read.int_buf()).cast("P"))
         row_of = {body_id: row for row, body_id in enumerate(ids)}
-        self._rows = np.array([row_of[body_id] for body_id in self._numbers])
-        self._velocities = np.zeros((len(ids), 2))
-        self._write.set_float_buf(self._velocities.reshape(-1))
+        rows = np.array([row_of[body_id] for body_id in self._numbers])
+        self._cells = 2 * rows[:, None] + [0, 1]  # of each robot's x and y
+        self._velocities = np.zeros(2 * len(ids))
+        self._write.set_float_buf(self._velocities)
 
     def positions(self) -> NDArray[np.float64]:
         self._read.clear()
         batch.get_space_bodies(self._space, batch.BodyFields.POSITION, self._read)
-        return np.frombuffer(self._read.float_buf()).reshape(-1, 2).take(self._rows, axis=0)
+        return np.frombuffer(self._read.float_buf()).take(self._cells)
 
     def drive(self, velocities: Sequence[float], may_touch: bool) -> list[tuple[int, int | None]]:
         """Runs one tick at the given x, y, x, y... velocities.
 
         Returns the contacts that began: a robot, and another or None for an obstacle.
         """
-        self._velocities[self._rows] = np.array(velocities).reshape(-1, 2)
+        self._velocities.put(self._cells, velocities)
         if may_touch:
             self._creep()
         else:

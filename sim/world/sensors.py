@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import random
+from bisect import insort
 from collections.abc import Sequence
 from typing import Any
 
@@ -12,6 +13,7 @@ from numpy.typing import NDArray
 
 from sim.controllers.api import Observation, Sighting, Vector
 from sim.level.model import Level
+from sim.world.rim import Rim
 from sim.world.vicinity import Vicinity
 
 Wall = tuple[float, float, float, int]  # distance, dx, dy, and which obstacle
@@ -20,6 +22,7 @@ Wall = tuple[float, float, float, int]  # distance, dx, dy, and which obstacle
 class Sensors:
     def __init__(self, level: Level, shapes: Sequence[pymunk.Shape], gps: Sequence[int]) -> None:
         self._shapes = shapes
+        self._rims = [Rim(each) for each in level.obstacles]
         self._gps = gps
         self._sensor = level.sensors.proximity
         self._noise = level.noise.sensing
@@ -28,7 +31,6 @@ class Sensors:
         self._stride = 1.05 * level.robots.max_speed * level.dt  # the most that a body moves a tick
         self._touching = 2 * (level.robots.radius + self._stride)
         self._tick = 0
-        self._out_of_range_until: dict[tuple[int, int], float] = {}
         # The truth about this tick, for the physics and the recording:
         self.walls: dict[int, list[Wall]] = {}  # by robot, nearest first
         self.close_pairs: list[tuple[int, int, float, float]] = []  # two robots and their offset
@@ -37,7 +39,7 @@ class Sensors:
         """Call once a tick, with what each robot said on the last."""
         self._tick += 1
         self._vicinity.update(positions)
-        points: list[Vector] = positions.tolist()
+        points: list[list[float]] = positions.tolist()
         seen = [Observation([], [], None) for _ in points]
         self._find_walls(points)
         for robot, walls in self.walls.items():
@@ -50,27 +52,25 @@ class Sensors:
                 self._blur(observation)
         return seen
 
-    def _find_walls(self, points: list[Vector]) -> None:
+    def _find_walls(self, points: list[list[float]]) -> None:
         self.walls = {}
-        reach, tick, asleep = self._sensor.max, self._tick, self._out_of_range_until
-        for encounter in self._vicinity.encounters:
-            if asleep.get(encounter, 0) > tick:
+        reach, tick = self._sensor.max, self._tick
+        for each in self._vicinity.encounters:
+            if each.out_of_range_until > tick:
                 continue
-            robot, obstacle = encounter
-            # Exactly on an edge the query's point is NaN; its gradient is always sound.
-            _, _, distance, (out_x, out_y) = self._shapes[obstacle].point_query(points[robot])
+            x, y = points[each.robot]
+            distance, dx, dy, each.edge = self._rims[each.obstacle].nearest(x, y, each.edge)
             if distance > reach:
-                asleep[encounter] = tick + (distance - reach) / self._stride
-            elif robot in self.walls:
-                self.walls[robot].append((distance, -out_x * distance, -out_y * distance, obstacle))
-                self.walls[robot].sort()
+                each.out_of_range_until = tick + (distance - reach) / self._stride
+            elif each.robot in self.walls:
+                insort(self.walls[each.robot], (distance, dx, dy, each.obstacle))
             else:
-                self.walls[robot] = [(distance, -out_x * distance, -out_y * distance, obstacle)]
+                self.walls[each.robot] = [(distance, dx, dy, each.obstacle)]
 
-    def _obstacles_in_sight(self, point: Vector, walls: list[Wall]) -> list[Vector]:
+    def _obstacles_in_sight(self, point: list[float], walls: list[Wall]) -> list[Vector]:
         offsets = []
         for rank, (distance, dx, dy, _) in enumerate(walls):
-            if rank and self._hidden(point, (point[0] + dx, point[1] + dy), walls[:rank]):
+            if rank and self._hidden(point, dx, dy, walls[:rank]):
                 continue
             if distance <= self._sensor.sure or self._glimpsed(distance):
                 offsets.append((dx, dy))
@@ -79,7 +79,7 @@ class Sensors:
     def _add_robots(
         self,
         positions: NDArray[np.float64],
-        points: list[Vector],
+        points: list[list[float]],
         said: Sequence[Any],
         seen: list[Observation],
     ) -> None:
@@ -102,19 +102,19 @@ class Sensors:
                 a in walls
                 and b in walls
                 and walls[a][0][0] + walls[b][0][0] <= distance
-                and self._hidden(points[a], points[b], walls[a])
+                and self._hidden(points[a], dx, dy, walls[a])
             ):
                 continue
             if distance <= sure or self._glimpsed(distance):
                 seen[a].robots.append(Sighting(dx, dy, said[b]))
                 seen[b].robots.append(Sighting(-dx, -dy, said[a]))
 
-    def _hidden(self, start: Vector, end: Vector, walls: list[Wall]) -> bool:
-        dx, dy = end[0] - start[0], end[1] - start[1]
+    def _hidden(self, start: list[float], dx: float, dy: float, walls: list[Wall]) -> bool:
+        x, y = start
         for distance, wall_x, wall_y, obstacle in walls:
             # A convex obstacle lies wholly beyond the tangent at its nearest point.
             reaches_tangent = dx * wall_x + dy * wall_y >= distance * distance
-            if reaches_tangent and self._shapes[obstacle].segment_query(start, end):
+            if reaches_tangent and self._shapes[obstacle].segment_query((x, y), (x + dx, y + dy)):
                 return True
         return False
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+
 import numpy as np
 import shapely
 from numpy.typing import NDArray
@@ -9,7 +11,17 @@ from numpy.typing import NDArray
 from sim.level.model import Level
 from sim.level.shapes import outline
 
-LIFETIME = 16  # ticks for which the lists hold, however the robots move
+LIFETIME = 24  # ticks for which the lists hold, however the robots move
+
+
+@dataclass(slots=True)
+class Encounter:
+    """A robot and an obstacle that it may sense, with what makes the next look cheap."""
+
+    robot: int
+    obstacle: int
+    edge: int = 0  # the nearest, last time
+    out_of_range_until: float = 0.0  # tick
 
 
 class Vicinity:
@@ -19,17 +31,19 @@ class Vicinity:
         self._obstacles = shapely.STRtree([outline(each) for each in level.obstacles])
         self._ticks_left = 0
         self.pairs: NDArray[np.intp] = np.empty((2, 0), np.intp)  # robots, the lower number first
-        self.encounters: list[tuple[int, int]] = []  # a robot and an obstacle
+        self.encounters: list[Encounter] = []
 
     def update(self, positions: NDArray[np.float64]) -> None:
         """Call once a tick."""
         if self._ticks_left == 0:
             self._ticks_left = LIFETIME
             self.pairs = _close_pairs(positions, self._range + 2 * self._travel)
-            near = self._obstacles.query(
-                shapely.points(positions), "dwithin", distance=self._range + self._travel
-            )
-            self.encounters = sorted(zip(*near.tolist(), strict=True))
+            x, y, reach = positions[:, 0], positions[:, 1], self._range + self._travel
+            near = self._obstacles.query(shapely.box(x - reach, y - reach, x + reach, y + reach))
+            known = {(each.robot, each.obstacle): each for each in self.encounters}
+            self.encounters = [
+                known.get(pair) or Encounter(*pair) for pair in zip(*near.tolist(), strict=True)
+            ]
         self._ticks_left -= 1
 
 

@@ -27,6 +27,7 @@ from sim.controllers.status import NOBODY
 # at least 1.83 from the contour of any other obstacle.
 ANCHOR_RANGE = 1.75
 DEPTH = 0.3  # radii inside the contour at which it steps on, so that no piece of track is skipped
+AT_HAND = 1.2  # radii: more than a stride and the depth together, so it cannot stride past
 UPPER_SIDE = -0.1  # least y of the normal on the upper half of a contour, upright faces included
 
 
@@ -74,14 +75,14 @@ def would_outrun(robot: Member, place: Place) -> bool:
 
 def step_onto(robot: Member, dx: float) -> Vector | None:
     """The step to where the track `dx` away comes out above the obstacle, if that is at hand."""
-    if robot.wall is None or abs(dx) > robot.radius:
+    if robot.wall is None or abs(dx) > AT_HAND * robot.radius:
         return None
     out_x, out_y = normal(robot)
     gap = robot.wall_distance + dx * out_x
     if out_y < 1e-6 or gap < robot.clearance:
         return None
     dy = min(0.0, (robot.contour_gap - DEPTH * robot.radius - gap) / out_y)
-    return (dx, dy) if math.hypot(dx, dy) <= robot.radius else None
+    return (dx, dy) if math.hypot(dx, dy) <= AT_HAND * robot.radius else None
 
 
 def at_crossing(robot: Member, place: Place) -> bool:
