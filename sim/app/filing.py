@@ -25,7 +25,7 @@ from sim.level.writing import save_level
 from sim.run.recording import Recording
 from sim.run.storage import is_recording, load_recording, save_recording
 
-LEVEL_SUFFIXES = (".yaml", ".yml", ".json")
+LEVEL_SUFFIXES = (".yaml", ".yml")
 _EMPTY = Level(60.0, 36.0)
 
 
@@ -45,7 +45,9 @@ def read_source(source: str | Path, controller: str) -> Opened:
         known = recorded.controller if recorded.controller in BUILT_IN else controller
         return Opened(Document(recorded.level, known), recorded)
     reading = examine_file(path)
-    own = None if bundled.is_bundled(path) else path.absolute()
+    # Saving writes YAML, which must not land in a file of another kind.
+    savable = path.suffix.lower() in LEVEL_SUFFIXES and not bundled.is_bundled(path)
+    own = path.absolute() if savable else None
     return Opened(Document(reading.level, controller, own), remarks=tuple(reading.remarks))
 
 
@@ -95,7 +97,7 @@ class Filing:
         draft = drafts[-1]
         name = Document(draft.level, path=draft.path).name
         when = time.strftime("%d %B at %H:%M", time.localtime(draft.saved_at)).lstrip("0")
-        text = f"Abreast closed on {when} before your changes to “{name}” were saved."
+        text = f"Abreast closed before “{name}” was saved. You last changed it on {when}."
         answers = (
             Answer("Discard", draft.keeper.discard),
             Answer("Later", draft.keeper.close),
@@ -158,7 +160,7 @@ class Filing:
     def save_as(self, then: Callable[[], object] = lambda: None) -> None:
         write, folder = partial(self._write, then), self._folder()
         self.app.show(
-            SaveFile(self.app, "Save the level", LEVEL_SUFFIXES[:2], write, folder, self.stem)
+            SaveFile(self.app, "Save the level", LEVEL_SUFFIXES, write, folder, self.stem)
         )
 
     def _write(self, then: Callable[[], object], path: Path) -> None:
@@ -173,7 +175,7 @@ class Filing:
         return path.parent if path else None
 
     def _browse(self) -> None:
-        suffixes = (*LEVEL_SUFFIXES, ".npz")
+        suffixes = (*LEVEL_SUFFIXES, ".json", ".npz")
         self.app.show(
             OpenFile(self.app, "Open a level or a recording", suffixes, self.open, self._folder())
         )

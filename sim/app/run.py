@@ -44,7 +44,7 @@ class Run:
         self.audit: Audit | None = None
         self.error = ""  # why the run broke off
         self.ended = recorded is not None  # the recording will grow no more
-        self._coverage: Coverage | None = None
+        self.coverage: Coverage | None = None
         self._cancelled = False
         self._worker: Future[None] = in_background(self._work)
 
@@ -60,10 +60,10 @@ class Run:
 
     def curve(self) -> NDArray[np.float64]:
         """The share of the free ground sensed, on each tick that has been measured so far."""
-        return self._coverage.curve() if self._coverage else np.zeros(1)
+        return self.coverage.curve() if self.coverage else np.zeros(1)
 
     def share(self, tick: float) -> float:
-        return self._coverage.share(tick) if self._coverage else 0.0
+        return self.coverage.share(tick) if self.coverage else 0.0
 
     def cancel(self) -> None:
         self._cancelled = True
@@ -110,8 +110,8 @@ class Run:
 
     def _cover(self, recording: Recording) -> None:
         self._pause()
-        self._coverage = self._coverage or Coverage(self.level)
-        while not self._coverage.extend(recording):
+        self.coverage = self.coverage or Coverage(self.level)
+        while not self.coverage.extend(recording):
             self._pause()
 
     def _pause(self) -> None:

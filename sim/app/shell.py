@@ -24,6 +24,7 @@ from sim.view.theme import DARK, LIGHT, PROJECTOR, Theme, mix
 
 SMALLEST = (1024, 640)  # points; every screen is laid out to fit this
 SMALLEST_PRESENTING = (760, 480)
+_PLUS_KEYS = ("Ctrl++", "Ctrl+=", "Ctrl+Shift+=", "Ctrl+[+]")  # the last is the keypad's
 _LAST_WAIT_SECONDS = 30
 _NOTICE_SECONDS = 3.0  # and longer for a longer text
 
@@ -75,9 +76,11 @@ class App:
             "Presentation mode", "presentation", ("F5", "F11"), self._toggle_presenting
         )
         self.larger = Command(
-            "Larger interface", "plus", ("Ctrl++", "Ctrl+="), partial(self._zoom, 1), self._can_grow
+            "Larger interface", "plus", _PLUS_KEYS, partial(self._zoom, 1), self._can_grow
         )
-        self.smaller = Command("Smaller interface", "minus", ("Ctrl+-",), partial(self._zoom, -1))
+        self.smaller = Command(
+            "Smaller interface", "minus", ("Ctrl+-", "Ctrl+[-]"), partial(self._zoom, -1)
+        )
         leave = Command("Quit", "x", ("Ctrl+Q",), self.quit)
         self.commands = [self.help, self.present, self.switch_theme, self.larger, self.smaller]
         self.commands.append(leave)

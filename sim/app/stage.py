@@ -122,7 +122,7 @@ class Stage:
         """`options` are those of a Scene: layers, selected, highlights, draft."""
         left, top, width, height = ui.pixels(rect)
         camera = self.lens.camera.resized((left, top, width, height))
-        options = {"audit": run.audit} | options
+        options = {"audit": run.audit, "coverage": run.coverage} | options
         if not self.scene or (self.scene.tick, self.scene.camera) != (tick, camera) or not run.done:
             ui.last_stir = ui.time
         self.scene = Scene(run.recording, tick, camera, ui.theme, scale=ui.scale, **options)

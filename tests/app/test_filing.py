@@ -47,6 +47,16 @@ def test_save_as_adds_the_suffix_and_asks_before_replacing(user, tmp_path):
     assert user.dialog is None
 
 
+def test_a_json_level_is_not_saved_over_with_yaml(start, tmp_path):
+    source, text = tmp_path / "plot.json", '{"field": {"width": 24, "height": 30}}'
+    source.write_text(text)
+    user = start(source)
+    drawn = draw(user)
+    user.press("Ctrl+S")
+    user.type("plot")
+    assert (source.read_text(), read_level(tmp_path / "plot.yaml")[0]) == (text, drawn)
+
+
 def test_a_bundled_level_is_never_overwritten(start):
     path = bundled.locate("one-rock")
     original = path.read_bytes()

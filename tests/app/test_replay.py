@@ -122,12 +122,12 @@ def test_a_stalled_team_shows_who_waits_for_what(start, tmp_path):
         "class Stuck(Paper):\n"
         "    def step(self, seen):\n"
         "        velocity = super().step(seen)\n"
-        "        return (0, 0) if self.status().mode == 1 else velocity\n"
+        "        return (0, 0) if self.status()[0] == 1 else velocity\n"
     )
     user = start("one-rock", controller=f"{tmp_path / 'idle.py'}:Stuck")
     user.settle()
     user.press("End")
-    assert user.bench.run.recording.outcome == "stalled"
+    assert user.bench.run.recording.outcome == "stalled", user.bench.run.error
     assert "WHO WAITS FOR WHAT" in user.words()
     assert "Waiting" in user.words()
 
@@ -172,7 +172,7 @@ def test_a_click_on_a_rule_pauses_when_it_next_fires(user):
     index = recording.rules[first_tick, robot]
     rule = recording.rule_texts[index]
     user.press("4", *"]" * 5)
-    while user.studio.sidebar.table != rule.table:
+    while user.studio.sidebar.rules.table != rule.table:
         user.click("Next table")
     user.scroll_to(f"rule {rule.name}", "Rules page")
     user.click(f"rule {rule.name}")

@@ -17,6 +17,7 @@ from sim.app.editor.handles import Handle, handles
 from sim.app.editor.tools import Tool
 from sim.app.ui.core import Touch, Ui
 from sim.errors import InputError
+from sim.level.hull import convex_hull
 from sim.level.model import Level, Point
 from sim.view.camera import Camera
 
@@ -202,7 +203,10 @@ class Editor:
         return gestures.without(self.level, erased) if erased else None
 
     def _drag(self, pointer: Pointer) -> None:
-        draft = self._gesture(pointer) if self._gesture else None
+        if self._gesture:
+            self._preview(self._gesture(pointer))
+
+    def _preview(self, draft: Level | None) -> None:
         if draft != self.draft:  # the same object again lets the view keep its picture
             self.draft = draft
 
@@ -229,9 +233,8 @@ class Editor:
             corners.append(pointer.at)
         done = len(corners) > 2 and ((touch.pressed and on_end) or ui.take_key("Enter"))
         points = corners if done or on_end or not touch.hovered else [*corners, pointer.at]
-        shape = partial(geometry.hull, points, pointer.digits)
-        self._gesture = self._shaping(len(self.level.obstacles), lambda _: shape())
-        self._drag(pointer)
-        self._gesture = None
+        self._preview(
+            self._shaping(len(self.level.obstacles), lambda _: convex_hull(points))(pointer)
+        )
         if done and self.draft:
             self._release()

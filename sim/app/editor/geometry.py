@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
 
 import shapely
 
@@ -22,13 +21,11 @@ def middle(obstacle: Obstacle) -> Point:
     return obstacle.center
 
 
-def hull(points: Sequence[Point], digits: int, tolerance: float = 0.0) -> Polygon | None:
-    """`tolerance` drops the corners of a hand's stroke that no eye would miss."""
-    shape = convex_hull([tidy(point, digits) for point in points])
-    if shape is None or not tolerance:
-        return shape
-    simpler = shapely.simplify(shapely.Polygon(shape.corners), tolerance)
-    return convex_hull([(x, y) for x, y in shapely.get_coordinates(simpler).tolist()])
+def simplified(polygon: Polygon, tolerance: float) -> Polygon | None:
+    """Without the corners of a hand's stroke that no eye would miss."""
+    simpler = shapely.simplify(shapely.polygons(polygon.corners), tolerance)
+    corners = tuple((x, y) for x, y in shapely.get_coordinates(simpler)[:-1].tolist())
+    return Polygon(corners) if corners[2:] else None
 
 
 def box(corner: Point, opposite: Point, angle: float, digits: int) -> Rectangle | None:
@@ -55,7 +52,8 @@ def transformed(
     to = (x + shift[0], y + shift[1])
     if isinstance(obstacle, Polygon):
         arms = [_turned((u - x, v - y), degrees) for u, v in obstacle.corners]
-        return hull([(to[0] + u * factor, to[1] + v * factor) for u, v in arms], digits)
+        corners = [tidy((to[0] + u * factor, to[1] + v * factor), digits) for u, v in arms]
+        return convex_hull(corners)
     if isinstance(obstacle, Circle):
         return disc(tidy(to, digits), (to[0] + obstacle.radius * factor, to[1]), digits)
     size = tidy((obstacle.size[0] * factor, obstacle.size[1] * factor), digits)

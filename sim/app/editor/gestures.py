@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from sim.app.editor import geometry
+from sim.level.hull import convex_hull
 from sim.level.model import Level, Obstacle, Point, Rectangle
 
 SNAP_DEGREES = 15
@@ -46,10 +47,16 @@ Shaping = Callable[[Pointer], Obstacle | None]
 def freehand(start: Pointer, stroke: list[Point]) -> Shaping:
     """Adds to `stroke` as it goes, for the editor to show."""
     stroke.append(start.at)
+    outermost = [start.at]  # only these can be corners, however long the stroke
 
     def shape(now: Pointer) -> Obstacle | None:
-        stroke.extend(now.snapped(point) for point in now.path)
-        return geometry.hull(stroke, now.digits, _STROKE_TOLERANCE * now.grain)
+        points = [now.snapped(point) for point in now.path]
+        stroke.extend(points)
+        outermost.extend(points)
+        if (hull := convex_hull(outermost)) is None:
+            return None
+        outermost[:] = hull.corners
+        return geometry.simplified(hull, _STROKE_TOLERANCE * now.grain)
 
     return shape
 

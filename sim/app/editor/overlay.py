@@ -60,8 +60,16 @@ class Overlay:
         return pygame.SYSTEM_CURSOR_HAND if self.editor.hovered else self.ui.cursor
 
     def _pixels(self, shape: shapely.Geometry) -> Array:
-        smooth_enough = shapely.simplify(shape, 0.2 / self.camera.scale)
-        return self.camera.project(shapely.get_coordinates(smooth_enough))
+        """Its outline, with no more corners than the zoom can show."""
+        simpler = shapely.simplify(shape, 0.2 / self.camera.scale, preserve_topology=False)
+        return self.camera.project(shapely.get_coordinates(simpler))
+
+    def _trace(self, line: Array, colour: RGB) -> None:
+        """Hairlines side by side: rougher than the canvas's strokes, and far quicker."""
+        if len(line) > 1:
+            reach = 0.4 * self.ui.scale
+            for offset in ((-reach, -reach), (reach, -reach), (-reach, reach), (reach, reach)):
+                pygame.draw.aalines(self.ui.surface, colour, False, (line + offset - 0.5).tolist())
 
     def _grid(self, step: float) -> None:
         step *= 2 ** max(
@@ -84,11 +92,11 @@ class Overlay:
         """The ground that other obstacles must keep out of."""
         ui, gap = self.ui, self.level.legal_gap
         colour = ui.palette.warning if flawed else ui.palette.good
-        shape = outline(obstacle)
-        rim = self._pixels(shape.buffer(gap))
+        rim = self._pixels(outline(obstacle).buffer(gap))
+        if len(rim) == 0:  # smaller than a pixel
+            return
         self.canvas.polygon(rim, faded(colour, 0.1))
-        self.canvas.line(rim, colour, 1.5 * ui.scale, dash=6 * ui.scale)
-        self.canvas.line(self._pixels(shape), colour, 2 * ui.scale)
+        self._trace(rim, colour)
         above = (float(rim[:, 0].min() + rim[:, 0].max()) / 2, rim[:, 1].min() - 11 * ui.scale)
         label = f"least gap {math.ceil(gap * 100) / 100:g} m"
         self.canvas.text(label, above, SMALL * ui.scale, colour, bold=True, align=0.5)
@@ -101,7 +109,8 @@ class Overlay:
         settled = {n for mark in found for n in mark.obstacles} - {self.editor.shaping}
         rims = [self._pixels(shapes[n]) for n in settled if n is not None]
         spans = self.camera.project([mark.span for mark in found])
-        self.canvas.lines([*rims, *spans], colour, 1.5 * ui.scale)
+        for line in (*rims, *spans):
+            self._trace(line, colour)
         self.canvas.marker(Shape.DISC, spans, 3 * ui.scale, colour)
 
     def _tags(self, found: list[Mark]) -> None:
@@ -124,7 +133,7 @@ class Overlay:
             return
         points = self.camera.project(editor.stroke)
         if editor.tool is not Tool.POLYGON:
-            self.canvas.line(points, ui.theme.text, 1.5 * ui.scale)
+            self._trace(points, ui.theme.text)
             return
         if editor.draft is None:
             self.canvas.line([*points, ui.input.pointer], ui.theme.accent, 2 * ui.scale)

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+import math
 from bisect import bisect_right
+from functools import lru_cache
 
 import numpy as np
+import pygame
 
 from sim.app.panels.timeline import clock, mark_sprite
 from sim.app.player import Player
@@ -19,7 +22,7 @@ from sim.view.figures import square_metres
 from sim.view.marks import MODE_SHAPES
 from sim.view.notes import name_robots
 from sim.view.raster import RasterCanvas
-from sim.view.theme import BODY, SMALL, TITLE
+from sim.view.theme import BODY, SMALL, TITLE, Theme
 
 _LISTED = 5
 
@@ -95,10 +98,16 @@ def _modes(ui: Ui, column: Column, run: Run, tick: int) -> None:
 
 
 def mode_marker(ui: Ui, centre: tuple[int, int], mode: Mode, radius: float = 5.5) -> None:
-    pixel = (round(centre[0] * ui.scale), round(centre[1] * ui.scale))
-    RasterCanvas(ui.surface).marker(
-        MODE_SHAPES[mode], pixel, radius * ui.scale, ui.theme.modes[mode]
-    )
+    sprite = _mode_sprite(mode, radius * ui.scale, ui.theme)
+    ui.surface.blit(sprite, sprite.get_rect(center=(centre[0] * ui.scale, centre[1] * ui.scale)))
+
+
+@lru_cache(maxsize=16)
+def _mode_sprite(mode: Mode, radius: float, theme: Theme) -> pygame.Surface:
+    half = math.ceil(1.4 * radius)
+    sprite = pygame.Surface((2 * half, 2 * half), pygame.SRCALPHA)
+    RasterCanvas(sprite).marker(MODE_SHAPES[mode], (half, half), radius, theme.modes[mode])
+    return sprite
 
 
 def _ending(ui: Ui, column: Column, run: Run) -> None:

@@ -12,8 +12,9 @@ from sim.app.editor.flaws import sentence
 from sim.app.panels import settings
 from sim.app.panels.controllers import controller_choice, controller_label
 from sim.app.panels.figures import run_panel
-from sim.app.panels.inspector import explanation, robot_panel, robot_title
-from sim.app.panels.rules import rule_card, rule_table
+from sim.app.panels.inspector import explanation, robot_panel
+from sim.app.panels.rules import rule_card
+from sim.app.panels.rules_page import RulesPage
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, cut_right, cut_top, reveal, scrolling, split
@@ -21,7 +22,6 @@ from sim.app.ui.steady import Steady
 from sim.app.ui.widgets import button, clickable, command_button, switch
 from sim.app.workbench import Workbench
 from sim.controllers.registry import BUILT_IN
-from sim.controllers.status import RuleText
 from sim.errors import InputError
 from sim.level.generate import fill_level
 from sim.level.model import Level
@@ -49,9 +49,8 @@ class Sidebar:
     def __init__(self, bench: Workbench) -> None:
         self.bench, self._steady = bench, Steady(turn=1)
         self.tab = TABS[0]
-        self.table = ""  # the rule table on show
-        self._fired: object = None  # the robot and the rule that were last lit
-        self._reveal: Rect | None = None
+        self.rules = RulesPage(bench)
+        self._reveal: Rect | None = None  # a refusal, to be scrolled into view
         self._refusal = ("", "")  # the setting that was last refused, and why
         self.commands = [
             Command(f"{tab} panel", "", (str(key),), partial(setattr, self, "tab", tab))
@@ -67,15 +66,18 @@ class Sidebar:
         ui.box(panel, ui.theme.panel, 0)
         ui.box(Rect(panel.topleft, (1, panel.height)), ui.palette.line, 0)
         self._tabs(ui, cut_top(panel, 42))
-        pages = (self._run, self._level, self._robot, self._rules, self._layers)
-        name = f"{self.tab} page"
         if self.tab == "Rules":
-            head = Column(ui, panel.inflate(-28, -24))
-            self._rules_head(ui, head)
-            cut_top(panel, head.height + 14)
-            ui.box(Rect(panel.left, panel.top - 1, panel.width, 1), ui.palette.line, 0)
+            self.rules.frame(ui, panel)
+            return
+        pages = {
+            "Run": self._run,
+            "Level": self._level,
+            "Robot": self._robot,
+            "Layers": self._layers,
+        }
+        name = f"{self.tab} page"
         with scrolling(ui, name, panel) as column:
-            pages[TABS.index(self.tab)](ui, column)
+            pages[self.tab](ui, column)
         if self._reveal:
             reveal(ui, name, panel, self._reveal)
             self._reveal = None
@@ -150,50 +152,6 @@ class Sidebar:
         fired = int(bench.run.recording.rules[int(bench.tick), bench.robot])
         if rule_card(ui, column, told.rule, True, fired == bench.player.awaited_rule)[1]:
             bench.await_rule(fired)
-
-    def _rules_head(self, ui: Ui, column: Column) -> None:
-        bench = self.bench
-        tables = list(dict.fromkeys(rule.table for rule in bench.run.recording.rule_texts))
-        told = explanation(bench.run, bench.tick, bench.robot)
-        if told and bench.robot is not None:
-            robot_title(ui, column, bench.robot, told)
-            if self._fired_anew(ui, told.rule):
-                self.table = told.rule.table
-        else:
-            column.remark(
-                "Click a robot to light up its rule. Click a rule to pause when it fires."
-            )
-            column.space(8)
-        if not tables:
-            return
-        place = tables.index(self.table) if self.table in tables else 0
-        row = column.row(30, gap=8)
-        ui.box(row, ui.palette.raised)
-        for step, side, tip in ((-1, "left", "Previous table"), (1, "right", "Next table")):
-            end = Rect(0, 0, 30, 30).move_to(**{f"mid{side}": getattr(row, f"mid{side}")})
-            if button(
-                ui, end, icon=f"chevron-{side}", look="quiet", tip=tip, enabled=len(tables) > 1
-            ):
-                place += step
-                ui.scrolls.pop("Rules page", None)
-        self.table = tables[place % len(tables)]
-        ui.text(self.table, row.inflate(-60, 0), bold=True, align=0.5)
-
-    def _rules(self, ui: Ui, column: Column) -> None:
-        bench = self.bench
-        rules = bench.run.recording.rule_texts
-        told = explanation(bench.run, bench.tick, bench.robot)
-        fired = rules.index(told.rule) if told else None
-        shown = rule_table(ui, column, rules, self.table, fired, bench.player.awaited_rule)
-        if told and self._fired_anew(ui, told.rule):
-            self._fired, self._reveal = (bench.robot, told.rule), shown.lit
-        if shown.clicked is not None:
-            bench.await_rule(shown.clicked)
-
-    def _fired_anew(self, ui: Ui, rule: RuleText) -> bool:
-        """The page follows the robot, but holds still under a pointer that is aiming at a rule."""
-        aiming = self.bench.player.playing and ui.hot.startswith(("rule ", "Rules page"))
-        return (self.bench.robot, rule) != self._fired and not aiming
 
     def _layers(self, ui: Ui, column: Column) -> None:
         for layer in Layer:

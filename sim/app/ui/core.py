@@ -184,8 +184,9 @@ class Ui:
         if not text or not self.shows(rect):
             return
         room, height = self.pixels(rect), round(size * self.scale)
-        fitting = type_.shorten(text, height, room.width + 1, bold)
-        line = type_.render_text(fitting, height, colour or self.theme.text, bold)
+        if type_.text_width(text, height, bold) > room.width + 1:
+            text = type_.shorten(text, height, room.width + 1, bold)
+        line = type_.render_text(text, height, colour or self.theme.text, bold)
         left = room.left + round((room.width - line.get_width()) * align)
         self.surface.blit(line, (left, room.top + (room.height - line.get_height() + 1) // 2))
 
