@@ -32,6 +32,8 @@ _NOTICE_SECONDS = 3.0  # and longer for a longer text
 class Screen(ABC):
     """All of the window, but for dialogs."""
 
+    spares_panels = False  # it never paints over them, so they need not be drawn every frame
+
     def __init__(self, app: App) -> None:
         self.app = app
         self.commands: CommandGroups = {}  # their keys work, and the help lists them
@@ -69,6 +71,7 @@ class App:
         self.density = 1.0  # pixels a point, as the system would have it
         self.jobs: list[tuple[Future[Any], Callable[[Any], object], str]] = []
         self._notice, self._notice_until = "", 0.0
+        self._bare: object = None  # the last frame's look, if nothing lay over its screen
         self._backdrop: tuple[object, pygame.Surface] | None = None
         self.help = Command("Help", "circle-help", ("F1", "?"), self._show_help)
         self.switch_theme = Command("Dark or light", "sun-moon", ("Ctrl+T",), self._switch_theme)
@@ -141,12 +144,17 @@ class App:
             ui.input.advance(events)
             self._finish_jobs()
             ui.begin(surface, self.theme, self._scale(surface), elapsed)
+            look = (surface, surface.get_size(), ui.theme, ui.scale, self.screen)
+            ui.intact = self.screen.spares_panels and not self.dialogs and look == self._bare
+            self._bare = None if self.dialogs else look
             if self.dialogs:
                 self._dialog_frame()
             else:
                 self._backdrop = None
                 self._screen_frame()
-            draw_tip(ui)
+            if ui.tip:
+                draw_tip(ui, ui.tip)
+                self._bare = None
             ui.end()
             if ui.input.quit:
                 self.quit()

@@ -86,6 +86,19 @@ def test_live_figures_are_renewed_with_no_input(user):
     assert pygame.image.tobytes(user.surface.subsurface(panel), "RGB") != before
 
 
+@pytest.mark.parametrize("screen", [(), ("B",)])
+def test_a_tooltip_or_a_dialog_leaves_no_trace_on_the_panels(user, screen):
+    user.press(*screen, "Space")
+    user.settle()
+    user.wait(1)
+    before = pygame.image.tobytes(user.surface, "RGB")
+    user.press("F1", "Esc")
+    user.move("Help")
+    user.wait(1)
+    user.app.frame(user.surface, [pygame.Event(pygame.MOUSEMOTION, pos=(-1, -1))], 0)
+    assert pygame.image.tobytes(user.surface, "RGB") == before
+
+
 def test_a_held_key_does_not_pile_up_behind_slow_frames(start):
     def key(kind):
         return pygame.Event(kind, key=pygame.K_RIGHT, mod=0, unicode="")

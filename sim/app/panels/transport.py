@@ -24,7 +24,7 @@ _BUTTONS_WIDTH, _SPEED_WIDTH = 224, 126
 class Transport:
     def __init__(self, player: Player, notify: Callable[[str], None] = lambda _: None) -> None:
         self._player, self._notify, self._timeline = player, notify, Timeline(player)
-        self._steady = Steady(turn=2)
+        self._steady = [Steady(turn) for turn in (2, 5, 2)]
         self._before = [
             Command("Restart", "rotate-ccw", ("Home",), player.restart),
             Command("Previous event", "skip-back", ("Shift+Left",), partial(self._to_event, -1)),
@@ -55,20 +55,26 @@ class Transport:
     def frame(self, ui: Ui, rect: Rect) -> None:
         """Cuts the bar off the foot of `rect`."""
         bar = cut_bottom(rect, HEIGHT)
-        self._steady.frame(ui, bar, self._controls)
-        row = centred(bar, bar.width, CONTROL)
-        cut_left(row, _BUTTONS_WIDTH)
-        cut_right(row, _SPEED_WIDTH)
+        player = self._player
+        buttons, speed = cut_left(bar, _BUTTONS_WIDTH), cut_right(bar, _SPEED_WIDTH)
+        knob = round(bar.width * player.time / player.span)
+        self._steady[0].frame(ui, buttons, self._buttons, shows=player.playing)
+        self._steady[1].frame(ui, bar, self._time, shows=knob)
+        self._steady[2].frame(ui, speed, self._speed)
+
+    def _time(self, ui: Ui, rect: Rect) -> None:
+        row = _ground(ui, rect)
         self._clock(ui, cut_left(row, ui.width(clock(self._player.span), bold=True) + 12, gap=6))
         self._timeline.frame(ui, row.inflate(0, 12))
 
-    def _controls(self, ui: Ui, bar: Rect) -> None:
-        ui.box(bar, ui.theme.panel, 0)
-        ui.box(Rect(bar.topleft, (bar.width, 1)), ui.palette.line, 0)
-        row = centred(bar, bar.width - 20, CONTROL)
+    def _speed(self, ui: Ui, rect: Rect) -> None:
+        row = _ground(ui, rect).move(-10, 0)
         command_button(ui, cut_right(row, CONTROL), self._faster)
         ui.text(f"{self._player.speed:g}×", cut_right(row, 44), bold=True, align=0.5)
         command_button(ui, cut_right(row, CONTROL), self._slower)
+
+    def _buttons(self, ui: Ui, rect: Rect) -> None:
+        row = _ground(ui, rect).move(10, 0)
         for command in self._before:
             command_button(ui, cut_left(row, CONTROL, gap=1), command)
         play, place = self._play, centred(cut_left(row, 48), 40, 36)
@@ -86,3 +92,10 @@ class Transport:
     def _to_event(self, direction: int) -> None:
         if event := self._player.step_event(direction):
             self._notify(event.text)
+
+
+def _ground(ui: Ui, rect: Rect) -> Rect:
+    """Paints a part of the bar, and returns the row within it."""
+    ui.box(rect, ui.theme.panel, 0)
+    ui.box(Rect(rect.topleft, (rect.width, 1)), ui.palette.line, 0)
+    return centred(rect, rect.width, CONTROL)

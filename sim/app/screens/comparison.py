@@ -38,6 +38,8 @@ _SIDES = ("Left", "Right")
 
 
 class Comparison(Screen):
+    spares_panels = True
+
     def __init__(self, app: App, setup: Setup, layers: Layer, stem: str) -> None:
         super().__init__(app)
         rival = "paper" if setup.controller == "complete" else "complete"
@@ -73,7 +75,9 @@ class Comparison(Screen):
         self._transport.frame(ui, rest)
         self._steady_chart.frame(ui, cut_bottom(rest, max(120, rest.height // 4)), self._chart)
         self._stages[0].legend(ui, rest)
-        ui.box(Rect(rest.centerx - 2, rest.top, 4, rest.height), ui.palette.line, 0)
+        ui.box(
+            Rect(rest.width // 2 - 1, rest.top, 2 + rest.width % 2, rest.height), ui.palette.line, 0
+        )
         halves = [Rect(rest.topleft, (rest.width // 2 - 1, rest.height)) for _ in _SIDES]
         halves[1].right = rest.right
         for side, half in enumerate(halves):

@@ -37,13 +37,15 @@ _HINT_ROOM = 44  # points above the field
 
 
 class Studio(Screen):
+    spares_panels = True
+
     def __init__(self, app: App, opened: Opened) -> None:
         super().__init__(app)
         self.bench = bench = Workbench(app, opened.document, opened.recorded)
         self.filing, self.sidebar, self.stage = Filing(bench), Sidebar(bench), Stage(bench.lens)
         self._toolbox = Toolbox(bench.editor)
         self._transport = Transport(bench.player, app.notify)
-        self._steady_header, self._steady_tray = Steady(turn=4), Steady(turn=5)
+        self._steady_header = Steady(turn=4)
         self._view_buttons = [*bench.lens.commands, bench.follow]
         self._fault_told: Run | None = None
         self._export = Command(
@@ -95,7 +97,8 @@ class Studio(Screen):
         if Layer.LEGEND in self.bench.layers:
             self.stage.legend(ui, rest)
         self._field(ui, rest)
-        self._over_field(ui, cut_top(rest.inflate(-20, -20), CONTROL + 4))
+        with ui.clipped(rest):
+            self._over_field(ui, cut_top(rest.inflate(-20, -20), CONTROL + 4))
         self.filing.keep_draft()
         self._tell_of_fault()
 
@@ -169,15 +172,15 @@ class Studio(Screen):
     def _over_field(self, ui: Ui, row: Rect) -> None:
         bench = self.bench
         if not self.app.presenting:
-            tray = cut_right(row, len(self._view_buttons) * CONTROL + 8, gap=10)
-            card(ui, "view buttons", tray)
-            self._steady_tray.frame(ui, tray.inflate(-8, -8), self._tray)
+            self._tray(ui, cut_right(row, len(self._view_buttons) * CONTROL + 8, gap=10))
         if not news_banner(ui, row, self.app.notice, bench.player):
             self._advice(ui, row)
 
     def _tray(self, ui: Ui, rect: Rect) -> None:
+        card(ui, "view buttons", rect)
+        row = rect.inflate(-8, -8)
         for command in self._view_buttons:
-            command_button(ui, cut_left(rect, CONTROL), command)
+            command_button(ui, cut_left(row, CONTROL), command)
 
     def _advice(self, ui: Ui, row: Rect) -> None:
         bench, editor = self.bench, self.bench.editor

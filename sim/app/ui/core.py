@@ -65,6 +65,7 @@ class Ui:
         self.theme, self.palette, self.scale = DARK, palette_of(DARK), 1.0
         self.time = self.elapsed = 0.0  # seconds: in all, and since the last frame
         self.frames = 0
+        self.intact = False  # the panels of the last frame are still there, with nothing on top
         self.last_stir = 0.0  # when something last moved; a still window is drawn less often
         self.regions: dict[str, Rect] = {}  # the visible part of each control, lowest first
         self.hot = ""  # the topmost region under the pointer
@@ -149,7 +150,6 @@ class Ui:
         """For drawing controls only as a picture: no time passes, and no input reaches them."""
         heard = (self.input, self.hot, self.active, self.typing, self.elapsed)
         self.input, self.hot, self.active, self.typing, self.elapsed = Input(), "", "", None, 0.0
-        self.input.stirred = True  # so that no panel is shown from a copy
         try:
             yield
         finally:

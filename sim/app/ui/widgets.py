@@ -9,7 +9,7 @@ import pygame
 from pygame import Rect
 
 from sim.app.ui.commands import Command
-from sim.app.ui.core import Touch, Ui
+from sim.app.ui.core import Tip, Touch, Ui
 from sim.app.ui.layout import CONTROL, centred, cut_left, cut_right, split
 from sim.view.theme import BODY, RGB, SMALL, mix
 
@@ -126,9 +126,7 @@ def keycap(ui: Ui, row: Rect, keys: str) -> None:
         ui.text(keys, cap, size=SMALL - 1, bold=True, align=0.5)
 
 
-def draw_tip(ui: Ui) -> None:
-    if not (tip := ui.tip):
-        return
+def draw_tip(ui: Ui, tip: Tip) -> None:
     width = ui.width(tip.text, BODY - 1) + 20 + (keycap_width(ui, tip.keys) + 8) * bool(tip.keys)
     rect = Rect(0, 0, width, 30).move_to(midtop=tip.anchor.move(0, 6).midbottom)
     if rect.bottom > ui.area.bottom - 4:
