@@ -30,6 +30,8 @@ class Kind:
     on_strip_edges: bool = False
     packed: bool = False
     any_team: bool = False
+    counts: tuple[int, ...] = ()  # of robots, in place of ten
+    lengths: tuple[int, int] = (15, 25)  # spacings
 
 
 KINDS = {
@@ -39,6 +41,14 @@ KINDS = {
     "awkward": Kind(random_shapes.AWKWARD),
     "packed": Kind(random_shapes.NATURAL + random_shapes.AWKWARD, (20, 35), packed=True),
     "teams": Kind(random_shapes.NATURAL + random_shapes.AWKWARD, any_team=True),
+    # A few obstacles and a short line, for campaigns of many thousands.
+    "small": Kind(
+        random_shapes.NATURAL + random_shapes.AWKWARD,
+        (10, 25),
+        strips=(1, 1, 1, 2),
+        counts=(3, 4, 5, 6),
+        lengths=(7, 11),
+    ),
 }
 
 
@@ -65,6 +75,8 @@ def fill_level(level: Level, seed: int, kind: str = "scattered") -> Level:
 def _empty_field(rng: Random, kind: Kind) -> Level:
     count, spacing, speed, strips = 10, 2.0, 1.0, rng.choice(kind.strips)
     radius, sure = spacing / 10, spacing / 2
+    if kind.counts:
+        count = rng.choice(kind.counts)
     if kind.any_team:
         count = rng.choice([1, 2, 2, 3, 3, 4, 5, 6, 8, 13, 20, 32])
         spacing, speed = rng.choice([0.3, 0.5, 1.0, 2.0, 3.0, 6.0]), rng.choice([0.5, 1.0, 3.0])
@@ -73,7 +85,7 @@ def _empty_field(rng: Random, kind: Kind) -> Level:
         strips = rng.uniform(0.7, max(1.3, 12 / count**0.5 / 2))
     team = Robots(count, spacing, radius, speed, 1.5 * speed)
     sensors = Sensors(Sensor(sure, sure), Sensor(2 * spacing, 2 * spacing))
-    level = Level(1.0, round(rng.randint(15, 25) * spacing, _DIGITS), "", team, sensors)
+    level = Level(1.0, round(rng.randint(*kind.lengths) * spacing, _DIGITS), "", team, sensors)
     return replace(level, width=round(strips * level.strip_width, _DIGITS))
 
 
