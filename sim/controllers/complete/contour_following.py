@@ -11,6 +11,7 @@ from sim.controllers.line.following import LOSE_CLAIM, REENTER, STEP_ON
 from sim.controllers.line.member import CLOCKWISE, COUNTERCLOCKWISE, RUN
 from sim.controllers.line.places import UPPER_SIDE, Place
 from sim.controllers.line.steering import (
+    QUEUE_GAP,
     follow_contour,
     follower_ahead,
     is_in_the_way,
@@ -74,26 +75,22 @@ def _hold(robot: Robot) -> Vector:
 
 
 def _seek(robot: Robot, dx: float) -> Vector:
-    """Toward the track `dx` away. It may never get past a robot that stands near the crossing, so
-    it lets one with a duty go by, and of two with none the clockwise one backs off."""
+    """Toward the track `dx` away. Near its crossing it has nowhere to swerve to, so it holds still
+    for anyone coming the other way; if that one is as near, the clockwise of the two backs off."""
     direction = places.way_to_track(robot, dx)
-    if _meets(robot, direction, free=False) and not is_in_the_way(robot):
+    robot.homing = abs(dx) < QUEUE_GAP * robot.radius
+    if robot.homing and direction == CLOCKWISE and _meets(robot, direction, homing=True):
+        return follow_contour(robot, COUNTERCLOCKWISE)
+    if robot.homing and _meets(robot, direction, homing=False) and not is_in_the_way(robot):
         return _hold(robot)
-    return _roam(robot, direction)
+    return follow_contour(robot, direction)
 
 
-def _roam(robot: Robot, direction: int) -> Vector:
-    pushed = direction == CLOCKWISE and _meets(robot, direction, free=True)
-    return follow_contour(robot, COUNTERCLOCKWISE if pushed else direction)
-
-
-def _meets(robot: Robot, direction: int, free: bool) -> bool:
+def _meets(robot: Robot, direction: int, homing: bool) -> bool:
     return follower_ahead(
         robot,
         direction,
-        lambda said: (
-            said.circling == -direction and said.walk and (said.walk.duty is Duty.NONE) == free
-        ),
+        lambda said: said.circling == -direction and said.walk and said.walk.homing == homing,
     )
 
 
@@ -105,7 +102,7 @@ def _search(robot: Robot) -> Vector:
     on_lower_slope = out_y < UPPER_SIDE and abs(out_x) > FLAT
     if on_lower_slope or not robot.circling:
         return follow_contour(robot, -duty.downhill(robot))
-    return _roam(robot, robot.circling)
+    return follow_contour(robot, robot.circling)
 
 
 def _go_to_own_track(robot: Robot) -> Vector:

@@ -36,6 +36,7 @@ class Walk:
     settled: bool  # it knows that the whole contour is walked, or promised
     partner: int
     agreed: bool  # it is beside its partner, on the same contour, and the two face each other
+    homing: bool  # it is about to reach the track that it wants
 
 
 class Robot(Member):
@@ -49,6 +50,7 @@ class Robot(Member):
         self.settled = False
         self.partner = NOBODY
         self.agreed = False
+        self.homing = False
         self.places: list[Place] = []  # those that a follower with no duty can see, this tick
         self.message = self.speak()
 
@@ -63,6 +65,7 @@ class Robot(Member):
         super().look(seen)
         if self.mode is CONTOUR:
             self._count_turn(wall)
+            self.homing = False
             free = self.duty is Duty.NONE and self.claim is None
             self.places = [p for p in open_places(self) if self._is_for_me(p)] if free else []
             return
@@ -89,7 +92,15 @@ class Robot(Member):
     def speak(self) -> CompleteMessage:
         walk = None
         if self.track == NO_TRACK and self.wall:
-            walk = Walk(self.wall, self.first, self.duty, self.settled, self.partner, self.agreed)
+            walk = Walk(
+                self.wall,
+                self.first,
+                self.duty,
+                self.settled,
+                self.partner,
+                self.agreed,
+                self.homing,
+            )
         return CompleteMessage(
             self.number,
             self.mode,

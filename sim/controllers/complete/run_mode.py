@@ -24,10 +24,15 @@ def must_anchor(robot: Robot, gap: Gap | None, side: int) -> bool:
     if gap.cause is None:
         return not gap.neighbour_ahead
     x, y = gap.cause
-    # On a gentle slope a few more strides leave the contour free for followers to pass.
-    in_their_lane = -y > abs(x) and math.hypot(x, y) < robot.contour_gap + LANE * robot.radius
+    # It first gets clear of the contour, where the robot on the other side will look for it. On a
+    # gentle slope it also leaves a lane for followers to pass; on a steep one that is too far.
+    clear = robot.contour_gap + (LANE * robot.radius if -y > abs(x) else 0.0)
     place = (side * robot.spacing, 0.0)
-    return y < 0 and not in_their_lane and beyond_tangent(gap.cause, place) < -robot.contour_gap
+    return (
+        y < 0
+        and math.hypot(x, y) >= clear
+        and beyond_tangent(gap.cause, place) < -robot.contour_gap
+    )
 
 
 def is_stretched(robot: Robot) -> bool:
