@@ -11,7 +11,7 @@ from sim.controllers.complete.robot import Robot
 from sim.controllers.line import tracks
 from sim.controllers.line.member import LEFT, RIGHT, STANDSTILL
 from sim.controllers.line.strip_change import AT_END_LINE, END_OF_STRIP
-from sim.controllers.rules import STAY, Rule, always
+from sim.controllers.rules import STAY, Rule, always, stay
 
 STRETCH = 1.0  # spacings that a robot may get ahead of a neighbour
 LANE = 2.8  # radii
@@ -41,6 +41,16 @@ def is_stretched(robot: Robot) -> bool:
 
 def _blocked_by(robot: Robot, gap: Gap | None) -> bool:
     return gap is not None and gap.cause == robot.wall
+
+
+def _must_linger(robot: Robot) -> bool:
+    """Where obstacles crowd, a neighbour may still need it as an anchor beside another one."""
+    if len(robot.obstacles) < 2 or not tracks.is_blocked(robot):
+        return False
+    gaps = (robot.left_gap, robot.right_gap)
+    return robot.lead > robot.stride or any(
+        gap and gap.cause and gap.cause[1] < 0 and not _blocked_by(robot, gap) for gap in gaps
+    )
 
 
 def _follows_others(robot: Robot) -> bool:
@@ -103,6 +113,16 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Stopping, so as not to lose touch with my neighbour",
         holds=is_stretched,
         act=_halt,
+    ),
+    Rule(
+        "linger",
+        "New: narrow gaps",
+        when="an obstacle blocks you while a neighbour is still behind, or held by another obstacle",
+        then="wait, as a landmark for that neighbour's track",
+        sentence="Blocked, but waiting here until my neighbour has come past the other obstacle",
+        holds=_must_linger,
+        act=stay,
+        waits=True,
     ),
     Rule(
         "blocked-later",
