@@ -15,7 +15,7 @@ from sim.app.ui.core import Touch, Ui
 from sim.app.ui.layout import centred, cut_bottom
 from sim.app.ui.steady import Steady
 from sim.level.model import Level, Point
-from sim.view.camera import Bounds, Camera, level_bounds
+from sim.view.camera import Bounds, Camera
 from sim.view.layers import DEFAULT_LAYERS
 from sim.view.legend import draw_legend, legend_height
 from sim.view.raster import RasterCanvas
@@ -110,13 +110,6 @@ class Stage:
         self.lens, self.name = lens or Lens(), name
         self.scene: Scene | None = None  # the last one drawn
         self._renderer, self._legend = Renderer(), Steady(turn=3)
-
-    def frame(self, ui: Ui, rect: Rect, run: Run, tick: float, **options: Any) -> Touch:
-        """Aims, steers and draws, for a screen that has no tools to fit in between."""
-        self.lens.aim(ui, rect, level_bounds(run.level))
-        touch = self.lens.steer(ui, self.name, rect, left_pans=True)
-        self.draw(ui, rect, run, tick, **options)
-        return touch
 
     def draw(self, ui: Ui, rect: Rect, run: Run, tick: float, **options: Any) -> None:
         """`options` are those of a Scene: layers, selected, highlights, draft."""

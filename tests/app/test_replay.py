@@ -89,6 +89,17 @@ def test_an_edit_behind_the_team_shows_what_would_have_happened_by_now(start):
     assert np.array_equal(user.studio.stage.scene.positions, expected)
 
 
+def test_an_edit_after_a_finished_sweep_shows_the_new_end(start):
+    user = start()
+    user.settle()
+    user.press("End")
+    before = user.player.time
+    user.drag((3, 5), (8, 5), (5, 10))
+    user.settle()
+    assert user.player.at_end
+    assert user.player.time > before
+
+
 def test_the_window_goes_on_while_a_rerun_hangs(user, monkeypatch):
     release = threading.Event()
     advance = Simulation.advance
