@@ -25,8 +25,12 @@ FLAT = 0.1  # greatest x of the normal on an underside that has no uphill to spe
 
 def _join(robot: Robot) -> Vector:
     robot.mode, robot.claim = RUN, None
-    robot.left_gap = Gap(robot.wall, neighbour_ahead=False) if robot.needs_leader else None
-    robot.right_gap = Gap(robot.wall, neighbour_ahead=False) if robot.needs_follower else None
+    robot.left_gap = (
+        Gap(robot.wall, neighbour_ahead=False, guessed=True) if robot.needs_leader else None
+    )
+    robot.right_gap = (
+        Gap(robot.wall, neighbour_ahead=False, guessed=True) if robot.needs_follower else None
+    )
     return STAY
 
 
@@ -78,7 +82,7 @@ def _seek(robot: Robot, dx: float) -> Vector:
     """Toward the track `dx` away. Near its crossing it has nowhere to swerve to, so it holds still
     for anyone coming the other way; if that one is as near, the clockwise of the two backs off."""
     direction = places.way_to_track(robot, dx)
-    robot.homing = abs(dx) < QUEUE_GAP * robot.radius
+    robot.homing = abs(dx) < robot.apart(QUEUE_GAP)
     if robot.homing and direction == CLOCKWISE and _meets(robot, direction, homing=True):
         return follow_contour(robot, COUNTERCLOCKWISE)
     if robot.homing and _meets(robot, direction, homing=False) and not is_in_the_way(robot):

@@ -18,7 +18,12 @@ class Gap:
 
     cause: Vector | None  # offset to the obstacle that took or hides the neighbour
     neighbour_ahead: bool  # when it was last seen
+    guessed: bool = False  # it joined with this side open, and blames the obstacle that it left
     rank: int = 0  # 1 if the neighbour was the first to meet that obstacle, 2 if not; 0 if unknown
+
+    @property
+    def witnessed_cause(self) -> Vector | None:
+        return None if self.guessed else self.cause
 
 
 def closest(obstacles: list[Vector], point: Vector) -> Vector:

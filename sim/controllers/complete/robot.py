@@ -23,7 +23,7 @@ class Duty(Enum):
 
 @dataclass(slots=True)
 class CompleteMessage(Message):
-    left_cause: Vector | None  # offsets to the obstacles that it waits for
+    left_cause: Vector | None  # offsets to the obstacles that it saw take its neighbours
     right_cause: Vector | None
     walk: Walk | None  # a follower's account of itself
 
@@ -112,8 +112,8 @@ class Robot(Member):
             self.strip,
             self.stage,
             self.last_strip,
-            self.left_gap.cause if self.left_gap else None,
-            self.right_gap.cause if self.right_gap else None,
+            self.left_gap.witnessed_cause if self.left_gap else None,
+            self.right_gap.witnessed_cause if self.right_gap else None,
             walk,
         )
 
@@ -121,9 +121,10 @@ class Robot(Member):
         return self.offer_flags(left=True, right=True) if self.mode is STANDSTILL else 0
 
     def _is_for_me(self, place: Place) -> bool:
+        """If another obstacle took that track's robot, the place by this one is filled already."""
         said = place.anchor.message
         cause = said.left_cause if place.side == LEFT else said.right_cause
-        return self.shares_obstacle(place.anchor, cause)
+        return cause is None or self.shares_obstacle(place.anchor, cause)
 
     def _count_turn(self, before: Vector | None) -> None:
         """The compass tells how far round a convex contour it has come; no odometry is needed."""

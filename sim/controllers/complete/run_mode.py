@@ -10,11 +10,11 @@ from sim.controllers.complete.gaps import Gap, beyond_tangent
 from sim.controllers.complete.robot import Robot
 from sim.controllers.line import tracks
 from sim.controllers.line.member import LEFT, RIGHT, STANDSTILL
+from sim.controllers.line.steering import LANE
 from sim.controllers.line.strip_change import AT_END_LINE, END_OF_STRIP
 from sim.controllers.rules import STAY, Rule, always, stay
 
 STRETCH = 1.0  # spacings that a robot may get ahead of a neighbour
-LANE = 2.8  # radii
 
 
 def must_anchor(robot: Robot, gap: Gap | None, side: int) -> bool:
@@ -26,7 +26,7 @@ def must_anchor(robot: Robot, gap: Gap | None, side: int) -> bool:
     x, y = gap.cause
     # It first gets clear of the contour, where the robot on the other side will look for it. On a
     # gentle slope it also leaves a lane for followers to pass; on a steep one that is too far.
-    clear = robot.contour_gap + (LANE * robot.radius if -y > abs(x) else 0.0)
+    clear = robot.contour_gap + (robot.apart(LANE) if -y > abs(x) else 0.0)
     place = (side * robot.spacing, 0.0)
     return (
         y < 0
@@ -117,7 +117,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     Rule(
         "linger",
         "New: narrow gaps",
-        when="an obstacle blocks you while a neighbour is still behind, or held by another obstacle",
+        when="an obstacle blocks you while a neighbour is behind, or held by another obstacle",
         then="wait, as a landmark for that neighbour's track",
         sentence="Blocked, but waiting here until my neighbour has come past the other obstacle",
         holds=_must_linger,

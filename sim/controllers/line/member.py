@@ -21,11 +21,11 @@ SWEEPING, ENDING, LINED_UP, SHIFTING, ARRIVED = range(5)  # the stages of a stri
 NO_TRACK = -9  # not next to any real track
 CHANGE_OF_STRIP = "Change of strip"
 
-# In radii from a robot's centre. The contour lies well outside the clearance, so a track that is
+# In strides from a robot's skin. The contour lies well outside the clearance, so a track that is
 # blocked by a hair is still crossed by the followers, who can then find where it comes free.
-CLEARANCE = 1.25  # the nearest that it comes to an obstacle
-CONTOUR_GAP = 2.25  # where it follows a contour
-CROWDING = 5.2  # robots further off than this cannot get in its way within a tick
+CLEARANCE = 0.25  # the nearest that it comes to an obstacle
+CONTOUR_GAP = 1.25  # where it follows a contour
+CROWDING = 3.2  # robots further off than this cannot get in its way within a tick
 SPRINT = 1.5  # times its speed: the most that closing up uses, whatever `max_speed` allows
 
 _TABLES = [mode.label for mode in Mode]
@@ -68,11 +68,11 @@ class Member(Controller):
         self.radius = briefing.radius
         self.stride = briefing.speed * briefing.dt  # metres a tick
         self.sprint = min(briefing.max_speed * briefing.dt, SPRINT * self.stride)
-        self.clearance = CLEARANCE * briefing.radius
-        self.contour_gap = CONTOUR_GAP * briefing.radius
+        self.clearance = self.radius + CLEARANCE * self.stride
+        self.contour_gap = self.radius + CONTOUR_GAP * self.stride
         self.last_track = briefing.team_size - 1
         self.is_boundary = briefing.number in (0, self.last_track)
-        self._crowding = (CROWDING * briefing.radius) ** 2
+        self._crowding = self.apart(CROWDING) ** 2
         # A link must not rest on a sighting that may fade; the 2% is for noise.
         self._link_range = (1.02 * briefing.proximity_range) ** 2
 
@@ -159,6 +159,10 @@ class Member(Controller):
         if right and self.on_right == NOBODY and self.is_inner(self.track + self.heading):
             flags |= _OFFERS_RNP
         return flags
+
+    def apart(self, strides: float) -> float:
+        """The distance between the centres of two robots with this much room between them."""
+        return 2 * self.radius + strides * self.stride
 
     def is_inner(self, track: int) -> bool:
         return 0 < track < self.last_track

@@ -26,9 +26,10 @@ from sim.controllers.status import NOBODY
 # In spacings. A waiting anchor is within 1.42 of the crossing that it offers, and on a legal level
 # at least 1.83 from the contour of any other obstacle.
 ANCHOR_RANGE = 1.75
-DEPTH = 0.3  # radii inside the contour at which it steps on, so that no piece of track is skipped
-AT_HAND = 1.2  # radii: more than a stride and the depth together, so it cannot stride past
-UPPER_SIDE = -0.1  # least y of the normal on the upper half of a contour, upright faces included
+DEPTH = 0.3  # strides inside the contour at which it steps on, so that no piece of track is skipped
+AT_HAND = 1.2  # strides: more than one and the depth together, so it cannot stride past
+UPRIGHT = 1e-6  # least y of the normal at which a track can come free
+UPPER_SIDE = -0.1  # least y of the normal at which a follower looks for places
 
 
 @dataclass(slots=True)
@@ -62,9 +63,12 @@ def way_to(robot: Member, place: Place) -> int:
 
 
 def way_to_track(robot: Member, dx: float) -> int:
-    """Which way round the upper half of the contour the track `dx` away crosses it."""
-    depth = robot.wall_distance - robot.contour_gap + DEPTH * robot.radius
-    return CLOCKWISE if dx + depth * normal(robot)[0] > 0 else COUNTERCLOCKWISE
+    """Which way round the contour the track `dx` away comes out above the obstacle."""
+    out_x, out_y = normal(robot)
+    if out_y < UPRIGHT:
+        return CLOCKWISE if out_x < 0 else COUNTERCLOCKWISE
+    depth = robot.wall_distance - robot.contour_gap + DEPTH * robot.stride
+    return CLOCKWISE if dx + depth * out_x > 0 else COUNTERCLOCKWISE
 
 
 def would_outrun(robot: Member, place: Place) -> bool:
@@ -75,14 +79,14 @@ def would_outrun(robot: Member, place: Place) -> bool:
 
 def step_onto(robot: Member, dx: float) -> Vector | None:
     """The step to where the track `dx` away comes out above the obstacle, if that is at hand."""
-    if robot.wall is None or abs(dx) > AT_HAND * robot.radius:
+    if robot.wall is None or abs(dx) > AT_HAND * robot.stride:
         return None
     out_x, out_y = normal(robot)
     gap = robot.wall_distance + dx * out_x
-    if out_y < 1e-6 or gap < robot.clearance:
+    if out_y < UPRIGHT or gap < robot.clearance:
         return None
-    dy = min(0.0, (robot.contour_gap - DEPTH * robot.radius - gap) / out_y)
-    return (dx, dy) if math.hypot(dx, dy) <= AT_HAND * robot.radius else None
+    dy = min(0.0, (robot.contour_gap - DEPTH * robot.stride - gap) / out_y)
+    return (dx, dy) if math.hypot(dx, dy) <= AT_HAND * robot.stride else None
 
 
 def at_crossing(robot: Member, place: Place) -> bool:

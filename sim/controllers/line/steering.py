@@ -10,9 +10,10 @@ from sim.controllers.api import Sighting, Vector
 from sim.controllers.line.member import NO_TRACK, Member
 from sim.controllers.rules import STAY
 
-ELBOW_ROOM = 2.2  # radii kept between two robots' centres
-QUEUE_GAP = 4.6  # radii between the centres of followers in a queue
-SAME_LANE = 0.5  # radii within which two followers are equally far from an obstacle
+ELBOW_ROOM = 0.2  # strides kept between two bodies
+QUEUE_GAP = 2.6  # strides between followers in a queue
+LANE = 0.8  # strides between two bodies that pass each other without swerving
+SAME_LANE = 0.5  # strides within which two followers are equally far from an obstacle
 MOST_RADIAL = 0.85  # share of a stride spent on getting back to the contour; the rest goes along it
 WORTHWHILE = 0.4  # share of a stride below which going round beats squeezing past
 SWERVES = [(math.cos(a), math.sin(a)) for a in map(math.radians, range(0, 300, 12))]
@@ -77,7 +78,7 @@ def follower_ahead(robot: Member, direction: int, counts: Callable[[Any], bool])
         distance = math.hypot(other.dx, other.dy)
         if (
             other.message.track == NO_TRACK
-            and distance < QUEUE_GAP * robot.radius
+            and distance < robot.apart(QUEUE_GAP)
             and other.dx * along_x + other.dy * along_y > distance / 2
             and counts(other.message)
         ):
@@ -91,7 +92,7 @@ def is_in_the_way(robot: Member) -> bool:
 
 
 def _blocks(robot: Member, other: Sighting) -> bool:
-    lane = (ELBOW_ROOM + 0.3) * robot.radius
+    lane = robot.apart((ELBOW_ROOM + LANE) / 2)
     return other.message.track != NO_TRACK and abs(other.dx) < lane and other.dy < robot.radius
 
 
@@ -100,7 +101,7 @@ def _has_right_of_way(robot: Member, other: Sighting, dx: float, dy: float) -> b
     drift off side by side; this way the outermost robot of any jam can always move."""
     mine, said = robot.message, other.message  # both a tick old, so that the two agree
     # In one lane, the counterclockwise robot counts as the further out.
-    lead = (mine.circling - said.circling) * SAME_LANE * robot.radius / 2
+    lead = (mine.circling - said.circling) * SAME_LANE * robot.stride / 2
     return bool(
         said.circling
         and said.wall_distance + lead > mine.wall_distance
@@ -114,7 +115,7 @@ def _share_before(robot: Member, other: Sighting, dx: float, dy: float) -> float
     if toward <= 0:
         return 1.0
     distance = math.hypot(other.dx, other.dy)
-    return (distance - ELBOW_ROOM * robot.radius) / 2 * distance / toward
+    return (distance - robot.apart(ELBOW_ROOM)) / 2 * distance / toward
 
 
 def _free_share(robot: Member, dx: float, dy: float) -> float:

@@ -130,7 +130,7 @@ def _hold(robot: Robot) -> Vector:
 
 def _must_queue(robot: Robot) -> bool:
     direction = _direction(robot)
-    is_passing = robot.dist2o() > robot.radius
+    is_passing = robot.dist2o() > robot.stride
     if is_passing or is_in_the_way(robot):
         return False
     # A boundary robot wants none of the places that the others hold still for, so it passes them.

@@ -5,13 +5,13 @@ from __future__ import annotations
 from sim.controllers.api import Sighting, Vector
 from sim.controllers.line import tracks
 from sim.controllers.line.member import CLOCKWISE, COUNTERCLOCKWISE, STANDSTILL
+from sim.controllers.line.steering import LANE
 from sim.controllers.line.strip_change import AT_END_LINE, END_OF_STRIP
 from sim.controllers.paper.robot import Robot
 from sim.controllers.rules import STAY, Rule, always, stay
 from sim.controllers.status import Role
 
 SLACK = 2.5  # strides that a robot may get ahead of a neighbour; late news alone costs one or two
-PASSING_LANE = 2.6  # radii of Dist2O that let followers pass between a robot and the obstacle
 MOST_ASIDE = 0.5  # spacings from its reentry point: on a steep face it must stay within range
 
 
@@ -38,7 +38,7 @@ def _stop_with_right(robot: Robot) -> Vector:
 def _must_make_way(robot: Robot) -> bool:
     return (
         robot.reentry is not None
-        and robot.dist2o() < PASSING_LANE * robot.radius
+        and robot.dist2o() < robot.apart(LANE)
         and robot.along_strip() < robot.reentry + MOST_ASIDE * robot.spacing
     )
 
