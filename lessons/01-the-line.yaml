@@ -29,7 +29,7 @@ steps:
     layers: [robot-view, numbers]
     select: 5
   - caption: >-
-      Only the two outer robots have GPS. Every other robot keeps level with its neighbours:
+      Only the two outer robots have GPS. Each robot between them keeps level with its neighbours:
       its Immediate Leader (IL) on the left, and its Immediate Follower (IF) on the right.
     camera: {region: [[-2, 0], [22, 16]]}
     layers: [links]

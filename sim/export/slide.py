@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from sim.export.options import Options
 from sim.export.page import Page, Paint
@@ -33,7 +34,7 @@ class Slide(Page):
             while coverage.tick * recording.dt < self._end and not coverage.extend(recording):
                 pulse()
         left, top, width, height = self.body
-        chart = round(CHART_SHARE * height) if len(recordings) > 1 else 0
+        chart = round(CHART_SHARE * min(height, 1.5 * width)) if len(recordings) > 1 else 0
         chart = chart if chart >= 72 * self.scale else 0  # any lower, and it has no plot left
         self._chart: Rect = (left, top + height - chart, width, chart)
         self._figures_width = text_width(WIDEST_FIGURES, BODY * self.scale)
@@ -50,9 +51,9 @@ class Slide(Page):
 
     def draw_body(self, canvas: Canvas, paint: Paint, seconds: float) -> None:
         for index, camera in enumerate(self._cameras):
-            scene = self.scene(index, seconds, camera)
+            scene = replace(self.scene(index, seconds, camera), coverage=self._coverages[index])
             paint(index, scene)
-            self._draw_header(canvas, scene, index)
+            self._draw_header(canvas, scene)
         if self._chart[3]:
             curves = [
                 Curve(run_label(recording), coverage.curve(), recording.dt)
@@ -60,14 +61,14 @@ class Slide(Page):
             ]
             draw_chart(canvas, self._chart, curves, seconds, self._end, self.theme, self.scale)
 
-    def _draw_header(self, canvas: Canvas, scene: Scene, index: int) -> None:
+    def _draw_header(self, canvas: Canvas, scene: Scene) -> None:
         left, top, width, _ = scene.camera.viewport
         theme, size, line = self.theme, BODY * self.scale, HEADER * self.scale
         y = top - self._header + 0.4 * line
         title = run_label(scene.recording)
         if len(self.recordings) == 1 and scene.level.name:
             title = f"{scene.level.name} ({title})"
-        figures = shorten(live_figures(scene, self._coverages[index]), size, width)
+        figures = shorten(live_figures(scene), size, width)
         if self._two_lines:
             middle = left + width / 2
             canvas.text(shorten(title, size, width, True), (middle, y), size, theme.text, True, 0.5)

@@ -8,6 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from sim.controllers.status import Flag, Mode
+from sim.errors import InputError
 from sim.export.options import Options
 from sim.export.page import Page, Paint
 from sim.run.recording import Recording
@@ -18,6 +19,7 @@ from sim.view.text import shorten, text_width
 from sim.view.theme import BODY, SMALL
 
 HEADER = 22  # pixels at a scale of 1
+LEAST_PANEL = 48  # pixels a side
 LEAD_IN = 8  # ticks shown before the line first splits, and after it is whole again
 
 
@@ -32,6 +34,8 @@ class Snapshots(Page):
         turned = bool(options.turned)  # upright unless asked: the paper's team moves up the page
         room = (self.bounds, self.body, round(HEADER * self.scale), self.margin, turned)
         self._cameras = grid((count, 2), *room) if recordings[1:] else side_by_side(count, *room)
+        if min(self._cameras[0].viewport[2:]) < LEAST_PANEL:
+            raise InputError("The snapshots would be too small. Ask for fewer, or a larger size.")
 
     def draw_body(self, canvas: Canvas, paint: Paint, seconds: float) -> None:
         theme, scale = self.theme, self.scale

@@ -17,6 +17,7 @@ from sim.view.raster import RasterCanvas
 from sim.view.scene import Scene
 
 SLACK = 200  # pixels kept beyond the viewport, for a camera that pans or follows
+NOTCH = 0.5  # pixels that a row of discs loses to its scallops and to rounding
 MOST_STAMPED = 1e6  # pixels of new discs; beyond that it is quicker to paint all ground afresh
 
 
@@ -53,7 +54,7 @@ class Backdrop:
         ticks, recording = scene.moment - self._moment, scene.recording
         if ticks <= 0:
             return ticks == 0
-        radius = field.swath_radius(scene)
+        radius = field.swath_radius(scene) + NOTCH
         stride = recording.level.robots.max_speed * recording.dt * scene.camera.scale
         count = math.ceil(ticks * stride / math.sqrt(2 * radius))
         if count > 1 and count * len(scene.positions) * max(2 * radius, 24) ** 2 > MOST_STAMPED:

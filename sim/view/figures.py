@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from sim.run.coverage import Coverage
 from sim.run.recording import Recording
 from sim.view.chart import percent
 from sim.view.scene import Scene
@@ -18,7 +17,7 @@ def square_metres(area: float) -> str:
     return f"{area:,.1f} m²" if area >= 1 or area == 0 else f"{area:.2g} m²"
 
 
-def live_figures(scene: Scene, coverage: Coverage) -> str:
+def live_figures(scene: Scene) -> str:
     """At the end, the audit's exact area takes the place of the estimated share."""
     recording, now = scene.recording, scene.moment * scene.recording.dt
     unfinished = scene.at_end and recording.outcome != "finished"
@@ -26,8 +25,8 @@ def live_figures(scene: Scene, coverage: Coverage) -> str:
     if scene.at_end and scene.audit:
         missed = scene.audit.missed_area
         figures.append(f"{square_metres(missed)} missed" if missed else "nothing missed")
-    else:
-        figures.append(f"{percent(coverage.share(scene.moment))} sensed")
+    elif scene.coverage:
+        figures.append(f"{percent(scene.coverage.share(scene.moment))} sensed")
     if total := len(recording.found_at):
         found = int((recording.found_at <= now + 1e-9).sum())
         figures.append(f"{found} of {total} mine{'s' if total > 1 else ''}")

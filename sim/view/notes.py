@@ -55,12 +55,14 @@ class Notes:
     def _costs(self, spots: Array, half: Array, subject: Array) -> Array:
         def covered(centres: Array, margins: Array | float) -> Array:
             near = np.abs(centres - spots[:, None]) < half + margins
-            return np.count_nonzero(near[..., 0] & near[..., 1], axis=1).astype(np.float64)
+            counts: Array = (near[..., 0] & near[..., 1]).sum(axis=1, dtype=np.float64)
+            return counts
 
         scene = self._scene
         mines = scene.camera.project(np.reshape(scene.level.targets, (-1, 2)))
         corners, sizes = np.reshape(self._taken, (-1, 2, 2)).swapaxes(0, 1)
-        things = covered(np.concatenate((scene.pixels, mines)), 1.5 * scene.robot_radius)
+        room = 1.3 * scene.robot_radius + 18 * scene.scale  # for a robot's flags and number
+        things = covered(np.concatenate((scene.pixels, mines)), room)
         clashes = covered(corners + sizes / 2, sizes / 2 + 4) + covered(subject[None], 0)
         costs: Array = things + 1000 * clashes
         return costs

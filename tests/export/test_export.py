@@ -201,6 +201,7 @@ def test_the_command_replaces_a_file_only_when_asked(abreast, tmp_path):
         ("a.png --layers trials", "trails"),
         ("a.png --beside-robots 0", "robots"),
         ("a.gif --snapshots 8", "still figure"),
+        ("a.png --snapshots 24 --size 320x240", "too small"),
         ("a.mp4 --speed 0", "above 0"),
         ("a.mp4 --speed 0.001", "over an hour"),
         ("a.mp4 --from 9 --to 3", "before it starts"),

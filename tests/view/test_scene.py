@@ -181,3 +181,15 @@ def test_from_afar_the_coverage_map_gives_the_same_ground(scene, turned):
     mapped = picture(replace(far, coverage=Coverage.of(scene.recording)))
     assert count(mapped, DARK.sensed) > 5000
     assert 0 < differing(mapped, picture(far)) < 150
+
+
+@pytest.mark.parametrize("scale", [2.3, 4.1, 9.1, 17.55, 21.56, 25.02])
+def test_no_seam_shows_between_swaths(scene, scale):
+    """It would look like missed ground."""
+    scene = replace(scene, draft=replace(scene.level, targets=()))
+    camera, renderer = Camera((0, 0, *SIZE), (10.013, 2), scale), Renderer()
+    (left, top), (right, bottom) = camera.project([(1, 3.5), (19, 1)]).astype(int)
+    for tick in (0, 0, 0, 0, *range(10, 45, 4)):
+        kept = picture(replace(scene, camera=camera, tick=tick), renderer)
+    for pixels in (kept, picture(replace(scene, camera=camera, tick=tick))):
+        assert np.abs(pixels[left:right, top:bottom] - DARK.sensed).max() <= 4

@@ -8,16 +8,16 @@ from typing import Any
 
 from pygame import Rect
 
-from sim.app.panels import figures
 from sim.app.run import Run
 from sim.app.stage import Lens, Stage
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import cut_bottom, cut_top, split
 from sim.view.camera import joint_bounds, level_bounds
 from sim.view.chart import Curve, draw_chart
-from sim.view.figures import run_label
+from sim.view.figures import live_figures, run_label
 from sim.view.legend import draw_legend, legend_height
 from sim.view.raster import RasterCanvas
+from sim.view.scene import Scene
 from sim.view.theme import BODY, SMALL
 
 
@@ -42,17 +42,15 @@ class Panes:
             self._chart(ui, cut_bottom(rest, max(104, rest.height // 4)), runs, seconds, span)
         panes = split(rest, len(runs))
         panes[-1].width = rest.right - panes[-1].left
-        ticks = [min(round(seconds / run.recording.dt, 6), run.recording.last_tick) for run in runs]
-        for pane, run, tick in zip(panes, runs, ticks, strict=True):
-            _heading(ui, cut_top(pane, 50), run, tick)
+        headings = [cut_top(pane, 50) for pane in panes]
         self.lens.aim(ui, panes[0], joint_bounds([level_bounds(run.level) for run in runs]))
         for stage, pane in zip(self.stages, panes, strict=False):
             self.lens.steer(ui, stage.name, pane, left_pans=True)
-        shown = zip(
-            self.stages, panes, runs, ticks, (first, {"layers": first["layers"]}), strict=False
-        )
-        for stage, pane, run, tick, options in shown:
-            stage.draw(ui, pane, run, tick, **options)
+        for side, run in enumerate(runs):
+            stage, options = self.stages[side], {"layers": first["layers"]} if side else first
+            stage.draw(ui, panes[side], run, round(seconds / run.recording.dt, 6), **options)
+            if stage.scene:
+                _heading(ui, headings[side], stage.scene)
         self.draw_legend(ui, key)
 
     def cut_legend(self, ui: Ui, rect: Rect) -> Rect:
@@ -76,8 +74,8 @@ class Panes:
         draw_chart(canvas, (left, top, width, height), curves, seconds, span, ui.theme, ui.scale)
 
 
-def _heading(ui: Ui, rect: Rect, run: Run, tick: float) -> None:
+def _heading(ui: Ui, rect: Rect, scene: Scene) -> None:
     ui.box(rect, ui.theme.background, 0)
     inside = rect.inflate(-8, -10)
-    ui.text(run_label(run.recording), cut_top(inside, 20), size=BODY, bold=True, align=0.5)
-    ui.text(figures.summary(run, tick), inside, ui.theme.muted, SMALL, align=0.5)
+    ui.text(run_label(scene.recording), cut_top(inside, 20), size=BODY, bold=True, align=0.5)
+    ui.text(live_figures(scene), inside, ui.theme.muted, SMALL, align=0.5)
