@@ -128,12 +128,12 @@ def _shape_fault(obstacle: Obstacle) -> str | None:
 def _proportions(level: Level, bad: set[str]) -> Iterator[Fault]:
     robots, proximity = level.robots, level.sensors.proximity
     spacing = robots.spacing
-    if not bad & {"robots.radius", "robots.spacing"} and robots.radius > spacing / 4 * _ROUNDING:
+    if not bad & {"robots.radius", "robots.spacing"} and robots.radius > spacing / 5 * _ROUNDING:
         yield Fault(
             "robots.radius",
             f"robots of radius {robots.radius:g} are too wide to pass each other at a spacing of "
-            f"{spacing:g}. Make the radius at most {spacing / 4:g}, or the spacing at least "
-            f"{4 * robots.radius:g}.",
+            f"{spacing:g}. Make the radius at most {spacing / 5:g}, or the spacing at least "
+            f"{5 * robots.radius:g}.",
         )
     too_short = proximity.sure * _ROUNDING < 2 * spacing
     if not bad & {"sensors.proximity.sure", "robots.spacing"} and too_short:

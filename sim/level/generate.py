@@ -80,7 +80,7 @@ def _empty_field(rng: Random, kind: Kind) -> Level:
     if kind.any_team:
         count = rng.choice([1, 2, 2, 3, 3, 4, 5, 6, 8, 13, 20, 32])
         spacing, speed = rng.choice([0.3, 0.5, 1.0, 2.0, 3.0, 6.0]), rng.choice([0.5, 1.0, 3.0])
-        radius = spacing / rng.choice([10, 10, 10, 10, 12, 8, 5, 4])
+        radius = spacing / rng.choice([10, 10, 10, 10, 12, 8, 6, 5])
         sure = spacing * rng.choice([0.5, 0.5, 0.5, 0.625])
         strips = rng.uniform(0.7, max(1.3, 12 / count**0.5 / 2))
     team = Robots(count, spacing, radius, speed, 1.5 * speed)

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 
 from sim.controllers.api import Sighting, Vector
+from sim.controllers.complete.gaps import closest
 from sim.controllers.complete.robot import Duty, Robot
 from sim.controllers.line.member import CLOCKWISE, COUNTERCLOCKWISE
 from sim.controllers.line.steering import normal, tangent
@@ -84,7 +85,7 @@ def possible_partner(robot: Robot) -> Sighting | None:
         and walk.duty is Duty.LAP
         and walk.partner in (NOBODY, robot.number)
         and _is_low(walk.wall)
-        and robot.shares_obstacle(other, walk.wall)
+        and _on_my_contour(robot, other)
     ]
     return min(
         free, key=lambda s: (s.message.number != robot.partner, s.message.number), default=None
@@ -106,14 +107,23 @@ def approach(robot: Robot, partner: Sighting) -> int:
     return direction
 
 
-def _is_beside(robot: Robot, other: Sighting) -> bool:
-    theirs = other.message.walk.wall
-    point = (other.dx + theirs[0], other.dy + theirs[1])
+def _their_point(other: Sighting) -> Vector:
+    x, y = other.message.walk.wall
+    return other.dx + x, other.dy + y
+
+
+def _on_my_contour(robot: Robot, other: Sighting) -> bool:
+    """In doubt, no: two robots that fail to share a lap only take longer."""
     return (
-        robot.wall is not None
-        and math.dist(robot.wall, point) < BESIDE * robot.spacing
-        and robot.shares_obstacle(other, theirs)
+        robot.shares_obstacle(other, other.message.walk.wall)
+        and closest(robot.obstacles, _their_point(other)) == robot.wall
     )
+
+
+def _is_beside(robot: Robot, other: Sighting) -> bool:
+    if robot.wall is None or not _on_my_contour(robot, other):
+        return False
+    return math.dist(robot.wall, _their_point(other)) < BESIDE * robot.spacing
 
 
 def _is_low(wall: Vector) -> bool:

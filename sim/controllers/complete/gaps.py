@@ -19,11 +19,17 @@ class Gap:
     cause: Vector | None  # offset to the obstacle that took or hides the neighbour
     neighbour_ahead: bool  # when it was last seen
     guessed: bool = False  # it joined with this side open, and blames the obstacle that it left
+    waited: int = 0  # ticks since its side came clear
     rank: int = 0  # 1 if the neighbour was the first to meet that obstacle, 2 if not; 0 if unknown
 
     @property
     def witnessed_cause(self) -> Vector | None:
         return None if self.guessed else self.cause
+
+
+def is_clear(obstacle: Vector, place: Vector, margin: float) -> bool:
+    """The obstacle is behind, and the place certainly lies more than `margin` outside it."""
+    return obstacle[1] < 0 and beyond_tangent(obstacle, place) < -margin
 
 
 def closest(obstacles: list[Vector], point: Vector) -> Vector:
@@ -48,11 +54,6 @@ def may_be_same(mine: Vector, theirs: Vector, to_them: Vector, tolerance: float)
     )
 
 
-def likeliest_cause(
-    obstacles: list[Vector], points: list[Vector], tolerance: float
-) -> Vector | None:
-    """The nearest obstacle that may hold any of the points."""
-    for obstacle in obstacles:
-        if any(beyond_tangent(obstacle, point) > -tolerance for point in points):
-            return obstacle
-    return None
+def likeliest_cause(obstacles: list[Vector], point: Vector, tolerance: float) -> Vector | None:
+    """The nearest obstacle that may hold the point."""
+    return next((each for each in obstacles if beyond_tangent(each, point) > -tolerance), None)

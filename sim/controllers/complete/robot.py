@@ -7,10 +7,12 @@ from dataclasses import dataclass
 from enum import Enum
 
 from sim.controllers.api import Briefing, Observation, Sighting, Vector
-from sim.controllers.complete.gaps import Gap, closest, likeliest_cause, may_be_same
+from sim.controllers.complete.gaps import Gap, closest, is_clear, likeliest_cause, may_be_same
 from sim.controllers.line.member import CONTOUR, LEFT, NO_TRACK, RIGHT, STANDSTILL, Member, Message
 from sim.controllers.line.places import Place, open_places
 from sim.controllers.status import NOBODY
+
+PATIENCE = 60  # ticks that an anchor gives a follower, where another obstacle may be to blame
 
 
 class Duty(Enum):
@@ -135,24 +137,29 @@ class Robot(Member):
     def _mind(self, gap: Gap | None, lost: Sighting | None, side: int) -> Gap:
         if gap is None:
             return self._new_gap(lost, side)
-        if gap.cause and self.obstacles:
-            gap.cause = closest(self.obstacles, gap.cause)
-        else:
-            gap.cause = likeliest_cause(
-                self.obstacles, [(side * self.spacing, 0.0)], self.tolerance
-            )
+        place = (side * self.spacing, 0.0)
+        if not (gap.cause and self.obstacles):
+            gap.cause = likeliest_cause(self.obstacles, place, self.tolerance)
+            return gap
+        gap.cause = closest(self.obstacles, gap.cause)
+        if len(self.obstacles) > 1 and is_clear(gap.cause, place, self.contour_gap):
+            gap.waited += 1
+        if gap.waited > PATIENCE:
+            # In a narrow gap, the next obstacle may hold the track before this one lets it go.
+            near = [o for o in self.obstacles if math.hypot(*o) < self.spacing + self.contour_gap]
+            if blocker := likeliest_cause(near, place, self.contour_gap):
+                return Gap(blocker, gap.neighbour_ahead, guessed=True)
         return gap
 
     def _new_gap(self, lost: Sighting | None, side: int) -> Gap:
-        there = (lost.dx, lost.dy) if lost else (side * self.spacing, 0.0)
-        ahead = there[1] > 0
-        for other in self.robots:
-            if (
-                lost
-                and other.message.number == lost.message.number
-                and (walk := other.message.walk)
-            ):
-                point = (other.dx + walk.wall[0], other.dy + walk.wall[1])
-                cause = likeliest_cause(self.obstacles, [point], self.tolerance)
-                return Gap(cause, ahead, rank=1 if walk.first else 2)
-        return Gap(likeliest_cause(self.obstacles, [there], self.tolerance), ahead)
+        if lost is None:
+            place = (side * self.spacing, 0.0)
+            return Gap(likeliest_cause(self.obstacles, place, self.tolerance), False)
+        there, number = (lost.dx, lost.dy), lost.message.number
+        walk = next((s.message.walk for s in self.robots if s.message.number == number), None)
+        if walk is None:  # an obstacle has come between the two
+            return Gap(likeliest_cause(self.obstacles, there, self.tolerance), lost.dy > 0)
+        suspects = [o for o in self.obstacles if may_be_same(o, walk.wall, there, self.tolerance)]
+        point = (lost.dx + walk.wall[0], lost.dy + walk.wall[1])
+        cause = closest(suspects, point) if suspects else None
+        return Gap(cause, lost.dy > 0, rank=1 if walk.first else 2)

@@ -6,7 +6,7 @@ import math
 
 from sim.controllers.api import Vector
 from sim.controllers.complete import duty
-from sim.controllers.complete.gaps import Gap, beyond_tangent
+from sim.controllers.complete.gaps import Gap, is_clear
 from sim.controllers.complete.robot import Robot
 from sim.controllers.line import tracks
 from sim.controllers.line.member import LEFT, RIGHT, STANDSTILL
@@ -28,11 +28,7 @@ def must_anchor(robot: Robot, gap: Gap | None, side: int) -> bool:
     # gentle slope it also leaves a lane for followers to pass; on a steep one that is too far.
     clear = robot.contour_gap + (robot.apart(LANE) if -y > abs(x) else 0.0)
     place = (side * robot.spacing, 0.0)
-    return (
-        y < 0
-        and math.hypot(x, y) >= clear
-        and beyond_tangent(gap.cause, place) < -robot.contour_gap
-    )
+    return math.hypot(x, y) >= clear and is_clear(gap.cause, place, robot.contour_gap)
 
 
 def is_stretched(robot: Robot) -> bool:
