@@ -22,6 +22,7 @@ class RandomWalk(Controller):
         super().__init__(briefing)
         self.dice = random.Random(briefing.seed)
         self.stride = briefing.speed * briefing.dt
+        self.restlessness = self.stride / (MEAN_LEG * briefing.spacing)  # odds of a turn, each tick
         self.course: Vector = (0.0, self.stride)
         self.seen = Observation([], [], None)
         self.rule = 0
@@ -57,7 +58,7 @@ class RandomWalk(Controller):
         return False
 
     def restless(self) -> bool:
-        return self.dice.random() < self.stride / (MEAN_LEG * self.briefing.spacing)
+        return self.dice.random() < self.restlessness
 
     def turn(self) -> Vector:
         for _ in range(TRIES):

@@ -1,0 +1,285 @@
+"""Each rule alone. Robot 4 of ten has its IL on track 3 and its IF on track 5; d is 2 m."""
+
+import runpy
+from pathlib import Path
+
+import pytest
+
+from sim.controllers.complete.gaps import Gap
+from sim.controllers.complete.robot import Duty, Walk
+from sim.controllers.line.member import (
+    ARRIVED,
+    CLOCKWISE,
+    CONTOUR,
+    COUNTERCLOCKWISE,
+    ENDING,
+    LEFT,
+    LINED_UP,
+    NO_TRACK,
+    RIGHT,
+    RUN,
+    SHIFTING,
+    STANDSTILL,
+    SWEEPING,
+    Claim,
+)
+from sim.controllers.registry import BUILT_IN, find_design
+from sim.controllers.status import NOBODY, Role
+
+STILL, NORTH, SOUTH, EAST, WEST = (0, 0), (0, 1), (0, -1), (1, 0), (-1, 0)
+AHEAD, BELOW = (0.0, 0.4), (0.0, -0.45)  # walls: about to block; the flat top that it follows
+OVERHEAD = (0.0, 0.45)
+RISING, FALLING = (0.318, -0.318), (-0.318, -0.318)  # faces at 45 degrees
+STANDING = {"mode": STANDSTILL}
+FOLLOWING = {"mode": CONTOUR, "track": NO_TRACK, "circling": CLOCKWISE}
+OPEN_RIGHT, OPEN_LEFT = {"on_right": NOBODY}, {"on_left": NOBODY}
+
+
+def il(dy=0.0, dx=-2.0, **says):
+    return 3, dx, dy, says
+
+
+def if_(dy=0.0, dx=2.0, **says):
+    return 5, dx, dy, says
+
+
+def claiming(anchor=3, side=RIGHT, landed=True, track=4):
+    return {"mode": CONTOUR, "track": track, "claim": Claim(anchor, side, landed)}
+
+
+def owing(duty, owed=6.0, **more):
+    return FOLLOWING | {"duty": duty, "owed": owed} | more
+
+
+def walker(dx, circling, duty=Duty.LAP, settled=False, partner=NOBODY, agreed=False):
+    walk = Walk(OVERHEAD, True, duty, settled, partner, agreed, False)
+    return 5, dx, 0.0, FOLLOWING | {"circling": circling, "walk": walk}
+
+
+def case(**parts):
+    return parts
+
+
+SHARED = {
+    "end-of-strip": case(robots=[il(stage=ENDING), if_()], then={"stage": ENDING}),
+    "at-end-line": case(me=9, gps=(19, 43.1), robots=[(8, -2, 0, {})], moves=STILL),
+    "close-up": case(robots=[il(1.0), if_()], moves=(0, 1.5)),
+    "line-up": case(state={"stage": ENDING}, robots=[il(-0.2, stage=LINED_UP)], moves=SOUTH),
+    "shift": case(
+        state={"stage": LINED_UP},
+        robots=[if_(dx=2.2, stage=SHIFTING, strip=1)],
+        moves=EAST,
+        then={"strip": 1},
+    ),
+    "turn-round": case(
+        me=0, state={"stage": ARRIVED}, then={"heading": -1, "role": Role.RSB, "stage": SWEEPING}
+    ),
+    "finished": case(state={"stage": LINED_UP, "last_strip": True}, moves=STILL),
+    "wait-for-line": case(state={"stage": ARRIVED, "countdown": 3}, then={"countdown": 2}),
+    "lose-claim": case(
+        state=claiming(), walls=[BELOW], robots=[il(on_right=7)], then={"track": NO_TRACK}
+    ),
+    "step-on": case(
+        state=claiming(landed=False),
+        walls=[BELOW],
+        robots=[il(1, dx=-1.9, **OPEN_RIGHT)],
+        moves=(0.5, -0.3),
+    ),
+    "reenter": case(me=0, state=FOLLOWING, walls=[RISING], gps=(0.9, 10), then={"track": 0}),
+}
+
+PAPER = SHARED | {
+    "blocked": case(walls=[AHEAD], robots=[il(), if_()], then={"mode": CONTOUR, "leader": None}),
+    "make-way": case(me=0, state={"reentry": 10.0}, walls=[FALLING], moves=NORTH),
+    "way-made": case(me=0, state={"reentry": 8.9}, walls=[FALLING], then=STANDING),
+    "stop-left": case(walls=[(1.8, -1.8)], robots=[il()], then=STANDING | {"left": True}),
+    "stop-with-follower": case(
+        robots=[il(), if_(mode=STANDSTILL, left=True)], then=STANDING | {"left": True}
+    ),
+    "stop-right": case(walls=[(-1.8, -1.8)], robots=[if_()], then=STANDING | {"right": True}),
+    "stop-with-leader": case(
+        robots=[il(mode=STANDSTILL, right=True), if_()], then=STANDING | {"right": True}
+    ),
+    "let-neighbour-close": case(robots=[il(), if_(-1.0)], moves=STILL),
+    "keep-abreast": case(robots=[il(dx=-1.98), if_(dx=2.02)], moves=(0.05, 1)),
+    "advance": case(walls=[(-1.0, 0.0)], robots=[if_()], moves=NORTH),
+    "reentry-c": case(me=9, state=claiming(NOBODY, 0, track=9), walls=[RISING], then=STANDING),
+    "reentry-d": case(
+        me=0, state=claiming(NOBODY, 0, track=0), walls=[FALLING], then={"reentry": 10.0}
+    ),
+    "reentry-a-b": case(
+        me=0,
+        state=claiming(NOBODY, 0, track=0),
+        walls=[RISING],
+        then={"mode": RUN, "reentry": None},
+    ),
+    "move-to-place": case(state=claiming(), walls=[BELOW], robots=[il(2.0)], moves=NORTH),
+    "join": case(
+        state=claiming(), robots=[il(right=True)], then=STANDING | {"right": True, "left": False}
+    ),
+    "pass-top": case(
+        state=FOLLOWING,
+        walls=[FALLING],
+        robots=[il(2, dx=-1, **OPEN_RIGHT)],
+        moves=(0.71, -0.71),
+        then={"at_top": (3, RIGHT)},
+    ),
+    "take-rnp": case(
+        me=7,
+        state=FOLLOWING,
+        walls=[BELOW],
+        robots=[il(2, mode=STANDSTILL, left=True, **OPEN_RIGHT)],
+        then={"track": 4},
+    ),
+    "take-lnp": case(
+        me=7,
+        state=FOLLOWING,
+        walls=[BELOW],
+        robots=[if_(2, mode=STANDSTILL, right=True, **OPEN_LEFT)],
+        then={"track": 4},
+    ),
+    "await-offer": case(state=FOLLOWING, walls=[BELOW], robots=[il(**OPEN_RIGHT)], moves=STILL),
+    "queue": case(state=FOLLOWING, walls=[BELOW], robots=[(5, 0.8, 0, FOLLOWING)], moves=STILL),
+    "retrace": case(state=FOLLOWING, walls=[BELOW], robots=[if_(dx=1, **OPEN_LEFT)], moves=WEST),
+    "follow-outside": case(me=9, state=FOLLOWING, walls=[OVERHEAD], moves=EAST),
+    "follow": case(state=FOLLOWING, walls=[OVERHEAD], moves=WEST),
+    "await-neighbour": case(me=9, state=STANDING | {"reentry": 10.0}, moves=STILL),
+    "set-off": case(
+        state=STANDING | {"left": True}, robots=[il(), if_()], moves=NORTH, then={"left": False}
+    ),
+    "copy-right": case(
+        state=STANDING | {"left": True},
+        robots=[il(right=True), if_(left=True)],
+        then={"left": True, "right": True},
+    ),
+    "copy-left": case(
+        state=STANDING | {"right": True},
+        robots=[il(right=True), if_(left=True)],
+        then={"left": True, "right": True},
+    ),
+    "wait-at-top": case(
+        state=STANDING | {"left": True},
+        robots=[il(), (7, 1, -2, FOLLOWING | {"at_top": (4, RIGHT)})],
+        then={"top": RIGHT},
+    ),
+    "offer-rnp": case(state=STANDING | {"left": True}, robots=[il()], moves=STILL),
+    "offer-lnp": case(state=STANDING | {"right": True}, robots=[if_()], moves=STILL),
+    "stand": case(state=STANDING | {"left": True}, robots=[il(), if_(left=True)], moves=STILL),
+}
+
+COMPLETE = SHARED | {
+    "stop-left": case(walls=[(0.5, -1.5)], robots=[il()], then=STANDING),
+    "stop-right": case(walls=[(-0.5, -1.5)], robots=[if_()], then=STANDING),
+    "stop-stretched": case(robots=[il(-2.0), if_()], then=STANDING),
+    "linger": case(walls=[AHEAD, (1.5, -1.0)], robots=[il(), if_(-1.0)], moves=STILL),
+    "blocked-later": case(
+        state={"right_gap": Gap((0.2, 0.3), False, rank=2)},
+        walls=[(0.2, 0.3)],
+        robots=[il()],
+        then={"duty": Duty.NONE, "circling": CLOCKWISE},
+    ),
+    "blocked": case(
+        walls=[(0.2, 0.3)],
+        robots=[il(), if_()],
+        then={"duty": Duty.LAP, "circling": COUNTERCLOCKWISE},
+    ),
+    "advance": case(robots=[il(-1.0), if_()], moves=NORTH),
+    "join": case(state=claiming(), walls=[BELOW], robots=[il(2.0)], then={"mode": RUN}),
+    "split-lap": case(
+        state=owing(Duty.LAP, partner=5, agreed=True),
+        walls=[OVERHEAD],
+        robots=[walker(-1.5, COUNTERCLOCKWISE, partner=4, agreed=True)],
+        moves=WEST,
+        then={"duty": Duty.HALF},
+    ),
+    "duty-done": case(state=owing(Duty.HALF, -0.01), walls=[BELOW], then={"duty": Duty.NONE}),
+    "excused": case(
+        state=owing(Duty.LAP),
+        walls=[OVERHEAD],
+        robots=[walker(1.5, CLOCKWISE, Duty.HALF, settled=True)],
+        then={"duty": Duty.NONE},
+    ),
+    "meet-partner": case(
+        state=owing(Duty.LAP),
+        walls=[OVERHEAD],
+        robots=[walker(2.0, CLOCKWISE)],
+        moves=EAST,
+        then={"partner": 5},
+    ),
+    "walk-lap": case(state=owing(Duty.LAP), walls=[OVERHEAD], moves=WEST),
+    "walk-half": case(  # past an open place
+        state=owing(Duty.HALF), walls=[BELOW], robots=[il(1, **OPEN_RIGHT)], moves=EAST
+    ),
+    "go-to-own-track": case(me=0, state=FOLLOWING, walls=[BELOW], gps=(4, 10), moves=WEST),
+    "take-place": case(
+        me=7, state=FOLLOWING, walls=[BELOW], robots=[il(1, **OPEN_RIGHT)], then={"track": 4}
+    ),
+    "await-anchor": case(
+        state=FOLLOWING, walls=[RISING], robots=[il(-2.2, dx=-1, **OPEN_RIGHT)], moves=STILL
+    ),
+    "go-to-place": case(
+        state=FOLLOWING, walls=[BELOW], robots=[if_(1, dx=0.5, **OPEN_LEFT)], moves=WEST
+    ),
+    "search": case(state=FOLLOWING, walls=[(-0.318, 0.318)], moves=(0.71, 0.71)),
+    "end-of-strip-standing": case(
+        state=STANDING, robots=[il(stage=ENDING), if_()], then={"stage": ENDING}
+    ),
+    "offer-rnp": case(state=STANDING, walls=[(0.5, -1.5)], robots=[il()], moves=STILL),
+    "offer-lnp": case(state=STANDING, walls=[(-0.5, -1.5)], robots=[if_()], moves=STILL),
+    "hold-back": case(state=STANDING, robots=[il(), if_(-2.0)], moves=STILL),
+    "set-off": case(state=STANDING, robots=[il(), if_()], moves=NORTH),
+}
+
+RANDOM = {
+    "bounce": case(walls=[AHEAD], gps=(5, 5)),
+    "fence": case(gps=(5, 40)),
+    "whim": case(gps=(5, 5), state={"restlessness": 1.0}),
+    "wander": case(gps=(5, 5), state={"restlessness": 0.0}, moves=NORTH),
+}
+
+CASES = {"paper": PAPER, "complete": COMPLETE, "random": RANDOM}
+
+
+@pytest.mark.parametrize(
+    ("controller", "rule"), [(name, rule) for name, cases in CASES.items() for rule in cases]
+)
+def test_rule(fires, controller, rule):
+    assert fires(controller, **CASES[controller][rule]) == rule
+
+
+@pytest.mark.parametrize("controller", BUILT_IN)
+def test_every_rule_has_one_name_and_a_case(controller):
+    names = [rule.name for rule in find_design(controller).controller.rule_texts]
+    assert sorted(names) == sorted(CASES[controller])
+
+
+def test_only_a_boundary_robot_may_take_an_outer_track(fires):
+    offer = (1, 2.0, 2.0, STANDING | OPEN_LEFT | {"right": True})
+    assert fires("paper", state=FOLLOWING, walls=[BELOW], robots=[offer]) == "follow"
+
+
+def test_top_closes_only_the_side_that_it_was_found_for(fires):
+    offer = il(2, mode=STANDSTILL, left=True, top=LEFT, **OPEN_RIGHT)
+    assert fires("paper", state=FOLLOWING, walls=[BELOW], robots=[offer]) == "take-rnp"
+
+
+def test_a_copied_flag_goes_off_when_its_source_is_lost_to_sight(fires):
+    state, beside = STANDING | {"right": True}, (-0.8, 0.1)
+    assert fires("paper", state=state, walls=[beside], robots=[if_()]) == "set-off"
+
+
+def test_a_robot_lining_up_keeps_hold_of_a_neighbour_that_is_still_ahead(fires):
+    neighbours = [il(-2.0, stage=LINED_UP), if_(2.6, mode=STANDSTILL)]
+    assert fires("paper", state={"stage": ENDING}, robots=neighbours, moves=STILL) == "line-up"
+
+
+def test_a_southbound_robot_sees_the_field_turned_round(fires):
+    state = {"heading": -1}
+    neighbours = [(5, 2, 0, {}), (3, -2, 0, {})]
+    assert fires("paper", state=state, robots=neighbours, moves=SOUTH) == "keep-abreast"
+    assert fires("paper", state=state, robots=neighbours, walls=[(0, -0.4)]) == "blocked"
+
+
+def test_the_docs_list_the_rules_as_they_are():
+    script = runpy.run_path(str(Path(__file__).parents[2] / "docs" / "make_rules.py"))
+    assert script["PAGE"].read_text(encoding="utf-8") == script["page"]()
