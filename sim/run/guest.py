@@ -9,8 +9,9 @@ from pathlib import Path
 from types import CodeType, FrameType
 
 from sim.controllers.api import Controller, Observation, Vector
+from sim.controllers.line.member import Member
 from sim.controllers.registry import describe_fault
-from sim.controllers.status import Status
+from sim.controllers.status import Mode, Status, lone_status
 from sim.errors import ControllerError
 
 
@@ -23,7 +24,8 @@ def ask_guest(
         # What a controller prints must not end up inside a --json report.
         with contextlib.redirect_stdout(sys.stderr), exit_line:
             answer = robot.step(seen)
-        status = robot.status()
+        # A `status` of the user's own making is not ours to trust.
+        status = robot.status() if isinstance(robot, Member) else lone_status(Mode(robot.mode))
     except (Exception, SystemExit) as error:
         raise ControllerError(f"{who}: {describe_fault(error, file)}") from None
     velocity = _velocity(answer)

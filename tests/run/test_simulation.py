@@ -141,6 +141,12 @@ def test_an_unknown_controller_is_refused(name, cause):
         Simulation(ROCK, name)
 
 
+def test_a_users_controller_may_use_the_name_status(own):
+    assert (
+        simulate(ROCK, own("self.status = self.done = 'mine'", "return 0, 0")).outcome == "finished"
+    )
+
+
 def test_the_public_interface(tmp_path):
     assert all(getattr(sim, name) for name in sim.__all__)
     level = sim.load_level("one-rock")

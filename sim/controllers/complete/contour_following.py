@@ -41,7 +41,7 @@ def _split_lap(robot: Robot) -> Vector:
 
 def _release(robot: Robot) -> Vector:
     duty.release(robot)
-    return STAY
+    return _search(robot)
 
 
 def _meet_partner(robot: Robot) -> Vector:

@@ -10,7 +10,7 @@ from sim.controllers.complete.gaps import Gap, is_clear
 from sim.controllers.complete.robot import Robot
 from sim.controllers.line import tracks
 from sim.controllers.line.member import LEFT, RIGHT, STANDSTILL
-from sim.controllers.line.steering import LANE
+from sim.controllers.line.steering import LANE, follow_contour
 from sim.controllers.line.strip_change import AT_END_LINE, END_OF_STRIP
 from sim.controllers.rules import STAY, Rule, always, stay
 
@@ -62,7 +62,7 @@ def _leave(robot: Robot, direction: int) -> Vector:
     robot.first = not any(gap and gap.rank and _blocked_by(robot, gap) for gap in gaps)
     robot.left_gap = robot.right_gap = None
     tracks.leave_track(robot, direction)
-    return STAY
+    return follow_contour(robot, direction)
 
 
 def _leave_free(robot: Robot) -> Vector:

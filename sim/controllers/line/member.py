@@ -26,6 +26,7 @@ CHANGE_OF_STRIP = "Change of strip"
 CLEARANCE = 0.25  # the nearest that it comes to an obstacle
 CONTOUR_GAP = 1.25  # where it follows a contour
 CROWDING = 3.2  # robots further off than this cannot get in its way within a tick
+HORIZON = 2.04  # spacings that it heeds, however far it sees: two, and a little for noise
 SPRINT = 1.5  # times its speed: the most that closing up uses, whatever `max_speed` allows
 
 _TABLES = [mode.label for mode in Mode]
@@ -73,8 +74,9 @@ class Member(Controller):
         self.last_track = briefing.team_size - 1
         self.is_boundary = briefing.number in (0, self.last_track)
         self._crowding = self.apart(CROWDING) ** 2
-        # A link must not rest on a sighting that may fade; the 2% is for noise.
-        self._link_range = (1.02 * briefing.proximity_range) ** 2
+        self._horizon = HORIZON * briefing.spacing
+        self._link_range = self._horizon**2  # further off, a sighting may fade
+        self._sees_further = briefing.proximity_range > self._horizon
 
         # Memory
         self.mode = RUN
@@ -115,9 +117,12 @@ class Member(Controller):
 
     def look(self, seen: Observation) -> None:
         self.obstacles, self.robots = seen.obstacles, seen.robots
+        if self._sees_further:
+            self.obstacles = [o for o in seen.obstacles if math.hypot(*o) <= self._horizon]
+            self.robots = [s for s in seen.robots if math.hypot(s.dx, s.dy) <= self._horizon]
         if self.heading < 0:
-            self.obstacles = [(-x, -y) for x, y in seen.obstacles]
-            for other in seen.robots:
+            self.obstacles = [(-x, -y) for x, y in self.obstacles]
+            for other in self.robots:
                 other.dx, other.dy = -other.dx, -other.dy
         if seen.gps:
             self.gps = seen.gps

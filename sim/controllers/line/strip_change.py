@@ -46,7 +46,7 @@ def _strip_has_ended(robot: Member) -> bool:
         ended = _to_end_line(robot) < robot.stride / 2
     else:
         west = robot.leader if robot.heading > 0 else robot.follower
-        if west is None or not west.message.stage:
+        if west is None or west.message.stage not in (ENDING, LINED_UP):
             return False
         ended = west.message.strip == robot.strip and west.dy < robot.stride / 2
     return ended and not (robot.lacks_leader or robot.lacks_follower)
@@ -94,7 +94,8 @@ def _shift(robot: Member) -> Vector:
             True,
         )
     elif east:
-        dx, dy, most = east.dx - robot.heading * robot.spacing, east.dy, robot.sprint
+        dx, most = east.dx - robot.heading * robot.spacing, robot.sprint
+        dy = east.dy if east.message.stage else 0.0  # it is late, and that one has set off
         east_has_arrived = east.message.stage in (ARRIVED, SWEEPING)
     else:
         return _drive(robot, 0.0, 0.0, 0.0)

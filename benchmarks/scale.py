@@ -1,0 +1,56 @@
+"""How time and memory grow with the robots, the obstacles and the field's length.
+
+    python benchmarks/scale.py
+
+Each level runs in a process of its own, through to its report. The memory is the peak that the run
+adds to that of the loaded program. This reads it with `resource`, which Windows lacks.
+"""
+
+from __future__ import annotations
+
+import resource
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor
+
+from scenes import rock_field
+
+from sim.run.report import Report
+from sim.run.simulation import simulate
+
+MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10  # in the units of ru_maxrss
+LEVELS = {  # robots, rocks, metres
+    "base": (100, 20, 200),
+    "10 × the robots": (1000, 20, 200),
+    "10 × the obstacles": (100, 200, 200),
+    "10 × the length": (100, 20, 2000),
+    "largest": (1000, 500, 200),
+}
+
+
+def peak_megabytes() -> float:
+    return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / MEGABYTE
+
+
+def measure(robots: int, rocks: int, length: float) -> tuple[str, float, float, float]:
+    level = rock_field(robots, rocks, length)
+    loaded, start = peak_megabytes(), time.process_time()
+    report = Report.of(simulate(level))
+    return report.outcome, time.process_time() - start, peak_megabytes() - loaded, peak_megabytes()
+
+
+def main() -> None:
+    print("| Level | Robots | Rocks | Length | Outcome | CPU | Memory added | Peak |")
+    print("|---|---:|---:|---:|---|---:|---:|---:|")
+    with ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
+        for name, (robots, rocks, length) in LEVELS.items():
+            outcome, seconds, added, peak = pool.submit(measure, robots, rocks, length).result()
+            print(
+                f"| {name} | {robots:,} | {rocks} | {length:,} m | {outcome} | {seconds:.1f} s "
+                f"| {added:.0f} MB | {peak:.0f} MB |",
+                flush=True,
+            )
+
+
+if __name__ == "__main__":
+    main()
