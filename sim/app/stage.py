@@ -110,6 +110,8 @@ class Stage:
         self.lens, self.name = lens or Lens(), name
         self.scene: Scene | None = None  # the last one drawn
         self._renderer, self._legend = Renderer(), Steady(turn=3)
+        self._legend_look: object = None  # what its height was worked out for
+        self._legend_height = 32
 
     def draw(self, ui: Ui, rect: Rect, run: Run, tick: float, **options: Any) -> None:
         """`options` are those of a Scene: layers, selected, highlights, draft."""
@@ -123,12 +125,14 @@ class Stage:
 
     def legend(self, ui: Ui, rect: Rect) -> None:
         """On a strip of its own, cut off the foot of `rect`, where it covers nothing."""
-        height = 0
-        if scene := self.scene:  # room for every entry, or the field would jump as they come and go
+        scene, look = self.scene, (rect.width, ui.scale)
+        if scene and look != self._legend_look:
+            # Room for every entry, or the field would jump as they come and go.
             mined = replace(scene.level, targets=((0, 0),))
             fullest = replace(scene, layers=DEFAULT_LAYERS, draft=mined)
             height = round(legend_height(fullest, ui.pixels(rect).width) / ui.scale)
-        self._legend.frame(ui, cut_bottom(rect, height + 2), self._draw_legend)
+            self._legend_look, self._legend_height = look, height + 2
+        self._legend.frame(ui, cut_bottom(rect, self._legend_height), self._draw_legend)
 
     def _draw_legend(self, ui: Ui, strip: Rect) -> None:
         ui.box(strip, ui.theme.background, 0)

@@ -18,7 +18,7 @@ from sim.app.panels.rules_page import RulesPage
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, cut_right, cut_top, reveal, scrolling, split
-from sim.app.ui.steady import Steady
+from sim.app.ui.steady import BUSIEST_TURN, Steady
 from sim.app.ui.widgets import button, clickable, command_button, switch
 from sim.app.workbench import Workbench
 from sim.controllers.registry import BUILT_IN
@@ -47,7 +47,8 @@ _LAYER_NOTES = {
 
 class Sidebar:
     def __init__(self, bench: Workbench) -> None:
-        self.bench, self._steady = bench, Steady(turn=1)
+        self.bench, self._steady = bench, Steady(BUSIEST_TURN)
+        self._steady_tabs = Steady(turn=3)
         self.tab = TABS[0]
         self.rules = RulesPage(bench)
         self._reveal: Rect | None = None  # a refusal, to be scrolled into view
@@ -60,12 +61,13 @@ class Sidebar:
 
     def frame(self, ui: Ui, rect: Rect) -> None:
         """Cuts the panel off the right of `rect`."""
-        self._steady.frame(ui, cut_right(rect, WIDTH), self._draw)
+        panel = cut_right(rect, WIDTH)
+        self._steady_tabs.frame(ui, cut_top(panel, 42), self._tabs, shows=self.tab)
+        self._steady.frame(ui, panel, self._page, shows=self.tab)
 
-    def _draw(self, ui: Ui, panel: Rect) -> None:
+    def _page(self, ui: Ui, panel: Rect) -> None:
         ui.box(panel, ui.theme.panel, 0)
         ui.box(Rect(panel.topleft, (1, panel.height)), ui.palette.line, 0)
-        self._tabs(ui, cut_top(panel, 42))
         if self.tab == "Rules":
             self.rules.frame(ui, panel)
             return
@@ -83,7 +85,8 @@ class Sidebar:
             self._reveal = None
 
     def _tabs(self, ui: Ui, row: Rect) -> None:
-        ui.box(Rect(row.left, row.bottom - 1, row.width, 1), ui.palette.line, 0)
+        ui.box(row, ui.palette.line, 0)
+        ui.box(Rect(row.left + 1, row.top, row.width - 1, row.height - 1), ui.theme.panel, 0)
         cells = split(row.inflate(-12, 0), len(TABS))
         for cell, tab, command in zip(cells, TABS, self.commands, strict=True):
             touch = clickable(ui, command.label, cell, command.label, command.shortcut)
