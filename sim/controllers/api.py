@@ -31,8 +31,9 @@ class Briefing:
     speed: float
     max_speed: float
     dt: float
-    target_range: float  # both ranges are those of certain detection
-    proximity_range: float
+    target_range: float  # of certain detection
+    proximity_range: float  # of certain detection
+    proximity_limit: float  # beyond which nothing is ever sensed
     seed: int  # for the robot's own dice
     strips: Strips | None
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
+from sim.controllers.line.member import CONTOUR_GAP
 from sim.controllers.status import NOBODY, Flag, Mode, Role, RuleText
 from sim.run.recording import Recording
 
@@ -16,7 +17,7 @@ class Explanation:
     flags: Flag
     leader: int | None  # the IL
     follower: int | None  # the IF
-    dist2o: float | None  # metres from the centre to the nearest obstacle, if one is in range
+    dist2o: float | None  # to the contour of the nearest obstacle in range, as the rules measure it
     quadrant: int | None  # in which that obstacle lies: 1 to 4, in the robot's own frame
     rule: RuleText
     sentence: str
@@ -28,13 +29,15 @@ def explain(recording: Recording, tick: int, robot: int) -> Explanation:
     x, y = recording.nearest[at] * (-1 if Flag.SOUTHBOUND in flags else 1)
     leader, follower = int(recording.leaders[at]), int(recording.followers[at])
     rule = recording.rule_texts[recording.rules[at]]
+    robots = recording.level.robots
+    contour = robots.radius + CONTOUR_GAP * robots.speed * recording.dt
     return Explanation(
         mode=Mode(int(recording.modes[at])),
         role=Role(int(recording.roles[at])),
         flags=flags,
         leader=None if leader == NOBODY else leader,
         follower=None if follower == NOBODY else follower,
-        dist2o=None if math.isnan(x) else math.hypot(x, y),
+        dist2o=None if math.isnan(x) else max(0.0, math.hypot(x, y) - contour),
         quadrant=None if math.isnan(x) else _quadrant(x, y),
         rule=rule,
         sentence=rule.sentence,

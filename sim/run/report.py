@@ -7,13 +7,16 @@ from collections import defaultdict
 from dataclasses import asdict, dataclass
 from typing import Any
 
+import numpy as np
+
 from sim.controllers.status import Mode
 from sim.level.model import Point
 from sim.run.audit import audit
-from sim.run.explain import waiting
+from sim.run.explain import explain, waiting
 from sim.run.recording import Recording
 
 LISTED = 8  # holes, mines or robots named in the text; the JSON has them all
+STUCK_TICKS = 40
 ENDINGS = {
     "finished": "finished in",
     "stalled": "stalled: no progress, stopped after",
@@ -121,12 +124,17 @@ class Report:
 def waits(recording: Recording) -> list[Wait]:
     """Who waits for what on the last tick."""
     reasons = dict(waiting(recording, recording.last_tick))
+    lately = recording.positions[-STUCK_TICKS:]
+    still = np.ptp(lately, axis=0).max(axis=1) < recording.level.robots.radius / 2
     robots = defaultdict(list)
-    for robot, mode in enumerate(recording.modes[-1].tolist()):
+    for robot, is_still in enumerate(still.tolist()):
+        state = explain(recording, recording.last_tick, robot)
         if robot in reasons:
             robots[reasons[robot]].append(robot + 1)
-        elif mode == Mode.CONTOUR:
-            robots["Going round an obstacle, with no place to take"].append(robot + 1)
+        elif is_still and state.mode is not Mode.STANDSTILL:
+            robots[f"Stuck, while trying this: {state.sentence}"].append(robot + 1)
+        elif state.mode is Mode.CONTOUR:
+            robots[f"Still going round an obstacle: {state.sentence}"].append(robot + 1)
     return [Wait(numbers, reason) for reason, numbers in robots.items()]
 
 

@@ -59,6 +59,7 @@ def briefings(level: Level, gps: Sequence[int]) -> list[Briefing]:
             dt=level.dt,
             target_range=level.sensors.target.sure,
             proximity_range=level.sensors.proximity.sure,
+            proximity_limit=level.sensors.proximity.max,
             seed=dice.getrandbits(64),
             strips=strips if number in gps else None,
         )

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import random
 from bisect import insort
 from collections.abc import Sequence
@@ -28,8 +29,8 @@ class Sensors:
         self._noise = level.noise.sensing
         self._dice = random.Random(f"sensing {level.seed}")
         self._vicinity = Vicinity(level)
-        self._stride = 1.05 * level.robots.max_speed * level.dt  # the most that a body moves a tick
-        self._touching = 2 * (level.robots.radius + self._stride)
+        self._longest_step = 1.05 * level.robots.max_speed * level.dt  # 5% for being pushed
+        self._touching = 2 * (level.robots.radius + self._longest_step)
         self._tick = 0
         # The truth about this tick, for the physics and the recording:
         self.walls: dict[int, list[Wall]] = {}  # by robot, nearest first
@@ -61,7 +62,7 @@ class Sensors:
             x, y = points[each.robot]
             distance, dx, dy, each.edge = self._rims[each.obstacle].nearest(x, y, each.edge)
             if distance > reach:
-                each.out_of_range_until = tick + (distance - reach) / self._stride
+                each.out_of_range_until = tick + (distance - reach) / self._longest_step
             elif each.robot in self.walls:
                 insort(self.walls[each.robot], (distance, dx, dy, each.obstacle))
             else:
@@ -126,5 +127,6 @@ class Sensors:
         observation.obstacles = [
             (gauss(x, noise), gauss(y, noise)) for x, y in observation.obstacles
         ]
+        observation.obstacles.sort(key=lambda offset: math.hypot(*offset))
         for other in observation.robots:
             other.dx, other.dy = gauss(other.dx, noise), gauss(other.dy, noise)

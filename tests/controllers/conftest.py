@@ -23,6 +23,7 @@ def made_robot(controller, number, strips):
         dt=0.2,
         target_range=1.0,
         proximity_range=4.0,
+        proximity_limit=4.0,
         seed=1,
         strips=Strips(strips, 20.0, 40.0, 20.0 * strips) if has_gps else None,
     )

@@ -173,7 +173,7 @@ COMPLETE = SHARED | {
     "stop-stretched": case(robots=[il(-2.0), if_()], then=STANDING),
     "linger": case(walls=[AHEAD, (1.5, -1.0)], robots=[il(), if_(-1.0)], moves=STILL),
     "blocked-later": case(
-        state={"right_gap": Gap((0.2, 0.3), False, rank=2)},
+        state={"right_gap": Gap((0.2, 0.3), False, taken_before=2)},
         walls=[(0.2, 0.3)],
         robots=[il()],
         then={"duty": Duty.NONE, "circling": CLOCKWISE},

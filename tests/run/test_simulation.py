@@ -7,7 +7,7 @@ import pytest
 
 import sim
 from sim.controllers.status import Mode
-from sim.level.model import Circle, Level, Noise, Rectangle, Robots
+from sim.level.model import Circle, Level, Noise, Robots
 from sim.run.events import events
 from sim.run.explain import explain
 from sim.run.report import Report
@@ -71,20 +71,15 @@ def test_events_and_explanations_tell_the_story():
     robot = explain(recording, tick, 0)
     assert robot.sentence == "Waiting for a robot to fill the place on my right"
     assert (robot.quadrant, robot.follower) == (4, None)
-    assert robot.dist2o == pytest.approx(2.55, abs=0.11)
+    assert robot.dist2o == pytest.approx(2.1, abs=0.1)
 
 
 def test_a_stall_is_noticed_soon_and_says_who_waits_for_what():
-    sealed = (
-        Rectangle((3, 8), (3, 1)),
-        Rectangle((1.8, 6), (0.4, 4)),
-        Rectangle((4.2, 6), (0.4, 4)),
-    )
-    report = Report.of(simulate(dataclasses.replace(ROCK, obstacles=sealed)))
+    across_the_headland = Circle((10, 19), 1)
+    report = Report.of(simulate(dataclasses.replace(ROCK, obstacles=(across_the_headland,))))
     assert (report.outcome, report.contacts) == ("stalled", 0)
-    assert report.duration < 200
-    assert report.waiting
-    assert all(wait.reason in str(report) for wait in report.waiting)
+    assert report.duration < 60
+    assert "robot 4: Stuck, while trying this: Moving sideways to the next strip" in str(report)
 
 
 @pytest.mark.parametrize(

@@ -75,11 +75,6 @@ def _must_hold(robot: Robot) -> bool:
     )
 
 
-def _hold(robot: Robot) -> Vector:
-    robot.circling = 0
-    return STAY
-
-
 def _seek(robot: Robot, dx: float) -> Vector:
     """Toward the track `dx` away. Near its crossing it has nowhere to swerve to, so it holds still
     for anyone coming the other way; if that one is as near, the clockwise of the two backs off."""
@@ -88,7 +83,7 @@ def _seek(robot: Robot, dx: float) -> Vector:
     if robot.homing and direction == CLOCKWISE and _meets(robot, direction, homing=True):
         return follow_contour(robot, COUNTERCLOCKWISE)
     if robot.homing and _meets(robot, direction, homing=False) and not is_in_the_way(robot):
-        return _hold(robot)
+        return places.hold(robot)
     return follow_contour(robot, direction)
 
 
@@ -159,7 +154,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     Rule(
         "meet-partner",
         "New: the whole contour",
-        when="you owe a lap, and see another that does",
+        when="you owe most of a lap, and see another that does, both low on the contour",
         then="go to meet it",
         sentence="Going to meet a partner, to share the walk round this obstacle",
         holds=duty.possible_partner,
@@ -170,7 +165,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         "New: the whole contour",
         when="you owe a lap",
         then="keep going round",
-        sentence="Walking the whole way round, because nobody shares this contour with me",
+        sentence="Walking the whole way round, because I have no partner to share it with",
         holds=lambda robot: robot.duty is Duty.LAP,
         act=_walk_on,
     ),
@@ -209,7 +204,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         then="wait, unless you are in a sweeping robot's way",
         sentence="Waiting for the robot below me, which shows me where my track runs",
         holds=_must_hold,
-        act=_hold,
+        act=places.hold,
         waits=True,
     ),
     Rule(

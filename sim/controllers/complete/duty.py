@@ -58,6 +58,7 @@ def has_agreed(robot: Robot) -> bool:
     return robot.agreed and any(
         other.message.number == robot.partner
         and (walk := other.message.walk)
+        and other.message.circling == -robot.circling
         and walk.agreed
         and walk.partner == robot.number
         for other in robot.robots

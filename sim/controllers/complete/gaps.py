@@ -18,9 +18,9 @@ class Gap:
 
     cause: Vector | None  # offset to the obstacle that took or hides the neighbour
     neighbour_ahead: bool  # when it was last seen
-    guessed: bool = False  # it joined with this side open, and blames the obstacle that it left
+    guessed: bool = False  # it did not see the neighbour go, and blames the likeliest obstacle
     waited: int = 0  # ticks since its side came clear
-    rank: int = 0  # 1 if the neighbour was the first to meet that obstacle, 2 if not; 0 if unknown
+    taken_before: int = 0  # robots that it knows the cause to have taken, counted up to two
 
     @property
     def witnessed_cause(self) -> Vector | None:

@@ -141,7 +141,11 @@ class Robot(Member):
         if not (gap.cause and self.obstacles):
             gap.cause = likeliest_cause(self.obstacles, place, self.tolerance)
             return gap
-        gap.cause = closest(self.obstacles, gap.cause)
+        before, gap.cause = gap.cause, closest(self.obstacles, gap.cause)
+        if (
+            math.dist(before, gap.cause) > self.spacing / 2
+        ):  # it has gone from sight: this is another
+            gap.taken_before = 0
         if len(self.obstacles) > 1 and is_clear(gap.cause, place, self.contour_gap):
             gap.waited += 1
         if gap.waited > PATIENCE:
@@ -162,4 +166,4 @@ class Robot(Member):
         suspects = [o for o in self.obstacles if may_be_same(o, walk.wall, there, self.tolerance)]
         point = (lost.dx + walk.wall[0], lost.dy + walk.wall[1])
         cause = closest(suspects, point) if suspects else None
-        return Gap(cause, lost.dy > 0, rank=1 if walk.first else 2)
+        return Gap(cause, lost.dy > 0, taken_before=1 if walk.first else 2)

@@ -9,10 +9,10 @@ from sim.controllers.complete import duty
 from sim.controllers.complete.gaps import Gap, is_clear
 from sim.controllers.complete.robot import Robot
 from sim.controllers.line import tracks
-from sim.controllers.line.member import LEFT, RIGHT, STANDSTILL
+from sim.controllers.line.member import LEFT, RIGHT
 from sim.controllers.line.steering import LANE, follow_contour
 from sim.controllers.line.strip_change import AT_END_LINE, END_OF_STRIP
-from sim.controllers.rules import STAY, Rule, always, stay
+from sim.controllers.rules import Rule, always, stay
 
 STRETCH = 1.0  # spacings that a robot may get ahead of a neighbour
 
@@ -52,14 +52,14 @@ def _must_linger(robot: Robot) -> bool:
 def _follows_others(robot: Robot) -> bool:
     """It saw this obstacle take a neighbour that was not the first, so two are there already."""
     return any(
-        gap and gap.rank == 2 and _blocked_by(robot, gap)
+        gap and gap.taken_before >= 2 and _blocked_by(robot, gap)
         for gap in (robot.left_gap, robot.right_gap)
     )
 
 
 def _leave(robot: Robot, direction: int) -> Vector:
     gaps = (robot.left_gap, robot.right_gap)
-    robot.first = not any(gap and gap.rank and _blocked_by(robot, gap) for gap in gaps)
+    robot.first = not any(gap and gap.taken_before and _blocked_by(robot, gap) for gap in gaps)
     robot.left_gap = robot.right_gap = None
     tracks.leave_track(robot, direction)
     return follow_contour(robot, direction)
@@ -76,11 +76,6 @@ def _leave_owing(robot: Robot) -> Vector:
     return _leave(robot, duty.downhill(robot))
 
 
-def _halt(robot: Robot) -> Vector:
-    robot.mode = STANDSTILL
-    return STAY
-
-
 TABLE: tuple[Rule[Robot], ...] = (
     END_OF_STRIP,
     Rule(
@@ -90,7 +85,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         then="Standstill",
         sentence="Stopping, because the track on my right comes free here",
         holds=lambda robot: robot.right_gap and must_anchor(robot, robot.right_gap, RIGHT),
-        act=_halt,
+        act=tracks.halt,
     ),
     Rule(
         "stop-right",
@@ -99,7 +94,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         then="Standstill",
         sentence="Stopping, because the track on my left comes free here",
         holds=lambda robot: robot.left_gap and must_anchor(robot, robot.left_gap, LEFT),
-        act=_halt,
+        act=tracks.halt,
     ),
     Rule(
         "stop-stretched",
@@ -108,12 +103,12 @@ TABLE: tuple[Rule[Robot], ...] = (
         then="Standstill",
         sentence="Stopping, so as not to lose touch with my neighbour",
         holds=is_stretched,
-        act=_halt,
+        act=tracks.halt,
     ),
     Rule(
         "linger",
         "New: narrow gaps",
-        when="an obstacle blocks you while a neighbour is behind, or held by another obstacle",
+        when="you are blocked beside a second obstacle, and a neighbour is behind or held by it",
         then="wait, as a landmark for that neighbour's track",
         sentence="Blocked, but waiting here until my neighbour has come past the other obstacle",
         holds=_must_linger,

@@ -75,8 +75,7 @@ class Member(Controller):
         self.is_boundary = briefing.number in (0, self.last_track)
         self._crowding = self.apart(CROWDING) ** 2
         self._horizon = HORIZON * briefing.spacing
-        self._link_range = self._horizon**2  # further off, a sighting may fade
-        self._sees_further = briefing.proximity_range > self._horizon
+        self._sees_further = briefing.proximity_limit > self._horizon
 
         # Memory
         self.mode = RUN
@@ -209,9 +208,9 @@ class Member(Controller):
             if square < self._crowding:
                 self.crowd.append(other)
             theirs = other.message.track
-            if theirs == left_track and square <= self._link_range:
+            if theirs == left_track:
                 left = _likelier(left, other, self.on_left) if left else other
-            elif theirs == right_track and square <= self._link_range:
+            elif theirs == right_track:
                 right = _likelier(right, other, self.on_right) if right else other
         self.on_left = left.message.number if left else NOBODY
         self.on_right = right.message.number if right else NOBODY

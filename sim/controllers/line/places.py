@@ -67,14 +67,17 @@ def way_to_track(robot: Member, dx: float) -> int:
     out_x, out_y = normal(robot)
     if out_y < UPRIGHT:
         return CLOCKWISE if out_x < 0 else COUNTERCLOCKWISE
-    depth = robot.wall_distance - robot.contour_gap + DEPTH * robot.stride
+    depth = robot.wall_distance - robot.contour_gap + _depth(robot, out_y)
     return CLOCKWISE if dx + depth * out_x > 0 else COUNTERCLOCKWISE
 
 
 def would_outrun(robot: Member, place: Place) -> bool:
     """Climbing on toward the crossing would leave the anchor out of range below."""
+    # Anywhere but between the two tracks, the anchor is across the top and the way leads to it.
+    between = -robot.stride < place.side * place.dx < robot.spacing + robot.stride
+    faces_anchor = place.side * normal(robot)[0] < 0
     climbs = way_to(robot, place) * normal(robot)[0] < 0
-    return climbs and place.anchor.dy < -robot.spacing
+    return between and faces_anchor and climbs and place.anchor.dy < -robot.spacing
 
 
 def step_onto(robot: Member, dx: float) -> Vector | None:
@@ -85,7 +88,7 @@ def step_onto(robot: Member, dx: float) -> Vector | None:
     gap = robot.wall_distance + dx * out_x
     if out_y < UPRIGHT or gap < robot.clearance:
         return None
-    dy = min(0.0, (robot.contour_gap - DEPTH * robot.stride - gap) / out_y)
+    dy = min(0.0, (robot.contour_gap - _depth(robot, out_y) - gap) / out_y)
     return (dx, dy) if math.hypot(dx, dy) <= AT_HAND * robot.stride else None
 
 
@@ -132,6 +135,12 @@ def has_landed(robot: Member) -> bool:
     return robot.is_boundary or _holder(robot) == robot.number
 
 
+def hold(robot: Member) -> Vector:
+    """Stands on the contour, and says so: others then go round it, and do not wait for it."""
+    robot.circling = 0
+    return STAY
+
+
 def drop_claim(robot: Member) -> Vector:
     robot.claim, robot.track, robot.circling = None, NO_TRACK, CLOCKWISE
     return STAY
@@ -148,6 +157,11 @@ def land(robot: Member) -> Vector:
     step = safe(robot, *capped(*wanted, robot.stride))
     robot.claim.landed = step == wanted
     return step
+
+
+def _depth(robot: Member, out_y: float) -> float:
+    """Less on a steep face, where the full depth would lie far below, out of the anchor's range."""
+    return DEPTH * robot.stride * min(1.0, 2 * out_y)
 
 
 def _holder(robot: Member) -> int | None:

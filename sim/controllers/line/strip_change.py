@@ -45,7 +45,7 @@ def _strip_has_ended(robot: Member) -> bool:
     if robot.number == 0:
         ended = _to_end_line(robot) < robot.stride / 2
     else:
-        west = robot.leader if robot.heading > 0 else robot.follower
+        west = _west(robot)
         if west is None or west.message.stage not in (ENDING, LINED_UP):
             return False
         ended = west.message.strip == robot.strip and west.dy < robot.stride / 2
@@ -68,7 +68,7 @@ def _line_up(robot: Member) -> Vector:
     # One that has overshot comes back, but not so far as to lose a neighbour that cannot yet.
     tethered = east is not None and dy < -robot.sprint and east.dy > TETHER * robot.spacing
     if tethered or (robot.number and west is None):
-        return _drive(robot, 0.0, 0.0, 0.0)
+        return _stand(robot)
     if abs(dy) <= robot.sprint and (west is None or west.message.stage >= LINED_UP):
         robot.stage = LINED_UP
     return _drive(robot, 0.0, dy, robot.sprint)
@@ -98,7 +98,7 @@ def _shift(robot: Member) -> Vector:
         dy = east.dy if east.message.stage else 0.0  # it is late, and that one has set off
         east_has_arrived = east.message.stage in (ARRIVED, SWEEPING)
     else:
-        return _drive(robot, 0.0, 0.0, 0.0)
+        return _stand(robot)
     if east_has_arrived and math.hypot(dx, dy) <= most:
         robot.stage = ARRIVED
         robot.countdown = robot.track  # the ticks that the news needs to reach the west end
@@ -111,14 +111,15 @@ def _turn_round(robot: Member) -> Vector:
     return STAY
 
 
-def _wait(robot: Member) -> Vector:
+def _stand(robot: Member) -> Vector:
     robot.mode = STANDSTILL
-    robot.countdown -= robot.stage == ARRIVED
+    if robot.stage == ARRIVED:
+        robot.countdown -= 1
     return STAY
 
 
 def _drive(robot: Member, dx: float, dy: float, most: float) -> Vector:
-    robot.mode = RUN if most else STANDSTILL
+    robot.mode = RUN if math.hypot(dx, dy) > robot.stride / 2 else STANDSTILL
     return safe(robot, *capped(dx, dy, most))
 
 
@@ -135,7 +136,7 @@ END_OF_STRIP: Rule[Member] = Rule(
 AT_END_LINE: Rule[Member] = Rule(
     "at-end-line",
     SOURCE,
-    when="you are the eastern boundary robot, and GPS says that the strip has ended",
+    when="GPS says that the strip has ended, but the line has not yet come up",
     then="wait",
     sentence="Waiting beyond the end of the strip for the rest of the line",
     holds=lambda robot: robot.is_boundary and _to_end_line(robot) < robot.stride / 2,
@@ -178,7 +179,7 @@ TABLE: tuple[Rule[Member], ...] = (
         then="stand still",
         sentence="Finished: that was the last strip",
         holds=lambda robot: robot.last_strip,
-        act=_wait,
+        act=_stand,
     ),
     Rule(
         "wait-for-line",
@@ -187,7 +188,7 @@ TABLE: tuple[Rule[Member], ...] = (
         then="stand still",
         sentence="Waiting for the rest of the line to be ready for the next strip",
         holds=always,
-        act=_wait,
+        act=_stand,
         waits=True,
     ),
 )

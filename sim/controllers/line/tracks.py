@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from sim.controllers.api import Vector
-from sim.controllers.line.member import CONTOUR, NO_TRACK, Member
+from sim.controllers.line.member import CONTOUR, NO_TRACK, STANDSTILL, Member
 from sim.controllers.line.steering import safe
+from sim.controllers.rules import STAY
 from sim.controllers.status import NOBODY
 
 LEVEL = 0.25  # strides within which two robots count as abreast
@@ -48,6 +49,11 @@ def sideways(robot: Member) -> float:
         return 0.0
     step, most = GAIN * error, MOST_SIDEWAYS * robot.stride
     return most if step > most else -most if step < -most else step
+
+
+def halt(robot: Member) -> Vector:
+    robot.mode = STANDSTILL
+    return STAY
 
 
 def leave_track(robot: Member, direction: int) -> None:

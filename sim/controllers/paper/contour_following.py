@@ -20,9 +20,9 @@ from sim.controllers.paper.robot import Robot
 from sim.controllers.rules import STAY, Rule, always
 from sim.controllers.status import Role
 
-# A face this near to level counts as rising for the left group and as falling for the right one,
-# so a flat top is never left to neither. A boundary robot is the more generous of the two: it
-# offers its neighbour's place wherever a follower might expect it to.
+# The left group fills rising faces and the right group falling ones. Each also takes a face that
+# slopes the other way by up to this much, so a flat top is never left to neither. A boundary robot
+# allows more, so that it offers its neighbour's place wherever a follower may wait for that.
 LEVEL_FOR_FOLLOWER = math.sin(math.radians(8))
 LEVEL_FOR_BOUNDARY = math.sin(math.radians(16))
 
@@ -123,11 +123,6 @@ def _must_hold(robot: Robot) -> bool:
     return _can_take(robot, robot.places[0]) or places.would_outrun(robot, robot.places[0])
 
 
-def _hold(robot: Robot) -> Vector:
-    robot.circling = 0
-    return STAY
-
-
 def _must_queue(robot: Robot) -> bool:
     direction = _direction(robot)
     is_passing = robot.dist2o() > robot.stride
@@ -198,7 +193,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     REENTER,
     Rule(
         "pass-top",
-        "Algorithm 2, third case",
+        "Section 5.3.2, situation 2; Algorithm 2, third case",
         when="an open place lies beyond the top, seen from its group",
         then="tell that robot to turn TOP on, and keep following",
         sentence="Passing a robot that waits at the top: its place is for the other group to fill",
@@ -230,7 +225,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         then="wait, unless you are in a sweeping robot's way",
         sentence="Waiting for the group below me to come up and offer a place",
         holds=_must_hold,
-        act=_hold,
+        act=places.hold,
         waits=True,
     ),
     Rule(

@@ -43,11 +43,6 @@ def _must_make_way(robot: Robot) -> bool:
     )
 
 
-def _halt(robot: Robot) -> Vector:
-    robot.mode = STANDSTILL
-    return STAY
-
-
 TABLE: tuple[Rule[Robot], ...] = (
     END_OF_STRIP,
     Rule(
@@ -75,12 +70,12 @@ TABLE: tuple[Rule[Robot], ...] = (
         then="Standstill",
         sentence="Stopping here, where my neighbour will find me",
         holds=lambda robot: robot.reentry is not None,
-        act=_halt,
+        act=tracks.halt,
     ),
     Rule(
         "stop-left",
         "Algorithm 1, second case",
-        when="your IF is missing, the obstacle is behind you (quadrant 4), and Dist2O > d",
+        when="your IF is missing, the obstacle is behind you, and Dist2O > d",
         then="LEFT on; Standstill",
         sentence="Stopping, because the place on my right is clear of the obstacle and empty",
         holds=lambda robot: robot.lacks_follower and robot.is_past_obstacle(),
@@ -100,7 +95,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     Rule(
         "stop-right",
         "Algorithm 1, fourth case",
-        when="your IL is missing, the obstacle is behind you (quadrant 3), and Dist2O > d",
+        when="your IL is missing, the obstacle is behind you, and Dist2O > d",
         then="RIGHT on; Standstill",
         sentence="Stopping, because the place on my left is clear of the obstacle and empty",
         holds=lambda robot: robot.lacks_leader and robot.is_past_obstacle(),
@@ -141,7 +136,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         "keep-abreast",
         "Algorithm 1, repeat",
         when="you have an IL",
-        then="keep it at your LNP",
+        then="keep it at your LNP; with an IF too, keep midway between them",
         sentence="Sweeping my track, abreast of my neighbour on the left",
         holds=lambda robot: robot.leader,
         act=tracks.advance,
@@ -150,7 +145,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         "advance",
         "Algorithm 1, repeat",
         when="otherwise",
-        then="advance with constant x",
+        then="advance, holding your x by your IF or by GPS",
         sentence="Sweeping my track, with nobody on my left",
         holds=always,
         act=tracks.advance,

@@ -60,8 +60,8 @@ TABLE: tuple[Rule[Robot], ...] = (
     Rule(
         "copy-right",
         "Algorithm 3, repeat",
-        when="your IL's RIGHT differs from yours",
-        then="copy it, and LEFT from your IF",
+        when="your RIGHT differs from your IL's, or came from an IL that has gone",
+        then="copy both flags",
         sentence="Copying RIGHT from my neighbour on the left",
         holds=lambda robot: _flags_heard(robot)[1] != robot.right,
         act=_copy_flags,
@@ -69,8 +69,8 @@ TABLE: tuple[Rule[Robot], ...] = (
     Rule(
         "copy-left",
         "Algorithm 3, repeat; repaired to hold with an IL too",
-        when="your IF's LEFT differs from yours",
-        then="copy it",
+        when="your LEFT differs from your IF's, or came from an IF that has gone",
+        then="copy both flags",
         sentence="Copying LEFT from my neighbour on the right",
         holds=lambda robot: _flags_heard(robot)[0] != robot.left,
         act=_copy_flags,

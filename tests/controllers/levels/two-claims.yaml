@@ -1,0 +1,1 @@
+# Two followers claim one place on the same tick.

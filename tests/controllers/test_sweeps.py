@@ -1,0 +1,104 @@
+"""Whole runs. Each file in levels/ is a situation that is easy to get wrong."""
+
+import dataclasses
+import functools
+from pathlib import Path
+
+import numpy as np
+import pytest
+import shapely
+
+from sim.controllers.registry import find_design
+from sim.level.generate import random_level
+from sim.level.legality import broken_assumptions
+from sim.level.model import Circle, Level, Noise, Robots, Sensor, Sensors
+from sim.level.reading import read_level
+from sim.level.shapes import outline
+from sim.run.audit import audit
+from sim.run.simulation import simulate
+
+BOTH = ["paper", "complete"]
+HARD = sorted(Path(__file__).with_name("levels").glob("*.yaml"))
+BUNDLED = ["two-at-once", "both-flags", "boundary-a", "boundary-c", "boundary-d", "minefield"]
+ROCKS = Level(24, 20, robots=Robots(6), obstacles=(Circle((6, 10), 3), Circle((19, 8), 2)))
+
+
+@functools.cache
+def run(source, controller):
+    return simulate(read_level(source)[0], controller)
+
+
+def check(recording):
+    """The paper's Theorem 1 for `paper`, and all the ground for `complete`."""
+    level = recording.level
+    assert (recording.outcome, len(recording.contacts)) == ("finished", 0)
+    missed = audit(recording).missed
+    if recording.controller == "complete":
+        assert missed.area == 0
+    xs = [x for strip in range(level.strip_count) for x in level.tracks(strip)]
+    tracks = shapely.MultiLineString([[(x, 0), (x, level.height)] for x in xs])
+    solid = shapely.union_all([outline(each) for each in level.obstacles])
+    assert ((tracks & missed) - solid.buffer(3 * level.robots.radius)).length == 0
+
+
+@pytest.mark.parametrize("controller", BOTH)
+@pytest.mark.parametrize("path", HARD, ids=lambda path: path.stem)
+def test_hard_level(path, controller):
+    recording = run(path, controller)
+    if controller == "paper" and broken_assumptions(recording.level):
+        assert len(recording.contacts) == 0  # it may stall there
+    else:
+        check(recording)
+
+
+@pytest.mark.parametrize("controller", BOTH)
+@pytest.mark.parametrize("kind", ["small", "teams", "awkward", "packed"])
+def test_random_legal_levels(kind, controller):
+    for seed in range(25 if kind == "small" else 3):
+        check(simulate(random_level(seed, kind), controller))
+
+
+@pytest.mark.parametrize("controller", BOTH)
+def test_every_rule_fires_in_some_level(controller):
+    rules = find_design(controller).controller.rule_texts
+    fired = {rules[i] for level in BUNDLED + HARD for i in np.unique(run(level, controller).rules)}
+    assert [rule.name for rule in rules if rule not in fired] == []
+
+
+@pytest.mark.parametrize("controller", BOTH)
+@pytest.mark.parametrize(
+    "change",
+    [
+        {"robots": Robots(6, max_speed=1.0)},
+        {"robots": Robots(6, radius=0.4)},
+        {"robots": Robots(1)},
+        {"robots": Robots(2)},
+        {"sensors": Sensors(target=Sensor(1.4, 2.0))},
+    ],
+    ids=["no sprint", "wide", "alone", "pair", "overlapping swaths"],
+)
+def test_unusual_teams(change, controller):
+    check(simulate(dataclasses.replace(ROCKS, **change), controller))
+
+
+@pytest.mark.parametrize("controller", BOTH)
+def test_seeing_further_changes_nothing(controller):
+    sure, fading = (
+        simulate(dataclasses.replace(ROCKS, sensors=Sensors(proximity=sensor)), controller)
+        for sensor in (Sensor(4.1, 4.1), Sensor(5, 12))
+    )
+    assert np.allclose(sure.positions, fading.positions)
+
+
+def test_the_papers_team_misses_the_lower_right_of_an_obstacle():
+    level = Level(10, 20, robots=Robots(5), obstacles=(Circle((4.9, 10), 2.2),))
+    hole = audit(simulate(level)).holes[0]
+    assert hole.area > 0.1
+    assert hole.centroid.x > 7
+
+
+@pytest.mark.parametrize("controller", BOTH)
+def test_neighbours_hold_each_other_on_track_against_drift(controller):
+    level = Level(20, 100, noise=Noise(drift=0.02, sensing=0.01))
+    xs = simulate(level, controller).positions[..., 0]
+    assert np.abs(xs - level.tracks(0)).max() < 0.15  # alone, each would stray by up to 2 m
