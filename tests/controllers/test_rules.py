@@ -273,6 +273,16 @@ def test_a_robot_lining_up_keeps_hold_of_a_neighbour_that_is_still_ahead(fires):
     assert fires("paper", state={"stage": ENDING}, robots=neighbours, moves=STILL) == "line-up"
 
 
+def test_the_eastern_robot_joins_a_line_that_noise_has_left_beyond_the_end_line(fires):
+    west = (8, -2, 0.3, {"stage": LINED_UP})
+    assert fires("paper", me=9, gps=(19, 43.0), robots=[west]) == "end-of-strip"
+
+
+def test_a_neighbour_that_is_late_to_turn_round_does_not_end_the_new_strip(fires):
+    state, late = {"heading": -1, "strip": 1}, {"stage": ARRIVED, "strip": 1}
+    assert fires("paper", state=state, robots=[il(**late), if_(strip=1)]) == "keep-abreast"
+
+
 def test_a_southbound_robot_sees_the_field_turned_round(fires):
     state = {"heading": -1}
     neighbours = [(5, 2, 0, {}), (3, -2, 0, {})]

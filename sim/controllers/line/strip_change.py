@@ -41,14 +41,22 @@ def _to_end_line(robot: Member) -> float:
     return robot.briefing.strips.length + headland - robot.along_strip()
 
 
+def _is_at_end_line(robot: Member) -> bool:
+    return robot.is_boundary and _to_end_line(robot) < robot.stride / 2
+
+
 def _strip_has_ended(robot: Member) -> bool:
     if robot.number == 0:
-        ended = _to_end_line(robot) < robot.stride / 2
+        ended = _is_at_end_line(robot)
     else:
         west = _west(robot)
         if west is None or west.message.stage not in (ENDING, LINED_UP):
             return False
-        ended = west.message.strip == robot.strip and west.dy < robot.stride / 2
+        # Sensing noise can leave the line a little beyond where GPS has stopped the eastern robot.
+        abreast = west.dy < robot.stride / 2 or (
+            west.message.stage == LINED_UP and _is_at_end_line(robot)
+        )
+        ended = abreast and west.message.strip == robot.strip
     return ended and not (robot.lacks_leader or robot.lacks_follower)
 
 
@@ -139,7 +147,7 @@ AT_END_LINE: Rule[Member] = Rule(
     when="GPS says that the strip has ended, but the line has not yet come up",
     then="wait",
     sentence="Waiting beyond the end of the strip for the rest of the line",
-    holds=lambda robot: robot.is_boundary and _to_end_line(robot) < robot.stride / 2,
+    holds=_is_at_end_line,
     act=stay,
     waits=True,
 )
