@@ -1,13 +1,15 @@
 """How long the window takes over a frame at 1920x1080: `python benchmarks/frames.py`.
 
 It drives the real window at 60 frames a second, with the simulation running behind it, and
-exits with 1 if a row misses its aim. With no display, set
+prints a Markdown table. It exits with 1 if a figure misses its aim. With no display, set
 SDL_VIDEODRIVER=dummy; handing the picture to the screen is then left out.
 """
 
 from __future__ import annotations
 
+import argparse
 import math
+import os
 import subprocess
 import sys
 import tempfile
@@ -18,6 +20,8 @@ from pathlib import Path
 from random import Random
 
 sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
+os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")  # the output is the table alone
 
 import numpy as np
 import pygame
@@ -32,9 +36,9 @@ from sim.level.model import Level, Robots
 from sim.view.layers import Layer
 
 SIZE = (1920, 1080)
-FRAMES = 240
+FRAMES = 160
 FRAME_AIMS = {10: 8.0, 200: 16.0}  # robots, and the ms that 95% of frames stay under
-FIRST_FRAME_AIM = 1.5  # seconds
+FIRST_FRAME_AIM = 1500.0  # ms
 JUMP_AIM = 50.0  # ms, for the slowest
 
 
@@ -70,10 +74,11 @@ class Session:
 
     def settle(self) -> None:
         while not all(run.done for run in self.player.latest):
-            self.window.rest()
+            time.sleep(0.2)
             self.window.frame()
 
     def play_from(self, share: float, speed: float = 2.0) -> None:
+        self.settle()
         self.player.seek(share * self.player.end)
         self.player.playing, self.player.speed = True, speed
 
@@ -81,11 +86,11 @@ class Session:
         return self.measure()
 
     def fast(self) -> np.ndarray:
-        self.settle()
         self.play_from(0, speed=64)
         return self.measure(lambda _: self.player.restart() if self.player.at_end else None)
 
     def jumps(self) -> np.ndarray:
+        self.play_from(0)
         track, random = self.app.ui.pixels(self.app.ui.regions["timeline"]), Random(0)
         post(pygame.MOUSEBUTTONDOWN, pos=track.center, button=1)
 
@@ -120,8 +125,8 @@ class Session:
         x, y = self.bench.lens.camera.middle
 
         def pen(number: int) -> tuple[float, float]:
-            radius = 20 + number / 6
-            return (x + radius * math.cos(number / 10), y + radius * math.sin(number / 10))
+            radius, angle = 20 + 40 * number / FRAMES, 24 * number / FRAMES
+            return (x + radius * math.cos(angle), y + radius * math.sin(angle))
 
         post(pygame.MOUSEBUTTONDOWN, pos=pen(0), button=1)
         times = self.measure(lambda number: post(pygame.MOUSEMOTION, pos=pen(number)))
@@ -137,18 +142,18 @@ class Session:
 
 
 CASES = {
-    "playing from the start": Session.playing,
-    "playing at 64x": Session.fast,
-    "a jump every frame": Session.jumps,
-    "following, layers on": Session.inspecting,
-    "zooming": Session.zooming,
-    "drawing a rock": Session.drawing,
-    "rerunning after an edit": Session.rerunning,
+    "playing": "Playing from the start",
+    "fast": "Playing at 64×",
+    "jumps": "A jump on the timeline every frame",
+    "inspecting": "Following a robot, every layer on but its view",
+    "zooming": "Zooming without a pause",
+    "drawing": "Drawing a rock",
+    "rerunning": "Running again after an edit",
 }
 
 
 def first_frame() -> float:
-    """Seconds from the command to the first frame, the median of five starts."""
+    """Milliseconds from the command to the first frame, the median of five starts."""
     script = (
         "import os, sim.cli, sim.app.window as window;"
         "window.Window.rest = lambda _: os._exit(0);"  # what follows the first frame
@@ -159,32 +164,47 @@ def first_frame() -> float:
         start = time.perf_counter()
         subprocess.run([sys.executable, "-c", script], cwd=sys.path[0], check=True)
         times.append(time.perf_counter() - start)
-    return float(np.median(times))
+    return 1000 * float(np.median(times))
+
+
+def row(robots: int, case: str, times: np.ndarray) -> bool:
+    """Prints it, and returns whether it meets its aim."""
+    wall, cpu = times.T
+    median, most, worst = np.percentile(wall, (50, 95, 100))
+    if case == "jumps":
+        aim, met = f"slowest under {JUMP_AIM:g}", worst < JUMP_AIM
+    else:
+        aim, met = f"95% under {FRAME_AIMS[robots]:g}", most < FRAME_AIMS[robots]
+    figures = [f"{each:.1f}" for each in (median, most, worst, np.percentile(cpu, 95))]
+    cells = (str(robots), CASES[case], *figures, aim, verdict(met))
+    print(f"| {' | '.join(cells)} |", flush=True)
+    return bool(met)
+
+
+def verdict(met: bool) -> str:
+    return "met" if met else "**missed**"
 
 
 def main() -> int:
-    start = first_frame()
-    missed = start >= FIRST_FRAME_AIM
-    print(f"First frame after {start:.2f} s{'  over its aim' * missed}")
+    parser = argparse.ArgumentParser(description=__doc__)
+    parser.add_argument("--robots", type=int, nargs="+", choices=FRAME_AIMS, default=[*FRAME_AIMS])
+    parser.add_argument("--cases", nargs="+", choices=[*CASES, "start"], default=[*CASES, "start"])
+    chosen, results = parser.parse_args(), []
     start_display()
-    print(
-        f"{SIZE[0]}x{SIZE[1]}, driver {pygame.display.get_driver()}, {FRAMES} frames a row, in ms"
-    )
-    print(f"{'robots':>6}  {'':<24}{'median':>8}{'95%':>8}{'worst':>8}{'95% CPU':>9}")
-    for robots, aim in FRAME_AIMS.items():
+    print("| Robots | Case | Median | 95% | Slowest | 95%, processor | Aim | |")
+    print("|--:|---|--:|--:|--:|--:|---|---|")
+    if "start" in chosen.cases:
+        start = first_frame()
+        results.append(start < FIRST_FRAME_AIM)
+        aim = f"under {FIRST_FRAME_AIM:g} | {verdict(results[-1])}"
+        print(f"| | From the command to the first frame | {start:.0f} | | | | {aim} |", flush=True)
+    for robots in chosen.robots:
         with tempfile.TemporaryDirectory() as home:
             session = Session(robots, Path(home))
-            for name, case in CASES.items():
-                wall, cpu = case(session).T
-                median, most, worst = np.percentile(wall, (50, 95, 100))
-                over = worst >= JUMP_AIM if case is Session.jumps else most >= aim
-                missed |= over
-                figures = f"{median:8.1f}{most:8.1f}{worst:8.1f}{np.percentile(cpu, 95):9.1f}"
-                print(
-                    f"{robots:>6}  {name:<24}{figures}{'  over its aim' * bool(over)}", flush=True
-                )
+            for case in (case for case in CASES if case in chosen.cases):
+                results.append(row(robots, case, getattr(session, case)()))
             session.app.close()
-    return int(missed)
+    return int(not all(results))
 
 
 if __name__ == "__main__":

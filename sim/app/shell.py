@@ -71,7 +71,8 @@ class App:
         self.density = 1.0  # pixels a point, as the system would have it
         self.jobs: list[tuple[Future[Any], Callable[[Any], object], str]] = []
         self._notice, self._notice_until = "", 0.0
-        self._bare: object = None  # the last frame's look, if nothing lay over its screen
+        self._bare: object = None  # the last frame's look, if no dialog lay over its screen
+        self._under_tip: tuple[pygame.Surface, pygame.Rect] | None = None
         self._backdrop: tuple[object, pygame.Surface] | None = None
         self.help = Command("Help", "circle-help", ("F1", "?"), self._show_help)
         self.switch_theme = Command("Dark or light", "sun-moon", ("Ctrl+T",), self._switch_theme)
@@ -147,14 +148,14 @@ class App:
             look = (surface, surface.get_size(), ui.theme, ui.scale, self.screen)
             ui.intact = self.screen.spares_panels and not self.dialogs and look == self._bare
             self._bare = None if self.dialogs else look
+            if ui.intact and self._under_tip:
+                surface.blit(*self._under_tip)
             if self.dialogs:
                 self._dialog_frame()
             else:
                 self._backdrop = None
                 self._screen_frame()
-            if ui.tip:
-                draw_tip(ui, ui.tip)
-                self._bare = None
+            self._under_tip = draw_tip(ui, ui.tip) if ui.tip else None
             ui.end()
             if ui.input.quit:
                 self.quit()

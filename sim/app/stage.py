@@ -9,6 +9,7 @@ from typing import Any
 import pygame
 from pygame import Rect
 
+from sim.app.live import LiveRenderer
 from sim.app.run import Run
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Touch, Ui
@@ -19,7 +20,6 @@ from sim.view.camera import Bounds, Camera
 from sim.view.layers import DEFAULT_LAYERS
 from sim.view.legend import draw_legend, legend_height
 from sim.view.raster import RasterCanvas
-from sim.view.renderer import Renderer
 from sim.view.scene import Scene
 
 _NOTCH = 1.2  # zoom for one notch of the wheel
@@ -109,19 +109,28 @@ class Stage:
     def __init__(self, lens: Lens | None = None, name: str = "field") -> None:
         self.lens, self.name = lens or Lens(), name
         self.scene: Scene | None = None  # the last one drawn
-        self._renderer, self._legend = Renderer(), Steady(turn=3)
+        self._renderer, self._legend = LiveRenderer(), Steady(turn=3)
+        self._canvas: RasterCanvas | None = None  # the last frame's
         self._legend_look: object = None  # what its height was worked out for
         self._legend_height = 32
 
-    def draw(self, ui: Ui, rect: Rect, run: Run, tick: float, **options: Any) -> None:
-        """`options` are those of a Scene: layers, selected, highlights, draft."""
+    def draw(self, ui: Ui, rect: Rect, run: Run, tick: float, **options: Any) -> RasterCanvas:
+        """`options` are those of a Scene. Returns a canvas for whatever goes on top.
+
+        Only that canvas and `ui.box` may paint over the field of a screen that `spares_panels`.
+        """
         left, top, width, height = ui.pixels(rect)
         camera = self.lens.camera.resized((left, top, width, height))
         options = {"audit": run.audit, "coverage": run.coverage} | options
-        if not self.scene or (self.scene.tick, self.scene.camera) != (tick, camera) or not run.done:
-            ui.last_stir = ui.time
         self.scene = Scene(run.recording, tick, camera, ui.theme, scale=ui.scale, **options)
-        self._renderer.draw(ui.surface, self.scene)
+        spoilt = None
+        if ui.intact and self._canvas:
+            painted = self._canvas.painted + ui.last_boxes
+            spoilt = Rect(camera.viewport).collideobjectsall(painted)
+        self._canvas = self._renderer.draw(ui.surface, self.scene, spoilt)
+        if self._renderer.sharpening or not run.done:
+            ui.last_stir = ui.time
+        return self._canvas
 
     def legend(self, ui: Ui, rect: Rect) -> None:
         """On a strip of its own, cut off the foot of `rect`, where it covers nothing."""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import os
 import sys
 import time
@@ -68,6 +69,7 @@ class Window:
         self._early: list[pygame.Event] = []  # the one that ended a rest
         pygame.key.set_repeat(350, 35)
         sys.setswitchinterval(_SWITCH_SECONDS)
+        gc.freeze()  # or each full collection would walk every module, for two frames' time
 
     def run(self) -> None:
         while self._app.running:

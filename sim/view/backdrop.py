@@ -1,96 +1,187 @@
-"""The ground and the obstacles at one zoom, kept as pixels from frame to frame."""
+"""The ground and all that lies still on it, kept as pixels from frame to frame."""
 
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 
 import numpy as np
 import pygame
+from pygame import Rect, Surface
 
-from sim.level.model import Obstacle
-from sim.run.audit import Audit
 from sim.view import field
+from sim.view.camera import Array, Bounds, Camera
+from sim.view.layers import Layer
 from sim.view.paths import Paths, position_at
-from sim.view.picture import draw_ground
-from sim.view.raster import RasterCanvas
+from sim.view.picture import draw_ground, draw_markings, draw_trails, trail_pen
+from sim.view.raster import RasterCanvas, no_pause
 from sim.view.scene import Scene
+from sim.view.strokes import fill_bars, fill_rect
 
-SLACK = 200  # pixels kept beyond the viewport, for a camera that pans or follows
 NOTCH = 0.5  # pixels that a row of discs loses to its scallops and to rounding
 MOST_STAMPED = 1e6  # pixels of new discs; beyond that it is quicker to paint all ground afresh
+RIM = 16  # pixels, at a scale of 1, that edges and rings reach beyond the field and the obstacles
+MOST_MENDED = 200  # rectangles
+BAND = 128  # rows that are put together between two pauses
+KEPT_LAYERS = Layer.TRACKS | Layer.TRAILS
+
+
+def look_of(scene: Scene) -> object:
+    """All that a run's backdrop depends on, but for the moment, the zoom and the place."""
+    level, layers = scene.level, scene.layers & KEPT_LAYERS
+    ground = (level.width, level.height, level.robots, scene.settled_obstacles, scene.shown_audit)
+    return (ground, layers, scene.theme, scene.scale, scene.camera.turned)
 
 
 class Backdrop:
-    def __init__(self, like: pygame.Surface, scene: Scene) -> None:
-        _, _, width, height = scene.camera.viewport
-        self._extent = pygame.Rect(0, 0, width + 2 * SLACK, height + 2 * SLACK)
-        self._camera = scene.camera.resized((0, 0, *self._extent.size))
-        self._field = left, top, w, h = field.field_rect(scene.level, self._camera)
-        self._ground = RasterCanvas(pygame.Surface((w, h), 0, like))
-        self._ground_camera = self._camera.resized((-left, -top, *self._extent.size))
-        self._moment = math.inf
-        self._audit: Audit | None = None
-        self._cut_out(scene, scene.level.obstacles)
+    """The ground, a clear sheet with the markings, obstacles and trails, and the two put together.
 
-    def _offset(self, scene: Scene) -> tuple[int, int]:
-        """Where the backdrop's top left lies in the scene's pixels."""
-        x, y = scene.camera.to_screen(self._camera.to_world((0, 0)))
-        return (round(x), round(y))
+    As time runs on, only the pixels round each robot are renewed.
+    """
 
-    def covers(self, scene: Scene) -> bool:
-        return self._extent.move(self._offset(scene)).contains(scene.camera.viewport)
+    def __init__(
+        self,
+        scene: Scene,
+        paths: Paths,
+        like: Surface,
+        slack: int = 0,
+        pause: Callable[[], None] = no_pause,
+    ) -> None:
+        """It takes the pixel format of `like`, and reaches `slack` pixels beyond the viewport."""
+        self.look, self.made_for = look_of(scene), scene.camera
+        self._paths, self._content = paths, _content(scene)
+        view = Rect(scene.camera.viewport).inflate(2 * slack, 2 * slack)
+        wide = scene.camera.resized((view.x, view.y, view.w, view.h))
+        left, top, width, height = field.rect_of(self._content, wide)
+        size = (max(width, 1), max(height, 1))
+        self._camera = wide.resized((view.x - left, view.y - top, view.w, view.h))
+        self._field = field.field_rect(scene.level, self._camera)
+        self._ground = Surface(size, 0, like)
+        pause()
+        self._picture = Surface(size, 0, like)
+        self._moment = self._painted_at = scene.moment  # now, and when last painted whole
+        self._paint(scene, pause, sheet=True)
 
-    def draw_ground(self, surface: pygame.Surface, scene: Scene, paths: Paths) -> None:
-        """While time runs forward, only the newest ground is painted."""
-        if scene.shown_audit is not self._audit or not self._stamp(scene):
-            draw_ground(self._ground, replace(scene, camera=self._ground_camera), paths)
-        self._moment, self._audit = scene.moment, scene.shown_audit
-        x, y = self._offset(scene)
-        surface.blit(self._ground.surface, (x + self._field[0], y + self._field[1]))
+    @property
+    def scale(self) -> float:
+        return self.made_for.scale
 
-    def _stamp(self, scene: Scene) -> bool:
+    def covers(self, camera: Camera, spare: int = 0) -> bool:
+        """Whether it holds all that there is to see, up to `spare` pixels beyond the viewport."""
+        view = Rect(camera.viewport).inflate(2 * spare, 2 * spare)
+        wide = camera.resized((view.x, view.y, view.w, view.h))
+        needed = Rect(field.rect_of(self._content, wide))
+        return not needed or Rect(field.rect_of(self._camera.bounds, wide)).contains(needed)
+
+    def is_exactly(self, scene: Scene) -> bool:
+        """Whether it was painted for this very moment and camera."""
+        return scene.moment == self._painted_at == self._moment and scene.camera == self.made_for
+
+    def draw(self, surface: Surface, scene: Scene, spoilt: list[Rect] | None = None) -> None:
+        """Paints the viewport. For another zoom it is stretched, which is not sharp.
+
+        With `spoilt`, the surface still shows it from this camera, but for those rectangles.
+        """
+        renewed = self._move_to(scene)
+        camera, picture, view = scene.camera, self._picture, surface.get_clip()
+        stretch = camera.scale / self.scale
+        x, y = map(round, camera.to_screen(self._camera.to_world((0, 0))))
+        place = view.clip((x, y), [round(length * stretch) for length in picture.get_size()])
+        if stretch == 1 and spoilt is not None and _few(spoilt + renewed, view):
+            rects = spoilt + [rect.move(x, y) for rect in renewed]
+            for rect in (rect for rect in rects if not place.contains(rect)):
+                fill_rect(surface, rect, scene.theme.background)
+            surface.blits([(picture, rect, rect.move(-x, -y)) for rect in rects], False)
+            return
+        inner = (place.x, place.y, place.w, place.h)
+        field.fill_around(RasterCanvas(surface), camera.viewport, inner, scene.theme.background)
+        if stretch == 1:
+            surface.blit(picture, (x, y))
+        elif part := picture.get_rect().clip([round(n / stretch) for n in place.move(-x, -y)]):
+            pygame.transform.scale(picture.subsurface(part), place.size, surface.subsurface(place))
+
+    def _move_to(self, scene: Scene) -> list[Rect]:
+        """Brings the picture to the scene's moment, and returns the parts that changed."""
+        if scene.moment == self._moment:
+            return []
+        renewed = self._extend(scene) if scene.moment > self._moment else None
+        if renewed is None:
+            self._paint(scene, no_pause, sheet=Layer.TRAILS in scene.layers)
+            self._moment = self._painted_at = scene.moment
+            return [self._picture.get_rect()]
+        self._compose(renewed)
+        self._moment = scene.moment
+        return renewed
+
+    def _paint(self, scene: Scene, pause: Callable[[], None], sheet: bool) -> None:
+        scene = replace(scene, camera=self._camera)
+        draw_ground(RasterCanvas(self._ground, pause), scene, self._paths)
+        width, height = self._picture.get_size()
+        if sheet:
+            pause()
+            self._sheet = Surface((width, height), pygame.SRCALPHA)
+            canvas, obstacles = RasterCanvas(self._sheet, pause), scene.settled_obstacles
+            draw_markings(canvas, scene)
+            field.draw_obstacles(canvas, obstacles, scene.camera, scene.theme, scene.pen)
+            draw_trails(canvas, scene, self._paths)
+            self._trail_ends = scene.pixels
+        for top in range(0, height, BAND):
+            pause()
+            self._compose([Rect(0, top, width, BAND)])
+
+    def _compose(self, rects: list[Rect]) -> None:
+        layers = (self._ground, self._sheet)
+        self._picture.blits([(layer, rect, rect) for rect in rects for layer in layers], False)
+
+    def _extend(self, scene: Scene) -> list[Rect] | None:
         """Adds discs so close together that no notch shows between them, if that is quick."""
         ticks, recording = scene.moment - self._moment, scene.recording
-        if ticks <= 0:
-            return ticks == 0
-        radius = field.swath_radius(scene) + NOTCH
-        stride = recording.level.robots.max_speed * recording.dt * scene.camera.scale
-        count = math.ceil(ticks * stride / math.sqrt(2 * radius))
-        if count > 1 and count * len(scene.positions) * max(2 * radius, 24) ** 2 > MOST_STAMPED:
-            return False
-        places = [position_at(recording, scene.moment - ticks * i / count) for i in range(count)]
-        self._ground.disc(self._ground_camera.project(places), radius, scene.theme.sensed)
-        return True
+        radius = field.swath_radius(recording.level, self._camera) + NOTCH
+        travel = ticks * recording.level.robots.max_speed * recording.dt * self.scale
+        count, reach = math.ceil(travel / math.sqrt(2 * radius)), radius + 2 * scene.pen + 1
+        now, half = self._camera.project(scene.positions), np.divide(self._picture.get_size(), 2)
+        near = (np.abs(now - half) < half + travel + reach).all(axis=1)
+        if count > 1 and count * max(near.sum(), 1) * max(2 * radius, 24) ** 2 > MOST_STAMPED:
+            return None
+        places = now[None, near]  # by moment, then by robot
+        if count > 1:
+            earlier = np.linspace(self._moment, scene.moment, count, endpoint=False)[1:].tolist()
+            on_the_way = [position_at(recording, moment)[near] for moment in earlier]
+            places = np.concatenate((self._camera.project(on_the_way), places))
+        ground = RasterCanvas(self._ground)
+        with ground.clipped(self._field):
+            ground.disc(places, radius, scene.theme.sensed)
+        # A robot hides the end of its trail, which can therefore wait for a few frames.
+        if (
+            Layer.TRAILS in scene.layers
+            and np.abs(now - self._trail_ends).max() > 0.8 * scene.robot_radius
+        ):
+            places, self._trail_ends = np.concatenate((self._trail_ends[None, near], places)), now
+            self._draw_trails_through(places, scene)
+        low, high = places.min(axis=0) - reach, places.max(axis=0) + reach
+        return [*map(Rect, np.hstack((low, high - low + 1)).tolist())]
 
-    def _cut_out(self, scene: Scene, obstacles: tuple[Obstacle, ...]) -> None:
-        """Each obstacle's box from one clear sheet: blitting the whole sheet would be slow."""
-        self._kept, self._last = set(obstacles), obstacles
-        self._fresh: tuple[Obstacle, ...] = ()
-        self._pieces: list[tuple[pygame.Surface, int, int]] = []
-        if not obstacles:
-            return
-        rim = 2 + math.ceil(scene.pen)
-        boxes = field.obstacle_boxes(obstacles, self._camera) + np.array([[-rim], [rim]])
-        corners = boxes.clip(0, self._extent.size).astype(int).reshape(-1, 4).tolist()
-        rects = [pygame.Rect(x0, y0, x1 - x0, y1 - y0) for x0, y0, x1, y1 in corners]
-        if rects := [rect for rect in rects if rect.width and rect.height]:
-            whole = rects[0].unionall(rects)
-            sheet = RasterCanvas(pygame.Surface(whole.size, pygame.SRCALPHA))
-            camera = self._camera.resized((-whole.left, -whole.top, *self._extent.size))
-            field.draw_obstacles(sheet, obstacles, camera, scene.theme, scene.pen)
-            for rect in rects:
-                piece = sheet.surface.subsurface(rect.move(-whole.left, -whole.top))
-                self._pieces.append((piece, rect.left, rect.top))
+    def _draw_trails_through(self, places: Array, scene: Scene) -> None:
+        segments = np.stack((places[:-1], places[1:]), axis=2).reshape(-1, 2, 2)
+        segments = segments[(segments[:, 0] != segments[:, 1]).any(axis=1)]
+        # However short, the upright and level ones must be as crisp as the line that they go on.
+        slanting = fill_bars(self._sheet, segments, *trail_pen(scene), least=0.1)
+        RasterCanvas(self._sheet).lines(slanting, *trail_pen(scene))
 
-    def draw_obstacles(self, canvas: RasterCanvas, scene: Scene) -> None:
-        """While a drawing changes, only the obstacle in hand is drawn afresh."""
-        obstacles = scene.level.obstacles
-        if obstacles is not self._last:
-            now = set(obstacles)
-            if not self._kept <= now:
-                self._cut_out(scene, tuple(each for each in obstacles if each in self._kept))
-            self._fresh, self._last = tuple(now - self._kept), obstacles
-        x, y = self._offset(scene)
-        canvas.surface.fblits([(piece, (x + left, y + top)) for piece, left, top in self._pieces])
-        field.draw_obstacles(canvas, self._fresh, scene.camera, scene.theme, scene.pen)
+
+def _few(rects: list[Rect], view: Rect) -> bool:
+    """Whether they are quicker to copy one by one than all of the view is."""
+    return len(rects) <= MOST_MENDED and sum(rect.w * rect.h for rect in rects) < view.w * view.h
+
+
+def _content(scene: Scene) -> Bounds:
+    """Outside these bounds there is only background."""
+    if Layer.TRAILS in scene.layers:  # which may lead anywhere
+        return (-math.inf, -math.inf, math.inf, math.inf)
+    corners = np.array([(0, 0), (scene.level.width, scene.level.height)])
+    if obstacles := scene.settled_obstacles:
+        corners = np.vstack((corners, *field.obstacle_boxes(obstacles, scene.camera)))
+    rim = RIM * scene.scale / scene.camera.scale
+    (west, south), (east, north) = corners.min(axis=0) - rim, corners.max(axis=0) + rim
+    return (float(west), float(south), float(east), float(north))

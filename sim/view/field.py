@@ -48,9 +48,9 @@ def draw_surround(canvas: Canvas, level: Level, camera: Camera, theme: Theme) ->
     fill_around(canvas, camera.viewport, field_rect(level, camera), theme.background)
 
 
-def swath_radius(scene: Scene) -> float:
+def swath_radius(level: Level, camera: Camera) -> float:
     """In pixels, with a little to spare, or seams would show between neighbours."""
-    return scene.recording.level.reach * scene.camera.scale + 0.25
+    return level.reach * camera.scale + 0.25
 
 
 def draw_missed(canvas: Canvas, scene: Scene) -> None:
@@ -125,8 +125,8 @@ def _outlines(obstacles: tuple[Obstacle, ...], octave: int) -> tuple[Array, list
 
 
 def obstacle_boxes(obstacles: tuple[Obstacle, ...], camera: Camera) -> Array:
-    """The least and the greatest corner of each, in pixels."""
-    return np.sort(camera.project(_outlines(obstacles, _octave(camera))[2]), axis=1)
+    """The least and the greatest corner of each, in metres."""
+    return _outlines(obstacles, _octave(camera))[2]
 
 
 def _octave(camera: Camera) -> int:

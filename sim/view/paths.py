@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 import shapely
 
@@ -21,36 +23,45 @@ def position_at(recording: Recording, tick: float) -> Array:
     return places
 
 
+class _Known(NamedTuple):
+    tick: int
+    slices: tuple[Array, ...]  # rows of x, y, tick and robot
+    boxes: Array | None  # the least and the greatest corner of each robot's path
+
+
 class Paths:
-    """Follows one run as it grows."""
+    """Follows one run as it grows. Two threads may share it: what it knows is swapped whole."""
 
     def __init__(self) -> None:
-        self._corners = np.empty((0, 4))  # x, y, tick, robot; by robot, then by tick
-        self._tick = 0
+        self._known = _Known(0, (), None)
 
     def catch_up(self, recording: Recording, tick: float | None = None) -> None:
         """Thins the run as far as `tick`; with none, one slice further."""
-        step = min(max(SLICE // recording.positions.shape[1], 16), 64)
-        goal = min(self._tick + step if tick is None else int(tick), recording.last_tick)
-        pieces = [self._corners]
-        while self._tick + step <= goal:
-            points = _stamped(recording, self._tick, self._tick + step)
-            pieces.append(_thinned(points, recording.level.reach * FINEST)[0])
-            self._tick += step
-        if len(pieces) > 1:
-            self._corners = _by_robot(pieces)
+        step, known = min(max(SLICE // recording.positions.shape[1], 16), 64), self._known
+        goal = min(known.tick + step if tick is None else int(tick), recording.last_tick)
+        while (last := known.tick + step) <= goal:
+            corners, _ = _thinned(
+                _stamped(recording, known.tick, last), recording.level.reach * FINEST
+            )
+            boxes = _grown(known.boxes, recording.positions[known.tick : last + 1])
+            known = self._known = _Known(last, (*known.slices, corners), boxes)
 
     def lines(self, recording: Recording, camera: Camera, until: float) -> list[Array]:
-        """The paths up to a moment, in pixels."""
+        """The paths up to a moment, in pixels, of the robots that have been near the view."""
         self.catch_up(recording, until)
-        whole = int(until)
-        since = min(self._tick, whole)
-        pieces = [self._corners[self._corners[:, 2] < since], _stamped(recording, since, whole)]
-        now = _stamped(recording, whole, whole)
-        now[:, :2] = position_at(recording, until)
-        rows = _in_view(_by_robot([*pieces, now]), camera, recording.level.reach)
-        if len(rows) == 0:
+        known, whole, margin = self._known, int(until), recording.level.reach
+        since = min(known.tick, whole)
+        low, high = _grown(known.boxes, recording.positions[since : whole + 2])
+        near = ((high + margin >= camera.bounds[:2]) & (low - margin <= camera.bounds[2:])).all(1)
+        if not near.any():
             return []
+        earlier = np.concatenate([np.empty((0, 4)), *known.slices])
+        earlier = earlier[(earlier[:, 2] < since) & near[earlier[:, 3].astype(int)]]
+        latest = np.vstack((_stamped(recording, since, whole), _stamped(recording, whole, whole)))
+        latest[-len(near) :, :2] = position_at(recording, until)
+        rows = np.vstack((earlier, latest[near[latest[:, 3].astype(int)]]))
+        rows[:, 3] = near.cumsum()[rows[:, 3].astype(int)] - 1  # shapely wants no number skipped
+        rows = rows[np.argsort(rows[:, 3], kind="stable")]
         points, counts = _thinned(rows, TOLERANCE / camera.scale)
         pixels, ends = camera.project(points[:, :2]), counts.cumsum().tolist()
         return [pixels[start:end] for start, end in zip([0, *ends], ends, strict=False)]
@@ -66,21 +77,9 @@ def _stamped(recording: Recording, first: int, last: int) -> Array:
     return rows.reshape(-1, 4)
 
 
-def _by_robot(pieces: list[Array]) -> Array:
-    rows = np.concatenate(pieces)
-    return rows[np.argsort(rows[:, 3], kind="stable")]
-
-
-def _in_view(rows: Array, camera: Camera, margin: float) -> Array:
-    """Without the robots that have never been near the view; the others are numbered anew."""
-    robots = rows[:, 3].astype(int)
-    starts = np.searchsorted(robots, np.arange(robots[-1] + 1))
-    low, high = np.minimum.reduceat(rows[:, :2], starts), np.maximum.reduceat(rows[:, :2], starts)
-    overlaps = (high + margin >= camera.bounds[:2]) & (low - margin <= camera.bounds[2:])
-    near = overlaps[:, 0] & overlaps[:, 1]
-    rows[:, 3] = near.cumsum()[robots] - 1
-    kept: Array = rows[near[robots]]
-    return kept
+def _grown(boxes: Array | None, positions: Array) -> Array:
+    places = positions if boxes is None else np.concatenate((boxes, positions))
+    return np.array((places.min(axis=0), places.max(axis=0)))
 
 
 def _thinned(rows: Array, tolerance: float) -> tuple[Array, np.ndarray]:

@@ -11,7 +11,7 @@ from sim.view.patches import fine_enough, paint_patches
 from sim.view.paths import Paths
 from sim.view.raster import RasterCanvas
 from sim.view.scene import Scene
-from sim.view.theme import MARGIN, mix
+from sim.view.theme import MARGIN, RGB, mix
 
 
 def draw_scene(canvas: Canvas, scene: Scene, paths: Paths) -> None:
@@ -19,7 +19,8 @@ def draw_scene(canvas: Canvas, scene: Scene, paths: Paths) -> None:
         draw_ground(canvas, scene, paths)
         draw_markings(canvas, scene)
         field.draw_obstacles(canvas, scene.level.obstacles, scene.camera, scene.theme, scene.pen)
-        draw_action(canvas, scene, paths)
+        draw_trails(canvas, scene, paths)
+        draw_action(canvas, scene)
 
 
 def draw_ground(canvas: Canvas, scene: Scene, paths: Paths) -> None:
@@ -31,22 +32,29 @@ def draw_ground(canvas: Canvas, scene: Scene, paths: Paths) -> None:
         canvas.fill(rect, scene.theme.ground)
         with canvas.clipped(rect):
             lines = paths.lines(scene.recording, scene.camera, scene.moment)
-            canvas.lines(lines, scene.theme.sensed, 2 * field.swath_radius(scene))
+            radius = field.swath_radius(scene.recording.level, scene.camera)
+            canvas.lines(lines, scene.theme.sensed, 2 * radius)
     field.draw_missed(canvas, scene)
+    field.draw_surround(canvas, scene.level, scene.camera, scene.theme)
 
 
 def draw_markings(canvas: Canvas, scene: Scene) -> None:
-    field.draw_surround(canvas, scene.level, scene.camera, scene.theme)
     field.draw_missed_specks(canvas, scene)
     if Layer.TRACKS in scene.layers:
         field.draw_tracks(canvas, scene)
     field.draw_strips(canvas, scene.level, scene.camera, scene.theme, scene.pen)
 
 
-def draw_action(canvas: Canvas, scene: Scene, paths: Paths) -> None:
+def trail_pen(scene: Scene) -> tuple[RGB, float]:
+    return mix(scene.theme.sensed, scene.theme.accent, 0.55), 1.2 * scene.pen
+
+
+def draw_trails(canvas: Canvas, scene: Scene, paths: Paths) -> None:
     if Layer.TRAILS in scene.layers:
-        trails = paths.lines(scene.recording, scene.camera, scene.moment)
-        canvas.lines(trails, mix(scene.theme.sensed, scene.theme.accent, 0.55), 1.2 * scene.pen)
+        canvas.lines(paths.lines(scene.recording, scene.camera, scene.moment), *trail_pen(scene))
+
+
+def draw_action(canvas: Canvas, scene: Scene) -> None:
     field.draw_mines(canvas, scene)
     _draw_team(canvas, scene)
     _draw_words(canvas, scene)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
 from itertools import accumulate, pairwise
@@ -16,20 +16,27 @@ from sim.level.model import Point
 from sim.view import sprites
 from sim.view.camera import Array, Rect
 from sim.view.canvas import Box, Canvas, Lines, Shape, Sticker, close, shape_outline
-from sim.view.strokes import crop, fill_bars, fill_rect, segments_of, stroke
+from sim.view.strokes import batches, crop, fill_bars, fill_rect, segments_of, stroke
 from sim.view.text import render_text
 from sim.view.theme import Colour
 
 THIN = 6  # pixels: wider lines are filled, and only their edges are stroked
 SMOOTH_EDGE = 1.5  # pixels of stroke that hide the steps of a filled edge
 SMOOTHING_BUDGET = 20_000  # pixels of edge; in a denser tangle nearly all of it is painted over
+# About a millisecond's work, after which a canvas pauses.
+STROKE_BATCH, STAMP_BATCH = 4_000, 500_000  # pixels of length, and of area
+
+
+def no_pause() -> None:
+    """For a canvas that nothing waits on."""
 
 
 class RasterCanvas(Canvas):
-    """Draws on a 32-bit surface."""
+    """Draws on a 32-bit surface, and calls `pause` often, so that a thread can give way."""
 
-    def __init__(self, surface: pygame.Surface) -> None:
-        self.surface = surface
+    def __init__(self, surface: pygame.Surface, pause: Callable[[], None] = no_pause) -> None:
+        self.surface, self._pause = surface, pause
+        self.painted: list[pygame.Rect] = []  # between them, they hold all that has been drawn
 
     @contextmanager
     def clipped(self, rect: Rect) -> Iterator[None]:
@@ -41,23 +48,25 @@ class RasterCanvas(Canvas):
             self.surface.set_clip(before)
 
     def fill(self, rect: Box, colour: Colour) -> None:
-        fill_rect(self.surface, pygame.Rect([round(value) for value in rect]), colour)
+        self._pause()
+        self.painted.append(pygame.Rect([round(value) for value in rect]))
+        fill_rect(self.surface, self.painted[-1], colour)
 
     def polygons(
         self, outlines: Lines, colour: Colour, edge: Colour | None = None, width: float = 1
     ) -> None:
         if len(outlines) == 0:
             return
+        self._pause()
         if len(colour) == 3:
-            _fill_polygons(self.surface, outlines, colour)
+            self.painted += _fill_polygons(self.surface, outlines, colour)
         else:
             for outline in outlines:
                 self._film(outline, colour, ())
         if edge and width > THIN:
             self.lines([close(outline) for outline in outlines], edge, width)
         elif edge or len(colour) == 3:
-            rims = segments_of(outlines, closed=True)
-            stroke(self.surface, rims, edge or colour, width if edge else SMOOTH_EDGE)
+            self._stroke(outlines, edge or colour, width if edge else SMOOTH_EDGE, closed=True)
 
     def polygon(self, points: ArrayLike, colour: Colour, holes: Lines = ()) -> None:
         outline = np.asarray(points, dtype=np.float64)
@@ -80,22 +89,32 @@ class RasterCanvas(Canvas):
             _fill_polygons(film, [outline - low], colour)
             if len(holes):
                 _fill_polygons(film, [hole - low for hole in holes], (0, 0, 0, 0))
-            self.surface.blit(film, low.tolist())
+            self.paste(film, low.tolist())
 
     def lines(self, lines: Lines, colour: Colour, width: float) -> None:
         if len(lines) == 0:
             return
         if width <= THIN:
-            stroke(self.surface, segments_of(lines), colour, width)
+            self._stroke(lines, colour, width)
         elif sprites.has_sprite(Shape.DISC, width / 2) and len(colour) == 3:
             self._bands(segments_of(lines), colour, width / 2)
         else:
             self._buffers(lines, colour, width / 2)
 
+    def _stroke(self, lines: Lines, colour: Colour, width: float, closed: bool = False) -> None:
+        self._pause()
+        self.painted.append(self.surface.get_clip())
+        segments = crop(segments_of(lines, closed), self.surface.get_clip(), width)
+        for batch in batches(fill_bars(self.surface, segments, colour, width), STROKE_BATCH):
+            self._pause()
+            stroke(self.surface, batch, colour, width)
+
     def _bands(self, segments: Array, colour: Colour, radius: float) -> None:
         """A rectangle along each segment and a disc at each end."""
+        self.painted.append(self.surface.get_clip())
         segments = crop(segments, self.surface.get_clip(), radius + 1)
         self.marker(Shape.DISC, np.unique(segments.view(np.complex128)).view(float), radius, colour)
+        self._pause()
         segments = fill_bars(self.surface, segments, colour, 2 * radius + 0.49, least=0.5)
         step = segments[:, 1] - segments[:, 0]
         length = np.hypot(*step.T)
@@ -106,9 +125,10 @@ class RasterCanvas(Canvas):
         for corners in (
             np.floor(np.concatenate((left, right[:, ::-1]), axis=1)).astype(int).tolist()
         ):
+            self._pause()
             pygame.draw.polygon(self.surface, colour, corners)
         if 2 * length.sum() < SMOOTHING_BUDGET:
-            stroke(self.surface, np.concatenate((left, right)), colour, SMOOTH_EDGE)
+            self._stroke(np.concatenate((left, right)), colour, SMOOTH_EDGE)
 
     def _buffers(self, lines: Lines, colour: Colour, radius: float) -> None:
         """One polygon a line: discs this large would paint the same pixels many times."""
@@ -130,13 +150,18 @@ class RasterCanvas(Canvas):
         edge: Colour | None = None,
         width: float = 1,
     ) -> None:
-        places = np.asarray(centres, dtype=np.float64).reshape(-1, 2)
-        if len(places):
-            places = sprites.in_view(self.surface, places, 1.3 * radius + width + 1)
-        if len(places) == 0:
+        everywhere = np.asarray(centres, dtype=np.float64).reshape(-1, 2)
+        places = sprites.in_view(self.surface, everywhere, 1.3 * radius + width + 1)
+        if len(places) == 0 or not (fill or edge):
             return
         if sprites.has_sprite(shape, radius):
-            sprites.stamp(self.surface, (shape, radius, fill, edge, width), places)
+            look, batch = (
+                (shape, radius, fill, edge, width),
+                int(STAMP_BATCH / (2 * radius + 9) ** 2),
+            )
+            for first in range(0, len(places), batch):
+                self._pause()
+                self.painted += sprites.stamp(self.surface, look, places[first : first + batch])
             return
         outlines = [shape_outline(shape, radius) + place for place in places]
         if fill:
@@ -145,7 +170,10 @@ class RasterCanvas(Canvas):
             self.lines([close(outline) for outline in outlines], edge, width)
 
     def stick(self, sticker: Sticker, left: float, top: float) -> None:
-        self.surface.blit(_drawn(sticker), (round(left), round(top)))
+        self.paste(_drawn(sticker), (round(left), round(top)))
+
+    def paste(self, picture: pygame.Surface, corner: Sequence[float]) -> None:
+        self.painted.append(self.surface.blit(picture, corner))
 
     def text(
         self,
@@ -158,7 +186,7 @@ class RasterCanvas(Canvas):
     ) -> None:
         line = render_text(text, size, colour, bold)
         corner = (round(at[0] - align * line.get_width()), round(at[1] - line.get_height() / 2))
-        self.surface.blit(line, corner)
+        self.paste(line, corner)
 
 
 @lru_cache(maxsize=64)
@@ -168,7 +196,7 @@ def _drawn(sticker: Sticker) -> pygame.Surface:
     return canvas.surface
 
 
-def _fill_polygons(surface: pygame.Surface, outlines: Lines, colour: Colour) -> None:
+def _fill_polygons(surface: pygame.Surface, outlines: Lines, colour: Colour) -> list[pygame.Rect]:
     points = np.concatenate(list(outlines))
     if np.abs(points).max() > 3 * max(surface.get_size()):  # pygame visits rows out of sight too
         view = surface.get_clip().inflate(4, 4)
@@ -177,5 +205,5 @@ def _fill_polygons(surface: pygame.Surface, outlines: Lines, colour: Colour) -> 
         outlines = [shapely.get_coordinates(part) for part in shapely.get_parts(parts) if part.area]
         points = np.concatenate([points[:0], *outlines])
     corners = np.floor(points).astype(int).tolist()
-    for start, end in pairwise(accumulate(map(len, outlines), initial=0)):
-        pygame.draw.polygon(surface, colour, corners[start:end])
+    shares = pairwise(accumulate(map(len, outlines), initial=0))
+    return [pygame.draw.polygon(surface, colour, corners[start:end]) for start, end in shares]

@@ -8,7 +8,7 @@ from functools import cached_property
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from sim.level.model import Level, Point
+from sim.level.model import Level, Obstacle, Point
 from sim.run.audit import Audit
 from sim.run.coverage import Coverage
 from sim.run.recording import Recording
@@ -43,6 +43,21 @@ class Scene:
     @cached_property
     def level(self) -> Level:
         return self.draft or self.recording.level
+
+    @cached_property
+    def settled_obstacles(self) -> tuple[Obstacle, ...]:
+        """Those that the recording has too."""
+        fresh = set(self.draft_obstacles)
+        obstacles = self.level.obstacles
+        return tuple(each for each in obstacles if each not in fresh) if fresh else obstacles
+
+    @cached_property
+    def draft_obstacles(self) -> tuple[Obstacle, ...]:
+        """Those that it has not, such as the one in hand."""
+        if self.draft is None:
+            return ()
+        recorded = set(self.recording.level.obstacles)
+        return tuple(each for each in self.draft.obstacles if each not in recorded)
 
     @cached_property
     def moment(self) -> float:

@@ -18,6 +18,7 @@ from sim.view.canvas import Lines
 from sim.view.theme import Colour
 
 LONG = 12  # pixels: an upright or level segment this long is drawn as a crisp bar
+FEW = 64  # segments
 TILE = (256, 128)  # pixels
 
 
@@ -63,17 +64,14 @@ def fill_bars(
     high = np.where(across, low + thickness, np.rint(np.maximum(bars[:, 0], bars[:, 1])))
     low, high = np.maximum(low, clip.topleft), np.minimum(high, clip.bottomright)
     for bar in np.concatenate((low, np.maximum(high - low, 0)), axis=1).astype(int).tolist():
-        if len(colour) == 3:
-            surface.fill(colour, bar)
-        else:
-            fill_rect(surface, pygame.Rect(bar), colour)
+        fill_rect(surface, pygame.Rect(bar), colour)
     others: Array = segments[~square]
     return others
 
 
 def fill_rect(surface: pygame.Surface, rect: pygame.Rect, colour: Colour) -> None:
     rect = rect.clip(surface.get_clip())
-    if len(colour) == 3:
+    if len(colour) == 3 and not (rect.width < TILE[0] and rect.height > TILE[1] // 2):
         surface.fill(colour, rect)
         return
     tile = _tile(colour)
@@ -85,17 +83,23 @@ def fill_rect(surface: pygame.Surface, rect: pygame.Rect, colour: Colour) -> Non
 
 @lru_cache(maxsize=32)
 def _tile(colour: Colour) -> pygame.Surface:
-    """pygame's `fill` does not blend, but a blit does."""
-    tile = pygame.Surface(TILE, pygame.SRCALPHA)
+    """pygame's `fill` does not blend, and is slow on a narrow upright bar. A blit does better."""
+    tile = pygame.Surface(TILE, pygame.SRCALPHA if len(colour) == 4 else 0, 32)
     tile.fill(colour)
     return tile
 
 
+def batches(segments: Array, length: float) -> list[Array]:
+    """The segments in groups, each about so long in all."""
+    if len(segments) <= FEW:
+        return [segments] if len(segments) else []
+    along = np.hypot(*(segments[:, 1] - segments[:, 0]).T).cumsum()
+    return np.split(segments, np.flatnonzero(np.diff(along // length)) + 1)
+
+
 def stroke(surface: pygame.Surface, segments: Array, colour: Colour, width: float) -> None:
+    """For segments that have been cropped to the clip."""
     clip = surface.get_clip()
-    segments = fill_bars(surface, crop(segments, clip, width), colour, width)
-    if len(segments) == 0:
-        return
     x, y, ink = _ink(segments.astype(np.float32), width / 2)
     keep = (ink > 0) & (x >= clip.left) & (x < clip.right) & (y >= clip.top) & (y < clip.bottom)
     x, y, ink = x[keep], y[keep], np.minimum(ink[keep], 1)

@@ -59,6 +59,8 @@ def _file_for(char: str, bold: bool) -> Path:
 
 def runs(text: str, bold: bool = False) -> list[tuple[str, Path]]:
     """The text in stretches, each with a font file that has its characters."""
+    if text.isascii() and text.isprintable():
+        return [(text, FONT_FILES[bold])] if text else []
     stretches = groupby(printable(text), lambda char: _file_for(char, bold))
     return [("".join(chars), path) for path, chars in stretches]
 

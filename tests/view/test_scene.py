@@ -15,7 +15,10 @@ from sim.run.simulation import simulate
 from sim.view.camera import Camera
 from sim.view.layers import Layer
 from sim.view.notes import name_robots
-from sim.view.renderer import RESTED, Renderer
+from sim.view.paths import Paths
+from sim.view.picture import draw_scene
+from sim.view.raster import RasterCanvas
+from sim.view.renderer import Renderer
 from sim.view.scene import Highlight, Scene
 from sim.view.senses import in_sight, neighbours_in_sight
 from sim.view.theme import DARK, THEMES
@@ -79,10 +82,18 @@ def test_kept_pictures_match_fresh_ones_forwards_backwards_and_panned(scene):
         assert differing(picture(moment, renderer), picture(moment)) < 0.003 * SIZE[0] * SIZE[1]
 
 
+@pytest.mark.parametrize("zoom", [0.5, 1, 4])
+def test_a_frame_of_video_is_the_still_picture(scene, zoom):
+    camera = replace(scene.camera.centered(scene.positions[4]), scale=scene.camera.scale * zoom)
+    busy = replace(scene, camera=camera, layers=~Layer.ROBOT_VIEW, selected=2)
+    surface = pygame.Surface(SIZE, depth=32)
+    draw_scene(RasterCanvas(surface), busy, Paths())
+    assert differing(picture(busy), pygame.surfarray.array3d(surface)) < 10
+
+
 def test_another_run_is_noticed(scene):
     renderer = Renderer()
-    for _ in range(RESTED + 2):
-        picture(scene, renderer)
+    picture(scene, renderer)
     other = replace(scene, recording=simulate(scene.level, "complete"))
     assert differing(picture(other, renderer), picture(other)) == 0
 
@@ -152,7 +163,7 @@ def test_all_of_the_viewport_and_nothing_else_is_painted(scene, theme, scale):
     camera = Camera((30, 40, 400, 300), tuple(scene.positions[4]), scale)
     busy = Scene(scene.recording, scene.tick, camera, theme, ~BARE, 4, marks)
     renderer, surface = Renderer(), pygame.Surface(SIZE, depth=32)
-    for _ in range(RESTED + 1):
+    for _ in range(2):
         surface.fill(odd)
         renderer.draw(surface, busy)
         pixels = pygame.surfarray.array3d(surface)
@@ -168,7 +179,7 @@ def test_a_thumbnail_shows_the_obstacles(scene):
 
 def test_a_rock_that_is_dragged_leaves_no_trace_in_the_kept_picture(scene):
     renderer = Renderer()
-    for x in (None,) * (RESTED + 1) + (3, 4, 5):
+    for x in (None, 3, 4, 5):
         rocks = (Circle((x, 27), 2),) if x else scene.level.obstacles
         moved = replace(scene, draft=replace(scene.level, obstacles=rocks))
         kept = picture(moved, renderer)

@@ -15,6 +15,7 @@ from sim.app.editor.handles import Handle, handles
 from sim.app.editor.tools import Tool
 from sim.app.ui import sprites
 from sim.app.ui.core import Ui
+from sim.app.ui.steady import time_to_spare
 from sim.level.model import Level, Obstacle
 from sim.level.shapes import outline
 from sim.view import marks
@@ -31,9 +32,8 @@ _HANDLE_ICONS = {"rotate": "rotate-cw", "resize": "move-diagonal-2"}
 class Overlay:
     """One frame of it."""
 
-    def __init__(self, ui: Ui, editor: Editor, camera: Camera) -> None:
-        self.ui, self.editor, self.camera = ui, editor, camera
-        self.canvas = RasterCanvas(ui.surface)
+    def __init__(self, ui: Ui, editor: Editor, camera: Camera, canvas: RasterCanvas) -> None:
+        self.ui, self.editor, self.camera, self.canvas = ui, editor, camera, canvas
         self.level: Level = editor.draft or editor.level
 
     def draw(self, tags: bool = True) -> None:
@@ -46,7 +46,9 @@ class Overlay:
             if editor.grid and tags:
                 self._grid(editor.grid)
             if (index := editor.shaping) is not None:
-                found = flaws.marks_while_shaping(self.level, index)
+                if editor.marks is None or time_to_spare(self.ui):
+                    editor.marks = flaws.marks_while_shaping(self.level, index)
+                found = editor.marks
                 self._halo(self.level.obstacles[index], any(index in m.obstacles for m in found))
             self._flaws(found)
             self._stroke()
@@ -64,13 +66,6 @@ class Overlay:
         simpler = shapely.simplify(shape, 0.2 / self.camera.scale, preserve_topology=False)
         return self.camera.project(shapely.get_coordinates(simpler))
 
-    def _trace(self, line: Array, colour: RGB) -> None:
-        """Hairlines side by side: rougher than the canvas's strokes, and far quicker."""
-        if len(line) > 1:
-            reach = 0.4 * self.ui.scale
-            for offset in ((-reach, -reach), (reach, -reach), (-reach, reach), (reach, reach)):
-                pygame.draw.aalines(self.ui.surface, colour, False, (line + offset - 0.5).tolist())
-
     def _grid(self, step: float) -> None:
         step *= 2 ** max(
             0, math.ceil(math.log2(_GRID_POINTS * self.ui.scale / self.camera.scale / step))
@@ -87,6 +82,7 @@ class Overlay:
         radius = max(1, round(self.ui.scale))
         dot = sprites.disc(radius, self.ui.palette.disabled)
         self.ui.surface.fblits([(dot, place) for place in (places - radius + 0.5).tolist()])
+        self.canvas.painted.append(self.ui.surface.get_clip())
 
     def _halo(self, obstacle: Obstacle, flawed: bool) -> None:
         """The ground that other obstacles must keep out of."""
@@ -96,7 +92,7 @@ class Overlay:
         if len(rim) == 0:  # smaller than a pixel
             return
         self.canvas.polygon(rim, faded(colour, 0.1))
-        self._trace(rim, colour)
+        self.canvas.line(rim, colour, 1.4 * ui.scale)
         above = (float(rim[:, 0].min() + rim[:, 0].max()) / 2, rim[:, 1].min() - 11 * ui.scale)
         label = f"least gap {math.ceil(gap * 100) / 100:g} m"
         self.canvas.text(label, above, SMALL * ui.scale, colour, bold=True, align=0.5)
@@ -109,8 +105,7 @@ class Overlay:
         settled = {n for mark in found for n in mark.obstacles} - {self.editor.shaping}
         rims = [self._pixels(shapes[n]) for n in settled if n is not None]
         spans = self.camera.project([mark.span for mark in found])
-        for line in (*rims, *spans):
-            self._trace(line, colour)
+        self.canvas.lines([line for line in (*rims, *spans) if len(line)], colour, 1.8 * ui.scale)
         self.canvas.marker(Shape.DISC, spans, 3 * ui.scale, colour)
 
     def _tags(self, found: list[Mark]) -> None:
@@ -133,7 +128,7 @@ class Overlay:
             return
         points = self.camera.project(editor.stroke)
         if editor.tool is not Tool.POLYGON:
-            self._trace(points, ui.theme.text)
+            self.canvas.line(points, ui.theme.text, 1.4 * ui.scale)
             return
         if editor.draft is None:
             self.canvas.line([*points, ui.input.pointer], ui.theme.accent, 2 * ui.scale)
@@ -168,7 +163,9 @@ class Overlay:
             if icon := _HANDLE_ICONS.get(grip.kind):
                 self.canvas.disc(grip.pixel, 10 * ui.scale, ui.theme.accent)
                 sprite = sprites.icon(icon, round(13 * ui.scale), ui.palette.on_accent)
-                ui.surface.blit(sprite, sprite.get_rect(center=np.round(grip.pixel).tolist()))
+                self.canvas.paste(
+                    sprite, sprite.get_rect(center=np.round(grip.pixel).tolist()).topleft
+                )
 
     def _dots(self, pixels: Array, shape: Shape) -> None:
         ui = self.ui

@@ -14,6 +14,7 @@ from sim.controllers.status import RuleText
 from sim.view.theme import BODY, SMALL
 
 _PAD, _LABEL = 9, 36  # points
+_INITIALS = {"lnp", "rnp", "lsb", "rsb"}
 
 
 @dataclass(frozen=True)
@@ -40,6 +41,12 @@ def rule_table(
     return TableShown(clicked, lit)
 
 
+def _title(rule: RuleText) -> str:
+    """Such as "Take RNP" for take-rnp."""
+    words = " ".join(word.upper() if word in _INITIALS else word for word in rule.name.split("-"))
+    return words[:1].upper() + words[1:]
+
+
 def rule_card(
     ui: Ui, column: Column, rule: RuleText, lit: bool, awaited: bool
 ) -> tuple[Rect, bool]:
@@ -60,8 +67,7 @@ def rule_card(
     title = inside.row(20, gap=2)
     if awaited:
         ui.icon("circle-pause", cut_right(title, 16, gap=4), ui.palette.warning, 16)
-    name = rule.name[:1].upper() + rule.name[1:].replace("-", " ")
-    ui.text(name, title, ui.theme.accent if lit else None, BODY - 1, bold=True)
+    ui.text(_title(rule), title, ui.theme.accent if lit else None, BODY - 1, bold=True)
     for label, text in parts:
         for number, line in enumerate(ui.wrap(text, width, SMALL)):
             row = inside.row(line_height(SMALL))

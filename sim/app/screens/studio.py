@@ -151,9 +151,11 @@ class Studio(Screen):
         drawing = editor.draft or editor.level
         draft = None if drawing is run.recording.level else drawing
         layers = bench.layers & ~Layer.LEGEND
-        self.stage.draw(ui, rect, run, tick, layers=layers, selected=bench.robot, draft=draft)
+        canvas = self.stage.draw(
+            ui, rect, run, tick, layers=layers, selected=bench.robot, draft=draft
+        )
         if not presenting:
-            overlay = Overlay(ui, editor, lens.camera)
+            overlay = Overlay(ui, editor, lens.camera, canvas)
             overlay.draw(tags=not (self._stuck and Layer.WAITING in layers))
             if touch.hovered:
                 ui.cursor = overlay.cursor()

@@ -102,8 +102,9 @@ class GameScreen(Screen):
         if editor.handle(ui, touch, lens.camera):
             editor.select_hovered()
         layers = Layer.TRACKS if self.match.round.tracks else Layer(0)
-        stage.draw(ui, rect, self.match.run, 0, layers=layers, draft=editor.draft or editor.level)
-        overlay = Overlay(ui, editor, lens.camera)
+        draft = editor.draft or editor.level
+        canvas = stage.draw(ui, rect, self.match.run, 0, layers=layers, draft=draft)
+        overlay = Overlay(ui, editor, lens.camera, canvas)
         overlay.draw()
         if touch.hovered:
             ui.cursor = overlay.cursor()

@@ -66,6 +66,7 @@ class Ui:
         self.time = self.elapsed = 0.0  # seconds: in all, and since the last frame
         self.frames = 0
         self.intact = False  # the panels of the last frame are still there, with nothing on top
+        self.last_boxes: list[Rect] = []  # the pixels that `box` painted in the last frame
         self.last_stir = 0.0  # when something last moved; a still window is drawn less often
         self.regions: dict[str, Rect] = {}  # the visible part of each control, lowest first
         self.hot = ""  # the topmost region under the pointer
@@ -77,6 +78,7 @@ class Ui:
         self.cursor = pygame.SYSTEM_CURSOR_ARROW
         self._hot_since = 0.0
         self._clip = Rect()
+        self._boxes: list[Rect] = []
 
     def begin(self, surface: pygame.Surface, theme: Theme, scale: float, elapsed: float) -> None:
         self.surface, self.theme, self.scale = surface, theme, scale
@@ -90,6 +92,7 @@ class Ui:
         if self.input.pressed and not self.active:
             self.active, self.button = hot, self.input.pressed
         self.regions, self.tip, self._clip = {}, None, self.area
+        self.last_boxes, self._boxes = self._boxes, []
         self.cursor = pygame.SYSTEM_CURSOR_ARROW
 
     def end(self) -> None:
@@ -161,6 +164,7 @@ class Ui:
 
     def box(self, rect: Rect, colour: RGB, radius: int = RADIUS, edge: RGB | None = None) -> None:
         pixels, corner = self.pixels(rect), round(radius * self.scale)
+        self._boxes.append(pixels)
         if edge:
             sprites.draw_box(self.surface, pixels, edge, corner)
             width = max(1, round(self.scale))

@@ -1,0 +1,94 @@
+"""Draws the field in time for the next frame, and leaves the sharpening to another thread."""
+
+from __future__ import annotations
+
+from concurrent.futures import Future
+from dataclasses import replace
+from functools import partial
+
+from pygame import Rect, Surface
+
+from sim.app.background import give_way, in_background
+from sim.view.backdrop import Backdrop, look_of
+from sim.view.paths import Paths
+from sim.view.quick import QuickCanvas
+from sim.view.raster import RasterCanvas
+from sim.view.renderer import continues, draw_foreground
+from sim.view.scene import Scene
+from sim.view.theme import mix
+
+RESTED = 6  # frames with no motion, after which the picture is made exact
+SLACK = 200  # pixels painted beyond the viewport, for a camera that moves
+MOST_STRETCH = 2.5  # a backdrop that would be any coarser is replaced at once
+LEAD = 1.25  # how much wider than the view to paint, for a camera that is drawing back
+
+
+class LiveRenderer:
+    """While the camera moves, the last backdrop stands in until the next has been painted."""
+
+    def __init__(self) -> None:
+        self._last: Scene | None = None
+        self._rest = RESTED  # frames for which nothing has moved
+        self._paths = Paths()
+        self._backdrop: Backdrop | None = None
+        self._next: Future[Backdrop] | None = None
+
+    @property
+    def sharpening(self) -> bool:
+        """Whether the same scene will yet be drawn better."""
+        return self._next is not None or self._rest < RESTED
+
+    def draw(
+        self, surface: Surface, scene: Scene, spoilt: list[Rect] | None = None
+    ) -> RasterCanvas:
+        """Paints the viewport, and returns the canvas that it used, for whatever goes on top.
+
+        With `spoilt`, the surface still holds the last frame's backdrop, but for those rectangles.
+        """
+        last, self._last = self._last or scene, scene
+        if not continues(scene.recording, last.recording):
+            self._paths, self._backdrop, self._next = Paths(), None, None
+        still = (last.moment, last.camera, last.draft) == (scene.moment, scene.camera, scene.draft)
+        self._rest = self._rest + 1 if still else 0
+        backdrop = self._best_backdrop(surface, scene)
+        unmoved = backdrop is self._backdrop and scene.camera == last.camera
+        self._backdrop, canvas = backdrop, self._canvas(surface, scene, last)
+        with canvas.clipped(scene.camera.viewport):
+            backdrop.draw(surface, scene, spoilt if unmoved else None)
+            draw_foreground(canvas, scene)
+        if not self._next and (wanted := self._wanted(backdrop, scene, last)):
+            like = Surface((1, 1), 0, surface)  # the window's own may not last
+            self._next = in_background(
+                partial(Backdrop, wanted, self._paths, like, SLACK, give_way)
+            )
+        self._paths.catch_up(scene.recording)  # so that a jump ahead finds little left to do
+        return canvas
+
+    def _canvas(self, surface: Surface, scene: Scene, last: Scene) -> RasterCanvas:
+        if self._rest >= RESTED:
+            return RasterCanvas(surface)
+        under = mix(scene.theme.ground, scene.theme.sensed, 0.5)
+        return QuickCanvas(surface, under, zooming=scene.camera.scale != last.camera.scale)
+
+    def _best_backdrop(self, surface: Surface, scene: Scene) -> Backdrop:
+        choices = [self._backdrop] if self._backdrop else []
+        if self._next and self._next.done():
+            choices, self._next = [self._next.result(), *choices], None
+        look = look_of(scene)
+        choices = [each for each in choices if each.look == look]
+        for backdrop in choices:
+            stretch = scene.camera.scale / backdrop.scale
+            if 1 / MOST_STRETCH < stretch < MOST_STRETCH and backdrop.covers(scene.camera):
+                return backdrop
+        # A camera that has outrun one backdrop would outrun the next too, but for some slack.
+        return Backdrop(scene, self._paths, surface, SLACK if choices else 0)
+
+    def _wanted(self, backdrop: Backdrop, scene: Scene, last: Scene) -> Scene | None:
+        """What to paint next, if this backdrop is not the best there could be."""
+        camera = scene.camera
+        if backdrop.scale > last.camera.scale > camera.scale:
+            return replace(scene, camera=replace(camera, scale=camera.scale / LEAD))
+        if self._rest >= RESTED:
+            return None if backdrop.is_exactly(scene) else scene
+        lasts = backdrop.scale == camera.scale and backdrop.covers(camera, SLACK // 2)
+        return None if lasts else scene

@@ -1,0 +1,120 @@
+"""The window's short cuts leave no trace: what it keeps is what it would draw afresh."""
+
+from concurrent.futures import Future
+from dataclasses import replace
+
+import numpy as np
+import pygame
+import pytest
+
+from sim.app import live
+from sim.app.live import LiveRenderer
+from sim.level.reading import read_level
+from sim.run.simulation import simulate
+from sim.view.camera import Camera
+from sim.view.layers import Layer
+from sim.view.paths import Paths
+from sim.view.picture import draw_scene
+from sim.view.raster import RasterCanvas
+from sim.view.scene import Scene
+
+SIZE = (700, 500)
+
+
+@pytest.fixture(scope="module")
+def scene():
+    recording = simulate(read_level("missed-mine")[0])
+    camera = Camera((0, 0, *SIZE), (10.013, 14.007), 21.3)
+    return Scene(recording, 60, camera, layers=~Layer.ROBOT_VIEW, selected=3)
+
+
+@pytest.fixture
+def painter(monkeypatch):
+    """In place of the other thread: it paints only when it is called."""
+    orders = []
+
+    def order(work):
+        orders.append((work, Future()))
+        return orders[-1][1]
+
+    def paint():
+        while orders:
+            work, future = orders.pop()
+            future.set_result(work())
+
+    monkeypatch.setattr(live, "in_background", order)
+    return paint
+
+
+def shown(renderer, scene):
+    surface = pygame.Surface(SIZE, depth=32)
+    renderer.draw(surface, scene)
+    return pygame.surfarray.array3d(surface).astype(int)
+
+
+def share_wrong(pixels, scene):
+    surface = pygame.Surface(SIZE, depth=32)
+    draw_scene(RasterCanvas(surface), scene, Paths())
+    return (np.abs(pixels - pygame.surfarray.array3d(surface)).max(axis=2) > 30).mean()
+
+
+@pytest.mark.parametrize("turned", [False, True])
+@pytest.mark.parametrize(("zoom", "pan"), [(1, 0), (1, 7.3), (1.03, 2), (0.97, 0)])
+def test_a_picture_is_close_in_motion_and_exact_at_rest(scene, painter, zoom, pan, turned):
+    renderer, scene = LiveRenderer(), replace(scene, camera=replace(scene.camera, turned=turned))
+    for frame in range(24):
+        camera = scene.camera.zoomed(zoom, (300, 200)).panned(pan, 0)
+        scene = replace(scene, tick=scene.tick + 1.7, camera=camera)
+        pixels = shown(renderer, scene)
+        if frame % 5 == 0:
+            painter()
+    assert 0.0002 < share_wrong(pixels, scene) < 0.05
+    for _ in range(live.RESTED + 3):
+        painter()
+        pixels = shown(renderer, scene)
+    assert not renderer.sharpening
+    assert share_wrong(pixels, scene) < 0.0002
+
+
+def test_a_backdrop_that_comes_too_late_is_not_shown(scene, painter):
+    renderer = LiveRenderer()
+    shown(renderer, scene)
+    bare = replace(scene, draft=replace(scene.level, obstacles=()), selected=None, layers=Layer(0))
+    shown(renderer, bare)
+    painter()
+    assert share_wrong(shown(renderer, bare), bare) < 0.001
+
+
+def test_mending_only_what_was_painted_over_leaves_nothing_behind(start, painter):
+    user = start("missed-mine")
+    user.settle()
+
+    def assert_whole():
+        user.player.playing, playing = False, user.player.playing
+        for _ in range(12):  # every panel's turn, and the rest that makes the lines exact
+            user.frame(elapsed=0)
+        kept = pygame.surfarray.array3d(user.surface)
+        user.surface = pygame.Surface(user.surface.get_size(), depth=32)
+        user.frame(elapsed=0)
+        assert np.array_equal(kept, pygame.surfarray.array3d(user.surface))
+        user.player.playing = playing
+
+    user.wait(3)
+    user.press("G")
+    user.drag((3, 24), (6, 25), (5, 28), release=False)
+    user.press("G")
+    user.drag((4, 22), (7, 23), (6, 27), release=False)
+    user.press("Esc")
+    user.release()
+    assert_whole()
+    user.press("V")
+    user.click(tuple(np.mean(user.level.obstacles[0].corners, axis=0)))
+    user.press("N", "N", "Esc", "Esc")
+    user.app.notify("A notice that is long enough to take several lines. " * 4)
+    for control in ("Zoom in", "Save", "timeline"):
+        user.move(control)
+        user.wait(1.2)
+        assert user.app.ui.tip
+    user.move((1, 1))
+    user.wait(12)
+    assert_whole()
