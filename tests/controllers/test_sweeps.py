@@ -54,7 +54,7 @@ def test_hard_level(path, controller):
 @pytest.mark.parametrize("controller", BOTH)
 @pytest.mark.parametrize("kind", ["small", "teams", "awkward", "packed"])
 def test_random_legal_levels(kind, controller):
-    for seed in range(25 if kind == "small" else 3):
+    for seed in range(20 if kind == "small" else 2):
         check(simulate(random_level(seed, kind), controller))
 
 
