@@ -177,8 +177,9 @@ class App:
         ui = self.ui
         look = (ui.surface.get_size(), ui.theme, ui.scale, self.screen)
         if not self._backdrop or self._backdrop[0] != look:
-            with ui.deaf():
-                self.screen.frame(ui)
+            for _ in range(2):  # the legend is that of the frame before
+                with ui.deaf():
+                    self.screen.frame(ui)
             dim = mix(ui.theme.background, (0, 0, 0), 0.7)
             veil = pygame.Surface(ui.surface.get_size())
             veil.fill(dim)

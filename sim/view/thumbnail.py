@@ -7,14 +7,17 @@ import pygame
 
 from sim.controllers.status import Mode
 from sim.level.model import Level
+from sim.level.shapes import outline
 from sim.view import field
-from sim.view.camera import Camera
+from sim.view.camera import Camera, joint_bounds, level_bounds
 from sim.view.raster import RasterCanvas
 from sim.view.theme import Theme, mix
 
 
 def thumbnail(level: Level, size: tuple[int, int], theme: Theme) -> pygame.Surface:
-    canvas, camera = RasterCanvas(pygame.Surface(size, depth=32)), Camera.fit(level, (0, 0, *size))
+    rocks = [outline(each).buffer(level.robots.spacing / 2).bounds for each in level.obstacles]
+    camera = Camera.showing(joint_bounds([level_bounds(level), *rocks]), (0, 0, *size))
+    canvas = RasterCanvas(pygame.Surface(size, depth=32))
     field.draw_surround(canvas, level, camera, theme)
     canvas.fill(field.field_rect(level, camera), mix(theme.ground, theme.sensed, 0.5))
     field.draw_strips(canvas, level, camera, theme, pen=1)

@@ -9,6 +9,8 @@ import pytest
 
 from sim.app import live
 from sim.app.live import LiveRenderer
+from sim.app.ui.steady import TURNS
+from sim.controllers.status import Mode
 from sim.level.reading import read_level
 from sim.run.simulation import simulate
 from sim.view.camera import Camera
@@ -118,3 +120,25 @@ def test_mending_only_what_was_painted_over_leaves_nothing_behind(start, painter
     user.move((1, 1))
     user.wait(12)
     assert_whole()
+
+
+def test_the_rules_panel_keeps_up_with_the_robot_untouched(start):
+    user = start("missed-mine")
+    user.settle()
+    user.press("Space", "N", "4")
+    modes = user.bench.run.recording.modes[:, user.bench.robot]
+    user.wait(1)
+    before = user.studio.sidebar.rules.table
+    user.player.seek((np.flatnonzero(modes == Mode.CONTOUR)[0] + 3) * user.level.dt)
+    user.wait(1)
+    assert (before, user.studio.sidebar.rules.table) == ("Run-Mode", "Contour-Following")
+
+
+def test_a_tooltip_stays_while_its_panel_waits_for_its_turn(user):
+    user.move("Save")
+    user.wait(1.2)
+    for _ in range(TURNS):
+        user.frame()
+        assert user.app.ui.tip.keys == "Ctrl+S"
+    user.move((5, 5))
+    assert user.app.ui.tip is None

@@ -177,6 +177,12 @@ def test_a_thumbnail_shows_the_obstacles(scene):
     assert count(pixels, DARK.obstacle) > 200
 
 
+def test_a_thumbnail_shows_all_of_a_rock_that_overhangs_the_field():
+    level = Level(20, 30, obstacles=(Circle((0, 15), 8),))
+    pixels = pygame.surfarray.array3d(thumbnail(level, (120, 200), DARK))
+    assert count(pixels[:1], DARK.background) == 200
+
+
 def test_a_rock_that_is_dragged_leaves_no_trace_in_the_kept_picture(scene):
     renderer = Renderer()
     for x in (None, 3, 4, 5):

@@ -26,6 +26,7 @@ from sim.view.theme import RGB, SMALL, faded
 
 _GRID_POINTS = 18  # the least distance between dots on screen
 _MOST_TAGS = 8
+_TAG_OFFSETS = (-18, 18, -42, 42, -66, 66)  # points below the middle of a gap, the best first
 _HANDLE_ICONS = {"rotate": "rotate-cw", "resize": "move-diagonal-2"}
 
 
@@ -109,18 +110,33 @@ class Overlay:
         self.canvas.marker(Shape.DISC, spans, 3 * ui.scale, colour)
 
     def _tags(self, found: list[Mark]) -> None:
-        """The newest first, and none on top of another."""
+        """The newest first, and none on top of another or of a grip."""
         ui, view = self.ui, pygame.Rect(self.camera.viewport)
+        grips = self._grip_rooms() if found else []
         taken: list[pygame.Rect] = []
         for mark in reversed(found):
             x, y = self.camera.project(mark.span).mean(axis=0).tolist()
-            at = (x, y - 18 * ui.scale)
-            room = pygame.Rect((0, 0), marks.tag_size(mark.text, ui.scale)).move_to(center=at)
-            if view.collidepoint(x, y) and room.collidelist(taken) < 0 and len(taken) < _MOST_TAGS:
-                taken.append(room.clamp(view))
+            if not view.collidepoint(x, y) or len(taken) == _MOST_TAGS:
+                continue
+            plate = pygame.Rect((0, 0), marks.tag_size(mark.text, ui.scale))
+            rooms = [
+                plate.move_to(center=(x, y + dy * ui.scale)).clamp(view) for dy in _TAG_OFFSETS
+            ]
+            room = next((each for each in rooms if each.collidelist(grips) < 0), rooms[0])
+            if room.collidelist(taken) < 0:
+                taken.append(room)
                 marks.tag(
-                    self.canvas, mark.text, taken[-1].center, ui.theme, ui.scale, ui.palette.warning
+                    self.canvas, mark.text, room.center, ui.theme, ui.scale, ui.palette.warning
                 )
+
+    def _grip_rooms(self) -> list[pygame.Rect]:
+        """The room that the selected obstacle's grips take."""
+        item, scale = self.editor.selected, self.ui.scale
+        if not item or item.kind != "obstacle" or self.editor.shaping is not None:
+            return []
+        grip = pygame.Rect(0, 0, 2 * GRIP * scale, 2 * GRIP * scale)
+        grips = handles(self.level.obstacles[item.index], self.camera, scale)
+        return [grip.move_to(center=each.pixel) for each in grips]
 
     def _stroke(self) -> None:
         ui, editor = self.ui, self.editor

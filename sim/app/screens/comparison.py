@@ -5,7 +5,6 @@ from __future__ import annotations
 from dataclasses import replace
 from functools import partial
 
-import numpy as np
 from pygame import Rect
 
 from sim.app.dialogs.export import ExportDialog
@@ -27,7 +26,7 @@ from sim.app.ui.layout import Column, cut_bottom, cut_left, cut_right, cut_top
 from sim.app.ui.steady import Steady
 from sim.errors import InputError
 from sim.level.checks import check_level
-from sim.view.camera import Bounds, level_bounds
+from sim.view.camera import Bounds, joint_bounds, level_bounds
 from sim.view.chart import Curve, draw_chart
 from sim.view.figures import run_label
 from sim.view.layers import Layer
@@ -131,9 +130,7 @@ class Comparison(Screen):
 
     def _bounds(self) -> Bounds:
         """Of both, as a team's last strip may overhang the field."""
-        both = np.array([level_bounds(run.level) for run in self.player.runs])
-        (west, south), (east, north) = both[:, :2].min(axis=0), both[:, 2:].max(axis=0)
-        return (float(west), float(south), float(east), float(north))
+        return joint_bounds([level_bounds(run.level) for run in self.player.runs])
 
     def _chart(self, ui: Ui, rect: Rect) -> None:
         ui.box(rect, ui.theme.panel, 0)

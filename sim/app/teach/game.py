@@ -127,7 +127,8 @@ class GameScreen(Screen):
             for cell, command in zip(cells, self._tools, strict=True):
                 command_button(ui, cell, command, look="plain")
         tool = self.match.editor.tool
-        column.remark(f"{tool.label}: drag on the field." if tool is Tool.FREEHAND else tool.hint)
+        hint = f"{tool.label}: drag on the field" if tool is Tool.FREEHAND else tool.hint
+        column.remark(f"{hint.rstrip('.')}.")
         column.remark("The wheel zooms in, for a closer look.")
 
     def _buttons(self, ui: Ui, row: Rect) -> None:
