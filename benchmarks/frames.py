@@ -36,7 +36,7 @@ from sim.level.model import Level, Robots
 from sim.view.layers import Layer
 
 SIZE = (1920, 1080)
-FRAMES = 160
+FRAMES = 150
 FRAME_AIMS = {10: 8.0, 200: 16.0}  # robots, and the ms that 95% of frames stay under
 FIRST_FRAME_AIM = 1500.0  # ms
 JUMP_AIM = 50.0  # ms, for the slowest

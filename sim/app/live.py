@@ -13,7 +13,7 @@ from sim.view.backdrop import Backdrop, look_of
 from sim.view.paths import Paths
 from sim.view.quick import QuickCanvas
 from sim.view.raster import RasterCanvas
-from sim.view.renderer import continues, draw_foreground
+from sim.view.renderer import draw_foreground
 from sim.view.scene import Scene
 from sim.view.theme import mix
 
@@ -39,15 +39,16 @@ class LiveRenderer:
         return self._next is not None or self._rest < RESTED
 
     def draw(
-        self, surface: Surface, scene: Scene, spoilt: list[Rect] | None = None
+        self, surface: Surface, scene: Scene, paths: Paths, spoilt: list[Rect] | None = None
     ) -> RasterCanvas:
         """Paints the viewport, and returns the canvas that it used, for whatever goes on top.
 
-        With `spoilt`, the surface still holds the last frame's backdrop, but for those rectangles.
+        Each run has `paths` of its own. With `spoilt`, the surface still holds the last frame's
+        backdrop, but for those rectangles.
         """
         last, self._last = self._last or scene, scene
-        if not continues(scene.recording, last.recording):
-            self._paths, self._backdrop, self._next = Paths(), None, None
+        if paths is not self._paths:
+            self._paths, self._backdrop, self._next = paths, None, None
         still = (last.moment, last.camera, last.draft) == (scene.moment, scene.camera, scene.draft)
         self._rest = self._rest + 1 if still else 0
         backdrop = self._best_backdrop(surface, scene)
@@ -61,7 +62,6 @@ class LiveRenderer:
             self._next = in_background(
                 partial(Backdrop, wanted, self._paths, like, SLACK, give_way)
             )
-        self._paths.catch_up(scene.recording)  # so that a jump ahead finds little left to do
         return canvas
 
     def _canvas(self, surface: Surface, scene: Scene, last: Scene) -> RasterCanvas:

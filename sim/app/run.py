@@ -18,6 +18,7 @@ from sim.run.audit import Audit, audit
 from sim.run.coverage import Coverage
 from sim.run.events import Event, events
 from sim.run.recording import Recording
+from sim.view.paths import Paths
 
 if TYPE_CHECKING:
     from sim.run.simulation import Simulation
@@ -45,6 +46,7 @@ class Run:
         self.error = ""  # why the run broke off
         self.ended = recorded is not None  # the recording will grow no more
         self.coverage: Coverage | None = None
+        self.paths = Paths()  # kept up with, so that a jump ahead finds little left to do
         self._cancelled = False
         self._worker: Future[None] = in_background(self._work)
 
@@ -112,6 +114,8 @@ class Run:
         self._pause()
         self.coverage = self.coverage or Coverage(self.level)
         while not self.coverage.extend(recording):
+            self._pause()
+        while not self.paths.catch_up(recording):
             self._pause()
 
     def _pause(self) -> None:

@@ -127,7 +127,7 @@ class Stage:
         if ui.intact and self._canvas:
             painted = self._canvas.painted + ui.last_boxes
             spoilt = Rect(camera.viewport).collideobjectsall(painted)
-        self._canvas = self._renderer.draw(ui.surface, self.scene, spoilt)
+        self._canvas = self._renderer.draw(ui.surface, self.scene, run.paths, spoilt)
         if self._renderer.sharpening or not run.done:
             ui.last_stir = ui.time
         return self._canvas

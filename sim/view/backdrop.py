@@ -22,6 +22,7 @@ from sim.view.strokes import fill_bars, fill_rect
 NOTCH = 0.5  # pixels that a row of discs loses to its scallops and to rounding
 MOST_STAMPED = 1e6  # pixels of new discs; beyond that it is quicker to paint all ground afresh
 RIM = 16  # pixels, at a scale of 1, that edges and rings reach beyond the field and the obstacles
+BLIT_OVERHEAD = 1500  # pixels that could be copied in the time that it takes to start a copy
 MOST_MENDED = 200  # rectangles
 BAND = 128  # rows that are put together between two pauses
 KEPT_LAYERS = Layer.TRACKS | Layer.TRAILS
@@ -30,7 +31,7 @@ KEPT_LAYERS = Layer.TRACKS | Layer.TRAILS
 def look_of(scene: Scene) -> object:
     """All that a run's backdrop depends on, but for the moment, the zoom and the place."""
     level, layers = scene.level, scene.layers & KEPT_LAYERS
-    ground = (level.width, level.height, level.robots, scene.settled_obstacles, scene.shown_audit)
+    ground = (level.width, level.height, level.robots, scene.settled_obstacles)
     return (ground, layers, scene.theme, scene.scale, scene.camera.turned)
 
 
@@ -60,7 +61,7 @@ class Backdrop:
         self._ground = Surface(size, 0, like)
         pause()
         self._picture = Surface(size, 0, like)
-        self._moment = self._painted_at = scene.moment  # now, and when last painted whole
+        self._moment, self._audit, self._extended = scene.moment, scene.shown_audit, False
         self._paint(scene, pause, sheet=True)
 
     @property
@@ -76,7 +77,7 @@ class Backdrop:
 
     def is_exactly(self, scene: Scene) -> bool:
         """Whether it was painted for this very moment and camera."""
-        return scene.moment == self._painted_at == self._moment and scene.camera == self.made_for
+        return not self._extended and (scene.moment, scene.camera) == (self._moment, self.made_for)
 
     def draw(self, surface: Surface, scene: Scene, spoilt: list[Rect] | None = None) -> None:
         """Paints the viewport. For another zoom it is stretched, which is not sharp.
@@ -103,15 +104,16 @@ class Backdrop:
 
     def _move_to(self, scene: Scene) -> list[Rect]:
         """Brings the picture to the scene's moment, and returns the parts that changed."""
-        if scene.moment == self._moment:
+        goes_on = scene.shown_audit is self._audit and scene.moment >= self._moment
+        if goes_on and scene.moment == self._moment:
             return []
-        renewed = self._extend(scene) if scene.moment > self._moment else None
+        renewed = self._extend(scene) if goes_on else None
+        self._moment, self._audit = scene.moment, scene.shown_audit
+        self._extended = renewed is not None
         if renewed is None:
             self._paint(scene, no_pause, sheet=Layer.TRAILS in scene.layers)
-            self._moment = self._painted_at = scene.moment
             return [self._picture.get_rect()]
         self._compose(renewed)
-        self._moment = scene.moment
         return renewed
 
     def _paint(self, scene: Scene, pause: Callable[[], None], sheet: bool) -> None:
@@ -153,14 +155,11 @@ class Backdrop:
         with ground.clipped(self._field):
             ground.disc(places, radius, scene.theme.sensed)
         # A robot hides the end of its trail, which can therefore wait for a few frames.
-        if (
-            Layer.TRAILS in scene.layers
-            and np.abs(now - self._trail_ends).max() > 0.8 * scene.robot_radius
-        ):
+        hidden = 0.8 * scene.robot_radius
+        if Layer.TRAILS in scene.layers and np.abs(now - self._trail_ends).max() > hidden:
             places, self._trail_ends = np.concatenate((self._trail_ends[None, near], places)), now
             self._draw_trails_through(places, scene)
-        low, high = places.min(axis=0) - reach, places.max(axis=0) + reach
-        return [*map(Rect, np.hstack((low, high - low + 1)).tolist())]
+        return _rects_round(places, reach)
 
     def _draw_trails_through(self, places: Array, scene: Scene) -> None:
         segments = np.stack((places[:-1], places[1:]), axis=2).reshape(-1, 2, 2)
@@ -168,6 +167,15 @@ class Backdrop:
         # However short, the upright and level ones must be as crisp as the line that they go on.
         slanting = fill_bars(self._sheet, segments, *trail_pen(scene), least=0.1)
         RasterCanvas(self._sheet).lines(slanting, *trail_pen(scene))
+
+
+def _rects_round(places: Array, reach: float) -> list[Rect]:
+    """One for each robot's places; or one for all, if they keep as close as a line abreast does."""
+    low, high = places.min(axis=0) - reach, places.max(axis=0) + reach
+    rects = [*map(Rect, np.hstack((low, high - low + 1)).tolist())]
+    if rects and (whole := rects[0].unionall(rects)).w * whole.h < len(rects) * BLIT_OVERHEAD:
+        return [whole]
+    return rects
 
 
 def _few(rects: list[Rect], view: Rect) -> bool:

@@ -35,8 +35,8 @@ class Paths:
     def __init__(self) -> None:
         self._known = _Known(0, (), None)
 
-    def catch_up(self, recording: Recording, tick: float | None = None) -> None:
-        """Thins the run as far as `tick`; with none, one slice further."""
+    def catch_up(self, recording: Recording, tick: float | None = None) -> bool:
+        """Thins the run as far as `tick`, or one slice further. Says whether no slice is left."""
         step, known = min(max(SLICE // recording.positions.shape[1], 16), 64), self._known
         goal = min(known.tick + step if tick is None else int(tick), recording.last_tick)
         while (last := known.tick + step) <= goal:
@@ -45,6 +45,7 @@ class Paths:
             )
             boxes = _grown(known.boxes, recording.positions[known.tick : last + 1])
             known = self._known = _Known(last, (*known.slices, corners), boxes)
+        return last > recording.last_tick
 
     def lines(self, recording: Recording, camera: Camera, until: float) -> list[Array]:
         """The paths up to a moment, in pixels, of the robots that have been near the view."""

@@ -36,10 +36,10 @@ def draw_ground(canvas: Canvas, scene: Scene, paths: Paths) -> None:
             canvas.lines(lines, scene.theme.sensed, 2 * radius)
     field.draw_missed(canvas, scene)
     field.draw_surround(canvas, scene.level, scene.camera, scene.theme)
+    field.draw_missed_specks(canvas, scene)
 
 
 def draw_markings(canvas: Canvas, scene: Scene) -> None:
-    field.draw_missed_specks(canvas, scene)
     if Layer.TRACKS in scene.layers:
         field.draw_tracks(canvas, scene)
     field.draw_strips(canvas, scene.level, scene.camera, scene.theme, scene.pen)

@@ -27,7 +27,7 @@ class Renderer:
 
     def draw(self, surface: pygame.Surface, scene: Scene) -> None:
         """Paints the whole of the camera's viewport, and nothing else."""
-        if not (self._recording and continues(scene.recording, self._recording)):
+        if not (self._recording and _continues(scene.recording, self._recording)):
             self._paths, self._backdrop = Paths(), None
         self._recording = scene.recording
         # Trails that are drawn whole are a little smoother than those that a backdrop extends.
@@ -47,7 +47,7 @@ def draw_foreground(canvas: RasterCanvas, scene: Scene) -> None:
     draw_action(canvas, scene)
 
 
-def continues(new: Recording, old: Recording) -> bool:
+def _continues(new: Recording, old: Recording) -> bool:
     """Whether `new` is the same run as `old`, perhaps further on. A run repeats exactly."""
     return new is old or (
         (new.level, new.controller) == (old.level, old.controller)

@@ -18,6 +18,7 @@ from sim.view.canvas import Lines
 from sim.view.theme import Colour
 
 LONG = 12  # pixels: an upright or level segment this long is drawn as a crisp bar
+SHORT = 0.5  # pixels of a line that the round ends of the segments beside it cover
 FEW = 64  # segments
 TILE = (256, 128)  # pixels
 
@@ -90,11 +91,13 @@ def _tile(colour: Colour) -> pygame.Surface:
 
 
 def batches(segments: Array, length: float) -> list[Array]:
-    """The segments in groups, each about so long in all."""
+    """The segments in groups, each about so long in all, without those too short to show."""
     if len(segments) <= FEW:
         return [segments] if len(segments) else []
     along = np.hypot(*(segments[:, 1] - segments[:, 0]).T).cumsum()
-    return np.split(segments, np.flatnonzero(np.diff(along // length)) + 1)
+    shows = np.diff(along // SHORT, prepend=-1) > 0
+    shows[1:] |= (segments[1:, 0] != segments[:-1, 1]).any(axis=1)  # the least speck leaves a dot
+    return np.split(segments[shows], np.flatnonzero(np.diff(along[shows] // length)) + 1)
 
 
 def stroke(surface: pygame.Surface, segments: Array, colour: Colour, width: float) -> None:

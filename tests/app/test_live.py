@@ -21,6 +21,7 @@ from sim.view.raster import RasterCanvas
 from sim.view.scene import Scene
 
 SIZE = (700, 500)
+PATHS = Paths()  # of the one run that `scene` shows
 
 
 @pytest.fixture(scope="module")
@@ -50,7 +51,7 @@ def painter(monkeypatch):
 
 def shown(renderer, scene):
     surface = pygame.Surface(SIZE, depth=32)
-    renderer.draw(surface, scene)
+    renderer.draw(surface, scene, PATHS)
     return pygame.surfarray.array3d(surface).astype(int)
 
 

@@ -38,6 +38,14 @@ def test_a_disc_has_its_area_and_its_centre(canvas, radius):
     assert centre == pytest.approx((450, 440), abs=0.2)
 
 
+def test_a_finely_divided_line_has_no_gaps_and_specks_still_show(canvas):
+    canvas.line(np.linspace((100, 100), (400, 300), 9000), WHITE, 2)
+    assert ink(canvas).sum() == pytest.approx(2 * math.dist((100, 100), (400, 300)), rel=0.03)
+    speck = np.array([(0, 0), (0.01, 0), (0, 0.01)])
+    canvas.lines([np.add(speck, (x + 0.5, 600.5)) for x in range(100, 600, 10)], WHITE, 1.5)
+    assert ink(canvas)[100:600:10, 600].min() > 0.9
+
+
 def test_a_marker_moves_by_less_than_a_pixel(canvas):
     canvas.marker(Shape.DIAMOND, (100.25, 100), 6, WHITE)
     columns = ink(canvas).sum(axis=1)

@@ -128,6 +128,9 @@ def test_missed_ground_shows_only_at_the_end(scene, recording):
     red = count(picture(replace(audited, tick=recording.last_tick)), DARK.missed)
     assert red / scene.camera.scale**2 == pytest.approx(audited.audit.missed_area, rel=0.2)
     assert count(picture(replace(audited, tick=recording.last_tick - 1)), DARK.missed) == 0
+    renderer, end = Renderer(), recording.last_tick
+    kept = [picture(replace(audited, tick=tick), renderer) for tick in (end - 1, end, end - 1)]
+    assert [count(each, DARK.missed) for each in kept] == [0, red, 0]
 
 
 @pytest.mark.parametrize("layer", list(~(Layer.MISSED | Layer.WAITING)), ids=str)
