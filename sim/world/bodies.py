@@ -50,8 +50,8 @@ class Bodies:
     def positions(self) -> NDArray[np.float64]:
         self._read.clear()
         batch.get_space_bodies(self._space, batch.BodyFields.POSITION, self._read)
-        floats: NDArray[np.float64] = np.frombuffer(self._read.float_buf())
-        return floats.take(self._cells)
+        positions: NDArray[np.float64] = np.frombuffer(self._read.float_buf()).take(self._cells)
+        return positions
 
     def drive(self, velocities: Sequence[float], may_touch: bool) -> list[tuple[int, int | None]]:
         """Runs one tick at the given x, y, x, y... velocities.
