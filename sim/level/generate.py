@@ -49,6 +49,13 @@ KINDS = {
         counts=(3, 4, 5, 6),
         lengths=(7, 11),
     ),
+    "tiny": Kind(
+        random_shapes.NATURAL + random_shapes.AWKWARD,
+        (8, 16),
+        strips=(1,),
+        counts=(3, 4),
+        lengths=(5, 7),
+    ),
 }
 
 
