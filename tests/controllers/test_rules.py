@@ -283,6 +283,13 @@ def test_a_neighbour_that_is_late_to_turn_round_does_not_end_the_new_strip(fires
     assert fires("paper", state=state, robots=[il(**late), if_(strip=1)]) == "keep-abreast"
 
 
+def test_no_track_is_measured_from_a_robot_that_is_still_stepping_onto_its_own(fires):
+    stepping = il(0, mode=CONTOUR, on_track=False, **OPEN_RIGHT)
+    assert (
+        fires("complete", me=7, state=FOLLOWING, walls=[BELOW], robots=[stepping]) == "go-to-place"
+    )
+
+
 def test_a_southbound_robot_sees_the_field_turned_round(fires):
     state = {"heading": -1}
     neighbours = [(5, 2, 0, {}), (3, -2, 0, {})]

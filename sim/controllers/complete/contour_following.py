@@ -57,7 +57,11 @@ def _walk_on(robot: Robot) -> Vector:
 
 def _place_at_hand(robot: Robot) -> Place | None:
     """Of two anchors, the one that the contour faces: the other may slip from sight mid-step."""
-    at_hand = (place for place in robot.places if places.at_crossing(robot, place))
+    at_hand = (
+        place
+        for place in robot.places
+        if place.anchor.message.on_track and places.at_crossing(robot, place)
+    )
     return min(at_hand, key=lambda place: place.side * normal(robot)[0], default=None)
 
 

@@ -27,6 +27,7 @@ class Duty(Enum):
 class CompleteMessage(Message):
     left_cause: Vector | None  # offsets to the obstacles that it saw take its neighbours
     right_cause: Vector | None
+    on_track: bool  # it has a track, and is no longer stepping onto it
     walk: Walk | None  # a follower's account of itself
 
 
@@ -116,6 +117,7 @@ class Robot(Member):
             self.last_strip,
             self.left_gap.witnessed_cause if self.left_gap else None,
             self.right_gap.witnessed_cause if self.right_gap else None,
+            self.claim.landed if self.claim else self.track != NO_TRACK,
             walk,
         )
 
