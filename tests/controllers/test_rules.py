@@ -290,6 +290,18 @@ def test_no_track_is_measured_from_a_robot_that_is_still_stepping_onto_its_own(f
     )
 
 
+def test_a_follower_wedged_against_a_wall_slips_out_along_it(fires):
+    state = owing(Duty.HALF, circling=COUNTERCLOCKWISE)
+    wedged = case(walls=[(-0.014, 0.2497)], robots=[(3, -0.163, -0.409, {})])
+    assert fires("complete", state=state, moves=(0.99, -0.12), **wedged) == "walk-half"
+
+
+def test_a_follower_far_off_its_contour_leaves_another_obstacles_anchor_alone(fires):
+    anchor = if_(-0.4, dx=-3.4, mode=STANDSTILL, right=True, **OPEN_LEFT)
+    off_contour = case(walls=[(1.28, -0.22)], robots=[anchor], then={"at_top": None})
+    assert fires("paper", me=7, state=FOLLOWING, **off_contour) == "follow"
+
+
 def test_a_southbound_robot_sees_the_field_turned_round(fires):
     state = {"heading": -1}
     neighbours = [(5, 2, 0, {}), (3, -2, 0, {})]

@@ -45,10 +45,13 @@ def open_places(robot: Member) -> list[Place]:
     if robot.is_boundary or robot.wall is None or normal(robot)[1] < UPPER_SIDE:
         return []
     places = []
+    # Swerving out from its contour must not bring another obstacle's anchors into range.
+    swerve = max(0.0, robot.wall_distance - robot.contour_gap - robot.stride / 2)
+    reach = ANCHOR_RANGE * robot.spacing - swerve
     taken = {other.message.track for other in robot.robots}
     for other in robot.robots:
         said = other.message
-        if said.track == NO_TRACK or math.hypot(other.dx, other.dy) > ANCHOR_RANGE * robot.spacing:
+        if said.track == NO_TRACK or math.hypot(other.dx, other.dy) > reach:
             continue
         for side, holder in ((LEFT, said.on_left), (RIGHT, said.on_right)):
             track = said.track + side * robot.heading

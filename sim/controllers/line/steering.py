@@ -16,7 +16,8 @@ LANE = 0.8  # strides between two bodies that pass each other without swerving
 SAME_LANE = 0.5  # strides within which two followers are equally far from an obstacle
 MOST_RADIAL = 0.85  # share of a stride spent on getting back to the contour; the rest goes along it
 WORTHWHILE = 0.4  # share of a stride below which going round beats squeezing past
-SWERVES = [(math.cos(a), math.sin(a)) for a in map(math.radians, range(0, 300, 12))]
+SWERVES = [(math.cos(a), math.sin(a)) for a in map(math.radians, range(0, 360, 12))]
+INWARD = 25  # the SWERVES from here on turn inward: the way out from between a robot and a wall
 STRAIGHTEN = 3  # SWERVES a tick; if it could turn back at once, it would never back out of a nook
 
 
@@ -61,7 +62,7 @@ def follow_contour(robot: Member, direction: int) -> Vector:
         dx, dy = x * cos - y * sin * direction, x * sin * direction + y * cos
         share = _free_share(robot, dx, dy)
         if share >= WORTHWHILE:
-            robot.swerve = swerve
+            robot.swerve = swerve if swerve < INWARD else 0
             return dx * share, dy * share
         if any(_has_right_of_way(robot, other, dx, dy) for other in robot.crowd):
             break
