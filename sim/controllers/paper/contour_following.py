@@ -114,6 +114,9 @@ def _direction(robot: Robot) -> int:
         # Two that close in on a crossing from both sides would keep each other off it.
         pushed = follower_ahead(robot, CLOCKWISE, lambda said: said.circling == COUNTERCLOCKWISE)
         return COUNTERCLOCKWISE if pushed else places.way_to(robot, robot.places[0])
+    if robot.is_boundary and robot.wall and normal(robot)[1] > places.UPRIGHT:
+        # A swerve can carry it over its reentry point. It turns back once it has got past.
+        return robot.circling if robot.crowd else places.way_to_track(robot, robot.to_own_track())
     return COUNTERCLOCKWISE if robot.role is Role.RSB else CLOCKWISE
 
 
@@ -251,7 +254,8 @@ TABLE: tuple[Rule[Robot], ...] = (
         "follow-outside",
         "Section 5.5",
         when="you are a boundary robot",
-        then="go round outside the strip: the LSB clockwise, the RSB counterclockwise",
+        then="go round outside the strip: the LSB clockwise, the RSB counterclockwise; "
+        "turn back if you overshoot",
         sentence="Going round the obstacle outside the strip, back to my own track",
         holds=lambda robot: robot.is_boundary,
         act=_circle,
