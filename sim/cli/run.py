@@ -15,7 +15,7 @@ from sim.files import check_writable
 from sim.level.overrides import overridden
 from sim.level.reading import read_level
 from sim.run.report import Report
-from sim.run.simulation import ROBOT_TICKS_BETWEEN_REPORTS, Simulation
+from sim.run.simulation import Simulation
 from sim.run.storage import save_recording
 
 
@@ -37,9 +37,7 @@ def main(arguments: argparse.Namespace) -> int:
     with redirect_stdout(sys.stderr), StatusLine() as status:  # a user's controller may print
         simulation = Simulation(level, arguments.controller)
         try:
-            while simulation.outcome is None:
-                simulation.advance(max(1, ROBOT_TICKS_BETWEEN_REPORTS // level.robots.count))
-                _show_progress(simulation, status)
+            simulation.run_to_end(lambda running: _show_progress(running, status))
         except ControllerError as fault:
             _save_up_to(fault, simulation, arguments.record)
             raise

@@ -43,6 +43,12 @@ class Simulation:
             self._move()
             self._sense_and_decide()
 
+    def run_to_end(self, progress: Callable[[Simulation], None] | None = None) -> None:
+        while self.outcome is None:
+            self.advance(max(1, ROBOT_TICKS_BETWEEN_REPORTS // self.level.robots.count))
+            if progress:
+                progress(self)
+
     def recording(self) -> Recording:
         return self._recorder.recording(self.outcome)
 
@@ -70,8 +76,5 @@ def simulate(
 ) -> Recording:
     """Runs a level to its end, calling `progress` now and then."""
     simulation = Simulation(level, controller)
-    while simulation.outcome is None:
-        simulation.advance(max(1, ROBOT_TICKS_BETWEEN_REPORTS // level.robots.count))
-        if progress:
-            progress(simulation)
+    simulation.run_to_end(progress)
     return simulation.recording()
