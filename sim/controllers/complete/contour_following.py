@@ -16,6 +16,7 @@ from sim.controllers.line.steering import (
     follower_ahead,
     is_in_the_way,
     normal,
+    uphill,
 )
 from sim.controllers.rules import STAY, Rule, always
 from sim.controllers.status import NOBODY
@@ -106,7 +107,7 @@ def _search(robot: Robot) -> Vector:
     out_x, out_y = normal(robot)
     on_lower_slope = out_y < UPPER_SIDE and abs(out_x) > FLAT
     if on_lower_slope or not robot.circling:
-        return follow_contour(robot, -duty.downhill(robot))
+        return follow_contour(robot, uphill(robot))
     return follow_contour(robot, robot.circling)
 
 

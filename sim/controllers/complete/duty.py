@@ -12,7 +12,7 @@ from sim.controllers.api import Sighting, Vector
 from sim.controllers.complete.gaps import closest
 from sim.controllers.complete.robot import Duty, Robot
 from sim.controllers.line.member import CLOCKWISE, COUNTERCLOCKWISE
-from sim.controllers.line.steering import normal, tangent
+from sim.controllers.line.steering import tangent
 from sim.controllers.status import NOBODY
 
 # The normal says nothing of where a robot is along a flat face, so every walk goes a little past
@@ -25,11 +25,6 @@ SAME_FACE = math.radians(8)
 PAIRING_HEIGHT = 0.5  # greatest y of the normal at which robots pair: well short of the top
 BESIDE = 0.9  # spacings between two nearest points: no two obstacles that can be swept are closer
 LAP = math.tau + OVERSHOOT
-
-
-def downhill(robot: Robot) -> int:
-    """Toward the obstacle's lowest point, where partners are best met."""
-    return COUNTERCLOCKWISE if normal(robot)[0] < 0 else CLOCKWISE
 
 
 def owe_lap(robot: Robot) -> None:

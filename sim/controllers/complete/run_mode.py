@@ -10,7 +10,7 @@ from sim.controllers.complete.gaps import Gap, is_clear
 from sim.controllers.complete.robot import Robot
 from sim.controllers.line import tracks
 from sim.controllers.line.member import LEFT, RIGHT
-from sim.controllers.line.steering import LANE, follow_contour
+from sim.controllers.line.steering import LANE, follow_contour, uphill
 from sim.controllers.line.strip_change import AT_END_LINE, END_OF_STRIP
 from sim.controllers.rules import Rule, always, stay
 
@@ -68,12 +68,12 @@ def _leave(robot: Robot, direction: int) -> Vector:
 def _leave_free(robot: Robot) -> Vector:
     duty.release(robot)
     robot.settled = False  # it knows only that others are in debt, which must not release them
-    return _leave(robot, -duty.downhill(robot))
+    return _leave(robot, uphill(robot))
 
 
 def _leave_owing(robot: Robot) -> Vector:
     duty.owe_lap(robot)
-    return _leave(robot, duty.downhill(robot))
+    return _leave(robot, -uphill(robot))  # partners are best met at the lowest point
 
 
 TABLE: tuple[Rule[Robot], ...] = (

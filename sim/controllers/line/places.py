@@ -19,7 +19,7 @@ from sim.controllers.line.member import (
     Claim,
     Member,
 )
-from sim.controllers.line.steering import capped, normal, safe
+from sim.controllers.line.steering import capped, normal, safe, uphill
 from sim.controllers.rules import STAY
 from sim.controllers.status import NOBODY
 
@@ -69,7 +69,7 @@ def way_to_track(robot: Member, dx: float) -> int:
     """Which way round the contour the track `dx` away comes out above the obstacle."""
     out_x, out_y = normal(robot)
     if out_y < UPRIGHT:
-        return CLOCKWISE if out_x < 0 else COUNTERCLOCKWISE
+        return uphill(robot)
     depth = robot.wall_distance - robot.contour_gap + _depth(robot, out_y)
     return CLOCKWISE if dx + depth * out_x > 0 else COUNTERCLOCKWISE
 

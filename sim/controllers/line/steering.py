@@ -7,7 +7,7 @@ from collections.abc import Callable
 from typing import Any
 
 from sim.controllers.api import Sighting, Vector
-from sim.controllers.line.member import NO_TRACK, Member
+from sim.controllers.line.member import CLOCKWISE, COUNTERCLOCKWISE, NO_TRACK, Member
 from sim.controllers.rules import STAY
 
 ELBOW_ROOM = 0.2  # strides kept between two bodies
@@ -43,6 +43,11 @@ def normal(robot: Member) -> Vector:
 def tangent(robot: Member, direction: int) -> Vector:
     out_x, out_y = normal(robot)
     return direction * out_y, -direction * out_x
+
+
+def uphill(robot: Member) -> int:
+    """The way round that climbs the nearer side."""
+    return CLOCKWISE if normal(robot)[0] < 0 else COUNTERCLOCKWISE
 
 
 def follow_contour(robot: Member, direction: int) -> Vector:
