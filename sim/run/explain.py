@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from sim.controllers.line.member import CONTOUR_GAP
+from sim.controllers.line.member import contour_gap
 from sim.controllers.status import NOBODY, Flag, Mode, Role, RuleText
 from sim.run.recording import Recording
 
@@ -30,7 +30,7 @@ def explain(recording: Recording, tick: int, robot: int) -> Explanation:
     leader, follower = int(recording.leaders[at]), int(recording.followers[at])
     rule = recording.rule_texts[recording.rules[at]]
     robots = recording.level.robots
-    contour = robots.radius + CONTOUR_GAP * robots.speed * recording.dt
+    contour = contour_gap(robots.radius, robots.speed * recording.dt)
     return Explanation(
         mode=Mode(int(recording.modes[at])),
         role=Role(int(recording.roles[at])),

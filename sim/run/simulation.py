@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+import gc
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 
 from sim.controllers.api import Vector
 from sim.controllers.registry import find_design
@@ -37,11 +39,12 @@ class Simulation:
         return self._recorder.ticks - 1
 
     def advance(self, ticks: int) -> None:
-        for _ in range(ticks):
-            if self.outcome:
-                return
-            self._move()
-            self._sense_and_decide()
+        with _collector_paused():
+            for _ in range(ticks):
+                if self.outcome:
+                    return
+                self._move()
+                self._sense_and_decide()
 
     def run_to_end(self, progress: Callable[[Simulation], None] | None = None) -> None:
         while self.outcome is None:
@@ -69,6 +72,19 @@ class Simulation:
             self.outcome = "finished"
         elif tick % LOOK_EVERY == 0:
             self.outcome = self._watchdog.verdict(self._recorder.positions)
+
+
+@contextmanager
+def _collector_paused() -> Iterator[None]:
+    """A large team makes thousands of objects a tick, none in a cycle. Searching them for cycles
+    again and again would take a quarter of the time."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 def simulate(

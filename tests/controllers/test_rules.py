@@ -278,6 +278,16 @@ def test_the_eastern_robot_joins_a_line_that_noise_has_left_beyond_the_end_line(
     assert fires("paper", me=9, gps=(19, 43.0), robots=[west]) == "end-of-strip"
 
 
+@pytest.mark.parametrize(("strips", "rule"), [(1, "end-of-strip"), (2, "at-end-line")])
+def test_the_eastern_robot_starts_the_news_only_on_the_last_strip(fires, strips, rule):
+    assert fires("paper", me=9, gps=(19, 43.1), robots=[(8, -2, 0, {})], strips=strips) == rule
+
+
+def test_a_robot_told_from_the_east_lines_up_with_its_eastern_neighbour(fires):
+    neighbours = [il(0.4), if_(-0.2, stage=LINED_UP, last_strip=True)]
+    assert fires("paper", robots=neighbours, moves=SOUTH, then={"done": True}) == "end-of-strip"
+
+
 def test_a_neighbour_that_is_late_to_turn_round_does_not_end_the_new_strip(fires):
     state, late = {"heading": -1, "strip": 1}, {"stage": ARRIVED, "strip": 1}
     assert fires("paper", state=state, robots=[il(**late), if_(strip=1)]) == "keep-abreast"

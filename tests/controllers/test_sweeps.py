@@ -9,6 +9,7 @@ import pytest
 import shapely
 
 from sim.controllers.registry import find_design
+from sim.controllers.status import Flag
 from sim.level.generate import random_level
 from sim.level.legality import broken_assumptions
 from sim.level.model import Circle, Level, Noise, Robots, Sensor, Sensors
@@ -102,3 +103,12 @@ def test_neighbours_hold_each_other_on_track_against_drift(controller):
     level = Level(20, 100, noise=Noise(drift=0.02, sensing=0.01))
     xs = simulate(level, controller).positions[..., 0]
     assert np.abs(xs - level.tracks(0)).max() < 0.15  # alone, each would stray by up to 2 m
+
+
+@pytest.mark.parametrize("controller", BOTH)
+def test_news_of_the_last_strips_end_comes_from_both_ends_of_the_line(controller):
+    recording = simulate(Level(120, 4, robots=Robots(60)), controller)
+    told = (recording.flags & Flag.CHANGING_STRIP != 0).argmax(axis=0)
+    assert recording.outcome == "finished"
+    assert told.tolist() == told[::-1].tolist()
+    assert np.ptp(told) == 29  # a robot a tick

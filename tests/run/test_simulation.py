@@ -1,4 +1,5 @@
 import dataclasses
+import gc
 import json
 from pathlib import Path
 
@@ -150,3 +151,13 @@ def test_the_public_interface(tmp_path):
     assert report.missed_area > 20  # the shadow that its docstring promises
     assert json.loads(json.dumps(report.as_dict(), allow_nan=False))["robots"] == 10
     assert np.load(tmp_path / "run.npz")["positions"].shape[1:] == (10, 2)
+
+
+@pytest.mark.parametrize("was_on", [True, False])
+def test_a_run_leaves_the_garbage_collector_as_it_found_it(was_on):
+    (gc.enable if was_on else gc.disable)()
+    try:
+        Simulation(Level(4, 4, robots=Robots(2))).advance(3)
+        assert gc.isenabled() == was_on
+    finally:
+        gc.enable()

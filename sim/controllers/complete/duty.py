@@ -18,9 +18,7 @@ from sim.controllers.status import NOBODY
 # The normal says nothing of where a robot is along a flat face, so every walk goes a little past
 # its angle, which takes it to the face's far end.
 OVERSHOOT = math.radians(3)
-TOP = math.radians(
-    97
-)  # the normal at which the halves meet; off 90, so one walks a flat top, not both
+TOP = math.radians(97)  # the normal where the halves meet; off 90, so only one walks a flat top
 SAME_FACE = math.radians(8)
 PAIRING_HEIGHT = 0.5  # greatest y of the normal at which robots pair: well short of the top
 BESIDE = 0.9  # spacings between two nearest points: no two obstacles that can be swept are closer

@@ -105,16 +105,7 @@ class Robot(Member):
                 self.homing,
             )
         return CompleteMessage(
-            self.number,
-            self.mode,
-            self.track,
-            self.on_left,
-            self.on_right,
-            self.circling,
-            self.wall_distance,
-            self.strip,
-            self.stage,
-            self.last_strip,
+            *self.common_words(),
             self.left_gap.witnessed_cause if self.left_gap else None,
             self.right_gap.witnessed_cause if self.right_gap else None,
             self.claim.landed if self.claim else self.track != NO_TRACK,
@@ -144,10 +135,8 @@ class Robot(Member):
             gap.cause = likeliest_cause(self.obstacles, place, self.tolerance)
             return gap
         before, gap.cause = gap.cause, closest(self.obstacles, gap.cause)
-        if (
-            math.dist(before, gap.cause) > self.spacing / 2
-        ):  # it has gone from sight: this is another
-            gap.taken_before = 0
+        if math.dist(before, gap.cause) > self.spacing / 2:
+            gap.taken_before = 0  # that one has gone from sight, and this is another
         if len(self.obstacles) > 1 and is_clear(gap.cause, place, self.contour_gap):
             gap.waited += 1
         if gap.waited > PATIENCE:

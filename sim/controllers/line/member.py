@@ -16,6 +16,7 @@ from sim.controllers.status import NOBODY, Flag, Mode, Role, Status
 
 RUN, CONTOUR, STANDSTILL = Mode.RUN, Mode.CONTOUR, Mode.STANDSTILL
 LEFT, RIGHT = -1, 1  # sides, as the sign of x
+WEST, EAST = -1, 1  # likewise, by the compass
 CLOCKWISE, COUNTERCLOCKWISE = 1, -1
 SWEEPING, ENDING, LINED_UP, SHIFTING, ARRIVED = range(5)  # the stages of a strip
 NO_TRACK = -9  # not next to any real track
@@ -32,6 +33,11 @@ SPRINT = 1.5  # times its speed: the most that closing up uses, whatever `max_sp
 _TABLES = [mode.label for mode in Mode]
 _OFFERS_LNP, _OFFERS_RNP = int(Flag.OFFERS_LNP), int(Flag.OFFERS_RNP)
 _SOUTHBOUND, _CHANGING_STRIP = int(Flag.SOUTHBOUND), int(Flag.CHANGING_STRIP)
+
+
+def contour_gap(radius: float, stride: float) -> float:
+    """How far from an obstacle a follower keeps its centre."""
+    return radius + CONTOUR_GAP * stride
 
 
 @dataclass(slots=True)
@@ -70,7 +76,7 @@ class Member(Controller):
         self.stride = briefing.speed * briefing.dt  # metres a tick
         self.sprint = min(briefing.max_speed * briefing.dt, SPRINT * self.stride)
         self.clearance = self.radius + CLEARANCE * self.stride
-        self.contour_gap = self.radius + CONTOUR_GAP * self.stride
+        self.contour_gap = contour_gap(self.radius, self.stride)
         self.last_track = briefing.team_size - 1
         self.is_boundary = briefing.number in (0, self.last_track)
         self._crowding = self.apart(CROWDING) ** 2
@@ -83,6 +89,7 @@ class Member(Controller):
         self.strip = 0
         self.stage = SWEEPING
         self.last_strip = False
+        self.told_from = WEST  # the side from which it heard that the strip has ended
         self.countdown = 0  # ticks until the line sets off on a new strip
         self.track = briefing.number
         self.claim: Claim | None = None
@@ -138,6 +145,21 @@ class Member(Controller):
 
     def speak(self) -> Message:
         raise NotImplementedError
+
+    def common_words(self) -> tuple[int, Mode, int, int, int, int, float, int, int, bool]:
+        """The fields of Message, in order, for `speak` to add to."""
+        return (
+            self.number,
+            self.mode,
+            self.track,
+            self.on_left,
+            self.on_right,
+            self.circling,
+            self.wall_distance,
+            self.strip,
+            self.stage,
+            self.last_strip,
+        )
 
     def own_flags(self) -> int:
         """The Flag bits that are the controller's own, with the places that it offers."""

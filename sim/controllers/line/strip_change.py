@@ -2,6 +2,7 @@
 
 The line levels itself from the west, beyond the field's end. The eastern boundary robot then leads
 it sideways by GPS. News of its arrival runs back west, and all turn round on the same tick.
+The last strip needs only the first wave, which then starts from both ends.
 """
 
 from __future__ import annotations
@@ -11,12 +12,14 @@ import math
 from sim.controllers.api import Sighting, Vector
 from sim.controllers.line.member import (
     ARRIVED,
+    EAST,
     ENDING,
     LINED_UP,
     RUN,
     SHIFTING,
     STANDSTILL,
     SWEEPING,
+    WEST,
     Member,
 )
 from sim.controllers.line.steering import capped, safe
@@ -26,12 +29,17 @@ SOURCE = "Section 4, filled in"
 TETHER = 1.2  # spacings
 
 
-def _west(robot: Member) -> Sighting | None:
-    return robot.leader if robot.heading > 0 else robot.follower
+def _neighbour(robot: Member, side: int) -> Sighting | None:
+    return robot.follower if side == robot.heading else robot.leader
 
 
-def _east(robot: Member) -> Sighting | None:
-    return robot.follower if robot.heading > 0 else robot.leader
+def _is_outermost(robot: Member, side: int) -> bool:
+    return robot.number == (0 if side == WEST else robot.last_track)
+
+
+def _is_on_last_strip(robot: Member) -> bool:
+    assert robot.briefing.strips
+    return robot.strip == robot.briefing.strips.count - 1
 
 
 def _to_end_line(robot: Member) -> float:
@@ -45,39 +53,44 @@ def _is_at_end_line(robot: Member) -> bool:
     return robot.is_boundary and _to_end_line(robot) < robot.stride / 2
 
 
+def _learns_of_end(robot: Member, side: int) -> bool:
+    """For a robot that has its neighbours: with none on that side, it has GPS."""
+    other = _neighbour(robot, side)
+    if other is None:
+        return _is_at_end_line(robot) and (side == WEST or _is_on_last_strip(robot))
+    said = other.message
+    if said.stage not in (ENDING, LINED_UP) or said.strip != robot.strip:
+        return False
+    # Sensing noise can leave the line a little beyond where GPS has stopped the far robot.
+    abreast = other.dy < robot.stride / 2 or (said.stage == LINED_UP and _is_at_end_line(robot))
+    return abreast and (side == WEST or said.last_strip)
+
+
 def _strip_has_ended(robot: Member) -> bool:
-    if robot.number == 0:
-        ended = _is_at_end_line(robot)
-    else:
-        west = _west(robot)
-        if west is None or west.message.stage not in (ENDING, LINED_UP):
-            return False
-        # Sensing noise can leave the line a little beyond where GPS has stopped the eastern robot.
-        abreast = west.dy < robot.stride / 2 or (
-            west.message.stage == LINED_UP and _is_at_end_line(robot)
-        )
-        ended = abreast and west.message.strip == robot.strip
-    return ended and not (robot.lacks_leader or robot.lacks_follower)
+    if robot.lacks_leader or robot.lacks_follower:
+        return False
+    return _learns_of_end(robot, WEST) or _learns_of_end(robot, EAST)
 
 
 def _end_strip(robot: Member) -> Vector:
-    west, strips = _west(robot), robot.briefing.strips
+    robot.told_from = WEST if _learns_of_end(robot, WEST) else EAST
+    teller = _neighbour(robot, robot.told_from)
     robot.stage = ENDING
-    robot.last_strip = (
-        west.message.last_strip if west else strips is not None and robot.strip == strips.count - 1
+    robot.done = robot.last_strip = (
+        teller.message.last_strip if teller else _is_on_last_strip(robot)
     )
-    robot.done = robot.last_strip
     return _line_up(robot)
 
 
 def _line_up(robot: Member) -> Vector:
-    west, east = _west(robot), _east(robot)
-    dy = west.dy if west else 0.0 if robot.number else _to_end_line(robot)
-    # One that has overshot comes back, but not so far as to lose a neighbour that cannot yet.
-    tethered = east is not None and dy < -robot.sprint and east.dy > TETHER * robot.spacing
-    if tethered or (robot.number and west is None):
+    teller, hearer = _neighbour(robot, robot.told_from), _neighbour(robot, -robot.told_from)
+    if teller is None and not _is_outermost(robot, robot.told_from):
         return _stand(robot)
-    if abs(dy) <= robot.sprint and (west is None or west.message.stage >= LINED_UP):
+    dy = teller.dy if teller else _to_end_line(robot)
+    # One that has overshot comes back, but not so far as to lose a neighbour that cannot yet.
+    if hearer and dy < -robot.sprint and hearer.dy > TETHER * robot.spacing:
+        return _stand(robot)
+    if abs(dy) <= robot.sprint and (teller is None or teller.message.stage >= LINED_UP):
         robot.stage = LINED_UP
     return _drive(robot, 0.0, dy, robot.sprint)
 
@@ -85,22 +98,18 @@ def _line_up(robot: Member) -> Vector:
 def _may_shift(robot: Member) -> bool:
     if robot.stage != LINED_UP or robot.last_strip:
         return robot.stage == SHIFTING
-    east = _east(robot)
-    return robot.number == robot.last_track or bool(east and east.message.strip > robot.strip)
+    east = _neighbour(robot, EAST)
+    return _is_outermost(robot, EAST) or bool(east and east.message.strip > robot.strip)
 
 
 def _shift(robot: Member) -> Vector:
     if robot.stage == LINED_UP:
         robot.stage = SHIFTING
         robot.strip += 1
-    east = _east(robot)
-    if robot.number == robot.last_track:
-        dx, dy, most, east_has_arrived = (
-            robot.to_own_track(),
-            _to_end_line(robot),
-            robot.stride,
-            True,
-        )
+    east = _neighbour(robot, EAST)
+    if _is_outermost(robot, EAST):
+        dx, dy, most = robot.to_own_track(), _to_end_line(robot), robot.stride
+        east_has_arrived = True
     elif east:
         dx, most = east.dx - robot.heading * robot.spacing, robot.sprint
         dy = east.dy if east.message.stage else 0.0  # it is late, and that one has set off
@@ -156,7 +165,7 @@ TABLE: tuple[Rule[Member], ...] = (
     Rule(
         "line-up",
         SOURCE,
-        when="you or your western neighbour are not yet on the end line",
+        when="you, or the neighbour that told you of the end, are not yet on the end line",
         then="draw level with that neighbour",
         sentence="Lining up beyond the end of the strip",
         holds=lambda robot: robot.stage == ENDING,

@@ -54,22 +54,7 @@ class Robot(Member):
         )
 
     def speak(self) -> PaperMessage:
-        return PaperMessage(
-            self.number,
-            self.mode,
-            self.track,
-            self.on_left,
-            self.on_right,
-            self.circling,
-            self.wall_distance,
-            self.strip,
-            self.stage,
-            self.last_strip,
-            self.left,
-            self.right,
-            self.top,
-            self.at_top,
-        )
+        return PaperMessage(*self.common_words(), self.left, self.right, self.top, self.at_top)
 
     def own_flags(self) -> int:
         if not (self.left or self.right or self.top):
