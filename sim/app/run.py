@@ -1,11 +1,10 @@
-"""A run that the window shows while a worker thread is still extending it."""
+"""A run that the window shows while it is still being simulated."""
 
 from __future__ import annotations
 
-import time
 import traceback
 from concurrent.futures import Future
-from typing import TYPE_CHECKING
+from contextlib import closing
 
 import numpy as np
 from numpy.typing import NDArray
@@ -18,22 +17,18 @@ from sim.run.audit import Audit, audit
 from sim.run.coverage import Coverage
 from sim.run.events import Event, events
 from sim.run.recording import Recording
+from sim.run.workers import growing_recordings
 from sim.view.paths import Paths
 
-if TYPE_CHECKING:
-    from sim.run.simulation import Simulation
-
-_ROBOT_TICKS_A_SLICE = 30  # about a millisecond
-_SNAPSHOT_SECONDS = 0.03
 _EVENT_GROWTH = 1.5  # events are listed anew whenever the run has grown so much: a linear cost
 
 
 class _Cancelled(Exception):
-    """Unwinds the worker."""
+    """Unwinds the thread."""
 
 
 class Run:
-    """The worker only ever swaps whole values in, so a frame needs no lock to read them."""
+    """A thread keeps it up to date. That only swaps whole values in, so a frame needs no lock."""
 
     def __init__(
         self, level: Level, controller: str = "paper", recorded: Recording | None = None
@@ -48,7 +43,7 @@ class Run:
         self.coverage: Coverage | None = None
         self.paths = Paths()  # kept up with, so that a jump ahead finds little left to do
         self._cancelled = False
-        self._worker: Future[None] = in_background(self._work)
+        self._thread: Future[None] = in_background(self._work)
 
     @property
     def started(self) -> bool:
@@ -58,7 +53,7 @@ class Run:
     @property
     def done(self) -> bool:
         """Ended and audited."""
-        return self._worker.done()
+        return self._thread.done()
 
     def curve(self) -> NDArray[np.float64]:
         """The share of the free ground sensed, on each tick that has been measured so far."""
@@ -78,7 +73,7 @@ class Run:
             self.ended = True
             self._cover(self.recording)
             if self.started:
-                self.audit = audit(self.recording)
+                self.audit = audit(self.recording, self._pause)
         except _Cancelled:
             pass
         except Exception as error:  # a fault of our own must not take the drawing with it
@@ -86,29 +81,16 @@ class Run:
             self.error, self.ended = f"Abreast could not go on with this run: {error!r}", True
 
     def _simulate(self) -> None:
-        from sim.run.simulation import Simulation  # the first frame need not wait for pymunk
-
-        simulation = None
+        listed = 0
         try:
-            simulation = Simulation(self.level, self.controller)
-            self._advance(simulation)
+            with closing(growing_recordings(self.level, self.controller, self._pause)) as growing:
+                for recording in growing:
+                    self.recording = recording
+                    self._cover(recording)
+                    if recording.last_tick >= _EVENT_GROWTH * listed:
+                        self.events, listed = events(recording), recording.last_tick
         except InputError as error:
             self.error = str(error)
-        if simulation:
-            self.recording = simulation.recording()
-
-    def _advance(self, simulation: Simulation) -> None:
-        ticks = max(1, _ROBOT_TICKS_A_SLICE // self.level.robots.count)
-        snapshot_due, listed = 0.0, 0
-        while simulation.outcome is None:
-            if time.monotonic() >= snapshot_due:
-                self.recording = simulation.recording()
-                self._cover(self.recording)
-                if simulation.tick >= _EVENT_GROWTH * listed:
-                    self.events, listed = events(self.recording), simulation.tick
-                snapshot_due = time.monotonic() + _SNAPSHOT_SECONDS
-            self._pause()
-            simulation.advance(ticks)
 
     def _cover(self, recording: Recording) -> None:
         self._pause()

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -30,16 +31,18 @@ class Audit:
     holes: list[shapely.Polygon]  # the parts of `missed`, largest first
 
 
-def audit(recording: Recording) -> Audit:
+def audit(recording: Recording, pause: Callable[[], None] = lambda: None) -> Audit:
+    """`pause` is called between steps, so that a thread can give way."""
     level = recording.level
     obstacles = shapely.STRtree([outline(each) for each in level.obstacles])
-    legs = shapely.STRtree(_legs(recording))
+    legs = shapely.STRtree(_legs(recording, pause))
     free_area, pieces = 0.0, []
     for tile in _tiles(level):
+        pause()
         free = tile - shapely.union_all(obstacles.geometries[obstacles.query(tile)])
         free_area += free.area
         near = legs.geometries[np.sort(legs.query(tile.buffer(level.reach, join_style="mitre")))]
-        pieces.append(_unswept(free, near, level.reach))
+        pieces.append(_unswept(free, near, level.reach, pause))
     parts = shapely.get_parts(shapely.union_all(pieces))
     holes = [part for part in parts if part.area > SPECK * level.robots.spacing**2]
     holes.sort(key=lambda hole: -hole.area)
@@ -47,11 +50,12 @@ def audit(recording: Recording) -> Audit:
     return Audit(free_area, missed.area, missed, holes)
 
 
-def _legs(recording: Recording) -> NDArray[np.object_]:
+def _legs(recording: Recording, pause: Callable[[], None]) -> NDArray[np.object_]:
     """Every path as straight pieces: the buffer of one that retraces itself can be invalid."""
     tolerance = STRAIGHTEN * recording.level.sensors.target.sure
     legs = []
     for path in recording.positions.swapaxes(0, 1):
+        pause()
         line = shapely.linestrings(np.vstack([path, path[-1:]]))
         corners = shapely.get_coordinates(
             shapely.simplify(line, tolerance, preserve_topology=False)
@@ -69,11 +73,14 @@ def _tiles(level: Level) -> list[shapely.Polygon]:
     return [shapely.box(a, c, b, d) for a, b in pairwise(xs) for c, d in pairwise(ys)]
 
 
-def _unswept(ground: BaseGeometry, legs: NDArray[np.object_], reach: float) -> BaseGeometry:
+def _unswept(
+    ground: BaseGeometry, legs: NDArray[np.object_], reach: float, pause: Callable[[], None]
+) -> BaseGeometry:
     """Takes swaths away in growing rounds, longest first, dropping those with nothing left near."""
     legs = legs[np.argsort(-shapely.length(legs), kind="stable")]
     batch = FIRST_ROUND
     while len(legs) and not ground.is_empty:
+        pause()
         swaths = shapely.buffer(legs[:batch], reach, quad_segs=QUARTER_SEGMENTS)
         ground = ground - shapely.union_all(swaths)
         shapely.prepare(ground)

@@ -13,11 +13,11 @@ from numpy.typing import NDArray
 from sim.controllers.registry import Design
 from sim.controllers.status import NOBODY, Status
 from sim.level.model import Level
-from sim.run.recording import Outcome, Recording
+from sim.run.recording import STATUS, Outcome, Recording
 from sim.run.targets import TargetWatch
 
 FIRST_CAPACITY = 512  # ticks
-STATUS_FIELDS = 6
+STATUS_FIELDS = len(STATUS)
 Number = TypeVar("Number", bound=np.generic)
 
 

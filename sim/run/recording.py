@@ -12,6 +12,8 @@ from sim.controllers.status import RuleText
 from sim.level.model import Level
 
 Outcome = Literal["finished", "stalled", "timeout"]
+STATUS = ("modes", "rules", "roles", "flags", "leaders", "followers")  # a robot's Status, by field
+BY_TICK = ("positions", *STATUS, "nearest")  # the arrays that have a row for each tick
 
 
 @dataclass(frozen=True, eq=False)

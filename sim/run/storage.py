@@ -21,14 +21,13 @@ from sim.files import StrPath, atomic_write, failing_to, read_at_most
 from sim.level.limits import MAX_LENGTH
 from sim.level.reading import ZIP_MAGIC, parse_level
 from sim.level.writing import level_text
-from sim.run.recording import Outcome, Recording
+from sim.run.recording import BY_TICK, STATUS, Outcome, Recording
 from sim.typed.text import MAX_BYTES
 
 FORMAT = 1
 MAX_UNPACKED = 2 * 10**9  # bytes
 
-_STATUS = ("modes", "rules", "roles", "flags", "leaders", "followers")
-_ARRAYS = ("positions", *_STATUS, "nearest", "found_at", "contacts")
+_ARRAYS = (*BY_TICK, "found_at", "contacts")
 _DAMAGE = (  # what zipfile, zlib, numpy's header parser and json raise for bytes that are wrong
     *(zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError),
     *(ValueError, TypeError, SyntaxError, TokenError, OverflowError),
@@ -98,7 +97,7 @@ class _Archive:
             nearest=self._array("nearest", np.float32, positions.shape),
             found_at=self._array("found_at", np.float64, (len(level.targets),)),
             contacts=self._array("contacts", np.int32, (None, 3)),
-            **{name: self._array(name, np.int16, positions.shape[:2]) for name in _STATUS},
+            **{name: self._array(name, np.int16, positions.shape[:2]) for name in STATUS},
         )
 
     def _check_size_and_format(self) -> None:

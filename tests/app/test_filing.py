@@ -149,7 +149,7 @@ def test_a_saved_recording_replays_with_no_simulation(user, tmp_path, monkeypatc
     recorded = user.bench.run.recording
     user.press("Ctrl+Shift+R", "Enter")
     user.settle()
-    monkeypatch.setattr("sim.run.simulation.Simulation", None)
+    monkeypatch.setattr("sim.app.run.growing_recordings", None)
     user.drop(tmp_path / "small.npz")
     user.wait(1)
     assert user.bench.replaying is not recorded

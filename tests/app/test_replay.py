@@ -1,13 +1,13 @@
 """The timeline, reruns, the camera and the inspector."""
 
-import threading
+import multiprocessing
 
 import numpy as np
 import pytest
 
 from sim.app import run
 from sim.run.explain import explain
-from sim.run.simulation import Simulation, simulate
+from sim.run.simulation import simulate
 from sim.view.layers import Layer
 
 
@@ -100,26 +100,34 @@ def test_an_edit_after_a_finished_sweep_shows_the_new_end(start):
     assert user.player.time > before
 
 
-def test_the_window_goes_on_while_a_rerun_hangs(user, monkeypatch):
-    release = threading.Event()
-    advance = Simulation.advance
-    monkeypatch.setattr(Simulation, "advance", lambda *a: release.wait() and advance(*a))
-    user.player.seek(20)
-    user.press("M")
-    try:
-        for place in ((2, 2), (4, 4)):
-            user.click(place)
-            user.wait(1)
-        assert user.level.targets[-2:] == ((2, 2), (4, 4))
-        assert "Running again" in user.words()
-    finally:
-        release.set()
+def test_the_window_goes_on_while_a_controller_hangs_and_can_leave_it(start, tmp_path):
+    (tmp_path / "loop.py").write_text(
+        "import os, pathlib, time\n"
+        "from sim import Controller\n\n"
+        "class Loop(Controller):\n"
+        "    def step(self, seen):\n"
+        "        pathlib.Path(__file__).with_name(f'{os.getpid()}.pid').touch()\n"
+        "        time.sleep(3600)\n"
+    )
+    user = start()
     user.settle()
-    assert user.bench.run.level == user.level
+    user.player.seek(20)
+    user.bench.choose_controller(f"{tmp_path / 'loop.py'}:Loop")
+    user.until(lambda: any(tmp_path.glob("*.pid")))
+    user.press("M")
+    user.click((2, 2))
+    user.wait(1)
+    assert user.level.targets == ((2, 2),)
+    assert "Running again" in user.words()
+    user.bench.choose_controller("complete")
+    user.settle()
+    assert user.bench.run.recording.outcome == "finished"
+    hung = {int(file.stem) for file in tmp_path.glob("*.pid")}
+    user.until(lambda: not hung & {child.pid for child in multiprocessing.active_children()})
 
 
 def test_a_fault_of_the_program_is_told_and_keeps_the_level(user, monkeypatch):
-    monkeypatch.setattr(run, "audit", lambda _: [][0])
+    monkeypatch.setattr(run, "audit", lambda *_: [][0])
     user.press("M")
     user.click((2, 2))
     user.until(lambda: user.dialog)

@@ -1,0 +1,45 @@
+"""A growing recording, cut into what is new each time, and put together again elsewhere."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, fields
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sim.level.model import Level
+from sim.run.recording import BY_TICK, Recording
+
+
+@dataclass(frozen=True)
+class Instalment:
+    rows: dict[str, NDArray[Any]]  # the new ones, of each array that has a row for each tick
+    rest: dict[str, Any]  # the recording's other fields, whole, bar the level
+
+
+def instalment(recording: Recording, since: int) -> Instalment:
+    others = {field.name for field in fields(Recording)} - {"level", *BY_TICK}
+    return Instalment(
+        {name: getattr(recording, name)[since:] for name in BY_TICK},
+        {name: getattr(recording, name) for name in others},
+    )
+
+
+class Joiner:
+    def __init__(self, level: Level) -> None:
+        self._level, self._ticks = level, 0
+        self._arrays: dict[str, NDArray[Any]] = {}
+
+    def add(self, more: Instalment) -> Recording:
+        """Rows are never rewritten, so the recordings that it gave before stay true."""
+        start = self._ticks
+        end = self._ticks = start + len(more.rows["positions"])
+        for name, rows in more.rows.items():
+            array = self._arrays.setdefault(name, rows[:0])
+            if end > len(array):
+                self._arrays[name] = np.empty((2 * end, *rows.shape[1:]), rows.dtype)
+                self._arrays[name][:start] = array[:start]
+            self._arrays[name][start:end] = rows
+        arrays: dict[str, Any] = {name: array[:end] for name, array in self._arrays.items()}
+        return Recording(level=self._level, **arrays, **more.rest)

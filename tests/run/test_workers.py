@@ -1,0 +1,65 @@
+"""A run in another process is the run that this one would have made."""
+
+import multiprocessing
+from dataclasses import fields
+
+import numpy as np
+import pytest
+
+from sim.errors import InputError
+from sim.level.model import Circle, Level, Robots
+from sim.run.recording import Recording
+from sim.run.simulation import simulate
+from sim.run.workers import growing_recordings
+
+LEVEL = Level(24, 20, robots=Robots(6), obstacles=(Circle((6, 10), 3),), targets=((1, 5),))
+
+
+def recordings(level=LEVEL, controller="paper"):
+    return growing_recordings(level, controller, lambda: None)
+
+
+def guest(tmp_path, last_words):
+    (tmp_path / "guest.py").write_text(
+        "import os\nfrom sim import Controller\n\n"
+        "class Guest(Controller):\n"
+        "    ticks = 0\n"
+        "    def step(self, seen):\n"
+        "        self.ticks += 1\n"
+        f"        return (0, 1) if self.ticks < 9 else {last_words}\n"
+    )
+    return f"{tmp_path / 'guest.py'}:Guest"
+
+
+def test_the_instalments_add_up_to_the_whole_run():
+    *earlier, last = recordings()
+    whole = simulate(LEVEL)
+    for field in fields(Recording):
+        np.testing.assert_equal(getattr(last, field.name), getattr(whole, field.name))
+    assert earlier
+    for part in earlier:
+        assert part.outcome is None
+        assert np.array_equal(part.positions, whole.positions[: part.last_tick + 1])
+
+
+def test_a_run_that_is_dropped_leaves_its_process_for_the_next():
+    dropped = recordings(Level(2000, 2000))
+    next(dropped)
+    before = set(multiprocessing.active_children())
+    dropped.close()
+    *_, last = recordings()
+    assert (last.outcome, last.positions.shape[1]) == ("finished", 6)
+    assert set(multiprocessing.active_children()) <= before
+
+
+def test_a_controllers_fault_comes_after_the_ticks_before_it(tmp_path):
+    seen = []
+    with pytest.raises(InputError, match="line 8: ZeroDivisionError"):
+        seen.extend(recordings(controller=guest(tmp_path, "1 / 0")))
+    assert seen[-1].last_tick == 7
+
+
+def test_a_process_that_dies_is_told_of_and_replaced(tmp_path):
+    with pytest.raises(InputError, match="stopped without saying why"):
+        list(recordings(controller=guest(tmp_path, "os._exit(3)")))
+    assert list(recordings())[-1].outcome == "finished"
