@@ -36,7 +36,7 @@ from sim.level.model import Level, Robots
 from sim.view.layers import Layer
 
 SIZE = (1920, 1080)
-FRAMES = 150
+FRAMES = 300
 FRAME_AIMS = {10: 8.0, 200: 16.0}  # robots, and the ms that 95% of frames stay under
 FIRST_FRAME_AIM = 1500.0  # ms
 JUMP_AIM = 50.0  # ms, for the slowest
@@ -50,6 +50,11 @@ def level_for(robots: int) -> Level:
 
 def post(kind: int, **details: object) -> None:
     pygame.event.post(pygame.Event(kind, details))
+
+
+def require(holds: bool, otherwise: str) -> None:
+    if not holds:
+        sys.exit(f"The case measured nothing: {otherwise}.")
 
 
 class Session:
@@ -81,6 +86,8 @@ class Session:
         self.settle()
         self.player.seek(share * self.player.end)
         self.player.playing, self.player.speed = True, speed
+        self.bench.lens.reset()
+        self.window.frame()
 
     def playing(self) -> np.ndarray:
         return self.measure()
@@ -109,15 +116,17 @@ class Session:
         layers, self.bench.layers = self.bench.layers, ~Layer.ROBOT_VIEW
         times = self.measure()
         self.bench.layers, self.bench.robot, self.studio.sidebar.tab = layers, None, "Run"
-        self.bench.lens.reset()
         return times
 
     def zooming(self) -> np.ndarray:
+        """As a trackpad does it: a little in every frame, to three times as close and back."""
         self.play_from(0.5)
+        post(pygame.MOUSEMOTION, pos=self.bench.lens.camera.middle)
+        before = self.bench.lens.camera.scale
         times = self.measure(
-            lambda number: self.bench.lens.zoom(1.02 if number % 120 < 60 else 0.98)
+            lambda number: post(pygame.MOUSEWHEEL, precise_y=0.11 if number % 120 < 60 else -0.11)
         )
-        self.bench.lens.reset()
+        require(self.bench.lens.camera.scale > before, "the wheel did not zoom")
         return times
 
     def drawing(self) -> np.ndarray:
@@ -130,6 +139,7 @@ class Session:
 
         post(pygame.MOUSEBUTTONDOWN, pos=pen(0), button=1)
         times = self.measure(lambda number: post(pygame.MOUSEMOTION, pos=pen(number)))
+        require(self.bench.editor.draft is not None, "no rock was drawn")
         self.bench.editor.let_go()
         post(pygame.MOUSEBUTTONUP, pos=pen(FRAMES), button=1)
         return times

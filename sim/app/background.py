@@ -15,13 +15,22 @@ _between_frames = threading.Event()
 _between_frames.set()
 
 
+def frame_ahead() -> None:
+    """Workers finish the step that they are on, and start no other until the frame is over."""
+    _between_frames.clear()
+
+
+def frame_over() -> None:
+    _between_frames.set()
+
+
 @contextmanager
 def drawing_frame() -> Iterator[None]:
-    _between_frames.clear()
+    frame_ahead()
     try:
         yield
     finally:
-        _between_frames.set()
+        frame_over()
 
 
 def give_way() -> None:

@@ -11,9 +11,9 @@ from pygame import Rect, Surface
 from sim.app.background import give_way, in_background
 from sim.view.backdrop import Backdrop, look_of
 from sim.view.paths import Paths
+from sim.view.picture import draw_foreground
 from sim.view.quick import QuickCanvas
 from sim.view.raster import RasterCanvas
-from sim.view.renderer import draw_foreground
 from sim.view.scene import Scene
 from sim.view.theme import mix
 

@@ -12,7 +12,7 @@ from typing import Any
 
 import pygame
 
-from sim.app.background import Result, drawing_frame, in_background
+from sim.app.background import Result, in_background
 from sim.app.dialogs.dialog import Dialog, Message
 from sim.app.dialogs.help import Help
 from sim.app.preferences import ZOOMS, Preferences
@@ -141,25 +141,24 @@ class App:
         self, surface: pygame.Surface, events: Iterable[pygame.Event], elapsed: float
     ) -> None:
         ui = self.ui
-        with drawing_frame():
-            ui.input.advance(events)
-            self._finish_jobs()
-            ui.begin(surface, self.theme, self._scale(surface), elapsed)
-            look = (surface, surface.get_size(), ui.theme, ui.scale, self.screen)
-            ui.intact = self.screen.spares_panels and not self.dialogs and look == self._bare
-            self._bare = None if self.dialogs else look
-            if ui.intact and self._under_tip:
-                surface.blit(*self._under_tip)
-            if self.dialogs:
-                self._dialog_frame()
-            else:
-                self._backdrop = None
-                self._screen_frame()
-            self._under_tip = draw_tip(ui, ui.tip) if ui.tip else None
-            ui.end()
-            if ui.input.quit:
-                self.quit()
-            self.dialogs = [dialog for dialog in self.dialogs if dialog.open]
+        ui.input.advance(events)
+        self._finish_jobs()
+        ui.begin(surface, self.theme, self._scale(surface), elapsed)
+        look = (surface, surface.get_size(), ui.theme, ui.scale, self.screen)
+        ui.intact = self.screen.spares_panels and not self.dialogs and look == self._bare
+        self._bare = None if self.dialogs else look
+        if ui.intact and self._under_tip:
+            surface.blit(*self._under_tip)
+        if self.dialogs:
+            self._dialog_frame()
+        else:
+            self._backdrop = None
+            self._screen_frame()
+        self._under_tip = draw_tip(ui, ui.tip) if ui.tip else None
+        ui.end()
+        if ui.input.quit:
+            self.quit()
+        self.dialogs = [dialog for dialog in self.dialogs if dialog.open]
 
     def _screen_frame(self) -> None:
         ui, screen = self.ui, self.screen

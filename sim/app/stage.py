@@ -21,6 +21,7 @@ from sim.view.layers import DEFAULT_LAYERS
 from sim.view.legend import draw_legend, legend_height
 from sim.view.raster import RasterCanvas
 from sim.view.scene import Scene
+from sim.view.strokes import merged
 
 _NOTCH = 1.2  # zoom for one notch of the wheel
 _GLIDE = 14.0  # 1/s
@@ -122,12 +123,14 @@ class Stage:
         left, top, width, height = ui.pixels(rect)
         camera = self.lens.camera.resized((left, top, width, height))
         options = {"audit": run.audit, "coverage": run.coverage} | options
-        self.scene = Scene(run.recording, tick, camera, ui.theme, scale=ui.scale, **options)
+        last = self.scene
+        self.scene = scene = Scene(run.recording, tick, camera, ui.theme, scale=ui.scale, **options)
+        ui.hurried = last is not None and (last.camera, last.draft) != (camera, scene.draft)
         spoilt = None
         if ui.intact and self._canvas:
-            painted = self._canvas.painted + ui.last_boxes
-            spoilt = Rect(camera.viewport).collideobjectsall(painted)
-        self._canvas = self._renderer.draw(ui.surface, self.scene, run.paths, spoilt)
+            boxes = Rect(camera.viewport).collideobjectsall(ui.last_boxes)
+            spoilt = merged(self._canvas.painted) + boxes
+        self._canvas = self._renderer.draw(ui.surface, scene, run.paths, spoilt)
         if self._renderer.sharpening or not run.done:
             ui.last_stir = ui.time
         return self._canvas

@@ -11,6 +11,7 @@ from contextlib import suppress
 
 import pygame
 
+from sim.app.background import drawing_frame, frame_ahead, frame_over
 from sim.app.shell import SMALLEST, App
 from sim.app.ui import sprites
 from sim.errors import InputError
@@ -19,7 +20,8 @@ from sim.view.theme import DARK
 
 FRAME_SECONDS = 1 / 60
 _IDLE_AFTER, _IDLE_MILLISECONDS = 1.0, 100  # a still picture is drawn ten times a second
-_LEAST_REST = 0.002  # seconds: even when frames are slow, the simulation gets its turn
+_LEAST_REST = 0.002  # seconds: even when frames are slow, the other threads get their turn
+_NOTICE = 0.003  # seconds before a frame at which they are told to stop
 _SWITCH_SECONDS = 0.001  # the longest that a worker thread can keep a frame waiting at a time
 _PREFERRED = (1440, 900)
 _BLIND_DRIVERS = ("offscreen", "dummy", "evdev")
@@ -72,17 +74,24 @@ class Window:
         gc.freeze()  # or each full collection would walk every module, for two frames' time
 
     def run(self) -> None:
-        while self._app.running:
-            self.frame()
-            self.rest()
+        try:
+            while self._app.running:
+                self.frame()
+                self.rest()
+        finally:
+            frame_over()  # a file that is being written must get to its end
 
     def rest(self) -> None:
-        """Until the next frame is due. This is when the simulation runs."""
+        """Until the next frame is due. This is when the other threads work."""
         ui = self._app.ui
         if ui.time - ui.last_stir > _IDLE_AFTER and not ui.input.waiting:
             self._early = [event] if (event := pygame.event.wait(_IDLE_MILLISECONDS)) else []
-        time.sleep(max(self._began + FRAME_SECONDS - time.perf_counter(), _LEAST_REST))
+        due = self._began + FRAME_SECONDS
+        time.sleep(max(due - _NOTICE - time.perf_counter(), _LEAST_REST))
+        frame_ahead()
+        time.sleep(max(due - time.perf_counter(), 0))
 
+    @drawing_frame()
     def frame(self) -> None:
         app, window, now = self._app, self._window, time.perf_counter()
         elapsed, self._began = now - self._began, now

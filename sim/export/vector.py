@@ -24,7 +24,7 @@ from numpy.typing import ArrayLike
 
 from sim.level.model import Point
 from sim.view.camera import Rect
-from sim.view.canvas import Box, Canvas, Lines, Shape, close, shape_outline
+from sim.view.canvas import Box, Canvas, Lines, Look, Outlines, Places, Shape, close, shape_outline
 from sim.view.text import FONT_FILES, printable, runs
 from sim.view.theme import Colour
 
@@ -90,11 +90,11 @@ class VectorCanvas(Canvas):
             self.polygon(shapely.box(left, top, left + width, top + height).exterior.coords, colour)
 
     def polygons(
-        self, outlines: Lines, colour: Colour, edge: Colour | None = None, width: float = 1
+        self, outlines: Outlines, colour: Colour, edge: Colour | None = None, width: float = 1
     ) -> None:
         self._path([_closed(outline) for outline in outlines], colour, edge, width)
 
-    def polygon(self, points: ArrayLike, colour: Colour, holes: Lines = ()) -> None:
+    def polygon(self, points: ArrayLike, colour: Colour, holes: Outlines = ()) -> None:
         # A hole is one only if it winds the other way.
         shape = shapely.orient_polygons(shapely.Polygon(np.asarray(points), list(holes)))
         rings = [_closed(shapely.get_coordinates(ring)[:-1]) for ring in shapely.get_rings(shape)]
@@ -103,19 +103,12 @@ class VectorCanvas(Canvas):
     def lines(self, lines: Lines, colour: Colour, width: float) -> None:
         self._path([Outline(line) for line in lines], None, colour, width)
 
-    def marker(
-        self,
-        shape: Shape,
-        centres: ArrayLike,
-        radius: float,
-        fill: Colour | None,
-        edge: Colour | None = None,
-        width: float = 1,
-    ) -> None:
-        disc = shape is Shape.DISC
-        one = Outline.circle(radius=radius) if disc else _closed(shape_outline(shape, radius))
+    def markers(self, looks: tuple[Look, ...], centres: Places) -> None:
         places = np.reshape(centres, (-1, 2))
-        self._path([Outline(one.vertices + at, one.codes) for at in places], fill, edge, width)
+        for shape, radius, fill, edge, width in looks:
+            disc = shape is Shape.DISC
+            one = Outline.circle(radius=radius) if disc else _closed(shape_outline(shape, radius))
+            self._path([Outline(one.vertices + at, one.codes) for at in places], fill, edge, width)
 
     def text(
         self,

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from sim.level.model import Circle, Level, Obstacle
 
 MAX_GAPS_LISTED = 5_000  # a heap of overlapping obstacles has millions of pairs
-_ROUNDING = 1e-9  # metres
+ROUNDING = 1e-9  # metres
 
 
 @dataclass(frozen=True)
@@ -74,7 +74,7 @@ def _bounds(shapes: NDArray[np.object_], margins: NDArray[np.float64]) -> NDArra
 
 def _swaths(level: Level) -> Iterator[Broken]:
     sure, half = level.sensors.target.sure, level.robots.spacing / 2
-    if level.robots.count > 1 and sure < half - _ROUNDING:
+    if level.robots.count > 1 and sure < half - ROUNDING:
         yield Broken(
             "swaths",
             f"sensors.target.sure is {sure:g} m, so ground between the tracks is not surely "
@@ -87,7 +87,7 @@ def _end_lines(
 ) -> Iterator[Broken]:
     _, south, _, north = _bounds(shapes, radii).T
     for line, excess in ((0, -south), (height, north - height)):
-        for index in np.flatnonzero(excess > _ROUNDING).tolist():
+        for index in np.flatnonzero(excess > ROUNDING).tolist():
             message = (
                 f"obstacle {index + 1} reaches {excess[index]:.3g} m beyond the end line at "
                 f"y = {line:g}; the team needs that ground clear to line up and change strip."
@@ -104,7 +104,7 @@ def _narrow_gaps(
         near = np.sort(tree.query(halo))
         near = near[near > first]
         gaps = shapely.distance(shapes[near], shapes[first]) - radii[near] - radii[first]
-        narrow = gaps < needed - _ROUNDING
+        narrow = gaps < needed - ROUNDING
         for second, gap in zip(near[narrow].tolist(), gaps[narrow].tolist(), strict=True):
             yield _narrow_gap(first, second, max(gap, 0.0), needed)
 

@@ -13,4 +13,4 @@ def outline(obstacle: Obstacle) -> shapely.Polygon:
     if isinstance(obstacle, Circle):
         centre = shapely.Point(obstacle.center)
         return centre.buffer(obstacle.radius, quad_segs=CIRCLE_QUARTER_SEGMENTS)
-    return shapely.Polygon(obstacle.corners)
+    return shapely.polygons(obstacle.corners)

@@ -11,20 +11,22 @@ import pygame
 from pygame import Rect, Surface
 
 from sim.view import field
-from sim.view.camera import Array, Bounds, Camera
+from sim.view.brush import Brush
+from sim.view.camera import Bounds, Camera
+from sim.view.canvas import Pixels
 from sim.view.layers import Layer
-from sim.view.paths import Paths, position_at
-from sim.view.picture import draw_ground, draw_markings, draw_trails, trail_pen
+from sim.view.paths import Paths, positions_between
+from sim.view.picture import draw_still, trail_pen
+from sim.view.quick import QuickCanvas
 from sim.view.raster import RasterCanvas, no_pause
 from sim.view.scene import Scene
-from sim.view.strokes import fill_bars, fill_rect
+from sim.view.strokes import fill_rect, merged
 
 NOTCH = 0.5  # pixels that a row of discs loses to its scallops and to rounding
-MOST_STAMPED = 1e6  # pixels of new discs; beyond that it is quicker to paint all ground afresh
+WIDEST_BRUSH = 500  # pixels of radius; so close up, there is little to paint afresh
+MOST_DABBED = 5e6  # pixels of new discs; beyond that it is quicker to paint all ground afresh
+DAB_OVERHEAD = 60  # pixels of a disc's width, below which it takes no less time
 RIM = 16  # pixels, at a scale of 1, that edges and rings reach beyond the field and the obstacles
-BLIT_OVERHEAD = 1500  # pixels that could be copied in the time that it takes to start a copy
-MOST_MENDED = 200  # rectangles
-BAND = 128  # rows that are put together between two pauses
 KEPT_LAYERS = Layer.TRACKS | Layer.TRAILS
 
 
@@ -36,10 +38,7 @@ def look_of(scene: Scene) -> object:
 
 
 class Backdrop:
-    """The ground, a clear sheet with the markings, obstacles and trails, and the two put together.
-
-    As time runs on, only the pixels round each robot are renewed.
-    """
+    """As time runs on, only the pixels round each robot are renewed."""
 
     def __init__(
         self,
@@ -55,14 +54,16 @@ class Backdrop:
         view = Rect(scene.camera.viewport).inflate(2 * slack, 2 * slack)
         wide = scene.camera.resized((view.x, view.y, view.w, view.h))
         left, top, width, height = field.rect_of(self._content, wide)
-        size = (max(width, 1), max(height, 1))
         self._camera = wide.resized((view.x - left, view.y - top, view.w, view.h))
-        self._field = field.field_rect(scene.level, self._camera)
-        self._ground = Surface(size, 0, like)
+        self._corner = self._camera.to_world((0, 0))
+        self._field = Rect(field.field_rect(scene.level, self._camera))
+        self._picture = Surface((max(width, 1), max(height, 1)), 0, like)
+        self._moment, self._audit = scene.moment, scene.shown_audit  # those that it shows
+        self._paint(scene, pause)
+        self._radius = field.swath_radius(scene.recording.level, self._camera) + NOTCH
         pause()
-        self._picture = Surface(size, 0, like)
-        self._moment, self._audit, self._extended = scene.moment, scene.shown_audit, False
-        self._paint(scene, pause, sheet=True)
+        usable = self._radius <= WIDEST_BRUSH
+        self._brush = Brush(self._radius, scene.theme, self._picture) if usable else None
 
     @property
     def scale(self) -> float:
@@ -70,10 +71,12 @@ class Backdrop:
 
     def covers(self, camera: Camera, spare: int = 0) -> bool:
         """Whether it holds all that there is to see, up to `spare` pixels beyond the viewport."""
-        view = Rect(camera.viewport).inflate(2 * spare, 2 * spare)
-        wide = camera.resized((view.x, view.y, view.w, view.h))
-        needed = Rect(field.rect_of(self._content, wide))
-        return not needed or Rect(field.rect_of(self._camera.bounds, wide)).contains(needed)
+        more, rounding = spare / camera.scale, 0.5 / camera.scale
+        sides = zip((-1, -1, 1, 1), camera.bounds, self._content, self._camera.bounds, strict=True)
+        return all(
+            min(out * seen + more, out * content) <= out * held + rounding
+            for out, seen, content, held in sides
+        )
 
     def is_exactly(self, scene: Scene) -> bool:
         """Whether it was painted for this very moment and camera."""
@@ -87,16 +90,17 @@ class Backdrop:
         renewed = self._move_to(scene)
         camera, picture, view = scene.camera, self._picture, surface.get_clip()
         stretch = camera.scale / self.scale
-        x, y = map(round, camera.to_screen(self._camera.to_world((0, 0))))
+        x, y = map(round, camera.to_screen(self._corner))
         place = view.clip((x, y), [round(length * stretch) for length in picture.get_size()])
-        if stretch == 1 and spoilt is not None and _few(spoilt + renewed, view):
-            rects = spoilt + [rect.move(x, y) for rect in renewed]
+        if stretch == 1 and spoilt is not None:
+            rects = spoilt + [rect.move(x, y) for rect in merged(renewed)]
             for rect in (rect for rect in rects if not place.contains(rect)):
                 fill_rect(surface, rect, scene.theme.background)
             surface.blits([(picture, rect, rect.move(-x, -y)) for rect in rects], False)
             return
-        inner = (place.x, place.y, place.w, place.h)
-        field.fill_around(RasterCanvas(surface), camera.viewport, inner, scene.theme.background)
+        if place != view:
+            inner = (place.x, place.y, place.w, place.h)
+            field.fill_around(RasterCanvas(surface), camera.viewport, inner, scene.theme.background)
         if stretch == 1:
             surface.blit(picture, (x, y))
         elif part := picture.get_rect().clip([round(n / stretch) for n in place.move(-x, -y)]):
@@ -107,80 +111,56 @@ class Backdrop:
         goes_on = scene.shown_audit is self._audit and scene.moment >= self._moment
         if goes_on and scene.moment == self._moment:
             return []
-        renewed = self._extend(scene) if goes_on else None
-        self._moment, self._audit = scene.moment, scene.shown_audit
-        self._extended = renewed is not None
-        if renewed is None:
-            self._paint(scene, no_pause, sheet=Layer.TRAILS in scene.layers)
-            return [self._picture.get_rect()]
-        self._compose(renewed)
-        return renewed
+        if goes_on and (renewed := self._extend(scene)) is not None:
+            self._moment, self._extended = scene.moment, True
+            return renewed
+        self._paint(scene, no_pause)
+        if self._brush:
+            self._brush.forget()
+        return [self._picture.get_rect()]
 
-    def _paint(self, scene: Scene, pause: Callable[[], None], sheet: bool) -> None:
+    def _paint(self, scene: Scene, pause: Callable[[], None]) -> None:
         scene = replace(scene, camera=self._camera)
-        draw_ground(RasterCanvas(self._ground, pause), scene, self._paths)
-        width, height = self._picture.get_size()
-        if sheet:
-            pause()
-            self._sheet = Surface((width, height), pygame.SRCALPHA)
-            canvas, obstacles = RasterCanvas(self._sheet, pause), scene.settled_obstacles
-            draw_markings(canvas, scene)
-            field.draw_obstacles(canvas, obstacles, scene.camera, scene.theme, scene.pen)
-            draw_trails(canvas, scene, self._paths)
-            self._trail_ends = scene.pixels
-        for top in range(0, height, BAND):
-            pause()
-            self._compose([Rect(0, top, width, BAND)])
-
-    def _compose(self, rects: list[Rect]) -> None:
-        layers = (self._ground, self._sheet)
-        self._picture.blits([(layer, rect, rect) for rect in rects for layer in layers], False)
+        draw_still(RasterCanvas(self._picture, pause), scene, self._paths)
+        self._moment, self._audit, self._extended = scene.moment, scene.shown_audit, False
+        self._trail_ends: Pixels = scene.pixels.tolist()
 
     def _extend(self, scene: Scene) -> list[Rect] | None:
         """Adds discs so close together that no notch shows between them, if that is quick."""
-        ticks, recording = scene.moment - self._moment, scene.recording
-        radius = field.swath_radius(recording.level, self._camera) + NOTCH
-        travel = ticks * recording.level.robots.max_speed * recording.dt * self.scale
-        count, reach = math.ceil(travel / math.sqrt(2 * radius)), radius + 2 * scene.pen + 1
-        now, half = self._camera.project(scene.positions), np.divide(self._picture.get_size(), 2)
-        near = (np.abs(now - half) < half + travel + reach).all(axis=1)
-        if count > 1 and count * max(near.sum(), 1) * max(2 * radius, 24) ** 2 > MOST_STAMPED:
+        recording, radius = scene.recording, self._radius
+        seconds = (scene.moment - self._moment) * recording.dt
+        travel = seconds * recording.level.robots.max_speed * self.scale
+        count = math.ceil(travel / math.sqrt(2 * radius))
+        now: Pixels = self._camera.project(scene.positions).tolist()
+        reach = 2 * (travel + radius + 2)
+        (left, top, width, height) = self._picture.get_rect().inflate(reach, reach)
+        near = [n for n, (x, y) in enumerate(now) if 0 < x - left < width and 0 < y - top < height]
+        work = count * max(len(near), 1) * max(2 * radius, DAB_OVERHEAD) ** 2
+        if not self._brush or (count > 1 and work > MOST_DABBED):
             return None
-        places = now[None, near]  # by moment, then by robot
+        ways: list[Pixels] = [[now[robot]] for robot in near]
         if count > 1:
-            earlier = np.linspace(self._moment, scene.moment, count, endpoint=False)[1:].tolist()
-            on_the_way = [position_at(recording, moment)[near] for moment in earlier]
-            places = np.concatenate((self._camera.project(on_the_way), places))
-        ground = RasterCanvas(self._ground)
-        with ground.clipped(self._field):
-            ground.disc(places, radius, scene.theme.sensed)
-        # A robot hides the end of its trail, which can therefore wait for a few frames.
-        hidden = 0.8 * scene.robot_radius
-        if Layer.TRAILS in scene.layers and np.abs(now - self._trail_ends).max() > hidden:
-            places, self._trail_ends = np.concatenate((self._trail_ends[None, near], places)), now
-            self._draw_trails_through(places, scene)
-        return _rects_round(places, reach)
+            on_the_way = positions_between(recording, self._moment, scene.moment, count)
+            ways = self._camera.project(on_the_way[:, near]).swapaxes(0, 1).tolist()
+        self._picture.set_clip(self._field)
+        renewed = self._brush.dab([place for way in ways for place in way])
+        self._picture.set_clip(None)
+        if Layer.TRAILS in scene.layers:
+            renewed += self._extend_trails(scene, dict(zip(near, ways, strict=True)), now)
+        return renewed
 
-    def _draw_trails_through(self, places: Array, scene: Scene) -> None:
-        segments = np.stack((places[:-1], places[1:]), axis=2).reshape(-1, 2, 2)
-        segments = segments[(segments[:, 0] != segments[:, 1]).any(axis=1)]
-        # However short, the upright and level ones must be as crisp as the line that they go on.
-        slanting = fill_bars(self._sheet, segments, *trail_pen(scene), least=0.1)
-        RasterCanvas(self._sheet).lines(slanting, *trail_pen(scene))
-
-
-def _rects_round(places: Array, reach: float) -> list[Rect]:
-    """One for each robot's places; or one for all, if they keep as close as a line abreast does."""
-    low, high = places.min(axis=0) - reach, places.max(axis=0) + reach
-    rects = [*map(Rect, np.hstack((low, high - low + 1)).tolist())]
-    if rects and (whole := rects[0].unionall(rects)).w * whole.h < len(rects) * BLIT_OVERHEAD:
-        return [whole]
-    return rects
-
-
-def _few(rects: list[Rect], view: Rect) -> bool:
-    """Whether they are quicker to copy one by one than all of the view is."""
-    return len(rects) <= MOST_MENDED and sum(rect.w * rect.h for rect in rects) < view.w * view.h
+    def _extend_trails(self, scene: Scene, ways: dict[int, Pixels], now: Pixels) -> list[Rect]:
+        """A robot hides the end of its trail, which can therefore wait for a few frames."""
+        ends, hidden, trails = self._trail_ends, 0.8 * scene.robot_radius, []
+        self._trail_ends = new_ends = list(now)
+        for robot, way in ways.items():
+            if math.dist(ends[robot], now[robot]) > hidden:
+                trails.append([ends[robot], *way])
+            else:
+                new_ends[robot] = ends[robot]
+        canvas = QuickCanvas(self._picture, scene.theme.sensed)
+        canvas.lines(trails, *trail_pen(scene))
+        return canvas.painted
 
 
 def _content(scene: Scene) -> Bounds:

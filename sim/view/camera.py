@@ -94,10 +94,12 @@ class Camera:
         return self.centered(self.to_world((self.middle[0] - right, self.middle[1] - down)))
 
     def centered(self, point: Point) -> Camera:
-        return replace(self, center=(float(point[0]), float(point[1])))
+        return Camera(self.viewport, (float(point[0]), float(point[1])), self.scale, self.turned)
 
     def resized(self, viewport: Rect) -> Camera:
-        return replace(self, viewport=viewport)
+        if viewport == self.viewport:  # which keeps what has been worked out for it
+            return self
+        return Camera(viewport, self.center, self.scale, self.turned)
 
     def trimmed(self, bounds: Bounds) -> Camera:
         """With a viewport that holds no more than `bounds`."""

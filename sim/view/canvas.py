@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
+import math
 from abc import ABC, abstractmethod
 from collections.abc import Sequence
 from contextlib import AbstractContextManager
 from enum import IntEnum, auto
 from functools import cache
-from typing import Protocol
+from typing import NamedTuple, Protocol
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -16,7 +17,10 @@ from sim.level.model import Point
 from sim.view.camera import Array, Rect
 from sim.view.theme import Colour
 
-Lines = Sequence[Array] | Array  # each line an array of points
+Pixels = Sequence[Sequence[float]]  # for a few points, plain Python is quicker than numpy
+Places = Pixels | Array
+Lines = Sequence[Places] | Array
+Outlines = Sequence[Array]
 Box = tuple[float, float, float, float]  # left, top, width, height
 
 
@@ -25,6 +29,16 @@ class Shape(IntEnum):
     DIAMOND = auto()
     SQUARE = auto()
     MINE = auto()
+
+
+class Look(NamedTuple):
+    """A marker, with its sizes in pixels."""
+
+    shape: Shape
+    radius: float
+    fill: Colour | None
+    edge: Colour | None = None
+    width: float = 1  # of the edge
 
 
 class Sticker(Protocol):
@@ -36,6 +50,10 @@ class Sticker(Protocol):
     def draw(self, canvas: Canvas, left: int, top: int) -> None: ...
 
     def __hash__(self) -> int: ...
+
+
+def pixels_of(places: Places) -> Pixels:
+    return places.reshape(-1, 2).tolist() if isinstance(places, np.ndarray) else places
 
 
 def arc(start: float, stop: float, count: int) -> Array:
@@ -69,12 +87,12 @@ def shape_outline(shape: Shape, radius: float) -> Array:
     return circle(radius) if shape is Shape.DISC else _unit_outline(shape) * radius
 
 
-def dashes(points: Array, length: float) -> Array:
-    """A line cut into dashes, as an array of segments."""
-    along = np.concatenate(([0], np.hypot(*np.diff(points, axis=0).T).cumsum()))
-    cuts = np.linspace(0, along[-1], 2 * min(int(along[-1] / length / 2) + 1, 4000))
-    ends = np.column_stack([np.interp(cuts, along, points[:, axis]) for axis in (0, 1)])
-    return ends.reshape(-1, 2, 2)
+def dashes(start: Point, end: Point, length: float) -> list[Pixels]:
+    """A straight line cut into dashes, with one at each end."""
+    (x0, y0), (x1, y1) = start, end
+    steps = 2 * min(int(math.dist(start, end) / length / 2), 4000) + 1
+    cuts = [(x0 + (x1 - x0) * n / steps, y0 + (y1 - y0) * n / steps) for n in range(steps + 1)]
+    return [*zip(cuts[::2], cuts[1::2], strict=True)]
 
 
 class Canvas(ABC):
@@ -89,28 +107,20 @@ class Canvas(ABC):
 
     @abstractmethod
     def polygons(
-        self, outlines: Lines, colour: Colour, edge: Colour | None = None, width: float = 1
+        self, outlines: Outlines, colour: Colour, edge: Colour | None = None, width: float = 1
     ) -> None:
         """Solid polygons of one colour."""
 
     @abstractmethod
-    def polygon(self, points: ArrayLike, colour: Colour, holes: Lines = ()) -> None: ...
+    def polygon(self, points: ArrayLike, colour: Colour, holes: Outlines = ()) -> None: ...
 
     @abstractmethod
     def lines(self, lines: Lines, colour: Colour, width: float) -> None:
         """With round ends and joins."""
 
     @abstractmethod
-    def marker(
-        self,
-        shape: Shape,
-        centres: ArrayLike,
-        radius: float,
-        fill: Colour | None,
-        edge: Colour | None = None,
-        width: float = 1,
-    ) -> None:
-        """The same small shape at many places."""
+    def markers(self, looks: tuple[Look, ...], centres: Places) -> None:
+        """The same small shapes, one on top of another, at many places."""
 
     @abstractmethod
     def text(
@@ -127,19 +137,18 @@ class Canvas(ABC):
     def stick(self, sticker: Sticker, left: float, top: float) -> None:
         sticker.draw(self, round(left), round(top))
 
-    def line(
-        self, points: ArrayLike, colour: Colour, width: float, closed: bool = False, dash: float = 0
-    ) -> None:
-        line = np.asarray(points, dtype=np.float64)
-        if len(line) > 1:
-            line = close(line) if closed else line
-            self.lines(dashes(line, dash) if dash else [line], colour, width)
+    def line(self, points: Places, colour: Colour, width: float, closed: bool = False) -> None:
+        if len(points) > 1:
+            self.lines([close(np.asarray(points)) if closed else points], colour, width)
 
-    def disc(self, centre: ArrayLike, radius: float, colour: Colour) -> None:
-        self.marker(Shape.DISC, centre, radius, colour)
+    def marker(self, look: Look, centres: Places) -> None:
+        self.markers((look,), centres)
 
-    def ring(self, centre: ArrayLike, radius: float, colour: Colour, width: float) -> None:
-        self.marker(Shape.DISC, centre, radius, None, colour, width)
+    def disc(self, centres: Places, radius: float, colour: Colour) -> None:
+        self.markers((Look(Shape.DISC, radius, colour),), centres)
+
+    def ring(self, centres: Places, radius: float, colour: Colour, width: float) -> None:
+        self.markers((Look(Shape.DISC, radius, None, colour, width),), centres)
 
     def box(self, rect: Box, colour: Colour, radius: float, edge: Colour | None = None) -> None:
         """A rectangle with round corners."""

@@ -1,4 +1,4 @@
-"""What lies still: the ground, its strips and tracks, obstacles and mines."""
+"""What lies still: the ground, its strips and tracks, and the obstacles."""
 
 from __future__ import annotations
 
@@ -11,14 +11,12 @@ import shapely
 
 from sim.level.model import Circle, Level, Obstacle
 from sim.view.camera import Array, Bounds, Camera, Rect
-from sim.view.canvas import Canvas, Shape, circle
+from sim.view.canvas import Canvas, Outlines, Pixels, circle, pixels_of
 from sim.view.marks import area
 from sim.view.scene import Scene
-from sim.view.theme import MINE_RADIUS, Colour, Theme, faded, mix
+from sim.view.theme import Colour, Theme, mix
 
 CROWDED = 7  # pixels: lines that lie closer than this would only tint the field
-FLASH = 1.5  # spacings that the team advances while a find's ring spreads
-FLASH_FRAMES = 16  # few enough to stay among the kept sprites
 RINGED_HOLES = 30
 
 
@@ -133,6 +131,18 @@ def _octave(camera: Camera) -> int:
     return math.ceil(math.log2(camera.scale))
 
 
+def obstacle_pixels(obstacle: Obstacle, camera: Camera) -> Pixels:
+    """For one alone; `draw_obstacles` keeps the outlines of many from frame to frame."""
+    if isinstance(obstacle, Circle):
+        return pixels_of(circle(obstacle.radius * camera.scale) + camera.to_screen(obstacle.center))
+    return [*map(camera.to_screen, obstacle.corners)]
+
+
+def draw_draft_obstacles(canvas: Canvas, scene: Scene) -> None:
+    outlines = [np.array(obstacle_pixels(each, scene.camera)) for each in scene.draft_obstacles]
+    _paint_obstacles(canvas, outlines, scene.theme, scene.pen)
+
+
 def draw_obstacles(
     canvas: Canvas, obstacles: tuple[Obstacle, ...], camera: Camera, theme: Theme, pen: float
 ) -> None:
@@ -141,38 +151,8 @@ def draw_obstacles(
         in_view = (boxes[:, 1] >= camera.bounds[:2]) & (boxes[:, 0] <= camera.bounds[2:])
         pixels = camera.project(corners)
         outlines = [pixels[shares[index]] for index in np.flatnonzero(in_view.all(axis=1))]
-        canvas.polygons(outlines, theme.obstacle, theme.obstacle_edge, 1.6 * pen)
+        _paint_obstacles(canvas, outlines, theme, pen)
 
 
-def draw_mine(canvas: Canvas, pixels: Array, radius: float, theme: Theme, found: bool) -> None:
-    if len(pixels) == 0:
-        return
-    if found:
-        dark = min(theme.text, theme.background, key=sum)
-        canvas.disc(pixels, 1.7 * radius, faded(theme.found, 0.22))
-        canvas.marker(Shape.DISC, pixels, 1.15 * radius, theme.found, dark, min(radius / 10, 1.5))
-        canvas.marker(Shape.MINE, pixels, 0.75 * radius, dark)
-    else:
-        canvas.marker(Shape.MINE, pixels, 0.85 * radius, theme.mine)
-
-
-def draw_mines(canvas: Canvas, scene: Scene) -> None:
-    if not scene.level.targets:
-        return
-    recording, theme, radius = scene.recording, scene.theme, scene.robot_radius * MINE_RADIUS
-    found_at = recording.found_at
-    if scene.level.targets != recording.level.targets:
-        times = dict(zip(recording.level.targets, found_at.tolist(), strict=True))
-        found_at = np.array([times.get(target, np.inf) for target in scene.level.targets])
-    ages = scene.moment * recording.dt + 1e-9 - found_at
-    pixels = scene.camera.project(scene.level.targets)
-    if scene.shown_audit:  # on missed ground, a mine needs a plate to be seen
-        canvas.marker(Shape.DISC, pixels[ages < 0], 1.15 * radius, theme.ground, theme.missed, 2)
-    draw_mine(canvas, pixels[ages < 0], radius, theme, found=False)
-    draw_mine(canvas, pixels[ages >= 0], radius, theme, found=True)
-    flash = FLASH * recording.level.robots.spacing / recording.level.robots.speed
-    for index, age in enumerate(ages.tolist()):
-        if 0 <= age < flash and not scene.at_end:
-            spread = int(age / flash * FLASH_FRAMES) / FLASH_FRAMES
-            colour = faded(theme.found, 1 - spread)
-            canvas.ring(pixels[index], radius * (1.7 + 1.8 * spread**0.5), colour, 2 * scene.pen)
+def _paint_obstacles(canvas: Canvas, outlines: Outlines, theme: Theme, pen: float) -> None:
+    canvas.polygons(outlines, theme.obstacle, theme.obstacle_edge, 1.6 * pen)

@@ -11,8 +11,8 @@ import numpy as np
 from sim.controllers.status import Mode
 from sim.view.camera import Array, Rect
 from sim.view.canvas import Box, Canvas
-from sim.view.field import draw_mine
 from sim.view.layers import Layer
+from sim.view.mines import draw_mine
 from sim.view.scene import Scene
 from sim.view.team import draw_offer, draw_robot
 from sim.view.text import text_width

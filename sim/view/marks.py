@@ -46,26 +46,16 @@ def area(
 
 
 @dataclass(frozen=True)
-class Tag:
-    """A label on a plate."""
+class Plate:
+    """What a tag's words stand on."""
 
-    text: str
-    theme: Theme
-    scale: float
-    colour: RGB | None = None
-
-    @property
-    def size(self) -> tuple[int, int]:
-        return tag_size(self.text, self.scale)
+    size: tuple[int, int]
+    fill: RGB
+    edge: RGB
+    radius: float
 
     def draw(self, canvas: Canvas, left: int, top: int) -> None:
-        theme, size, lines = self.theme, SMALL * self.scale, self.text.split("\n")
-        width, height = self.size
-        edge = self.colour or theme.border
-        canvas.box((left, top, width, height), theme.panel, 6 * self.scale, edge)
-        for index, line in enumerate(lines):
-            middle = top + height / 2 + (index - (len(lines) - 1) / 2) * size * LINE_HEIGHT
-            canvas.text(line, (left + width / 2, middle), size, theme.text, bold=True, align=0.5)
+        canvas.box((left, top, *self.size), self.fill, self.radius, self.edge)
 
 
 def tag_size(text: str, scale: float) -> tuple[int, int]:
@@ -77,8 +67,11 @@ def tag_size(text: str, scale: float) -> tuple[int, int]:
 def tag(
     canvas: Canvas, text: str, at: Point, theme: Theme, scale: float, colour: RGB | None = None
 ) -> Box:
-    """Centres a tag on a pixel, and returns the room that it takes."""
-    plate = Tag(text, theme, scale, colour)
-    width, height = plate.size
-    canvas.stick(plate, at[0] - width / 2, at[1] - height / 2)
-    return (at[0] - width / 2, at[1] - height / 2, width, height)
+    """Centres words on a plate on a pixel, and returns the room that it takes."""
+    (width, height), lines, size = tag_size(text, scale), text.split("\n"), SMALL * scale
+    left, top = round(at[0] - width / 2), round(at[1] - height / 2)
+    canvas.stick(Plate((width, height), theme.panel, colour or theme.border, 6 * scale), left, top)
+    for index, line in enumerate(lines):
+        middle = top + height / 2 + (index - (len(lines) - 1) / 2) * size * LINE_HEIGHT
+        canvas.text(line, (left + width / 2, middle), size, theme.text, bold=True, align=0.5)
+    return (left, top, width, height)

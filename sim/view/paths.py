@@ -18,8 +18,20 @@ TOLERANCE = 0.3  # pixels
 def position_at(recording: Recording, tick: float) -> Array:
     """Where each robot is, between ticks too."""
     whole = min(int(tick), recording.last_tick)
-    here, there = (recording.positions[row] for row in (whole, min(whole + 1, recording.last_tick)))
+    here, there = (
+        recording.positions[whole],
+        recording.positions[min(whole + 1, recording.last_tick)],
+    )
     places: Array = here + (there - here) * (tick - whole)
+    return places
+
+
+def positions_between(recording: Recording, start: float, end: float, count: int) -> Array:
+    """At `count` even steps from one moment on, the last of them at the other."""
+    ticks = start + np.arange(1, count + 1) * ((end - start) / count)
+    rows = np.minimum(ticks.astype(int), recording.last_tick - 1)
+    here = recording.positions[rows]
+    places: Array = here + (recording.positions[rows + 1] - here) * (ticks - rows)[:, None, None]
     return places
 
 

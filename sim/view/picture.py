@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from sim.view import field, senses, team
+from sim.view import field, mines, senses, team
 from sim.view.canvas import Canvas
 from sim.view.layers import Layer
 from sim.view.legend import draw_legend
@@ -16,14 +16,21 @@ from sim.view.theme import MARGIN, RGB, mix
 
 def draw_scene(canvas: Canvas, scene: Scene, paths: Paths) -> None:
     with canvas.clipped(scene.camera.viewport):
-        draw_ground(canvas, scene, paths)
-        draw_markings(canvas, scene)
-        field.draw_obstacles(canvas, scene.level.obstacles, scene.camera, scene.theme, scene.pen)
-        draw_trails(canvas, scene, paths)
-        draw_action(canvas, scene)
+        draw_still(canvas, scene, paths)
+        draw_foreground(canvas, scene)
 
 
-def draw_ground(canvas: Canvas, scene: Scene, paths: Paths) -> None:
+def draw_still(canvas: Canvas, scene: Scene, paths: Paths) -> None:
+    """What a backdrop can keep."""
+    _draw_ground(canvas, scene, paths)
+    if Layer.TRACKS in scene.layers:
+        field.draw_tracks(canvas, scene)
+    field.draw_strips(canvas, scene.level, scene.camera, scene.theme, scene.pen)
+    field.draw_obstacles(canvas, scene.settled_obstacles, scene.camera, scene.theme, scene.pen)
+    draw_trails(canvas, scene, paths)
+
+
+def _draw_ground(canvas: Canvas, scene: Scene, paths: Paths) -> None:
     coverage = scene.coverage
     if coverage and isinstance(canvas, RasterCanvas) and fine_enough(coverage, scene):
         paint_patches(canvas.surface, coverage, scene)
@@ -39,12 +46,6 @@ def draw_ground(canvas: Canvas, scene: Scene, paths: Paths) -> None:
     field.draw_missed_specks(canvas, scene)
 
 
-def draw_markings(canvas: Canvas, scene: Scene) -> None:
-    if Layer.TRACKS in scene.layers:
-        field.draw_tracks(canvas, scene)
-    field.draw_strips(canvas, scene.level, scene.camera, scene.theme, scene.pen)
-
-
 def trail_pen(scene: Scene) -> tuple[RGB, float]:
     return mix(scene.theme.sensed, scene.theme.accent, 0.55), 1.2 * scene.pen
 
@@ -54,8 +55,10 @@ def draw_trails(canvas: Canvas, scene: Scene, paths: Paths) -> None:
         canvas.lines(paths.lines(scene.recording, scene.camera, scene.moment), *trail_pen(scene))
 
 
-def draw_action(canvas: Canvas, scene: Scene) -> None:
-    field.draw_mines(canvas, scene)
+def draw_foreground(canvas: Canvas, scene: Scene) -> None:
+    """All that a backdrop leaves out."""
+    field.draw_draft_obstacles(canvas, scene)
+    mines.draw_mines(canvas, scene)
     _draw_team(canvas, scene)
     _draw_words(canvas, scene)
 
@@ -63,9 +66,10 @@ def draw_action(canvas: Canvas, scene: Scene) -> None:
 def _draw_team(canvas: Canvas, scene: Scene) -> None:
     layers, robot = scene.layers, scene.selection
     if Layer.RANGES in layers:
-        senses.draw_ranges(canvas, scene, scene.pixels)
+        senses.draw_ranges(canvas, scene, [*scene.team_in_view.values()])
     if Layer.LINKS in layers:
         team.draw_links(canvas, scene)
+        team.draw_messages(canvas, scene)
     if Layer.OFFERS in layers:
         team.draw_offers(canvas, scene)
     if robot is not None:
@@ -80,13 +84,14 @@ def _draw_team(canvas: Canvas, scene: Scene) -> None:
 
 
 def _draw_words(canvas: Canvas, scene: Scene) -> None:
+    stalled = scene.at_end and scene.recording.outcome == "stalled"
     taken = []
     if Layer.LEGEND in scene.layers:
         left, top, width, height = scene.camera.viewport
         above_foot = (left, top, width, height - round(MARGIN * scene.scale))
         taken.append(draw_legend(canvas, scene, above_foot))
     notes = Notes(canvas, scene, taken)
-    if Layer.WAITING in scene.layers and scene.at_end and scene.recording.outcome == "stalled":
+    if Layer.WAITING in scene.layers and stalled:
         draw_waiting(canvas, scene, notes)
     for highlight in scene.highlights:
         draw_highlight(canvas, scene, notes, highlight)

@@ -2,61 +2,86 @@
 
 from __future__ import annotations
 
-import cmath
 import math
+from collections.abc import Sequence
 from itertools import pairwise
 
 import numpy as np
 import pygame
-from numpy.typing import ArrayLike
 
-from sim.view.canvas import Lines, Shape
+from sim.view.canvas import Lines, Look, Places, Shape, pixels_of
 from sim.view.raster import RasterCanvas
+from sim.view.sprites import in_view
+from sim.view.strokes import SQUARE
 from sim.view.theme import RGB, Colour, mix
 
-MOST_LINES = 60  # beyond that, the exact strokes are the quicker ones
+MOST_POINTS = 500  # beyond that, the exact strokes are the quicker ones
 WIDEST = 3  # pixels; likewise
 HAIR = 1.5  # pixels: a thinner line is drawn as a single hairline
+FEW = 8  # points: a longer hairline is drawn in one go, with no crisp parts
+FAR = 1e3  # pixels: pygame takes time over a ring's rim even where that is out of sight
 
 
 class QuickCanvas(RasterCanvas):
     """A thin line is a few of pygame's hairlines side by side, paler in place of transparent."""
 
-    def __init__(self, surface: pygame.Surface, under: RGB, zooming: bool) -> None:
+    def __init__(self, surface: pygame.Surface, under: RGB, zooming: bool = False) -> None:
         """`under` is the colour that most lines will lie on."""
         super().__init__(surface)
         self._under, self._zooming = under, zooming
 
-    def marker(
-        self,
-        shape: Shape,
-        centres: ArrayLike,
-        radius: float,
-        fill: Colour | None,
-        edge: Colour | None = None,
-        width: float = 1,
-    ) -> None:
-        """A zoom keeps to whole pixels, as each new size would need a sprite for each fraction."""
-        places = np.rint(centres) if self._zooming else centres
-        super().marker(shape, places, radius, fill, edge, width)
+    def markers(self, looks: tuple[Look, ...], centres: Places) -> None:
+        """In a zoom every size is new, so markers keep to whole pixels and rings use no sprite."""
+        if not self._zooming:
+            super().markers(looks, centres)
+            return
+        whole = [(round(x), round(y)) for x, y in pixels_of(centres)]
+        shape, radius, fill, edge, width = looks[0]
+        if fill or not edge or looks[1:] or shape is not Shape.DISC or radius > FAR:
+            super().markers(looks, whole)
+            return
+        ink, outer, pen = self._ink(edge), round(radius + width / 2), max(round(width), 1)
+        for place in in_view(self.surface, whole, outer):
+            self.painted.append(pygame.draw.aacircle(self.surface, ink, place, outer, pen))
+
+    def _ink(self, colour: Colour) -> RGB:
+        return colour if len(colour) == 3 else mix(self._under, colour[:3], colour[3] / 255)
 
     def _stroke(self, lines: Lines, colour: Colour, width: float, closed: bool = False) -> None:
-        if len(lines) > MOST_LINES or width > WIDEST:
+        if sum(map(len, lines)) > MOST_POINTS or width > WIDEST:
             super()._stroke(lines, colour, width, closed)
             return
-        ink = mix(self._under, colour[:3], pygame.Color(colour).a / 255)
-        side = (width - 1) / 2
-        shifts = (-side, side) if width <= 2 else (-side, 0.0, side)
-        for line in (line for line in lines if len(line) > 1):
-            points = (line - 0.5).tolist()  # pygame's are the pixels' middles
-            for hair in [points] if width < HAIR else _beside(points, shifts):
-                drawn = pygame.draw.aalines(self.surface, ink, closed, hair)
+        ink, side = self._ink(colour), (width - 1) / 2
+        shifts = (0.0,) if width < HAIR else (-side, side) if width <= 2 else (-side, 0.0, side)
+        for line in lines:
+            if width < HAIR and len(line) > FEW:
+                middles = np.subtract(line, 0.5).tolist()
+                drawn = pygame.draw.aalines(self.surface, ink, closed, middles)
                 self.painted.append(drawn.inflate(2, 2))
+                continue
+            points = pixels_of(line)
+            for start, end in pairwise([*points, points[0]] if closed else points):
+                self._segment(start, end, ink, max(round(width), 1), shifts)
 
-
-def _beside(points: list[list[float]], shifts: tuple[float, ...]) -> list[list[list[float]]]:
-    """The line again, so many pixels to its side."""
-    ways = [cmath.rect(1, math.atan2(y1 - y0, x1 - x0)) for (x0, y0), (x1, y1) in pairwise(points)]
-    turns = [cmath.phase(before + after) for before, after in pairwise(ways[:1] + ways + ways[-1:])]
-    rows = [(x, y, math.sin(a), math.cos(a)) for (x, y), a in zip(points, turns, strict=True)]
-    return [[[x - shift * sin, y + shift * cos] for x, y, sin, cos in rows] for shift in shifts]
+    def _segment(
+        self,
+        start: Sequence[float],
+        end: Sequence[float],
+        ink: RGB,
+        pen: int,
+        shifts: tuple[float, ...],
+    ) -> None:
+        (x0, y0), (x1, y1), surface = start, end, self.surface
+        dx, dy = x1 - x0, y1 - y0
+        if abs(dx) < SQUARE:  # as crisp as the exact line that it may go on
+            bar = (round(x0 - pen / 2), round(min(y0, y1)), pen, abs(round(y1) - round(y0)))
+        elif abs(dy) < SQUARE:
+            bar = (round(min(x0, x1)), round(y0 - pen / 2), abs(round(x1) - round(x0)), pen)
+        else:
+            length = math.hypot(dx, dy)
+            for shift in shifts:  # less a half, as pygame's places are the pixels' middles
+                x, y = -shift * dy / length - 0.5, shift * dx / length - 0.5
+                drawn = pygame.draw.aaline(surface, ink, (x0 + x, y0 + y), (x1 + x, y1 + y))
+                self.painted.append(drawn.inflate(2, 2))
+            return
+        self.painted.append(surface.fill(ink, pygame.FRect(bar).clip(surface.get_clip())))

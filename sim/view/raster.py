@@ -15,7 +15,19 @@ from numpy.typing import ArrayLike
 from sim.level.model import Point
 from sim.view import sprites
 from sim.view.camera import Array, Rect
-from sim.view.canvas import Box, Canvas, Lines, Shape, Sticker, close, shape_outline
+from sim.view.canvas import (
+    Box,
+    Canvas,
+    Lines,
+    Look,
+    Outlines,
+    Pixels,
+    Places,
+    Sticker,
+    close,
+    pixels_of,
+    shape_outline,
+)
 from sim.view.strokes import batches, crop, fill_bars, fill_rect, segments_of, stroke
 from sim.view.text import render_text
 from sim.view.theme import Colour
@@ -53,7 +65,7 @@ class RasterCanvas(Canvas):
         fill_rect(self.surface, self.painted[-1], colour)
 
     def polygons(
-        self, outlines: Lines, colour: Colour, edge: Colour | None = None, width: float = 1
+        self, outlines: Outlines, colour: Colour, edge: Colour | None = None, width: float = 1
     ) -> None:
         if len(outlines) == 0:
             return
@@ -68,7 +80,7 @@ class RasterCanvas(Canvas):
         elif edge or len(colour) == 3:
             self._stroke(outlines, edge or colour, width if edge else SMOOTH_EDGE, closed=True)
 
-    def polygon(self, points: ArrayLike, colour: Colour, holes: Lines = ()) -> None:
+    def polygon(self, points: ArrayLike, colour: Colour, holes: Outlines = ()) -> None:
         outline = np.asarray(points, dtype=np.float64)
         if len(outline) < 3:
             return
@@ -79,7 +91,7 @@ class RasterCanvas(Canvas):
         if len(colour) == 3:
             self.lines([close(np.asarray(ring)) for ring in (outline, *holes)], colour, 1)
 
-    def _film(self, outline: Array, colour: Colour, holes: Lines) -> None:
+    def _film(self, outline: Array, colour: Colour, holes: Outlines) -> None:
         """By way of a clear surface, which can have holes and be seen through."""
         clip = self.surface.get_clip()
         low = np.floor(np.maximum(outline.min(axis=0), clip.topleft))
@@ -96,7 +108,7 @@ class RasterCanvas(Canvas):
             return
         if width <= THIN:
             self._stroke(lines, colour, width)
-        elif sprites.has_sprite(Shape.DISC, width / 2) and len(colour) == 3:
+        elif width / 2 <= sprites.LARGE_DISC and len(colour) == 3:
             self._bands(segments_of(lines), colour, width / 2)
         else:
             self._buffers(lines, colour, width / 2)
@@ -113,7 +125,7 @@ class RasterCanvas(Canvas):
         """A rectangle along each segment and a disc at each end."""
         self.painted.append(self.surface.get_clip())
         segments = crop(segments, self.surface.get_clip(), radius + 1)
-        self.marker(Shape.DISC, np.unique(segments.view(np.complex128)).view(float), radius, colour)
+        self.disc(np.unique(segments.view(np.complex128)).view(float), radius, colour)
         self._pause()
         segments = fill_bars(self.surface, segments, colour, 2 * radius + 0.49, least=0.5)
         step = segments[:, 1] - segments[:, 0]
@@ -141,33 +153,27 @@ class RasterCanvas(Canvas):
                 holes = [np.array(hole.coords) for hole in part.interiors]
                 self.polygon(part.exterior.coords, colour, holes)
 
-    def marker(
-        self,
-        shape: Shape,
-        centres: ArrayLike,
-        radius: float,
-        fill: Colour | None,
-        edge: Colour | None = None,
-        width: float = 1,
-    ) -> None:
-        everywhere = np.asarray(centres, dtype=np.float64).reshape(-1, 2)
-        places = sprites.in_view(self.surface, everywhere, 1.3 * radius + width + 1)
-        if len(places) == 0 or not (fill or edge):
+    def markers(self, looks: tuple[Look, ...], centres: Places) -> None:
+        reach = max([1.3 * look.radius + look.width for look in looks]) + 1
+        if not (places := sprites.in_view(self.surface, pixels_of(centres), reach)):
             return
-        if sprites.has_sprite(shape, radius):
-            look, batch = (
-                (shape, radius, fill, edge, width),
-                int(STAMP_BATCH / (2 * radius + 9) ** 2),
-            )
+        if sprites.has_sprite(looks):
+            batch = int(STAMP_BATCH / (2 * reach + 30) ** 2)
             for first in range(0, len(places), batch):
                 self._pause()
-                self.painted += sprites.stamp(self.surface, look, places[first : first + batch])
-            return
-        outlines = [shape_outline(shape, radius) + place for place in places]
-        if fill:
-            self.polygons(outlines, fill, edge, width)
-        elif edge:
-            self.lines([close(outline) for outline in outlines], edge, width)
+                self.painted += sprites.stamp(self.surface, looks, places[first : first + batch])
+        elif looks[1:]:
+            for look in looks:
+                self.markers((look,), places)
+        else:
+            self._outlined(looks[0], places)
+
+    def _outlined(self, look: Look, places: Pixels) -> None:
+        outlines = [shape_outline(look.shape, look.radius) + place for place in places]
+        if look.fill:
+            self.polygons(outlines, look.fill, look.edge, look.width)
+        elif look.edge:
+            self.lines([close(outline) for outline in outlines], look.edge, look.width)
 
     def stick(self, sticker: Sticker, left: float, top: float) -> None:
         self.paste(_drawn(sticker), (round(left), round(top)))
@@ -196,8 +202,10 @@ def _drawn(sticker: Sticker) -> pygame.Surface:
     return canvas.surface
 
 
-def _fill_polygons(surface: pygame.Surface, outlines: Lines, colour: Colour) -> list[pygame.Rect]:
-    points = np.concatenate(list(outlines))
+def _fill_polygons(
+    surface: pygame.Surface, outlines: Outlines, colour: Colour
+) -> list[pygame.Rect]:
+    points = np.concatenate(outlines)
     if np.abs(points).max() > 3 * max(surface.get_size()):  # pygame visits rows out of sight too
         view = surface.get_clip().inflate(4, 4)
         wholes = shapely.make_valid([shapely.Polygon(outline) for outline in outlines])

@@ -9,10 +9,9 @@ import pygame
 
 from sim.run.recording import Recording
 from sim.view.backdrop import Backdrop, look_of
-from sim.view.field import draw_obstacles
 from sim.view.layers import Layer
 from sim.view.paths import Paths
-from sim.view.picture import draw_action, draw_trails
+from sim.view.picture import draw_foreground, draw_trails
 from sim.view.raster import RasterCanvas
 from sim.view.scene import Scene
 
@@ -39,12 +38,6 @@ class Renderer:
             backdrop.draw(surface, bare)
             draw_trails(canvas, scene, self._paths)
             draw_foreground(canvas, scene)
-
-
-def draw_foreground(canvas: RasterCanvas, scene: Scene) -> None:
-    """All that a backdrop leaves out."""
-    draw_obstacles(canvas, scene.draft_obstacles, scene.camera, scene.theme, scene.pen)
-    draw_action(canvas, scene)
 
 
 def _continues(new: Recording, old: Recording) -> bool:

@@ -17,6 +17,8 @@ from sim.view.layers import DEFAULT_LAYERS, Layer
 from sim.view.paths import position_at
 from sim.view.theme import DARK, ROBOT_RADIUS, Theme
 
+LABEL_ROOM = 40  # pixels, at a scale of 1, within which a robot's flags and number lie
+
 
 @dataclass(frozen=True)
 class Highlight:
@@ -47,17 +49,17 @@ class Scene:
     @cached_property
     def settled_obstacles(self) -> tuple[Obstacle, ...]:
         """Those that the recording has too."""
-        fresh = set(self.draft_obstacles)
+        fresh = set(map(id, self.draft_obstacles))
         obstacles = self.level.obstacles
-        return tuple(each for each in obstacles if each not in fresh) if fresh else obstacles
+        return tuple(each for each in obstacles if id(each) not in fresh) if fresh else obstacles
 
     @cached_property
     def draft_obstacles(self) -> tuple[Obstacle, ...]:
         """Those that it has not, such as the one in hand."""
         if self.draft is None:
             return ()
-        recorded = set(self.recording.level.obstacles)
-        return tuple(each for each in self.draft.obstacles if each not in recorded)
+        recorded = set(map(id, self.recording.level.obstacles))  # an edit shares those it leaves be
+        return tuple(each for each in self.draft.obstacles if id(each) not in recorded)
 
     @cached_property
     def moment(self) -> float:
@@ -91,12 +93,17 @@ class Scene:
     def pixels(self) -> Array:
         return self.camera.project(self.positions)
 
-    def robots_in_view(self) -> list[int]:
-        left, top, width, height = self.camera.viewport
-        offsets = np.abs(self.pixels - (left + width / 2, top + height / 2)) - self.spacing
-        return [
-            int(robot) for robot in np.flatnonzero((offsets < (width / 2, height / 2)).all(axis=1))
-        ]
+    @cached_property
+    def team_in_view(self) -> dict[int, Point]:
+        """The pixel of each robot whose ranges, links or labels may reach into the view."""
+        sensors, (left, top, width, height) = self.recording.level.sensors, self.camera.viewport
+        reach = max(sensors.proximity.max, sensors.target.max) * self.camera.scale
+        margin = reach + LABEL_ROOM * self.scale
+        return {
+            robot: (x, y)
+            for robot, (x, y) in enumerate(self.pixels.tolist())
+            if -margin < x - left < width + margin and -margin < y - top < height + margin
+        }
 
     @property
     def pen(self) -> float:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from functools import lru_cache
 
 import numpy as np
@@ -10,8 +11,9 @@ from shapely.geometry.base import BaseGeometry
 
 from sim.level.model import Level
 from sim.level.shapes import outline
+from sim.run.recording import Recording
 from sim.view.camera import Array
-from sim.view.canvas import Canvas, Shape
+from sim.view.canvas import Canvas, Places, dashes
 from sim.view.field import fill_around, rect_of
 from sim.view.marks import area
 from sim.view.scene import Scene
@@ -21,14 +23,22 @@ FAR = 1e4  # sensor ranges to a shadow's end: even a wall at arm's length then h
 FACE = 0.1  # spacings of an obstacle's near side that are left lit
 
 
-@lru_cache(maxsize=2)
-def _obstacles(level: Level) -> shapely.STRtree:
-    return shapely.STRtree([outline(each) for each in level.obstacles])
+class _Obstacles:
+    """Those of the level last asked about. It is known by identity: hashing it takes too long."""
+
+    _level: Level | None = None
+    _tree = shapely.STRtree([])
+
+    @classmethod
+    def of(cls, level: Level) -> shapely.STRtree:
+        if level is not cls._level:
+            cls._level, cls._tree = level, shapely.STRtree([*map(outline, level.obstacles)])
+        return cls._tree
 
 
 def in_sight(level: Level, eye: Array) -> BaseGeometry:
     """The ground within the proximity sensor's range that no obstacle hides."""
-    reach, obstacles = level.sensors.proximity.max, _obstacles(level)
+    reach, obstacles = level.sensors.proximity.max, _Obstacles.of(level)
     seen: BaseGeometry = shapely.Point(eye).buffer(reach, quad_segs=24)
     for obstacle in obstacles.geometries[obstacles.query(seen, "intersects")]:
         rays = shapely.get_coordinates(obstacle) - eye
@@ -37,39 +47,47 @@ def in_sight(level: Level, eye: Array) -> BaseGeometry:
     return seen
 
 
-def neighbours_in_sight(scene: Scene, robot: int) -> list[int]:
-    level, positions = scene.recording.level, scene.recording.positions[scene.row]
-    distances = np.hypot(*(positions - positions[robot]).T)
-    near = np.flatnonzero(distances <= level.sensors.proximity.max * (1 + 1e-9))
-    sights = shapely.linestrings(positions[[(robot, other) for other in near], :])
-    hidden = near[_obstacles(level).query(sights, "intersects")[0]]
-    return sorted(set(near.tolist()) - {robot, *hidden.tolist()})
+@lru_cache(maxsize=1)  # a tick lasts for several frames
+def neighbours_in_sight(recording: Recording, tick: int, robot: int) -> list[int]:
+    level, positions = recording.level, recording.positions[tick].tolist()
+    eye, reach = positions[robot], level.sensors.proximity.max * (1 + 1e-9)
+    near = [n for n, at in enumerate(positions) if n != robot and math.dist(eye, at) <= reach]
+    wall = math.hypot(*recording.nearest[tick, robot].tolist())
+    if not near or math.isnan(wall):
+        return near
+    sights = shapely.linestrings([(eye, positions[other]) for other in near])
+    hidden = _Obstacles.of(level).query(sights, "intersects")[0].tolist()
+    return [other for place, other in enumerate(near) if place not in hidden]
 
 
-def draw_ranges(canvas: Canvas, scene: Scene, pixels: Array) -> None:
+def draw_ranges(canvas: Canvas, scene: Scene, pixels: Places) -> None:
     """Strong where the sensor is certain, faint where it has faded to nothing."""
     sensors, theme = scene.recording.level.sensors, scene.theme
     for sensor, colour in (
         (sensors.proximity, faded(theme.muted, 0.45)),
         (sensors.target, faded(theme.accent, 0.8)),
     ):
-        canvas.marker(Shape.DISC, pixels, sensor.sure * scene.camera.scale, None, colour, scene.pen)
+        canvas.ring(pixels, sensor.sure * scene.camera.scale, colour, scene.pen)
         if sensor.max > sensor.sure:
             radius, faint = sensor.max * scene.camera.scale, faded(colour[:3], 0.22)
-            canvas.marker(Shape.DISC, pixels, radius, None, faint, scene.pen)
+            canvas.ring(pixels, radius, faint, scene.pen)
 
 
 def draw_senses(canvas: Canvas, scene: Scene, robot: int) -> None:
-    theme, here = scene.theme, scene.pixels[robot]
-    draw_ranges(canvas, scene, here)
-    rays = [np.array((here, there)) for there in scene.pixels[neighbours_in_sight(scene, robot)]]
+    recording, theme, team = scene.recording, scene.theme, scene.team_in_view
+    if (here := team.get(robot)) is None:
+        return
+    draw_ranges(canvas, scene, [here])
+    seen = neighbours_in_sight(recording, scene.row, robot)
+    rays = [(here, scene.pixels[other].tolist()) for other in seen]
     canvas.lines(rays, faded(theme.accent, 0.8), 1.4 * scene.pen)
-    nearest = scene.recording.nearest[scene.row, robot]
-    if np.isfinite(nearest).all():
-        foot = scene.camera.project(scene.recording.positions[scene.row, robot] + nearest)
-        canvas.line([here, foot], theme.text, 1.4 * scene.pen, dash=4 * scene.scale)
-        canvas.disc(foot, 2.5 * scene.pen, theme.text)
-    canvas.ring(here, scene.robot_radius + 5 * scene.scale, theme.text, 2 * scene.pen)
+    dx, dy = recording.nearest[scene.row, robot].tolist()
+    if math.isfinite(dx + dy):
+        x, y = recording.positions[scene.row, robot].tolist()
+        foot = scene.camera.to_screen((x + dx, y + dy))
+        canvas.lines(dashes(here, foot, 4 * scene.scale), theme.text, 1.4 * scene.pen)
+        canvas.disc([foot], 2.5 * scene.pen, theme.text)
+    canvas.ring([here], scene.robot_radius + 5 * scene.scale, theme.text, 2 * scene.pen)
 
 
 def draw_darkness(canvas: Canvas, scene: Scene, robot: int) -> None:

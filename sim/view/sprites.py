@@ -4,48 +4,51 @@ from __future__ import annotations
 
 import math
 from functools import lru_cache
-from itertools import product, repeat
+from itertools import product
 
 import numpy as np
 import pygame
 
 from sim.view.camera import Array
-from sim.view.canvas import Shape, shape_outline
+from sim.view.canvas import Look, Pixels, Shape, shape_outline
 from sim.view.theme import Colour
 
 FINE = 4  # samples a pixel, each way
-HANDFUL = 24  # places that plain Python checks sooner than numpy gets started
 SMALL = 18  # pixels of radius
 LARGE_DISC = 160  # anything larger is quicker to draw as a polygon
 
-Look = tuple[Shape, float, Colour | None, Colour | None, float]  # radius, fill, edge, its width
+
+def has_sprite(looks: tuple[Look, ...]) -> bool:
+    if looks[0].shape is Shape.DISC and not looks[1:]:
+        return looks[0].radius <= LARGE_DISC
+    return all(look.radius <= SMALL for look in looks)
 
 
-def has_sprite(shape: Shape, radius: float) -> bool:
-    return radius <= (LARGE_DISC if shape is Shape.DISC else SMALL)
+def in_view(surface: pygame.Surface, centres: Pixels, reach: float) -> Pixels:
+    x, y, width, height = surface.get_clip()
+    left, top, right, bottom = x - reach, y - reach, x + width + reach, y + height + reach
+    return [at for at in centres if left < at[0] < right and top < at[1] < bottom]
 
 
-def in_view(surface: pygame.Surface, centres: Array, reach: float) -> Array:
-    view = surface.get_clip().inflate(2 * reach, 2 * reach)
-    if len(centres) <= HANDFUL and all(map(view.collidepoint, centres.tolist())):
-        return centres
-    x, y = centres[:, 0], centres[:, 1]
-    near: Array = centres[(x > view.left) & (x < view.right) & (y > view.top) & (y < view.bottom)]
-    return near
-
-
-def stamp(surface: pygame.Surface, look: Look, centres: Array) -> list[pygame.Rect]:
+def stamp(surface: pygame.Surface, looks: tuple[Look, ...], centres: Pixels) -> list[pygame.Rect]:
     """Returns the rectangles that it drew in."""
-    shape, radius, fill, edge, width = look
-    look = (shape, round(radius * FINE) / FINE, fill, edge, round(width * FINE) / FINE)
-    if radius > SMALL:  # where a fraction of a pixel no longer shows
-        disc = _large_disc(look)
-        corners = np.rint(centres - disc.get_width() // 2).astype(int)
-        return surface.blits(zip(repeat(disc), corners.tolist())) or []
-    sprites = _sprites(look)
-    corners, phases = np.divmod(np.rint(centres * FINE).astype(int) - sprites.middle, FINE)
-    pictures = map(sprites.__getitem__, zip(*phases.T.tolist(), strict=True))
-    return surface.blits(zip(pictures, corners.tolist(), strict=True)) or []
+    if looks[0].radius > SMALL:  # where a fraction of a pixel no longer shows
+        disc = _large_disc(_rounded(looks[0]))
+        half = disc.get_width() // 2
+        return surface.blits([(disc, (round(x) - half, round(y) - half)) for x, y in centres]) or []
+    sprites = _sprites(looks)
+    shift, stamps = 0.5 - sprites.middle, []  # with the half that makes a floor the nearest
+    for x, y in centres:
+        u, v = math.floor(x * FINE + shift), math.floor(y * FINE + shift)
+        stamps.append((sprites[u % FINE, v % FINE], (u // FINE, v // FINE)))
+    return surface.blits(stamps) or []
+
+
+@lru_cache(maxsize=256)
+def _rounded(look: Look) -> Look:
+    """Sizes that differ by less than would show share their sprites."""
+    radius, width = (round(size * FINE) / FINE for size in (look.radius, look.width))
+    return look._replace(radius=radius, width=width)
 
 
 @lru_cache(maxsize=64)
@@ -73,11 +76,10 @@ def _mirrored(ink: Array, colour: Colour) -> pygame.Surface:
     return layer
 
 
-def _master(look: Look) -> pygame.Surface:
+def _master(look: Look, half: int) -> pygame.Surface:
     shape, radius, fill, edge, width = look
     outline = shape_outline(shape, max(radius, 0.25) * FINE)
     inner_radius = np.hypot(*(outline + np.roll(outline, 1, axis=0)).T).min() / 2
-    half = (math.ceil(1.3 * radius + width) + 2) * FINE
     master = pygame.Surface((2 * half, 2 * half), pygame.SRCALPHA)
     clear = (*(edge or fill or (0, 0, 0))[:3], 0)  # so that shrinking leaves no dark fringe
     master.fill(clear)
@@ -90,10 +92,12 @@ def _master(look: Look) -> pygame.Surface:
 
 
 class _Sprites(dict[tuple[int, int], pygame.Surface]):
-    """One shape at each offset within a pixel, made when it is first needed."""
+    """One marker at each offset within a pixel, made when it is first needed."""
 
-    def __init__(self, look: Look) -> None:
-        self._master = _master(look)
+    def __init__(self, looks: tuple[Look, ...]) -> None:
+        half = max(math.ceil(1.3 * look.radius + look.width) + 2 for look in looks) * FINE
+        self._master, *upper = (_master(look, half) for look in looks)
+        self._master.fblits([(layer, (0, 0)) for layer in upper])
         self.middle = self._master.get_width() // 2
 
     def __missing__(self, key: tuple[int, int]) -> pygame.Surface:
@@ -103,4 +107,9 @@ class _Sprites(dict[tuple[int, int], pygame.Surface]):
         return self[key]
 
 
-_sprites = lru_cache(maxsize=256)(_Sprites)
+_kept_sprites = lru_cache(maxsize=256)(_Sprites)
+
+
+@lru_cache(maxsize=256)
+def _sprites(looks: tuple[Look, ...]) -> _Sprites:
+    return _kept_sprites(tuple(map(_rounded, looks)))

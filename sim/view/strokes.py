@@ -18,8 +18,10 @@ from sim.view.canvas import Lines
 from sim.view.theme import Colour
 
 LONG = 12  # pixels: an upright or level segment this long is drawn as a crisp bar
+SQUARE = 0.1  # pixels by which its ends may be out of line
 SHORT = 0.5  # pixels of a line that the round ends of the segments beside it cover
 FEW = 64  # segments
+BLIT_OVERHEAD = 3000  # pixels that could be copied in the time that it takes to start a copy
 TILE = (256, 128)  # pixels
 
 
@@ -27,7 +29,7 @@ def segments_of(lines: Lines, closed: bool = False) -> Array:
     """Every segment of the lines, as segment, end, xy."""
     if isinstance(lines, np.ndarray) and lines.shape[1] == 2:
         return lines
-    points = np.concatenate(list(lines))
+    points = np.concatenate(list(lines), dtype=np.float64)
     ends = np.fromiter(accumulate(map(len, lines), initial=0), int)
     pairs = np.concatenate((points, points), axis=1).reshape(-1, 2, 2)
     pairs[:-1, 1] = points[1:]
@@ -56,7 +58,7 @@ def fill_bars(
 ) -> Array:
     """Draws the upright and level segments, which are most, and returns the others."""
     extent = np.abs(segments[:, 1] - segments[:, 0])
-    square = (np.minimum(*extent.T) < 0.1) & (np.maximum(*extent.T) >= least)
+    square = (np.minimum(*extent.T) < SQUARE) & (np.maximum(*extent.T) >= least)
     if not square.any():
         return segments
     bars, across = segments[square], extent[square] < extent[square, ::-1]
@@ -80,6 +82,15 @@ def fill_rect(surface: pygame.Surface, rect: pygame.Rect, colour: Colour) -> Non
     for top in range(rect.top, rect.bottom, height):
         for left in range(rect.left, rect.right, width):
             surface.blit(tile, (left, top), (0, 0, rect.right - left, rect.bottom - top))
+
+
+def merged(rects: list[pygame.Rect]) -> list[pygame.Rect]:
+    """The rectangles, or the one round them all if that is quicker to copy."""
+    if not (rects := [*filter(None, rects)]):
+        return []
+    whole = rects[0].unionall(rects)
+    saved = len(rects) * BLIT_OVERHEAD - whole.w * whole.h
+    return [whole] if saved > 0 or saved + sum([rect.w * rect.h for rect in rects]) > 0 else rects
 
 
 @lru_cache(maxsize=32)

@@ -2,89 +2,94 @@
 
 from __future__ import annotations
 
-import numpy as np
-
-from sim.controllers.status import NOBODY, Flag, Mode
-from sim.view.camera import Array
-from sim.view.canvas import Canvas, Shape
+from sim.controllers.status import Flag, Mode
+from sim.level.model import Point
+from sim.view.canvas import Canvas, Look, Places
 from sim.view.marks import MODE_SHAPES
 from sim.view.scene import Scene
 from sim.view.theme import SMALL, Theme, faded
 
-LETTERS = {Flag.LEFT.value: "L", Flag.RIGHT.value: "R", Flag.TOP.value: "T"}
+LEFT, RIGHT, SOUTHBOUND = Flag.LEFT.value, Flag.RIGHT.value, Flag.SOUTHBOUND.value
+LETTERS = {LEFT: "L", RIGHT: "R", Flag.TOP.value: "T"}
+OFFERS = {Flag.OFFERS_LNP.value: -1, Flag.OFFERS_RNP.value: 1}  # spacings to the robot's right
 
 
-def draw_robot(canvas: Canvas, pixels: Array, radius: float, theme: Theme, mode: Mode) -> None:
+def draw_robot(canvas: Canvas, pixels: Places, radius: float, theme: Theme, mode: Mode) -> None:
     edge = theme.robot_edge if radius > 2.5 else None
-    canvas.marker(MODE_SHAPES[mode], pixels, radius, theme.modes[mode], edge, min(radius / 6, 2))
+    canvas.marker(
+        Look(MODE_SHAPES[mode], radius, theme.modes[mode], edge, min(radius / 6, 2)), pixels
+    )
 
 
 def draw_robots(canvas: Canvas, scene: Scene) -> None:
-    modes = scene.recording.modes[scene.row]
+    modes = scene.recording.modes[scene.row].tolist()
+    groups: list[list[Point]] = [[] for _ in MODE_SHAPES]
+    for robot, at in scene.team_in_view.items():
+        groups[modes[robot]].append(at)
     for mode in (Mode.RUN, Mode.STANDSTILL, Mode.CONTOUR):
-        draw_robot(canvas, scene.pixels[modes == mode.value], scene.robot_radius, scene.theme, mode)
+        if groups[mode]:
+            draw_robot(canvas, groups[mode], scene.robot_radius, scene.theme, mode)
 
 
 def draw_links(canvas: Canvas, scene: Scene) -> None:
-    """A line from each robot to its IL, and a dot for each flag on its way along one."""
-    recording, row = scene.recording, scene.row
-    leaders = recording.leaders[row]
-    linked = np.flatnonzero(leaders != NOBODY)
-    ends = scene.pixels[np.column_stack((linked, leaders[linked]))]
-    canvas.lines(ends, faded(scene.theme.text, 0.6), 1.8 * scene.pen)
-    now, then = recording.flags[[row, min(row + 1, recording.last_tick)]]
-    if np.array_equal(now, then):
+    """A line from each robot to its IL."""
+    team, leaders = scene.team_in_view, scene.recording.leaders[scene.row].tolist()
+    links = [(at, team[leaders[robot]]) for robot, at in team.items() if leaders[robot] in team]
+    canvas.lines(links, faded(scene.theme.text, 0.6), 1.8 * scene.pen)
+
+
+def draw_messages(canvas: Canvas, scene: Scene) -> None:
+    """A dot for each flag on its way along a link."""
+    recording, row, team = scene.recording, scene.row, scene.team_in_view
+    now, then = (
+        recording.flags[tick].tolist() for tick in (row, min(row + 1, recording.last_tick))
+    )
+    if now == then:
         return
-    for flag, senders in ((Flag.LEFT.value, recording.followers[row]), (Flag.RIGHT.value, leaders)):
-        changes, differs = (now ^ then) & flag != 0, (now ^ now[senders]) & flag != 0
-        hearers = np.flatnonzero(changes & differs & (senders != NOBODY))
-        start, end = scene.pixels[senders[hearers]], scene.pixels[hearers]
-        dots = start + (end - start) * (scene.moment - row)
-        canvas.disc(dots, 0.6 * scene.robot_radius, scene.theme.text)
+    dots, share = [], scene.moment - row
+    for flag, senders in ((LEFT, recording.followers[row]), (RIGHT, recording.leaders[row])):
+        for robot, (x, y) in team.items():
+            changes = (now[robot] ^ then[robot]) & flag
+            if changes and (sender := senders[robot]) in team and (now[robot] ^ now[sender]) & flag:
+                from_x, from_y = team[sender]
+                dots.append((from_x + (x - from_x) * share, from_y + (y - from_y) * share))
+    canvas.disc(dots, 0.6 * scene.robot_radius, scene.theme.text)
 
 
-def _beside(scene: Scene, side: int) -> Array:
-    """Room for a word by each robot: clear of the line, above or right of it for side 1."""
+def _beside(scene: Scene, side: int) -> dict[int, Point]:
+    """Where each robot has room for a word: clear of the line, above or right of it for side 1."""
+    if scene.spacing < 1.3 * SMALL * scene.scale:
+        return {}
     distance = side * (1.3 * scene.robot_radius + 12 * scene.scale)
-    places: Array = scene.pixels + np.array((1.2, 0) if scene.camera.turned else (0, -1)) * distance
-    return places
-
-
-def _has_room(scene: Scene) -> bool:
-    return scene.spacing >= 1.3 * SMALL * scene.scale
+    right, down = (1.2 * distance, 0) if scene.camera.turned else (0, -distance)
+    return {robot: (x + right, y + down) for robot, (x, y) in scene.team_in_view.items()}
 
 
 def draw_flags(canvas: Canvas, scene: Scene) -> None:
-    if _has_room(scene):
-        flags, places = scene.recording.flags[scene.row].tolist(), _beside(scene, 1).tolist()
-        for robot in scene.robots_in_view():
-            if word := "".join(letter for bit, letter in LETTERS.items() if flags[robot] & bit):
-                canvas.text(word, places[robot], SMALL * scene.scale, scene.theme.text, True, 0.5)
+    flags = scene.recording.flags[scene.row].tolist()
+    for robot, place in _beside(scene, 1).items():
+        if word := "".join([letter for bit, letter in LETTERS.items() if flags[robot] & bit]):
+            canvas.text(word, place, SMALL * scene.scale, scene.theme.text, True, 0.5)
 
 
 def draw_numbers(canvas: Canvas, scene: Scene) -> None:
-    if _has_room(scene):
-        places, size = _beside(scene, -1).tolist(), SMALL * scene.scale
-        for robot in scene.robots_in_view():
-            canvas.text(str(robot + 1), places[robot], size, scene.theme.text, align=0.5)
+    for robot, place in _beside(scene, -1).items():
+        canvas.text(str(robot + 1), place, SMALL * scene.scale, scene.theme.text, align=0.5)
 
 
-def draw_offer(canvas: Canvas, pixels: Array, radius: float, theme: Theme) -> None:
+def draw_offer(canvas: Canvas, pixels: Places, radius: float, theme: Theme) -> None:
     colour = theme.modes[Mode.STANDSTILL]
-    canvas.marker(Shape.DISC, pixels, 0.9 * radius, None, colour, min(radius / 4.5, 3))
+    canvas.ring(pixels, 0.9 * radius, colour, min(radius / 4.5, 3))
 
 
 def draw_offers(canvas: Canvas, scene: Scene) -> None:
     """An empty ring at each neighbour position that a robot has said is free."""
-    flags = scene.recording.flags[scene.row]
-    if not (flags & (Flag.OFFERS_LNP.value | Flag.OFFERS_RNP.value)).any():
-        return
-    right = np.where(flags & Flag.SOUTHBOUND.value, -1, 1)[:, None] * (1, 0)
-    step = right * scene.recording.level.robots.spacing
-    places = np.concatenate(
-        (
-            (scene.positions - step)[flags & Flag.OFFERS_LNP.value != 0],
-            (scene.positions + step)[flags & Flag.OFFERS_RNP.value != 0],
-        )
-    )
-    draw_offer(canvas, scene.camera.project(places), scene.robot_radius, scene.theme)
+    flags, places = scene.recording.flags[scene.row], []
+    for robot in (flags & sum(OFFERS)).nonzero()[0].tolist():
+        if at := scene.team_in_view.get(robot):
+            own, (x, y) = int(flags[robot]), at
+            right = -scene.spacing if own & SOUTHBOUND else scene.spacing
+            for east in (side * right for flag, side in OFFERS.items() if own & flag):
+                places.append((x, y + east) if scene.camera.turned else (x + east, y))
+    if places:
+        draw_offer(canvas, places, scene.robot_radius, scene.theme)

@@ -91,6 +91,8 @@ def text_width(text: str, size: float, bold: bool = False) -> int:
 def render_text(text: str, size: float, colour: Colour, bold: bool = False) -> pygame.Surface:
     """One line on a clear surface, which is shared: copy it before changing it."""
     own = font(size, bold)
+    if text and text.isascii() and text.isprintable():
+        return own.render(text, True, colour)
     line = pygame.Surface((text_width(text, size, bold), own.get_height()), pygame.SRCALPHA)
     left = 0
     for part, path in runs(text, bold):

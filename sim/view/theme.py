@@ -16,7 +16,7 @@ MARGIN = 12
 DARKNESS = (4, 6, 10, 205)  # over what a robot cannot sense
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False)  # known by identity, which is quick to hash
 class Theme:
     name: str
     # Around the field

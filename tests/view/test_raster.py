@@ -4,7 +4,7 @@ import numpy as np
 import pygame
 import pytest
 
-from sim.view.canvas import Shape
+from sim.view.canvas import Look, Shape
 from sim.view.raster import RasterCanvas
 from sim.view.text import render_text, shorten, text_width, wrap
 
@@ -31,7 +31,7 @@ def test_a_line_has_the_area_of_its_width(canvas, width, end):
 
 @pytest.mark.parametrize("radius", [4, 15, 60, 300])
 def test_a_disc_has_its_area_and_its_centre(canvas, radius):
-    canvas.disc((450, 440), radius, WHITE)
+    canvas.disc([(450, 440)], radius, WHITE)
     weights = ink(canvas)
     assert weights.sum() == pytest.approx(math.pi * radius**2, rel=0.06)
     centre = np.indices(weights.shape).reshape(2, -1) @ weights.ravel() / weights.sum() + 0.5
@@ -47,7 +47,7 @@ def test_a_finely_divided_line_has_no_gaps_and_specks_still_show(canvas):
 
 
 def test_a_marker_moves_by_less_than_a_pixel(canvas):
-    canvas.marker(Shape.DIAMOND, (100.25, 100), 6, WHITE)
+    canvas.marker(Look(Shape.DIAMOND, 6, WHITE), [(100.25, 100)])
     columns = ink(canvas).sum(axis=1)
     assert np.average(np.arange(900) + 0.5, weights=columns) == pytest.approx(100.25, abs=0.12)
 

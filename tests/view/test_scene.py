@@ -12,11 +12,13 @@ from sim.level.shapes import outline
 from sim.run.audit import audit
 from sim.run.coverage import Coverage
 from sim.run.simulation import simulate
+from sim.view.brush import Brush
 from sim.view.camera import Camera
+from sim.view.field import field_rect
 from sim.view.layers import Layer
 from sim.view.notes import name_robots
 from sim.view.paths import Paths
-from sim.view.picture import draw_scene
+from sim.view.picture import draw_scene, draw_still
 from sim.view.raster import RasterCanvas
 from sim.view.renderer import Renderer
 from sim.view.scene import Highlight, Scene
@@ -150,7 +152,7 @@ def test_an_obstacle_hides_what_is_behind_it(scene):
     seen = in_sight(Level(20, 20, obstacles=(Circle((10, 12), 1),)), np.array([10.0, 10.0]))
     assert seen.contains(shapely.Point(13, 10))
     assert not seen.intersects(shapely.MultiPoint([(10, 13.5), (14.1, 10)]))
-    assert neighbours_in_sight(replace(scene, tick=0), 4) == [2, 3, 5, 6]
+    assert neighbours_in_sight(scene.recording, 0, 4) == [2, 3, 5, 6]
 
 
 def test_a_draft_is_shown_in_place_of_the_recordings_level(scene):
@@ -213,3 +215,22 @@ def test_no_seam_shows_between_swaths(scene, scale):
         kept = picture(replace(scene, camera=camera, tick=tick), renderer)
     for pixels in (kept, picture(replace(scene, camera=camera, tick=tick))):
         assert np.abs(pixels[left:right, top:bottom] - DARK.sensed).max() <= 4
+
+
+@pytest.mark.parametrize("theme", THEMES.values(), ids=THEMES)
+def test_the_brush_changes_bare_ground_and_nothing_that_lies_on_it(scene, theme):
+    start, end = (replace(scene, tick=tick, theme=theme, layers=Layer.TRACKS) for tick in (0, 1e9))
+    brushed, swept = (pygame.Surface(SIZE, depth=32) for _ in range(2))
+    draw_still(RasterCanvas(brushed), start, Paths())
+    draw_still(RasterCanvas(swept), end, Paths())
+    before = pygame.surfarray.array3d(brushed)
+    bare = (before == theme.ground).all(axis=2)
+    solid = (before == pygame.surfarray.array3d(swept)).all(axis=2) & ~bare
+    brushed.set_clip(field_rect(scene.level, scene.camera))
+    Brush(500, theme, brushed).dab([scene.camera.middle])
+    after = pygame.surfarray.array3d(brushed)
+    left, top, width, height = field_rect(scene.level, scene.camera)
+    inside = np.s_[left : left + width, top : top + height]
+    assert (after[inside][bare[inside]] == theme.sensed).all()
+    assert differing(after[None, solid].astype(int), before[None, solid]) < 0.001 * solid.sum()
+    assert count(after, theme.obstacle) == count(before, theme.obstacle) > 1000

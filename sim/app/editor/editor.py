@@ -11,7 +11,7 @@ import shapely
 
 from sim.app.editor import geometry, gestures
 from sim.app.editor.document import Document
-from sim.app.editor.flaws import Mark, sentence
+from sim.app.editor.flaws import sentence
 from sim.app.editor.gestures import Item, Pointer, Shaping
 from sim.app.editor.handles import Handle, handles
 from sim.app.editor.tools import Tool
@@ -36,7 +36,6 @@ class Editor:
         self.hovered: Item | Handle | None = None
         self.draft: Level | None = None  # what letting go would make of the level
         self.shaping: int | None = None  # the obstacle of the draft that is in hand
-        self.marks: list[Mark] | None = None  # the draft's flaws, as last measured
         self.stroke: list[Point] = []  # of the freehand tool, or the polygon's corners so far
         self._gesture: Gesture | None = None
         self._press: Pointer | None = None
@@ -74,7 +73,8 @@ class Editor:
         if self._press and not touch.held:  # a dialog took the release
             self._end_gesture()
         if not touch.held:
-            self.hovered = self._under(pointer, camera, ui.scale) if touch.hovered else None
+            aims = touch.hovered and self.tool in (Tool.SELECT, Tool.ERASER)
+            self.hovered = self._under(pointer, camera, ui.scale) if aims else None
         if self.tool is Tool.POLYGON:
             self._polygon(ui, touch, pointer)
         elif touch.pressed:
@@ -221,7 +221,7 @@ class Editor:
         return not (draft or dragged)
 
     def _end_gesture(self) -> None:
-        self._gesture = self._press = self.draft = self.shaping = self.marks = None
+        self._gesture = self._press = self.draft = self.shaping = None
         self.stroke, self._dragged = [], False
 
     def _polygon(self, ui: Ui, touch: Touch, pointer: Pointer) -> None:

@@ -3,23 +3,25 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
-from sim.level.legality import Broken, broken_assumptions, misplaced_targets
-from sim.level.model import Level, Point
+from sim.level.legality import ROUNDING, Broken, broken_assumptions, misplaced_targets
+from sim.level.model import Level, Obstacle, Point
 from sim.level.shapes import outline
 
 MOST_MARKS = 60  # more would only hide the field
+Span = tuple[Point, Point]
 
 
 @dataclass(frozen=True)
 class Mark:
     obstacles: tuple[int, ...]
-    span: tuple[Point, Point]  # across the gap, or from the end line to the farthest point
+    span: Span  # across the gap, or from the end line to the farthest point
     text: str
 
 
@@ -40,24 +42,33 @@ class Flaws:
 
     @cached_property
     def marks(self) -> list[Mark]:
-        return [_mark(self.level, each) for each in self.broken[-MOST_MARKS:] if each.obstacles]
+        return [self._mark(each) for each in self.broken[-MOST_MARKS:] if each.obstacles]
 
     @cached_property
     def tree(self) -> shapely.STRtree:
         return shapely.STRtree([outline(obstacle) for obstacle in self.level.obstacles])
 
-    def marks_while_shaping(self, draft: Level, index: int) -> list[Mark]:
-        """For a draft that differs in one obstacle. Only its neighbours are measured again."""
-        shaped = draft.obstacles[index]
-        near = self.tree.query(outline(shaped), "dwithin", 1.01 * draft.legal_gap).tolist()
-        numbers = [index, *(other for other in near[:MOST_MARKS] if other != index)]
-        local = replace(draft, obstacles=tuple(draft.obstacles[n] for n in numbers))
-        own = [
-            replace(_mark(local, each), obstacles=tuple(numbers[n] for n in each.obstacles))
-            for each in broken_assumptions(local)
-            if 0 in each.obstacles
-        ]
-        return [mark for mark in self.marks if index not in mark.obstacles] + own
+    def marks_while_shaping(self, shaped: Obstacle, index: int) -> list[Mark]:
+        """With `shaped` at `index`. It alone is measured, which is quick enough for every frame."""
+        shape, needed, height = outline(shaped), self.level.legal_gap, self.level.height
+        marks = [mark for mark in self.marks if index not in mark.obstacles]
+        _, south, _, north = shape.bounds
+        if south < -ROUNDING or north > height + ROUNDING:
+            marks.append(_end_line_mark(index, shape, height))
+        near = self.tree.query(shape, "dwithin", needed - ROUNDING)[:MOST_MARKS]
+        for other, span in zip(
+            near.tolist(), _spans(shape, self.tree.geometries[near]), strict=True
+        ):
+            if other != index:
+                marks.append(_gap_mark((index, other), span, math.dist(*span), needed))
+        return marks
+
+    def _mark(self, broken: Broken) -> Mark:
+        shapes = self.tree.geometries[[*broken.obstacles]]
+        if broken.kind != "gap":
+            return _end_line_mark(broken.obstacles[0], shapes[0], self.level.height)
+        (span,) = _spans(shapes[0], shapes[1:])
+        return _gap_mark(broken.obstacles, span, broken.gap, broken.needed)
 
 
 def sentence(text: str) -> str:
@@ -65,13 +76,18 @@ def sentence(text: str) -> str:
     return text if "." in text.partition(" ")[0] else text[:1].upper() + text[1:]
 
 
-def _mark(level: Level, broken: Broken) -> Mark:
-    shapes = [outline(level.obstacles[index]) for index in broken.obstacles]
-    if broken.kind == "gap":
-        start, end = shapely.get_coordinates(shapely.shortest_line(*shapes)).tolist()
-        has, needs = math.floor(broken.gap * 100) / 100, math.ceil(broken.needed * 100) / 100
-        return Mark(broken.obstacles, (tuple(start), tuple(end)), f"{has:g} m, needs {needs:g} m")
-    corners = shapely.get_coordinates(shapes[0])
-    x, y = corners[np.abs(corners[:, 1] - level.height / 2).argmax()].tolist()
-    on_line = (x, min(max(y, 0.0), level.height))
-    return Mark(broken.obstacles, (on_line, (x, y)), "beyond the end line")
+def _spans(shape: shapely.Polygon, others: NDArray[np.object_]) -> list[Span]:
+    """The shortest line to each of the others."""
+    ends = shapely.get_coordinates(shapely.shortest_line(shape, others)).reshape(-1, 4)
+    return [((x0, y0), (x1, y1)) for x0, y0, x1, y1 in ends.tolist()]
+
+
+def _gap_mark(obstacles: tuple[int, ...], span: Span, gap: float, needed: float) -> Mark:
+    has, needs = math.floor(gap * 100) / 100, math.ceil(needed * 100) / 100
+    return Mark(obstacles, span, f"{has:g} m, needs {needs:g} m")
+
+
+def _end_line_mark(obstacle: int, shape: shapely.Polygon, height: float) -> Mark:
+    corners = shapely.get_coordinates(shape)
+    x, y = corners[np.abs(corners[:, 1] - height / 2).argmax()].tolist()
+    return Mark((obstacle,), ((x, min(max(y, 0.0), height)), (x, y)), "beyond the end line")

@@ -23,7 +23,9 @@ def middle(obstacle: Obstacle) -> Point:
 
 def simplified(polygon: Polygon, tolerance: float) -> Polygon | None:
     """Without the corners of a hand's stroke that no eye would miss."""
-    simpler = shapely.simplify(shapely.polygons(polygon.corners), tolerance)
+    simpler = shapely.simplify(
+        shapely.polygons(polygon.corners), tolerance, preserve_topology=False
+    )
     corners = tuple((x, y) for x, y in shapely.get_coordinates(simpler)[:-1].tolist())
     return Polygon(corners) if corners[2:] else None
 

@@ -15,16 +15,16 @@ from sim.app.editor.handles import Handle, handles
 from sim.app.editor.tools import Tool
 from sim.app.ui import sprites
 from sim.app.ui.core import Ui
-from sim.app.ui.steady import time_to_spare
 from sim.level.model import Level, Obstacle
-from sim.level.shapes import outline
 from sim.view import marks
 from sim.view.camera import Array, Camera
-from sim.view.canvas import Shape
+from sim.view.canvas import Look, Pixels, Shape
+from sim.view.field import obstacle_pixels
 from sim.view.raster import RasterCanvas
 from sim.view.theme import RGB, SMALL, faded
 
 _GRID_POINTS = 18  # the least distance between dots on screen
+_ARC_STEPS = 12  # of a quarter circle in the halo
 _MOST_TAGS = 8
 _TAG_OFFSETS = (-18, 18, -42, 42, -66, 66)  # points below the middle of a gap, the best first
 _HANDLE_ICONS = {"rotate": "rotate-cw", "resize": "move-diagonal-2"}
@@ -47,9 +47,7 @@ class Overlay:
             if editor.grid and tags:
                 self._grid(editor.grid)
             if (index := editor.shaping) is not None:
-                if editor.marks is None or time_to_spare(self.ui):
-                    editor.marks = flaws.marks_while_shaping(self.level, index)
-                found = editor.marks
+                found = flaws.marks_while_shaping(self.level.obstacles[index], index)
                 self._halo(self.level.obstacles[index], any(index in m.obstacles for m in found))
             self._flaws(found)
             self._stroke()
@@ -62,10 +60,9 @@ class Overlay:
             return pygame.SYSTEM_CURSOR_CROSSHAIR
         return pygame.SYSTEM_CURSOR_HAND if self.editor.hovered else self.ui.cursor
 
-    def _pixels(self, shape: shapely.Geometry) -> Array:
-        """Its outline, with no more corners than the zoom can show."""
-        simpler = shapely.simplify(shape, 0.2 / self.camera.scale, preserve_topology=False)
-        return self.camera.project(shapely.get_coordinates(simpler))
+    def _rim(self, obstacle: int) -> Pixels:
+        corners = obstacle_pixels(self.level.obstacles[obstacle], self.camera)
+        return [*corners, corners[0]]
 
     def _grid(self, step: float) -> None:
         step *= 2 ** max(
@@ -89,9 +86,11 @@ class Overlay:
         """The ground that other obstacles must keep out of."""
         ui, gap = self.ui, self.level.legal_gap
         colour = ui.palette.warning if flawed else ui.palette.good
-        rim = self._pixels(outline(obstacle).buffer(gap))
-        if len(rim) == 0:  # smaller than a pixel
-            return
+        shape = shapely.linestrings(obstacle_pixels(obstacle, self.camera))
+        halo = shapely.buffer(
+            shapely.convex_hull(shape), gap * self.camera.scale, quad_segs=_ARC_STEPS
+        )
+        rim = shapely.get_coordinates(halo)
         self.canvas.polygon(rim, faded(colour, 0.1))
         self.canvas.line(rim, colour, 1.4 * ui.scale)
         above = (float(rim[:, 0].min() + rim[:, 0].max()) / 2, rim[:, 1].min() - 11 * ui.scale)
@@ -102,12 +101,11 @@ class Overlay:
         if not found:
             return
         ui, colour = self.ui, self.ui.palette.warning
-        shapes = self.editor.document.setup.flaws.tree.geometries
         settled = {n for mark in found for n in mark.obstacles} - {self.editor.shaping}
-        rims = [self._pixels(shapes[n]) for n in settled if n is not None]
-        spans = self.camera.project([mark.span for mark in found])
-        self.canvas.lines([line for line in (*rims, *spans) if len(line)], colour, 1.8 * ui.scale)
-        self.canvas.marker(Shape.DISC, spans, 3 * ui.scale, colour)
+        rims = [self._rim(obstacle) for obstacle in settled if obstacle is not None]
+        spans = [[*map(self.camera.to_screen, mark.span)] for mark in found]
+        self.canvas.lines([*rims, *spans], colour, 1.8 * ui.scale)
+        self.canvas.disc([end for span in spans for end in span], 3 * ui.scale, colour)
 
     def _tags(self, found: list[Mark]) -> None:
         """The newest first, and none on top of another or of a grip."""
@@ -115,7 +113,8 @@ class Overlay:
         grips = self._grip_rooms() if found else []
         taken: list[pygame.Rect] = []
         for mark in reversed(found):
-            x, y = self.camera.project(mark.span).mean(axis=0).tolist()
+            (x0, y0), (x1, y1) = map(self.camera.to_screen, mark.span)
+            x, y = (x0 + x1) / 2, (y0 + y1) / 2
             if not view.collidepoint(x, y) or len(taken) == _MOST_TAGS:
                 continue
             plate = pygame.Rect((0, 0), marks.tag_size(mark.text, ui.scale))
@@ -149,7 +148,7 @@ class Overlay:
         if editor.draft is None:
             self.canvas.line([*points, ui.input.pointer], ui.theme.accent, 2 * ui.scale)
         self._dots(points, Shape.DISC)
-        self.canvas.ring(points[0], GRIP * ui.scale, ui.theme.accent, 1.5 * ui.scale)
+        self.canvas.ring(points[:1], GRIP * ui.scale, ui.theme.accent, 1.5 * ui.scale)
 
     def _selection(self) -> None:
         ui, editor = self.ui, self.editor
@@ -167,17 +166,16 @@ class Overlay:
         scale = self.ui.scale
         if item.kind == "mine":
             centre = self.camera.to_screen(self.level.targets[item.index])
-            self.canvas.ring(centre, 14 * scale, colour, 2 * scale)
+            self.canvas.ring([centre], 14 * scale, colour, 2 * scale)
         else:
-            rim = self._pixels(outline(self.level.obstacles[item.index]))
-            self.canvas.line(rim, colour, 2 * scale)
+            self.canvas.line(self._rim(item.index), colour, 2 * scale)
 
     def _handles(self, grips: list[Handle]) -> None:
         ui = self.ui
         self._dots(np.array([g.pixel for g in grips if g.kind == "corner"]), Shape.SQUARE)
         for grip in grips:
             if icon := _HANDLE_ICONS.get(grip.kind):
-                self.canvas.disc(grip.pixel, 10 * ui.scale, ui.theme.accent)
+                self.canvas.disc([grip.pixel], 10 * ui.scale, ui.theme.accent)
                 sprite = sprites.icon(icon, round(13 * ui.scale), ui.palette.on_accent)
                 self.canvas.paste(
                     sprite, sprite.get_rect(center=np.round(grip.pixel).tolist()).topleft
@@ -185,4 +183,4 @@ class Overlay:
 
     def _dots(self, pixels: Array, shape: Shape) -> None:
         ui = self.ui
-        self.canvas.marker(shape, pixels, 4 * ui.scale, ui.theme.panel, ui.theme.accent, 1.5)
+        self.canvas.marker(Look(shape, 4 * ui.scale, ui.theme.panel, ui.theme.accent, 1.5), pixels)

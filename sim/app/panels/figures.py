@@ -17,6 +17,7 @@ from sim.app.ui.layout import Column, cut_left, cut_right
 from sim.app.ui.widgets import clickable, progress_bar
 from sim.controllers.status import Mode
 from sim.run.report import waits
+from sim.view.canvas import Look
 from sim.view.chart import percent
 from sim.view.figures import square_metres
 from sim.view.marks import MODE_SHAPES
@@ -106,7 +107,7 @@ def mode_marker(ui: Ui, centre: tuple[int, int], mode: Mode, radius: float = 5.5
 def _mode_sprite(mode: Mode, radius: float, theme: Theme) -> pygame.Surface:
     half = math.ceil(1.4 * radius)
     sprite = pygame.Surface((2 * half, 2 * half), pygame.SRCALPHA)
-    RasterCanvas(sprite).marker(MODE_SHAPES[mode], (half, half), radius, theme.modes[mode])
+    RasterCanvas(sprite).marker(Look(MODE_SHAPES[mode], radius, theme.modes[mode]), [(half, half)])
     return sprite
 
 

@@ -8,6 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import pygame
 from pygame import Rect
@@ -23,8 +24,7 @@ RADIUS = 7
 TIP_DELAY = 0.45  # seconds
 
 
-@dataclass(frozen=True)
-class Touch:
+class Touch(NamedTuple):
     """What the left button did to a region in this frame."""
 
     hovered: bool = False
@@ -66,6 +66,7 @@ class Ui:
         self.time = self.elapsed = 0.0  # seconds: in all, and since the last frame
         self.frames = 0
         self.intact = False  # the panels of the last frame are still there, with nothing on top
+        self.hurried = False  # the camera or the pen is moving, which takes most of a frame
         self.last_boxes: list[Rect] = []  # the pixels that `box` painted in the last frame
         self.last_stir = 0.0  # when something last moved; a still window is drawn less often
         self.regions: dict[str, Rect] = {}  # the visible part of each control, lowest first
@@ -85,8 +86,8 @@ class Ui:
         self.palette = palette_of(theme)
         self.time, self.elapsed, self.frames = self.time + elapsed, elapsed, self.frames + 1
         # What lies on top is known only once all is drawn, so the last frame decides.
-        under = (n for n, rect in reversed(self.regions.items()) if rect.collidepoint(self.pointer))
-        hot = next(under, "")
+        under = Rect(self.pointer, (1, 1)).collidedictall(self.regions, True)
+        hot = under[-1][0] if under else ""
         if hot != self.hot or self.active:
             self.hot, self._hot_since = hot, self.time
         if self.input.pressed and not self.active:
@@ -163,13 +164,9 @@ class Ui:
         return self._clip.colliderect(rect)
 
     def box(self, rect: Rect, colour: RGB, radius: int = RADIUS, edge: RGB | None = None) -> None:
-        pixels, corner = self.pixels(rect), round(radius * self.scale)
+        pixels, rim = self.pixels(rect), (edge, max(1, round(self.scale))) if edge else None
         self._boxes.append(pixels)
-        if edge:
-            sprites.draw_box(self.surface, pixels, edge, corner)
-            width = max(1, round(self.scale))
-            pixels, corner = pixels.inflate(-2 * width, -2 * width), max(corner - width, 0)
-        sprites.draw_box(self.surface, pixels, colour, corner)
+        sprites.draw_box(self.surface, pixels, colour, round(radius * self.scale), rim)
 
     def icon(self, name: str, rect: Rect, colour: RGB, size: int = 18) -> None:
         sprite = sprites.icon(name, round(size * self.scale), colour)
@@ -188,7 +185,8 @@ class Ui:
         if not text or not self.shows(rect):
             return
         room, height = self.pixels(rect), round(size * self.scale)
-        if type_.text_width(text, height, bold) > room.width + 1:
+        surely_fits = len(text) * height <= room.width  # no letter is much wider than it is tall
+        if not surely_fits and type_.text_width(text, height, bold) > room.width + 1:
             text = type_.shorten(text, height, room.width + 1, bold)
         line = type_.render_text(text, height, colour or self.theme.text, bold)
         left = room.left + round((room.width - line.get_width()) * align)

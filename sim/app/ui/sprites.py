@@ -10,6 +10,9 @@ import pygame
 from sim.bundled import ASSETS
 from sim.view.theme import RGB
 
+Edge = tuple[RGB, int]  # its colour, and its width in pixels
+_MOST_KEPT = 40_000  # pixels of a box; a larger one is quicker to fill than to blend
+
 
 def _picture(svg: str, side: int) -> pygame.Surface:
     return pygame.image.load_sized_svg(BytesIO(svg.encode()), (side, side)).convert_alpha()
@@ -50,7 +53,33 @@ def _path(path: str, colour: RGB) -> str:
     return f'<path d="{path}" fill="{pygame.Color(colour).hex[:7]}"/>'
 
 
-def draw_box(surface: pygame.Surface, rect: pygame.Rect, colour: RGB, radius: int) -> None:
+def draw_box(
+    surface: pygame.Surface, rect: pygame.Rect, colour: RGB, radius: int, edge: Edge | None
+) -> None:
+    if radius and 0 < rect.width * rect.height <= _MOST_KEPT and rect.width > 0:
+        surface.blit(_kept_box(rect.size, colour, radius, edge), rect)
+    else:
+        _edged_box(surface, rect, colour, radius, edge)
+
+
+@lru_cache(maxsize=256)
+def _kept_box(size: tuple[int, int], colour: RGB, radius: int, edge: Edge | None) -> pygame.Surface:
+    box = pygame.Surface(size, pygame.SRCALPHA)
+    _edged_box(box, box.get_rect(), colour, radius, edge)
+    return box
+
+
+def _edged_box(
+    surface: pygame.Surface, rect: pygame.Rect, colour: RGB, radius: int, edge: Edge | None
+) -> None:
+    if edge:
+        ink, width = edge
+        _plain_box(surface, rect, ink, radius)
+        rect, radius = rect.inflate(-2 * width, -2 * width), max(radius - width, 0)
+    _plain_box(surface, rect, colour, radius)
+
+
+def _plain_box(surface: pygame.Surface, rect: pygame.Rect, colour: RGB, radius: int) -> None:
     """Four smooth corners and plain fills between them, so that any size costs little."""
     radius = min(radius, rect.width // 2, rect.height // 2)
     if radius > 0:

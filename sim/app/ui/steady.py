@@ -9,11 +9,8 @@ from pygame import Rect
 from sim.app.ui.core import Tip, Ui
 
 TURNS = 6  # frames: live figures are then renewed ten times a second
+HURRIED_TURNS = 30  # and twice a second, while the field needs the time
 BUSIEST_TURN = 1  # for the panel that takes longest
-
-
-def time_to_spare(ui: Ui) -> bool:
-    return ui.frames % TURNS != BUSIEST_TURN
 
 
 class Steady:
@@ -42,14 +39,15 @@ class Steady:
         A `state` holds all that the panel depends on: while that stays, it skips its turns.
         """
         pointed_at = ui.hot in self._regions
-        handled = bool(ui.input.path or ui.active) or not self._was_pointed_at
+        handled = bool(ui.input.path or ui.input.wheel or ui.active) or not self._was_pointed_at
         in_use = (
             ui.input.stirred or bool(ui.typing) or (handled if pointed_at else self._was_pointed_at)
         )
-        # One more frame after any use, as a click may act after the panel has been drawn.
-        changed = shows != self._shown and time_to_spare(ui)
+        turn = ui.frames % (HURRIED_TURNS if ui.hurried else TURNS)
+        changed = shows != self._shown and turn != BUSIEST_TURN
         stale = state is None or state != self._state or pointed_at
-        due = in_use or self._was_in_use or changed or (stale and ui.frames % TURNS == self._turn)
+        # One more frame after any use, as a click may act after the panel has been drawn.
+        due = in_use or self._was_in_use or changed or (stale and turn == self._turn)
         self._was_in_use, self._was_pointed_at = in_use, pointed_at
         if ui.intact and rect == self._rect and not due:
             ui.regions.update(self._regions)

@@ -47,10 +47,13 @@ def button(
         fill, ink = (None if look == "quiet" else ui.palette.raised), ui.palette.disabled
     if fill:
         ui.box(rect, mix(fill, ui.theme.background, 0.25) if touch.held else fill)
-    inside = centred(rect, min(button_width(ui, label, icon) - 24, rect.width - 8), rect.height)
-    if icon:
-        ui.icon(icon, cut_left(inside, 18, gap=6) if label else rect, ink)
-    ui.text(label, inside, ink, bold=True, align=0.5)
+    if label:
+        inside = centred(rect, min(button_width(ui, label, icon) - 24, rect.width - 8), rect.height)
+        if icon:
+            ui.icon(icon, cut_left(inside, 18, gap=6), ink)
+        ui.text(label, inside, ink, bold=True, align=0.5)
+    elif icon:
+        ui.icon(icon, rect, ink)
     return touch.clicked and enabled
 
 
