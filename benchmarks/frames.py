@@ -30,7 +30,7 @@ from sim.app.editor.document import Document
 from sim.app.filing import Opened
 from sim.app.screens.studio import Studio
 from sim.app.shell import App
-from sim.app.window import Window, start_display
+from sim.app.window import FRAME_SECONDS, Window, start_display
 from sim.level.generate import fill_level
 from sim.level.model import Level, Robots
 from sim.view.layers import Layer
@@ -40,6 +40,7 @@ FRAMES = 300
 FRAME_AIMS = {10: 8.0, 200: 16.0}  # robots, and the ms that 95% of frames stay under
 FIRST_FRAME_AIM = 1500.0  # ms
 JUMP_AIM = 50.0  # ms, for the slowest
+STEADY_LOAD = 5.0  # ms
 
 
 def level_for(robots: int) -> Level:
@@ -177,16 +178,32 @@ def first_frame() -> float:
     return 1000 * float(np.median(times))
 
 
+def steady_load() -> np.ndarray:
+    """The machine's own jitter: frames that each take just the same processor time."""
+    times = []
+    for _ in range(FRAMES):
+        time.sleep(FRAME_SECONDS - STEADY_LOAD / 1000)
+        wall, cpu = time.perf_counter(), time.thread_time()
+        while time.thread_time() - cpu < STEADY_LOAD / 1000:
+            pass
+        times.append((time.perf_counter() - wall, time.thread_time() - cpu))
+    return np.array(np.multiply(times, 1000))
+
+
+def figures(times: np.ndarray) -> str:
+    wall, cpu = times.T
+    each = (*np.percentile(wall, (50, 95, 100)), np.percentile(cpu, 95))
+    return " | ".join(f"{figure:.1f}" for figure in each)
+
+
 def row(robots: int, case: str, times: np.ndarray) -> bool:
     """Prints it, and returns whether it meets its aim."""
-    wall, cpu = times.T
-    median, most, worst = np.percentile(wall, (50, 95, 100))
+    most, worst = np.percentile(times[:, 0], (95, 100))
     if case == "jumps":
         aim, met = f"slowest under {JUMP_AIM:g}", worst < JUMP_AIM
     else:
         aim, met = f"95% under {FRAME_AIMS[robots]:g}", most < FRAME_AIMS[robots]
-    figures = [f"{each:.1f}" for each in (median, most, worst, np.percentile(cpu, 95))]
-    cells = (str(robots), CASES[case], *figures, aim, verdict(met))
+    cells = (str(robots), CASES[case], figures(times), aim, verdict(met))
     print(f"| {' | '.join(cells)} |", flush=True)
     return bool(met)
 
@@ -208,6 +225,7 @@ def main() -> int:
         results.append(start < FIRST_FRAME_AIM)
         aim = f"under {FIRST_FRAME_AIM:g} | {verdict(results[-1])}"
         print(f"| | From the command to the first frame | {start:.0f} | | | | {aim} |", flush=True)
+    print(f"| | No window: {STEADY_LOAD:g} ms of arithmetic | {figures(steady_load())} | | |")
     for robots in chosen.robots:
         with tempfile.TemporaryDirectory() as home:
             session = Session(robots, Path(home))

@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from sim.library import load_level, run_level
     from sim.run.report import Report
 
-__version__ = "1.0.0"
+__version__ = "1.1.0"
 __all__ = [
     "Briefing",
     "Controller",

@@ -20,7 +20,7 @@ from sim.app.workbench import Workbench
 from sim.controllers.registry import BUILT_IN
 from sim.errors import InputError
 from sim.level.model import Level
-from sim.level.reading import examine_file
+from sim.level.reading import examine_file, has_comments
 from sim.level.writing import save_level
 from sim.run.recording import Recording
 from sim.run.storage import is_recording, load_recording, save_recording
@@ -149,7 +149,18 @@ class Filing:
     def save(self, then: Callable[[], object] = lambda: None) -> None:
         if (path := self.bench.document.path) is None:
             self.save_as(then)
-            return
+        elif has_comments(path):
+            answers = (
+                Answer("Drop them", partial(self._save_over, then, path)),
+                Answer("Cancel"),
+                Answer("Save elsewhere", partial(self.save_as, then), "primary"),
+            )
+            text = f"{path.name} has comments. Saving writes it anew, without them."
+            self.app.show(Message("Drop the comments?", text, *answers))
+        else:
+            self._save_over(then, path)
+
+    def _save_over(self, then: Callable[[], object], path: Path) -> None:
         try:
             self._write(then, path)
         except InputError as error:

@@ -9,13 +9,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from sim.app.run import Run
-from sim.level.model import START_SPACINGS, Level
 from sim.run.events import Event
 
 SPEEDS = (0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0)
 _GRACE = 0.4  # seconds for which the old run plays on, so that a quick rerun goes unnoticed
 _PATIENCE = 1.5  # seconds
-_LONGEST_FRAME = 0.25  # seconds; after a hitch the team does not leap
+LONGEST_FRAME = 0.25  # seconds; after a hitch the team does not leap
 _HAIR = 1e-6  # ticks: rounding must not put a moment on the tick before
 
 
@@ -35,7 +34,7 @@ class Player:
         self.awaited_rule: int | None = None  # pause when a robot of the first run fires it
         self._rerun_age = self._held_up = 0.0  # seconds
         self._stay_at_end = self._resume = False
-        self._expected = max(_unhindered_duration(run.level) for run in runs)
+        self._expected = max(run.level.sweep_seconds for run in runs)
 
     @property
     def end(self) -> float:
@@ -82,7 +81,7 @@ class Player:
         if not self.playing or self.catching_up is not None:
             return None
         before = int(self.tick(self.runs[0]))
-        wanted = self.time + min(elapsed, _LONGEST_FRAME) * self.speed
+        wanted = self.time + min(elapsed, LONGEST_FRAME) * self.speed
         self.time = min(wanted, self.end)
         self._held_up = self._held_up + elapsed if wanted > self.time else 0.0
         self.playing = not self.at_end
@@ -101,7 +100,7 @@ class Player:
     def start_over(self, *runs: Run) -> None:
         self.replace(*runs)
         self.runs, self.awaited_rule = runs, None
-        self._expected = max(_unhindered_duration(run.level) for run in runs)
+        self._expected = max(run.level.sweep_seconds for run in runs)
         self.restart()
 
     def close(self) -> None:
@@ -175,8 +174,3 @@ def _end_of(runs: tuple[Run, ...]) -> float:
     """A run that has ended stands still while the others go on."""
     growing = [run.recording.duration for run in runs if not run.ended]
     return min(growing) if growing else max(run.recording.duration for run in runs)
-
-
-def _unhindered_duration(level: Level) -> float:
-    length = level.height + 2 * START_SPACINGS * level.robots.spacing + level.strip_width
-    return (level.strip_count * length - level.strip_width) / level.robots.speed

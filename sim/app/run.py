@@ -16,8 +16,8 @@ from sim.level.model import Level
 from sim.run.audit import Audit, audit
 from sim.run.coverage import Coverage
 from sim.run.events import Event, events
+from sim.run.processes import growing_recordings
 from sim.run.recording import Recording
-from sim.run.workers import growing_recordings
 from sim.view.paths import Paths
 
 _EVENT_GROWTH = 1.5  # events are listed anew whenever the run has grown so much: a linear cost

@@ -8,10 +8,10 @@ import numpy as np
 
 from sim.app.editor.document import Document, Setup
 from sim.app.editor.editor import Editor
+from sim.app.lens import Lens
 from sim.app.player import Player
 from sim.app.run import Run
 from sim.app.shell import App
-from sim.app.stage import Lens
 from sim.app.ui.commands import Command
 from sim.run.recording import Recording
 from sim.view.layers import DEFAULT_LAYERS, Layer

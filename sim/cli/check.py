@@ -6,6 +6,7 @@ import argparse
 
 from sim.cli.common import LEVEL_HELP, printable
 from sim.level.reading import examine_file
+from sim.words import counted
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -16,10 +17,10 @@ def main(arguments: argparse.Namespace) -> int:
     reading = examine_file(arguments.level)
     level = reading.level
     counts = (
-        _counted(level.robots.count, "robot"),
-        _counted(level.strip_count, "strip"),
-        _counted(len(level.obstacles), "obstacle"),
-        _counted(len(level.targets), "target"),
+        counted(level.robots.count, "robot"),
+        counted(level.strip_count, "strip"),
+        counted(len(level.obstacles), "obstacle"),
+        counted(len(level.targets), "target"),
     )
     size = f"{level.width:g} m by {level.height:g} m"
     print(f"{printable(level.name or arguments.level)}: {size}, {', '.join(counts)}.")
@@ -32,7 +33,3 @@ def main(arguments: argparse.Namespace) -> int:
     for message in reading.broken:
         print(f"  {message}")
     return 1
-
-
-def _counted(count: int, noun: str) -> str:
-    return f"{count:,} {noun}{'' if count == 1 else 's'}"

@@ -52,7 +52,7 @@ class Page(ABC):
             size *= 0.9
 
     def scene(self, index: int, seconds: float, camera: Camera) -> Scene:
-        recording, layers = self.recordings[index], self.options.layers & ~Layer.LEGEND
+        recording, layers = self.recordings[index], self.options.layers
         tick = round(seconds / recording.dt, 6)
         audited = self._audits[index]
         return Scene(recording, tick, camera, self.theme, layers, audit=audited, scale=self.scale)
@@ -63,7 +63,7 @@ class Page(ABC):
         self.draw_body(canvas, paint, seconds)
         foot = height - self.margin - self._caption_height
         if Layer.LEGEND in self.options.layers:
-            draw_legend(canvas, self._sample, (self.margin, 0, self.body[2], foot), plate=False)
+            draw_legend(canvas, self._sample, (self.margin, 0, self.body[2], foot))
         for index, line in enumerate(self._caption):
             at = (width / 2, foot + (index + 0.5) * self._caption_size * LINE_HEIGHT)
             canvas.text(line, at, self._caption_size, self.theme.text, align=0.5)

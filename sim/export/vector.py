@@ -24,7 +24,17 @@ from numpy.typing import ArrayLike
 
 from sim.level.model import Point
 from sim.view.camera import Rect
-from sim.view.canvas import Box, Canvas, Lines, Look, Outlines, Places, Shape, close, shape_outline
+from sim.view.canvas import (
+    Box,
+    Canvas,
+    Lines,
+    Marker,
+    Outlines,
+    Places,
+    Shape,
+    close,
+    shape_outline,
+)
 from sim.view.text import FONT_FILES, printable, runs
 from sim.view.theme import Colour
 
@@ -103,9 +113,9 @@ class VectorCanvas(Canvas):
     def lines(self, lines: Lines, colour: Colour, width: float) -> None:
         self._path([Outline(line) for line in lines], None, colour, width)
 
-    def markers(self, looks: tuple[Look, ...], centres: Places) -> None:
+    def stack(self, markers: tuple[Marker, ...], centres: Places) -> None:
         places = np.reshape(centres, (-1, 2))
-        for shape, radius, fill, edge, width in looks:
+        for shape, radius, fill, edge, width in markers:
             disc = shape is Shape.DISC
             one = Outline.circle(radius=radius) if disc else _closed(shape_outline(shape, radius))
             self._path([Outline(one.vertices + at, one.codes) for at in places], fill, edge, width)

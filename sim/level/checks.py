@@ -12,7 +12,7 @@ from sim.errors import InputError
 from sim.level import limits
 from sim.level.legality import cores
 from sim.level.limits import MAX_LENGTH, MIN_LENGTH
-from sim.level.model import START_SPACINGS, Circle, Level, Obstacle, Point, Polygon
+from sim.level.model import Circle, Level, Obstacle, Point, Polygon
 
 _ROUNDING = 1 + 1e-9  # so that a limit typed in decimals is met
 
@@ -174,9 +174,7 @@ def _line_up(level: Level, bad: set[str]) -> Iterator[Fault]:
 
 def _work(level: Level, bad: set[str]) -> Iterator[Fault]:
     robots = level.robots
-    length = level.height + 2 * START_SPACINGS * robots.spacing
-    path = level.strip_count * length + (level.strip_count - 1) * level.strip_width
-    ticks = path / robots.speed / level.dt
+    ticks = level.sweep_seconds / level.dt
     most = min(limits.MAX_TICKS, limits.MAX_ROBOT_TICKS // robots.count)
     if ticks > most:
         yield Fault(

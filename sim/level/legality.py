@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
@@ -13,6 +12,7 @@ import shapely
 from numpy.typing import NDArray
 
 from sim.level.model import Circle, Level, Obstacle
+from sim.words import at_least, at_most
 
 MAX_GAPS_LISTED = 5_000  # a heap of overlapping obstacles has millions of pairs
 ROUNDING = 1e-9  # metres
@@ -110,8 +110,7 @@ def _narrow_gaps(
 
 
 def _narrow_gap(first: int, second: int, gap: float, needed: float) -> Broken:
-    # Rounded away from each other, so that the two never read the same.
-    has, needs = math.floor(gap * 100 + 1e-6) / 100, math.ceil(needed * 100) / 100
+    has, needs = at_most(gap), at_least(needed)
     how = f"are {has:.2f} m apart" if gap else "touch"
     message = f"obstacles {first + 1} and {second + 1} {how}; the paper needs {needs:.2f} m."
     return Broken("gap", message, (first, second), gap, needed)

@@ -116,6 +116,13 @@ class Level:
         """Seconds a tick: a robot steps its own radius, and at most a tenth of the spacing."""
         return min(self.robots.radius, self.robots.spacing / 10) / self.robots.speed
 
+    @property
+    def sweep_seconds(self) -> float:
+        """With no obstacles, and no time spent on news."""
+        length = self.height + 2 * START_SPACINGS * self.robots.spacing
+        path = self.strip_count * length + (self.strip_count - 1) * self.strip_width
+        return path / self.robots.speed
+
     def tracks(self, strip: int) -> list[float]:
         """The x of each basic robot track in a strip, from the west."""
         first = strip * self.strip_width + self.sensors.target.sure

@@ -24,6 +24,7 @@ from sim.level.model import (
     Sensors,
 )
 from sim.typed import Document, Value, read_bytes
+from sim.typed.text import decode
 
 ZIP_MAGIC = b"PK\x03\x04"
 
@@ -53,6 +54,18 @@ def parse_level(data: bytes | str, source: str = "level") -> tuple[Level, list[s
     """As `read_level`, from a file's content. `source` names it in messages."""
     reading = examine(data, source)
     return reading.level, reading.warnings
+
+
+def has_comments(path: StrPath) -> bool:
+    """Whether a level's file has any. A level does not hold them, so saving it would drop them."""
+    try:
+        text, _ = decode(read_bytes(path), str(path))
+    except InputError:
+        return False
+    try:  # in a sound level, only the name can hold a # that starts no comment
+        return "#" in text and text.count("#") > examine(text, str(path)).level.name.count("#")
+    except InputError:
+        return True
 
 
 def examine_file(source: StrPath) -> Reading:

@@ -43,3 +43,7 @@ class Recording:
     @property
     def duration(self) -> float:
         return self.last_tick * self.dt
+
+    def found_by(self, tick: float) -> int:
+        """How many targets have been found."""
+        return int(np.count_nonzero(self.found_at <= tick * self.dt + 1e-9))

@@ -14,6 +14,7 @@ from sim.level.model import Point
 from sim.run.audit import audit
 from sim.run.explain import explain, waiting
 from sim.run.recording import Recording
+from sim.words import counted
 
 LISTED = 8  # holes, mines or robots named in the text; the JSON has them all
 STUCK_TICKS = 40
@@ -87,7 +88,7 @@ class Report:
         return asdict(self)
 
     def __str__(self) -> str:
-        team = f"{self.robots} robot{'s' * (self.robots != 1)}"
+        team = counted(self.robots, "robot")
         lines = [f"{self.level or 'Unnamed level'}: {team}, controller {self.controller}"]
         lines += _section(
             "Outcome", f"{ENDINGS[self.outcome]} {self.duration:.1f} s", self._waits()
@@ -113,7 +114,7 @@ class Report:
 
     def _mines(self) -> list[str]:
         """The missed ones first: they are what matters."""
-        numbered = sorted(enumerate(self.targets, 1), key=lambda each: each[1].found_at or -1)
+        numbered = sorted(enumerate(self.targets, 1), key=lambda each: _found_at(each[1]))
         return [
             f"mine {number} at {_place(target.at)}: "
             + ("MISSED" if target.found_at is None else f"found at {target.found_at:.1f} s")
@@ -136,6 +137,10 @@ def waits(recording: Recording) -> list[Wait]:
         elif state.mode is Mode.CONTOUR:
             robots[f"Still going round an obstacle: {state.sentence}"].append(robot + 1)
     return [Wait(numbers, reason) for reason, numbers in robots.items()]
+
+
+def _found_at(target: Target) -> float:
+    return -1.0 if target.found_at is None else target.found_at
 
 
 def _section(title: str, summary: str, details: list[str]) -> list[str]:

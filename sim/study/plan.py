@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
 
-from sim import bundled
+from sim import __version__, bundled
 from sim.controllers.registry import find_design
 from sim.errors import InputError
 from sim.files import failing_to
@@ -135,7 +135,7 @@ def _level_files(name: str) -> list[str]:
 
 def _program(controller: str) -> str:
     design = find_design(controller)
-    return _digest(design.label, design.file and design.file.read_bytes())
+    return _digest(__version__, design.label, design.file and design.file.read_bytes())
 
 
 def _digest(*parts: object) -> str:

@@ -15,6 +15,7 @@ from sim.level.reading import read_level
 from sim.level.shapes import outline
 from sim.run.audit import Audit
 from sim.run.recording import Recording
+from sim.words import at_least
 
 MINE_POINTS = 100
 AREA_POINTS = 10  # for each m² of a hole that hides a mine
@@ -44,7 +45,7 @@ class Round:
                 return f"Rock {number} is {size:g} m across, over the {self.widest:g} m allowed."
         for broken in broken_assumptions(level):
             if broken.kind == "gap":
-                return f"Rocks must be {math.ceil(level.legal_gap * 100) / 100:g} m apart."
+                return f"Rocks must be {at_least(level.legal_gap):g} m apart."
             return "Rocks must lie between the field's top and bottom edges."
         if misplaced_targets(level):
             return "A mine must lie on open ground, inside the field."

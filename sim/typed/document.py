@@ -150,10 +150,6 @@ class Value:
             self.expected(f"one of {', '.join(choices)}", _guess(self.node.text, choices))
         return by_key.get(key, choices[0])
 
-    def flag(self, default: bool = False) -> bool:
-        answers = ("true", "yes", "on", "false", "no", "off")
-        return self.choice(answers, str(default).lower()) in answers[:3]
-
     def number(
         self, default: float | None = None, least: float = -math.inf, most: float = math.inf
     ) -> float:

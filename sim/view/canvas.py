@@ -31,7 +31,7 @@ class Shape(IntEnum):
     MINE = auto()
 
 
-class Look(NamedTuple):
+class Marker(NamedTuple):
     """A marker, with its sizes in pixels."""
 
     shape: Shape
@@ -119,7 +119,7 @@ class Canvas(ABC):
         """With round ends and joins."""
 
     @abstractmethod
-    def markers(self, looks: tuple[Look, ...], centres: Places) -> None:
+    def stack(self, markers: tuple[Marker, ...], centres: Places) -> None:
         """The same small shapes, one on top of another, at many places."""
 
     @abstractmethod
@@ -141,14 +141,14 @@ class Canvas(ABC):
         if len(points) > 1:
             self.lines([close(np.asarray(points)) if closed else points], colour, width)
 
-    def marker(self, look: Look, centres: Places) -> None:
-        self.markers((look,), centres)
+    def marker(self, marker: Marker, centres: Places) -> None:
+        self.stack((marker,), centres)
 
     def disc(self, centres: Places, radius: float, colour: Colour) -> None:
-        self.markers((Look(Shape.DISC, radius, colour),), centres)
+        self.stack((Marker(Shape.DISC, radius, colour),), centres)
 
     def ring(self, centres: Places, radius: float, colour: Colour, width: float) -> None:
-        self.markers((Look(Shape.DISC, radius, None, colour, width),), centres)
+        self.stack((Marker(Shape.DISC, radius, None, colour, width),), centres)
 
     def box(self, rect: Box, colour: Colour, radius: float, edge: Colour | None = None) -> None:
         """A rectangle with round corners."""

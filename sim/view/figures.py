@@ -5,11 +5,11 @@ from __future__ import annotations
 from sim.run.recording import Recording
 from sim.view.chart import percent
 from sim.view.scene import Scene
+from sim.words import counted
 
 
 def run_label(recording: Recording) -> str:
-    count = recording.level.robots.count
-    return f"{recording.controller}, {count} robot{'s' if count > 1 else ''}"
+    return f"{recording.controller}, {counted(recording.level.robots.count, 'robot')}"
 
 
 def square_metres(area: float) -> str:
@@ -28,6 +28,5 @@ def live_figures(scene: Scene) -> str:
     elif scene.coverage:
         figures.append(f"{percent(scene.coverage.share(scene.moment))} sensed")
     if total := len(recording.found_at):
-        found = int((recording.found_at <= now + 1e-9).sum())
-        figures.append(f"{found} of {total} mine{'s' if total > 1 else ''}")
+        figures.append(f"{recording.found_by(scene.moment)} of {counted(total, 'mine')}")
     return "  ·  ".join(figures)

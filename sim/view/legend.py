@@ -10,7 +10,7 @@ import numpy as np
 
 from sim.controllers.status import Mode
 from sim.view.camera import Array, Rect
-from sim.view.canvas import Box, Canvas
+from sim.view.canvas import Canvas
 from sim.view.layers import Layer
 from sim.view.mines import draw_mine
 from sim.view.scene import Scene
@@ -34,7 +34,6 @@ class Legend:
     layers: Layer
     mines: bool
     room: float  # the width within which it must stay
-    plate: bool
 
     def _entries(self) -> list[Entry]:
         entries: list[Entry] = [(mode.label, partial(draw_robot, mode=mode)) for mode in Mode]
@@ -68,8 +67,6 @@ class Legend:
 
     def draw(self, canvas: Canvas, left: int, top: int) -> None:
         scale, theme = self.scale, self.theme
-        if self.plate:
-            canvas.box((left, top, *self.size), theme.panel, 8 * scale, theme.border)
         for index, row in enumerate(self._rows):
             x = left + (self.size[0] - self._width(*row) + GAP * scale) / 2
             y = round(top + (PADDING + (index + 0.5) * ROW) * scale)
@@ -82,19 +79,18 @@ class Legend:
 _kept_legend = lru_cache(maxsize=8)(Legend)
 
 
-def _legend(scene: Scene, room: float, plate: bool = True) -> Legend:
+def _legend(scene: Scene, room: float) -> Legend:
     mines = bool(scene.level.targets)
-    return _kept_legend(scene.theme, scene.scale, scene.layers, mines, room, plate)
+    return _kept_legend(scene.theme, scene.scale, scene.layers, mines, room)
 
 
 def legend_height(scene: Scene, width: float) -> int:
     return _legend(scene, width).size[1]
 
 
-def draw_legend(canvas: Canvas, scene: Scene, within: Rect, plate: bool = True) -> Box:
-    """In the middle of the foot of `within`. Returns the room that it takes."""
-    legend = _legend(scene, within[2], plate)
+def draw_legend(canvas: Canvas, scene: Scene, within: Rect) -> None:
+    """In the middle of the foot of `within`."""
+    legend = _legend(scene, within[2])
     width, height = legend.size
     left, top = within[0] + (within[2] - width) / 2, within[1] + within[3] - height
     canvas.stick(legend, left, top)
-    return (left, top, width, height)

@@ -9,7 +9,7 @@ import numpy as np
 
 from sim.level.model import Point
 from sim.view.camera import Array
-from sim.view.canvas import Canvas, Look, Places, Shape
+from sim.view.canvas import Canvas, Marker, Places, Shape
 from sim.view.scene import Scene
 from sim.view.theme import MINE_RADIUS, Theme, faded
 
@@ -18,18 +18,18 @@ FLASH_FRAMES = 16  # few enough to stay among the kept sprites
 
 
 def draw_mine(canvas: Canvas, pixels: Places, radius: float, theme: Theme, found: bool) -> None:
-    canvas.markers(_looks(radius, theme, found), pixels)
+    canvas.stack(_markers(radius, theme, found), pixels)
 
 
 @lru_cache(maxsize=64)
-def _looks(radius: float, theme: Theme, found: bool) -> tuple[Look, ...]:
+def _markers(radius: float, theme: Theme, found: bool) -> tuple[Marker, ...]:
     if not found:
-        return (Look(Shape.MINE, 0.85 * radius, theme.mine),)
+        return (Marker(Shape.MINE, 0.85 * radius, theme.mine),)
     dark = min(theme.text, theme.background, key=sum)
     return (
-        Look(Shape.DISC, 1.7 * radius, faded(theme.found, 0.22)),
-        Look(Shape.DISC, 1.15 * radius, theme.found, dark, min(radius / 10, 1.5)),
-        Look(Shape.MINE, 0.75 * radius, dark),
+        Marker(Shape.DISC, 1.7 * radius, faded(theme.found, 0.22)),
+        Marker(Shape.DISC, 1.15 * radius, theme.found, dark, min(radius / 10, 1.5)),
+        Marker(Shape.MINE, 0.75 * radius, dark),
     )
 
 
@@ -39,7 +39,7 @@ def draw_mines(canvas: Canvas, scene: Scene) -> None:
     mines = [*zip(pixels, _ages(scene), strict=True)]
     hidden = [at for at, age in mines if age < 0]
     if scene.shown_audit:  # on missed ground, a mine needs a plate to be seen
-        canvas.marker(Look(Shape.DISC, 1.15 * radius, theme.ground, theme.missed, 2), hidden)
+        canvas.marker(Marker(Shape.DISC, 1.15 * radius, theme.ground, theme.missed, 2), hidden)
     draw_mine(canvas, hidden, radius, theme, found=False)
     draw_mine(canvas, [at for at, age in mines if age >= 0], radius, theme, found=True)
     robots = scene.recording.level.robots

@@ -27,9 +27,9 @@ _GAPS = (14, 60, 130, 200)  # pixels, at a scale of 1
 class Notes:
     """Places each note where it hides the fewest robots, mines and earlier notes."""
 
-    def __init__(self, canvas: Canvas, scene: Scene, taken: list[Box]) -> None:
+    def __init__(self, canvas: Canvas, scene: Scene) -> None:
         self._canvas, self._scene = canvas, scene
-        self._taken = taken
+        self._taken: list[Box] = []
 
     def add(
         self, text: str, at: Array, clearance: float, colour: RGB, side: Array | None = None

@@ -5,13 +5,12 @@ from __future__ import annotations
 from sim.view import field, mines, senses, team
 from sim.view.canvas import Canvas
 from sim.view.layers import Layer
-from sim.view.legend import draw_legend
 from sim.view.notes import Notes, draw_highlight, draw_waiting
 from sim.view.patches import fine_enough, paint_patches
 from sim.view.paths import Paths
 from sim.view.raster import RasterCanvas
 from sim.view.scene import Scene
-from sim.view.theme import MARGIN, RGB, mix
+from sim.view.theme import RGB, mix
 
 
 def draw_scene(canvas: Canvas, scene: Scene, paths: Paths) -> None:
@@ -85,12 +84,7 @@ def _draw_team(canvas: Canvas, scene: Scene) -> None:
 
 def _draw_words(canvas: Canvas, scene: Scene) -> None:
     stalled = scene.at_end and scene.recording.outcome == "stalled"
-    taken = []
-    if Layer.LEGEND in scene.layers:
-        left, top, width, height = scene.camera.viewport
-        above_foot = (left, top, width, height - round(MARGIN * scene.scale))
-        taken.append(draw_legend(canvas, scene, above_foot))
-    notes = Notes(canvas, scene, taken)
+    notes = Notes(canvas, scene)
     if Layer.WAITING in scene.layers and stalled:
         draw_waiting(canvas, scene, notes)
     for highlight in scene.highlights:

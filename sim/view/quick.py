@@ -9,7 +9,7 @@ from itertools import pairwise
 import numpy as np
 import pygame
 
-from sim.view.canvas import Lines, Look, Places, Shape, pixels_of
+from sim.view.canvas import Lines, Marker, Places, Shape, pixels_of
 from sim.view.raster import RasterCanvas
 from sim.view.sprites import in_view
 from sim.view.strokes import SQUARE
@@ -30,15 +30,15 @@ class QuickCanvas(RasterCanvas):
         super().__init__(surface)
         self._under, self._zooming = under, zooming
 
-    def markers(self, looks: tuple[Look, ...], centres: Places) -> None:
+    def stack(self, markers: tuple[Marker, ...], centres: Places) -> None:
         """In a zoom every size is new, so markers keep to whole pixels and rings use no sprite."""
         if not self._zooming:
-            super().markers(looks, centres)
+            super().stack(markers, centres)
             return
         whole = [(round(x), round(y)) for x, y in pixels_of(centres)]
-        shape, radius, fill, edge, width = looks[0]
-        if fill or not edge or looks[1:] or shape is not Shape.DISC or radius > FAR:
-            super().markers(looks, whole)
+        shape, radius, fill, edge, width = markers[0]
+        if fill or not edge or markers[1:] or shape is not Shape.DISC or radius > FAR:
+            super().stack(markers, whole)
             return
         ink, outer, pen = self._ink(edge), round(radius + width / 2), max(round(width), 1)
         for place in in_view(self.surface, whole, outer):

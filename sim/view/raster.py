@@ -19,7 +19,7 @@ from sim.view.canvas import (
     Box,
     Canvas,
     Lines,
-    Look,
+    Marker,
     Outlines,
     Pixels,
     Places,
@@ -153,27 +153,27 @@ class RasterCanvas(Canvas):
                 holes = [np.array(hole.coords) for hole in part.interiors]
                 self.polygon(part.exterior.coords, colour, holes)
 
-    def markers(self, looks: tuple[Look, ...], centres: Places) -> None:
-        reach = max([1.3 * look.radius + look.width for look in looks]) + 1
+    def stack(self, markers: tuple[Marker, ...], centres: Places) -> None:
+        reach = max([1.3 * marker.radius + marker.width for marker in markers]) + 1
         if not (places := sprites.in_view(self.surface, pixels_of(centres), reach)):
             return
-        if sprites.has_sprite(looks):
+        if sprites.has_sprite(markers):
             batch = int(STAMP_BATCH / (2 * reach + 30) ** 2)
             for first in range(0, len(places), batch):
                 self._pause()
-                self.painted += sprites.stamp(self.surface, looks, places[first : first + batch])
-        elif looks[1:]:
-            for look in looks:
-                self.markers((look,), places)
+                self.painted += sprites.stamp(self.surface, markers, places[first : first + batch])
+        elif markers[1:]:
+            for marker in markers:
+                self.stack((marker,), places)
         else:
-            self._outlined(looks[0], places)
+            self._outlined(markers[0], places)
 
-    def _outlined(self, look: Look, places: Pixels) -> None:
-        outlines = [shape_outline(look.shape, look.radius) + place for place in places]
-        if look.fill:
-            self.polygons(outlines, look.fill, look.edge, look.width)
-        elif look.edge:
-            self.lines([close(outline) for outline in outlines], look.edge, look.width)
+    def _outlined(self, marker: Marker, places: Pixels) -> None:
+        outlines = [shape_outline(marker.shape, marker.radius) + place for place in places]
+        if marker.fill:
+            self.polygons(outlines, marker.fill, marker.edge, marker.width)
+        elif marker.edge:
+            self.lines([close(outline) for outline in outlines], marker.edge, marker.width)
 
     def stick(self, sticker: Sticker, left: float, top: float) -> None:
         self.paste(_drawn(sticker), (round(left), round(top)))

@@ -10,7 +10,7 @@ import numpy as np
 import pygame
 
 from sim.view.camera import Array
-from sim.view.canvas import Look, Pixels, Shape, shape_outline
+from sim.view.canvas import Marker, Pixels, Shape, shape_outline
 from sim.view.theme import Colour
 
 FINE = 4  # samples a pixel, each way
@@ -18,10 +18,10 @@ SMALL = 18  # pixels of radius
 LARGE_DISC = 160  # anything larger is quicker to draw as a polygon
 
 
-def has_sprite(looks: tuple[Look, ...]) -> bool:
-    if looks[0].shape is Shape.DISC and not looks[1:]:
-        return looks[0].radius <= LARGE_DISC
-    return all(look.radius <= SMALL for look in looks)
+def has_sprite(markers: tuple[Marker, ...]) -> bool:
+    if markers[0].shape is Shape.DISC and not markers[1:]:
+        return markers[0].radius <= LARGE_DISC
+    return all(marker.radius <= SMALL for marker in markers)
 
 
 def in_view(surface: pygame.Surface, centres: Pixels, reach: float) -> Pixels:
@@ -30,13 +30,15 @@ def in_view(surface: pygame.Surface, centres: Pixels, reach: float) -> Pixels:
     return [at for at in centres if left < at[0] < right and top < at[1] < bottom]
 
 
-def stamp(surface: pygame.Surface, looks: tuple[Look, ...], centres: Pixels) -> list[pygame.Rect]:
+def stamp(
+    surface: pygame.Surface, markers: tuple[Marker, ...], centres: Pixels
+) -> list[pygame.Rect]:
     """Returns the rectangles that it drew in."""
-    if looks[0].radius > SMALL:  # where a fraction of a pixel no longer shows
-        disc = _large_disc(_rounded(looks[0]))
+    if markers[0].radius > SMALL:  # where a fraction of a pixel no longer shows
+        disc = _large_disc(_rounded(markers[0]))
         half = disc.get_width() // 2
         return surface.blits([(disc, (round(x) - half, round(y) - half)) for x, y in centres]) or []
-    sprites = _sprites(looks)
+    sprites = _sprites(markers)
     shift, stamps = 0.5 - sprites.middle, []  # with the half that makes a floor the nearest
     for x, y in centres:
         u, v = math.floor(x * FINE + shift), math.floor(y * FINE + shift)
@@ -45,15 +47,15 @@ def stamp(surface: pygame.Surface, looks: tuple[Look, ...], centres: Pixels) -> 
 
 
 @lru_cache(maxsize=256)
-def _rounded(look: Look) -> Look:
+def _rounded(marker: Marker) -> Marker:
     """Sizes that differ by less than would show share their sprites."""
-    radius, width = (round(size * FINE) / FINE for size in (look.radius, look.width))
-    return look._replace(radius=radius, width=width)
+    radius, width = (round(size * FINE) / FINE for size in (marker.radius, marker.width))
+    return marker._replace(radius=radius, width=width)
 
 
 @lru_cache(maxsize=64)
-def _large_disc(look: Look) -> pygame.Surface:
-    _, radius, fill, edge, width = look
+def _large_disc(marker: Marker) -> pygame.Surface:
+    _, radius, fill, edge, width = marker
     half = math.ceil(radius + width) + 1
     offsets = (np.arange(half, dtype=np.float32) + 0.5) ** 2
     beyond = np.sqrt(offsets[:, None] + offsets) - radius  # of one quarter
@@ -76,8 +78,8 @@ def _mirrored(ink: Array, colour: Colour) -> pygame.Surface:
     return layer
 
 
-def _master(look: Look, half: int) -> pygame.Surface:
-    shape, radius, fill, edge, width = look
+def _master(marker: Marker, half: int) -> pygame.Surface:
+    shape, radius, fill, edge, width = marker
     outline = shape_outline(shape, max(radius, 0.25) * FINE)
     inner_radius = np.hypot(*(outline + np.roll(outline, 1, axis=0)).T).min() / 2
     master = pygame.Surface((2 * half, 2 * half), pygame.SRCALPHA)
@@ -92,11 +94,11 @@ def _master(look: Look, half: int) -> pygame.Surface:
 
 
 class _Sprites(dict[tuple[int, int], pygame.Surface]):
-    """One marker at each offset within a pixel, made when it is first needed."""
+    """A stack of markers at each offset within a pixel, made when it is first needed."""
 
-    def __init__(self, looks: tuple[Look, ...]) -> None:
-        half = max(math.ceil(1.3 * look.radius + look.width) + 2 for look in looks) * FINE
-        self._master, *upper = (_master(look, half) for look in looks)
+    def __init__(self, markers: tuple[Marker, ...]) -> None:
+        half = max(math.ceil(1.3 * marker.radius + marker.width) + 2 for marker in markers) * FINE
+        self._master, *upper = (_master(marker, half) for marker in markers)
         self._master.fblits([(layer, (0, 0)) for layer in upper])
         self.middle = self._master.get_width() // 2
 
@@ -111,5 +113,5 @@ _kept_sprites = lru_cache(maxsize=256)(_Sprites)
 
 
 @lru_cache(maxsize=256)
-def _sprites(looks: tuple[Look, ...]) -> _Sprites:
-    return _kept_sprites(tuple(map(_rounded, looks)))
+def _sprites(markers: tuple[Marker, ...]) -> _Sprites:
+    return _kept_sprites(tuple(map(_rounded, markers)))

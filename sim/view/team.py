@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from sim.controllers.status import Flag, Mode
 from sim.level.model import Point
-from sim.view.canvas import Canvas, Look, Places
+from sim.view.canvas import Canvas, Marker, Places
 from sim.view.marks import MODE_SHAPES
 from sim.view.scene import Scene
 from sim.view.theme import SMALL, Theme, faded
@@ -17,7 +17,7 @@ OFFERS = {Flag.OFFERS_LNP.value: -1, Flag.OFFERS_RNP.value: 1}  # spacings to th
 def draw_robot(canvas: Canvas, pixels: Places, radius: float, theme: Theme, mode: Mode) -> None:
     edge = theme.robot_edge if radius > 2.5 else None
     canvas.marker(
-        Look(MODE_SHAPES[mode], radius, theme.modes[mode], edge, min(radius / 6, 2)), pixels
+        Marker(MODE_SHAPES[mode], radius, theme.modes[mode], edge, min(radius / 6, 2)), pixels
     )
 
 

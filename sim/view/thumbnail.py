@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 import numpy as np
 import pygame
 
@@ -14,6 +16,7 @@ from sim.view.raster import RasterCanvas
 from sim.view.theme import Theme, mix
 
 
+@lru_cache(maxsize=64)
 def thumbnail(level: Level, size: tuple[int, int], theme: Theme) -> pygame.Surface:
     rocks = [outline(each).buffer(level.robots.spacing / 2).bounds for each in level.obstacles]
     camera = Camera.showing(joint_bounds([level_bounds(level), *rocks]), (0, 0, *size))

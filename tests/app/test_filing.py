@@ -228,3 +228,19 @@ def test_a_draft_that_cannot_be_kept_is_told(start, tmp_path):
     draw(user)
     user.until(lambda: user.app.notice)
     assert "save soon" in user.app.notice
+
+
+@pytest.mark.parametrize(("first_line", "asks"), [("# Keep me", True), ('name: "No. #1"', False)])
+def test_saving_over_a_files_comments_asks_first_and_only_once(start, tmp_path, first_line, asks):
+    path = tmp_path / "noted.yaml"
+    path.write_text(f"{first_line}\nfield: {{width: 8, height: 8}}\nrobots: {{count: 4}}\n")
+    before, user = path.read_text(), start(path)
+    user.press("M")
+    user.click((2, 2))
+    user.press("Ctrl+S")
+    assert (path.read_text() == before) == bool(user.dialog) == asks
+    if asks:
+        user.click("Drop them")
+    user.click((5, 5))
+    user.press("Ctrl+S")
+    assert read_level(path)[0].targets == ((2, 2), (5, 5))

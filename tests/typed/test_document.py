@@ -57,9 +57,7 @@ def test_two_slashes_are_a_comment_only_in_json():
     assert value_of("|-\n  // kept").text() == "// kept"
 
 
-def test_flags_and_choices_ignore_case():
-    assert value_of("Yes").flag() is True
-    assert value_of("OFF").flag(default=True) is False
+def test_choices_ignore_case():
     assert value_of("Robot View").choice(["trails", "robot-view"]) == "robot-view"
 
 

@@ -4,7 +4,7 @@ import numpy as np
 import pygame
 import pytest
 
-from sim.view.canvas import Look, Shape
+from sim.view.canvas import Marker, Shape
 from sim.view.raster import RasterCanvas
 from sim.view.text import render_text, shorten, text_width, wrap
 
@@ -47,7 +47,7 @@ def test_a_finely_divided_line_has_no_gaps_and_specks_still_show(canvas):
 
 
 def test_a_marker_moves_by_less_than_a_pixel(canvas):
-    canvas.marker(Look(Shape.DIAMOND, 6, WHITE), [(100.25, 100)])
+    canvas.marker(Marker(Shape.DIAMOND, 6, WHITE), [(100.25, 100)])
     columns = ink(canvas).sum(axis=1)
     assert np.average(np.arange(900) + 0.5, weights=columns) == pytest.approx(100.25, abs=0.12)
 

@@ -10,10 +10,10 @@ from pygame import Rect
 
 from sim.app.dialogs.dialog import Answer, Dialog
 from sim.app.dialogs.files import SaveFile
+from sim.app.lens import Lens
 from sim.app.player import Player
 from sim.app.run import Run
 from sim.app.shell import App
-from sim.app.stage import Lens
 from sim.app.ui.core import Ui
 from sim.app.ui.fields import number_field, text_field
 from sim.app.ui.layout import Column, cut_left, split

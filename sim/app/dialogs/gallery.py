@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import cache, lru_cache
+from functools import cache
 from pathlib import Path
 
 from pygame import Rect
@@ -17,10 +17,9 @@ from sim.level.model import Level
 from sim.level.reading import read_level
 from sim.view.theme import BODY, SMALL
 from sim.view.thumbnail import thumbnail
+from sim.words import counted
 
 _ACROSS, _GAP, _HEIGHT = 4, 10, 164
-
-_thumbnail = lru_cache(maxsize=64)(thumbnail)
 
 
 @cache
@@ -55,8 +54,8 @@ def _card(ui: Ui, rect: Rect, name: str, level: Level) -> bool:
     ui.box(rect, ui.theme.background, 10, ui.theme.accent if touch.hovered else ui.palette.line)
     inside = rect.inflate(-20, -16)
     picture = ui.pixels(cut_top(inside, inside.height - 42, gap=4))
-    ui.surface.blit(_thumbnail(level, picture.size, ui.theme), picture)
+    ui.surface.blit(thumbnail(level, picture.size, ui.theme), picture)
     ui.text(title, cut_top(inside, 20), size=BODY - 1, bold=True)
-    team = f"{level.robots.count} robot{'s' * (level.robots.count > 1)}"
+    team = counted(level.robots.count, "robot")
     ui.text(f"{level.width:g} × {level.height:g} m  ·  {team}", inside, ui.theme.muted, SMALL)
     return touch.clicked

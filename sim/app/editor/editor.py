@@ -11,7 +11,6 @@ import shapely
 
 from sim.app.editor import geometry, gestures
 from sim.app.editor.document import Document
-from sim.app.editor.flaws import sentence
 from sim.app.editor.gestures import Item, Pointer, Shaping
 from sim.app.editor.handles import Handle, handles
 from sim.app.editor.tools import Tool
@@ -20,6 +19,7 @@ from sim.errors import InputError
 from sim.level.hull import convex_hull
 from sim.level.model import Level, Point
 from sim.view.camera import Camera
+from sim.words import sentence
 
 GRIP = 9  # points: how near the pointer must come to something small
 _DRAG = 4  # points that the pointer must move for a press to be no click
@@ -126,7 +126,7 @@ class Editor:
         try:
             self.document.edit(level)
         except InputError as error:
-            self._notify(sentence(str(error).splitlines()[0]))
+            self._notify(sentence(str(error)))
             return False
         return True
 

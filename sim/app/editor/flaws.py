@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from sim.level.legality import ROUNDING, Broken, broken_assumptions, misplaced_targets
 from sim.level.model import Level, Obstacle, Point
 from sim.level.shapes import outline
+from sim.words import at_least, at_most, sentence
 
 MOST_MARKS = 60  # more would only hide the field
 Span = tuple[Point, Point]
@@ -71,11 +72,6 @@ class Flaws:
         return _gap_mark(broken.obstacles, span, broken.gap, broken.needed)
 
 
-def sentence(text: str) -> str:
-    """With a capital, unless it starts with a key of the level file."""
-    return text if "." in text.partition(" ")[0] else text[:1].upper() + text[1:]
-
-
 def _spans(shape: shapely.Polygon, others: NDArray[np.object_]) -> list[Span]:
     """The shortest line to each of the others."""
     ends = shapely.get_coordinates(shapely.shortest_line(shape, others)).reshape(-1, 4)
@@ -83,8 +79,7 @@ def _spans(shape: shapely.Polygon, others: NDArray[np.object_]) -> list[Span]:
 
 
 def _gap_mark(obstacles: tuple[int, ...], span: Span, gap: float, needed: float) -> Mark:
-    has, needs = math.floor(gap * 100) / 100, math.ceil(needed * 100) / 100
-    return Mark(obstacles, span, f"{has:g} m, needs {needs:g} m")
+    return Mark(obstacles, span, f"{at_most(gap):g} m, needs {at_least(needed):g} m")
 
 
 def _end_line_mark(obstacle: int, shape: shapely.Polygon, height: float) -> Mark:

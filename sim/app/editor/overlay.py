@@ -18,10 +18,11 @@ from sim.app.ui.core import Ui
 from sim.level.model import Level, Obstacle
 from sim.view import marks
 from sim.view.camera import Array, Camera
-from sim.view.canvas import Look, Pixels, Shape
+from sim.view.canvas import Marker, Pixels, Shape
 from sim.view.field import obstacle_pixels
 from sim.view.raster import RasterCanvas
 from sim.view.theme import RGB, SMALL, faded
+from sim.words import at_least
 
 _GRID_POINTS = 18  # the least distance between dots on screen
 _ARC_STEPS = 12  # of a quarter circle in the halo
@@ -94,7 +95,7 @@ class Overlay:
         self.canvas.polygon(rim, faded(colour, 0.1))
         self.canvas.line(rim, colour, 1.4 * ui.scale)
         above = (float(rim[:, 0].min() + rim[:, 0].max()) / 2, rim[:, 1].min() - 11 * ui.scale)
-        label = f"least gap {math.ceil(gap * 100) / 100:g} m"
+        label = f"least gap {at_least(gap):g} m"
         self.canvas.text(label, above, SMALL * ui.scale, colour, bold=True, align=0.5)
 
     def _flaws(self, found: list[Mark]) -> None:
@@ -183,4 +184,6 @@ class Overlay:
 
     def _dots(self, pixels: Array, shape: Shape) -> None:
         ui = self.ui
-        self.canvas.marker(Look(shape, 4 * ui.scale, ui.theme.panel, ui.theme.accent, 1.5), pixels)
+        self.canvas.marker(
+            Marker(shape, 4 * ui.scale, ui.theme.panel, ui.theme.accent, 1.5), pixels
+        )

@@ -17,7 +17,7 @@ from sim.app.ui.layout import Column, cut_left, cut_right
 from sim.app.ui.widgets import clickable, progress_bar
 from sim.controllers.status import Mode
 from sim.run.report import waits
-from sim.view.canvas import Look
+from sim.view.canvas import Marker
 from sim.view.chart import percent
 from sim.view.figures import square_metres
 from sim.view.marks import MODE_SHAPES
@@ -33,8 +33,7 @@ def at_end(run: Run, tick: float) -> bool:
 
 
 def mines_found(run: Run, tick: float) -> str:
-    found_at = run.recording.found_at
-    return f"{np.count_nonzero(found_at <= tick * run.recording.dt + 1e-9)} of {len(found_at)}"
+    return f"{run.recording.found_by(tick)} of {len(run.level.targets)}"
 
 
 def sensed_share(run: Run, tick: float) -> float:
@@ -107,7 +106,9 @@ def mode_marker(ui: Ui, centre: tuple[int, int], mode: Mode, radius: float = 5.5
 def _mode_sprite(mode: Mode, radius: float, theme: Theme) -> pygame.Surface:
     half = math.ceil(1.4 * radius)
     sprite = pygame.Surface((2 * half, 2 * half), pygame.SRCALPHA)
-    RasterCanvas(sprite).marker(Look(MODE_SHAPES[mode], radius, theme.modes[mode]), [(half, half)])
+    RasterCanvas(sprite).marker(
+        Marker(MODE_SHAPES[mode], radius, theme.modes[mode]), [(half, half)]
+    )
     return sprite
 
 

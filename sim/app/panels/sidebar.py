@@ -8,7 +8,6 @@ from random import randrange
 
 from pygame import Rect
 
-from sim.app.editor.flaws import sentence
 from sim.app.panels import settings
 from sim.app.panels.controllers import controller_choice, controller_label
 from sim.app.panels.figures import run_panel
@@ -27,6 +26,7 @@ from sim.level.generate import fill_level
 from sim.level.model import Level
 from sim.view.layers import Layer
 from sim.view.theme import BODY, SMALL
+from sim.words import sentence
 
 WIDTH = 304
 TABS = ("Run", "Level", "Robot", "Rules", "Layers")
@@ -127,7 +127,7 @@ class Sidebar:
                 document.edit(level)
                 self._refusal = ("", "")
         except InputError as error:
-            self._refusal, refused = (label, sentence(str(error).splitlines()[0])), True
+            self._refusal, refused = (label, sentence(str(error))), True
         if self._refusal[0] == label:
             note = column.note(self._refusal[1], ui.palette.danger, "triangle-alert", SMALL)
             self._reveal = note if refused else None

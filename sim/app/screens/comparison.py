@@ -9,16 +9,17 @@ from pygame import Rect
 
 from sim.app.dialogs.export import ExportDialog
 from sim.app.editor.document import Setup
-from sim.app.editor.flaws import sentence
+from sim.app.lens import Lens
 from sim.app.panels import figures
 from sim.app.panels.banner import banner, news_banner
+from sim.app.panels.chart import coverage_chart
 from sim.app.panels.controllers import controller_choice
 from sim.app.panels.header import icon_group, screen_header
 from sim.app.panels.transport import Transport
 from sim.app.player import Player
 from sim.app.run import Run
 from sim.app.shell import App, Screen
-from sim.app.stage import Lens, Stage
+from sim.app.stage import Stage
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.fields import number_field
@@ -27,11 +28,10 @@ from sim.app.ui.steady import Steady
 from sim.errors import InputError
 from sim.level.checks import check_level
 from sim.view.camera import Bounds, joint_bounds, level_bounds
-from sim.view.chart import Curve, draw_chart
 from sim.view.figures import run_label
 from sim.view.layers import Layer
-from sim.view.raster import RasterCanvas
 from sim.view.theme import BODY
+from sim.words import sentence
 
 _SIDES = ("Left", "Right")
 
@@ -44,7 +44,7 @@ class Comparison(Screen):
         rival = "paper" if setup.controller == "complete" else "complete"
         self.player = Player(*(Run(setup.level, name) for name in (setup.controller, rival)))
         self.player.speed = 4.0
-        self._layers = layers & ~(Layer.LEGEND | Layer.ROBOT_VIEW)
+        self._layers = layers & ~Layer.ROBOT_VIEW
         self._lens = Lens(margins=(6, 0))
         self._stages = [Stage(self._lens, f"{side} field") for side in _SIDES]
         self._steady_chart, self._steady_sides = Steady(turn=5), [Steady(turn=0), Steady(turn=1)]
@@ -99,7 +99,7 @@ class Comparison(Screen):
                 field = cut_right(row, 104, gap=8)
                 self._resize(side, int(number_field(ui, f"{_SIDES[side]} team", field, count, 1)))
             except InputError as error:
-                self.app.notify(sentence(str(error).splitlines()[0]))
+                self.app.notify(sentence(str(error)))
             ui.text("Robots", cut_right(row, 46, gap=12), ui.theme.muted, BODY - 1, align=1)
             place, choose = cut_left(row, min(row.width, 320)), partial(self._choose, side)
             controller_choice(ui, self.app, _SIDES[side], place, wanted.controller, choose)
@@ -133,13 +133,5 @@ class Comparison(Screen):
         return joint_bounds([level_bounds(run.level) for run in self.player.runs])
 
     def _chart(self, ui: Ui, rect: Rect) -> None:
-        ui.box(rect, ui.theme.panel, 0)
         player = self.player
-        curves = [
-            Curve(run_label(run.recording), run.curve(), run.recording.dt) for run in player.runs
-        ]
-        x, y, width, height = ui.pixels(rect.inflate(-24, -12))
-        canvas = RasterCanvas(ui.surface)
-        draw_chart(
-            canvas, (x, y, width, height), curves, player.time, player.span, ui.theme, ui.scale
-        )
+        coverage_chart(ui, rect, ui.theme.panel, player.runs, player.time, player.span)

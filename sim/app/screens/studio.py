@@ -150,7 +150,7 @@ class Studio(Screen):
             self._click(ui)
         drawing = editor.draft or editor.level
         draft = None if drawing is run.recording.level else drawing
-        layers = bench.layers & ~Layer.LEGEND
+        layers = bench.layers
         canvas = self.stage.draw(
             ui, rect, run, tick, layers=layers, selected=bench.robot, draft=draft
         )

@@ -96,7 +96,7 @@ class GameScreen(Screen):
 
     def _layout(self, ui: Ui, rect: Rect) -> None:
         editor, lens, stage = self.match.editor, self.panes.lens, self.panes.stages[0]
-        key = self.panes.cut_legend(ui, rect)
+        stage.legend(ui, rect)
         lens.aim(ui, rect, level_bounds(editor.level))
         touch = lens.steer(ui, stage.name, rect, left_pans=editor.pans)
         if editor.handle(ui, touch, lens.camera):
@@ -108,7 +108,6 @@ class GameScreen(Screen):
         overlay.draw()
         if touch.hovered:
             ui.cursor = overlay.cursor()
-        self.panes.draw_legend(ui, key)
 
     def _watch(self, ui: Ui, rect: Rect) -> None:
         match, highlights = self.match, []

@@ -11,6 +11,7 @@ from pygame import Rect
 from sim.app.background import give_way, in_background
 from sim.app.dialogs.dialog import Message
 from sim.app.panels.header import screen_header
+from sim.app.player import LONGEST_FRAME
 from sim.app.run import Run
 from sim.app.shell import App, Screen
 from sim.app.teach.panes import Panes
@@ -24,11 +25,9 @@ from sim.run.recording import Recording
 from sim.teach.lesson import Lesson
 from sim.teach.reading import bundled_lessons, read_lesson
 from sim.teach.staging import Beat, stage
-from sim.view.layers import Layer
 from sim.view.scene import Highlight
 from sim.view.theme import BODY, HEADING, SMALL
 
-_LONGEST_FRAME = 0.25  # seconds; after a hitch the team does not leap
 _SETTLE = 0.35  # seconds for the camera to arrive before the robots move
 
 
@@ -157,7 +156,7 @@ class LessonScreen(Screen):
     def _field(self, ui: Ui, rect: Rect, beat: Beat) -> None:
         self._age += ui.elapsed
         if self.playing and self._age > _SETTLE:
-            self.time = min(self.time + min(ui.elapsed, _LONGEST_FRAME) * beat.step.speed, beat.end)
+            self.time = min(self.time + min(ui.elapsed, LONGEST_FRAME) * beat.step.speed, beat.end)
         self.panes.lens.region = beat.region(self.time)
         # A label tells of the step's last moment, and would be untrue before it.
         rings = tuple(Highlight(each.subject) for each in beat.highlights)
@@ -167,7 +166,7 @@ class LessonScreen(Screen):
             [self._runs[each] for each in beat.recordings],
             self.time,
             span=beat.end,
-            layers=beat.step.layers & ~Layer.LEGEND,
+            layers=beat.step.layers,
             selected=beat.selected,
             highlights=beat.highlights if self.arrived else rings,
         )

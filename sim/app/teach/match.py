@@ -14,6 +14,7 @@ from sim.app.run import Run
 from sim.errors import InputError
 from sim.level.model import Level
 from sim.teach.game import ROUNDS, Round, Verdict
+from sim.words import counted
 
 _SECONDS_A_STRIP = 7  # for which a team is watched, if it never has to wait
 
@@ -35,7 +36,7 @@ class Layout(Document):
     def edit(self, level: Level) -> None:
         """With every mine laid, a new one takes the place of the oldest."""
         if (most := self._rules.rocks) and len(level.obstacles) > most:
-            raise InputError(f"This round allows {most} rock{'s' * (most > 1)}. Erase one first.")
+            raise InputError(f"This round allows {counted(most, 'rock')}. Erase one first.")
         super().edit(replace(level, targets=level.targets[-self._rules.mines :]))
 
 

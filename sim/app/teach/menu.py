@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
 from pathlib import Path
 
 from pygame import Rect
@@ -21,8 +20,6 @@ from sim.view.theme import BODY, SMALL
 from sim.view.thumbnail import thumbnail
 
 _ACROSS, _GAP, _WIDEST, _TALLEST = 2, 10, 1100, 124
-
-_thumbnail = lru_cache(maxsize=32)(thumbnail)
 
 
 class LessonMenu(Screen):
@@ -68,7 +65,7 @@ def _card(ui: Ui, rect: Rect, number: int, lesson: Lesson) -> bool:
     ui.box(rect, ui.theme.panel, 10, ui.theme.accent if touch.hovered else ui.palette.line)
     inside = rect.inflate(-20, -16)
     picture = ui.pixels(cut_left(inside, inside.height * 4 // 5, gap=14))
-    ui.surface.blit(_thumbnail(lesson.steps[0].takes[0].level, picture.size, ui.theme), picture)
+    ui.surface.blit(thumbnail(lesson.steps[0].takes[0].level, picture.size, ui.theme), picture)
     column = Column(ui, centred(inside, inside.width, 62))
     ui.text(f"{number}.  {lesson.title}", column.row(24, gap=2), size=BODY + 2, bold=True)
     column.paragraph(lesson.summary, ui.theme.muted, SMALL + 1)

@@ -8,6 +8,7 @@ from sim.app.ui.layout import Column
 from sim.teach.game import AREA_POINTS, MINE_POINTS, ROUNDS, Verdict
 from sim.view.figures import square_metres
 from sim.view.theme import BODY, HEADING, TITLE
+from sim.words import counted
 
 
 def scoreboard(ui: Ui, column: Column, match: Match) -> None:
@@ -61,7 +62,7 @@ def _result(column: Column, verdict: Verdict) -> None:
 
 def _points(ui: Ui, column: Column, verdict: Verdict, retries: int) -> None:
     if verdict.finished and (holes := len(verdict.holes)):
-        column.figure(f"{holes} hole{'s' * (holes > 1)} with a mine", f"{holes * MINE_POINTS}")
+        column.figure(f"{counted(holes, 'hole')} with a mine", f"{holes * MINE_POINTS}")
         column.figure(f"{square_metres(verdict.area)} of hole", f"{verdict.area * AREA_POINTS:.0f}")
         if retries:
             column.figure("Halved for each retry", f"÷ {2**retries}")

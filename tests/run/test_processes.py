@@ -8,9 +8,9 @@ import pytest
 
 from sim.errors import InputError
 from sim.level.model import Circle, Level, Robots
+from sim.run.processes import growing_recordings
 from sim.run.recording import Recording
 from sim.run.simulation import simulate
-from sim.run.workers import growing_recordings
 
 LEVEL = Level(24, 20, robots=Robots(6), obstacles=(Circle((6, 10), 3),), targets=((1, 5),))
 
