@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 import traceback
 from concurrent.futures import Future
 from contextlib import closing
@@ -10,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sim.app.background import give_way, in_background
+from sim.controllers.registry import BUILT_IN
 from sim.controllers.status import NOBODY
 from sim.errors import InputError
 from sim.level.model import Level
@@ -20,6 +22,7 @@ from sim.run.processes import growing_recordings
 from sim.run.recording import Recording
 from sim.view.paths import Paths
 
+HANG_SECONDS = 5.0
 _EVENT_GROWTH = 1.5  # events are listed anew whenever the run has grown so much: a linear cost
 
 
@@ -43,6 +46,7 @@ class Run:
         self.coverage: Coverage | None = None
         self.paths = Paths()  # kept up with, so that a jump ahead finds little left to do
         self._cancelled = False
+        self._heard_at = time.monotonic()
         self._thread: Future[None] = in_background(self._work)
 
     @property
@@ -54,6 +58,12 @@ class Run:
     def done(self) -> bool:
         """Ended and audited."""
         return self._thread.done()
+
+    @property
+    def hangs(self) -> bool:
+        """A user's controller has kept the simulation waiting for long."""
+        silent = not self.ended and time.monotonic() - self._heard_at > HANG_SECONDS
+        return silent and self.controller not in BUILT_IN
 
     def curve(self) -> NDArray[np.float64]:
         """The share of the free ground sensed, on each tick that has been measured so far."""
@@ -85,7 +95,7 @@ class Run:
         try:
             with closing(growing_recordings(self.level, self.controller, self._pause)) as growing:
                 for recording in growing:
-                    self.recording = recording
+                    self.recording, self._heard_at = recording, time.monotonic()
                     self._cover(recording)
                     if recording.last_tick >= _EVENT_GROWTH * listed:
                         self.events, listed = events(recording), recording.last_tick

@@ -75,7 +75,13 @@ class App:
         self._under_tip: tuple[pygame.Surface, pygame.Rect] | None = None
         self._backdrop: tuple[object, pygame.Surface] | None = None
         self.help = Command("Help", "circle-help", ("F1", "?"), self._show_help)
-        self.switch_theme = Command("Dark or light", "sun-moon", ("Ctrl+T",), self._switch_theme)
+        self.switch_theme = Command(
+            "Dark or light",
+            "sun-moon",
+            ("Ctrl+T",),
+            self._switch_theme,
+            lambda: not self.presenting,
+        )
         self.present = Command(
             "Presentation mode", "presentation", ("F5", "F11"), self._toggle_presenting
         )

@@ -39,7 +39,9 @@ class Stage:
         options = {"audit": run.audit, "coverage": run.coverage} | options
         last = self.scene
         self.scene = scene = Scene(run.recording, tick, camera, ui.theme, scale=ui.scale, **options)
-        ui.hurried = last is not None and (last.camera, last.draft) != (camera, scene.draft)
+        if last:  # not while following a robot, whose panel is then what is being read
+            steered = last.camera != camera and not self.lens.following
+            ui.hurried = steered or last.draft != scene.draft
         spoilt = None
         if ui.intact and self._canvas:
             boxes = Rect(camera.viewport).collideobjectsall(ui.last_boxes)
@@ -55,7 +57,7 @@ class Stage:
         if scene and look != self._legend_look:
             # Room for every entry, or the field would jump as they come and go.
             mined = replace(scene.level, targets=((0, 0),))
-            fullest = replace(scene, layers=DEFAULT_LAYERS, draft=mined)
+            fullest = replace(scene, layers=DEFAULT_LAYERS, draft=mined, scale=ui.scale)
             height = round(legend_height(fullest, ui.pixels(rect).width) / ui.scale)
             self._legend_look, self._legend_height = look, height + 2
         self._legend.frame(ui, cut_bottom(rect, self._legend_height), self._draw_legend)

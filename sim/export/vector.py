@@ -80,9 +80,8 @@ class VectorCanvas(Canvas):
             self._clip = before
 
     def _add(self, artist: Artist) -> None:
-        left, top, right, bottom = self._clip.extents
         artist.set_transform(self._to_page)
-        artist.set_clip_box(TransformedBbox(Bbox([(left, bottom), (right, top)]), self._to_page))
+        artist.set_clip_box(TransformedBbox(self._clip, self._to_page))
         artist.set_zorder(0)  # in the order of drawing
         self._figure.add_artist(artist)
 

@@ -7,28 +7,25 @@ controller could never be stopped. A process is kept for the next run, as it is 
 from __future__ import annotations
 
 import multiprocessing
-import os
 import signal
-import threading
+import sys
 import time
-import traceback
-from collections.abc import Callable, Generator
-from contextlib import suppress
-from multiprocessing.connection import Connection
+from collections.abc import Callable, Generator, Iterator
+from contextlib import contextmanager, suppress
+from multiprocessing import resource_tracker
 from queue import Empty, LifoQueue
 
 from sim.errors import InputError
 from sim.level.model import Level
-from sim.run.instalments import Instalment, Joiner, instalment
+from sim.run.instalments import Instalment, Joiner
 from sim.run.recording import Recording
+from sim.run.worker import serve
 
-INSTALMENT_SECONDS = 0.03
-ROBOT_TICKS_A_LOOK = 200  # between two looks at the clock and the pipe
 POLL_SECONDS = 0.05
 RECALL_SECONDS = 1.0  # that a worker gets to drop its run, before it is killed
 HANDOVER_SECONDS = 0.2  # for which a busy worker is awaited: an edit recalls one and needs one
 MOST_IDLE = 2
-_DIED = "The simulation stopped without saying why. Memory may have run out."
+_DIED = "The simulation's process ended: it crashed, was told to exit, or ran out of memory."
 
 _idle: LifoQueue[_Worker] = LifoQueue()
 
@@ -62,14 +59,14 @@ def _hire() -> _Worker:
 
 
 class _Worker:
-    """It answers a run with instalments, and then a text: the error, or nothing."""
+    """Our end of one."""
 
     def __init__(self) -> None:
         context = multiprocessing.get_context("spawn")  # a fork would copy the window's threads
         self._pipe, theirs = context.Pipe()
-        self._process = context.Process(target=_serve, args=(theirs,), daemon=True)
+        self._process = context.Process(target=serve, args=(theirs,), daemon=True)
         self._busy = False
-        with theirs:
+        with theirs, _deaf_to_ctrl_c():
             self._process.start()
 
     @property
@@ -110,43 +107,15 @@ class _Worker:
                 self._busy = isinstance(self._pipe.recv(), Instalment)
 
 
-def _serve(pipe: Connection) -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the window's to act on
-    if hasattr(os, "nice"):  # on a busy machine, frames come first
-        os.nice(5)
-    threading.Thread(target=_die_with_parent, daemon=True).start()
-    with suppress(EOFError, OSError):
-        while True:
-            if order := pipe.recv():  # or a recall that came after its run had ended
-                pipe.send(_carry_out(pipe, *order))
-
-
-def _die_with_parent() -> None:
-    """Even if the window was killed while a user's controller hangs."""
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(0)
-
-
-def _carry_out(pipe: Connection, level: Level, controller: str) -> str:
-    """Returns why the run broke off, if it did."""
-    from sim.run.simulation import Simulation  # the window itself need not wait for pymunk
-
-    simulation, sent, due, fault = None, 0, 0.0, ""
+@contextmanager
+def _deaf_to_ctrl_c() -> Iterator[None]:
+    """A process that is started meanwhile stays so, even before it has imported anything."""
+    if sys.platform == "win32":
+        yield
+        return
+    resource_tracker.ensure_running()  # whose own start would undo the mask
+    before = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT})
     try:
-        simulation = Simulation(level, controller)
-        while simulation.outcome is None:
-            if pipe.poll():
-                return ""
-            if time.monotonic() >= due:
-                pipe.send(instalment(simulation.recording(), sent))
-                sent, due = simulation.tick + 1, time.monotonic() + INSTALMENT_SECONDS
-            simulation.advance(max(1, ROBOT_TICKS_A_LOOK // level.robots.count))
-    except InputError as error:
-        fault = str(error)
-    except Exception as error:  # a fault of our own
-        traceback.print_exc()
-        fault = f"Abreast could not go on with this run: {error!r}"
-    if simulation:
-        pipe.send(instalment(simulation.recording(), sent))
-    return fault
+        yield
+    finally:
+        signal.pthread_sigmask(signal.SIG_SETMASK, before)

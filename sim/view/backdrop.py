@@ -154,7 +154,7 @@ class Backdrop:
         ends, hidden, trails = self._trail_ends, 0.8 * scene.robot_radius, []
         self._trail_ends = new_ends = list(now)
         for robot, way in ways.items():
-            if math.dist(ends[robot], now[robot]) > hidden:
+            if any(math.dist(ends[robot], place) > hidden for place in way):
                 trails.append([ends[robot], *way])
             else:
                 new_ends[robot] = ends[robot]

@@ -143,3 +143,23 @@ def test_a_tooltip_stays_while_its_panel_waits_for_its_turn(user):
         assert user.app.ui.tip.keys == "Ctrl+S"
     user.move((5, 5))
     assert user.app.ui.tip is None
+
+
+def test_the_field_has_its_old_room_after_presenting(user):
+    before = user.bench.lens.camera.viewport
+    user.press("F5")
+    user.wait(0.3)
+    user.press("Esc")
+    user.wait(0.3)
+    assert user.bench.lens.camera.viewport == before
+
+
+def test_panels_slow_down_for_the_wheel_but_not_for_a_followed_robot(user):
+    user.settle()
+    user.press("L")
+    user.wait(0.3)
+    assert not user.app.ui.hurried
+    user.press("L")
+    user.move((5, 5))
+    user.app.frame(user.surface, [pygame.Event(pygame.MOUSEWHEEL, precise_y=1)], 0)
+    assert user.app.ui.hurried

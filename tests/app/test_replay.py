@@ -100,7 +100,7 @@ def test_an_edit_after_a_finished_sweep_shows_the_new_end(start):
     assert user.player.time > before
 
 
-def test_the_window_goes_on_while_a_controller_hangs_and_can_leave_it(start, tmp_path):
+def test_the_window_goes_on_while_a_controller_hangs_and_can_leave_it(start, tmp_path, monkeypatch):
     (tmp_path / "loop.py").write_text(
         "import os, pathlib, time\n"
         "from sim import Controller\n\n"
@@ -118,7 +118,10 @@ def test_the_window_goes_on_while_a_controller_hangs_and_can_leave_it(start, tmp
     user.click((2, 2))
     user.wait(1)
     assert user.level.targets == ((2, 2),)
+    monkeypatch.setattr(run, "HANG_SECONDS", 3600)
     assert "Running again" in user.words()
+    monkeypatch.setattr(run, "HANG_SECONDS", 0)
+    assert "Does its step return?" in user.words()
     user.bench.choose_controller("complete")
     user.settle()
     assert user.bench.run.recording.outcome == "finished"

@@ -80,6 +80,8 @@ def test_svg_is_the_same_picture_in_shapes_and_text(recording, tmp_path):
     for name in ("a.svg", "a.png"):
         export([recording], tmp_path / name, options)
     assert not list(ElementTree.parse(tmp_path / "a.svg").iter(f"{SVG}image"))
+    clips = ElementTree.parse(tmp_path / "a.svg").iter(f"{SVG}rect")
+    assert min(float(clip.get(side)) for clip in clips for side in ("width", "height")) > 0
     assert AWKWARD in texts(tmp_path / "a.svg")
     assert any(text.startswith("A & <B> $c$") for text in texts(tmp_path / "a.svg"))
     drawn = pygame.surfarray.array3d(pygame.image.load_sized_svg(tmp_path / "a.svg", (1280, 720)))

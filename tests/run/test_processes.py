@@ -60,6 +60,20 @@ def test_a_controllers_fault_comes_after_the_ticks_before_it(tmp_path):
 
 
 def test_a_process_that_dies_is_told_of_and_replaced(tmp_path):
-    with pytest.raises(InputError, match="stopped without saying why"):
+    with pytest.raises(InputError, match="process ended"):
         list(recordings(controller=guest(tmp_path, "os._exit(3)")))
     assert list(recordings())[-1].outcome == "finished"
+
+
+def test_a_module_beside_a_controller_is_read_anew_for_each_run(tmp_path):
+    (tmp_path / "paced.py").write_text(
+        f"import sys\nsys.path.append({str(tmp_path)!r})\n"
+        "from pace import PACE\nfrom sim import Controller\n\n"
+        "class Paced(Controller):\n"
+        "    def step(self, seen):\n"
+        "        return (0, PACE)\n"
+    )
+    for pace in (0.5, 0.125):
+        (tmp_path / "pace.py").write_text(f"PACE = {pace}")
+        *_, last = recordings(Level(4, 2, robots=Robots(2)), f"{tmp_path / 'paced.py'}:Paced")
+        assert np.diff(last.positions[:2, 0, 1]) == pytest.approx(pace * last.dt)

@@ -31,6 +31,9 @@ def news_banner(ui: Ui, within: Rect, notice: str, player: Player) -> bool:
     """A notice, or else word of a slow simulation. Returns whether there was either."""
     if notice:
         banner(ui, within, notice, "info", ui.theme.accent)
+    elif any(run.hangs for run in player.latest):
+        text = "Your controller has not answered for a while. Does its step return?"
+        banner(ui, within, text, "triangle-alert", ui.palette.warning)
     elif (share := player.catching_up) is not None:
         banner(ui, within, f"Running again up to this moment: {share:.0%}", "hourglass")
     elif player.outrunning:

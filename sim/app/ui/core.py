@@ -66,7 +66,7 @@ class Ui:
         self.time = self.elapsed = 0.0  # seconds: in all, and since the last frame
         self.frames = 0
         self.intact = False  # the panels of the last frame are still there, with nothing on top
-        self.hurried = False  # the camera or the pen is moving, which takes most of a frame
+        self.hurried = False  # the user is moving the camera or the pen: a frame has no time over
         self.last_boxes: list[Rect] = []  # the pixels that `box` painted in the last frame
         self.last_stir = 0.0  # when something last moved; a still window is drawn less often
         self.regions: dict[str, Rect] = {}  # the visible part of each control, lowest first
