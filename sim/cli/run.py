@@ -7,6 +7,7 @@ import json
 import sys
 from contextlib import redirect_stdout
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from sim import bundled
 from sim.cli.common import LEVEL_HELP, StatusLine, add_controller, printable, warn
@@ -14,9 +15,10 @@ from sim.errors import ControllerError, InputError
 from sim.files import check_writable
 from sim.level.overrides import overridden
 from sim.level.reading import read_level
-from sim.run.report import Report
-from sim.run.simulation import Simulation
 from sim.run.storage import save_recording
+
+if TYPE_CHECKING:
+    from sim.run.simulation import Simulation
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -34,6 +36,10 @@ def main(arguments: argparse.Namespace) -> int:
     if arguments.record:
         _check_recording_path(arguments.record, bundled.locate(arguments.level))
     warn(warnings)
+    # Only now, so that a refusal need not wait for pymunk and the controllers.
+    from sim.run.report import Report
+    from sim.run.simulation import Simulation
+
     with redirect_stdout(sys.stderr), StatusLine() as status:  # a user's controller may print
         simulation = Simulation(level, arguments.controller)
         try:

@@ -10,6 +10,7 @@ import shapely
 
 from sim.errors import InputError
 from sim.level import limits
+from sim.level.hull import convex_hull, is_own_hull
 from sim.level.legality import cores
 from sim.level.limits import MAX_LENGTH, MIN_LENGTH
 from sim.level.model import Circle, Level, Obstacle, Point, Polygon
@@ -88,7 +89,11 @@ def _sizes(level: Level) -> Iterator[Fault]:
         ("targets", "targets", len(level.targets), limits.MAX_TARGETS),
     ):
         if count > most:
-            yield Fault(key, f"there are {count:,} {what}. The limit is {most:,}: use fewer.")
+            yield Fault(key, too_many(what, count, most))
+
+
+def too_many(what: str, count: int, most: int) -> str:
+    return f"there are {count:,} {what}. The limit is {most:,}: use fewer."
 
 
 def _places(level: Level) -> Iterator[Fault]:
@@ -113,7 +118,7 @@ def _shape_fault(obstacle: Obstacle) -> str | None:
             return f"has {len(corners):,} corners. The limit is {most:,}: use fewer."
         if cause := _place_fault(*corners):
             return cause
-        if len(corners) < 3 or not shapely.Polygon(corners).area:
+        if not (is_own_hull(corners) or convex_hull(corners)):
             return "has no area. Give it three or more corners that are not in a line."
         return None
     what = "radius" if isinstance(obstacle, Circle) else "size"

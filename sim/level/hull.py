@@ -27,6 +27,15 @@ def convex_hull(points: Sequence[Point]) -> Polygon | None:
     return Polygon(tuple(corners[first:] + corners[:first]))
 
 
+def is_own_hull(points: Sequence[Point]) -> bool:
+    """A quick look at whether `convex_hull` would return just these, as for a saved level."""
+    if len(points) < 3:
+        return False
+    threes = [*zip(points, [*points[1:], *points[:1]], [*points[2:], *points[:2]], strict=True)]
+    summits = sum(a[1] < b[1] >= c[1] for a, b, c in threes)  # a star that turns left has several
+    return summits == 1 and not any(_is_straight(*three) for three in threes)
+
+
 def is_convex(points: Sequence[Point]) -> bool:
     """For corners that enclose an area, in either winding."""
     shape = shapely.Polygon(points)

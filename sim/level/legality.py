@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice
 from typing import Literal
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from sim.level.model import Circle, Level, Obstacle
+from sim.level.model import Circle, Level, Obstacle, Point
 from sim.words import at_least, at_most
 
 MAX_GAPS_LISTED = 5_000  # a heap of overlapping obstacles has millions of pairs
@@ -33,11 +33,16 @@ def cores(obstacles: Sequence[Obstacle]) -> tuple[NDArray[np.object_], NDArray[n
     """Each obstacle as a shape and a radius round it, so that gaps to circles are exact."""
     shapes = np.empty(len(obstacles), dtype=object)
     radii = np.zeros(len(obstacles))
+    cornered: dict[int, tuple[Point, ...]] = {}
     for index, obstacle in enumerate(obstacles):
         if isinstance(obstacle, Circle):
             shapes[index], radii[index] = shapely.Point(obstacle.center), obstacle.radius
         else:
-            shapes[index] = shapely.polygons(obstacle.corners)
+            cornered[index] = obstacle.corners
+    if cornered:  # all in one call, which is ten times as quick
+        owners = np.repeat(np.arange(len(cornered)), [*map(len, cornered.values())])
+        rings = shapely.linearrings([*chain.from_iterable(cornered.values())], indices=owners)
+        shapes[[*cornered]] = shapely.polygons(rings)
     return shapes, radii
 
 

@@ -2,14 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from sim import bundled
+from sim.collector import collector_paused
 from sim.errors import InputError
 from sim.files import StrPath
 from sim.level import limits
-from sim.level.checks import Fault, faults
-from sim.level.hull import convex_hull, is_convex
+from sim.level.checks import Fault, faults, too_many
+from sim.level.hull import convex_hull, is_convex, is_own_hull
 from sim.level.legality import broken_assumptions, misplaced_targets
 from sim.level.model import (
     FORMAT,
@@ -30,6 +31,7 @@ ZIP_MAGIC = b"PK\x03\x04"
 
 _KEYS = ("format", "name", "field", "robots", "sensors", "noise", "obstacles", "targets", "seed")
 _SHAPES = ("polygon", "circle", "rectangle")
+_MANY_CORNERS = 5_000  # take long to read, so any other fault is told without waiting for them
 _UNREADABLE = Polygon(())  # holds an obstacle's place, so that the others keep their numbers
 
 
@@ -76,24 +78,46 @@ def examine_file(source: StrPath) -> Reading:
     return examine(data, str(path))
 
 
+@collector_paused()
 def examine(data: bytes | str, source: str) -> Reading:
     document = Document(data, source)
     concave: list[str] = []
-    level = _level(document.fields(FORMAT, *_KEYS), concave)
+    root = document.fields(FORMAT, *_KEYS)
+    level, items = _bare_level(root), root["obstacles"].items(limits.MAX_OBSTACLES)
+    if (corners := sum(map(_typed_corners, items))) > _MANY_CORNERS:
+        if corners > limits.MAX_CORNERS_IN_ALL:
+            root["obstacles"].fault(too_many("corners in all", corners, limits.MAX_CORNERS_IN_ALL))
+        _add_faults(level, document)
+        document.raise_faults()
+    obstacles = tuple(_obstacle(item, concave) for item in items)
+    targets = tuple(root["targets"].points(limits.MAX_TARGETS))
+    level = replace(level, obstacles=obstacles, targets=targets)
     _add_faults(level, document)
     document.raise_faults()
     broken = concave + [each.message for each in broken_assumptions(level)]
     return Reading(level, broken, document.warnings + list(misplaced_targets(level).values()))
 
 
-def _level(root: dict[str, Value], concave: list[str]) -> Level:
+def _typed_corners(item: Value) -> int:
+    """An obstacle's, counted without reading them, and less a last one that repeats the first."""
+    shape = item.node.children[-1] if item.node.children else item.node
+    if shape.kind != "list" or not shape.children:
+        return max(shape.text.count("(") - 1, 1)
+    first, last = (
+        [node.text, *(part.text for part in node.children)]
+        for node in (shape.children[0], shape.children[-1])
+    )
+    return len(shape.children) - (first == last)
+
+
+def _bare_level(root: dict[str, Value]) -> Level:
+    """With no obstacles and no targets."""
     field = root["field"].fields("width", "height")
     if root["field"].missing:
         root["field"].expected("its size in metres, such as field: {width: 40, height: 60}")
     robots = _robots(root["robots"])
     sensors = root["sensors"].fields("target", "proximity")
     noise = root["noise"].fields("drift", "sensing")
-    obstacles = root["obstacles"].items(limits.MAX_OBSTACLES)
     return Level(
         width=field["width"].number(),
         height=field["height"].number(),
@@ -104,8 +128,6 @@ def _level(root: dict[str, Value], concave: list[str]) -> Level:
             _sensor(sensors["proximity"], 2 * robots.spacing),
         ),
         noise=Noise(noise["drift"].number(0.0), noise["sensing"].number(0.0)),
-        obstacles=tuple(_obstacle(item, concave) for item in obstacles),
-        targets=tuple(root["targets"].points(limits.MAX_TARGETS)),
         seed=root["seed"].integer(0),
     )
 
@@ -147,6 +169,8 @@ def _obstacle(item: Value, concave: list[str]) -> Obstacle:
     points = shapes["polygon"].points(limits.MAX_CORNERS)
     if not all(abs(each) <= limits.MAX_LENGTH for point in points for each in point):
         return Polygon(tuple(points))  # which the checks refuse
+    if is_own_hull(points):
+        return Polygon(tuple(points))
     hull = convex_hull(points)
     if hull and not is_convex(points):
         concave.append(f"{item.label} is not convex, so its convex hull is used.")

@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-import gc
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable
 
+from sim.collector import collector_paused
 from sim.controllers.api import Vector
 from sim.controllers.registry import find_design
 from sim.errors import ControllerError
@@ -39,7 +38,7 @@ class Simulation:
         return self._recorder.ticks - 1
 
     def advance(self, ticks: int) -> None:
-        with _collector_paused():
+        with collector_paused():
             for _ in range(ticks):
                 if self.outcome:
                     return
@@ -72,19 +71,6 @@ class Simulation:
             self.outcome = "finished"
         elif tick % LOOK_EVERY == 0:
             self.outcome = self._watchdog.verdict(self._recorder.positions)
-
-
-@contextmanager
-def _collector_paused() -> Iterator[None]:
-    """A large team makes thousands of objects a tick, none in a cycle. Searching them for cycles
-    again and again would take a quarter of the time."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
 
 
 def simulate(

@@ -32,9 +32,14 @@ class Document:
     def __init__(self, data: bytes | str, source: str) -> None:
         text, self.warnings = decode(data, source)
         self.source = source
-        self.root = Value(self, parse(text, source), "", 1)
+        self._tree = parse(text, source)
         self.faults: list[tuple[int, str, str]] = []  # line, key, message
         self.lines: dict[str, int] = {}  # of each key that was typed, such as "field.width"
+
+    @property
+    def root(self) -> Value:
+        """Not kept, as a cycle would leave a long file's tree for the collector to pick apart."""
+        return Value(self, self._tree, "", 1)
 
     def fields(self, newest_format: int, *keys: str) -> dict[str, Value]:
         """The top-level keys. A newer format is refused first, as its keys may mean anything."""
@@ -234,7 +239,7 @@ class Value:
 
 
 def _pairs(node: Node) -> list[tuple[Node, Node]]:
-    children = node.children if node.kind == "keys" else []
+    children = node.children if node.kind == "keys" else ()
     return list(zip(children[::2], children[1::2], strict=True))
 
 

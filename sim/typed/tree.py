@@ -7,8 +7,8 @@ from __future__ import annotations
 
 import json
 import re
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from typing import Literal
 
 import yaml
@@ -20,6 +20,7 @@ MAX_VALUES = 175_000  # with every alias counted as all that it stands for
 
 _TOO_MANY = f"the file is over the limit of {MAX_VALUES:,} values, aliases expanded. Shorten it."
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
+_SHORT = 20  # characters
 _TAB_WIDTHS = (4, 2, 8)
 _PLAIN_TAGS = {f"tag:yaml.org,2002:{tag}" for tag in ("str", "int", "float", "seq", "map", "null")}
 _SURROGATES = re.compile(r"(?<!\\)\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}", re.I)
@@ -42,7 +43,7 @@ class Node:
     line: int
     text: str = ""
     quoted: bool = False
-    children: list[Node] = field(default_factory=list)  # for "keys": key, value, key, value...
+    children: Sequence[Node] = ()  # for "keys": key, value, key, value...
 
     @property
     def empty(self) -> bool:
@@ -52,7 +53,8 @@ class Node:
 def parse(text: str, source: str) -> Node:
     if text.lstrip().startswith("{"):  # JSON spells an emoji as two escapes, which YAML refuses
         text = _SURROGATES.sub(lambda pair: str(json.loads(f'"{pair[0]}"')), text)
-    if max(text.count(","), text.count("\n")) > MAX_VALUES:  # plain without parsing that far
+    marks = max(text.count(",") + text.count("["), text.count("\n"))  # a value follows each
+    if marks > MAX_VALUES:  # plain without parsing that far
         raise InputError(f"{source}, line 1: {_TOO_MANY}")
     errors = []
     for width in _TAB_WIDTHS if "\t" in text else _TAB_WIDTHS[:1]:
@@ -75,7 +77,7 @@ def _syntax_fault(error: yaml.MarkedYAMLError, source: str, last_line: int) -> s
 
 class _Builder:
     def __init__(self, text: str, source: str) -> None:
-        self._events: Iterator[yaml.Event] = yaml.parse(text, Loader=_LOADER)
+        self._events: Iterator[yaml.Event] = iter(_LOADER(text).get_event, None)
         self._source = source
         self._has_parentheses = "(" in text
         self._anchors: dict[str | None, tuple[Node, int]] = {}  # the node, and its size
@@ -90,7 +92,7 @@ class _Builder:
         return root
 
     def _node(self, event: yaml.NodeEvent, depth: int) -> Node:
-        line = event.start_mark.line + 1 if event.start_mark else 1
+        line = _line(event)
         if isinstance(event, yaml.AliasEvent):
             return self._alias(event.anchor, line)
         tag = getattr(event, "tag", None)
@@ -99,7 +101,7 @@ class _Builder:
         before = self._values
         self._count(1, line)
         if isinstance(event, yaml.ScalarEvent):
-            if len(event.value) > 20:  # a long text weighs more, and may be a list of points
+            if len(event.value) > _SHORT:  # a long text weighs more, and may be a list of points
                 self._count(len(event.value) // 100 + 3 * event.value.count("("), line)
             node = Node("text", line, event.value, quoted=bool(event.style))
         else:
@@ -111,9 +113,18 @@ class _Builder:
     def _collection(self, start: yaml.NodeEvent, line: int, depth: int) -> Node:
         if depth > MAX_DEPTH:
             raise self._error(line, f"nested deeper than the limit of {MAX_DEPTH}. Flatten it.")
-        node = Node("keys" if isinstance(start, yaml.MappingStartEvent) else "list", line)
-        while isinstance(event := next(self._events), yaml.NodeEvent):
-            node.children.append(self._node(event, depth))
+        children, plain = [], 0
+        for event in self._events:
+            if type(event) is yaml.ScalarEvent and _is_plain(event):  # nearly all are: a short cut
+                children.append(Node("text", _line(event), event.value, bool(event.style)))
+                plain += 1
+            elif isinstance(event, yaml.NodeEvent):
+                children.append(self._node(event, depth))
+            else:
+                break
+        self._count(plain, line)
+        is_keys = isinstance(start, yaml.MappingStartEvent)
+        node = Node("keys" if is_keys else "list", line, children=children)
         if self._has_parentheses and getattr(start, "flow_style", False):
             node.children = _rejoin_points(node)
         return node
@@ -132,6 +143,14 @@ class _Builder:
 
     def _error(self, line: int, message: str) -> InputError:
         return InputError(f"{self._source}, line {line}: {message}")
+
+
+def _line(event: yaml.Event) -> int:
+    return event.start_mark.line + 1 if event.start_mark else 1
+
+
+def _is_plain(event: yaml.ScalarEvent) -> bool:
+    return not (event.tag or event.anchor) and len(event.value) <= _SHORT
 
 
 def _rejoin_points(parent: Node) -> list[Node]:

@@ -1,10 +1,12 @@
 import json
+import random
 from pathlib import Path
 
 import pytest
 import yaml
 
 from sim.errors import InputError
+from sim.level.hull import convex_hull, is_own_hull
 from sim.level.model import Circle, Level, Noise, Polygon, Rectangle, Robots, Sensor, Sensors
 from sim.level.reading import parse_level, read_level
 
@@ -234,3 +236,31 @@ def test_every_release_opens_the_format_1_fixture():
         ),
         [],
     )
+
+
+def many_triangles(count, closing=""):
+    row = "  - polygon: [[1, 5], [3, 5], [2, 7]" + ", [2, 6.5]" * 7 + closing + "]\n"
+    return "field: {width: 20, height: 20}\nobstacles:\n" + row * count
+
+
+def test_too_many_corners_are_refused_before_any_is_read(monkeypatch):
+    monkeypatch.setattr("sim.level.reading._obstacle", None)
+    with pytest.raises(InputError, match="line 2: there are 30,010 corners in all"):
+        parse_level(many_triangles(3001, closing=", [1, 5]"))
+
+
+def test_a_long_files_other_faults_are_told_before_its_obstacles_are_read(monkeypatch):
+    monkeypatch.setattr("sim.level.reading._obstacle", None)
+    with pytest.raises(InputError, match=r"line 504: robots.count is 10,001"):
+        parse_level(many_triangles(501) + "robots: {count: 10001}")
+
+
+def test_the_short_cut_for_tidy_polygons_agrees_with_the_hull():
+    dice, taken = random.Random(1), 0
+    for _ in range(3000):
+        points = [(dice.randint(0, 4), dice.randint(0, 4)) for _ in range(dice.randint(3, 5))]
+        hull = convex_hull(points)
+        assert is_own_hull(points) == (hull is not None and list(hull.corners) == points)
+        taken += is_own_hull(points)
+    assert taken > 300
+    assert not is_own_hull([(0, 3), (-2, -3), (3, 1), (-3, 1), (2, -3)])  # a star

@@ -87,10 +87,8 @@ class Overlay:
         """The ground that other obstacles must keep out of."""
         ui, gap = self.ui, self.level.legal_gap
         colour = ui.palette.warning if flawed else ui.palette.good
-        shape = shapely.linestrings(obstacle_pixels(obstacle, self.camera))
-        halo = shapely.buffer(
-            shapely.convex_hull(shape), gap * self.camera.scale, quad_segs=_ARC_STEPS
-        )
+        shape = shapely.polygons(obstacle_pixels(obstacle, self.camera))
+        halo = shapely.buffer(shape, gap * self.camera.scale, quad_segs=_ARC_STEPS)
         rim = shapely.get_coordinates(halo)
         self.canvas.polygon(rim, faded(colour, 0.1))
         self.canvas.line(rim, colour, 1.4 * ui.scale)
