@@ -11,10 +11,11 @@ from contextlib import contextmanager
 def collector_paused() -> Iterator[None]:
     """For work that makes very many objects and few cycles, such as a large team's tick or a long
     file's tree. Searching them for cycles again and again would take a quarter of the time."""
-    was_on = gc.isenabled()
+    if not gc.isenabled():  # whoever paused it will start it again
+        yield
+        return
     gc.disable()
     try:
         yield
     finally:
-        if was_on:
-            gc.enable()
+        gc.enable()

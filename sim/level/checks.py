@@ -89,11 +89,7 @@ def _sizes(level: Level) -> Iterator[Fault]:
         ("targets", "targets", len(level.targets), limits.MAX_TARGETS),
     ):
         if count > most:
-            yield Fault(key, too_many(what, count, most))
-
-
-def too_many(what: str, count: int, most: int) -> str:
-    return f"there are {count:,} {what}. The limit is {most:,}: use fewer."
+            yield Fault(key, f"there are {count:,} {what}. The limit is {most:,}: use fewer.")
 
 
 def _places(level: Level) -> Iterator[Fault]:

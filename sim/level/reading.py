@@ -9,7 +9,7 @@ from sim.collector import collector_paused
 from sim.errors import InputError
 from sim.files import StrPath
 from sim.level import limits
-from sim.level.checks import Fault, faults, too_many
+from sim.level.checks import Fault, faults
 from sim.level.hull import convex_hull, is_convex, is_own_hull
 from sim.level.legality import broken_assumptions, misplaced_targets
 from sim.level.model import (
@@ -31,7 +31,7 @@ ZIP_MAGIC = b"PK\x03\x04"
 
 _KEYS = ("format", "name", "field", "robots", "sensors", "noise", "obstacles", "targets", "seed")
 _SHAPES = ("polygon", "circle", "rectangle")
-_MANY_CORNERS = 5_000  # take long to read, so any other fault is told without waiting for them
+_LONG = 100_000  # bytes: in a longer file, other faults do not wait for obstacles and targets
 _UNREADABLE = Polygon(())  # holds an obstacle's place, so that the others keep their numbers
 
 
@@ -84,12 +84,10 @@ def examine(data: bytes | str, source: str) -> Reading:
     concave: list[str] = []
     root = document.fields(FORMAT, *_KEYS)
     level, items = _bare_level(root), root["obstacles"].items(limits.MAX_OBSTACLES)
-    if (corners := sum(map(_typed_corners, items))) > _MANY_CORNERS:
-        if corners > limits.MAX_CORNERS_IN_ALL:
-            root["obstacles"].fault(too_many("corners in all", corners, limits.MAX_CORNERS_IN_ALL))
+    if len(data) > _LONG:
         _add_faults(level, document)
         document.raise_faults()
-    obstacles = tuple(_obstacle(item, concave) for item in items)
+    obstacles = _obstacles(items, root["obstacles"], concave)
     targets = tuple(root["targets"].points(limits.MAX_TARGETS))
     level = replace(level, obstacles=obstacles, targets=targets)
     _add_faults(level, document)
@@ -98,16 +96,15 @@ def examine(data: bytes | str, source: str) -> Reading:
     return Reading(level, broken, document.warnings + list(misplaced_targets(level).values()))
 
 
-def _typed_corners(item: Value) -> int:
-    """An obstacle's, counted without reading them, and less a last one that repeats the first."""
-    shape = item.node.children[-1] if item.node.children else item.node
-    if shape.kind != "list" or not shape.children:
-        return max(shape.text.count("(") - 1, 1)
-    first, last = (
-        [node.text, *(part.text for part in node.children)]
-        for node in (shape.children[0], shape.children[-1])
-    )
-    return len(shape.children) - (first == last)
+def _obstacles(items: list[Value], group: Value, concave: list[str]) -> tuple[Obstacle, ...]:
+    obstacles, corners, most = [], 0, limits.MAX_CORNERS_IN_ALL
+    for item in items:
+        obstacles.append(last := _obstacle(item, concave))
+        corners += len(last.corners) if isinstance(last, Polygon) else 0
+        if corners > most:
+            group.fault(f"there are over {most:,} corners in all, which is the limit. Use fewer.")
+            group.document.raise_faults()
+    return tuple(obstacles)
 
 
 def _bare_level(root: dict[str, Value]) -> Level:

@@ -1,7 +1,8 @@
 """Simulations in processes of their own, which hand over their recordings as these grow.
 
 The window needs that: Python runs one thread at a time, and a thread that hangs in a user's
-controller could never be stopped. A process is kept for the next run, as it is slow to start.
+controller could never be stopped. A process is slow to start, so it is kept for the next run,
+unless it has run a user's code, which may since have been edited.
 """
 
 from __future__ import annotations
@@ -15,6 +16,7 @@ from contextlib import contextmanager, suppress
 from multiprocessing import resource_tracker
 from queue import Empty, LifoQueue
 
+from sim.controllers.registry import BUILT_IN
 from sim.errors import InputError
 from sim.level.model import Level
 from sim.run.instalments import Instalment, Joiner
@@ -37,24 +39,27 @@ def growing_recordings(
 
     Whatever breaks the run off raises InputError, after the recording up to that moment.
     """
-    worker, joiner = _hire(), Joiner(level)
+    worker, joiner = _hire(pulse), Joiner(level)
     try:
-        pulse()
         worker.begin(level, controller)
         while isinstance(news := worker.next_news(pulse), Instalment):
             yield joiner.add(news)
     finally:
-        worker.dismiss()
+        worker.dismiss(keep=controller in BUILT_IN)
+    if controller not in BUILT_IN and _idle.empty():
+        _idle.put(_Worker())  # ready for the next edit
     if news:
         raise InputError(news)
 
 
-def _hire() -> _Worker:
+def _hire(pulse: Callable[[], None]) -> _Worker:
+    pulse()
     with suppress(Empty):
         while True:
             worker = _idle.get(timeout=HANDOVER_SECONDS * bool(multiprocessing.active_children()))
             if worker.alive:
                 return worker
+    pulse()  # quick edits must not each start a process
     return _Worker()
 
 
@@ -89,10 +94,10 @@ class _Worker:
         self._busy = isinstance(news, Instalment)
         return news
 
-    def dismiss(self) -> None:
-        if self._busy:
+    def dismiss(self, keep: bool) -> None:
+        if keep and self._busy:
             self._recall()
-        if not self._busy and _idle.qsize() < MOST_IDLE:
+        if keep and not self._busy and _idle.qsize() < MOST_IDLE:
             _idle.put(self)
             return
         self._process.kill()

@@ -5,20 +5,18 @@ from __future__ import annotations
 import multiprocessing
 import os
 import signal
-import sys
 import threading
 import time
 import traceback
 from contextlib import suppress
 from multiprocessing.connection import Connection
-from pathlib import Path
 
+from sim.collector import collector_paused
 from sim.errors import InputError
 from sim.level.model import Level
 from sim.run.instalments import instalment
 
 INSTALMENT_SECONDS = 0.03
-ROBOT_TICKS_A_LOOK = 200  # between two looks at the clock and the pipe
 
 
 def serve(pipe: Connection) -> None:
@@ -29,17 +27,7 @@ def serve(pipe: Connection) -> None:
     with suppress(EOFError, OSError):
         while True:
             if order := pipe.recv():  # or a recall that came after its run had ended
-                (level, controller), known = order, set(sys.modules)
-                pipe.send(_carry_out(pipe, level, controller))
-                _forget_modules_beside(controller, known)
-
-
-def _forget_modules_beside(controller: str, known: set[str]) -> None:
-    """What a user's controller imported from its own folder may be edited before the next run."""
-    folder = Path(controller.rpartition(":")[0]).expanduser().resolve().parent
-    for name in set(sys.modules) - known:
-        if Path(getattr(sys.modules[name], "__file__", None) or "").parent == folder:
-            del sys.modules[name]
+                pipe.send(_carry_out(pipe, *order))
 
 
 def _die_with_parent() -> None:
@@ -53,16 +41,17 @@ def _carry_out(pipe: Connection, level: Level, controller: str) -> str:
     """Returns why the run broke off, if it did."""
     from sim.run.simulation import Simulation  # the window itself need not wait for pymunk
 
-    simulation, sent, due, fault = None, 0, 0.0, ""
+    simulation, sent, fault = None, 0, ""
     try:
         simulation = Simulation(level, controller)
         while simulation.outcome is None:
             if pipe.poll():
                 return ""
-            if time.monotonic() >= due:
-                pipe.send(instalment(simulation.recording(), sent))
-                sent, due = simulation.tick + 1, time.monotonic() + INSTALMENT_SECONDS
-            simulation.advance(max(1, ROBOT_TICKS_A_LOOK // level.robots.count))
+            pipe.send(instalment(simulation.recording(), sent))
+            sent, due = simulation.tick + 1, time.monotonic() + INSTALMENT_SECONDS
+            with collector_paused():
+                while simulation.outcome is None and time.monotonic() < due:
+                    simulation.advance(1)
     except InputError as error:
         fault = str(error)
     except Exception as error:  # a fault of our own

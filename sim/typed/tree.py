@@ -23,6 +23,7 @@ _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _SHORT = 20  # characters
 _TAB_WIDTHS = (4, 2, 8)
 _PLAIN_TAGS = {f"tag:yaml.org,2002:{tag}" for tag in ("str", "int", "float", "seq", "map", "null")}
+_COMMENT = re.compile("#.*")
 _SURROGATES = re.compile(r"(?<!\\)\\ud[89ab][0-9a-f]{2}\\ud[c-f][0-9a-f]{2}", re.I)
 _REMEDIES = (  # by a piece of the parser's complaint
     ("nesting", f"The limit is {MAX_DEPTH} deep: flatten it."),
@@ -53,8 +54,8 @@ class Node:
 def parse(text: str, source: str) -> Node:
     if text.lstrip().startswith("{"):  # JSON spells an emoji as two escapes, which YAML refuses
         text = _SURROGATES.sub(lambda pair: str(json.loads(f'"{pair[0]}"')), text)
-    marks = max(text.count(",") + text.count("["), text.count("\n"))  # a value follows each
-    if marks > MAX_VALUES:  # plain without parsing that far
+    bare = _COMMENT.sub("", text)  # in which a value follows each comma and bracket
+    if max(bare.count(",") + bare.count("["), bare.count("\n")) > MAX_VALUES:  # no need to parse
         raise InputError(f"{source}, line 1: {_TOO_MANY}")
     errors = []
     for width in _TAB_WIDTHS if "\t" in text else _TAB_WIDTHS[:1]:

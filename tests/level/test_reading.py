@@ -238,21 +238,29 @@ def test_every_release_opens_the_format_1_fixture():
     )
 
 
-def many_triangles(count, closing=""):
-    row = "  - polygon: [[1, 5], [3, 5], [2, 7]" + ", [2, 6.5]" * 7 + closing + "]\n"
-    return "field: {width: 20, height: 20}\nobstacles:\n" + row * count
+def rings(count, corners, dent=0):
+    """With a dent, every other corner lies inside the hull."""
+    turns = [(500 - dent * (n % 2)) * 1j ** (4 * n / corners) for n in range(corners)]
+    points = [[round(1000 + turn.real, 4), round(1000 + turn.imag, 4)] for turn in turns]
+    return "field: {width: 20, height: 20}\nobstacles:\n" + f"  - polygon: {points}\n" * count
 
 
-def test_too_many_corners_are_refused_before_any_is_read(monkeypatch):
-    monkeypatch.setattr("sim.level.reading._obstacle", None)
-    with pytest.raises(InputError, match="line 2: there are 30,010 corners in all"):
-        parse_level(many_triangles(3001, closing=", [1, 5]"))
+def test_reading_stops_at_the_limit_on_corners():
+    with pytest.raises(InputError, match=r"^level, line 2: there are over 30,000 corners in .*\.$"):
+        parse_level(rings(31, 1000) + "  - never read")
 
 
-def test_a_long_files_other_faults_are_told_before_its_obstacles_are_read(monkeypatch):
-    monkeypatch.setattr("sim.level.reading._obstacle", None)
-    with pytest.raises(InputError, match=r"line 504: robots.count is 10,001"):
-        parse_level(many_triangles(501) + "robots: {count: 10001}")
+def test_only_the_corners_of_hulls_count_toward_the_limit_and_no_comment_does():
+    text = rings(30, 1000) + "  - circle: {center: [9, 9], radius: 1}\n"
+    assert (
+        len(parse_level(text + text.replace("\n", "\n#").replace("field", "#"))[0].obstacles) == 31
+    )
+    assert len(parse_level(rings(40, 800, dent=100))[0].obstacles) == 40
+
+
+def test_a_long_files_other_faults_are_told_before_its_obstacles_are_read():
+    with pytest.raises(InputError, match=r"^level, line 10: robots.count is 10,001.*\.$"):
+        parse_level(rings(6, 1000) + "  - never read\nrobots: {count: 10001}")
 
 
 def test_the_short_cut_for_tidy_polygons_agrees_with_the_hull():

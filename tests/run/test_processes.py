@@ -2,6 +2,7 @@
 
 import multiprocessing
 from dataclasses import fields
+from itertools import takewhile
 
 import numpy as np
 import pytest
@@ -63,6 +64,13 @@ def test_a_process_that_dies_is_told_of_and_replaced(tmp_path):
     with pytest.raises(InputError, match="process ended"):
         list(recordings(controller=guest(tmp_path, "os._exit(3)")))
     assert list(recordings())[-1].outcome == "finished"
+
+
+def test_a_slow_controller_is_heard_from_on_every_tick(tmp_path):
+    slow = recordings(controller=guest(tmp_path, "__import__('time').sleep(0.01) or (0, 1)"))
+    ticks = [each.last_tick for each in takewhile(lambda each: each.last_tick < 14, slow)]
+    slow.close()
+    assert ticks[-3:] == [11, 12, 13]
 
 
 def test_a_module_beside_a_controller_is_read_anew_for_each_run(tmp_path):
