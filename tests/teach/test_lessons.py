@@ -1,6 +1,7 @@
 """The bundled lessons play to their ends, and what their captions claim holds in the runs."""
 
 from functools import cache
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -97,3 +98,13 @@ def test_the_mine_is_missed_and_then_found():
 def test_the_team_gains_less_among_rocks():
     empty, rocks = (beats("ten-against-one")[step].recordings for step in (1, 3))
     assert 1 < rocks[1].duration / rocks[0].duration < empty[1].duration / empty[0].duration
+
+
+def test_a_lesson_of_format_1_plays():
+    lesson = read_lesson(Path(__file__).parents[1] / "fixtures" / "format-1.lesson.yaml")
+    first, second = stage(lesson)
+    assert first.caption == f"Robot {first.robot + 1} leaves its track."
+    assert (first.selected, len(first.highlights), first.step.speed) == (first.robot, 4, 4)
+    assert [each.controller for each in second.recordings] == ["paper", "complete"]
+    assert 0 < second.start < second.end == max(each.duration for each in second.recordings)
+    assert second.region(0) == (0, 5, 20, 25)
