@@ -4,11 +4,13 @@
 
 Each level runs in a process of its own, through to its report. The memory is the peak that the run
 adds to that of the loaded program. This reads it with `resource`, which Windows lacks.
+A machine's speed wanders, so the base level runs before each of the others, and the mean is taken.
 """
 
 from __future__ import annotations
 
 import resource
+import statistics
 import sys
 import time
 from concurrent.futures import ProcessPoolExecutor
@@ -19,8 +21,8 @@ from sim.run.report import Report
 from sim.run.simulation import simulate
 
 MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10  # in the units of ru_maxrss
-LEVELS = {  # robots, rocks, metres
-    "base": (100, 20, 200),
+BASE = (100, 20, 200)  # robots, rocks, metres
+LEVELS = {
     "10 × the robots": (1000, 20, 200),
     "10 × the obstacles": (100, 200, 200),
     "10 × the length": (100, 20, 2000),
@@ -40,16 +42,22 @@ def measure(robots: int, rocks: int, length: float) -> tuple[str, float, float, 
 
 
 def main() -> None:
+    bases, results = [], {}
+    with ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
+        for name, size in LEVELS.items():
+            bases.append(pool.submit(measure, *BASE).result())
+            results[name] = pool.submit(measure, *size).result()
+    outcomes, *figures = zip(*bases, strict=True)
+    base = (", ".join(set(outcomes)), *map(statistics.mean, figures))
     print("| Level | Robots | Rocks | Length | Outcome | CPU | Memory added | Peak |")
     print("|---|---:|---:|---:|---|---:|---:|---:|")
-    with ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
-        for name, (robots, rocks, length) in LEVELS.items():
-            outcome, seconds, added, peak = pool.submit(measure, robots, rocks, length).result()
-            print(
-                f"| {name} | {robots:,} | {rocks} | {length:,} m | {outcome} | {seconds:.1f} s "
-                f"| {added:.0f} MB | {peak:.0f} MB |",
-                flush=True,
-            )
+    for name, (outcome, seconds, added, peak) in ({"base": base} | results).items():
+        robots, rocks, length = LEVELS.get(name, BASE)
+        print(
+            f"| {name} | {robots:,} | {rocks} | {length:,} m | {outcome} "
+            f"| {seconds:.1f} s ({seconds / base[1]:.1f}×) "
+            f"| {added:.0f} MB ({added / base[2]:.1f}×) | {peak:.0f} MB |"
+        )
 
 
 if __name__ == "__main__":
