@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 
 from sim.level.model import Point
 from sim.view.camera import Camera
-from sim.view.canvas import Box, Canvas, Shape
+from sim.view.canvas import Canvas, Shape
 from sim.view.text import LINE_HEIGHT, text_width
 from sim.view.theme import RGB, SMALL, Colour, Theme
 
@@ -66,12 +66,11 @@ def tag_size(text: str, scale: float) -> tuple[int, int]:
 
 def tag(
     canvas: Canvas, text: str, at: Point, theme: Theme, scale: float, colour: RGB | None = None
-) -> Box:
-    """Centres words on a plate on a pixel, and returns the room that it takes."""
+) -> None:
+    """Centres words on a plate on a pixel."""
     (width, height), lines, size = tag_size(text, scale), text.split("\n"), SMALL * scale
     left, top = round(at[0] - width / 2), round(at[1] - height / 2)
     canvas.stick(Plate((width, height), theme.panel, colour or theme.border, 6 * scale), left, top)
     for index, line in enumerate(lines):
         middle = top + height / 2 + (index - (len(lines) - 1) / 2) * size * LINE_HEIGHT
         canvas.text(line, (left + width / 2, middle), size, theme.text, bold=True, align=0.5)
-    return (left, top, width, height)

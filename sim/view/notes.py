@@ -30,6 +30,7 @@ class Notes:
     def __init__(self, canvas: Canvas, scene: Scene) -> None:
         self._canvas, self._scene = canvas, scene
         self._taken: list[Box] = []
+        self._tags: list[tuple[str, Array, RGB]] = []
 
     def add(
         self, text: str, at: Array, clearance: float, colour: RGB, side: Array | None = None
@@ -50,7 +51,13 @@ class Notes:
         spot = spots[self._costs(spots, half, at).argmin()]
         start = at + (spot - at) * clearance / max(float(np.hypot(*(spot - at))), 1)
         self._canvas.line([start, spot], colour, 1.4 * scene.pen)
-        self._taken.append(tag(self._canvas, text, tuple(spot), scene.theme, scene.scale, colour))
+        self._taken.append((*(spot - half).tolist(), *(2 * half).tolist()))
+        self._tags.append((text, spot, colour))
+
+    def finish(self) -> None:
+        """The words come last, so that no note's line crosses them."""
+        for text, spot, colour in self._tags:
+            tag(self._canvas, text, tuple(spot), self._scene.theme, self._scene.scale, colour)
 
     def _costs(self, spots: Array, half: Array, subject: Array) -> Array:
         def covered(centres: Array, margins: Array | float) -> Array:

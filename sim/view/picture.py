@@ -59,7 +59,7 @@ def draw_foreground(canvas: Canvas, scene: Scene) -> None:
     field.draw_draft_obstacles(canvas, scene)
     mines.draw_mines(canvas, scene)
     _draw_team(canvas, scene)
-    _draw_words(canvas, scene)
+    draw_words(canvas, scene)
 
 
 def _draw_team(canvas: Canvas, scene: Scene) -> None:
@@ -82,10 +82,11 @@ def _draw_team(canvas: Canvas, scene: Scene) -> None:
         senses.draw_darkness(canvas, scene, robot)
 
 
-def _draw_words(canvas: Canvas, scene: Scene) -> None:
+def draw_words(canvas: Canvas, scene: Scene) -> None:
     stalled = scene.at_end and scene.recording.outcome == "stalled"
     notes = Notes(canvas, scene)
     if Layer.WAITING in scene.layers and stalled:
         draw_waiting(canvas, scene, notes)
     for highlight in scene.highlights:
         draw_highlight(canvas, scene, notes, highlight)
+    notes.finish()

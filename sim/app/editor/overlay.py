@@ -39,11 +39,10 @@ class Overlay:
         self.level: Level = editor.draft or editor.level
 
     def draw(self, tags: bool = True) -> None:
-        """Without `tags`, the field is left to other labels unless something is being shaped."""
+        """Without `tags`, the field is left to other labels."""
         editor, flaws = self.editor, self.editor.document.setup.flaws
         erasing = len(self.level.obstacles) < len(editor.level.obstacles)
         found = [] if erasing else flaws.marks
-        tags = tags or editor.busy
         with self.canvas.clipped(self.camera.viewport):
             if editor.grid and tags:
                 self._grid(editor.grid)

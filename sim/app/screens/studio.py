@@ -31,6 +31,7 @@ from sim.app.workbench import Workbench
 from sim.view.camera import level_bounds
 from sim.view.layers import Layer
 from sim.view.paths import position_at
+from sim.view.picture import draw_words
 from sim.view.theme import BODY, HEADING
 
 _HINT_ROOM = 44  # points above the field
@@ -156,7 +157,11 @@ class Studio(Screen):
         )
         if not presenting:
             overlay = Overlay(ui, editor, lens.camera, canvas)
-            overlay.draw(tags=not (self._stuck and Layer.WAITING in layers))
+            waits = self._stuck and Layer.WAITING in layers and not editor.busy
+            overlay.draw(tags=not waits)
+            if waits and self.stage.scene:  # again, over the rims of the rocks that are to blame
+                with canvas.clipped(lens.camera.viewport):
+                    draw_words(canvas, self.stage.scene)
             if touch.hovered:
                 ui.cursor = overlay.cursor()
 
