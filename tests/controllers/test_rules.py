@@ -51,8 +51,8 @@ def owing(duty, owed=6.0, **more):
     return FOLLOWING | {"duty": duty, "owed": owed} | more
 
 
-def walker(dx, circling, duty=Duty.LAP, settled=False, partner=NOBODY, agreed=False):
-    walk = Walk(OVERHEAD, True, duty, settled, partner, agreed, False)
+def walker(dx, circling, owes_most=True, settled=False, partner=NOBODY, agreed=False):
+    walk = Walk(OVERHEAD, True, owes_most, settled, partner, agreed, False)
     return 5, dx, 0.0, FOLLOWING | {"circling": circling, "walk": walk}
 
 
@@ -196,7 +196,7 @@ COMPLETE = SHARED | {
     "excused": case(
         state=owing(Duty.LAP),
         walls=[OVERHEAD],
-        robots=[walker(1.5, CLOCKWISE, Duty.HALF, settled=True)],
+        robots=[walker(1.5, CLOCKWISE, owes_most=False, settled=True)],
         then={"duty": Duty.NONE},
     ),
     "meet-partner": case(
@@ -298,6 +298,11 @@ def test_no_track_is_measured_from_a_robot_that_is_still_stepping_onto_its_own(f
     assert (
         fires("complete", me=7, state=FOLLOWING, walls=[BELOW], robots=[stepping]) == "go-to-place"
     )
+
+
+def test_nobody_goes_to_meet_a_robot_that_has_nearly_walked_its_lap(fires):
+    state, nearly_round = owing(Duty.LAP), walker(2.0, CLOCKWISE, owes_most=False)
+    assert fires("complete", state=state, walls=[OVERHEAD], robots=[nearly_round]) == "walk-lap"
 
 
 def test_a_follower_wedged_against_a_wall_slips_out_along_it(fires):

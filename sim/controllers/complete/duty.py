@@ -10,19 +10,15 @@ import math
 
 from sim.controllers.api import Sighting, Vector
 from sim.controllers.complete.gaps import closest
-from sim.controllers.complete.robot import Duty, Robot
+from sim.controllers.complete.robot import LAP, OVERSHOOT, Duty, Robot
 from sim.controllers.line.member import CLOCKWISE, COUNTERCLOCKWISE
 from sim.controllers.line.steering import tangent
 from sim.controllers.status import NOBODY
 
-# The normal says nothing of where a robot is along a flat face, so every walk goes a little past
-# its angle, which takes it to the face's far end.
-OVERSHOOT = math.radians(3)
 TOP = math.radians(97)  # the normal where the halves meet; off 90, so only one walks a flat top
 SAME_FACE = math.radians(8)
 PAIRING_HEIGHT = 0.5  # greatest y of the normal at which robots pair: well short of the top
 BESIDE = 0.9  # spacings between two nearest points: no two obstacles that can be swept are closer
-LAP = math.tau + OVERSHOOT
 
 
 def owe_lap(robot: Robot) -> None:
@@ -67,16 +63,18 @@ def take_half(robot: Robot) -> None:
 
 
 def possible_partner(robot: Robot) -> Sighting | None:
-    """The lowest number in sight, so that the choice of at least one robot is returned."""
-    if robot.duty is not Duty.LAP or robot.owed < LAP / 2 or not robot.wall:
-        return None
-    if not _is_low(robot.wall):
+    """The lowest number in sight, so that the choice of at least one robot is returned.
+
+    It asks of the other all that it asks of itself: else it would dance round one that is not
+    looking for a partner, and all behind the two would wait for ever.
+    """
+    if not (robot.owes_most and robot.wall and _is_low(robot.wall)):
         return None
     free = [
         other
         for other in robot.robots
         if (walk := other.message.walk)
-        and walk.duty is Duty.LAP
+        and walk.owes_most
         and walk.partner in (NOBODY, robot.number)
         and _is_low(walk.wall)
         and _on_my_contour(robot, other)

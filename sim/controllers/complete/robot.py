@@ -12,6 +12,10 @@ from sim.controllers.line.member import CONTOUR, LEFT, NO_TRACK, RIGHT, STANDSTI
 from sim.controllers.line.places import Place, open_places
 from sim.controllers.status import NOBODY
 
+# The normal says nothing of where a robot is along a flat face, so every walk goes a little past
+# its angle, which takes it to the face's far end.
+OVERSHOOT = math.radians(3)
+LAP = math.tau + OVERSHOOT
 PATIENCE = 60  # ticks that an anchor gives a follower, where another obstacle may be to blame
 
 
@@ -35,7 +39,7 @@ class CompleteMessage(Message):
 class Walk:
     wall: Vector
     first: bool  # as far as it knows, the first robot that this obstacle blocked
-    duty: Duty
+    owes_most: bool  # of a lap, so that it is worth sharing
     settled: bool  # it knows that the whole contour is walked, or promised
     partner: int
     agreed: bool  # it is beside its partner, on the same contour, and the two face each other
@@ -88,6 +92,10 @@ class Robot(Member):
         return may_be_same(self.wall, theirs, (other.dx, other.dy), self.tolerance)
 
     @property
+    def owes_most(self) -> bool:
+        return self.duty is Duty.LAP and self.owed >= LAP / 2
+
+    @property
     def tolerance(self) -> float:
         """Metres by which an offset that is a tick old may be wrong."""
         return 2 * self.sprint
@@ -98,7 +106,7 @@ class Robot(Member):
             walk = Walk(
                 self.wall,
                 self.first,
-                self.duty,
+                self.owes_most,
                 self.settled,
                 self.partner,
                 self.agreed,
