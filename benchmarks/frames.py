@@ -58,6 +58,17 @@ def require(holds: bool, otherwise: str) -> None:
         sys.exit(f"The case measured nothing: {otherwise}.")
 
 
+def timed(frame: Callable[[], object], prepare: Callable[[int], object]) -> np.ndarray:
+    """Wall and processor milliseconds for each frame, without what prepares for it."""
+    times = []
+    for number in range(FRAMES):
+        prepare(number)
+        wall, cpu = time.perf_counter(), time.thread_time()
+        frame()
+        times.append((time.perf_counter() - wall, time.thread_time() - cpu))
+    return np.array(np.multiply(times, 1000))
+
+
 class Session:
     def __init__(self, robots: int, home: Path) -> None:
         self.app = App(home)
@@ -68,15 +79,11 @@ class Session:
         self.window.frame()
 
     def measure(self, before: Callable[[int], object] = lambda _: None) -> np.ndarray:
-        """Wall and processor milliseconds for each frame."""
-        times = []
-        for number in range(FRAMES):
+        def prepare(number: int) -> None:
             self.window.rest()
             before(number)
-            wall, cpu = time.perf_counter(), time.thread_time()
-            self.window.frame()
-            times.append((time.perf_counter() - wall, time.thread_time() - cpu))
-        return np.array(np.multiply(times, 1000))
+
+        return timed(self.window.frame, prepare)
 
     def settle(self) -> None:
         while not all(run.done for run in self.player.latest):
@@ -180,14 +187,13 @@ def first_frame() -> float:
 
 def steady_load() -> np.ndarray:
     """The machine's own jitter: frames that each take just the same processor time."""
-    times = []
-    for _ in range(FRAMES):
-        time.sleep(FRAME_SECONDS - STEADY_LOAD / 1000)
-        wall, cpu = time.perf_counter(), time.thread_time()
-        while time.thread_time() - cpu < STEADY_LOAD / 1000:
+
+    def spin() -> None:
+        end = time.thread_time() + STEADY_LOAD / 1000
+        while time.thread_time() < end:
             pass
-        times.append((time.perf_counter() - wall, time.thread_time() - cpu))
-    return np.array(np.multiply(times, 1000))
+
+    return timed(spin, lambda _: time.sleep(FRAME_SECONDS - STEADY_LOAD / 1000))
 
 
 def figures(times: np.ndarray) -> str:

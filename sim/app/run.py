@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import time
-import traceback
 from concurrent.futures import Future
 from contextlib import closing
 
@@ -20,6 +19,7 @@ from sim.run.coverage import Coverage
 from sim.run.events import Event, events
 from sim.run.processes import growing_recordings
 from sim.run.recording import Recording
+from sim.run.worker import own_fault
 from sim.view.paths import Paths
 
 HANG_SECONDS = 5.0
@@ -87,8 +87,7 @@ class Run:
         except _Cancelled:
             pass
         except Exception as error:  # a fault of our own must not take the drawing with it
-            traceback.print_exc()
-            self.error, self.ended = f"Abreast could not go on with this run: {error!r}", True
+            self.error, self.ended = own_fault(error), True
 
     def _simulate(self) -> None:
         listed = 0

@@ -5,11 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass, fields
 from typing import Any
 
-import numpy as np
 from numpy.typing import NDArray
 
 from sim.level.model import Level
-from sim.run.recording import BY_TICK, Recording
+from sim.run.recording import BY_TICK, Recording, enlarged
 
 
 @dataclass(frozen=True)
@@ -38,8 +37,7 @@ class Joiner:
         for name, rows in more.rows.items():
             array = self._arrays.setdefault(name, rows[:0])
             if end > len(array):
-                self._arrays[name] = np.empty((2 * end, *rows.shape[1:]), rows.dtype)
-                self._arrays[name][:start] = array[:start]
+                self._arrays[name] = enlarged(array[:start], 2 * end)
             self._arrays[name][start:end] = rows
         arrays: dict[str, Any] = {name: array[:end] for name, array in self._arrays.items()}
         return Recording(level=self._level, **arrays, **more.rest)

@@ -5,7 +5,6 @@ from __future__ import annotations
 import struct
 from collections.abc import Sequence
 from itertools import chain
-from typing import TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,12 +12,11 @@ from numpy.typing import NDArray
 from sim.controllers.registry import Design
 from sim.controllers.status import NOBODY, Status
 from sim.level.model import Level
-from sim.run.recording import STATUS, Outcome, Recording
+from sim.run.recording import STATUS, Outcome, Recording, enlarged
 from sim.run.targets import TargetWatch
 
 FIRST_CAPACITY = 512  # ticks
 STATUS_FIELDS = len(STATUS)
-Number = TypeVar("Number", bound=np.generic)
 
 
 class Recorder:
@@ -42,9 +40,9 @@ class Recorder:
         self, positions: NDArray[np.float64], statuses: Sequence[Status], nearest: Sequence[float]
     ) -> None:
         if self.ticks == len(self._positions):
-            self._positions = _doubled(self._positions)
-            self._nearest = _doubled(self._nearest)
-            self._statuses = _doubled(self._statuses)
+            self._positions = enlarged(self._positions, 2 * self.ticks)
+            self._nearest = enlarged(self._nearest, 2 * self.ticks)
+            self._statuses = enlarged(self._statuses, 2 * self.ticks)
         self._positions[self.ticks] = positions
         # Packing is several times as fast as numpy's own conversion of Python numbers.
         self._nearest_row.pack_into(
@@ -81,9 +79,3 @@ class Recorder:
             found_at=self._targets.found_at.copy(),
             contacts=np.array(self._contacts, np.int32).reshape(-1, 3),
         )
-
-
-def _doubled(rows: NDArray[Number]) -> NDArray[Number]:
-    larger = np.empty((2 * len(rows), *rows.shape[1:]), rows.dtype)
-    larger[: len(rows)] = rows
-    return larger

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal
+from typing import Literal, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from sim.controllers.status import RuleText
 from sim.level.model import Level
 
+Number = TypeVar("Number", bound=np.generic)
 Outcome = Literal["finished", "stalled", "timeout"]
 STATUS = ("modes", "rules", "roles", "flags", "leaders", "followers")  # a robot's Status, by field
 BY_TICK = ("positions", *STATUS, "nearest")  # the arrays that have a row for each tick
@@ -47,3 +48,10 @@ class Recording:
     def found_by(self, tick: float) -> int:
         """How many targets have been found."""
         return int(np.count_nonzero(self.found_at <= tick * self.dt + 1e-9))
+
+
+def enlarged(rows: NDArray[Number], length: int) -> NDArray[Number]:
+    """A copy with room for `length` rows, for a recording that grows."""
+    larger = np.empty((length, *rows.shape[1:]), rows.dtype)
+    larger[: len(rows)] = rows
+    return larger

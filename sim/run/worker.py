@@ -30,6 +30,12 @@ def serve(pipe: Connection) -> None:
                 pipe.send(_carry_out(pipe, *order))
 
 
+def own_fault(error: Exception) -> str:
+    """Words for a fault of our own that broke a run off. Its trace goes to standard error."""
+    traceback.print_exception(error)
+    return f"Abreast could not go on with this run: {error!r}"
+
+
 def _die_with_parent() -> None:
     """Even if the window was killed while a user's controller hangs."""
     if parent := multiprocessing.parent_process():
@@ -54,9 +60,8 @@ def _carry_out(pipe: Connection, level: Level, controller: str) -> str:
                     simulation.advance(1)
     except InputError as error:
         fault = str(error)
-    except Exception as error:  # a fault of our own
-        traceback.print_exc()
-        fault = f"Abreast could not go on with this run: {error!r}"
+    except Exception as error:
+        fault = own_fault(error)
     if simulation:
         pipe.send(instalment(simulation.recording(), sent))
     return fault

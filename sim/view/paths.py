@@ -18,10 +18,8 @@ TOLERANCE = 0.3  # pixels
 def position_at(recording: Recording, tick: float) -> Array:
     """Where each robot is, between ticks too."""
     whole = min(int(tick), recording.last_tick)
-    here, there = (
-        recording.positions[whole],
-        recording.positions[min(whole + 1, recording.last_tick)],
-    )
+    here = recording.positions[whole]
+    there = recording.positions[min(whole + 1, recording.last_tick)]
     places: Array = here + (there - here) * (tick - whole)
     return places
 

@@ -151,13 +151,12 @@ class Studio(Screen):
             self._click(ui)
         drawing = editor.draft or editor.level
         draft = None if drawing is run.recording.level else drawing
-        layers = bench.layers
         canvas = self.stage.draw(
-            ui, rect, run, tick, layers=layers, selected=bench.robot, draft=draft
+            ui, rect, run, tick, layers=bench.layers, selected=bench.robot, draft=draft
         )
         if not presenting:
             overlay = Overlay(ui, editor, lens.camera, canvas)
-            waits = self._stuck and Layer.WAITING in layers and not editor.busy
+            waits = self._stuck and Layer.WAITING in bench.layers and not editor.busy
             overlay.draw(tags=not waits)
             if waits and self.stage.scene:  # again, over the rims of the rocks that are to blame
                 with canvas.clipped(lens.camera.viewport):
