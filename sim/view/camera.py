@@ -46,10 +46,6 @@ class Camera:
         center = ((west + east) / 2, (south + north) / 2)
         return cls(viewport, center, sideways if turned else upright, turned)
 
-    @classmethod
-    def fit(cls, level: Level, viewport: Rect, turned: bool | None = None) -> Camera:
-        return cls.showing(level_bounds(level), viewport, turned)
-
     @cached_property
     def middle(self) -> Point:
         left, top, width, height = self.viewport

@@ -1,7 +1,7 @@
 import pytest
 
 from sim.level.model import Level
-from sim.view.camera import Camera, side_by_side
+from sim.view.camera import Camera, level_bounds, side_by_side
 
 VIEWPORT = (40, 10, 800, 400)
 
@@ -35,13 +35,13 @@ def test_panning_drags_the_picture(camera):
 
 def test_a_tall_field_is_turned_on_a_wide_screen_and_all_of_it_shows():
     level = Level(20, 100)
-    camera = Camera.fit(level, VIEWPORT)
+    camera = Camera.showing(level_bounds(level), VIEWPORT)
     west, south, east, north = camera.bounds
     assert camera.turned
     assert west < 0 < 20 < east
     assert south < level.line_up()[0][1] < 100 < north
-    assert not Camera.fit(level, VIEWPORT, turned=False).turned
-    assert not Camera.fit(Level(100, 20), VIEWPORT).turned
+    assert not Camera.showing(level_bounds(level), VIEWPORT, turned=False).turned
+    assert not Camera.showing(level_bounds(Level(100, 20)), VIEWPORT).turned
 
 
 def test_a_glide_ends(camera):

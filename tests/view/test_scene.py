@@ -13,7 +13,7 @@ from sim.run.audit import audit
 from sim.run.coverage import Coverage
 from sim.run.simulation import simulate
 from sim.view.brush import Brush
-from sim.view.camera import Camera
+from sim.view.camera import Camera, level_bounds
 from sim.view.field import field_rect
 from sim.view.layers import Layer
 from sim.view.notes import name_robots
@@ -39,7 +39,9 @@ def recording():
 def scene(recording):
     """A moment with all three modes in it."""
     tick = next(tick for tick, modes in enumerate(recording.modes) if len(set(modes)) == 3)
-    return Scene(recording, tick, Camera.fit(recording.level, (0, 0, *SIZE)), layers=BARE)
+    return Scene(
+        recording, tick, Camera.showing(level_bounds(recording.level), (0, 0, *SIZE)), layers=BARE
+    )
 
 
 def picture(scene, renderer=None):
