@@ -83,7 +83,9 @@ class Session:
             self.window.rest()
             before(number)
 
-        return timed(self.window.frame, prepare)
+        times = timed(self.window.frame, prepare)
+        require(not self.bench.run.error and not self.app.dialogs, "the run broke off")
+        return times
 
     def settle(self) -> None:
         while not all(run.done for run in self.player.latest):

@@ -32,7 +32,8 @@ class Stage:
     def draw(self, ui: Ui, rect: Rect, run: Run, tick: float, **options: Any) -> RasterCanvas:
         """`options` are those of a Scene. Returns a canvas for whatever goes on top.
 
-        Only that canvas and `ui.box` may paint over the field of a screen that `spares_panels`.
+        Only that canvas, `ui.box` and `ui.paste` may paint over the field of a screen that
+        `spares_panels`.
         """
         left, top, width, height = ui.pixels(rect)
         camera = self.lens.camera.resized((left, top, width, height))
@@ -60,7 +61,12 @@ class Stage:
             fullest = replace(scene, layers=DEFAULT_LAYERS, draft=mined, scale=ui.scale)
             height = round(legend_height(fullest, ui.pixels(rect).width) / ui.scale)
             self._legend_look, self._legend_height = look, height + 2
-        self._legend.frame(ui, cut_bottom(rect, self._legend_height), self._draw_legend)
+        self._legend.frame(
+            ui, cut_bottom(rect, self._legend_height), self._draw_legend, state=self._entries
+        )
+
+    def _entries(self) -> object:
+        return self.scene and (self.scene.layers, bool(self.scene.level.targets))
 
     def _draw_legend(self, ui: Ui, strip: Rect) -> None:
         ui.box(strip, ui.theme.background, 0)

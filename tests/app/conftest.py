@@ -12,6 +12,7 @@ import pytest
 from sim.app.filing import read_source
 from sim.app.screens.studio import Studio
 from sim.app.shell import App
+from sim.app.ui.kept import kept_picture
 from sim.view import raster
 from sim.view import text as type_
 
@@ -128,6 +129,7 @@ class User:
 
     def words(self):
         """All the text that a frame puts on screen."""
+        kept_picture.cache_clear()
         spy = mock.Mock(wraps=type_.render_text)
         with (
             mock.patch.object(type_, "render_text", spy),

@@ -21,7 +21,6 @@ class RulesPage:
         self.table = ""  # the one on show
         self._followed: object = None  # the robot and the rule that the page last moved to
 
-    @property
     def state(self) -> object:
         """All that the page shows, but for what the pointer does to it."""
         bench, recording = self._bench, self._bench.run.recording

@@ -62,7 +62,7 @@ class Sidebar:
     def frame(self, ui: Ui, rect: Rect) -> None:
         """Cuts the panel off the right of `rect`."""
         panel = cut_right(rect, WIDTH)
-        self._steady_tabs.frame(ui, cut_top(panel, 42), self._tabs, shows=self.tab)
+        self._steady_tabs.frame(ui, cut_top(panel, 42), self._tabs, state=lambda: self.tab)
         state = self.rules.state if self.tab == "Rules" else None
         self._steady.frame(ui, panel, self._page, shows=self.tab, state=state)
 

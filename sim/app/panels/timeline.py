@@ -45,6 +45,11 @@ class Timeline:
         self._marks: dict[tuple[int, str], tuple[float, Event]] = {}  # by x and kind
         self._resume = False
 
+    def state(self) -> object:
+        """All that it shows, but for the playhead."""
+        player = self._player
+        return (player.end, player.span, [run.events for run in player.runs])
+
     def frame(self, ui: Ui, rect: Rect) -> None:
         player = self._player
         track = Rect(rect.left + _KNOB, rect.centery - 2, rect.width - 2 * _KNOB, 6)

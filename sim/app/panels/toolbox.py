@@ -9,7 +9,7 @@ from pygame import Rect
 
 from sim.app.editor.editor import Editor
 from sim.app.editor.tools import Tool
-from sim.app.ui.commands import Command
+from sim.app.ui.commands import Command, states_of
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, centred, cut_left
 from sim.app.ui.steady import Steady
@@ -40,7 +40,10 @@ class Toolbox:
 
     def frame(self, ui: Ui, rect: Rect) -> None:
         """Cuts the rail off the left of `rect`."""
-        self._steady.frame(ui, cut_left(rect, WIDTH), self._draw)
+        self._steady.frame(ui, cut_left(rect, WIDTH), self._draw, state=self._state)
+
+    def _state(self) -> object:
+        return states_of(self.tools + self.aids + self.history)
 
     def _draw(self, ui: Ui, rail: Rect) -> None:
         ui.box(rail, ui.theme.panel, 0)

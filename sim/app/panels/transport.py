@@ -24,7 +24,8 @@ _BUTTONS_WIDTH, _SPEED_WIDTH = 224, 126
 class Transport:
     def __init__(self, player: Player, notify: Callable[[str], None] = lambda _: None) -> None:
         self._player, self._notify, self._timeline = player, notify, Timeline(player)
-        self._steady = [Steady(turn) for turn in (2, 5, 2)]
+        self._steady_buttons, self._steady_speed = Steady(turn=2), Steady(turn=2)
+        self._steady_clock, self._steady_track = Steady(turn=5), Steady(turn=4)
         self._before = [
             Command("Restart", "rotate-ccw", ("Home",), player.restart),
             Command("Previous event", "skip-back", ("Shift+Left",), partial(self._to_event, -1)),
@@ -57,15 +58,15 @@ class Transport:
         bar = cut_bottom(rect, HEIGHT)
         player = self._player
         buttons, speed = cut_left(bar, _BUTTONS_WIDTH), cut_right(bar, _SPEED_WIDTH)
+        times = cut_left(bar, ui.width(clock(player.span), bold=True) + 18)
         knob = round(bar.width * player.time / player.span)
-        self._steady[0].frame(ui, buttons, self._buttons, shows=player.playing)
-        self._steady[1].frame(ui, bar, self._time, shows=knob)
-        self._steady[2].frame(ui, speed, self._speed)
+        self._steady_buttons.frame(ui, buttons, self._buttons, state=lambda: player.playing)
+        self._steady_clock.frame(ui, times, self._clock, state=lambda: (player.time, player.end))
+        self._steady_track.frame(ui, bar, self._track, shows=knob, state=self._timeline.state)
+        self._steady_speed.frame(ui, speed, self._speed, state=lambda: player.speed)
 
-    def _time(self, ui: Ui, rect: Rect) -> None:
-        row = _ground(ui, rect)
-        self._clock(ui, cut_left(row, ui.width(clock(self._player.span), bold=True) + 12, gap=6))
-        self._timeline.frame(ui, row.inflate(0, 12))
+    def _track(self, ui: Ui, rect: Rect) -> None:
+        self._timeline.frame(ui, _ground(ui, rect).inflate(0, 12))
 
     def _speed(self, ui: Ui, rect: Rect) -> None:
         row = _ground(ui, rect).move(-10, 0)
@@ -85,7 +86,7 @@ class Transport:
             command_button(ui, cut_left(row, CONTROL, gap=1), command)
 
     def _clock(self, ui: Ui, rect: Rect) -> None:
-        player = self._player
+        player, rect = self._player, _ground(ui, rect).move(-6, 0)
         ui.text(clock(player.time), cut_top(rect, 18), bold=True, align=1)
         ui.text(clock(player.end), rect, ui.theme.muted, SMALL - 1, align=1)
 

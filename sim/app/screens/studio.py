@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
 from pygame import Rect
 
@@ -22,10 +23,10 @@ from sim.app.run import Run
 from sim.app.shell import App, Screen
 from sim.app.stage import Stage
 from sim.app.ui import sprites
-from sim.app.ui.commands import Command, CommandGroups
+from sim.app.ui.commands import Command, CommandGroups, states_of
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import CONTROL, cut_left, cut_right, cut_top
-from sim.app.ui.steady import Steady
+from sim.app.ui.steady import Floating, Steady
 from sim.app.ui.widgets import card, command_button
 from sim.app.workbench import Workbench
 from sim.view.camera import level_bounds
@@ -46,7 +47,7 @@ class Studio(Screen):
         self.filing, self.sidebar, self.stage = Filing(bench), Sidebar(bench), Stage(bench.lens)
         self._toolbox = Toolbox(bench.editor)
         self._transport = Transport(bench.player, app.notify)
-        self._steady_header = Steady(turn=4)
+        self._steady_header, self._floating_tray = Steady(turn=4), Floating(turn=0)
         self._view_buttons = [*bench.lens.commands, bench.follow]
         self._fault_told: Run | None = None
         self._export = Command(
@@ -90,7 +91,8 @@ class Studio(Screen):
         self.commands = self._commands[self.app.presenting]
         self.bench.update(ui.elapsed)
         rest = ui.area
-        self._steady_header.frame(ui, cut_top(rest, HEADER_HEIGHT), self._header)
+        state = None if self.app.presenting else self._header_state
+        self._steady_header.frame(ui, cut_top(rest, HEADER_HEIGHT), self._header, state=state)
         self._transport.frame(ui, rest)
         if not self.app.presenting:
             self._toolbox.frame(ui, rest)
@@ -116,6 +118,9 @@ class Studio(Screen):
 
     def drop(self, path: str) -> None:
         self.filing.open(path)
+
+    def _header_state(self) -> object:
+        return (self.title, self.bench.replaying is None)
 
     def _header(self, ui: Ui, bar: Rect) -> None:
         row = header_row(ui, self.app, bar)
@@ -178,7 +183,8 @@ class Studio(Screen):
     def _over_field(self, ui: Ui, row: Rect) -> None:
         bench = self.bench
         if not self.app.presenting:
-            self._tray(ui, cut_right(row, len(self._view_buttons) * CONTROL + 8, gap=10))
+            tray = cut_right(row, len(self._view_buttons) * CONTROL + 8, gap=10)
+            self._floating_tray.frame(ui, tray, self._tray, partial(states_of, self._view_buttons))
         if not news_banner(ui, row, self.app.notice, bench.player):
             self._advice(ui, row)
 

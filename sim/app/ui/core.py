@@ -67,7 +67,7 @@ class Ui:
         self.frames = 0
         self.intact = False  # the panels of the last frame are still there, with nothing on top
         self.hurried = False  # the user is moving the camera or the pen: a frame has no time over
-        self.last_boxes: list[Rect] = []  # the pixels that `box` painted in the last frame
+        self.last_boxes: list[Rect] = []  # the pixels that `box` and `paste` took last frame
         self.last_stir = 0.0  # when something last moved; a still window is drawn less often
         self.regions: dict[str, Rect] = {}  # the visible part of each control, lowest first
         self.hot = ""  # the topmost region under the pointer
@@ -167,6 +167,9 @@ class Ui:
         pixels, rim = self.pixels(rect), (edge, max(1, round(self.scale))) if edge else None
         self._boxes.append(pixels)
         sprites.draw_box(self.surface, pixels, colour, round(radius * self.scale), rim)
+
+    def paste(self, picture: pygame.Surface, rect: Rect) -> None:
+        self._boxes.append(self.surface.blit(picture, self.pixels(rect)))
 
     def icon(self, name: str, rect: Rect, colour: RGB, size: int = 18) -> None:
         sprite = sprites.icon(name, round(size * self.scale), colour)

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import partial
 
-from pygame import Rect
+from pygame import SRCALPHA, Rect, Surface
 
 from sim.app.ui.core import Tip, Ui
 
@@ -31,12 +32,12 @@ class Steady:
         rect: Rect,
         draw: Callable[[Ui, Rect], object],
         shows: object = None,
-        state: object = None,
+        state: Callable[[], object] | None = None,
     ) -> None:
         """`draw` must paint all of `rect` and nothing else.
 
         A change of `shows` does not wait for the panel's turn, only for a frame with time to spare.
-        A `state` holds all that the panel depends on: while that stays, it skips its turns.
+        `state` returns all else that the panel depends on: while that stays, it skips its turns.
         """
         pointed_at = ui.hot in self._regions
         handled = bool(ui.input.path or ui.input.wheel or ui.active) or not self._was_pointed_at
@@ -45,17 +46,36 @@ class Steady:
         )
         turn = ui.frames % (HURRIED_TURNS if ui.hurried else TURNS)
         changed = shows != self._shown and turn != BUSIEST_TURN
-        stale = state is None or state != self._state or pointed_at
+        stale = turn == self._turn and (state is None or pointed_at or state() != self._state)
         # One more frame after any use, as a click may act after the panel has been drawn.
-        due = in_use or self._was_in_use or changed or (stale and turn == self._turn)
+        due = in_use or self._was_in_use or changed or stale
         self._was_in_use, self._was_pointed_at = in_use, pointed_at
         if ui.intact and rect == self._rect and not due:
             ui.regions.update(self._regions)
             if pointed_at:
                 ui.tip, ui.cursor = self._answer
             return
-        known = len(ui.regions)
+        known, self._state = len(ui.regions), state and state()
         draw(ui, rect.copy())
-        self._rect, self._shown, self._state = rect.copy(), shows, state
+        self._rect, self._shown = rect.copy(), shows
         self._answer = (ui.tip, ui.cursor)
         self._regions = dict(list(ui.regions.items())[known:])
+
+
+class Floating:
+    """A steady panel over the field. It is drawn on a clear sheet, which every frame pastes."""
+
+    def __init__(self, turn: int) -> None:
+        self._steady, self._picture = Steady(turn), Surface((0, 0))
+
+    def frame(
+        self, ui: Ui, rect: Rect, draw: Callable[[Ui, Rect], object], state: Callable[[], object]
+    ) -> None:
+        self._steady.frame(ui, rect, partial(self._redraw, draw), state=state)
+        ui.paste(self._picture, rect)
+
+    def _redraw(self, draw: Callable[[Ui, Rect], object], ui: Ui, rect: Rect) -> None:
+        window, place = ui.surface, ui.pixels(rect)
+        ui.surface = Surface(place.bottomright, SRCALPHA)
+        draw(ui, rect)
+        ui.surface, self._picture = window, ui.surface.subsurface(place)
