@@ -52,10 +52,10 @@ class LiveRenderer:
         still = (last.moment, last.camera, last.draft) == (scene.moment, scene.camera, scene.draft)
         self._rest = self._rest + 1 if still else 0
         backdrop = self._best_backdrop(surface, scene)
-        unmoved = backdrop is self._backdrop and scene.camera == last.camera
+        spoilt = self._to_renew(backdrop, scene, last, spoilt)
         self._backdrop, canvas = backdrop, self._canvas(surface, scene, last)
         with canvas.clipped(scene.camera.viewport):
-            backdrop.draw(surface, scene, spoilt if unmoved else None)
+            backdrop.draw(surface, scene, spoilt)
             draw_foreground(canvas, scene)
         if not self._next and (wanted := self._wanted(backdrop, scene, last)):
             like = Surface((1, 1), 0, surface)  # the window's own may not last
@@ -63,6 +63,18 @@ class LiveRenderer:
                 partial(Backdrop, wanted, self._paths, like, SLACK, give_way)
             )
         return canvas
+
+    def _to_renew(
+        self, backdrop: Backdrop, scene: Scene, last: Scene, spoilt: list[Rect] | None
+    ) -> list[Rect] | None:
+        """When the camera moves, the background round a small field can still stay as it is."""
+        old, camera = self._backdrop, scene.camera
+        if spoilt is None or not old or camera.viewport != last.camera.viewport:
+            return None
+        before, place = old.place(last.camera), backdrop.place(camera)
+        if backdrop is old and (before, last.camera.scale) == (place, camera.scale):
+            return spoilt
+        return [*spoilt, before.union(place)]
 
     def _canvas(self, surface: Surface, scene: Scene, last: Scene) -> RasterCanvas:
         if self._rest >= RESTED:

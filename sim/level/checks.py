@@ -10,7 +10,7 @@ import shapely
 
 from sim.errors import InputError
 from sim.level import limits
-from sim.level.hull import convex_hull, is_own_hull
+from sim.level.hull import convex_hull
 from sim.level.legality import cores
 from sim.level.limits import MAX_LENGTH, MIN_LENGTH
 from sim.level.model import Circle, Level, Obstacle, Point, Polygon
@@ -114,7 +114,7 @@ def _shape_fault(obstacle: Obstacle) -> str | None:
             return f"has {len(corners):,} corners. The limit is {most:,}: use fewer."
         if cause := _place_fault(*corners):
             return cause
-        if not (is_own_hull(corners) or convex_hull(corners)):
+        if not convex_hull(corners):
             return "has no area. Give it three or more corners that are not in a line."
         return None
     what = "radius" if isinstance(obstacle, Circle) else "size"

@@ -15,6 +15,11 @@ _DENT = 1e-4  # share of the hull's area that rounded coordinates may leave out
 
 def convex_hull(points: Sequence[Point]) -> Polygon | None:
     """Counterclockwise from the first of `points` that is a corner; None if there is no area."""
+    return Polygon(tuple(points)) if is_own_hull(points) else searched_hull(points)
+
+
+def searched_hull(points: Sequence[Point]) -> Polygon | None:
+    """As `convex_hull`, with no short cut."""
     hull = shapely.convex_hull(shapely.linestrings(points)) if len(points) >= 3 else None
     if not isinstance(hull, shapely.Polygon):
         return None

@@ -10,7 +10,7 @@ from sim.errors import InputError
 from sim.files import StrPath
 from sim.level import limits
 from sim.level.checks import Fault, faults
-from sim.level.hull import convex_hull, is_convex, is_own_hull
+from sim.level.hull import convex_hull, is_convex
 from sim.level.legality import broken_assumptions, misplaced_targets
 from sim.level.model import (
     FORMAT,
@@ -166,10 +166,8 @@ def _obstacle(item: Value, concave: list[str]) -> Obstacle:
     points = shapes["polygon"].points(limits.MAX_CORNERS)
     if not all(abs(each) <= limits.MAX_LENGTH for point in points for each in point):
         return Polygon(tuple(points))  # which the checks refuse
-    if is_own_hull(points):
-        return Polygon(tuple(points))
     hull = convex_hull(points)
-    if hull and not is_convex(points):
+    if hull and list(hull.corners) != points and not is_convex(points):
         concave.append(f"{item.label} is not convex, so its convex hull is used.")
     return hull or _UNREADABLE
 

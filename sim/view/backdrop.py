@@ -20,7 +20,7 @@ from sim.view.picture import draw_still, trail_pen
 from sim.view.quick import QuickCanvas
 from sim.view.raster import RasterCanvas, no_pause
 from sim.view.scene import Scene
-from sim.view.strokes import fill_rect, merged
+from sim.view.strokes import around, fill_rect, merged
 
 NOTCH = 0.5  # pixels that a row of discs loses to its scallops and to rounding
 WIDEST_BRUSH = 500  # pixels of radius; so close up, there is little to paint afresh
@@ -82,27 +82,31 @@ class Backdrop:
         """Whether it was painted for this very moment and camera."""
         return not self._extended and (scene.moment, scene.camera) == (self._moment, self.made_for)
 
+    def place(self, camera: Camera) -> Rect:
+        """The pixels that the picture takes, in view or not. Around it there is only background."""
+        x, y = camera.to_screen(self._corner)
+        (width, height), stretch = self._picture.get_size(), camera.scale / self.scale
+        return Rect(round(x), round(y), round(width * stretch), round(height * stretch))
+
     def draw(self, surface: Surface, scene: Scene, spoilt: list[Rect] | None = None) -> None:
         """Paints the viewport. For another zoom it is stretched, which is not sharp.
 
         With `spoilt`, the surface still shows it from this camera, but for those rectangles.
         """
-        renewed = self._move_to(scene)
-        camera, picture, view = scene.camera, self._picture, surface.get_clip()
-        stretch = camera.scale / self.scale
-        x, y = map(round, camera.to_screen(self._corner))
-        place = view.clip((x, y), [round(length * stretch) for length in picture.get_size()])
-        if stretch == 1 and spoilt is not None:
-            rects = spoilt + [rect.move(x, y) for rect in merged(renewed)]
-            for rect in (rect for rect in rects if not place.contains(rect)):
-                fill_rect(surface, rect, scene.theme.background)
-            surface.blits([(picture, rect, rect.move(-x, -y)) for rect in rects], False)
-            return
-        if place != view:
-            inner = (place.x, place.y, place.w, place.h)
-            field.fill_around(RasterCanvas(surface), camera.viewport, inner, scene.theme.background)
+        renewed, picture, view = self._move_to(scene), self._picture, surface.get_clip()
+        whole, stretch = self.place(scene.camera), scene.camera.scale / self.scale
+        (x, y), place = whole.topleft, view.clip(whole)
+        spoilt = [view] if spoilt is None else [view.clip(rect) for rect in spoilt]
+        for rect in spoilt:
+            if rect and not place.contains(rect):
+                for bare in around(rect, place):
+                    fill_rect(surface, bare, scene.theme.background)
         if stretch == 1:
-            surface.blit(picture, (x, y))
+            if not any(rect.contains(place) for rect in spoilt):
+                parts = [rect.move(-x, -y) for rect in spoilt] + merged(renewed)
+            else:
+                parts = [place.move(-x, -y)]
+            surface.blits([(picture, part.move(x, y), part) for part in parts], False)
         elif part := picture.get_rect().clip([round(n / stretch) for n in place.move(-x, -y)]):
             pygame.transform.scale(picture.subsurface(part), place.size, surface.subsurface(place))
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -72,6 +72,13 @@ class Camera:
         x, y = (point[0] - self.center[0]) * self.scale, (point[1] - self.center[1]) * self.scale
         right, down = (y, x) if self.turned else (x, -y)
         return (self.middle[0] + right, self.middle[1] + down)
+
+    def to_pixels(self, points: Iterable[Sequence[float]]) -> list[Point]:
+        """For points that are in no array: making one would take longer."""
+        (left, top), scale = self.to_screen((0, 0)), self.scale
+        if self.turned:
+            return [(left + y * scale, top + x * scale) for x, y in points]
+        return [(left + x * scale, top - y * scale) for x, y in points]
 
     def to_world(self, pixel: Point) -> Point:
         right = (pixel[0] - self.middle[0]) / self.scale

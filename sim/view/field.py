@@ -7,6 +7,7 @@ from functools import lru_cache
 from itertools import accumulate, pairwise
 
 import numpy as np
+import pygame
 import shapely
 
 from sim.level.model import Circle, Level, Obstacle
@@ -14,6 +15,7 @@ from sim.view.camera import Array, Bounds, Camera, Rect
 from sim.view.canvas import Canvas, Outlines, Pixels, circle, pixels_of
 from sim.view.marks import area
 from sim.view.scene import Scene
+from sim.view.strokes import around
 from sim.view.theme import Colour, Theme, mix
 
 CROWDED = 7  # pixels: lines that lie closer than this would only tint the field
@@ -35,11 +37,8 @@ def rect_of(bounds: Bounds, camera: Camera) -> Rect:
 
 def fill_around(canvas: Canvas, outer: Rect, inner: Rect, colour: Colour) -> None:
     """Fills the one rectangle but for the other: painting a pixel twice is most of the cost."""
-    (left, top, width, height), (x, y, w, h) = outer, inner
-    canvas.fill((left, top, width, y - top), colour)
-    canvas.fill((left, y + h, width, top + height - y - h), colour)
-    canvas.fill((left, y, x - left, h), colour)
-    canvas.fill((x + w, y, left + width - x - w, h), colour)
+    for left, top, width, height in around(pygame.Rect(outer), pygame.Rect(inner)):
+        canvas.fill((left, top, width, height), colour)
 
 
 def draw_surround(canvas: Canvas, level: Level, camera: Camera, theme: Theme) -> None:
@@ -135,7 +134,7 @@ def obstacle_pixels(obstacle: Obstacle, camera: Camera) -> Pixels:
     """For one alone; `draw_obstacles` keeps the outlines of many from frame to frame."""
     if isinstance(obstacle, Circle):
         return pixels_of(circle(obstacle.radius * camera.scale) + camera.to_screen(obstacle.center))
-    return [*map(camera.to_screen, obstacle.corners)]
+    return camera.to_pixels(obstacle.corners)
 
 
 def draw_draft_obstacles(canvas: Canvas, scene: Scene) -> None:

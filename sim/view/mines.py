@@ -3,12 +3,11 @@
 from __future__ import annotations
 
 import math
+from bisect import bisect_right
 from functools import lru_cache
 
-import numpy as np
-
 from sim.level.model import Point
-from sim.view.camera import Array
+from sim.run.recording import Recording
 from sim.view.canvas import Canvas, Marker, Places, Shape
 from sim.view.scene import Scene
 from sim.view.theme import MINE_RADIUS, Theme, faded
@@ -34,34 +33,29 @@ def _markers(radius: float, theme: Theme, found: bool) -> tuple[Marker, ...]:
 
 
 def draw_mines(canvas: Canvas, scene: Scene) -> None:
-    theme, radius = scene.theme, scene.robot_radius * MINE_RADIUS
-    pixels = scene.camera.project(_places(scene.level.targets)).tolist()
-    mines = [*zip(pixels, _ages(scene), strict=True)]
-    hidden = [at for at, age in mines if age < 0]
+    theme, radius, recording = scene.theme, scene.robot_radius * MINE_RADIUS, scene.recording
+    times, places = _in_order_found(recording, scene.level.targets)
+    pixels, now = scene.camera.to_pixels(places), scene.moment * recording.dt + 1e-9
+    found = bisect_right(times, now)
     if scene.shown_audit:  # on missed ground, a mine needs a plate to be seen
-        canvas.marker(Marker(Shape.DISC, 1.15 * radius, theme.ground, theme.missed, 2), hidden)
-    draw_mine(canvas, hidden, radius, theme, found=False)
-    draw_mine(canvas, [at for at, age in mines if age >= 0], radius, theme, found=True)
-    robots = scene.recording.level.robots
+        plate = Marker(Shape.DISC, 1.15 * radius, theme.ground, theme.missed, 2)
+        canvas.marker(plate, pixels[found:])
+    draw_mine(canvas, pixels[found:], radius, theme, found=False)
+    draw_mine(canvas, pixels[:found], radius, theme, found=True)
+    robots = recording.level.robots
     flash = 0 if scene.at_end else FLASH * robots.spacing / robots.speed
-    for at, age in mines:
-        if 0 <= age < flash:
-            spread = int(age / flash * FLASH_FRAMES) / FLASH_FRAMES
-            colour = faded(theme.found, 1 - spread)
-            whole = (round(at[0]), round(at[1]))  # one sprite then serves every mine
-            canvas.ring([whole], radius * (1.7 + 1.8 * spread**0.5), colour, 2 * scene.pen)
+    for mine in range(bisect_right(times, now - flash), found):
+        spread = int((now - times[mine]) / flash * FLASH_FRAMES) / FLASH_FRAMES
+        colour, (x, y) = faded(theme.found, 1 - spread), pixels[mine]
+        whole = (round(x), round(y))  # one sprite then serves every mine
+        canvas.ring([whole], radius * (1.7 + 1.8 * spread**0.5), colour, 2 * scene.pen)
 
 
-@lru_cache(maxsize=2)
-def _places(targets: tuple[Point, ...]) -> Array:
-    return np.reshape(targets, (-1, 2))
-
-
-def _ages(scene: Scene) -> list[float]:
-    """Seconds since each mine was found; negative for one that has not been."""
-    recording = scene.recording
-    now, found_at = scene.moment * recording.dt + 1e-9, recording.found_at.tolist()
-    if scene.level.targets != recording.level.targets:
-        times = dict(zip(recording.level.targets, found_at, strict=True))
-        found_at = [times.get(target, math.inf) for target in scene.level.targets]
-    return [now - time for time in found_at]
+@lru_cache(maxsize=2)  # for two runs side by side
+def _in_order_found(
+    recording: Recording, targets: tuple[Point, ...]
+) -> tuple[list[float], list[Point]]:
+    """When each mine was found, and where it lies. A draft's new mine has not been."""
+    times = dict(zip(recording.level.targets, recording.found_at.tolist(), strict=True))
+    mines = sorted((times.get(target, math.inf), target) for target in targets)
+    return [time for time, _ in mines], [place for _, place in mines]

@@ -154,14 +154,17 @@ class RasterCanvas(Canvas):
                 self.polygon(part.exterior.coords, colour, holes)
 
     def stack(self, markers: tuple[Marker, ...], centres: Places) -> None:
-        reach = max([1.3 * marker.radius + marker.width for marker in markers]) + 1
+        if len(centres) == 0:
+            return
+        stamp = sprites.stamp_of(markers)
+        reach = stamp.reach if stamp else sprites.reach_of(markers)
         if not (places := sprites.in_view(self.surface, pixels_of(centres), reach)):
             return
-        if sprites.has_sprite(markers):
+        if stamp:
             batch = int(STAMP_BATCH / (2 * reach + 30) ** 2)
             for first in range(0, len(places), batch):
                 self._pause()
-                self.painted += sprites.stamp(self.surface, markers, places[first : first + batch])
+                self.painted += stamp.press(self.surface, places[first : first + batch])
         elif markers[1:]:
             for marker in markers:
                 self.stack((marker,), places)

@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-import math
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from itertools import product
+from math import ceil, floor
 
 import numpy as np
 import pygame
@@ -18,10 +18,66 @@ SMALL = 18  # pixels of radius
 LARGE_DISC = 160  # anything larger is quicker to draw as a polygon
 
 
-def has_sprite(markers: tuple[Marker, ...]) -> bool:
-    if markers[0].shape is Shape.DISC and not markers[1:]:
-        return markers[0].radius <= LARGE_DISC
-    return all(marker.radius <= SMALL for marker in markers)
+Sprite = tuple[pygame.Surface, int, int]  # with the pixels from its place to its top left corner
+
+
+class Stamp:
+    """A stack of markers, with a sprite for each offset within a pixel that has been needed."""
+
+    def __init__(self, markers: tuple[Marker, ...]) -> None:
+        self._markers, self.reach = markers, reach_of(markers)
+        self._fine = FINE if markers[0].radius <= SMALL else 1  # on a large one it would not show
+        self._sprites: dict[tuple[int, int], Sprite] = {}
+
+    def press(self, surface: pygame.Surface, centres: Pixels) -> list[pygame.Rect]:
+        """Returns the rectangles that it drew in."""
+        fine, sprites, stamps = self._fine, self._sprites, []
+        for x, y in centres:
+            u, v = floor(x * fine + 0.5), floor(y * fine + 0.5)
+            offset = (u % fine, v % fine)
+            sprite, left, top = sprites.get(offset) or self._make(offset)
+            stamps.append((sprite, (u // fine + left, v // fine + top)))
+        return surface.blits(stamps) or []
+
+    @cached_property
+    def _master(self) -> pygame.Surface:
+        half = (ceil(self.reach) + 1) * FINE
+        master, *upper = (_enlarged(marker, half) for marker in self._markers)
+        master.fblits([(layer, (0, 0)) for layer in upper])
+        return master
+
+    def _make(self, offset: tuple[int, int]) -> Sprite:
+        if self._fine == 1:
+            whole = _large_disc(self._markers[0])
+            inked = whole.get_rect()
+        else:
+            shifted = self._master.copy()
+            shifted.scroll(*offset)
+            whole = pygame.transform.smoothscale_by(shifted, 1 / FINE)
+            inked = whole.get_bounding_rect()  # a clear row takes a blit as long as any other
+        half = whole.get_width() // 2
+        sprite = whole if inked.size == whole.get_size() else whole.subsurface(inked)
+        self._sprites[offset] = (sprite, inked.left - half, inked.top - half)
+        return self._sprites[offset]
+
+
+_kept_stamp = lru_cache(maxsize=192)(Stamp)
+
+
+@lru_cache(maxsize=128)
+def stamp_of(markers: tuple[Marker, ...]) -> Stamp | None:
+    """None for markers that are too large to be worth a sprite."""
+    shape, radius, *_ = markers[0]
+    if all(marker.radius <= SMALL for marker in markers):
+        return _kept_stamp(tuple(map(_rounded, markers)))
+    if shape is Shape.DISC and radius <= LARGE_DISC and not markers[1:]:
+        return _kept_stamp((_rounded(markers[0]),))
+    return None
+
+
+def reach_of(markers: tuple[Marker, ...]) -> float:
+    """Pixels from their centre within which all their ink lies."""
+    return max(1.3 * marker.radius + marker.width for marker in markers) + 1
 
 
 def in_view(surface: pygame.Surface, centres: Pixels, reach: float) -> Pixels:
@@ -30,33 +86,15 @@ def in_view(surface: pygame.Surface, centres: Pixels, reach: float) -> Pixels:
     return [at for at in centres if left < at[0] < right and top < at[1] < bottom]
 
 
-def stamp(
-    surface: pygame.Surface, markers: tuple[Marker, ...], centres: Pixels
-) -> list[pygame.Rect]:
-    """Returns the rectangles that it drew in."""
-    if markers[0].radius > SMALL:  # where a fraction of a pixel no longer shows
-        disc = _large_disc(_rounded(markers[0]))
-        half = disc.get_width() // 2
-        return surface.blits([(disc, (round(x) - half, round(y) - half)) for x, y in centres]) or []
-    sprites = _sprites(markers)
-    shift, stamps = 0.5 - sprites.middle, []  # with the half that makes a floor the nearest
-    for x, y in centres:
-        u, v = math.floor(x * FINE + shift), math.floor(y * FINE + shift)
-        stamps.append((sprites[u % FINE, v % FINE], (u // FINE, v // FINE)))
-    return surface.blits(stamps) or []
-
-
-@lru_cache(maxsize=256)
 def _rounded(marker: Marker) -> Marker:
     """Sizes that differ by less than would show share their sprites."""
     radius, width = (round(size * FINE) / FINE for size in (marker.radius, marker.width))
     return marker._replace(radius=radius, width=width)
 
 
-@lru_cache(maxsize=64)
 def _large_disc(marker: Marker) -> pygame.Surface:
     _, radius, fill, edge, width = marker
-    half = math.ceil(radius + width) + 1
+    half = ceil(radius + width) + 1
     offsets = (np.arange(half, dtype=np.float32) + 0.5) ** 2
     beyond = np.sqrt(offsets[:, None] + offsets) - radius  # of one quarter
     inks = ((fill, 0.5 - beyond), (edge, (width + 1) / 2 - np.abs(beyond)))
@@ -78,7 +116,7 @@ def _mirrored(ink: Array, colour: Colour) -> pygame.Surface:
     return layer
 
 
-def _master(marker: Marker, half: int) -> pygame.Surface:
+def _enlarged(marker: Marker, half: int) -> pygame.Surface:
     shape, radius, fill, edge, width = marker
     outline = shape_outline(shape, max(radius, 0.25) * FINE)
     inner_radius = np.hypot(*(outline + np.roll(outline, 1, axis=0)).T).min() / 2
@@ -91,27 +129,3 @@ def _master(marker: Marker, half: int) -> pygame.Surface:
             corners = outline * max(1 + (growth - 0.5) / inner_radius, 0) + half
             pygame.draw.polygon(master, colour, corners.astype(int).tolist())
     return master
-
-
-class _Sprites(dict[tuple[int, int], pygame.Surface]):
-    """A stack of markers at each offset within a pixel, made when it is first needed."""
-
-    def __init__(self, markers: tuple[Marker, ...]) -> None:
-        half = max(math.ceil(1.3 * marker.radius + marker.width) + 2 for marker in markers) * FINE
-        self._master, *upper = (_master(marker, half) for marker in markers)
-        self._master.fblits([(layer, (0, 0)) for layer in upper])
-        self.middle = self._master.get_width() // 2
-
-    def __missing__(self, key: tuple[int, int]) -> pygame.Surface:
-        shifted = self._master.copy()
-        shifted.scroll(*key)
-        self[key] = pygame.transform.smoothscale_by(shifted, 1 / FINE)
-        return self[key]
-
-
-_kept_sprites = lru_cache(maxsize=256)(_Sprites)
-
-
-@lru_cache(maxsize=256)
-def _sprites(markers: tuple[Marker, ...]) -> _Sprites:
-    return _kept_sprites(tuple(map(_rounded, markers)))

@@ -84,6 +84,19 @@ def fill_rect(surface: pygame.Surface, rect: pygame.Rect, colour: Colour) -> Non
             surface.blit(tile, (left, top), (0, 0, rect.right - left, rect.bottom - top))
 
 
+def around(outer: pygame.Rect, hole: pygame.Rect) -> list[pygame.Rect]:
+    """What is left of the one rectangle without the other."""
+    if not (hole := outer.clip(hole)):
+        return [outer]
+    parts = (
+        (outer.left, outer.top, outer.width, hole.top - outer.top),
+        (outer.left, hole.bottom, outer.width, outer.bottom - hole.bottom),
+        (outer.left, hole.top, hole.left - outer.left, hole.height),
+        (hole.right, hole.top, outer.right - hole.right, hole.height),
+    )
+    return [*filter(None, map(pygame.Rect, parts))]
+
+
 def merged(rects: list[pygame.Rect]) -> list[pygame.Rect]:
     """The rectangles, or the one round them all if that is quicker to copy."""
     if not (rects := [*filter(None, rects)]):

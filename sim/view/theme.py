@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 RGB = tuple[int, int, int]
 Colour = RGB | tuple[int, int, int, int]
@@ -44,6 +45,7 @@ def rgb(code: int) -> RGB:
     return (code >> 16, code >> 8 & 255, code & 255)
 
 
+@lru_cache(maxsize=512)
 def mix(a: RGB, b: RGB, share: float) -> RGB:
     """The colour that lies `share` of the way from a to b."""
     red, green, blue = (round(u + (v - u) * share) for u, v in zip(a, b, strict=True))

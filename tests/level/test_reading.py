@@ -6,7 +6,7 @@ import pytest
 import yaml
 
 from sim.errors import InputError
-from sim.level.hull import convex_hull, is_own_hull
+from sim.level.hull import is_own_hull, searched_hull
 from sim.level.model import Circle, Level, Noise, Polygon, Rectangle, Robots, Sensor, Sensors
 from sim.level.reading import parse_level, read_level
 
@@ -267,7 +267,7 @@ def test_the_short_cut_for_tidy_polygons_agrees_with_the_hull():
     dice, taken = random.Random(1), 0
     for _ in range(3000):
         points = [(dice.randint(0, 4), dice.randint(0, 4)) for _ in range(dice.randint(3, 5))]
-        hull = convex_hull(points)
+        hull = searched_hull(points)
         assert is_own_hull(points) == (hull is not None and list(hull.corners) == points)
         taken += is_own_hull(points)
     assert taken > 300

@@ -11,7 +11,7 @@ import shapely
 from numpy.typing import NDArray
 
 from sim.level.legality import ROUNDING, Broken, broken_assumptions, misplaced_targets
-from sim.level.model import Level, Obstacle, Point
+from sim.level.model import Level, Point
 from sim.level.shapes import outline
 from sim.words import at_least, at_most, sentence
 
@@ -49,9 +49,9 @@ class Flaws:
     def tree(self) -> shapely.STRtree:
         return shapely.STRtree([outline(obstacle) for obstacle in self.level.obstacles])
 
-    def marks_while_shaping(self, shaped: Obstacle, index: int) -> list[Mark]:
-        """With `shaped` at `index`. It alone is measured, which is quick enough for every frame."""
-        shape, needed, height = outline(shaped), self.level.legal_gap, self.level.height
+    def marks_while_shaping(self, shape: shapely.Polygon, index: int) -> list[Mark]:
+        """With `shape` at `index`. It alone is measured, which is quick enough for every frame."""
+        needed, height = self.level.legal_gap, self.level.height
         marks = [mark for mark in self.marks if index not in mark.obstacles]
         _, south, _, north = shape.bounds
         if south < -ROUNDING or north > height + ROUNDING:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 
+import numpy as np
 import shapely
 
 from sim.level.hull import convex_hull
@@ -21,13 +22,21 @@ def middle(obstacle: Obstacle) -> Point:
     return obstacle.center
 
 
-def simplified(polygon: Polygon, tolerance: float) -> Polygon | None:
-    """Without the corners of a hand's stroke that no eye would miss."""
-    simpler = shapely.simplify(
-        shapely.polygons(polygon.corners), tolerance, preserve_topology=False
-    )
-    corners = tuple((x, y) for x, y in shapely.get_coordinates(simpler)[:-1].tolist())
-    return Polygon(corners) if corners[2:] else None
+class StrokeHull:
+    """The hull of a stroke as it grows, without the corners that no eye would miss."""
+
+    def __init__(self, start: Point) -> None:
+        self._outermost = np.array([start, start])  # only these can be corners, however long it is
+        self.polygon: Polygon | None = None
+
+    def add(self, points: list[Point], tolerance: float) -> None:
+        hull = shapely.convex_hull(shapely.linestrings(np.concatenate((self._outermost, points))))
+        if isinstance(hull, shapely.Point):
+            return
+        self._outermost = shapely.get_coordinates(hull)
+        simpler = shapely.simplify(hull, tolerance, preserve_topology=False)
+        clockwise = shapely.get_coordinates(simpler).tolist()
+        self.polygon = convex_hull([(x, y) for x, y in clockwise[:0:-1]])
 
 
 def box(corner: Point, opposite: Point, angle: float, digits: int) -> Rectangle | None:

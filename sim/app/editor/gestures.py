@@ -8,11 +8,10 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from sim.app.editor import geometry
-from sim.level.hull import convex_hull
 from sim.level.model import Level, Obstacle, Point, Rectangle
 
 SNAP_DEGREES = 15
-_STROKE_TOLERANCE = 1.0  # points
+_STROKE_TOLERANCE, _STROKE_STEP = 1.0, 3.0  # points
 
 
 @dataclass(frozen=True)
@@ -47,16 +46,15 @@ Shaping = Callable[[Pointer], Obstacle | None]
 def freehand(start: Pointer, stroke: list[Point]) -> Shaping:
     """Adds to `stroke` as it goes, for the editor to show."""
     stroke.append(start.at)
-    outermost = [start.at]  # only these can be corners, however long the stroke
+    hull = geometry.StrokeHull(start.at)
 
     def shape(now: Pointer) -> Obstacle | None:
-        points = [now.snapped(point) for point in now.path]
-        stroke.extend(points)
-        outermost.extend(points)
-        if (hull := convex_hull(outermost)) is None:
-            return None
-        outermost[:] = hull.corners
-        return geometry.simplified(hull, _STROKE_TOLERANCE * now.grain)
+        if points := [now.snapped(point) for point in now.path]:
+            hull.add(points, _STROKE_TOLERANCE * now.grain)
+        for point in points:  # a quick mouse reports a thousand places a second
+            if math.dist(point, stroke[-1]) >= _STROKE_STEP * now.grain:
+                stroke.append(point)
+        return hull.polygon
 
     return shape
 

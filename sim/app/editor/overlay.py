@@ -15,11 +15,12 @@ from sim.app.editor.handles import Handle, handles
 from sim.app.editor.tools import Tool
 from sim.app.ui import sprites
 from sim.app.ui.core import Ui
-from sim.level.model import Level, Obstacle
+from sim.level.model import Level
+from sim.level.shapes import outline
 from sim.view import marks
-from sim.view.camera import Array, Camera
+from sim.view.camera import Camera
 from sim.view.canvas import Marker, Pixels, Shape
-from sim.view.field import obstacle_pixels
+from sim.view.field import obstacle_pixels, rect_of
 from sim.view.raster import RasterCanvas
 from sim.view.theme import RGB, SMALL, faded
 from sim.words import at_least
@@ -37,6 +38,7 @@ class Overlay:
     def __init__(self, ui: Ui, editor: Editor, camera: Camera, canvas: RasterCanvas) -> None:
         self.ui, self.editor, self.camera, self.canvas = ui, editor, camera, canvas
         self.level: Level = editor.draft or editor.level
+        self._label_rooms: list[pygame.Rect] = []
 
     def draw(self, tags: bool = True) -> None:
         """Without `tags`, the field is left to other labels."""
@@ -47,8 +49,9 @@ class Overlay:
             if editor.grid and tags:
                 self._grid(editor.grid)
             if (index := editor.shaping) is not None:
-                found = flaws.marks_while_shaping(self.level.obstacles[index], index)
-                self._halo(self.level.obstacles[index], any(index in m.obstacles for m in found))
+                shape = outline(self.level.obstacles[index])
+                found = flaws.marks_while_shaping(shape, index)
+                self._halo(shape, any(index in mark.obstacles for mark in found))
             self._flaws(found)
             self._stroke()
             self._selection()
@@ -82,18 +85,18 @@ class Overlay:
         self.ui.surface.fblits([(dot, place) for place in (places - radius + 0.5).tolist()])
         self.canvas.painted.append(self.ui.surface.get_clip())
 
-    def _halo(self, obstacle: Obstacle, flawed: bool) -> None:
+    def _halo(self, shape: shapely.Polygon, flawed: bool) -> None:
         """The ground that other obstacles must keep out of."""
         ui, gap = self.ui, self.level.legal_gap
         colour = ui.palette.warning if flawed else ui.palette.good
-        shape = shapely.polygons(obstacle_pixels(obstacle, self.camera))
-        halo = shapely.buffer(shape, gap * self.camera.scale, quad_segs=_ARC_STEPS)
-        rim = shapely.get_coordinates(halo)
+        halo = shapely.buffer(shape, gap, quad_segs=_ARC_STEPS)
+        rim = self.camera.project(shapely.get_coordinates(halo))
         self.canvas.polygon(rim, faded(colour, 0.1))
         self.canvas.line(rim, colour, 1.4 * ui.scale)
-        above = (float(rim[:, 0].min() + rim[:, 0].max()) / 2, rim[:, 1].min() - 11 * ui.scale)
-        label = f"least gap {at_least(gap):g} m"
+        left, top, width, _ = rect_of(halo.bounds, self.camera)
+        label, above = f"least gap {at_least(gap):g} m", (left + width / 2, top - 11 * ui.scale)
         self.canvas.text(label, above, SMALL * ui.scale, colour, bold=True, align=0.5)
+        self._label_rooms.append(self.canvas.painted[-1])
 
     def _flaws(self, found: list[Mark]) -> None:
         if not found:
@@ -101,14 +104,14 @@ class Overlay:
         ui, colour = self.ui, self.ui.palette.warning
         settled = {n for mark in found for n in mark.obstacles} - {self.editor.shaping}
         rims = [self._rim(obstacle) for obstacle in settled if obstacle is not None]
-        spans = [[*map(self.camera.to_screen, mark.span)] for mark in found]
+        spans = [self.camera.to_pixels(mark.span) for mark in found]
         self.canvas.lines([*rims, *spans], colour, 1.8 * ui.scale)
         self.canvas.disc([end for span in spans for end in span], 3 * ui.scale, colour)
 
     def _tags(self, found: list[Mark]) -> None:
-        """The newest first, and none on top of another or of a grip."""
+        """The newest first, and none on top of another, of a grip or of the halo's words."""
         ui, view = self.ui, pygame.Rect(self.camera.viewport)
-        grips = self._grip_rooms() if found else []
+        grips = self._label_rooms + self._grip_rooms() if found else []
         taken: list[pygame.Rect] = []
         for mark in reversed(found):
             (x0, y0), (x1, y1) = map(self.camera.to_screen, mark.span)
@@ -139,7 +142,7 @@ class Overlay:
         ui, editor = self.ui, self.editor
         if not editor.stroke:
             return
-        points = self.camera.project(editor.stroke)
+        points = self.camera.to_pixels(editor.stroke)
         if editor.tool is not Tool.POLYGON:
             self.canvas.line(points, ui.theme.text, 1.4 * ui.scale)
             return
@@ -170,7 +173,7 @@ class Overlay:
 
     def _handles(self, grips: list[Handle]) -> None:
         ui = self.ui
-        self._dots(np.array([g.pixel for g in grips if g.kind == "corner"]), Shape.SQUARE)
+        self._dots([grip.pixel for grip in grips if grip.kind == "corner"], Shape.SQUARE)
         for grip in grips:
             if icon := _HANDLE_ICONS.get(grip.kind):
                 self.canvas.disc([grip.pixel], 10 * ui.scale, ui.theme.accent)
@@ -179,7 +182,7 @@ class Overlay:
                     sprite, sprite.get_rect(center=np.round(grip.pixel).tolist()).topleft
                 )
 
-    def _dots(self, pixels: Array, shape: Shape) -> None:
+    def _dots(self, pixels: Pixels, shape: Shape) -> None:
         ui = self.ui
         self.canvas.marker(
             Marker(shape, 4 * ui.scale, ui.theme.panel, ui.theme.accent, 1.5), pixels
