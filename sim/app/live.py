@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from concurrent.futures import Future
 from dataclasses import replace
 from functools import partial
@@ -11,7 +12,7 @@ from pygame import Rect, Surface
 from sim.app.background import give_way, in_background
 from sim.view.backdrop import Backdrop, look_of
 from sim.view.paths import Paths
-from sim.view.picture import draw_foreground
+from sim.view.picture import draw_foreground, draw_words
 from sim.view.quick import QuickCanvas
 from sim.view.raster import RasterCanvas
 from sim.view.scene import Scene
@@ -21,6 +22,8 @@ RESTED = 6  # frames with no motion, after which the picture is made exact
 SLACK = 200  # pixels painted beyond the viewport, for a camera that moves
 MOST_STRETCH = 2.5  # a backdrop that would be any coarser is replaced at once
 LEAD = 1.25  # how much wider than the view to paint, for a camera that is drawing back
+
+Painter = Callable[[RasterCanvas], object]
 
 
 class LiveRenderer:
@@ -39,12 +42,17 @@ class LiveRenderer:
         return self._next is not None or self._rest < RESTED
 
     def draw(
-        self, surface: Surface, scene: Scene, paths: Paths, spoilt: list[Rect] | None = None
-    ) -> RasterCanvas:
-        """Paints the viewport, and returns the canvas that it used, for whatever goes on top.
+        self,
+        surface: Surface,
+        scene: Scene,
+        paths: Paths,
+        spoilt: list[Rect] | None = None,
+        overlay: Painter | None = None,
+    ) -> list[Rect]:
+        """Paints the viewport, and returns the rectangles in which it covered the backdrop.
 
         Each run has `paths` of its own. With `spoilt`, the surface still holds the last frame's
-        backdrop, but for those rectangles.
+        backdrop, but for those rectangles. `overlay` goes over the team and under the words.
         """
         last, self._last = self._last or scene, scene
         if paths is not self._paths:
@@ -57,12 +65,15 @@ class LiveRenderer:
         with canvas.clipped(scene.camera.viewport):
             backdrop.draw(surface, scene, spoilt)
             draw_foreground(canvas, scene)
+            if overlay:
+                overlay(canvas)
+            draw_words(canvas, scene)
         if not self._next and (wanted := self._wanted(backdrop, scene, last)):
             like = Surface((1, 1), 0, surface)  # the window's own may not last
             self._next = in_background(
                 partial(Backdrop, wanted, self._paths, like, SLACK, give_way)
             )
-        return canvas
+        return canvas.painted
 
     def _to_renew(
         self, backdrop: Backdrop, scene: Scene, last: Scene, spoilt: list[Rect] | None

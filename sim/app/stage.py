@@ -8,7 +8,7 @@ from typing import Any
 from pygame import Rect
 
 from sim.app.lens import Lens
-from sim.app.live import LiveRenderer
+from sim.app.live import LiveRenderer, Painter
 from sim.app.run import Run
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import centred, cut_bottom
@@ -25,15 +25,22 @@ class Stage:
         self.lens, self.name = lens or Lens(), name
         self.scene: Scene | None = None  # the last one drawn
         self._renderer, self._legend = LiveRenderer(), Steady(turn=3)
-        self._canvas: RasterCanvas | None = None  # the last frame's
+        self._painted: list[Rect] = []  # over the backdrop, in the last frame
         self._legend_look: object = None  # what its height was worked out for
         self._legend_height = 32
 
-    def draw(self, ui: Ui, rect: Rect, run: Run, tick: float, **options: Any) -> RasterCanvas:
-        """`options` are those of a Scene. Returns a canvas for whatever goes on top.
+    def draw(
+        self,
+        ui: Ui,
+        rect: Rect,
+        run: Run,
+        tick: float,
+        overlay: Painter | None = None,
+        **options: Any,
+    ) -> None:
+        """`options` are those of a Scene.
 
-        Only that canvas, `ui.box` and `ui.paste` may paint over the field of a screen that
-        `spares_panels`.
+        On a screen that `spares_panels`, only `overlay`, `ui.box` and `ui.paste` may paint over it.
         """
         left, top, width, height = ui.pixels(rect)
         camera = self.lens.camera.resized((left, top, width, height))
@@ -44,13 +51,11 @@ class Stage:
             steered = last.camera != camera and not self.lens.following
             ui.hurried = steered or last.draft != scene.draft
         spoilt = None
-        if ui.intact and self._canvas:
-            boxes = Rect(camera.viewport).collideobjectsall(ui.last_boxes)
-            spoilt = merged(self._canvas.painted) + boxes
-        self._canvas = self._renderer.draw(ui.surface, scene, run.paths, spoilt)
+        if ui.intact and last:
+            spoilt = merged(self._painted) + Rect(camera.viewport).collideobjectsall(ui.last_boxes)
+        self._painted = self._renderer.draw(ui.surface, scene, run.paths, spoilt, overlay)
         if self._renderer.sharpening or not run.done:
             ui.last_stir = ui.time
-        return self._canvas
 
     def legend(self, ui: Ui, rect: Rect) -> None:
         """On a strip of its own, cut off the foot of `rect`, where it covers nothing."""

@@ -66,7 +66,7 @@ class Window:
         self._window.get_surface()  # which settles the pixel format that sprites are made for
         self._window.set_icon(sprites.logo(64, DARK.modes))
         self._windowed: pygame.Rect | None = None  # its place, while it fills the screen
-        self._cursor = pygame.SYSTEM_CURSOR_ARROW
+        self._title, self._cursor = "", pygame.SYSTEM_CURSOR_ARROW
         self._began = time.perf_counter()  # the last frame
         self._early: list[pygame.Event] = []  # the one that ended a rest
         pygame.key.set_repeat(350, 35)
@@ -109,8 +109,8 @@ class Window:
 
     def _follow_app(self) -> None:
         app, window = self._app, self._window
-        if window.title != (title := printable(app.screens[0].title)):
-            window.title = title
+        if self._title != (title := app.screens[0].title):
+            self._title, window.title = title, printable(title)
         if app.ui.cursor != self._cursor:
             self._cursor = app.ui.cursor
             with suppress(pygame.error):  # not every system has every cursor

@@ -135,7 +135,7 @@ class Backdrop:
         seconds = (scene.moment - self._moment) * recording.dt
         travel = seconds * recording.level.robots.max_speed * self.scale
         count = math.ceil(travel / math.sqrt(2 * radius))
-        now: Pixels = self._camera.project(scene.positions).tolist()
+        now: Pixels = self._camera.to_pixels(scene.positions.tolist())
         reach = 2 * (travel + radius + 2)
         (left, top, width, height) = self._picture.get_rect().inflate(reach, reach)
         near = [n for n, (x, y) in enumerate(now) if 0 < x - left < width and 0 < y - top < height]

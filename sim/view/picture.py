@@ -17,6 +17,7 @@ def draw_scene(canvas: Canvas, scene: Scene, paths: Paths) -> None:
     with canvas.clipped(scene.camera.viewport):
         draw_still(canvas, scene, paths)
         draw_foreground(canvas, scene)
+        draw_words(canvas, scene)
 
 
 def draw_still(canvas: Canvas, scene: Scene, paths: Paths) -> None:
@@ -55,11 +56,10 @@ def draw_trails(canvas: Canvas, scene: Scene, paths: Paths) -> None:
 
 
 def draw_foreground(canvas: Canvas, scene: Scene) -> None:
-    """All that a backdrop leaves out."""
+    """All that a backdrop leaves out, but for the words."""
     field.draw_draft_obstacles(canvas, scene)
     mines.draw_mines(canvas, scene)
     _draw_team(canvas, scene)
-    draw_words(canvas, scene)
 
 
 def _draw_team(canvas: Canvas, scene: Scene) -> None:

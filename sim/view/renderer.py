@@ -11,7 +11,7 @@ from sim.run.recording import Recording
 from sim.view.backdrop import Backdrop, look_of
 from sim.view.layers import Layer
 from sim.view.paths import Paths
-from sim.view.picture import draw_foreground, draw_trails
+from sim.view.picture import draw_foreground, draw_trails, draw_words
 from sim.view.raster import RasterCanvas
 from sim.view.scene import Scene
 
@@ -38,6 +38,7 @@ class Renderer:
             backdrop.draw(surface, bare)
             draw_trails(canvas, scene, self._paths)
             draw_foreground(canvas, scene)
+            draw_words(canvas, scene)
 
 
 def _continues(new: Recording, old: Recording) -> bool:

@@ -101,7 +101,7 @@ class Scene:
         margin = reach + LABEL_ROOM * self.scale
         return {
             robot: (x, y)
-            for robot, (x, y) in enumerate(self.pixels.tolist())
+            for robot, (x, y) in enumerate(self.camera.to_pixels(self.positions.tolist()))
             if -margin < x - left < width + margin and -margin < y - top < height + margin
         }
 

@@ -79,7 +79,7 @@ def draw_senses(canvas: Canvas, scene: Scene, robot: int) -> None:
         return
     draw_ranges(canvas, scene, [here])
     seen = neighbours_in_sight(recording, scene.row, robot)
-    rays = [(here, scene.pixels[other].tolist()) for other in seen]
+    rays = [(here, scene.camera.to_screen(scene.positions[other].tolist())) for other in seen]
     canvas.lines(rays, faded(theme.accent, 0.8), 1.4 * scene.pen)
     dx, dy = recording.nearest[scene.row, robot].tolist()
     if math.isfinite(dx + dy):

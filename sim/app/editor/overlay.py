@@ -27,12 +27,27 @@ from sim.words import at_least
 
 _GRID_POINTS = 18  # the least distance between dots on screen
 _ARC_STEPS = 12  # of a quarter circle in the halo
+_PEN_TRAIL = 60  # places of a stroke that are shown; the rock stands for the rest
 _MOST_TAGS = 8
 _TAG_OFFSETS = (-18, 18, -42, 42, -66, 66)  # points below the middle of a gap, the best first
 _HANDLE_ICONS = {"rotate": "rotate-cw", "resize": "move-diagonal-2"}
 
 
-class Overlay:
+def draw_overlay(
+    ui: Ui, editor: Editor, camera: Camera, canvas: RasterCanvas, tags: bool = True
+) -> None:
+    """Without `tags`, the field is left to other labels."""
+    _Overlay(ui, editor, camera, canvas).draw(tags)
+
+
+def show_cursor(ui: Ui, editor: Editor) -> None:
+    if editor.tool is not Tool.SELECT:
+        ui.cursor = pygame.SYSTEM_CURSOR_CROSSHAIR
+    elif editor.hovered:
+        ui.cursor = pygame.SYSTEM_CURSOR_HAND
+
+
+class _Overlay:
     """One frame of it."""
 
     def __init__(self, ui: Ui, editor: Editor, camera: Camera, canvas: RasterCanvas) -> None:
@@ -40,28 +55,21 @@ class Overlay:
         self.level: Level = editor.draft or editor.level
         self._label_rooms: list[pygame.Rect] = []
 
-    def draw(self, tags: bool = True) -> None:
-        """Without `tags`, the field is left to other labels."""
+    def draw(self, tags: bool) -> None:
         editor, flaws = self.editor, self.editor.document.setup.flaws
         erasing = len(self.level.obstacles) < len(editor.level.obstacles)
         found = [] if erasing else flaws.marks
-        with self.canvas.clipped(self.camera.viewport):
-            if editor.grid and tags:
-                self._grid(editor.grid)
-            if (index := editor.shaping) is not None:
-                shape = outline(self.level.obstacles[index])
-                found = flaws.marks_while_shaping(shape, index)
-                self._halo(shape, any(index in mark.obstacles for mark in found))
-            self._flaws(found)
-            self._stroke()
-            self._selection()
-            if tags:
-                self._tags(found)
-
-    def cursor(self) -> int:
-        if self.editor.tool is not Tool.SELECT:
-            return pygame.SYSTEM_CURSOR_CROSSHAIR
-        return pygame.SYSTEM_CURSOR_HAND if self.editor.hovered else self.ui.cursor
+        if editor.grid and tags:
+            self._grid(editor.grid)
+        if (index := editor.shaping) is not None:
+            shape = outline(self.level.obstacles[index])
+            found = flaws.marks_while_shaping(shape, index)
+            self._halo(shape, any(index in mark.obstacles for mark in found))
+        self._flaws(found)
+        self._stroke()
+        self._selection()
+        if tags:
+            self._tags(found)
 
     def _rim(self, obstacle: int) -> Pixels:
         corners = obstacle_pixels(self.level.obstacles[obstacle], self.camera)
@@ -142,10 +150,11 @@ class Overlay:
         ui, editor = self.ui, self.editor
         if not editor.stroke:
             return
-        points = self.camera.to_pixels(editor.stroke)
         if editor.tool is not Tool.POLYGON:
-            self.canvas.line(points, ui.theme.text, 1.4 * ui.scale)
+            line = editor.stroke[-_PEN_TRAIL:] if editor.draft else editor.stroke
+            self.canvas.line(self.camera.to_pixels(line), ui.theme.text, 1.4 * ui.scale)
             return
+        points = self.camera.to_pixels(editor.stroke)
         if editor.draft is None:
             self.canvas.line([*points, ui.input.pointer], ui.theme.accent, 2 * ui.scale)
         self._dots(points, Shape.DISC)

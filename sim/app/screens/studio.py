@@ -8,7 +8,7 @@ from functools import partial
 from pygame import Rect
 
 from sim.app.dialogs.dialog import Message
-from sim.app.editor.overlay import Overlay
+from sim.app.editor.overlay import draw_overlay, show_cursor
 from sim.app.editor.tools import Tool
 from sim.app.filing import Filing, Opened
 from sim.app.panels import figures
@@ -32,7 +32,6 @@ from sim.app.workbench import Workbench
 from sim.view.camera import level_bounds
 from sim.view.layers import Layer
 from sim.view.paths import position_at
-from sim.view.picture import draw_words
 from sim.view.theme import BODY, HEADING
 
 _HINT_ROOM = 44  # points above the field
@@ -156,18 +155,15 @@ class Studio(Screen):
             self._click(ui)
         drawing = editor.draft or editor.level
         draft = None if drawing is run.recording.level else drawing
-        canvas = self.stage.draw(
-            ui, rect, run, tick, layers=bench.layers, selected=bench.robot, draft=draft
+        waits = self._stuck and Layer.WAITING in bench.layers and not editor.busy
+        overlay = (
+            None if presenting else partial(draw_overlay, ui, editor, lens.camera, tags=not waits)
         )
-        if not presenting:
-            overlay = Overlay(ui, editor, lens.camera, canvas)
-            waits = self._stuck and Layer.WAITING in bench.layers and not editor.busy
-            overlay.draw(tags=not waits)
-            if waits and self.stage.scene:  # again, over the rims of the rocks that are to blame
-                with canvas.clipped(lens.camera.viewport):
-                    draw_words(canvas, self.stage.scene)
-            if touch.hovered:
-                ui.cursor = overlay.cursor()
+        self.stage.draw(
+            ui, rect, run, tick, overlay, layers=bench.layers, selected=bench.robot, draft=draft
+        )
+        if touch.hovered and not presenting:
+            show_cursor(ui, editor)
 
     def _click(self, ui: Ui) -> None:
         """One that drew nothing: on a robot, a rock or bare ground."""

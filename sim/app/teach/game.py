@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import shapely
 from pygame import Rect
 
 from sim.app.editor.editor import Editor
-from sim.app.editor.overlay import Overlay
+from sim.app.editor.overlay import draw_overlay, show_cursor
 from sim.app.editor.tools import Tool
 from sim.app.panels.banner import banner
 from sim.app.panels.header import screen_header
@@ -103,11 +105,10 @@ class GameScreen(Screen):
             editor.select_hovered()
         layers = Layer.TRACKS if self.match.round.tracks else Layer(0)
         draft = editor.draft or editor.level
-        canvas = stage.draw(ui, rect, self.match.run, 0, layers=layers, draft=draft)
-        overlay = Overlay(ui, editor, lens.camera, canvas)
-        overlay.draw()
+        overlay = partial(draw_overlay, ui, editor, lens.camera)
+        stage.draw(ui, rect, self.match.run, 0, overlay, layers=layers, draft=draft)
         if touch.hovered:
-            ui.cursor = overlay.cursor()
+            show_cursor(ui, editor)
 
     def _watch(self, ui: Ui, rect: Rect) -> None:
         match, highlights = self.match, []
