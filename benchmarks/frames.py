@@ -211,7 +211,13 @@ def row(robots: int, case: str, times: np.ndarray) -> bool:
         aim, met = f"slowest under {JUMP_AIM:g}", worst < JUMP_AIM
     else:
         aim, met = f"95% under {FRAME_AIMS[robots]:g}", most < FRAME_AIMS[robots]
-    cells = (str(robots), CASES[case], figures(times), aim, verdict(met))
+    cells = (
+        str(robots),
+        CASES.get(case, "**All of these but the jumps**"),
+        figures(times),
+        aim,
+        verdict(met),
+    )
     print(f"| {' | '.join(cells)} |", flush=True)
     return bool(met)
 
@@ -237,9 +243,13 @@ def main() -> int:
     for robots in chosen.robots:
         with tempfile.TemporaryDirectory() as home:
             session = Session(robots, Path(home))
+            times = {}
             for case in (case for case in CASES if case in chosen.cases):
-                results.append(row(robots, case, getattr(session, case)()))
+                times[case] = getattr(session, case)()
+                results.append(row(robots, case, times[case]))
             session.app.close()
+        if len(frames := [each for case, each in times.items() if case != "jumps"]) > 1:
+            results.append(row(robots, "all", np.concatenate(frames)))
     return int(not all(results))
 
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
+from functools import lru_cache
 
 import pygame
 from pygame import Rect
@@ -12,6 +13,7 @@ from sim.app.ui.commands import Command
 from sim.app.ui.core import Touch, Ui
 from sim.level.model import Level, Point
 from sim.view.camera import Bounds, Camera
+from sim.view.camera import Rect as Viewport
 
 _NOTCH = 1.2  # zoom for one notch of the wheel
 _GLIDE = 14.0  # 1/s
@@ -72,11 +74,9 @@ class Lens:
             camera = camera.towards(replace(camera, scale=scale), share).centered(robot)
         elif self.fitted:
             above, below = (round(margin * ui.scale) for margin in self.margins)
-            room = (left, top + above, width, height - above - below)
-            turned = Camera.showing(whole, room, self.turned).turned
-            fit = Camera.showing(self.region or whole, room, turned)
-            fit = fit.resized(viewport).panned(0, (above - below) / 2)
-            camera = camera.towards(fit, share) if self.camera.viewport == viewport else fit
+            fit = _fitted(whole, self.region, viewport, (above, below), self.turned)
+            glides = self.camera.viewport == viewport and camera is not fit
+            camera = camera.towards(fit, share) if glides else fit
         self.camera = camera
 
     def steer(self, ui: Ui, name: str, rect: Rect, left_pans: bool) -> Touch:
@@ -94,3 +94,18 @@ class Lens:
         if ui.active == name:
             self._last_pointer = (x, y)
         return touch
+
+
+@lru_cache(maxsize=4)  # the same camera again keeps what has been worked out for it
+def _fitted(
+    whole: Bounds,
+    region: Bounds | None,
+    viewport: Viewport,
+    margins: tuple[int, int],
+    turned: bool | None,
+) -> Camera:
+    """A region lies the same way round as the whole would."""
+    (left, top, width, height), (above, below) = viewport, margins
+    room = (left, top + above, width, height - above - below)
+    fit = Camera.showing(region or whole, room, Camera.showing(whole, room, turned).turned)
+    return fit.resized(viewport).panned(0, (above - below) / 2)

@@ -45,8 +45,9 @@ class Steady:
             ui.input.stirred or bool(ui.typing) or (handled if pointed_at else self._was_pointed_at)
         )
         turn = ui.frames % (HURRIED_TURNS if ui.hurried else TURNS)
-        changed = shows != self._shown and turn != BUSIEST_TURN
-        stale = turn == self._turn and (state is None or pointed_at or state() != self._state)
+        its_turn = turn == self._turn
+        changed = shows != self._shown and (its_turn or not (ui.hurried or turn == BUSIEST_TURN))
+        stale = its_turn and (state is None or pointed_at or state() != self._state)
         # One more frame after any use, as a click may act after the panel has been drawn.
         due = in_use or self._was_in_use or changed or stale
         self._was_in_use, self._was_pointed_at = in_use, pointed_at
