@@ -1,19 +1,24 @@
 """The tools, driven by mouse and keys."""
 
 import math
+import random
+from unittest import mock
 
 import numpy as np
 import pygame
 import pytest
 import shapely
 
+from sim.app.editor.geometry import StrokeHull
 from sim.app.editor.handles import handles
 from sim.app.editor.tools import Tool
+from sim.level.hull import is_own_hull, searched_hull
 from sim.level.legality import broken_assumptions
 from sim.level.model import Circle, Polygon, Rectangle
 from sim.level.reading import parse_level
 from sim.level.shapes import outline
 from sim.level.writing import level_text
+from sim.view.raster import RasterCanvas
 
 
 def draw_box(user, corner=(6, 10), opposite=(10, 12)):
@@ -193,6 +198,38 @@ def test_the_halo_is_the_legal_gap_wide(user):
 
     assert tinted(1 + user.level.legal_gap - 0.4)
     assert not tinted(1 + user.level.legal_gap + 0.4)
+
+
+def test_the_halos_words_are_not_hidden_by_a_tag(user):
+    draw_box(user, (10, 22), (14, 24))
+    user.press("Space")
+    user.wheel((12, 18), -5)
+    with mock.patch.object(RasterCanvas, "text", autospec=True) as text:
+        user.drag((10, 18), (14, 21), release=False)
+    places = {call.args[1]: call.args[2] for call in text.call_args_list}
+    assert abs(places["least gap 6.46 m"][1] - places["1 m, needs 6.46 m"][1]) > 20
+
+
+def test_a_pen_that_rests_or_crawls_adds_little_to_its_line(user):
+    x, y = user.pixel((4, 10))
+    crawl = [(x + n / 10, y + (n % 300) / 10) for n in range(900)]
+    user.drag_pixels((x, y), *crawl, *[crawl[-1]] * 200, release=False)
+    assert 20 < len(user.bench.editor.stroke) < 60
+    assert user.bench.editor.draft is not None
+
+
+@pytest.mark.parametrize("seed", range(5))
+def test_a_stroke_on_a_fine_grid_gives_a_polygon_with_true_corners(seed):
+    dice, hull = random.Random(seed), StrokeHull((0.1, 0.2))
+    points = [(0.1, 0.2)]
+    for _ in range(30):
+        points.append((dice.randrange(7) / 10, dice.randrange(7) / 10))
+        hull.add(points[-1:], tolerance=0.001)
+        exact = searched_hull(points)
+        assert (hull.polygon is None) == (exact is None)
+        if exact:
+            assert set(hull.polygon.corners) == set(exact.corners)
+            assert is_own_hull(hull.polygon.corners)
 
 
 def test_rocks_that_are_too_close_are_kept_and_marked_with_the_gap(user):

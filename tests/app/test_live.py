@@ -88,20 +88,56 @@ def test_a_backdrop_that_comes_too_late_is_not_shown(scene, painter):
     assert share_wrong(shown(renderer, bare), bare) < 0.001
 
 
+@pytest.mark.parametrize("layers", [Layer.RANGES | Layer.LINKS, Layer.TRAILS])
+@pytest.mark.parametrize(
+    ("zoom", "pan"), [(1, (0.3, 0)), (1, (31, 0)), (1, (-9, 23)), (0.93, (0, 0)), (1.06, (5, 0))]
+)
+def test_a_moving_camera_leaves_no_smear(scene, painter, zoom, pan, layers):
+    mending, repainting, painted = LiveRenderer(), LiveRenderer(), None
+    surface = pygame.Surface(SIZE, depth=32)
+    scene = replace(scene, camera=replace(scene.camera, scale=9), layers=layers)
+    for frame in range(24):
+        camera = scene.camera.zoomed(zoom, (300, 200)).panned(*pan)
+        scene = replace(scene, tick=scene.tick + 1.7, camera=camera)
+        painted = mending.draw(surface, scene, PATHS, painted)
+        assert np.array_equal(pygame.surfarray.array3d(surface), shown(repainting, scene)), frame
+        if frame % 5 == 0:
+            painter()
+
+
+def assert_whole(user):
+    """With no input, the window comes to show just what it would draw afresh."""
+    for _ in range(2 * TURNS):  # every panel's turn, and the rest that makes the lines exact
+        user.frame(elapsed=0)
+    kept = pygame.surfarray.array3d(user.surface)
+    user.surface = pygame.Surface(user.surface.get_size(), depth=32)
+    user.frame(elapsed=0)
+    assert np.array_equal(kept, pygame.surfarray.array3d(user.surface))
+
+
+def test_panels_keep_up_with_what_changes_untouched(start, painter, tmp_path):
+    user = start("missed-mine")
+    bench, document, level = user.bench, user.bench.document, user.level
+    for change in (
+        lambda: None,  # the run grows to its end
+        lambda: user.wait(2),
+        lambda: user.player.change_speed(1),
+        lambda: bench.follow.action(),
+        lambda: bench.toggle_layer(Layer.OFFERS),
+        lambda: setattr(user.studio.sidebar, "tab", "Rules"),
+        lambda: document.edit(replace(level, targets=())),
+        lambda: document.mark_saved(tmp_path / "saved.yaml"),
+        lambda: user.player.seek(user.player.end),
+        lambda: user.frame(),  # which ends the playing
+    ):
+        change()
+        user.settle()
+        assert_whole(user)
+
+
 def test_mending_only_what_was_painted_over_leaves_nothing_behind(start, painter):
     user = start("missed-mine")
     user.settle()
-
-    def assert_whole():
-        user.player.playing, playing = False, user.player.playing
-        for _ in range(12):  # every panel's turn, and the rest that makes the lines exact
-            user.frame(elapsed=0)
-        kept = pygame.surfarray.array3d(user.surface)
-        user.surface = pygame.Surface(user.surface.get_size(), depth=32)
-        user.frame(elapsed=0)
-        assert np.array_equal(kept, pygame.surfarray.array3d(user.surface))
-        user.player.playing = playing
-
     user.wait(3)
     user.press("G")
     user.drag((3, 24), (6, 25), (5, 28), release=False)
@@ -109,7 +145,7 @@ def test_mending_only_what_was_painted_over_leaves_nothing_behind(start, painter
     user.drag((4, 22), (7, 23), (6, 27), release=False)
     user.press("Esc")
     user.release()
-    assert_whole()
+    assert_whole(user)
     user.press("V")
     user.click(tuple(np.mean(user.level.obstacles[0].corners, axis=0)))
     user.press("N", "N", "Esc", "Esc")
@@ -120,7 +156,7 @@ def test_mending_only_what_was_painted_over_leaves_nothing_behind(start, painter
         assert user.app.ui.tip
     user.move((1, 1))
     user.wait(12)
-    assert_whole()
+    assert_whole(user)
 
 
 def test_the_rules_panel_keeps_up_with_the_robot_untouched(start):

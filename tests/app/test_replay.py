@@ -1,6 +1,7 @@
 """The timeline, reruns, the camera and the inspector."""
 
 import multiprocessing
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -8,6 +9,7 @@ import pytest
 from sim.app import run
 from sim.run.explain import explain
 from sim.run.simulation import simulate
+from sim.view import picture
 from sim.view.layers import Layer
 
 
@@ -152,6 +154,9 @@ def test_a_stalled_team_shows_who_waits_for_what(start, tmp_path):
     assert user.bench.run.recording.outcome == "stalled", user.bench.run.error
     assert "WHO WAITS FOR WHAT" in user.words()
     assert "Waiting" in user.words()
+    with mock.patch.object(picture, "draw_waiting") as draw_waiting:
+        user.frame()
+    assert draw_waiting.call_count == 1
 
 
 def test_zoom_keeps_the_ground_under_the_cursor_and_fit_returns(user):
