@@ -23,7 +23,7 @@ SLACK = 200  # pixels painted beyond the viewport, for a camera that moves
 MOST_STRETCH = 2.5  # a backdrop that would be any coarser is replaced at once
 LEAD = 1.25  # how much wider than the view to paint, for a camera that is drawing back
 
-Painter = Callable[[RasterCanvas], object]
+Painter = Callable[[RasterCanvas, Scene], object]
 
 
 class LiveRenderer:
@@ -66,7 +66,7 @@ class LiveRenderer:
             backdrop.draw(surface, scene, spoilt)
             draw_foreground(canvas, scene)
             if overlay:
-                overlay(canvas)
+                overlay(canvas, scene)
             draw_words(canvas, scene)
         if not self._next and (wanted := self._wanted(backdrop, scene, last)):
             like = Surface((1, 1), 0, surface)  # the window's own may not last

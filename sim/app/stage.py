@@ -44,7 +44,8 @@ class Stage:
         """
         left, top, width, height = ui.pixels(rect)
         camera = self.lens.camera.resized((left, top, width, height))
-        options = {"audit": run.audit, "coverage": run.coverage} | options
+        headroom = round(self.lens.margins[0] * ui.scale)
+        options = {"audit": run.audit, "coverage": run.coverage, "headroom": headroom} | options
         last = self.scene
         self.scene = scene = Scene(run.recording, tick, camera, ui.theme, scale=ui.scale, **options)
         if last:  # not while following a robot, whose panel is then what is being read
@@ -76,6 +77,7 @@ class Stage:
     def _draw_legend(self, ui: Ui, strip: Rect) -> None:
         ui.box(strip, ui.theme.background, 0)
         if self.scene:
-            room = ui.pixels(strip)
-            left, top, width, height = centred(room, room.w, legend_height(self.scene, room.w))
-            draw_legend(RasterCanvas(ui.surface), self.scene, (left, top, width, height))
+            # The scene is the last frame's, and the window may have changed since.
+            scene, room = replace(self.scene, theme=ui.theme, scale=ui.scale), ui.pixels(strip)
+            left, top, width, height = centred(room, room.w, legend_height(scene, room.w))
+            draw_legend(RasterCanvas(ui.surface), scene, (left, top, width, height))

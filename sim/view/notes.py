@@ -47,6 +47,7 @@ class Notes:
         if side is not None:
             offsets = np.vstack((side * (np.abs(side) @ half + 8 * scene.scale), offsets))
         inset = half + MARGIN * scene.scale
+        corner, extent = np.reshape(scene.room_for_words, (2, 2))
         spots = np.clip(at + offsets, corner + inset, corner + extent - inset)
         spot = spots[self._costs(spots, half, at).argmin()]
         start = at + (spot - at) * clearance / max(float(np.hypot(*(spot - at))), 1)

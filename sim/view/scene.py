@@ -12,7 +12,7 @@ from sim.level.model import Level, Obstacle, Point
 from sim.run.audit import Audit
 from sim.run.coverage import Coverage
 from sim.run.recording import Recording
-from sim.view.camera import Array, Camera
+from sim.view.camera import Array, Camera, Rect
 from sim.view.layers import DEFAULT_LAYERS, Layer
 from sim.view.paths import position_at
 from sim.view.theme import DARK, ROBOT_RADIUS, Theme
@@ -41,6 +41,7 @@ class Scene:
     scale: float = 1.0  # of type, lines and the smallest markers
     draft: Level | None = None  # a drawing that the recording has not caught up with
     coverage: Coverage | None = None  # of this run; makes a large field quicker to draw
+    headroom: int = 0  # pixels at the top of the viewport over which the window floats its hints
 
     @cached_property
     def level(self) -> Level:
@@ -104,6 +105,11 @@ class Scene:
             for robot, (x, y) in enumerate(self.camera.to_pixels(self.positions.tolist()))
             if -margin < x - left < width + margin and -margin < y - top < height + margin
         }
+
+    @property
+    def room_for_words(self) -> Rect:
+        left, top, width, height = self.camera.viewport
+        return (left, top + self.headroom, width, height - self.headroom)
 
     @property
     def pen(self) -> float:

@@ -203,13 +203,13 @@ def test_the_halo_is_the_legal_gap_wide(user):
 def test_the_halos_words_are_not_hidden_by_a_tag(user):
     draw_box(user, (11, 27), (13, 29))
     user.press("Space")
-    user.wheel((12, 18), -8)
+    user.wheel((12, 18), -13)
     with mock.patch.object(
         RasterCanvas, "text", autospec=True, side_effect=RasterCanvas.text
     ) as text:
         user.drag((10, 17), (14, 21), release=False)
     heights = {call.args[1]: call.args[2][1] for call in text.call_args_list}
-    assert abs(heights["least gap 6.46 m"] - heights["6 m, needs 6.46 m"]) > 18  # half of each
+    assert abs(heights["least gap 6.46 m"] - heights["6 m, needs 6.46 m"]) >= 25  # a tag
 
 
 def test_a_pen_that_rests_or_crawls_adds_little_to_its_line(user):

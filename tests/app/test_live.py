@@ -135,6 +135,23 @@ def test_panels_keep_up_with_what_changes_untouched(start, painter, tmp_path):
         assert_whole(user)
 
 
+def test_the_timelines_knob_comes_to_rest_in_its_true_place(user, painter):
+    user.settle()
+    user.press("Space")
+    track = user.app.ui.regions["timeline"]
+    for step in range(12):
+        user.player.seek(user.player.span * (0.8 + 0.2 * step / track.width))
+        assert_whole(user)
+
+
+def test_the_legend_follows_a_change_of_scale(start, painter):
+    user = start(size=(3840, 2160))
+    user.settle()
+    user.press("Space")
+    user.surface = pygame.Surface((1024, 640), depth=32)
+    assert_whole(user)
+
+
 def test_mending_only_what_was_painted_over_leaves_nothing_behind(start, painter):
     user = start("missed-mine")
     user.settle()

@@ -11,6 +11,8 @@ from sim.run.explain import explain
 from sim.run.simulation import simulate
 from sim.view import picture
 from sim.view.layers import Layer
+from sim.view.marks import Plate
+from sim.view.raster import RasterCanvas
 
 
 @pytest.fixture
@@ -157,6 +159,21 @@ def test_a_stalled_team_shows_who_waits_for_what(start, tmp_path):
     with mock.patch.object(picture, "draw_waiting") as draw_waiting:
         user.frame()
     assert draw_waiting.call_count == 1
+
+
+def test_a_stalled_teams_notes_keep_clear_of_the_hint(start):
+    user = start("meadow", size=(1408, 880))
+    user.drag_pixels((280, 260), (330, 220), (380, 260), (330, 300))
+    user.press("R")
+    user.drag_pixels((400, 230), (470, 310))
+    user.settle()
+    user.press("End")
+    assert user.bench.run.recording.outcome == "stalled"
+    with mock.patch.object(RasterCanvas, "stick") as stick:
+        user.frame()
+    tops = [call.args[2] for call in stick.call_args_list if isinstance(call.args[0], Plate)]
+    assert len(tops) > 1
+    assert min(tops) >= user.app.ui.regions["view buttons"].bottom
 
 
 def test_zoom_keeps_the_ground_under_the_cursor_and_fit_returns(user):

@@ -18,26 +18,26 @@ from sim.app.ui.core import Ui
 from sim.level.model import Level
 from sim.level.shapes import outline
 from sim.view import marks
-from sim.view.camera import Camera
 from sim.view.canvas import Marker, Pixels, Shape
 from sim.view.field import obstacle_pixels, rect_of
 from sim.view.raster import RasterCanvas
-from sim.view.theme import RGB, SMALL, faded
+from sim.view.scene import Scene
+from sim.view.theme import RGB, faded
 from sim.words import at_least
 
 _GRID_POINTS = 18  # the least distance between dots on screen
 _ARC_STEPS = 12  # of a quarter circle in the halo
-_PEN_TRAIL = 60  # places of a stroke that are shown; the rock stands for the rest
+_PEN_TRAIL = 14  # places of a stroke that are shown; the rock stands for the rest
 _MOST_TAGS = 8
 _TAG_OFFSETS = (-18, 18, -42, 42, -66, 66)  # points below the middle of a gap, the best first
 _HANDLE_ICONS = {"rotate": "rotate-cw", "resize": "move-diagonal-2"}
 
 
 def draw_overlay(
-    ui: Ui, editor: Editor, camera: Camera, canvas: RasterCanvas, tags: bool = True
+    ui: Ui, editor: Editor, canvas: RasterCanvas, scene: Scene, tags: bool = True
 ) -> None:
     """Without `tags`, the field is left to other labels."""
-    _Overlay(ui, editor, camera, canvas).draw(tags)
+    _Overlay(ui, editor, canvas, scene).draw(tags)
 
 
 def show_cursor(ui: Ui, editor: Editor) -> None:
@@ -50,8 +50,9 @@ def show_cursor(ui: Ui, editor: Editor) -> None:
 class _Overlay:
     """One frame of it."""
 
-    def __init__(self, ui: Ui, editor: Editor, camera: Camera, canvas: RasterCanvas) -> None:
-        self.ui, self.editor, self.camera, self.canvas = ui, editor, camera, canvas
+    def __init__(self, ui: Ui, editor: Editor, canvas: RasterCanvas, scene: Scene) -> None:
+        self.ui, self.editor, self.camera, self.canvas = ui, editor, scene.camera, canvas
+        self._room = pygame.Rect(scene.room_for_words)
         self.level: Level = editor.draft or editor.level
         self._label_rooms: list[pygame.Rect] = []
 
@@ -102,9 +103,11 @@ class _Overlay:
         self.canvas.polygon(rim, faded(colour, 0.1))
         self.canvas.line(rim, colour, 1.4 * ui.scale)
         left, top, width, _ = rect_of(halo.bounds, self.camera)
-        label, above = f"least gap {at_least(gap):g} m", (left + width / 2, top - 11 * ui.scale)
-        self.canvas.text(label, above, SMALL * ui.scale, colour, bold=True, align=0.5)
-        self._label_rooms.append(self.canvas.painted[-1])
+        label = f"least gap {at_least(gap):g} m"
+        plate = pygame.Rect((0, 0), marks.tag_size(label, ui.scale))
+        plate = plate.move_to(midbottom=(left + width / 2, top - 2 * ui.scale)).clamp(self._room)
+        marks.tag(self.canvas, label, plate.center, ui.theme, ui.scale, colour)
+        self._label_rooms.append(plate)
 
     def _flaws(self, found: list[Mark]) -> None:
         if not found:
@@ -118,7 +121,7 @@ class _Overlay:
 
     def _tags(self, found: list[Mark]) -> None:
         """The newest first, and none on top of another, of a grip or of the halo's words."""
-        ui, view = self.ui, pygame.Rect(self.camera.viewport)
+        ui, view = self.ui, self._room
         grips = self._label_rooms + self._grip_rooms() if found else []
         taken: list[pygame.Rect] = []
         for mark in reversed(found):

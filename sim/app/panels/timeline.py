@@ -50,6 +50,10 @@ class Timeline:
         player = self._player
         return (player.end, player.span, [run.events for run in player.runs])
 
+    def knob(self, width: int) -> int:
+        """Points from the start of a timeline of this width."""
+        return round((width - 2 * _KNOB) * self._player.time / self._player.span)
+
     def frame(self, ui: Ui, rect: Rect) -> None:
         player = self._player
         track = Rect(rect.left + _KNOB, rect.centery - 2, rect.width - 2 * _KNOB, 6)

@@ -146,7 +146,7 @@ class Studio(Screen):
         if bench.robot is not None and lens.following:
             x, y = position_at(run.recording, tick)[bench.robot].tolist()
             followed = (x, y)
-        lens.margins = (0 if presenting else _HINT_ROOM, 0)
+        lens.margins = (0 if presenting and bench.robot is None else _HINT_ROOM, 0)
         lens.aim(ui, rect, level_bounds(editor.level), followed)
         touch = lens.steer(ui, self.stage.name, rect, left_pans=presenting or editor.pans)
         if presenting:
@@ -156,9 +156,7 @@ class Studio(Screen):
         drawing = editor.draft or editor.level
         draft = None if drawing is run.recording.level else drawing
         waits = self._stuck and Layer.WAITING in bench.layers and not editor.busy
-        overlay = (
-            None if presenting else partial(draw_overlay, ui, editor, lens.camera, tags=not waits)
-        )
+        overlay = None if presenting else partial(draw_overlay, ui, editor, tags=not waits)
         self.stage.draw(
             ui, rect, run, tick, overlay, layers=bench.layers, selected=bench.robot, draft=draft
         )
@@ -208,6 +206,8 @@ class Studio(Screen):
             banner(ui, row, editor.tool.hint, editor.tool.icon, ui.theme.accent)
         elif editor.tool is Tool.FREEHAND and bench.robot is None:
             banner(ui, row, "Draw more, or click a robot to ask what it is doing", "bot")
+        elif editor.tool is Tool.FREEHAND:
+            banner(ui, row, "Press L to follow this robot, or O to see what it senses", "bot")
         else:
             banner(ui, row, editor.tool.hint, editor.tool.icon)
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import partial
 
 import shapely
@@ -105,7 +106,7 @@ class GameScreen(Screen):
             editor.select_hovered()
         layers = Layer.TRACKS if self.match.round.tracks else Layer(0)
         draft = editor.draft or editor.level
-        overlay = partial(draw_overlay, ui, editor, lens.camera)
+        overlay = partial(draw_overlay, ui, editor)
         stage.draw(ui, rect, self.match.run, 0, overlay, layers=layers, draft=draft)
         if touch.hovered:
             show_cursor(ui, editor)
@@ -139,7 +140,9 @@ class GameScreen(Screen):
             command_button(ui, place, other, label, "plain")
         watching = match.turn in (Turn.PAPER, Turn.COMPLETE) and not match.decided
         label = "Skip to the end" if watching else self._next_label()
-        command_button(ui, row, self._go_on, label, "plain" if watching else "primary")
+        command_button(
+            ui, row, replace(self._go_on, label=label), label, "plain" if watching else "primary"
+        )
 
     def _next_label(self) -> str:
         return {
