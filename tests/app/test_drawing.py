@@ -18,6 +18,7 @@ from sim.level.model import Circle, Polygon, Rectangle
 from sim.level.reading import parse_level
 from sim.level.shapes import outline
 from sim.level.writing import level_text
+from sim.view.marks import Plate
 from sim.view.raster import RasterCanvas
 
 
@@ -210,6 +211,14 @@ def test_the_halos_words_are_not_hidden_by_a_tag(user):
         user.drag((10, 17), (14, 21), release=False)
     heights = {call.args[1]: call.args[2][1] for call in text.call_args_list}
     assert abs(heights["least gap 6.46 m"] - heights["6 m, needs 6.46 m"]) >= 25  # a tag
+
+
+def test_the_halos_words_keep_clear_of_the_hint(user):
+    user.wheel((12, 27), 3)  # until the halo reaches past the top of the view
+    with mock.patch.object(RasterCanvas, "stick") as stick:
+        user.drag((10, 26), (12, 29), (14, 26), release=False)
+    tops = [call.args[2] for call in stick.call_args_list if isinstance(call.args[0], Plate)]
+    assert min(tops) > user.app.ui.regions["view buttons"].bottom
 
 
 def test_a_pen_that_rests_or_crawls_adds_little_to_its_line(user):

@@ -34,7 +34,8 @@ from sim.view.layers import Layer
 from sim.view.paths import position_at
 from sim.view.theme import BODY, HEADING
 
-_HINT_ROOM = 44  # points above the field
+_HINT_INSET, _HINT_HEIGHT = 10, CONTROL + 4  # points, of the row that floats over the field
+_HINT_ROOM = _HINT_INSET + _HINT_HEIGHT + 4
 
 
 class Studio(Screen):
@@ -100,7 +101,8 @@ class Studio(Screen):
             self.stage.legend(ui, rest)
         self._field(ui, rest)
         with ui.clipped(rest):
-            self._over_field(ui, cut_top(rest.inflate(-20, -20), CONTROL + 4))
+            inside = rest.inflate(-2 * _HINT_INSET, -2 * _HINT_INSET)
+            self._over_field(ui, cut_top(inside, _HINT_HEIGHT))
         self.filing.keep_draft()
         self._tell_of_fault()
 
