@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from random import Random
 
@@ -65,7 +65,7 @@ def random_level(seed: int, kind: str | None = None, *, gap: float | None = None
     name = f"{kind}-{seed}"
     rng = Random(name)
     field = replace(_empty_field(rng, KINDS[kind]), name=name, seed=seed)
-    return _filled(field, rng, KINDS[kind], gap)
+    return _filled(field, rng, KINDS[kind], gap, lambda: None)
 
 
 def kind_for(seed: int, kinds: Sequence[str]) -> str:
@@ -74,9 +74,11 @@ def kind_for(seed: int, kinds: Sequence[str]) -> str:
     return kinds[seed % len(kinds)]
 
 
-def fill_level(level: Level, seed: int, kind: str = "scattered") -> Level:
-    """The same field, team and sensors, with new obstacles and mines."""
-    return _filled(level, Random(f"{kind}-{seed}"), KINDS[kind], None)
+def fill_level(
+    level: Level, seed: int, kind: str = "scattered", pause: Callable[[], None] = lambda: None
+) -> Level:
+    """The same field, team and sensors, with new obstacles and mines. Calls `pause` often."""
+    return _filled(level, Random(f"{kind}-{seed}"), KINDS[kind], None, pause)
 
 
 def _empty_field(rng: Random, kind: Kind) -> Level:
@@ -96,15 +98,18 @@ def _empty_field(rng: Random, kind: Kind) -> Level:
     return replace(level, width=round(strips * level.strip_width, _DIGITS))
 
 
-def _filled(level: Level, rng: Random, kind: Kind, gap: float | None) -> Level:
+def _filled(
+    level: Level, rng: Random, kind: Kind, gap: float | None, pause: Callable[[], None]
+) -> Level:
     spacing = level.robots.spacing
     ground = level.width * level.height / spacing**2
     wanted = min(math.ceil(ground / rng.uniform(*kind.ground_each)), _MOST_OBSTACLES)
     plot = _Plot(level, kind, level.legal_gap if gap is None else gap * spacing)
     for _ in range(_TRIES * wanted):
+        pause()
         if len(plot.obstacles) < wanted:
             plot.try_to_add(rng.choice(kind.shapes)(rng, spacing), rng)
-    mines = plot.mines(rng, min(max(3, round(ground / 50)), _MOST_OBSTACLES))
+    mines = plot.mines(rng, min(max(3, round(ground / 50)), _MOST_OBSTACLES), pause)
     return replace(level, obstacles=tuple(plot.obstacles), targets=mines)
 
 
@@ -128,9 +133,10 @@ class _Plot:
             self.obstacles.append(obstacle)
             self.shapes, self.radii = np.append(self.shapes, core), np.append(self.radii, radius)
 
-    def mines(self, rng: Random, wanted: int) -> tuple[Point, ...]:
+    def mines(self, rng: Random, wanted: int, pause: Callable[[], None]) -> tuple[Point, ...]:
         mines: list[Point] = []
         for _ in range(_TRIES * wanted):
+            pause()
             x = round(rng.uniform(0.02, 0.98) * self.level.width, _DIGITS + 1)
             y = round(rng.uniform(0.02, 0.98) * self.level.height, _DIGITS + 1)
             if len(mines) < wanted and (self._room(shapely.Point(x, y)) > 0).all():

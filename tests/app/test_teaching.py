@@ -15,6 +15,7 @@ def test_presenting_is_larger_and_cannot_edit(start):
     assert not {"Eraser", "Level panel", "Save"} & set(user.app.ui.regions)
     user.drag((4, 10), (10, 10), (10, 16))
     user.press("Ctrl+R")
+    user.settle()
     assert user.level == level
     user.press("Esc")
     assert "Eraser" in user.app.ui.regions

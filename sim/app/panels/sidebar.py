@@ -8,6 +8,7 @@ from random import randrange
 
 from pygame import Rect
 
+from sim.app.background import give_way
 from sim.app.panels import settings
 from sim.app.panels.controllers import controller_choice, controller_label
 from sim.app.panels.figures import run_panel
@@ -135,10 +136,18 @@ class Sidebar:
                 self._refusal = ("", "")
 
     def _shuffle(self) -> None:
-        editor = self.bench.editor
+        """A large field takes a second or more to fill, and an edit made meanwhile prevails."""
+        bench, editor, before = self.bench, self.bench.editor, self.bench.document.setup
+
+        def take(filled: Level) -> None:
+            if bench.document.setup is before and not editor.busy:
+                editor.let_go()
+                if editor.commit(filled):
+                    bench.player.restart()
+
         editor.let_go()
-        if editor.commit(fill_level(editor.level, randrange(2**32))):
-            self.bench.player.restart()
+        fill = partial(fill_level, before.level, randrange(2**32), pause=give_way)
+        bench.app.start(fill, take, "No level could be made")
 
     def _robot(self, ui: Ui, column: Column) -> None:
         bench = self.bench
