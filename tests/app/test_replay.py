@@ -176,6 +176,15 @@ def test_a_stalled_teams_notes_keep_clear_of_the_hint(start):
     assert min(tops) >= user.app.ui.regions["view buttons"].bottom
 
 
+def test_the_hint_tells_what_the_follow_key_would_do(user):
+    user.drag((4, 20), (10, 20), (10, 26))
+    user.settle()
+    user.press("N")
+    assert "Press L to follow" in user.words()
+    user.press("L")
+    assert "Press L to stop following" in user.words()
+
+
 def test_zoom_keeps_the_ground_under_the_cursor_and_fit_returns(user):
     fitted, pixel = user.bench.lens.camera, user.pixel((4, 25))
     user.wheel((4, 25), 4)

@@ -209,7 +209,8 @@ class Studio(Screen):
         elif editor.tool is Tool.FREEHAND and bench.robot is None:
             banner(ui, row, "Draw more, or click a robot to ask what it is doing", "bot")
         elif editor.tool is Tool.FREEHAND:
-            banner(ui, row, "Press L to follow this robot, or O to see what it senses", "bot")
+            follow = "stop following" if bench.lens.following else "follow"
+            banner(ui, row, f"Press L to {follow} this robot, or O to see what it senses", "bot")
         else:
             banner(ui, row, editor.tool.hint, editor.tool.icon)
 
