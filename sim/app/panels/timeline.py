@@ -37,6 +37,10 @@ def clock(seconds: float) -> str:
     return f"{minutes}:{tenths / 10:04.1f}"
 
 
+def _track(rect: Rect) -> Rect:
+    return Rect(rect.left + _KNOB, rect.centery - 2, rect.width - 2 * _KNOB, 6)
+
+
 class Timeline:
     def __init__(self, player: Player) -> None:
         self._player = player
@@ -50,13 +54,12 @@ class Timeline:
         player = self._player
         return (player.end, player.span, [run.events for run in player.runs])
 
-    def knob(self, width: int) -> int:
-        """Points from the start of a timeline of this width."""
-        return round((width - 2 * _KNOB) * self._player.time / self._player.span)
+    def knob(self, rect: Rect) -> int:
+        """Its x, on a timeline in `rect`."""
+        return self._x(_track(rect), self._player.time)
 
     def frame(self, ui: Ui, rect: Rect) -> None:
-        player = self._player
-        track = Rect(rect.left + _KNOB, rect.centery - 2, rect.width - 2 * _KNOB, 6)
+        player, track = self._player, _track(rect)
         self._draw_marks(ui, track)
         self._scrub(ui, rect, track)
         ui.box(track, ui.palette.raised, 3)
@@ -66,7 +69,7 @@ class Timeline:
         ):
             ui.box(Rect(track.topleft, (self._x(track, time) - track.x, track.height)), colour, 3)
         knob = Rect(0, 0, 2 * _KNOB, 2 * _KNOB)
-        ui.box(knob.move_to(center=(self._x(track, player.time), track.centery)), ui.theme.text)
+        ui.box(knob.move_to(center=(self.knob(rect), track.centery)), ui.theme.text)
 
     def _x(self, track: Rect, time: float) -> int:
         return track.left + round(track.width * time / self._player.span)

@@ -59,7 +59,7 @@ class Transport:
         player = self._player
         buttons, speed = cut_left(bar, _BUTTONS_WIDTH), cut_right(bar, _SPEED_WIDTH)
         times = cut_left(bar, ui.width(clock(player.span), bold=True) + 18)
-        knob = self._timeline.knob(bar.width)
+        knob = self._timeline.knob(bar)
         self._steady_buttons.frame(ui, buttons, self._buttons, state=lambda: player.playing)
         self._steady_clock.frame(ui, times, self._clock, state=lambda: (player.time, player.end))
         self._steady_track.frame(ui, bar, self._track, shows=knob, state=self._timeline.state)
