@@ -106,9 +106,10 @@ def _filled(
     wanted = min(math.ceil(ground / rng.uniform(*kind.ground_each)), _MOST_OBSTACLES)
     plot = _Plot(level, kind, level.legal_gap if gap is None else gap * spacing)
     for _ in range(_TRIES * wanted):
+        if len(plot.obstacles) == wanted:
+            break
         pause()
-        if len(plot.obstacles) < wanted:
-            plot.try_to_add(rng.choice(kind.shapes)(rng, spacing), rng)
+        plot.try_to_add(rng.choice(kind.shapes)(rng, spacing), rng)
     mines = plot.mines(rng, min(max(3, round(ground / 50)), _MOST_OBSTACLES), pause)
     return replace(level, obstacles=tuple(plot.obstacles), targets=mines)
 
@@ -136,10 +137,12 @@ class _Plot:
     def mines(self, rng: Random, wanted: int, pause: Callable[[], None]) -> tuple[Point, ...]:
         mines: list[Point] = []
         for _ in range(_TRIES * wanted):
+            if len(mines) == wanted:
+                break
             pause()
             x = round(rng.uniform(0.02, 0.98) * self.level.width, _DIGITS + 1)
             y = round(rng.uniform(0.02, 0.98) * self.level.height, _DIGITS + 1)
-            if len(mines) < wanted and (self._room(shapely.Point(x, y)) > 0).all():
+            if (self._room(shapely.Point(x, y)) > 0).all():
                 mines.append((x, y))
         return tuple(mines)
 
