@@ -47,8 +47,8 @@ class Notes:
         if side is not None:
             offsets = np.vstack((side * (np.abs(side) @ half + 8 * scene.scale), offsets))
         inset = half + MARGIN * scene.scale
-        corner, extent = np.reshape(scene.room_for_words, (2, 2))
-        spots = np.clip(at + offsets, corner + inset, corner + extent - inset)
+        room_corner, room_extent = np.reshape(scene.room_for_words, (2, 2))
+        spots = np.clip(at + offsets, room_corner + inset, room_corner + room_extent - inset)
         spot = spots[self._costs(spots, half, at).argmin()]
         start = at + (spot - at) * clearance / max(float(np.hypot(*(spot - at))), 1)
         self._canvas.line([start, spot], colour, 1.4 * scene.pen)
