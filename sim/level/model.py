@@ -40,7 +40,28 @@ class Rectangle:
         )
 
 
-Obstacle = Polygon | Circle | Rectangle
+@dataclass(frozen=True)
+class Outline:
+    """Any simple polygon, concave too, in either winding."""
+
+    corners: tuple[Point, ...]
+
+
+@dataclass(frozen=True)
+class Wall:
+    """All within half its thickness of a path, which may close or cross itself."""
+
+    path: tuple[Point, ...]
+    thickness: float
+
+
+Obstacle = Polygon | Circle | Rectangle | Outline | Wall
+
+
+@dataclass(frozen=True)
+class Breakdown:
+    robot: int  # from 0, though the file counts from 1
+    at: float  # seconds
 
 
 @dataclass(frozen=True)
@@ -92,6 +113,16 @@ class Level:
     obstacles: tuple[Obstacle, ...] = ()
     targets: tuple[Point, ...] = ()
     seed: int = 0
+    outline: tuple[Point, ...] = ()  # of a field that does not fill its width and height
+    fenced: bool = False  # the field's edge is solid
+    start: tuple[Point, ...] = ()  # the first robots' places, instead of the line-up
+    breakdowns: tuple[Breakdown, ...] = ()
+
+    @property
+    def edge(self) -> tuple[Point, ...]:
+        """The field's corners. Their bounding box runs from the origin to (width, height)."""
+        width, height = self.width, self.height
+        return self.outline or ((0.0, 0.0), (width, 0.0), (width, height), (0.0, height))
 
     @property
     def strip_width(self) -> float:
@@ -129,5 +160,5 @@ class Level:
         return [first + track * self.robots.spacing for track in range(self.robots.count)]
 
     def line_up(self) -> list[Point]:
-        """Where the robots start."""
+        """Where the robots start, with no `start` and no fence."""
         return [(x, -START_SPACINGS * self.robots.spacing) for x in self.tracks(0)]
