@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import argparse
 
-from sim.cli.common import LEVEL_HELP, printable
+from sim.cli.common import LEVEL_HELP, terminal_safe
 from sim.level.reading import examine_file
 from sim.words import counted
 
@@ -23,7 +23,7 @@ def main(arguments: argparse.Namespace) -> int:
         counted(len(level.targets), "target"),
     )
     size = f"{level.width:g} m by {level.height:g} m"
-    print(f"{printable(level.name or arguments.level)}: {size}, {', '.join(counts)}.")
+    print(f"{terminal_safe(level.name or arguments.level)}: {size}, {', '.join(counts)}.")
     for remark in reading.remarks:
         print(f"Warning: {remark}")
     if not reading.broken:

@@ -22,7 +22,7 @@ def add_controller(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def printable(text: str) -> str:
+def terminal_safe(text: str) -> str:
     """Without the control characters, with which a level's name could command the terminal."""
     return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", text)
 

@@ -10,7 +10,7 @@ from contextlib import redirect_stdout
 from pathlib import Path
 
 from sim import bundled
-from sim.cli.common import StatusLine, add_controller, printable, warn
+from sim.cli.common import StatusLine, add_controller, terminal_safe, warn
 from sim.errors import InputError
 from sim.export.options import FILMS, FORMATS, Options, check_request
 from sim.level.model import Level
@@ -68,7 +68,7 @@ def main(arguments: argparse.Namespace) -> int:
             export(recordings, arguments.out, options, arguments.overwrite, progress)
     finally:
         signal.signal(signal.SIGTERM, before)
-    print(printable(f"Wrote {arguments.out} ({arguments.out.stat().st_size / 1000:,.0f} kB)."))
+    print(terminal_safe(f"Wrote {arguments.out} ({arguments.out.stat().st_size / 1000:,.0f} kB)."))
     return 0
 
 

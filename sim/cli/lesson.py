@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import argparse
 
-from sim.cli.common import printable, warn
+from sim.cli.common import terminal_safe, warn
 from sim.cli.window import require_display
 from sim.teach.reading import bundled_lessons, locate_lesson, read_lesson
 from sim.teach.staging import stage
@@ -41,7 +41,7 @@ def _print_steps(path: str) -> None:
     lesson = read_lesson(path)
     warn(lesson.warnings)
     beats = stage(lesson)
-    print(printable(lesson.title))
+    print(terminal_safe(lesson.title))
     for number, beat in enumerate(beats, start=1):
         caption = " ".join(beat.caption.split())
-        print(printable(f"{number:4}. {beat.start:5.1f} s to {beat.end:5.1f} s  {caption}"))
+        print(terminal_safe(f"{number:4}. {beat.start:5.1f} s to {beat.end:5.1f} s  {caption}"))

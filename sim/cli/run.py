@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from sim import bundled
-from sim.cli.common import LEVEL_HELP, StatusLine, add_controller, printable, warn
+from sim.cli.common import LEVEL_HELP, StatusLine, add_controller, terminal_safe, warn
 from sim.errors import ControllerError, InputError
 from sim.files import check_writable
 from sim.level.overrides import overridden
@@ -52,7 +52,7 @@ def main(arguments: argparse.Namespace) -> int:
         if arguments.record:
             save_recording(simulation.recording(), arguments.record)
     finally:  # a full disk does not cost the result
-        print(json.dumps(report.as_dict()) if arguments.json else printable(str(report)))
+        print(json.dumps(report.as_dict()) if arguments.json else terminal_safe(str(report)))
     return 0 if report.outcome == "finished" else 1
 
 

@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 
 from sim import bundled
-from sim.collector import collector_paused
 from sim.errors import InputError
 from sim.files import StrPath
+from sim.gc_pause import gc_paused
 from sim.level import limits
 from sim.level.checks import Fault, faults
 from sim.level.hull import convex_hull, is_convex
@@ -78,7 +78,7 @@ def examine_file(source: StrPath) -> Reading:
     return examine(data, str(path))
 
 
-@collector_paused()
+@gc_paused()
 def examine(data: bytes | str, source: str) -> Reading:
     document = Document(data, source)
     concave: list[str] = []

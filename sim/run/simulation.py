@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
-from sim.collector import collector_paused
 from sim.controllers.api import Vector
 from sim.controllers.registry import find_design
 from sim.errors import ControllerError
+from sim.gc_pause import gc_paused
 from sim.level.model import Level
 from sim.run.recorder import Recorder
 from sim.run.recording import Outcome, Recording
@@ -38,7 +38,7 @@ class Simulation:
         return self._recorder.ticks - 1
 
     def advance(self, ticks: int) -> None:
-        with collector_paused():
+        with gc_paused():
             for _ in range(ticks):
                 if self.outcome:
                     return

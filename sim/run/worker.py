@@ -11,8 +11,8 @@ import traceback
 from contextlib import suppress
 from multiprocessing.connection import Connection
 
-from sim.collector import collector_paused
 from sim.errors import InputError
+from sim.gc_pause import gc_paused
 from sim.level.model import Level
 from sim.run.instalments import instalment
 
@@ -55,7 +55,7 @@ def _carry_out(pipe: Connection, level: Level, controller: str) -> str:
                 return ""
             pipe.send(instalment(simulation.recording(), sent))
             sent, due = simulation.tick + 1, time.monotonic() + INSTALMENT_SECONDS
-            with collector_paused():
+            with gc_paused():
                 while simulation.outcome is None and time.monotonic() < due:
                     simulation.advance(1)
     except InputError as error:
