@@ -1,5 +1,7 @@
 """The errors that are shown to people as they are, with no traceback."""
 
+import traceback
+
 
 class InputError(Exception):
     """A file, flag or value that cannot be used. The message names the cause."""
@@ -7,3 +9,9 @@ class InputError(Exception):
 
 class ControllerError(InputError):
     """A controller raised, or asked for a velocity that is not a pair of finite numbers."""
+
+
+def own_fault(error: Exception) -> str:
+    """Words for a fault of our own that broke some work off. Its trace goes to standard error."""
+    traceback.print_exception(error)
+    return f"Abreast could not go on with this: {error!r}"

@@ -12,14 +12,13 @@ from numpy.typing import NDArray
 from sim.app.background import give_way, in_background
 from sim.controllers.registry import BUILT_IN
 from sim.controllers.status import NOBODY
-from sim.errors import InputError
+from sim.errors import InputError, own_fault
 from sim.level.model import Level
 from sim.run.audit import Audit, audit
 from sim.run.coverage import Coverage
 from sim.run.events import Event, events
-from sim.run.processes import growing_recordings
 from sim.run.recording import Recording
-from sim.run.worker import own_fault
+from sim.run.streaming import growing_recordings
 from sim.view.paths import Paths
 
 HANG_SECONDS = 5.0

@@ -1,22 +1,27 @@
-"""An export in a process of its own, so that the window keeps its frame rate."""
+"""An export in a child process, so that the window keeps its frame rate."""
 
 from __future__ import annotations
 
-import multiprocessing
+import atexit
 import signal
-from collections.abc import Sequence
-from contextlib import suppress
-from multiprocessing.connection import Connection
+import sys
+from collections.abc import Callable, Sequence
+from functools import partial
 from pathlib import Path
-from threading import Event, Thread
+from threading import Thread
 
+from sim.child_process import ChildProcess
 from sim.errors import InputError
 from sim.export.options import Options, check_request, check_times
-from sim.export.writing import export
-from sim.files import StrPath
+from sim.export.writing import Progress, export
+from sim.files import StrPath, reason
 from sim.run.recording import Recording
 
-POLL = 0.05  # seconds
+CANCEL_SECONDS = 30.0  # to end the frame or figure that is being drawn, and delete the file
+
+
+class _Cancelled(Exception):
+    """Unwinds the thread."""
 
 
 class Export:
@@ -32,67 +37,52 @@ class Export:
         self.path = Path(path)
         check_request(self.path, options, overwrite)
         check_times(recordings, options, self.path)
-        self._request = (list(recordings), self.path, options, overwrite)
-        self._cancelled = Event()
+        self._write = partial(export, list(recordings), self.path, options, overwrite)
+        self._thread = Thread(target=self._watch, name="export", daemon=True)
+        self._cancelled = False
         self.progress = 0.0
         self.done = False
         self.error: str | None = None
 
     def start(self) -> None:
-        Thread(target=self._watch, name="export", daemon=True).start()
+        atexit.register(self._abandon)
+        self._thread.start()
 
     def cancel(self) -> None:
         """`done` follows once the unfinished file is gone."""
-        self._cancelled.set()
+        self._cancelled = True
+
+    def _abandon(self) -> None:
+        """Python ends its children as it leaves, and on Windows they get no time to tidy up."""
+        self.cancel()
+        self._thread.join()
 
     def _watch(self) -> None:
-        context = multiprocessing.get_context("spawn")  # a fork would copy the window's threads
-        ours, theirs = context.Pipe()
-        process = context.Process(target=_work, args=(theirs,), daemon=True)
         try:
-            with ours:
-                with theirs:
-                    process.start()
-                ours.send(self._request)
-                self._listen(ours)
-        except (EOFError, OSError):
-            self.error = "The export stopped without saying why. Memory may have run out."
-        if process.pid:
-            process.join()
-        self.done = True
-
-    def _listen(self, pipe: Connection) -> None:
-        """Hears shares, and at last None or an error. Hanging up is what cancels."""
-        while not self._cancelled.is_set():
-            if pipe.poll(POLL):
-                news = pipe.recv()
-                if not isinstance(news, float):
-                    self.error = news
-                    return
-                self.progress = news
-
-
-class _CancelledError(Exception):
-    pass
-
-
-def _work(pipe: Connection) -> None:
-    def cancel(*_: object) -> None:
-        raise _CancelledError
-
-    def progress(share: float) -> None:
-        try:
-            pipe.send(float(share))
-        except OSError:  # cancelled, or the window has gone
-            cancel()
-
-    for interruption in (signal.SIGINT, signal.SIGTERM):
-        signal.signal(interruption, cancel)
-    with suppress(_CancelledError, EOFError, OSError):
-        try:
-            recordings, path, options, overwrite = pipe.recv()
-            export(recordings, path, options, overwrite, progress)
+            self._follow(ChildProcess("sim.export.writing", CANCEL_SECONDS))
+        except _Cancelled:
+            pass
         except InputError as error:
-            pipe.send(str(error))
-        else:
-            pipe.send(None)
+            self.error = str(error)
+        except OSError as error:
+            self.error = f"Cannot start the export: {reason(error)}."
+        finally:
+            atexit.unregister(self._abandon)
+            self.done = True
+
+    def _follow(self, child: ChildProcess) -> None:
+        try:
+            for share in child.do(partial(_write_tidily, self._write), self._pulse):
+                self.progress = share
+        finally:
+            child.cancel()
+            child.end()
+
+    def _pulse(self) -> None:
+        if self._cancelled:
+            raise _Cancelled
+
+
+def _write_tidily(write: Callable[[Progress], None], progress: Progress) -> None:
+    signal.signal(signal.SIGTERM, lambda *_: sys.exit())  # as at a log-out: leave no half file
+    write(progress)

@@ -1,8 +1,10 @@
 import re
 import shutil
 import subprocess
+import sys
 import time
 from dataclasses import replace
+from pathlib import Path
 from xml.etree import ElementTree
 
 import av
@@ -167,6 +169,25 @@ def test_a_job_can_be_cancelled(recording, tmp_path):
     wait_for(lambda: job.done)
     assert job.error is None
     assert not list(tmp_path.iterdir())
+
+
+def test_leaving_during_a_job_deletes_its_file_even_where_children_are_killed(recording, tmp_path):
+    save_recording(recording, tmp_path / "run.npz")
+    window = f"""
+import multiprocessing.context, time
+from sim.export.job import Export, Options
+from sim.run.storage import load_recording
+
+multiprocessing.context.SpawnProcess.terminate = multiprocessing.context.SpawnProcess.kill
+folder = {str(tmp_path)!r}
+job = Export([load_recording(folder + "/run.npz")], folder + "/a.gif", Options(speed=0.1))
+job.start()
+while not (job.progress or job.done):
+    time.sleep(0.01)
+assert not job.done
+"""
+    subprocess.run([sys.executable, "-c", window], cwd=Path(__file__).parents[2], check=True)
+    assert [path.name for path in tmp_path.iterdir()] == ["run.npz"]
 
 
 def test_the_command_puts_two_runs_side_by_side_with_a_chart(abreast, recording, tmp_path):

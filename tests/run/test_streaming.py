@@ -9,9 +9,9 @@ import pytest
 
 from sim.errors import InputError
 from sim.level.model import Circle, Level, Robots
-from sim.run.processes import growing_recordings
 from sim.run.recording import Recording
 from sim.run.simulation import simulate
+from sim.run.streaming import growing_recordings
 
 LEVEL = Level(24, 20, robots=Robots(6), obstacles=(Circle((6, 10), 3),), targets=((1, 5),))
 
@@ -32,7 +32,7 @@ def guest(tmp_path, last_words):
     return f"{tmp_path / 'guest.py'}:Guest"
 
 
-def test_the_instalments_add_up_to_the_whole_run():
+def test_the_chunks_add_up_to_the_whole_run():
     *earlier, last = recordings()
     whole = simulate(LEVEL)
     for field in fields(Recording):

@@ -12,14 +12,14 @@ from sim.run.recording import BY_TICK, Recording, enlarged
 
 
 @dataclass(frozen=True)
-class Instalment:
+class Chunk:
     rows: dict[str, NDArray[Any]]  # the new ones, of each array that has a row for each tick
     rest: dict[str, Any]  # the recording's other fields, whole, bar the level
 
 
-def instalment(recording: Recording, since: int) -> Instalment:
+def chunk_of(recording: Recording, since: int) -> Chunk:
     others = {field.name for field in fields(Recording)} - {"level", *BY_TICK}
-    return Instalment(
+    return Chunk(
         {name: getattr(recording, name)[since:] for name in BY_TICK},
         {name: getattr(recording, name) for name in others},
     )
@@ -30,7 +30,7 @@ class Joiner:
         self._level, self._ticks = level, 0
         self._arrays: dict[str, NDArray[Any]] = {}
 
-    def add(self, more: Instalment) -> Recording:
+    def add(self, more: Chunk) -> Recording:
         """Rows are never rewritten, so the recordings that it gave before stay true."""
         start = self._ticks
         end = self._ticks = start + len(more.rows["positions"])
