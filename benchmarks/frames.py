@@ -26,10 +26,10 @@ os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")  # the output is the ta
 import numpy as np
 import pygame
 
-from sim.app.editor.document import Document
+from sim.app.application import App
+from sim.app.editor.document import LevelDocument
 from sim.app.filing import Opened
 from sim.app.screens.studio import Studio
-from sim.app.shell import App
 from sim.app.window import FRAME_SECONDS, Window, start_display
 from sim.level.generate import fill_level
 from sim.level.model import Level, Robots
@@ -72,7 +72,7 @@ def timed(frame: Callable[[], object], prepare: Callable[[int], object]) -> np.n
 class Session:
     def __init__(self, robots: int, home: Path) -> None:
         self.app = App(home)
-        self.studio = Studio(self.app, Opened(Document(level_for(robots))))
+        self.studio = Studio(self.app, Opened(LevelDocument(level_for(robots))))
         self.bench, self.player = self.studio.bench, self.studio.bench.player
         self.app.push(self.studio)
         self.window = Window(self.app, SIZE)
@@ -96,7 +96,7 @@ class Session:
         self.settle()
         self.player.seek(share * self.player.end)
         self.player.playing, self.player.speed = True, speed
-        self.bench.lens.reset()
+        self.bench.camera_control.reset()
         self.window.frame()
 
     def playing(self) -> np.ndarray:
@@ -131,17 +131,17 @@ class Session:
     def zooming(self) -> np.ndarray:
         """As a trackpad does it: a little in every frame, to three times as close and back."""
         self.play_from(0.5)
-        post(pygame.MOUSEMOTION, pos=self.bench.lens.camera.middle)
-        before = self.bench.lens.camera.scale
+        post(pygame.MOUSEMOTION, pos=self.bench.camera_control.camera.middle)
+        before = self.bench.camera_control.camera.scale
         times = self.measure(
             lambda number: post(pygame.MOUSEWHEEL, precise_y=0.11 if number % 120 < 60 else -0.11)
         )
-        require(self.bench.lens.camera.scale > before, "the wheel did not zoom")
+        require(self.bench.camera_control.camera.scale > before, "the wheel did not zoom")
         return times
 
     def drawing(self) -> np.ndarray:
         self.play_from(0.5)
-        x, y = self.bench.lens.camera.middle
+        x, y = self.bench.camera_control.camera.middle
 
         def pen(number: int) -> tuple[float, float]:
             radius, angle = 20 + 40 * number / FRAMES, 24 * number / FRAMES

@@ -11,9 +11,9 @@ os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
 import pygame
 
 from sim import bundled
+from sim.app.application import App, Screen
 from sim.app.filing import read_source
 from sim.app.screens.studio import Studio
-from sim.app.shell import App, Screen
 from sim.app.window import Window, start_display
 from sim.controllers.registry import find_design
 

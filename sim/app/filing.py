@@ -13,7 +13,7 @@ from sim import bundled
 from sim.app.dialogs.dialog import Answer, Message
 from sim.app.dialogs.files import OpenFile, SaveFile
 from sim.app.dialogs.gallery import Gallery
-from sim.app.editor.document import Document
+from sim.app.editor.document import LevelDocument
 from sim.app.editor.drafts import Draft, DraftKeeper, abandoned_drafts
 from sim.app.ui.commands import Command
 from sim.app.workbench import Workbench
@@ -31,7 +31,7 @@ _EMPTY = Level(60.0, 36.0)
 
 @dataclass(frozen=True)
 class Opened:
-    document: Document
+    document: LevelDocument
     recorded: Recording | None = None
     remarks: tuple[str, ...] = ()
 
@@ -43,12 +43,12 @@ def read_source(source: str | Path, controller: str) -> Opened:
         recorded = load_recording(path)
         # The recording's controller is only a label: none but a built-in one is taken up.
         known = recorded.controller if recorded.controller in BUILT_IN else controller
-        return Opened(Document(recorded.level, known), recorded)
+        return Opened(LevelDocument(recorded.level, known), recorded)
     reading = examine_file(path)
     # Saving writes YAML, which must not land in a file of another kind.
     savable = path.suffix.lower() in LEVEL_SUFFIXES and not bundled.is_bundled(path)
     own = path.absolute() if savable else None
-    return Opened(Document(reading.level, controller, own), remarks=tuple(reading.remarks))
+    return Opened(LevelDocument(reading.level, controller, own), remarks=tuple(reading.remarks))
 
 
 class Filing:
@@ -95,7 +95,7 @@ class Filing:
         if not drafts:
             return
         draft = drafts[-1]
-        name = Document(draft.level, path=draft.path).name
+        name = LevelDocument(draft.level, path=draft.path).name
         when = time.strftime("%d %B at %H:%M", time.localtime(draft.saved_at)).lstrip("0")
         text = f"Abreast closed before “{name}” was saved. You last changed it on {when}."
         answers = (
@@ -106,7 +106,7 @@ class Filing:
         self.app.show(Message("Restore your drawing?", text, *answers))
 
     def _restore(self, draft: Draft) -> None:
-        document = Document(draft.level, self.bench.document.controller, draft.path)
+        document = LevelDocument(draft.level, self.bench.document.controller, draft.path)
         document.mark_unsaved()
         self.drafts.close()
         self.drafts = draft.keeper
@@ -127,7 +127,7 @@ class Filing:
 
     def new(self) -> None:
         self.ask_before(
-            partial(self.show, Opened(Document(_EMPTY, self.bench.document.controller)))
+            partial(self.show, Opened(LevelDocument(_EMPTY, self.bench.document.controller)))
         )
 
     def open(self, source: str | Path) -> None:

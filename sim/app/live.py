@@ -10,11 +10,11 @@ from functools import partial
 from pygame import Rect, Surface
 
 from sim.app.background import give_way, in_background
-from sim.view.backdrop import Backdrop, look_of
+from sim.view.drawing.picture import draw_foreground, draw_words
 from sim.view.paths import Paths
-from sim.view.picture import draw_foreground, draw_words
-from sim.view.quick import QuickCanvas
-from sim.view.raster import RasterCanvas
+from sim.view.pixels.backdrop import Backdrop, look_of
+from sim.view.pixels.quick import QuickCanvas
+from sim.view.pixels.raster import RasterCanvas
 from sim.view.scene import Scene
 from sim.view.theme import mix
 

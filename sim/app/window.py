@@ -11,11 +11,11 @@ from contextlib import suppress
 
 import pygame
 
+from sim.app.application import SMALLEST, App
 from sim.app.background import drawing_frame, frame_ahead, frame_over
-from sim.app.shell import SMALLEST, App
 from sim.app.ui import sprites
 from sim.errors import InputError
-from sim.view.text import printable
+from sim.view.text import single_line
 from sim.view.theme import DARK
 
 FRAME_SECONDS = 1 / 60
@@ -110,7 +110,7 @@ class Window:
     def _follow_app(self) -> None:
         app, window = self._app, self._window
         if self._title != (title := app.screens[0].title):
-            self._title, window.title = title, printable(title)
+            self._title, window.title = title, single_line(title)
         if app.ui.cursor != self._cursor:
             self._cursor = app.ui.cursor
             with suppress(pygame.error):  # not every system has every cursor

@@ -6,22 +6,24 @@ from functools import partial
 
 import numpy as np
 
-from sim.app.editor.document import Document, Setup
+from sim.app.application import App
+from sim.app.camera_control import CameraControl
+from sim.app.editor.document import LevelDocument, Setup
 from sim.app.editor.editor import Editor
-from sim.app.lens import Lens
 from sim.app.player import Player
 from sim.app.run import Run
-from sim.app.shell import App
 from sim.app.ui.commands import Command
 from sim.run.recording import Recording
 from sim.view.layers import DEFAULT_LAYERS, Layer
 
 
 class Workbench:
-    def __init__(self, app: App, document: Document, recorded: Recording | None = None) -> None:
+    def __init__(
+        self, app: App, document: LevelDocument, recorded: Recording | None = None
+    ) -> None:
         self.app = app
         self.editor = Editor(document, app.notify)
-        self.lens = Lens()
+        self.camera_control = CameraControl()
         self.layers = DEFAULT_LAYERS
         self.robot: int | None = None  # the selected one
         self._recorded = (document.setup, recorded)  # undoing back to it replays it again
@@ -36,7 +38,7 @@ class Workbench:
             "locate-fixed",
             ("L",),
             self._follow,
-            active=lambda: self.lens.following,
+            active=lambda: self.camera_control.following,
         )
         self.robot_view = Command(
             "Robot's view",
@@ -47,7 +49,7 @@ class Workbench:
         )
 
     @property
-    def document(self) -> Document:
+    def document(self) -> LevelDocument:
         return self.editor.document
 
     @property
@@ -65,12 +67,12 @@ class Workbench:
         setup, recorded = self._recorded
         return recorded if self.document.setup is setup else None
 
-    def load(self, document: Document, recorded: Recording | None = None) -> None:
+    def load(self, document: LevelDocument, recorded: Recording | None = None) -> None:
         self.editor.let_go()
         self.editor.document, self.robot = document, None
         self._recorded, self._running = (document.setup, recorded), document.setup
         self.player.start_over(self._run_of(document.setup))
-        self.lens.reset()
+        self.camera_control.reset()
 
     def update(self, elapsed: float) -> None:
         if self.document.setup is not self._running:
@@ -117,4 +119,4 @@ class Workbench:
 
     def _follow(self) -> None:
         self._pick(0)
-        self.lens.toggle_following(self.run.level)
+        self.camera_control.toggle_following(self.run.level)

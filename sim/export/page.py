@@ -11,10 +11,10 @@ import numpy as np
 from sim.export.options import Options
 from sim.run.audit import audit
 from sim.run.recording import Recording
-from sim.view.camera import Bounds, Camera, Rect, level_bounds
+from sim.view.camera import Bounds, Camera, PixelRect, level_bounds
 from sim.view.canvas import Canvas
+from sim.view.drawing.legend import draw_legend, legend_height
 from sim.view.layers import Layer
-from sim.view.legend import draw_legend, legend_height
 from sim.view.scene import Scene
 from sim.view.text import LINE_HEIGHT, wrap
 from sim.view.theme import BODY, MARGIN
@@ -40,7 +40,7 @@ class Page(ABC):
         self._caption_height = round(len(self._caption) * self._caption_size * LINE_HEIGHT)
         legend = legend_height(self._sample, inner) if Layer.LEGEND in options.layers else 0
         tall = height - 2 * self.margin - self._caption_height - legend
-        self.body: Rect = (self.margin, self.margin, inner, tall)
+        self.body: PixelRect = (self.margin, self.margin, inner, tall)
 
     def _fit_caption(self, width: float, height: float) -> tuple[float, tuple[str, ...]]:
         """A long caption gets smaller type, rather than the field's room."""

@@ -9,10 +9,10 @@ from sim.export.options import Options
 from sim.export.page import Page, Paint
 from sim.run.coverage import Coverage
 from sim.run.recording import Recording
-from sim.view.camera import Rect, side_by_side
+from sim.view.camera import PixelRect, side_by_side
 from sim.view.canvas import Canvas
-from sim.view.chart import Curve, draw_chart
-from sim.view.figures import live_figures, run_label
+from sim.view.captions import live_figures, run_label
+from sim.view.drawing.chart import Curve, draw_chart
 from sim.view.scene import Scene
 from sim.view.text import shorten, text_width
 from sim.view.theme import BODY
@@ -36,7 +36,7 @@ class Slide(Page):
         left, top, width, height = self.body
         chart = round(CHART_SHARE * min(height, 1.5 * width)) if len(recordings) > 1 else 0
         chart = chart if chart >= 72 * self.scale else 0  # any lower, and it has no plot left
-        self._chart: Rect = (left, top + height - chart, width, chart)
+        self._chart: PixelRect = (left, top + height - chart, width, chart)
         self._figures_width = text_width(WIDEST_FIGURES, BODY * self.scale)
         self._two_lines = len(recordings) > 1 or width < self._figures_width + 170 * self.scale
         self._header = round(HEADER * self.scale * (1.8 if self._two_lines else 1))

@@ -14,7 +14,7 @@ from sim.export.page import Page, Paint
 from sim.run.recording import Recording
 from sim.view.camera import Bounds, grid, side_by_side
 from sim.view.canvas import Canvas
-from sim.view.figures import run_label
+from sim.view.captions import run_label
 from sim.view.text import shorten, text_width
 from sim.view.theme import BODY, SMALL
 

@@ -23,7 +23,7 @@ from matplotlib.transforms import Affine2D, Bbox, TransformedBbox
 from numpy.typing import ArrayLike
 
 from sim.level.model import Point
-from sim.view.camera import Rect
+from sim.view.camera import PixelRect
 from sim.view.canvas import (
     Box,
     Canvas,
@@ -35,7 +35,7 @@ from sim.view.canvas import (
     close,
     shape_outline,
 )
-from sim.view.text import FONT_FILES, printable, runs
+from sim.view.text import FONT_FILES, runs, single_line
 from sim.view.theme import Colour
 
 POINTS_AN_INCH = 72
@@ -71,7 +71,7 @@ class VectorCanvas(Canvas):
             self._figure.savefig(path, format=kind, metadata={"Creator": "Abreast", **undated})
 
     @contextmanager
-    def clipped(self, rect: Rect) -> Iterator[None]:
+    def clipped(self, rect: PixelRect) -> Iterator[None]:
         before = self._clip
         self._clip = Bbox.intersection(before, Bbox.from_bounds(*rect)) or Bbox.unit().shrunk(0, 0)
         try:
@@ -136,7 +136,7 @@ class VectorCanvas(Canvas):
             size=round(size),
             fname=None if stand_ins else FONT_FILES[bold],
         )
-        words = Text(at[0], at[1] + BASELINE * size, printable(text), fontproperties=face)
+        words = Text(at[0], at[1] + BASELINE * size, single_line(text), fontproperties=face)
         side = ("left", "center", "right")[round(2 * align)]
         words.set(color=_code(colour), ha=side, parse_math=False, usetex=False)
         self._add(words)

@@ -15,10 +15,10 @@ from sim.export.snapshots import Snapshots
 from sim.files import StrPath, atomic_write
 from sim.run.recording import Recording
 from sim.view.canvas import Canvas
+from sim.view.drawing.picture import draw_scene
 from sim.view.paths import Paths
-from sim.view.picture import draw_scene
-from sim.view.raster import RasterCanvas
-from sim.view.renderer import Renderer
+from sim.view.pixels.raster import RasterCanvas
+from sim.view.pixels.renderer import Renderer
 
 Progress = Callable[[float], None]
 

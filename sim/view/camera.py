@@ -13,7 +13,7 @@ from numpy.typing import ArrayLike, NDArray
 from sim.level.model import START_SPACINGS, Level, Point
 
 Array = NDArray[np.float64]
-Rect = tuple[int, int, int, int]  # left, top, width, height, in pixels
+PixelRect = tuple[int, int, int, int]  # left, top, width, height, in pixels
 Bounds = tuple[float, float, float, float]  # least x, least y, greatest x, greatest y
 
 LEAST_SCALE, GREATEST_SCALE = 1e-3, 4e3  # pixels a metre
@@ -29,13 +29,13 @@ def level_bounds(level: Level) -> Bounds:
 
 @dataclass(frozen=True)
 class Camera:
-    viewport: Rect
+    viewport: PixelRect
     center: Point
     scale: float  # pixels a metre
     turned: bool = False  # a quarter turn clockwise: the first strip is swept left to right
 
     @classmethod
-    def showing(cls, bounds: Bounds, viewport: Rect, turned: bool | None = None) -> Camera:
+    def showing(cls, bounds: Bounds, viewport: PixelRect, turned: bool | None = None) -> Camera:
         """The closest view of `bounds`. Left to itself, it turns if that is clearly closer."""
         west, south, east, north = bounds
         width, height = max(viewport[2], 1), max(viewport[3], 1)
@@ -99,7 +99,7 @@ class Camera:
     def centered(self, point: Point) -> Camera:
         return Camera(self.viewport, (float(point[0]), float(point[1])), self.scale, self.turned)
 
-    def resized(self, viewport: Rect) -> Camera:
+    def resized(self, viewport: PixelRect) -> Camera:
         if viewport == self.viewport:  # which keeps what has been worked out for it
             return self
         return Camera(viewport, self.center, self.scale, self.turned)
@@ -123,7 +123,12 @@ class Camera:
 
 
 def grid(
-    shape: tuple[int, int], bounds: Bounds, rect: Rect, header: int, gap: int, turned: bool | None
+    shape: tuple[int, int],
+    bounds: Bounds,
+    rect: PixelRect,
+    header: int,
+    gap: int,
+    turned: bool | None,
 ) -> list[Camera]:
     """Equal views in so many columns and rows, in reading order, with room for a header on each."""
     (columns, rows), (left, top, width, height) = shape, rect
@@ -136,7 +141,7 @@ def grid(
 
 
 def side_by_side(
-    count: int, bounds: Bounds, rect: Rect, header: int, gap: int, turned: bool | None = None
+    count: int, bounds: Bounds, rect: PixelRect, header: int, gap: int, turned: bool | None = None
 ) -> list[Camera]:
     """The grid that shows `count` views largest."""
     shapes = [(math.ceil(count / rows), rows) for rows in range(1, count + 1)]

@@ -14,7 +14,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from sim.level.model import Point
-from sim.view.camera import Array, Rect
+from sim.view.camera import Array, PixelRect
 from sim.view.theme import Colour
 
 Pixels = Sequence[Sequence[float]]  # for a few points, plain Python is quicker than numpy
@@ -99,7 +99,7 @@ class Canvas(ABC):
     """Coordinates are pixels, from the top left. Everything is anti-aliased."""
 
     @abstractmethod
-    def clipped(self, rect: Rect) -> AbstractContextManager[None]:
+    def clipped(self, rect: PixelRect) -> AbstractContextManager[None]:
         """Within the block, nothing is drawn outside `rect`."""
 
     @abstractmethod

@@ -12,7 +12,7 @@ from sim.level.model import Level, Obstacle, Point
 from sim.run.audit import Audit
 from sim.run.coverage import Coverage
 from sim.run.recording import Recording
-from sim.view.camera import Array, Camera, Rect
+from sim.view.camera import Array, Camera, PixelRect
 from sim.view.layers import DEFAULT_LAYERS, Layer
 from sim.view.paths import position_at
 from sim.view.theme import DARK, ROBOT_RADIUS, Theme
@@ -107,7 +107,7 @@ class Scene:
         }
 
     @property
-    def room_for_words(self) -> Rect:
+    def room_for_words(self) -> PixelRect:
         left, top, width, height = self.camera.viewport
         return (left, top + self.headroom, width, height - self.headroom)
 

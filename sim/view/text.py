@@ -25,7 +25,7 @@ _SYSTEM_FONTS = (
 )  # fmt: skip
 
 
-def printable(text: str) -> str:
+def single_line(text: str) -> str:
     """One line, without the control characters that fonts, SVG and PDF refuse."""
     return "".join(
         " " if unicodedata.category(char) in ("Cc", "Cs") or char in "\ufffe\uffff" else char
@@ -61,7 +61,7 @@ def runs(text: str, bold: bool = False) -> list[tuple[str, Path]]:
     """The text in stretches, each with a font file that has its characters."""
     if text.isascii() and text.isprintable():
         return [(text, FONT_FILES[bold])] if text else []
-    stretches = groupby(printable(text), lambda char: _file_for(char, bold))
+    stretches = groupby(single_line(text), lambda char: _file_for(char, bold))
     return [("".join(chars), path) for path, chars in stretches]
 
 

@@ -9,12 +9,12 @@ os.environ["SDL_VIDEODRIVER"] = "dummy"
 import pygame
 import pytest
 
+from sim.app.application import App
 from sim.app.filing import read_source
 from sim.app.screens.studio import Studio
-from sim.app.shell import App
 from sim.app.ui.kept import kept_picture
-from sim.view import raster
 from sim.view import text as type_
+from sim.view.pixels import raster
 
 FRAME = 1 / 60
 MODIFIERS = {"Ctrl": pygame.KMOD_LCTRL, "Shift": pygame.KMOD_LSHIFT}
@@ -74,7 +74,7 @@ class User:
     def pixel(self, place):
         """Of a control, by its name, or of a point of the field, in metres."""
         if not isinstance(place, str):
-            return self.bench.lens.camera.to_screen(place)
+            return self.bench.camera_control.camera.to_screen(place)
         regions = self.app.ui.regions
         assert regions.get(place), f"'{place}' is not on screen: {list(regions)}"
         return self.app.ui.pixels(regions[place]).center

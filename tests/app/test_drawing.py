@@ -18,8 +18,8 @@ from sim.level.model import Circle, Polygon, Rectangle
 from sim.level.reading import parse_level
 from sim.level.shapes import outline
 from sim.level.writing import level_text
-from sim.view.marks import Plate
-from sim.view.raster import RasterCanvas
+from sim.view.drawing.marks import Plate
+from sim.view.pixels.raster import RasterCanvas
 
 
 def draw_box(user, corner=(6, 10), opposite=(10, 12)):
@@ -34,7 +34,9 @@ def select(user, place):
 
 def grip(user, kind):
     obstacle = user.level.obstacles[user.bench.editor.selected.index]
-    return next(h.pixel for h in handles(obstacle, user.bench.lens.camera, 1) if h.kind == kind)
+    return next(
+        h.pixel for h in handles(obstacle, user.bench.camera_control.camera, 1) if h.kind == kind
+    )
 
 
 def test_the_first_screen_plays_and_a_drag_draws_a_legal_rock(start):

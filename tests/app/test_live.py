@@ -14,10 +14,10 @@ from sim.controllers.status import Mode
 from sim.level.reading import read_level
 from sim.run.simulation import simulate
 from sim.view.camera import Camera
+from sim.view.drawing.picture import draw_scene
 from sim.view.layers import Layer
 from sim.view.paths import Paths
-from sim.view.picture import draw_scene
-from sim.view.raster import RasterCanvas
+from sim.view.pixels.raster import RasterCanvas
 from sim.view.scene import Scene
 
 SIZE = (700, 500)
@@ -199,12 +199,12 @@ def test_a_tooltip_stays_while_its_panel_waits_for_its_turn(user):
 
 
 def test_the_field_has_its_old_room_after_presenting(user):
-    before = user.bench.lens.camera.viewport
+    before = user.bench.camera_control.camera.viewport
     user.press("F5")
     user.wait(0.3)
     user.press("Esc")
     user.wait(0.3)
-    assert user.bench.lens.camera.viewport == before
+    assert user.bench.camera_control.camera.viewport == before
 
 
 def test_panels_slow_down_for_the_wheel_but_not_for_a_followed_robot(user):

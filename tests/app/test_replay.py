@@ -9,10 +9,10 @@ import pytest
 from sim.app import run
 from sim.run.explain import explain
 from sim.run.simulation import simulate
-from sim.view import picture
+from sim.view.drawing import picture
+from sim.view.drawing.marks import Plate
 from sim.view.layers import Layer
-from sim.view.marks import Plate
-from sim.view.raster import RasterCanvas
+from sim.view.pixels.raster import RasterCanvas
 
 
 @pytest.fixture
@@ -53,10 +53,10 @@ def test_scrubbing_goes_both_ways_and_shows_the_same_picture_again(user):
         return user.player.time / user.player.end
 
     assert scrub(0.25) == pytest.approx(0.25, abs=0.02)
-    early = user.studio.stage.scene.positions
+    early = user.studio.view.scene.positions
     assert scrub(1.2) == 1
     scrub(0.25)
-    assert np.array_equal(user.studio.stage.scene.positions, early)
+    assert np.array_equal(user.studio.view.scene.positions, early)
 
 
 def test_the_end_shows_the_audited_miss_and_space_starts_again(user):
@@ -90,7 +90,7 @@ def test_an_edit_behind_the_team_shows_what_would_have_happened_by_now(start):
     user.settle()
     assert user.player.time == 20
     expected = simulate(user.level).positions[int(user.bench.tick)]
-    assert np.array_equal(user.studio.stage.scene.positions, expected)
+    assert np.array_equal(user.studio.view.scene.positions, expected)
 
 
 def test_an_edit_after_a_finished_sweep_shows_the_new_end(start):
@@ -186,26 +186,26 @@ def test_the_hint_tells_what_the_follow_key_would_do(user):
 
 
 def test_zoom_keeps_the_ground_under_the_cursor_and_fit_returns(user):
-    fitted, pixel = user.bench.lens.camera, user.pixel((4, 25))
+    fitted, pixel = user.bench.camera_control.camera, user.pixel((4, 25))
     user.wheel((4, 25), 4)
-    assert user.bench.lens.camera.scale > 2 * fitted.scale
+    assert user.bench.camera_control.camera.scale > 2 * fitted.scale
     assert user.pixel((4, 25)) == pytest.approx(pixel)
     user.press("F")
     user.wait(1)
-    assert user.bench.lens.camera == fitted
+    assert user.bench.camera_control.camera == fitted
 
 
 def test_a_tall_field_lies_on_its_side_until_it_is_turned(start):
     user = start("empty-strip", size=(1600, 700))
-    assert user.bench.lens.camera.turned
+    assert user.bench.camera_control.camera.turned
     user.press("T")
-    assert not user.bench.lens.camera.turned
+    assert not user.bench.camera_control.camera.turned
 
 
 def test_following_keeps_the_robot_in_the_middle(user):
     user.press("L", "Space")
     user.wait(2)
-    scene = user.studio.stage.scene
+    scene = user.studio.view.scene
     assert scene.pixels[user.bench.robot] == pytest.approx(scene.camera.middle)
 
 
@@ -248,9 +248,9 @@ def test_the_rule_that_fired_is_lit_and_in_view(user):
 def test_a_switch_changes_what_the_field_shows(user, layer):
     user.press("5")
     user.click(layer.label)
-    assert layer in user.studio.stage.scene.layers
+    assert layer in user.studio.view.scene.layers
     user.click(layer.label)
-    assert layer not in user.studio.stage.scene.layers
+    assert layer not in user.studio.view.scene.layers
 
 
 def test_a_smaller_team_drops_the_selection(user):

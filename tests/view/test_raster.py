@@ -5,7 +5,7 @@ import pygame
 import pytest
 
 from sim.view.canvas import Marker, Shape
-from sim.view.raster import RasterCanvas
+from sim.view.pixels.raster import RasterCanvas
 from sim.view.text import render_text, shorten, text_width, wrap
 
 WHITE = (255, 255, 255)

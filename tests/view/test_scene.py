@@ -12,19 +12,19 @@ from sim.level.shapes import outline
 from sim.run.audit import audit
 from sim.run.coverage import Coverage
 from sim.run.simulation import simulate
-from sim.view.brush import Brush
 from sim.view.camera import Camera, level_bounds
-from sim.view.field import field_rect
+from sim.view.drawing.field import field_rect
+from sim.view.drawing.notes import name_robots
+from sim.view.drawing.picture import draw_scene, draw_still
+from sim.view.drawing.senses import in_sight, neighbours_in_sight
+from sim.view.drawing.thumbnail import thumbnail
 from sim.view.layers import Layer
-from sim.view.notes import name_robots
 from sim.view.paths import Paths
-from sim.view.picture import draw_scene, draw_still
-from sim.view.raster import RasterCanvas
-from sim.view.renderer import Renderer
+from sim.view.pixels.brush import Brush
+from sim.view.pixels.raster import RasterCanvas
+from sim.view.pixels.renderer import Renderer
 from sim.view.scene import Highlight, Scene
-from sim.view.senses import in_sight, neighbours_in_sight
 from sim.view.theme import DARK, THEMES
-from sim.view.thumbnail import thumbnail
 
 SIZE = (560, 760)
 BARE = Layer(0)

@@ -8,12 +8,12 @@ from pathlib import Path
 
 from pygame import Rect
 
+from sim.app.application import App
+from sim.app.camera_control import CameraControl
 from sim.app.dialogs.dialog import Answer, Dialog
 from sim.app.dialogs.files import SaveFile
-from sim.app.lens import Lens
 from sim.app.player import Player
 from sim.app.run import Run
-from sim.app.shell import App
 from sim.app.ui.core import Ui
 from sim.app.ui.fields import number_field, text_field
 from sim.app.ui.layout import Column, cut_left, split
@@ -38,14 +38,20 @@ _VIEWS = {False: "The whole field", True: "As on screen"}
 class ExportDialog(Dialog):
     width = 560
 
-    def __init__(self, app: App, player: Player, lens: Lens, layers: Layer, stem: str) -> None:
+    def __init__(
+        self, app: App, player: Player, camera_control: CameraControl, layers: Layer, stem: str
+    ) -> None:
         super().__init__("Export")
         self._app, self._runs, self._layers, self._stem = app, player.latest, layers, stem
-        self._camera, self._now, self._span = lens.camera, player.time, round(player.span, 1)
+        self._camera, self._now, self._span = (
+            camera_control.camera,
+            player.time,
+            round(player.span, 1),
+        )
         self.suffix, self.size, self.theme = FORMATS[0], (1280, 720), app.theme.name
         self.start, self.end = 0.0, self._span
         self.speed: float | None = None
-        self.snapshots, self.caption, self.as_on_screen = 0, "", not lens.fitted
+        self.snapshots, self.caption, self.as_on_screen = 0, "", not camera_control.fitted
 
     def answers(self) -> Sequence[Answer]:
         return (Answer("Cancel", self.close), Answer("Export…", self._ask_where, "primary"))

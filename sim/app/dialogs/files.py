@@ -11,8 +11,8 @@ from pathlib import Path
 from pygame import Rect
 
 from sim import bundled
+from sim.app.application import App
 from sim.app.dialogs.dialog import Answer, Dialog, Message
-from sim.app.shell import App
 from sim.app.ui.core import Ui
 from sim.app.ui.fields import start_typing, text_field
 from sim.app.ui.layout import CONTROL, Column, cut_left, scrolling

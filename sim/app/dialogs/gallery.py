@@ -15,8 +15,8 @@ from sim.app.ui.layout import Column, cut_top, split
 from sim.app.ui.widgets import clickable
 from sim.level.model import Level
 from sim.level.reading import read_level
+from sim.view.drawing.thumbnail import thumbnail
 from sim.view.theme import BODY, SMALL
-from sim.view.thumbnail import thumbnail
 from sim.words import counted
 
 _ACROSS, _GAP, _HEIGHT = 4, 10, 164

@@ -23,7 +23,7 @@ class Setup:
         return Flaws(self.level)
 
 
-class Document:
+class LevelDocument:
     def __init__(self, level: Level, controller: str = "paper", path: Path | None = None) -> None:
         self.setup = Setup(level, controller)
         self.path = path  # None until it has a file of the user's own

@@ -10,7 +10,7 @@ import numpy as np
 import shapely
 
 from sim.app.editor import geometry, gestures
-from sim.app.editor.document import Document
+from sim.app.editor.document import LevelDocument
 from sim.app.editor.gestures import Item, Pointer, Shaping
 from sim.app.editor.handles import Handle, handles
 from sim.app.editor.tools import Tool
@@ -28,7 +28,7 @@ Gesture = Callable[[Pointer], Level | None]
 
 
 class Editor:
-    def __init__(self, document: Document, notify: Callable[[str], None]) -> None:
+    def __init__(self, document: LevelDocument, notify: Callable[[str], None]) -> None:
         self.document, self._notify = document, notify
         self.tool = Tool.FREEHAND
         self.snap = False

@@ -17,10 +17,10 @@ from sim.app.ui import sprites
 from sim.app.ui.core import Ui
 from sim.level.model import Level
 from sim.level.shapes import outline
-from sim.view import marks
 from sim.view.canvas import Marker, Pixels, Shape
-from sim.view.field import obstacle_pixels, rect_of
-from sim.view.raster import RasterCanvas
+from sim.view.drawing import marks
+from sim.view.drawing.field import obstacle_pixels, rect_of
+from sim.view.pixels.raster import RasterCanvas
 from sim.view.scene import Scene
 from sim.view.theme import RGB, faded
 from sim.words import at_least

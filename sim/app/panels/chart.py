@@ -8,9 +8,9 @@ from pygame import Rect
 
 from sim.app.run import Run
 from sim.app.ui.core import Ui
-from sim.view.chart import Curve, draw_chart
-from sim.view.figures import run_label
-from sim.view.raster import RasterCanvas
+from sim.view.captions import run_label
+from sim.view.drawing.chart import Curve, draw_chart
+from sim.view.pixels.raster import RasterCanvas
 from sim.view.theme import RGB
 
 

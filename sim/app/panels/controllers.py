@@ -8,9 +8,9 @@ from pathlib import Path
 
 from pygame import Rect
 
+from sim.app.application import App
 from sim.app.dialogs.dialog import Dialog
 from sim.app.dialogs.files import OpenFile
-from sim.app.shell import App
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import CONTROL, Column, cut_right
 from sim.app.ui.widgets import button, choice

@@ -18,11 +18,11 @@ from sim.app.ui.widgets import clickable, progress_bar
 from sim.controllers.status import Mode
 from sim.run.report import waits
 from sim.view.canvas import Marker
-from sim.view.chart import percent
-from sim.view.figures import square_metres
-from sim.view.marks import MODE_SHAPES
-from sim.view.notes import name_robots
-from sim.view.raster import RasterCanvas
+from sim.view.captions import square_metres
+from sim.view.drawing.chart import percent
+from sim.view.drawing.marks import MODE_SHAPES
+from sim.view.drawing.notes import name_robots
+from sim.view.pixels.raster import RasterCanvas
 from sim.view.theme import BODY, SMALL, TITLE, Theme
 
 _LISTED = 5

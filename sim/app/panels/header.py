@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from pygame import Rect
 
-from sim.app.shell import App
+from sim.app.application import App
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import CONTROL, centred, cut_left, cut_right, cut_top

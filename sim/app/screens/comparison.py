@@ -7,9 +7,11 @@ from functools import partial
 
 from pygame import Rect
 
+from sim.app.application import App, Screen
+from sim.app.camera_control import CameraControl
 from sim.app.dialogs.export import ExportDialog
 from sim.app.editor.document import Setup
-from sim.app.lens import Lens
+from sim.app.field_view import FieldView
 from sim.app.panels import figures
 from sim.app.panels.banner import banner, news_banner
 from sim.app.panels.chart import coverage_chart
@@ -18,8 +20,6 @@ from sim.app.panels.header import icon_group, screen_header
 from sim.app.panels.transport import Transport
 from sim.app.player import Player
 from sim.app.run import Run
-from sim.app.shell import App, Screen
-from sim.app.stage import Stage
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.fields import number_field
@@ -28,7 +28,7 @@ from sim.app.ui.steady import Steady
 from sim.errors import InputError
 from sim.level.checks import check_level
 from sim.view.camera import Bounds, joint_bounds, level_bounds
-from sim.view.figures import run_label
+from sim.view.captions import run_label
 from sim.view.layers import Layer
 from sim.view.theme import BODY
 from sim.words import sentence
@@ -45,18 +45,20 @@ class Comparison(Screen):
         self.player = Player(*(Run(setup.level, name) for name in (setup.controller, rival)))
         self.player.speed = 4.0
         self._layers = layers & ~Layer.ROBOT_VIEW
-        self._lens = Lens(margins=(6, 0))
-        self._stages = [Stage(self._lens, f"{side} field") for side in _SIDES]
+        self._camera_control = CameraControl(margins=(6, 0))
+        self._views = [FieldView(self._camera_control, f"{side} field") for side in _SIDES]
         self._steady_chart, self._steady_sides = Steady(turn=5), [Steady(turn=0), Steady(turn=1)]
         self._transport = Transport(self.player, app.notify)
-        dialog = partial(ExportDialog, app, self.player, self._lens, layers, f"{stem}-side-by-side")
+        dialog = partial(
+            ExportDialog, app, self.player, self._camera_control, layers, f"{stem}-side-by-side"
+        )
         export = Command(
             "Export video or picture", "clapperboard", ("Ctrl+E",), lambda: app.show(dialog())
         )
-        self._buttons = [*self._lens.commands[2:], export]
+        self._buttons = [*self._camera_control.commands[2:], export]
         self.commands = {
             "Replay": self._transport.commands,
-            "View": self._lens.commands,
+            "View": self._camera_control.commands,
             "Side by side": [export, Command("Back", "arrow-left", ("Esc", "B"), app.pop)],
         }
 
@@ -73,7 +75,7 @@ class Comparison(Screen):
             icon_group(ui, row, self._buttons)
         self._transport.frame(ui, rest)
         self._steady_chart.frame(ui, cut_bottom(rest, max(120, rest.height // 4)), self._chart)
-        self._stages[0].legend(ui, rest)
+        self._views[0].legend(ui, rest)
         ui.box(
             Rect(rest.width // 2 - 1, rest.top, 2 + rest.width % 2, rest.height), ui.palette.line, 0
         )
@@ -120,11 +122,11 @@ class Comparison(Screen):
         self.player.replace(*runs)
 
     def _fields(self, ui: Ui, halves: list[Rect]) -> None:
-        self._lens.aim(ui, halves[0], self._bounds())
-        for stage, half in zip(self._stages, halves, strict=True):
-            self._lens.steer(ui, stage.name, half, left_pans=True)
-        for stage, half, run in zip(self._stages, halves, self.player.runs, strict=True):
-            stage.draw(ui, half, run, self.player.tick(run), layers=self._layers)
+        self._camera_control.aim(ui, halves[0], self._bounds())
+        for view, half in zip(self._views, halves, strict=True):
+            self._camera_control.steer(ui, view.name, half, left_pans=True)
+        for view, half, run in zip(self._views, halves, self.player.runs, strict=True):
+            view.draw(ui, half, run, self.player.tick(run), layers=self._layers)
             if run.error:
                 banner(ui, half.inflate(-20, -20), run.error, "triangle-alert", ui.palette.danger)
 

@@ -7,9 +7,11 @@ from functools import partial
 
 from pygame import Rect
 
+from sim.app.application import App, Screen
 from sim.app.dialogs.dialog import Message
 from sim.app.editor.overlay import draw_overlay, show_cursor
 from sim.app.editor.tools import Tool
+from sim.app.field_view import FieldView
 from sim.app.filing import Filing, Opened
 from sim.app.panels import figures
 from sim.app.panels.banner import banner, news_banner
@@ -20,8 +22,6 @@ from sim.app.panels.sidebar import Sidebar
 from sim.app.panels.toolbox import Toolbox
 from sim.app.panels.transport import Transport
 from sim.app.run import Run
-from sim.app.shell import App, Screen
-from sim.app.stage import Stage
 from sim.app.ui import sprites
 from sim.app.ui.commands import Command, CommandGroups, states_of
 from sim.app.ui.core import Ui
@@ -44,11 +44,15 @@ class Studio(Screen):
     def __init__(self, app: App, opened: Opened) -> None:
         super().__init__(app)
         self.bench = bench = Workbench(app, opened.document, opened.recorded)
-        self.filing, self.sidebar, self.stage = Filing(bench), Sidebar(bench), Stage(bench.lens)
+        self.filing, self.sidebar, self.view = (
+            Filing(bench),
+            Sidebar(bench),
+            FieldView(bench.camera_control),
+        )
         self._toolbox = Toolbox(bench.editor)
         self._transport = Transport(bench.player, app.notify)
         self._steady_header, self._floating_tray = Steady(turn=4), Floating(turn=0)
-        self._view_buttons = [*bench.lens.commands, bench.follow]
+        self._view_buttons = [*bench.camera_control.commands, bench.follow]
         self._fault_told: Run | None = None
         self._export = Command(
             "Export video or picture", "clapperboard", ("Ctrl+E",), self._ask_export
@@ -75,7 +79,10 @@ class Studio(Screen):
         bench, toolbox = self.bench, self._toolbox
         let_go = Command("Cancel, or deselect", "", ("Esc",), self._let_go)
         robots = [bench.next_robot, bench.previous_robot, bench.follow, bench.robot_view]
-        watching = {"Replay": self._transport.commands, "View": bench.lens.commands + robots}
+        watching = {
+            "Replay": self._transport.commands,
+            "View": bench.camera_control.commands + robots,
+        }
         if presenting:
             return watching | {"Teach": [self._compare, *self._learn]}
         return {
@@ -98,7 +105,7 @@ class Studio(Screen):
             self._toolbox.frame(ui, rest)
             self.sidebar.frame(ui, rest)
         if Layer.LEGEND in self.bench.layers:
-            self.stage.legend(ui, rest)
+            self.view.legend(ui, rest)
         self._field(ui, rest)
         with ui.clipped(rest):
             inside = rest.inflate(-2 * _HINT_INSET, -2 * _HINT_INSET)
@@ -143,23 +150,23 @@ class Studio(Screen):
 
     def _field(self, ui: Ui, rect: Rect) -> None:
         bench, editor, presenting = self.bench, self.bench.editor, self.app.presenting
-        lens, run, tick = bench.lens, bench.run, bench.tick
+        camera_control, run, tick = bench.camera_control, bench.run, bench.tick
         followed = None
-        if bench.robot is not None and lens.following:
+        if bench.robot is not None and camera_control.following:
             x, y = position_at(run.recording, tick)[bench.robot].tolist()
             followed = (x, y)
-        lens.margins = (0 if presenting and bench.robot is None else _HINT_ROOM, 0)
-        lens.aim(ui, rect, level_bounds(editor.level), followed)
-        touch = lens.steer(ui, self.stage.name, rect, left_pans=presenting or editor.pans)
+        camera_control.margins = (0 if presenting and bench.robot is None else _HINT_ROOM, 0)
+        camera_control.aim(ui, rect, level_bounds(editor.level), followed)
+        touch = camera_control.steer(ui, self.view.name, rect, left_pans=presenting or editor.pans)
         if presenting:
             editor.let_go()
-        if touch.clicked if presenting else editor.handle(ui, touch, lens.camera):
+        if touch.clicked if presenting else editor.handle(ui, touch, camera_control.camera):
             self._click(ui)
         drawing = editor.draft or editor.level
         draft = None if drawing is run.recording.level else drawing
         waits = self._stuck and Layer.WAITING in bench.layers and not editor.busy
         overlay = None if presenting else partial(draw_overlay, ui, editor, tags=not waits)
-        self.stage.draw(
+        self.view.draw(
             ui, rect, run, tick, overlay, layers=bench.layers, selected=bench.robot, draft=draft
         )
         if touch.hovered and not presenting:
@@ -167,7 +174,7 @@ class Studio(Screen):
 
     def _click(self, ui: Ui) -> None:
         """One that drew nothing: on a robot, a rock or bare ground."""
-        bench, scene = self.bench, self.stage.scene
+        bench, scene = self.bench, self.view.scene
         bench.robot = scene.robot_at(ui.input.pointer) if scene else None
         if bench.robot is None:
             bench.editor.select_hovered()
@@ -209,7 +216,7 @@ class Studio(Screen):
         elif editor.tool is Tool.FREEHAND and bench.robot is None:
             banner(ui, row, "Draw more, or click a robot to ask what it is doing", "bot")
         elif editor.tool is Tool.FREEHAND:
-            follow = "stop following" if bench.lens.following else "follow"
+            follow = "stop following" if bench.camera_control.following else "follow"
             banner(ui, row, f"Press L to {follow} this robot, or O to see what it senses", "bot")
         else:
             banner(ui, row, editor.tool.hint, editor.tool.icon)
@@ -238,7 +245,9 @@ class Studio(Screen):
 
         bench = self.bench
         self.app.show(
-            ExportDialog(self.app, bench.player, bench.lens, bench.layers, self.filing.stem)
+            ExportDialog(
+                self.app, bench.player, bench.camera_control, bench.layers, self.filing.stem
+            )
         )
 
     def _open_comparison(self) -> None:

@@ -8,13 +8,13 @@ from functools import partial
 import shapely
 from pygame import Rect
 
+from sim.app.application import App, Screen
 from sim.app.editor.editor import Editor
 from sim.app.editor.overlay import draw_overlay, show_cursor
 from sim.app.editor.tools import Tool
 from sim.app.panels.banner import banner
 from sim.app.panels.header import screen_header
 from sim.app.panels.toolbox import Toolbox
-from sim.app.shell import App, Screen
 from sim.app.teach.match import Match, Turn
 from sim.app.teach.panes import Panes
 from sim.app.teach.scoreboard import scoreboard
@@ -70,7 +70,7 @@ class GameScreen(Screen):
         back = Command("Back", "arrow-left", ("Esc",), self.app.pop)
         self.commands = {
             "Game": [self._go_on, self._hint, self._retry, back],
-            "View": self.panes.lens.commands[:3],
+            "View": self.panes.camera_control.commands[:3],
         }
         if match.turn is Turn.PLAYER:
             self.commands["Tools"] = [*self._tools, self._delete]
@@ -98,16 +98,20 @@ class GameScreen(Screen):
         self._buttons(ui, foot)
 
     def _layout(self, ui: Ui, rect: Rect) -> None:
-        editor, lens, stage = self.match.editor, self.panes.lens, self.panes.stages[0]
-        stage.legend(ui, rect)
-        lens.aim(ui, rect, level_bounds(editor.level))
-        touch = lens.steer(ui, stage.name, rect, left_pans=editor.pans)
-        if editor.handle(ui, touch, lens.camera):
+        editor, camera_control, view = (
+            self.match.editor,
+            self.panes.camera_control,
+            self.panes.views[0],
+        )
+        view.legend(ui, rect)
+        camera_control.aim(ui, rect, level_bounds(editor.level))
+        touch = camera_control.steer(ui, view.name, rect, left_pans=editor.pans)
+        if editor.handle(ui, touch, camera_control.camera):
             editor.select_hovered()
         layers = Layer.TRACKS if self.match.round.tracks else Layer(0)
         draft = editor.draft or editor.level
         overlay = partial(draw_overlay, ui, editor)
-        stage.draw(ui, rect, self.match.run, 0, overlay, layers=layers, draft=draft)
+        view.draw(ui, rect, self.match.run, 0, overlay, layers=layers, draft=draft)
         if touch.hovered:
             show_cursor(ui, editor)
 

@@ -8,12 +8,12 @@ from pathlib import Path
 
 from pygame import Rect
 
+from sim.app.application import App, Screen
 from sim.app.background import give_way, in_background
 from sim.app.dialogs.dialog import Message
 from sim.app.panels.header import screen_header
 from sim.app.player import LONGEST_FRAME
 from sim.app.run import Run
-from sim.app.shell import App, Screen
 from sim.app.teach.panes import Panes
 from sim.app.teach.side import BUTTONS, cut_side
 from sim.app.ui.commands import Command
@@ -57,7 +57,7 @@ class LessonScreen(Screen):
                 Command("To the step's end", "", ("End",), self._finish),
                 Command("Back", "arrow-left", ("Esc",), app.pop),
             ],
-            "View": self.panes.lens.commands[:3],
+            "View": self.panes.camera_control.commands[:3],
         }
 
     @property
@@ -109,7 +109,7 @@ class LessonScreen(Screen):
     def _replay(self) -> None:
         if self.beats:
             self.time, self.playing, self._age = self.beats[self.index].start, True, 0.0
-            self.panes.lens.show()
+            self.panes.camera_control.show()
 
     def _toggle(self) -> None:
         if self.arrived:
@@ -157,7 +157,7 @@ class LessonScreen(Screen):
         self._age += ui.elapsed
         if self.playing and self._age > _SETTLE:
             self.time = min(self.time + min(ui.elapsed, LONGEST_FRAME) * beat.step.speed, beat.end)
-        self.panes.lens.region = beat.region(self.time)
+        self.panes.camera_control.region = beat.region(self.time)
         # A label tells of the step's last moment, and would be untrue before it.
         rings = tuple(Highlight(each.subject) for each in beat.highlights)
         self.panes.frame(

@@ -6,7 +6,7 @@ from collections.abc import Callable
 from dataclasses import replace
 from enum import Enum, auto
 
-from sim.app.editor.document import Document
+from sim.app.editor.document import LevelDocument
 from sim.app.editor.editor import Editor
 from sim.app.editor.tools import Tool
 from sim.app.player import Player
@@ -26,7 +26,7 @@ class Turn(Enum):
     OVER = auto()
 
 
-class Layout(Document):
+class Layout(LevelDocument):
     """A level that may be edited only as far as a round allows."""
 
     def __init__(self, rules: Round) -> None:

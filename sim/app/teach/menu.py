@@ -6,9 +6,9 @@ from pathlib import Path
 
 from pygame import Rect
 
+from sim.app.application import App, Screen
 from sim.app.dialogs.files import OpenFile
 from sim.app.panels.header import labelled_group, screen_header
-from sim.app.shell import App, Screen
 from sim.app.teach.lesson import LessonScreen
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
@@ -16,8 +16,8 @@ from sim.app.ui.layout import PAD, Column, centred, cut_left, scrolling, split
 from sim.app.ui.widgets import clickable
 from sim.teach.lesson import Lesson
 from sim.teach.reading import bundled_lessons, read_lesson
+from sim.view.drawing.thumbnail import thumbnail
 from sim.view.theme import BODY, SMALL
-from sim.view.thumbnail import thumbnail
 
 _ACROSS, _GAP, _WIDEST, _TALLEST = 2, 10, 1100, 124
 

@@ -7,49 +7,51 @@ from typing import Any
 
 from pygame import Rect
 
-from sim.app.lens import Lens
+from sim.app.camera_control import CameraControl
+from sim.app.field_view import FieldView
 from sim.app.panels.chart import coverage_chart
 from sim.app.run import Run
-from sim.app.stage import Stage
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import cut_bottom, cut_top, split
 from sim.view.camera import joint_bounds, level_bounds
-from sim.view.figures import live_figures, run_label
+from sim.view.captions import live_figures, run_label
 from sim.view.scene import Scene
 from sim.view.theme import BODY, SMALL
 
 
 class Panes:
     def __init__(self) -> None:
-        self.lens = Lens(margins=(0, 0))
-        self.stages = [Stage(self.lens), Stage(self.lens, "other field")]
+        self.camera_control = CameraControl(margins=(0, 0))
+        self.views = [FieldView(self.camera_control), FieldView(self.camera_control, "other field")]
         self.reset()
 
     def reset(self) -> None:
         """For another level. It stays upright, as the captions speak of left and right."""
-        self.lens.reset()
-        self.lens.turned = False
+        self.camera_control.reset()
+        self.camera_control.turned = False
 
     def frame(
         self, ui: Ui, rect: Rect, runs: Sequence[Run], seconds: float, span: float = 0, **first: Any
     ) -> None:
         """The chart runs to `span`. Of `first`, a Scene's options, only `layers` is for both."""
         rest = rect.copy()
-        self.stages[0].legend(ui, rest)
+        self.views[0].legend(ui, rest)
         if runs[1:]:
             chart = cut_bottom(rest, max(104, rest.height // 4))
             coverage_chart(ui, chart, ui.theme.background, runs, seconds, span)
         panes = split(rest, len(runs))
         panes[-1].width = rest.right - panes[-1].left
         headings = [cut_top(pane, 50) for pane in panes]
-        self.lens.aim(ui, panes[0], joint_bounds([level_bounds(run.level) for run in runs]))
-        for stage, pane in zip(self.stages, panes, strict=False):
-            self.lens.steer(ui, stage.name, pane, left_pans=True)
+        self.camera_control.aim(
+            ui, panes[0], joint_bounds([level_bounds(run.level) for run in runs])
+        )
+        for view, pane in zip(self.views, panes, strict=False):
+            self.camera_control.steer(ui, view.name, pane, left_pans=True)
         for side, run in enumerate(runs):
-            stage, options = self.stages[side], {"layers": first["layers"]} if side else first
-            stage.draw(ui, panes[side], run, round(seconds / run.recording.dt, 6), **options)
-            if stage.scene:
-                _heading(ui, headings[side], stage.scene)
+            view, options = self.views[side], {"layers": first["layers"]} if side else first
+            view.draw(ui, panes[side], run, round(seconds / run.recording.dt, 6), **options)
+            if view.scene:
+                _heading(ui, headings[side], view.scene)
 
 
 def _heading(ui: Ui, rect: Rect, scene: Scene) -> None:

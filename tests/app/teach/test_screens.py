@@ -25,9 +25,9 @@ def test_a_step_plays_to_its_cue_and_keys_go_both_ways(user):
 def test_a_label_waits_for_its_moment(user):
     screen = open_lesson(user, 2)
     user.press("Right")
-    assert screen.panes.stages[0].scene.highlights[0].label == ""
+    assert screen.panes.views[0].scene.highlights[0].label == ""
     user.press("End")
-    assert "blocked" in screen.panes.stages[0].scene.highlights[0].label
+    assert "blocked" in screen.panes.views[0].scene.highlights[0].label
 
 
 def test_a_clicker_goes_from_lesson_to_lesson_while_presenting(user):
@@ -52,7 +52,7 @@ def test_a_lesson_that_cannot_be_played_says_why(user, tmp_path):
 
 
 def drag(user, *points):
-    user.drag_pixels(*map(user.app.screen.panes.lens.camera.to_screen, points))
+    user.drag_pixels(*map(user.app.screen.panes.camera_control.camera.to_screen, points))
 
 
 def watch(user):

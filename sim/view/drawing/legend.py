@@ -9,12 +9,12 @@ from functools import cached_property, lru_cache, partial
 import numpy as np
 
 from sim.controllers.status import Mode
-from sim.view.camera import Array, Rect
+from sim.view.camera import Array, PixelRect
 from sim.view.canvas import Canvas
+from sim.view.drawing.mines import draw_mine
+from sim.view.drawing.team import draw_offer, draw_robot
 from sim.view.layers import Layer
-from sim.view.mines import draw_mine
 from sim.view.scene import Scene
-from sim.view.team import draw_offer, draw_robot
 from sim.view.text import text_width
 from sim.view.theme import RGB, SMALL, Theme
 
@@ -88,7 +88,7 @@ def legend_height(scene: Scene, width: float) -> int:
     return _legend(scene, width).size[1]
 
 
-def draw_legend(canvas: Canvas, scene: Scene, within: Rect) -> None:
+def draw_legend(canvas: Canvas, scene: Scene, within: PixelRect) -> None:
     """In the middle of the foot of `within`."""
     legend = _legend(scene, within[2])
     width, height = legend.size

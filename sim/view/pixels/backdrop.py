@@ -10,17 +10,17 @@ import numpy as np
 import pygame
 from pygame import Rect, Surface
 
-from sim.view import field
-from sim.view.brush import Brush
 from sim.view.camera import Bounds, Camera
 from sim.view.canvas import Pixels
+from sim.view.drawing import field
+from sim.view.drawing.picture import draw_still, trail_pen
 from sim.view.layers import Layer
 from sim.view.paths import Paths, positions_between
-from sim.view.picture import draw_still, trail_pen
-from sim.view.quick import QuickCanvas
-from sim.view.raster import RasterCanvas, no_pause
+from sim.view.pixels.brush import Brush
+from sim.view.pixels.quick import QuickCanvas
+from sim.view.pixels.raster import RasterCanvas, no_pause
+from sim.view.pixels.strokes import around, fill_rect, merged
 from sim.view.scene import Scene
-from sim.view.strokes import around, fill_rect, merged
 
 NOTCH = 0.5  # pixels that a row of discs loses to its scallops and to rounding
 WIDEST_BRUSH = 500  # pixels of radius; so close up, there is little to paint afresh

@@ -13,8 +13,7 @@ import shapely
 from numpy.typing import ArrayLike
 
 from sim.level.model import Point
-from sim.view import sprites
-from sim.view.camera import Array, Rect
+from sim.view.camera import Array, PixelRect
 from sim.view.canvas import (
     Box,
     Canvas,
@@ -28,7 +27,8 @@ from sim.view.canvas import (
     pixels_of,
     shape_outline,
 )
-from sim.view.strokes import batches, crop, fill_bars, fill_rect, segments_of, stroke
+from sim.view.pixels import sprites
+from sim.view.pixels.strokes import batches, crop, fill_bars, fill_rect, segments_of, stroke
 from sim.view.text import render_text
 from sim.view.theme import Colour
 
@@ -51,7 +51,7 @@ class RasterCanvas(Canvas):
         self.painted: list[pygame.Rect] = []  # between them, they hold all that has been drawn
 
     @contextmanager
-    def clipped(self, rect: Rect) -> Iterator[None]:
+    def clipped(self, rect: PixelRect) -> Iterator[None]:
         before = self.surface.get_clip()
         self.surface.set_clip(before.clip(rect))
         try:

@@ -7,9 +7,9 @@ from itertools import pairwise
 import pygame
 
 from sim.view.canvas import Lines, Marker, Pixels, Places, Shape, pixels_of
-from sim.view.raster import RasterCanvas
-from sim.view.sprites import in_view
-from sim.view.strokes import SQUARE
+from sim.view.pixels.raster import RasterCanvas
+from sim.view.pixels.sprites import in_view
+from sim.view.pixels.strokes import SQUARE
 from sim.view.theme import RGB, Colour, mix
 
 MOST_POINTS = 500  # beyond that, the exact strokes are the quicker ones

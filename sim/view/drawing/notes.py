@@ -11,7 +11,7 @@ import shapely
 from sim.run.explain import waiting
 from sim.view.camera import Array
 from sim.view.canvas import Box, Canvas
-from sim.view.marks import area, tag, tag_size
+from sim.view.drawing.marks import area, tag, tag_size
 from sim.view.scene import Highlight, Scene
 from sim.view.text import wrap
 from sim.view.theme import MARGIN, RGB, SMALL

@@ -11,23 +11,23 @@ import pygame
 import shapely
 
 from sim.level.model import Circle, Level, Obstacle
-from sim.view.camera import Array, Bounds, Camera, Rect
+from sim.view.camera import Array, Bounds, Camera, PixelRect
 from sim.view.canvas import Canvas, Outlines, Pixels, circle, pixels_of
-from sim.view.marks import area
+from sim.view.drawing.marks import area
+from sim.view.pixels.strokes import around
 from sim.view.scene import Scene
-from sim.view.strokes import around
 from sim.view.theme import Colour, Theme, mix
 
 CROWDED = 7  # pixels: lines that lie closer than this would only tint the field
 RINGED_HOLES = 30
 
 
-def field_rect(level: Level, camera: Camera) -> Rect:
+def field_rect(level: Level, camera: Camera) -> PixelRect:
     """The part of the viewport that the field takes."""
     return rect_of((0, 0, level.width, level.height), camera)
 
 
-def rect_of(bounds: Bounds, camera: Camera) -> Rect:
+def rect_of(bounds: Bounds, camera: Camera) -> PixelRect:
     left, top, width, height = camera.viewport
     (xa, ya), (xb, yb) = camera.to_screen(bounds[:2]), camera.to_screen(bounds[2:])
     x0, x1 = (round(min(max(x, left), left + width)) for x in sorted((xa, xb)))
@@ -35,7 +35,7 @@ def rect_of(bounds: Bounds, camera: Camera) -> Rect:
     return (x0, y0, x1 - x0, y1 - y0)
 
 
-def fill_around(canvas: Canvas, outer: Rect, inner: Rect, colour: Colour) -> None:
+def fill_around(canvas: Canvas, outer: PixelRect, inner: PixelRect, colour: Colour) -> None:
     """Fills the one rectangle but for the other: painting a pixel twice is most of the cost."""
     for left, top, width, height in around(pygame.Rect(outer), pygame.Rect(inner)):
         canvas.fill((left, top, width, height), colour)

@@ -13,9 +13,9 @@ from math import ceil, floor
 import pygame
 from pygame import Rect, Surface
 
-from sim.view import sprites
 from sim.view.canvas import Pixels
-from sim.view.raster import RasterCanvas
+from sim.view.pixels import sprites
+from sim.view.pixels.raster import RasterCanvas
 from sim.view.theme import Theme
 
 

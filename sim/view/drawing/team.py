@@ -5,7 +5,7 @@ from __future__ import annotations
 from sim.controllers.status import Flag, Mode
 from sim.level.model import Point
 from sim.view.canvas import Canvas, Marker, Places
-from sim.view.marks import MODE_SHAPES
+from sim.view.drawing.marks import MODE_SHAPES
 from sim.view.scene import Scene
 from sim.view.theme import SMALL, Theme, faded
 

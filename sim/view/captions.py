@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from sim.run.recording import Recording
-from sim.view.chart import percent
+from sim.view.drawing.chart import percent
 from sim.view.scene import Scene
 from sim.words import counted
 

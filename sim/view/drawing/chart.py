@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from sim.view.camera import Array, Rect
+from sim.view.camera import Array, PixelRect
 from sim.view.canvas import Canvas
 from sim.view.text import shorten, text_width
 from sim.view.theme import RGB, SMALL, Theme, mix
@@ -37,7 +37,7 @@ def round_step(least: float) -> float:
 
 def draw_chart(
     canvas: Canvas,
-    rect: Rect,
+    rect: PixelRect,
     curves: Sequence[Curve],
     now: float,
     span: float,

@@ -8,11 +8,11 @@ import numpy as np
 import pygame
 
 from sim.run.recording import Recording
-from sim.view.backdrop import Backdrop, look_of
+from sim.view.drawing.picture import draw_foreground, draw_trails, draw_words
 from sim.view.layers import Layer
 from sim.view.paths import Paths
-from sim.view.picture import draw_foreground, draw_trails, draw_words
-from sim.view.raster import RasterCanvas
+from sim.view.pixels.backdrop import Backdrop, look_of
+from sim.view.pixels.raster import RasterCanvas
 from sim.view.scene import Scene
 
 

@@ -7,22 +7,22 @@ from typing import Any
 
 from pygame import Rect
 
-from sim.app.lens import Lens
+from sim.app.camera_control import CameraControl
 from sim.app.live import LiveRenderer, Painter
 from sim.app.run import Run
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import centred, cut_bottom
 from sim.app.ui.steady import Steady
+from sim.view.drawing.legend import draw_legend, legend_height
 from sim.view.layers import DEFAULT_LAYERS
-from sim.view.legend import draw_legend, legend_height
-from sim.view.raster import RasterCanvas
+from sim.view.pixels.raster import RasterCanvas
+from sim.view.pixels.strokes import merged
 from sim.view.scene import Scene
-from sim.view.strokes import merged
 
 
-class Stage:
-    def __init__(self, lens: Lens | None = None, name: str = "field") -> None:
-        self.lens, self.name = lens or Lens(), name
+class FieldView:
+    def __init__(self, camera_control: CameraControl | None = None, name: str = "field") -> None:
+        self.camera_control, self.name = camera_control or CameraControl(), name
         self.scene: Scene | None = None  # the last one drawn
         self._renderer, self._legend = LiveRenderer(), Steady(turn=3)
         self._painted: list[Rect] = []  # over the backdrop, in the last frame
@@ -43,13 +43,13 @@ class Stage:
         On a screen that `spares_panels`, only `overlay`, `ui.box` and `ui.paste` may paint over it.
         """
         left, top, width, height = ui.pixels(rect)
-        camera = self.lens.camera.resized((left, top, width, height))
-        headroom = round(self.lens.margins[0] * ui.scale)
+        camera = self.camera_control.camera.resized((left, top, width, height))
+        headroom = round(self.camera_control.margins[0] * ui.scale)
         options = {"audit": run.audit, "coverage": run.coverage, "headroom": headroom} | options
         last = self.scene
         self.scene = scene = Scene(run.recording, tick, camera, ui.theme, scale=ui.scale, **options)
         if last:  # not while following a robot, whose panel is then what is being read
-            steered = last.camera != camera and not self.lens.following
+            steered = last.camera != camera and not self.camera_control.following
             ui.hurried = steered or last.draft != scene.draft
         spoilt = None
         if ui.intact and last:

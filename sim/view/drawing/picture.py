@@ -2,13 +2,13 @@
 
 from __future__ import annotations
 
-from sim.view import field, mines, senses, team
 from sim.view.canvas import Canvas
+from sim.view.drawing import field, mines, senses, team
+from sim.view.drawing.notes import Notes, draw_highlight, draw_waiting
 from sim.view.layers import Layer
-from sim.view.notes import Notes, draw_highlight, draw_waiting
-from sim.view.patches import fine_enough, paint_patches
 from sim.view.paths import Paths
-from sim.view.raster import RasterCanvas
+from sim.view.pixels.patches import fine_enough, paint_patches
+from sim.view.pixels.raster import RasterCanvas
 from sim.view.scene import Scene
 from sim.view.theme import RGB, mix
 

@@ -12,15 +12,14 @@ from pygame import Rect
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Touch, Ui
 from sim.level.model import Level, Point
-from sim.view.camera import Bounds, Camera
-from sim.view.camera import Rect as Viewport
+from sim.view.camera import Bounds, Camera, PixelRect
 
 _NOTCH = 1.2  # zoom for one notch of the wheel
 _GLIDE = 14.0  # 1/s
 _FOLLOW_SPACINGS = 14  # of ground that stay in view round a followed robot
 
 
-class Lens:
+class CameraControl:
     """Where the camera points. Views that share one move together."""
 
     def __init__(self, margins: tuple[int, int] = (0, 40)) -> None:
@@ -100,7 +99,7 @@ class Lens:
 def _fitted(
     whole: Bounds,
     region: Bounds | None,
-    viewport: Viewport,
+    viewport: PixelRect,
     margins: tuple[int, int],
     turned: bool | None,
 ) -> Camera:

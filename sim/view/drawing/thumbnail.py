@@ -10,9 +10,9 @@ import pygame
 from sim.controllers.status import Mode
 from sim.level.model import Level
 from sim.level.shapes import outline
-from sim.view import field
 from sim.view.camera import Camera, joint_bounds, level_bounds
-from sim.view.raster import RasterCanvas
+from sim.view.drawing import field
+from sim.view.pixels.raster import RasterCanvas
 from sim.view.theme import Theme, mix
 
 

@@ -14,8 +14,8 @@ from sim.level.shapes import outline
 from sim.run.recording import Recording
 from sim.view.camera import Array
 from sim.view.canvas import Canvas, Places, dashes
-from sim.view.field import fill_around, rect_of
-from sim.view.marks import area
+from sim.view.drawing.field import fill_around, rect_of
+from sim.view.drawing.marks import area
 from sim.view.scene import Scene
 from sim.view.theme import DARKNESS, faded
 

@@ -9,7 +9,7 @@ import numpy as np
 import pygame
 
 from sim.run.coverage import Coverage
-from sim.view.field import field_rect
+from sim.view.drawing.field import field_rect
 from sim.view.scene import Scene
 
 COARSEST = 1.5  # pixels a patch

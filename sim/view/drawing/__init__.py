@@ -1,0 +1,1 @@
+"""What is drawn: the field, the team and the words over them, on any canvas."""

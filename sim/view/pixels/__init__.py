@@ -1,0 +1,1 @@
+"""How pixels are made: the canvas of the window, video and PNG, and what it keeps."""
