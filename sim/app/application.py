@@ -32,8 +32,6 @@ _NOTICE_SECONDS = 3.0  # and longer for a longer text
 class Screen(ABC):
     """All of the window, but for dialogs."""
 
-    spares_panels = False  # it never paints over them, so they need not be drawn every frame
-
     def __init__(self, app: App) -> None:
         self.app = app
         self.commands: CommandGroups = {}  # their keys work, and the help lists them
@@ -71,8 +69,6 @@ class App:
         self.density = 1.0  # pixels a point, as the system would have it
         self.jobs: list[tuple[Future[Any], Callable[[Any], object], str]] = []
         self._notice, self._notice_until = "", 0.0
-        self._bare: object = None  # the last frame's look, if no dialog lay over its screen
-        self._under_tip: tuple[pygame.Surface, pygame.Rect] | None = None
         self._backdrop: tuple[object, pygame.Surface] | None = None
         self.help = Command("Help", "circle-help", ("F1", "?"), self._show_help)
         self.switch_theme = Command(
@@ -150,17 +146,13 @@ class App:
         ui.input.advance(events)
         self._finish_jobs()
         ui.begin(surface, self.theme, self._scale(surface), elapsed)
-        look = (surface, surface.get_size(), ui.theme, ui.scale, self.screen)
-        ui.intact = self.screen.spares_panels and not self.dialogs and look == self._bare
-        self._bare = None if self.dialogs else look
-        if ui.intact and self._under_tip:
-            surface.blit(*self._under_tip)
         if self.dialogs:
             self._dialog_frame()
         else:
             self._backdrop = None
             self._screen_frame()
-        self._under_tip = draw_tip(ui, ui.tip) if ui.tip else None
+        if ui.tip:
+            draw_tip(ui, ui.tip)
         ui.end()
         if ui.input.quit:
             self.quit()

@@ -12,11 +12,9 @@ from sim.app.live import LiveRenderer, Painter
 from sim.app.run import Run
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import centred, cut_bottom
-from sim.app.ui.steady import Steady
 from sim.view.drawing.legend import draw_legend, legend_height
 from sim.view.layers import DEFAULT_LAYERS
 from sim.view.pixels.raster import RasterCanvas
-from sim.view.pixels.strokes import merged
 from sim.view.scene import Scene
 
 
@@ -24,8 +22,7 @@ class FieldView:
     def __init__(self, camera_control: CameraControl | None = None, name: str = "field") -> None:
         self.camera_control, self.name = camera_control or CameraControl(), name
         self.scene: Scene | None = None  # the last one drawn
-        self._renderer, self._legend = LiveRenderer(), Steady(turn=3)
-        self._painted: list[Rect] = []  # over the backdrop, in the last frame
+        self._renderer = LiveRenderer()
         self._legend_look: object = None  # what its height was worked out for
         self._legend_height = 32
 
@@ -38,23 +35,13 @@ class FieldView:
         overlay: Painter | None = None,
         **options: Any,
     ) -> None:
-        """`options` are those of a Scene.
-
-        On a screen that `spares_panels`, only `overlay`, `ui.box` and `ui.paste` may paint over it.
-        """
+        """`options` are those of a Scene."""
         left, top, width, height = ui.pixels(rect)
         camera = self.camera_control.camera.resized((left, top, width, height))
         headroom = round(self.camera_control.margins[0] * ui.scale)
         options = {"audit": run.audit, "coverage": run.coverage, "headroom": headroom} | options
-        last = self.scene
         self.scene = scene = Scene(run.recording, tick, camera, ui.theme, scale=ui.scale, **options)
-        if last:  # not while following a robot, whose panel is then what is being read
-            steered = last.camera != camera and not self.camera_control.following
-            ui.hurried = steered or last.draft != scene.draft
-        spoilt = None
-        if ui.intact and last:
-            spoilt = merged(self._painted) + Rect(camera.viewport).collideobjectsall(ui.last_boxes)
-        self._painted = self._renderer.draw(ui.surface, scene, run.paths, spoilt, overlay)
+        self._renderer.draw(ui.surface, scene, run.paths, None, overlay)
         if self._renderer.sharpening or not run.done:
             ui.last_stir = ui.time
 
@@ -67,14 +54,7 @@ class FieldView:
             fullest = replace(scene, layers=DEFAULT_LAYERS, draft=mined, scale=ui.scale)
             height = round(legend_height(fullest, ui.pixels(rect).width) / ui.scale)
             self._legend_look, self._legend_height = look, height + 2
-        self._legend.frame(
-            ui, cut_bottom(rect, self._legend_height), self._draw_legend, state=self._entries
-        )
-
-    def _entries(self) -> object:
-        return self.scene and (self.scene.layers, bool(self.scene.level.targets))
-
-    def _draw_legend(self, ui: Ui, strip: Rect) -> None:
+        strip = cut_bottom(rect, self._legend_height)
         ui.box(strip, ui.theme.background, 0)
         if self.scene:
             # The scene is the last frame's, and the window may have changed since.

@@ -12,7 +12,6 @@ import pytest
 from sim.app.application import App
 from sim.app.filing import read_source
 from sim.app.screens.studio import Studio
-from sim.app.ui.kept import kept_picture
 from sim.view import text as type_
 from sim.view.pixels import raster
 
@@ -129,7 +128,6 @@ class User:
 
     def words(self):
         """All the text that a frame puts on screen."""
-        kept_picture.cache_clear()
         spy = mock.Mock(wraps=type_.render_text)
         with (
             mock.patch.object(type_, "render_text", spy),

@@ -7,7 +7,6 @@ import pytest
 
 from sim.app.ui import core
 from sim.app.ui.input import Input
-from sim.app.ui.kept import kept_picture
 
 STATES = [
     (),
@@ -37,7 +36,6 @@ def test_nothing_is_clipped_or_overlapping(start, monkeypatch, size):
         return shown
 
     monkeypatch.setattr(core.type_, "shorten", watch)
-    kept_picture.cache_clear()
     user = start("one-rock", size=size)
     user.settle()
     for keys in STATES:

@@ -9,7 +9,6 @@ import pytest
 
 from sim.app import live
 from sim.app.live import LiveRenderer
-from sim.app.ui.steady import TURNS
 from sim.controllers.status import Mode
 from sim.level.reading import read_level
 from sim.run.simulation import simulate
@@ -107,7 +106,7 @@ def test_a_moving_camera_leaves_no_smear(scene, painter, zoom, pan, layers):
 
 def assert_whole(user):
     """With no input, the window comes to show just what it would draw afresh."""
-    for _ in range(2 * TURNS):  # every panel's turn, and the rest that makes the lines exact
+    for _ in range(12):  # every panel's turn, and the rest that makes the lines exact
         user.frame(elapsed=0)
     kept = pygame.surfarray.array3d(user.surface)
     user.surface = pygame.Surface(user.surface.get_size(), depth=32)
@@ -188,16 +187,6 @@ def test_the_rules_panel_keeps_up_with_the_robot_untouched(start):
     assert (before, user.studio.sidebar.rules.table) == ("Run-Mode", "Contour-Following")
 
 
-def test_a_tooltip_stays_while_its_panel_waits_for_its_turn(user):
-    user.move("Save")
-    user.wait(1.2)
-    for _ in range(TURNS):
-        user.frame()
-        assert user.app.ui.tip.keys == "Ctrl+S"
-    user.move((5, 5))
-    assert user.app.ui.tip is None
-
-
 def test_the_field_has_its_old_room_after_presenting(user):
     before = user.bench.camera_control.camera.viewport
     user.press("F5")
@@ -205,14 +194,3 @@ def test_the_field_has_its_old_room_after_presenting(user):
     user.press("Esc")
     user.wait(0.3)
     assert user.bench.camera_control.camera.viewport == before
-
-
-def test_panels_slow_down_for_the_wheel_but_not_for_a_followed_robot(user):
-    user.settle()
-    user.press("L")
-    user.wait(0.3)
-    assert not user.app.ui.hurried
-    user.press("L")
-    user.move((5, 5))
-    user.app.frame(user.surface, [pygame.Event(pygame.MOUSEWHEEL, precise_y=1)], 0)
-    assert user.app.ui.hurried

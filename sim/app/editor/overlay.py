@@ -92,7 +92,6 @@ class _Overlay:
         radius = max(1, round(self.ui.scale))
         dot = sprites.disc(radius, self.ui.palette.disabled)
         self.ui.surface.fblits([(dot, place) for place in (places - radius + 0.5).tolist()])
-        self.canvas.painted.append(self.ui.surface.get_clip())
 
     def _halo(self, shape: shapely.Polygon, flawed: bool) -> None:
         """The ground that other obstacles must keep out of."""

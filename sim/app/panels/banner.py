@@ -6,7 +6,6 @@ from pygame import Rect
 
 from sim.app.player import Player
 from sim.app.ui.core import Ui
-from sim.app.ui.kept import paste_kept
 from sim.app.ui.layout import Column, cut_left, line_height
 from sim.view.theme import BODY, RGB, mix
 
@@ -19,11 +18,6 @@ def banner(ui: Ui, within: Rect, text: str, icon: str, colour: RGB | None = None
     lines = ui.wrap(text, min(within.width, 720) - _AROUND, _SIZE)
     width = max(ui.width(line, _SIZE) for line in lines) + _AROUND
     rect = Rect(within.topleft, (width, len(lines) * line_height(_SIZE) + 18))
-    paste_kept(ui, rect, _draw, (lines, icon, colour))
-
-
-def _draw(ui: Ui, rect: Rect, face: tuple[tuple[str, ...], str, RGB | None]) -> None:
-    lines, icon, colour = face
     fill = mix(ui.theme.panel, colour, 0.14) if colour else ui.theme.panel
     ui.box(rect, fill, 10, edge=colour or ui.palette.line)
     inside = rect.inflate(-24, -18)

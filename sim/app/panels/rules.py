@@ -4,17 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
-from typing import NamedTuple
 
 from pygame import Rect
 
 from sim.app.ui.core import Ui
-from sim.app.ui.kept import paste_kept
 from sim.app.ui.layout import Column, cut_left, cut_right, line_height
 from sim.app.ui.widgets import clickable
 from sim.controllers.status import RuleText
-from sim.view.text import wrap
 from sim.view.theme import BODY, SMALL
 
 _PAD, _LABEL = 9, 36  # points
@@ -25,13 +21,6 @@ _INITIALS = {"lnp", "rnp", "lsb", "rsb"}
 class TableShown:
     clicked: int | None  # the rule's index
     lit: Rect | None  # where the rule that fired stands
-
-
-class _Card(NamedTuple):
-    rule: RuleText
-    lit: bool
-    awaited: bool
-    hovered: bool
 
 
 def rule_table(
@@ -62,29 +51,18 @@ def rule_card(
     ui: Ui, column: Column, rule: RuleText, lit: bool, awaited: bool
 ) -> tuple[Rect, bool]:
     """Where it stands, and whether it was clicked."""
-    lines = _lines(rule, column.width - 2 * _PAD - _LABEL, ui.scale)
+    parts = (("If", rule.when), ("Do", rule.then), ("See", rule.source))
+    lines = [
+        (label, number == 0, line)
+        for label, text in parts
+        for number, line in enumerate(ui.wrap(text, column.width - 2 * _PAD - _LABEL, SMALL))
+    ]
     rect = column.row(len(lines) * line_height(SMALL) + 22 + 2 * _PAD, gap=6)
     if not ui.shows(rect):
         return rect, False
     tip = "Stop waiting for it" if awaited else "Pause when a robot next fires it"
     touch = clickable(ui, f"rule {rule.name}", rect, tip)
-    paste_kept(ui, rect, _draw_card, _Card(rule, lit, awaited, touch.hovered))
-    return rect, touch.clicked
-
-
-@lru_cache(maxsize=128)
-def _lines(rule: RuleText, width: int, scale: float) -> list[tuple[str, bool, str]]:
-    """Each with the label of its part, and whether it is that part's first."""
-    return [
-        (label, number == 0, line)
-        for label, text in (("If", rule.when), ("Do", rule.then), ("See", rule.source))
-        for number, line in enumerate(wrap(text, round(SMALL * scale), int(width * scale)))
-    ]
-
-
-def _draw_card(ui: Ui, rect: Rect, card: _Card) -> None:
-    rule, lit, awaited, hovered = card
-    fill = ui.palette.chosen if lit else ui.palette.hover if hovered else ui.palette.raised
+    fill = ui.palette.chosen if lit else ui.palette.hover if touch.hovered else ui.palette.raised
     edge = ui.palette.warning if awaited else ui.theme.accent if lit else None
     ui.box(rect, fill, edge=edge)
     inside = Column(ui, rect.inflate(-2 * _PAD, -2 * _PAD))
@@ -92,7 +70,8 @@ def _draw_card(ui: Ui, rect: Rect, card: _Card) -> None:
     if awaited:
         ui.icon("circle-pause", cut_right(title, 16, gap=4), ui.palette.warning, 16)
     ui.text(_title(rule), title, ui.theme.accent if lit else None, BODY - 1, bold=True)
-    for label, first, line in _lines(rule, inside.width - _LABEL, ui.scale):
+    for label, first, line in lines:
         row = inside.row(line_height(SMALL))
         ui.text(label if first else "", cut_left(row, _LABEL), ui.theme.muted, SMALL, True)
         ui.text(line, row, ui.theme.muted if label == "See" else None, SMALL)
+    return rect, touch.clicked

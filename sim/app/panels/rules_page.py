@@ -21,15 +21,6 @@ class RulesPage:
         self.table = ""  # the one on show
         self._followed: object = None  # the robot and the rule that the page last moved to
 
-    def state(self) -> object:
-        """All that the page shows, but for what the pointer does to it."""
-        bench, recording = self._bench, self._bench.run.recording
-        fired = None
-        if bench.robot is not None:
-            here = (int(bench.tick), bench.robot)
-            fired = (bench.robot, recording.rules[here], recording.modes[here])
-        return (recording.rule_texts, fired, bench.player.awaited_rule, bench.player.playing)
-
     def frame(self, ui: Ui, panel: Rect) -> None:
         bench = self._bench
         told = explanation(bench.run, bench.tick, bench.robot)

@@ -18,7 +18,6 @@ from sim.app.panels.rules_page import RulesPage
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, cut_right, cut_top, reveal, scrolling, split
-from sim.app.ui.steady import BUSIEST_TURN, Steady
 from sim.app.ui.widgets import button, clickable, command_button, switch
 from sim.app.workbench import Workbench
 from sim.controllers.registry import BUILT_IN
@@ -48,8 +47,7 @@ _LAYER_NOTES = {
 
 class Sidebar:
     def __init__(self, bench: Workbench) -> None:
-        self.bench, self._steady = bench, Steady(BUSIEST_TURN)
-        self._steady_tabs = Steady(turn=3)
+        self.bench = bench
         self.tab = TABS[0]
         self.rules = RulesPage(bench)
         self._reveal: Rect | None = None  # a refusal, to be scrolled into view
@@ -63,11 +61,7 @@ class Sidebar:
     def frame(self, ui: Ui, rect: Rect) -> None:
         """Cuts the panel off the right of `rect`."""
         panel = cut_right(rect, WIDTH)
-        self._steady_tabs.frame(ui, cut_top(panel, 42), self._tabs, state=lambda: self.tab)
-        state = self.rules.state if self.tab == "Rules" else None
-        self._steady.frame(ui, panel, self._page, shows=self.tab, state=state)
-
-    def _page(self, ui: Ui, panel: Rect) -> None:
+        self._tabs(ui, cut_top(panel, 42))
         ui.box(panel, ui.theme.panel, 0)
         ui.box(Rect(panel.topleft, (1, panel.height)), ui.palette.line, 0)
         if self.tab == "Rules":

@@ -49,15 +49,6 @@ class Timeline:
         self._marks: dict[tuple[int, str], tuple[float, Event]] = {}  # by x and kind
         self._resume = False
 
-    def state(self) -> object:
-        """All that it shows, but for the playhead."""
-        player = self._player
-        return (player.end, player.span, [run.events for run in player.runs])
-
-    def knob(self, rect: Rect) -> int:
-        """Its x, on a timeline in `rect`."""
-        return self._x(_track(rect), self._player.time)
-
     def frame(self, ui: Ui, rect: Rect) -> None:
         player, track = self._player, _track(rect)
         self._draw_marks(ui, track)
@@ -69,7 +60,7 @@ class Timeline:
         ):
             ui.box(Rect(track.topleft, (self._x(track, time) - track.x, track.height)), colour, 3)
         knob = Rect(0, 0, 2 * _KNOB, 2 * _KNOB)
-        ui.box(knob.move_to(center=(self.knob(rect), track.centery)), ui.theme.text)
+        ui.box(knob.move_to(center=(self._x(track, player.time), track.centery)), ui.theme.text)
 
     def _x(self, track: Rect, time: float) -> int:
         return track.left + round(track.width * time / self._player.span)

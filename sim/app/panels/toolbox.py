@@ -9,10 +9,9 @@ from pygame import Rect
 
 from sim.app.editor.editor import Editor
 from sim.app.editor.tools import Tool
-from sim.app.ui.commands import Command, states_of
+from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, centred, cut_left
-from sim.app.ui.steady import Steady
 from sim.app.ui.widgets import command_button
 
 WIDTH = 54
@@ -20,7 +19,7 @@ WIDTH = 54
 
 class Toolbox:
     def __init__(self, editor: Editor, tools: Sequence[Tool] = tuple(Tool)) -> None:
-        self._editor, self._steady = editor, Steady(turn=0)
+        self._editor = editor
         self.tools = [self._tool(tool) for tool in tools]
         self.aids = [
             Command("Snap to a grid", "magnet", ("G",), self._snap, active=lambda: editor.snap),
@@ -40,12 +39,7 @@ class Toolbox:
 
     def frame(self, ui: Ui, rect: Rect) -> None:
         """Cuts the rail off the left of `rect`."""
-        self._steady.frame(ui, cut_left(rect, WIDTH), self._draw, state=self._state)
-
-    def _state(self) -> object:
-        return states_of(self.tools + self.aids + self.history)
-
-    def _draw(self, ui: Ui, rail: Rect) -> None:
+        rail = cut_left(rect, WIDTH)
         ui.box(rail, ui.theme.panel, 0)
         ui.box(Rect(rail.right - 1, rail.top, 1, rail.height), ui.palette.line, 0)
         column = Column(ui, rail.inflate(-18, -16))

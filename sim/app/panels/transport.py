@@ -13,7 +13,6 @@ from sim.app.player import SPEEDS, Player
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import CONTROL, centred, cut_bottom, cut_left, cut_right, cut_top
-from sim.app.ui.steady import Steady
 from sim.app.ui.widgets import button, command_button
 from sim.view.theme import SMALL
 
@@ -24,8 +23,6 @@ _BUTTONS_WIDTH, _SPEED_WIDTH = 224, 126
 class Transport:
     def __init__(self, player: Player, notify: Callable[[str], None] = lambda _: None) -> None:
         self._player, self._notify, self._timeline = player, notify, Timeline(player)
-        self._steady_buttons, self._steady_speed = Steady(turn=2), Steady(turn=2)
-        self._steady_clock, self._steady_track = Steady(turn=5), Steady(turn=4)
         self._before = [
             Command("Restart", "rotate-ccw", ("Home",), player.restart),
             Command("Previous event", "skip-back", ("Shift+Left",), partial(self._to_event, -1)),
@@ -56,26 +53,21 @@ class Transport:
     def frame(self, ui: Ui, rect: Rect) -> None:
         """Cuts the bar off the foot of `rect`."""
         bar = cut_bottom(rect, HEIGHT)
-        player = self._player
-        buttons, speed = cut_left(bar, _BUTTONS_WIDTH), cut_right(bar, _SPEED_WIDTH)
-        times = cut_left(bar, ui.width(clock(player.span), bold=True) + 18)
-        knob = self._timeline.knob(bar)
-        self._steady_buttons.frame(ui, buttons, self._buttons, state=lambda: player.playing)
-        self._steady_clock.frame(ui, times, self._clock, state=lambda: (player.time, player.end))
-        self._steady_track.frame(ui, bar, self._track, shows=knob, state=self._timeline.state)
-        self._steady_speed.frame(ui, speed, self._speed, state=lambda: player.speed)
+        ui.box(bar, ui.theme.panel, 0)
+        ui.box(Rect(bar.topleft, (bar.width, 1)), ui.palette.line, 0)
+        row = centred(bar, bar.width, CONTROL)
+        self._buttons(ui, cut_left(row, _BUTTONS_WIDTH).move(10, 0))
+        self._speed(ui, cut_right(row, _SPEED_WIDTH).move(-10, 0))
+        widest = ui.width(clock(self._player.span), bold=True)
+        self._clock(ui, cut_left(row, widest + 18).move(-6, 0))
+        self._timeline.frame(ui, row.inflate(0, 12))
 
-    def _track(self, ui: Ui, rect: Rect) -> None:
-        self._timeline.frame(ui, _ground(ui, rect).inflate(0, 12))
-
-    def _speed(self, ui: Ui, rect: Rect) -> None:
-        row = _ground(ui, rect).move(-10, 0)
+    def _speed(self, ui: Ui, row: Rect) -> None:
         command_button(ui, cut_right(row, CONTROL), self._faster)
         ui.text(f"{self._player.speed:g}×", cut_right(row, 44), bold=True, align=0.5)
         command_button(ui, cut_right(row, CONTROL), self._slower)
 
-    def _buttons(self, ui: Ui, rect: Rect) -> None:
-        row = _ground(ui, rect).move(10, 0)
+    def _buttons(self, ui: Ui, row: Rect) -> None:
         for command in self._before:
             command_button(ui, cut_left(row, CONTROL, gap=1), command)
         play, place = self._play, centred(cut_left(row, 48), 40, 36)
@@ -86,17 +78,10 @@ class Transport:
             command_button(ui, cut_left(row, CONTROL, gap=1), command)
 
     def _clock(self, ui: Ui, rect: Rect) -> None:
-        player, rect = self._player, _ground(ui, rect).move(-6, 0)
+        player = self._player
         ui.text(clock(player.time), cut_top(rect, 18), bold=True, align=1)
         ui.text(clock(player.end), rect, ui.theme.muted, SMALL - 1, align=1)
 
     def _to_event(self, direction: int) -> None:
         if event := self._player.step_event(direction):
             self._notify(event.text)
-
-
-def _ground(ui: Ui, rect: Rect) -> Rect:
-    """Paints a part of the bar, and returns the row within it."""
-    ui.box(rect, ui.theme.panel, 0)
-    ui.box(Rect(rect.topleft, (rect.width, 1)), ui.palette.line, 0)
-    return centred(rect, rect.width, CONTROL)

@@ -24,7 +24,6 @@ from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.fields import number_field
 from sim.app.ui.layout import Column, cut_bottom, cut_left, cut_right, cut_top
-from sim.app.ui.steady import Steady
 from sim.errors import InputError
 from sim.level.checks import check_level
 from sim.view.camera import Bounds, joint_bounds, level_bounds
@@ -37,8 +36,6 @@ _SIDES = ("Left", "Right")
 
 
 class Comparison(Screen):
-    spares_panels = True
-
     def __init__(self, app: App, setup: Setup, layers: Layer, stem: str) -> None:
         super().__init__(app)
         rival = "paper" if setup.controller == "complete" else "complete"
@@ -47,7 +44,6 @@ class Comparison(Screen):
         self._layers = layers & ~Layer.ROBOT_VIEW
         self._camera_control = CameraControl(margins=(6, 0))
         self._views = [FieldView(self._camera_control, f"{side} field") for side in _SIDES]
-        self._steady_chart, self._steady_sides = Steady(turn=5), [Steady(turn=0), Steady(turn=1)]
         self._transport = Transport(self.player, app.notify)
         dialog = partial(
             ExportDialog, app, self.player, self._camera_control, layers, f"{stem}-side-by-side"
@@ -74,7 +70,8 @@ class Comparison(Screen):
         if not self.app.presenting:
             icon_group(ui, row, self._buttons)
         self._transport.frame(ui, rest)
-        self._steady_chart.frame(ui, cut_bottom(rest, max(120, rest.height // 4)), self._chart)
+        chart, player = cut_bottom(rest, max(120, rest.height // 4)), self.player
+        coverage_chart(ui, chart, ui.theme.panel, player.runs, player.time, player.span)
         self._views[0].legend(ui, rest)
         ui.box(
             Rect(rest.width // 2 - 1, rest.top, 2 + rest.width % 2, rest.height), ui.palette.line, 0
@@ -82,8 +79,7 @@ class Comparison(Screen):
         halves = [Rect(rest.topleft, (rest.width // 2 - 1, rest.height)) for _ in _SIDES]
         halves[1].right = rest.right
         for side, half in enumerate(halves):
-            head = cut_top(half, 58 if self.app.presenting else 78)
-            self._steady_sides[side].frame(ui, head, partial(self._controls, side=side))
+            self._controls(ui, cut_top(half, 58 if self.app.presenting else 78), side)
         self._fields(ui, halves)
         news_banner(ui, halves[0].inflate(-20, -20), self.app.notice, self.player)
 
@@ -133,7 +129,3 @@ class Comparison(Screen):
     def _bounds(self) -> Bounds:
         """Of both, as a team's last strip may overhang the field."""
         return joint_bounds([level_bounds(run.level) for run in self.player.runs])
-
-    def _chart(self, ui: Ui, rect: Rect) -> None:
-        player = self.player
-        coverage_chart(ui, rect, ui.theme.panel, player.runs, player.time, player.span)

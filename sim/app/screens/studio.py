@@ -15,7 +15,6 @@ from sim.app.field_view import FieldView
 from sim.app.filing import Filing, Opened
 from sim.app.panels import figures
 from sim.app.panels.banner import banner, news_banner
-from sim.app.panels.header import HEIGHT as HEADER_HEIGHT
 from sim.app.panels.header import header_row, icon_group, labelled_group
 from sim.app.panels.inspector import explanation
 from sim.app.panels.sidebar import Sidebar
@@ -23,10 +22,9 @@ from sim.app.panels.toolbox import Toolbox
 from sim.app.panels.transport import Transport
 from sim.app.run import Run
 from sim.app.ui import sprites
-from sim.app.ui.commands import Command, CommandGroups, states_of
+from sim.app.ui.commands import Command, CommandGroups
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import CONTROL, cut_left, cut_right, cut_top
-from sim.app.ui.steady import Floating, Steady
 from sim.app.ui.widgets import card, command_button
 from sim.app.workbench import Workbench
 from sim.view.camera import level_bounds
@@ -39,8 +37,6 @@ _HINT_ROOM = _HINT_INSET + _HINT_HEIGHT + 4
 
 
 class Studio(Screen):
-    spares_panels = True
-
     def __init__(self, app: App, opened: Opened) -> None:
         super().__init__(app)
         self.bench = bench = Workbench(app, opened.document, opened.recorded)
@@ -51,7 +47,6 @@ class Studio(Screen):
         )
         self._toolbox = Toolbox(bench.editor)
         self._transport = Transport(bench.player, app.notify)
-        self._steady_header, self._floating_tray = Steady(turn=4), Floating(turn=0)
         self._view_buttons = [*bench.camera_control.commands, bench.follow]
         self._fault_told: Run | None = None
         self._export = Command(
@@ -98,8 +93,7 @@ class Studio(Screen):
         self.commands = self._commands[self.app.presenting]
         self.bench.update(ui.elapsed)
         rest = ui.area
-        state = None if self.app.presenting else self._header_state
-        self._steady_header.frame(ui, cut_top(rest, HEADER_HEIGHT), self._header, state=state)
+        self._header(ui, rest)
         self._transport.frame(ui, rest)
         if not self.app.presenting:
             self._toolbox.frame(ui, rest)
@@ -127,11 +121,8 @@ class Studio(Screen):
     def drop(self, path: str) -> None:
         self.filing.open(path)
 
-    def _header_state(self) -> object:
-        return (self.title, self.bench.replaying is None)
-
-    def _header(self, ui: Ui, bar: Rect) -> None:
-        row = header_row(ui, self.app, bar)
+    def _header(self, ui: Ui, rect: Rect) -> None:
+        row = header_row(ui, self.app, rect)
         bench, document = self.bench, self.bench.document
         if self.app.presenting:
             line = figures.summary(bench.run, bench.tick)
@@ -186,8 +177,7 @@ class Studio(Screen):
     def _over_field(self, ui: Ui, row: Rect) -> None:
         bench = self.bench
         if not self.app.presenting:
-            tray = cut_right(row, len(self._view_buttons) * CONTROL + 8, gap=10)
-            self._floating_tray.frame(ui, tray, self._tray, partial(states_of, self._view_buttons))
+            self._tray(ui, cut_right(row, len(self._view_buttons) * CONTROL + 8, gap=10))
         if not news_banner(ui, row, self.app.notice, bench.player):
             self._advice(ui, row)
 

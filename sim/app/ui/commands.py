@@ -25,11 +25,6 @@ class Command:
 CommandGroups = dict[str, list[Command]]  # by their heading in the help
 
 
-def states_of(commands: Iterable[Command]) -> list[tuple[bool, bool]]:
-    """All about their buttons that can change without the pointer."""
-    return [(command.enabled(), command.active()) for command in commands]
-
-
 def obey(ui: Ui, commands: Iterable[Command]) -> None:
     """Runs the command whose key was pressed, unless that key is a letter being typed."""
     if not ui.input.key or ui.typing:

@@ -64,10 +64,6 @@ class Ui:
         self.surface = pygame.Surface((1, 1))
         self.theme, self.palette, self.scale = DARK, palette_of(DARK), 1.0
         self.time = self.elapsed = 0.0  # seconds: in all, and since the last frame
-        self.frames = 0
-        self.intact = False  # the panels of the last frame are still there, with nothing on top
-        self.hurried = False  # the user is moving the camera or the pen: a frame has no time over
-        self.last_boxes: list[Rect] = []  # the pixels that `box` and `paste` took last frame
         self.last_stir = 0.0  # when something last moved; a still window is drawn less often
         self.regions: dict[str, Rect] = {}  # the visible part of each control, lowest first
         self.hot = ""  # the topmost region under the pointer
@@ -79,12 +75,11 @@ class Ui:
         self.cursor = pygame.SYSTEM_CURSOR_ARROW
         self._hot_since = 0.0
         self._clip = Rect()
-        self._boxes: list[Rect] = []
 
     def begin(self, surface: pygame.Surface, theme: Theme, scale: float, elapsed: float) -> None:
         self.surface, self.theme, self.scale = surface, theme, scale
         self.palette = palette_of(theme)
-        self.time, self.elapsed, self.frames = self.time + elapsed, elapsed, self.frames + 1
+        self.time, self.elapsed = self.time + elapsed, elapsed
         # What lies on top is known only once all is drawn, so the last frame decides.
         under = Rect(self.pointer, (1, 1)).collidedictall(self.regions, True)
         hot = under[-1][0] if under else ""
@@ -93,7 +88,6 @@ class Ui:
         if self.input.pressed and not self.active:
             self.active, self.button = hot, self.input.pressed
         self.regions, self.tip, self._clip = {}, None, self.area
-        self.last_boxes, self._boxes = self._boxes, []
         self.cursor = pygame.SYSTEM_CURSOR_ARROW
 
     def end(self) -> None:
@@ -165,11 +159,7 @@ class Ui:
 
     def box(self, rect: Rect, colour: RGB, radius: int = RADIUS, edge: RGB | None = None) -> None:
         pixels, rim = self.pixels(rect), (edge, max(1, round(self.scale))) if edge else None
-        self._boxes.append(pixels)
         sprites.draw_box(self.surface, pixels, colour, round(radius * self.scale), rim)
-
-    def paste(self, picture: pygame.Surface, rect: Rect) -> None:
-        self._boxes.append(self.surface.blit(picture, self.pixels(rect)))
 
     def icon(self, name: str, rect: Rect, colour: RGB, size: int = 18) -> None:
         sprite = sprites.icon(name, round(size * self.scale), colour)

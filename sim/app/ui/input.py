@@ -33,7 +33,6 @@ class Input:
         self.text = ""
         self.dropped = ""  # a file's path
         self.quit = False
-        self.stirred = False  # by anything but a move of the pointer or of the wheel
 
     @property
     def waiting(self) -> bool:
@@ -58,7 +57,6 @@ class Input:
 
     def _take(self, event: pygame.Event) -> bool:
         """Whether the event is this frame's last."""
-        self.stirred |= event.type not in (pygame.MOUSEMOTION, pygame.MOUSEWHEEL)
         match event.type:
             case pygame.MOUSEMOTION:
                 self.pointer = event.pos

@@ -129,8 +129,7 @@ def keycap(ui: Ui, row: Rect, keys: str) -> None:
         ui.text(keys, cap, size=SMALL - 1, bold=True, align=0.5)
 
 
-def draw_tip(ui: Ui, tip: Tip) -> tuple[pygame.Surface, Rect]:
-    """Returns the pixels that it hides, and their place."""
+def draw_tip(ui: Ui, tip: Tip) -> None:
     width = ui.width(tip.text, BODY - 1) + 20 + (keycap_width(ui, tip.keys) + 8) * bool(tip.keys)
     rect = Rect(0, 0, width, 30).move_to(midtop=tip.anchor.move(0, 6).midbottom)
     if rect.bottom > ui.area.bottom - 4:
@@ -138,10 +137,7 @@ def draw_tip(ui: Ui, tip: Tip) -> tuple[pygame.Surface, Rect]:
     elif rect.left < 0:
         rect.midleft = tip.anchor.move(10, 0).midright
     rect.clamp_ip(ui.area.inflate(-8, -8))
-    place = ui.pixels(rect).clip(ui.surface.get_rect())
-    hidden = ui.surface.subsurface(place).copy()
     ui.box(rect, ui.palette.raised, edge=ui.theme.border)
     row = rect.inflate(-20, 0)
     keycap(ui, row, tip.keys)
     ui.text(tip.text, row, size=BODY - 1)
-    return hidden, place
