@@ -62,6 +62,11 @@ class Scene:
         recorded = set(map(id, self.recording.level.obstacles))  # an edit shares those it leaves be
         return tuple(each for each in self.draft.obstacles if id(each) not in recorded)
 
+    @property
+    def in_strips(self) -> bool:
+        """Whether the strips and their tracks mean anything to this team."""
+        return not (self.level.fenced or self.level.start)
+
     @cached_property
     def moment(self) -> float:
         """The tick, kept within the recording."""

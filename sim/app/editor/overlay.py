@@ -19,7 +19,7 @@ from sim.level.model import Level
 from sim.level.shapes import outline
 from sim.view.canvas import Marker, Pixels, Shape
 from sim.view.drawing import marks
-from sim.view.drawing.field import obstacle_pixels, rect_of
+from sim.view.drawing.field import rect_of
 from sim.view.pixels.raster import RasterCanvas
 from sim.view.scene import Scene
 from sim.view.theme import RGB, faded
@@ -73,8 +73,8 @@ class _Overlay:
             self._tags(found)
 
     def _rim(self, obstacle: int) -> Pixels:
-        corners = obstacle_pixels(self.level.obstacles[obstacle], self.camera)
-        return [*corners, corners[0]]
+        corners = outline(self.level.obstacles[obstacle]).exterior.coords
+        return self.camera.to_pixels(corners)
 
     def _grid(self, step: float) -> None:
         step *= 2 ** max(

@@ -1,25 +1,24 @@
-"""What lies still: the ground, its strips and tracks, and the obstacles."""
+"""What lies still: the ground, its strips and tracks, its edge and its fence."""
 
 from __future__ import annotations
-
-import math
-from functools import lru_cache
-from itertools import accumulate, pairwise
 
 import numpy as np
 import pygame
 import shapely
 
-from sim.level.model import Circle, Level, Obstacle
+from sim.level.model import Level, Obstacle
+from sim.level.shapes import field_shape
 from sim.view.camera import Array, Bounds, Camera, PixelRect
-from sim.view.canvas import Canvas, Outlines, Pixels, circle, pixels_of
+from sim.view.canvas import Canvas
 from sim.view.drawing.marks import area
+from sim.view.drawing.obstacles import obstacle_bounds
 from sim.view.pixels.strokes import around
 from sim.view.scene import Scene
 from sim.view.theme import Colour, Theme, mix
 
 CROWDED = 7  # pixels: lines that lie closer than this would only tint the field
-RINGED_HOLES = 30
+MOST_POSTS = 2_000
+POST_GAP = 20  # pixels between the posts of a fence, at least, at a scale of 1
 
 
 def field_rect(level: Level, camera: Camera) -> PixelRect:
@@ -43,28 +42,16 @@ def fill_around(canvas: Canvas, outer: PixelRect, inner: PixelRect, colour: Colo
 
 def draw_surround(canvas: Canvas, level: Level, camera: Camera, theme: Theme) -> None:
     fill_around(canvas, camera.viewport, field_rect(level, camera), theme.background)
+    if level.outline:
+        box = shapely.box(0, 0, level.width, level.height)
+        # A pixel wider, for the rounding of `field_rect`.
+        beyond = box.buffer(1 / camera.scale, join_style="mitre") - field_shape(level)
+        area(canvas, camera, beyond, theme.background)
 
 
 def swath_radius(level: Level, camera: Camera) -> float:
     """In pixels, with a little to spare, or seams would show between neighbours."""
     return level.reach * camera.scale + 0.25
-
-
-def draw_missed(canvas: Canvas, scene: Scene) -> None:
-    if audit := scene.shown_audit:
-        # A team that stalled may have missed most of the field: that needs no shouting.
-        strength = 0.3 if scene.recording.outcome == "stalled" else 1
-        colour = mix(scene.theme.ground, scene.theme.missed, strength)
-        area(canvas, scene.camera, audit.missed, colour)
-
-
-def draw_missed_specks(canvas: Canvas, scene: Scene) -> None:
-    """Rings the holes that are too small to catch the eye."""
-    if (audit := scene.shown_audit) and scene.recording.outcome != "stalled":
-        radius = 9 * scene.scale
-        boxes = scene.camera.project(shapely.bounds(audit.holes[:RINGED_HOLES]).reshape(-1, 2, 2))
-        specks = boxes[np.ptp(boxes, axis=1).max(axis=1) < radius]
-        canvas.ring(specks.mean(axis=1), radius, scene.theme.missed, scene.pen)
 
 
 def _rule(canvas: Canvas, camera: Camera, bounds: Bounds, colour: Colour, pen: float) -> None:
@@ -82,14 +69,10 @@ def _strips_in_view(level: Level, camera: Camera) -> range:
 
 
 def draw_strips(canvas: Canvas, level: Level, camera: Camera, theme: Theme, pen: float) -> None:
-    width, height = level.width, level.height
     if level.strip_width * camera.scale > CROWDED:
+        colour = mix(theme.sensed, theme.muted, 0.35)
         for x in (strip * level.strip_width for strip in _strips_in_view(level, camera) if strip):
-            _rule(canvas, camera, (x, 0, x, height), mix(theme.sensed, theme.muted, 0.35), pen)
-    colour = mix(theme.border, theme.muted, 0.35)
-    for x, y in ((0, 0), (width, height)):
-        _rule(canvas, camera, (x, 0, x, height), colour, pen)
-        _rule(canvas, camera, (0, y, width, y), colour, pen)
+            _rule(canvas, camera, (x, 0, x, level.height), colour, pen)
 
 
 def draw_tracks(canvas: Canvas, scene: Scene) -> None:
@@ -101,57 +84,26 @@ def draw_tracks(canvas: Canvas, scene: Scene) -> None:
                 _rule(canvas, camera, (x, 0, x, level.height), colour, scene.pen)
 
 
-@lru_cache(maxsize=4)
-def _outlines(obstacles: tuple[Obstacle, ...], octave: int) -> tuple[Array, list[slice], Array]:
-    """All corners in one array, each obstacle's share of it, and the boxes round them.
+def draw_edge(canvas: Canvas, level: Level, camera: Camera, theme: Theme, pen: float) -> None:
+    colour, width, height = mix(theme.border, theme.muted, 0.35), level.width, level.height
+    if level.outline:
+        canvas.line(camera.project(level.outline), colour, pen, closed=True)
+        return
+    for x, y in ((0, 0), (width, height)):
+        _rule(canvas, camera, (x, 0, x, height), colour, pen)
+        _rule(canvas, camera, (0, y, width, y), colour, pen)
 
-    Circles get enough corners for 2**octave pixels a metre.
-    """
-    outlines = [
-        np.add(each.center, circle(each.radius * 2.0**octave) / 2.0**octave)
-        if isinstance(each, Circle)
-        else np.array(each.corners)
-        for each in obstacles
-    ]
-    shares = [slice(*ends) for ends in pairwise(accumulate(map(len, outlines), initial=0))]
-    corners, starts = np.concatenate(outlines), [share.start for share in shares]
-    boxes = np.stack(
-        (np.minimum.reduceat(corners, starts), np.maximum.reduceat(corners, starts)), 1
-    )
-    return corners, shares, boxes
+
+def draw_fence(canvas: Canvas, level: Level, camera: Camera, theme: Theme, pen: float) -> None:
+    """A rail with posts, which keep their places on the ground as the view pans."""
+    canvas.line(camera.project(level.edge), theme.obstacle_edge, 2.2 * pen, closed=True)
+    gap = 2 ** np.ceil(np.log2(POST_GAP * pen / camera.scale))
+    rail = field_shape(level).exterior
+    steps = np.linspace(0, rail.length, min(int(rail.length / gap) + 2, MOST_POSTS))
+    posts = shapely.get_coordinates(shapely.line_interpolate_point(rail, steps))
+    canvas.disc(camera.project(posts), 2.8 * pen, theme.obstacle_edge)
 
 
 def obstacle_boxes(obstacles: tuple[Obstacle, ...], camera: Camera) -> Array:
-    """The least and the greatest corner of each, in metres."""
-    return _outlines(obstacles, _octave(camera))[2]
-
-
-def _octave(camera: Camera) -> int:
-    return math.ceil(math.log2(camera.scale))
-
-
-def obstacle_pixels(obstacle: Obstacle, camera: Camera) -> Pixels:
-    """For one alone; `draw_obstacles` keeps the outlines of many from frame to frame."""
-    if isinstance(obstacle, Circle):
-        return pixels_of(circle(obstacle.radius * camera.scale) + camera.to_screen(obstacle.center))
-    return camera.to_pixels(obstacle.corners)
-
-
-def draw_draft_obstacles(canvas: Canvas, scene: Scene) -> None:
-    outlines = [np.array(obstacle_pixels(each, scene.camera)) for each in scene.draft_obstacles]
-    _paint_obstacles(canvas, outlines, scene.theme, scene.pen)
-
-
-def draw_obstacles(
-    canvas: Canvas, obstacles: tuple[Obstacle, ...], camera: Camera, theme: Theme, pen: float
-) -> None:
-    if obstacles:
-        corners, shares, boxes = _outlines(obstacles, _octave(camera))
-        in_view = (boxes[:, 1] >= camera.bounds[:2]) & (boxes[:, 0] <= camera.bounds[2:])
-        pixels = camera.project(corners)
-        outlines = [pixels[shares[index]] for index in np.flatnonzero(in_view.all(axis=1))]
-        _paint_obstacles(canvas, outlines, theme, pen)
-
-
-def _paint_obstacles(canvas: Canvas, outlines: Outlines, theme: Theme, pen: float) -> None:
-    canvas.polygons(outlines, theme.obstacle, theme.obstacle_edge, 1.6 * pen)
+    """The least and the greatest corner of them all, in metres."""
+    return np.reshape(obstacle_bounds(obstacles, camera), (1, 2, 2))

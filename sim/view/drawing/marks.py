@@ -6,43 +6,58 @@ from dataclasses import dataclass
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from sim.level.model import Point
-from sim.view.camera import Camera
+from sim.view.camera import Array, Camera
 from sim.view.canvas import Canvas, Shape
 from sim.view.text import LINE_HEIGHT, text_width
 from sim.view.theme import RGB, SMALL, Colour, Theme
 
 MODE_SHAPES = (Shape.DISC, Shape.DIAMOND, Shape.SQUARE)  # by Mode, as in the paper's figures
 
+Geometry = BaseGeometry | NDArray[np.object_]  # one, or an array of them
+
 
 def area(
     canvas: Canvas,
     camera: Camera,
-    geometry: BaseGeometry,
+    geometry: Geometry,
     fill: Colour | None,
     edge: Colour | None = None,
     width: float = 1,
 ) -> None:
     """Draws the polygons in a geometry, holes and all."""
-    parts = shapely.get_parts(geometry)
-    parts = parts[
-        (shapely.area(parts) > 0) & shapely.intersects(parts, shapely.box(*camera.bounds))
-    ]
-    if len(parts) == 0:
-        return
-    rings, owners = shapely.get_rings(parts, return_index=True)
-    corners = camera.project(shapely.get_coordinates(rings))
-    outlines = np.split(corners, shapely.get_num_coordinates(rings).cumsum()[:-1])
+    parts = _in_view(geometry, camera)
+    parts = parts[shapely.area(parts) > 0]
     if fill:
-        counts = np.bincount(owners)
-        firsts = counts.cumsum() - counts
-        canvas.polygons([outlines[first] for first in firsts[counts == 1]], fill)
-        for first, count in zip(firsts[counts > 1], counts[counts > 1], strict=True):
-            canvas.polygon(outlines[first], fill, outlines[first + 1 : first + count])
+        solid = shapely.get_num_interior_rings(parts) == 0
+        canvas.polygons(_pixels(parts[solid], camera), fill, edge, width)
+        parts = parts[~solid]
+        for part in parts:
+            outer, *holes = _pixels(shapely.get_rings(part), camera)
+            canvas.polygon(outer, fill, holes)
     if edge:
-        canvas.lines(outlines, edge, width)
+        canvas.lines(_pixels(shapely.get_rings(parts), camera), edge, width)
+
+
+def strokes(
+    canvas: Canvas, camera: Camera, geometry: Geometry, colour: Colour, width: float
+) -> None:
+    """Draws the lines in a geometry."""
+    parts = _in_view(geometry, camera)
+    canvas.lines(_pixels(parts[shapely.length(parts) > 0], camera), colour, width)
+
+
+def _in_view(geometry: Geometry, camera: Camera) -> NDArray[np.object_]:
+    parts = shapely.get_parts(geometry)
+    return parts[shapely.intersects(shapely.envelope(parts), shapely.box(*camera.bounds))]
+
+
+def _pixels(parts: NDArray[np.object_], camera: Camera) -> list[Array]:
+    corners = camera.project(shapely.get_coordinates(parts))
+    return np.split(corners, shapely.get_num_coordinates(parts).cumsum())[:-1]
 
 
 @dataclass(frozen=True)

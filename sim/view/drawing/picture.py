@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from sim.view.canvas import Canvas
-from sim.view.drawing import field, mines, senses, team
+from sim.view.drawing import field, mines, missed, obstacles, senses, team
 from sim.view.drawing.notes import Notes, draw_highlight, draw_waiting
 from sim.view.layers import Layer
 from sim.view.paths import Paths
@@ -22,11 +22,19 @@ def draw_scene(canvas: Canvas, scene: Scene, paths: Paths) -> None:
 
 def draw_still(canvas: Canvas, scene: Scene, paths: Paths) -> None:
     """What a backdrop can keep."""
+    level, camera, theme, pen = scene.level, scene.camera, scene.theme, scene.pen
     _draw_ground(canvas, scene, paths)
-    if Layer.TRACKS in scene.layers:
-        field.draw_tracks(canvas, scene)
-    field.draw_strips(canvas, scene.level, scene.camera, scene.theme, scene.pen)
-    field.draw_obstacles(canvas, scene.settled_obstacles, scene.camera, scene.theme, scene.pen)
+    missed.draw_missed(canvas, scene)
+    if scene.in_strips:
+        if Layer.TRACKS in scene.layers:
+            field.draw_tracks(canvas, scene)
+        field.draw_strips(canvas, level, camera, theme, pen)
+    field.draw_surround(canvas, level, camera, theme)
+    field.draw_edge(canvas, level, camera, theme, pen)
+    obstacles.draw_obstacles(canvas, scene.settled_obstacles, camera, theme, pen)
+    if level.fenced:
+        field.draw_fence(canvas, level, camera, theme, pen)
+    missed.draw_missed_specks(canvas, scene)
     draw_trails(canvas, scene, paths)
 
 
@@ -41,9 +49,6 @@ def _draw_ground(canvas: Canvas, scene: Scene, paths: Paths) -> None:
             lines = paths.lines(scene.recording, scene.camera, scene.moment)
             radius = field.swath_radius(scene.recording.level, scene.camera)
             canvas.lines(lines, scene.theme.sensed, 2 * radius)
-    field.draw_missed(canvas, scene)
-    field.draw_surround(canvas, scene.level, scene.camera, scene.theme)
-    field.draw_missed_specks(canvas, scene)
 
 
 def trail_pen(scene: Scene) -> tuple[RGB, float]:
@@ -57,7 +62,7 @@ def draw_trails(canvas: Canvas, scene: Scene, paths: Paths) -> None:
 
 def draw_foreground(canvas: Canvas, scene: Scene) -> None:
     """All that a backdrop leaves out, but for the words."""
-    field.draw_draft_obstacles(canvas, scene)
+    obstacles.draw_draft_obstacles(canvas, scene)
     mines.draw_mines(canvas, scene)
     _draw_team(canvas, scene)
 

@@ -10,7 +10,7 @@ import shapely
 from shapely.geometry.base import BaseGeometry
 
 from sim.level.model import Level
-from sim.level.shapes import outline
+from sim.level.shapes import field_shape, outline
 from sim.run.recording import Recording
 from sim.view.camera import Array
 from sim.view.canvas import Canvas, Places, dashes
@@ -32,7 +32,11 @@ class _Obstacles:
     @classmethod
     def of(cls, level: Level) -> shapely.STRtree:
         if level is not cls._level:
-            cls._level, cls._tree = level, shapely.STRtree([*map(outline, level.obstacles)])
+            shapes: list[BaseGeometry] = [*map(outline, level.obstacles)]
+            if level.fenced:  # all beyond it is as good as rock
+                field = field_shape(level)
+                shapes.append(field.envelope.buffer(2 * level.sensors.proximity.max) - field)
+            cls._level, cls._tree = level, shapely.STRtree(shapes)
         return cls._tree
 
 
@@ -40,11 +44,29 @@ def in_sight(level: Level, eye: Array) -> BaseGeometry:
     """The ground within the proximity sensor's range that no obstacle hides."""
     reach, obstacles = level.sensors.proximity.max, _Obstacles.of(level)
     seen: BaseGeometry = shapely.Point(eye).buffer(reach, quad_segs=24)
-    for obstacle in obstacles.geometries[obstacles.query(seen, "intersects")]:
-        rays = shapely.get_coordinates(obstacle) - eye
-        ends = rays * (FAR * reach / np.maximum(np.hypot(*rays.T), 1e-9))[:, None]
-        seen -= shapely.linestrings(eye + np.concatenate((rays, ends))).convex_hull
-    return seen
+    near = shapely.intersection(obstacles.geometries[obstacles.query(seen, "intersects")], seen)
+    shadows = [_shadow(part, eye, FAR * reach) for part in shapely.get_parts(near) if part.area]
+    return seen - shapely.union_all(shadows)
+
+
+def _shadow(obstacle: shapely.Polygon, eye: Array, far: float) -> BaseGeometry:
+    """The obstacle and all that it hides. One that is concave casts a shadow from each side."""
+    rays = shapely.get_coordinates(obstacle) - eye
+    if obstacle.area >= (1 - 1e-9) * obstacle.convex_hull.area:
+        return shapely.LineString(eye + np.concatenate((rays, _ends(rays, far)))).convex_hull
+    shadows = [obstacle]
+    for ring in shapely.get_rings(shapely.orient_polygons(obstacle)):
+        rays = shapely.get_coordinates(ring) - eye
+        sides = np.stack((rays[:-1], rays[1:]), axis=1)
+        facing = sides[np.linalg.det(sides) < 0]
+        corners = eye + np.concatenate((facing, _ends(facing, far)), axis=1)
+        shadows += [*shapely.convex_hull(shapely.multipoints(corners))]
+    return shapely.union_all(shadows)
+
+
+def _ends(rays: Array, length: float) -> Array:
+    ends: Array = rays * length / np.maximum(np.linalg.norm(rays, axis=-1, keepdims=True), 1e-9)
+    return ends
 
 
 @lru_cache(maxsize=1)  # a tick lasts for several frames

@@ -11,7 +11,7 @@ from sim.controllers.status import Mode
 from sim.level.model import Level
 from sim.level.shapes import outline
 from sim.view.camera import Camera, joint_bounds, level_bounds
-from sim.view.drawing import field
+from sim.view.drawing import field, obstacles
 from sim.view.pixels.raster import RasterCanvas
 from sim.view.theme import Theme, mix
 
@@ -21,10 +21,14 @@ def thumbnail(level: Level, size: tuple[int, int], theme: Theme) -> pygame.Surfa
     rocks = [outline(each).buffer(level.robots.spacing / 2).bounds for each in level.obstacles]
     camera = Camera.showing(joint_bounds([level_bounds(level), *rocks]), (0, 0, *size))
     canvas = RasterCanvas(pygame.Surface(size, depth=32))
-    field.draw_surround(canvas, level, camera, theme)
     canvas.fill(field.field_rect(level, camera), mix(theme.ground, theme.sensed, 0.5))
-    field.draw_strips(canvas, level, camera, theme, pen=1)
-    field.draw_obstacles(canvas, level.obstacles, camera, theme, pen=0.8)
+    if not (level.fenced or level.start):
+        field.draw_strips(canvas, level, camera, theme, pen=1)
+    field.draw_surround(canvas, level, camera, theme)
+    field.draw_edge(canvas, level, camera, theme, pen=1)
+    obstacles.draw_obstacles(canvas, level.obstacles, camera, theme, pen=0.8)
+    if level.fenced:
+        field.draw_fence(canvas, level, camera, theme, pen=0.6)
     dot = min(max(0.3 * level.robots.spacing * camera.scale, 1), size[1] / 40)
     canvas.disc(camera.project(np.reshape(level.targets, (-1, 2))), dot, theme.mine)
     canvas.disc(camera.project(level.line_up()), dot, theme.modes[Mode.RUN])

@@ -1,0 +1,68 @@
+"""The obstacles. Those that touch or overlap are drawn as one."""
+
+from __future__ import annotations
+
+import math
+from functools import lru_cache
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+
+from sim.level.model import Circle, Obstacle
+from sim.level.shapes import outline
+from sim.view.camera import Bounds, Camera
+from sim.view.canvas import Canvas, circle
+from sim.view.drawing.marks import area, strokes
+from sim.view.scene import Scene
+from sim.view.theme import Theme
+
+EDGE = 1.6  # pens
+
+
+def _octave(camera: Camera) -> int:
+    return math.ceil(math.log2(camera.scale))
+
+
+def _shape(obstacle: Obstacle, octave: int) -> shapely.Polygon:
+    """A circle gets enough corners for 2**octave pixels a metre."""
+    if isinstance(obstacle, Circle):
+        return shapely.Polygon(
+            np.add(obstacle.center, circle(obstacle.radius * 2.0**octave) / 2.0**octave)
+        )
+    return outline(obstacle)
+
+
+@lru_cache(maxsize=4)
+def _masses(obstacles: tuple[Obstacle, ...], octave: int) -> NDArray[np.object_]:
+    """Polygons that do not touch each other."""
+    shapes = np.array([_shape(each, octave) for each in obstacles], dtype=object)
+    one, other = shapely.STRtree(shapes).query(shapes, "intersects")
+    touching = np.isin(np.arange(len(shapes)), one[one != other])
+    merged = shapely.get_parts(shapely.union_all(shapes[touching]))
+    return np.concatenate((shapes[~touching], merged))
+
+
+def obstacle_bounds(obstacles: tuple[Obstacle, ...], camera: Camera) -> Bounds:
+    """Of one or more."""
+    west, south, east, north = shapely.total_bounds(_masses(obstacles, _octave(camera))).tolist()
+    return (west, south, east, north)
+
+
+def draw_obstacles(
+    canvas: Canvas, obstacles: tuple[Obstacle, ...], camera: Camera, theme: Theme, pen: float
+) -> None:
+    masses = _masses(obstacles, _octave(camera))
+    area(canvas, camera, masses, theme.obstacle, theme.obstacle_edge, EDGE * pen)
+
+
+def draw_draft_obstacles(canvas: Canvas, scene: Scene) -> None:
+    """Over the settled ones, with an edge only where they stand out from those."""
+    if not scene.draft_obstacles:
+        return
+    camera, theme, octave = scene.camera, scene.theme, _octave(scene.camera)
+    draft = shapely.union_all([_shape(each, octave) for each in scene.draft_obstacles])
+    settled = _masses(scene.settled_obstacles, octave)
+    edge = draft.boundary - shapely.union_all(settled[shapely.intersects(draft, settled)])
+    area(canvas, camera, draft, theme.obstacle)
+    strokes(canvas, camera, edge, theme.obstacle_edge, EDGE * scene.pen)
