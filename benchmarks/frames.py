@@ -134,7 +134,9 @@ class Session:
         post(pygame.MOUSEMOTION, pos=self.bench.camera_control.camera.middle)
         before = self.bench.camera_control.camera.scale
         times = self.measure(
-            lambda number: post(pygame.MOUSEWHEEL, precise_y=0.11 if number % 120 < 60 else -0.11)
+            lambda number: post(
+                pygame.MOUSEWHEEL, y=(number % 9 == 0) * (1 if number % 120 < 60 else -1)
+            )
         )
         require(self.bench.camera_control.camera.scale > before, "the wheel did not zoom")
         return times

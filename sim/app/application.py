@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+import traceback
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import Future, wait
+from contextlib import contextmanager
 from functools import partial
 from itertools import chain
 from pathlib import Path
@@ -16,15 +18,17 @@ from sim.app.background import Result, in_background
 from sim.app.dialogs.dialog import Dialog, Message
 from sim.app.dialogs.help import Help
 from sim.app.preferences import ZOOMS, Preferences
+from sim.app.ui import keys
 from sim.app.ui.commands import Command, CommandGroups, obey
 from sim.app.ui.core import Ui
 from sim.app.ui.widgets import draw_tip
-from sim.errors import InputError
+from sim.errors import InputError, own_fault
 from sim.view.theme import DARK, LIGHT, PROJECTOR, Theme, mix
 
-SMALLEST = (1024, 640)  # points; every screen is laid out to fit this
+SMALLEST = (1024, 560)  # points; every screen is laid out to fit this
 SMALLEST_PRESENTING = (760, 480)
 _PLUS_KEYS = ("Ctrl++", "Ctrl+=", "Ctrl+Shift+=", "Ctrl+[+]")  # the last is the keypad's
+_PRESENT_KEYS = ("Ctrl+Enter", "F5") if keys.MAC else ("F5", "F11", "Ctrl+Enter")
 _LAST_WAIT_SECONDS = 30
 _NOTICE_SECONDS = 3.0  # and longer for a longer text
 
@@ -68,8 +72,9 @@ class App:
         self.running = True
         self.density = 1.0  # pixels a point, as the system would have it
         self.jobs: list[tuple[Future[Any], Callable[[Any], object], str]] = []
+        self.faults: dict[tuple[str, int | None], Exception] = {}  # by the line that raised each
         self._notice, self._notice_until = "", 0.0
-        self._backdrop: tuple[object, pygame.Surface] | None = None
+        self._dimmed: tuple[object, pygame.Surface] | None = None
         self.help = Command("Help", "circle-help", ("F1", "?"), self._show_help)
         self.switch_theme = Command(
             "Dark or light",
@@ -79,7 +84,7 @@ class App:
             lambda: not self.presenting,
         )
         self.present = Command(
-            "Presentation mode", "presentation", ("F5", "F11"), self._toggle_presenting
+            "Presentation mode", "presentation", _PRESENT_KEYS, self._toggle_presenting
         )
         self.larger = Command(
             "Larger interface", "plus", _PLUS_KEYS, partial(self._zoom, 1), self._can_grow
@@ -123,6 +128,24 @@ class App:
         """Does `work` in the background. An InputError shows under the title `failure`."""
         self.jobs.append((in_background(work), then, failure))
 
+    @contextmanager
+    def guard(self, give_up: Callable[[], object] = lambda: None) -> Iterator[None]:
+        """Whatever goes wrong within the block is told, and the window goes on.
+
+        A fault gets a dialog only once, as a panel may raise it again in every frame.
+        """
+        try:
+            yield
+        except Exception as error:
+            give_up()
+            *_, (frame, line) = traceback.walk_tb(error.__traceback__)
+            known = isinstance(error, InputError)
+            if (place := (frame.f_code.co_filename, line)) not in self.faults:
+                self.faults[place] = error
+                self.show(Message("That did not work", str(error) if known else own_fault(error)))
+            else:
+                self.notify(str(error) if known else f"That did not work: {error!r}")
+
     def quit(self) -> None:
         for dialog in self.dialogs:
             dialog.close()
@@ -143,51 +166,59 @@ class App:
         self, surface: pygame.Surface, events: Iterable[pygame.Event], elapsed: float
     ) -> None:
         ui = self.ui
-        ui.input.advance(events)
-        self._finish_jobs()
+        ui.input.advance(events, elapsed)
+        with self.guard():
+            self._finish_jobs()
         ui.begin(surface, self.theme, self._scale(surface), elapsed)
         if self.dialogs:
-            self._dialog_frame()
+            self._dialog_frame(self.dialogs[-1])
         else:
-            self._backdrop = None
-            self._screen_frame()
-        if ui.tip:
-            draw_tip(ui, ui.tip)
+            self._dimmed = None
+            self._screen_frame(self.screen)
+        with self.guard():
+            if ui.tip:
+                draw_tip(ui, ui.tip)
+            if ui.input.quit:
+                self.quit()
         ui.end()
-        if ui.input.quit:
-            self.quit()
         self.dialogs = [dialog for dialog in self.dialogs if dialog.open]
 
-    def _screen_frame(self) -> None:
-        ui, screen = self.ui, self.screen
-        screen.frame(ui)
+    def _screen_frame(self, screen: Screen) -> None:
+        """The keys work even if the screen cannot be drawn, so the level can still be saved."""
+        ui = self.ui
+        with self.guard(self._go_back):
+            screen.frame(ui)
         if self.presenting and not ui.typing and ui.take_key("Esc"):
             self.presenting = False
-        obey(ui, chain(self.commands, *screen.commands.values()))
-        if ui.input.dropped:
-            while self.screens[1:]:
-                self.pop()
-            self.screen.drop(ui.input.dropped)
+        with self.guard():
+            obey(ui, chain(self.commands, *screen.commands.values()))
+            if ui.input.dropped:
+                self._go_back()
+                self.screen.drop(ui.input.dropped)
 
-    def _dialog_frame(self) -> None:
+    def _go_back(self) -> None:
+        while self.screens[1:]:
+            self.pop()
+
+    def _dialog_frame(self, dialog: Dialog) -> None:
         """The screen waits, as a dimmed picture of itself."""
         ui = self.ui
         look = (ui.surface.get_size(), ui.theme, ui.scale, self.screen)
-        if not self._backdrop or self._backdrop[0] != look:
+        if not self._dimmed or self._dimmed[0] != look:
             for _ in range(2):  # the legend is that of the frame before
-                with ui.deaf():
+                with self.guard(self._go_back), ui.deaf():
                     self.screen.frame(ui)
             dim = mix(ui.theme.background, (0, 0, 0), 0.7)
             veil = pygame.Surface(ui.surface.get_size())
             veil.fill(dim)
             veil.set_alpha(140)
             ui.surface.blit(veil)
-            self._backdrop = (look, ui.surface.copy())
-        ui.surface.blit(self._backdrop[1])
-        dialog = self.dialogs[-1]
-        dialog.frame(ui)
-        if isinstance(dialog, Help):
-            obey(ui, self.commands)
+            self._dimmed = (look, ui.surface.copy())
+        ui.surface.blit(self._dimmed[1])
+        with self.guard(dialog.close):
+            dialog.frame(ui)
+            if isinstance(dialog, Help):
+                obey(ui, self.commands)
 
     def _finish_jobs(self) -> None:
         for job in [job for job in self.jobs if job[0].done()]:

@@ -15,22 +15,14 @@ _between_frames = threading.Event()
 _between_frames.set()
 
 
-def frame_ahead() -> None:
-    """Workers finish the step that they are on, and start no other until the frame is over."""
-    _between_frames.clear()
-
-
-def frame_over() -> None:
-    _between_frames.set()
-
-
 @contextmanager
 def drawing_frame() -> Iterator[None]:
-    frame_ahead()
+    """Workers finish the step that they are on, and start no other until the frame is over."""
+    _between_frames.clear()
     try:
         yield
     finally:
-        frame_over()
+        _between_frames.set()
 
 
 def give_way() -> None:

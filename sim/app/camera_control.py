@@ -32,8 +32,8 @@ class CameraControl:
         self._follow_scale: float | None = None
         self._last_pointer: Point = (0.0, 0.0)
         self.commands = [
-            Command("Zoom in", "zoom-in", ("+", "="), lambda: self.zoom(_NOTCH**2)),
-            Command("Zoom out", "zoom-out", ("-",), lambda: self.zoom(_NOTCH**-2)),
+            Command("Zoom in", "zoom-in", ("+", "="), lambda: self.zoom(_NOTCH**2), repeats=True),
+            Command("Zoom out", "zoom-out", ("-",), lambda: self.zoom(_NOTCH**-2), repeats=True),
             Command("Fit the field", "scan", ("F",), self.show),
             Command("Turn on its side", "rotate-cw-square", ("T",), self.turn),
         ]

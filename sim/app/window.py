@@ -12,7 +12,7 @@ from contextlib import suppress
 import pygame
 
 from sim.app.application import SMALLEST, App
-from sim.app.background import drawing_frame, frame_ahead, frame_over
+from sim.app.background import drawing_frame
 from sim.app.ui import sprites
 from sim.errors import InputError
 from sim.view.text import single_line
@@ -21,7 +21,6 @@ from sim.view.theme import DARK
 FRAME_SECONDS = 1 / 60
 _IDLE_AFTER, _IDLE_MILLISECONDS = 1.0, 100  # a still picture is drawn ten times a second
 _LEAST_REST = 0.002  # seconds: even when frames are slow, the other threads get their turn
-_NOTICE = 0.003  # seconds before a frame at which they are told to stop
 _SWITCH_SECONDS = 0.001  # the longest that a worker thread can keep a frame waiting at a time
 _PREFERRED = (1440, 900)
 _BLIND_DRIVERS = ("offscreen", "dummy", "evdev")
@@ -37,6 +36,8 @@ def start_display() -> None:
         )
     os.environ.setdefault("SDL_WINDOWS_DPI_SCALING", "1")  # sharp, as on macOS and Wayland
     os.environ.setdefault("SDL_MOUSE_FOCUS_CLICKTHROUGH", "1")
+    os.environ.setdefault("SDL_MAC_CTRL_CLICK_EMULATE_RIGHT_CLICK", "1")
+    os.environ.setdefault("SDL_IME_SHOW_UI", "1")  # the candidates for Chinese or Japanese text
     os.environ.setdefault("SDL_NO_SIGNAL_HANDLERS", "1")  # a kill must not wait on a question
     try:
         pygame.display.init()
@@ -69,27 +70,20 @@ class Window:
         self._title, self._cursor = "", pygame.SYSTEM_CURSOR_ARROW
         self._began = time.perf_counter()  # the last frame
         self._early: list[pygame.Event] = []  # the one that ended a rest
-        pygame.key.set_repeat(350, 35)
         sys.setswitchinterval(_SWITCH_SECONDS)
         gc.freeze()  # or each full collection would walk every module, for two frames' time
 
     def run(self) -> None:
-        try:
-            while self._app.running:
-                self.frame()
-                self.rest()
-        finally:
-            frame_over()  # a file that is being written must get to its end
+        while self._app.running:
+            self.frame()
+            self.rest()
 
     def rest(self) -> None:
         """Until the next frame is due. This is when the other threads work."""
         ui = self._app.ui
-        if ui.time - ui.last_stir > _IDLE_AFTER and not ui.input.waiting:
+        if ui.time - ui.last_stir > _IDLE_AFTER and not (ui.input.waiting or ui.input.holding):
             self._early = [event] if (event := pygame.event.wait(_IDLE_MILLISECONDS)) else []
-        due = self._began + FRAME_SECONDS
-        time.sleep(max(due - _NOTICE - time.perf_counter(), _LEAST_REST))
-        frame_ahead()
-        time.sleep(max(due - time.perf_counter(), 0))
+        time.sleep(max(self._began + FRAME_SECONDS - time.perf_counter(), _LEAST_REST))
 
     @drawing_frame()
     def frame(self) -> None:
@@ -105,7 +99,8 @@ class Window:
                 event.pos = (event.pos[0] * app.density, event.pos[1] * app.density)
         app.frame(surface, events, elapsed)
         window.flip()
-        self._follow_app()
+        with app.guard():
+            self._follow_app()
 
     def _follow_app(self) -> None:
         app, window = self._app, self._window
@@ -115,6 +110,8 @@ class Window:
             self._cursor = app.ui.cursor
             with suppress(pygame.error):  # not every system has every cursor
                 pygame.mouse.set_cursor(self._cursor)
+        if pygame.display.get_allow_screensaver() == app.presenting:  # only a talk keeps it awake
+            pygame.display.set_allow_screensaver(not app.presenting)
         if app.presenting and not self._windowed:
             self._windowed = pygame.Rect(window.position, window.size)
             desktops = pygame.display.get_desktop_sizes()

@@ -16,7 +16,13 @@ from sim.view import text as type_
 from sim.view.pixels import raster
 
 FRAME = 1 / 60
-MODIFIERS = {"Ctrl": pygame.KMOD_LCTRL, "Shift": pygame.KMOD_LSHIFT}
+MODIFIERS = {
+    "Ctrl": pygame.KMOD_LCTRL,
+    "Shift": pygame.KMOD_LSHIFT,
+    "Alt": pygame.KMOD_LALT,
+    "Cmd": pygame.KMOD_LGUI,
+    "Win": pygame.KMOD_LGUI,
+}
 KEY_NAMES = {"Enter": "return", "Esc": "escape"}
 SMALL_FIELD = """
 name: Small
@@ -26,9 +32,10 @@ robots: {count: 6, spacing: 2}
 
 
 class User:
-    def __init__(self, home, source, size=(1024, 640), controller="paper"):
+    def __init__(self, home, source, size=(1024, 560), controller="paper"):
         self.surface = pygame.Surface(size, depth=32)
         self.app = App(home)
+        self.expects_faults = False
         self.app.folder = home.parent
         self.studio = Studio(self.app, read_source(source, controller))
         self.bench, self.player = self.studio.bench, self.studio.bench.player
@@ -51,6 +58,8 @@ class User:
             self.app.frame(self.surface, (), 0)
         if events and self.app.running:
             self.app.frame(self.surface, (), 0)
+        if self.app.faults and not self.expects_faults:  # the window would go on, but no test may
+            raise next(iter(self.app.faults.values()))
 
     def wait(self, seconds):
         for _ in range(round(seconds / 0.1)):
@@ -97,7 +106,7 @@ class User:
         self.frame(pygame.Event(pygame.MOUSEBUTTONUP, pos=at, button=pygame.BUTTON_LEFT))
 
     def wheel(self, place, notches):
-        self.frame(motion(self.pixel(place)), pygame.Event(pygame.MOUSEWHEEL, precise_y=notches))
+        self.frame(motion(self.pixel(place)), pygame.Event(pygame.MOUSEWHEEL, y=notches))
 
     def scroll_to(self, control, within):
         self.wheel(within, 100)
@@ -108,20 +117,17 @@ class User:
 
     def press(self, *shortcuts):
         for shortcut in shortcuts:
-            *held, name = shortcut.split("+") if len(shortcut) > 1 else [shortcut]
-            key = {
-                "key": pygame.key.key_code(KEY_NAMES.get(name, name.lower())),
-                "mod": sum(MODIFIERS[each] for each in held),
-                "unicode": name.lower() if len(name) == 1 else "",
-            }
-            self.frame(
-                pygame.Event(pygame.KEYDOWN, key), pygame.Event(pygame.KEYUP, key | {"mod": 0})
-            )
+            self.frame(*keystroke(shortcut))
 
     def type(self, text):
         """Into the field that has the keyboard, and Enter within the same frame."""
-        enter = pygame.Event(pygame.KEYDOWN, key=pygame.K_RETURN, mod=0, unicode="\r")
-        self.frame(pygame.Event(pygame.TEXTINPUT, text=str(text)), enter)
+        self.frame(pygame.Event(pygame.TEXTINPUT, text=str(text)), *keystroke("Enter"))
+
+    def hold(self, shortcut, seconds):
+        down, up = keystroke(shortcut)
+        self.frame(down)
+        self.wait(seconds)
+        self.frame(up)
 
     def write(self, text):
         self.frame(pygame.Event(pygame.TEXTINPUT, text=str(text)))
@@ -133,7 +139,7 @@ class User:
             mock.patch.object(type_, "render_text", spy),
             mock.patch.object(raster, "render_text", spy),
         ):
-            self.app.frame(self.surface, [pygame.Event(pygame.WINDOWEXPOSED)], 0)
+            self.app.frame(self.surface, [], 0)
         return " ".join(call.args[0] for call in spy.call_args_list)
 
     def fill(self, field, text):
@@ -146,6 +152,18 @@ class User:
 
     def screenshot(self, path):
         pygame.image.save(self.surface, path)
+
+
+def keystroke(shortcut):
+    """The key going down, and up."""
+    *held, name = shortcut.split("+") if len(shortcut) > 1 else [shortcut]
+    key = {
+        "key": pygame.key.key_code(KEY_NAMES.get(name, name.lower())),
+        "scancode": 0,
+        "mod": sum(MODIFIERS[each] for each in held),
+        "unicode": name.lower() if len(name) == 1 else "",
+    }
+    return pygame.Event(pygame.KEYDOWN, key), pygame.Event(pygame.KEYUP, key | {"mod": 0})
 
 
 def motion(pixel):

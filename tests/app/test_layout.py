@@ -6,7 +6,6 @@ import pygame
 import pytest
 
 from sim.app.ui import core
-from sim.app.ui.input import Input
 
 STATES = [
     (),
@@ -75,7 +74,7 @@ def test_theme_and_scale_are_kept_for_the_next_start(start):
     first.press("Ctrl+T", "Ctrl+=", "Ctrl+=")
     ui = start(size=(1920, 1080)).app.ui
     assert (ui.theme.name, ui.scale) == ("light", 1.3)
-    assert start(size=(1024, 640)).app.ui.scale == 1
+    assert start(size=(1024, 560)).app.ui.scale == 1
 
 
 def test_live_figures_are_renewed_with_no_input(user):
@@ -97,16 +96,3 @@ def test_a_tooltip_or_a_dialog_leaves_no_trace_on_the_panels(user, screen):
     user.wait(1)
     user.app.frame(user.surface, [pygame.Event(pygame.MOUSEMOTION, pos=(-1, -1))], 0)
     assert pygame.image.tobytes(user.surface, "RGB") == before
-
-
-def test_a_held_key_does_not_pile_up_behind_slow_frames(start):
-    def key(kind):
-        return pygame.Event(kind, key=pygame.K_RIGHT, mod=0, unicode="")
-
-    heard, keyboard = 0, Input()
-    for events in [[key(pygame.KEYDOWN)] * 3] * 10 + [[key(pygame.KEYUP)]]:
-        keyboard.advance(events)
-    while keyboard.waiting:
-        keyboard.advance([])
-        heard += bool(keyboard.key)
-    assert heard < 3

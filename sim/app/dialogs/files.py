@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import os
+import stat
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -13,9 +14,11 @@ from pygame import Rect
 from sim import bundled
 from sim.app.application import App
 from sim.app.dialogs.dialog import Answer, Dialog, Message
+from sim.app.dialogs.places import places
 from sim.app.ui.core import Ui
-from sim.app.ui.fields import start_typing, text_field
+from sim.app.ui.fields import text_field
 from sim.app.ui.layout import CONTROL, Column, cut_left, scrolling
+from sim.app.ui.text_entry import TextEntry
 from sim.app.ui.widgets import button, clickable
 from sim.errors import InputError
 from sim.files import check_writable, failing_to
@@ -26,7 +29,7 @@ _FIELD, _LIST = "File name", "files"
 
 
 class _FileDialog(Dialog):
-    width = 580
+    width = 700
     verb = ""
 
     def __init__(
@@ -44,7 +47,7 @@ class _FileDialog(Dialog):
         self.name = name + suffixes[0] if name else ""
         self.folder = folder or app.folder
         self._entries: list[tuple[bool, str]] = []  # whether it is a file, and its name
-        self._refocus = True
+        self._places, self._refocus = places(), True
         try:
             self._enter(self.folder)
         except InputError as error:
@@ -60,26 +63,33 @@ class _FileDialog(Dialog):
         if ui.take_key("Esc"):  # before the name field, which always has the keyboard
             self.close()
         row = column.row(gap=8)
-        up, home = cut_left(row, CONTROL, gap=4), cut_left(row, CONTROL, gap=10)
+        up = cut_left(row, CONTROL, gap=10)
         ui.text(_tail(ui, str(self.folder), row.width), row, ui.theme.muted, BODY - 1)
-        listing = column.row(min(9 * _ROW + 12, ui.area.height - 330), gap=10)
+        listing = column.row(min(9 * _ROW + 12, ui.area.height - 300), gap=10)
         self._name_row(ui, column.row())
         if button(ui, up, icon="arrow-up", tip="The folder above"):
             self._enter(self.folder.parent)
-        if button(ui, home, icon="house", tip="Your home folder"):
-            self._enter(Path.home())
+        self._place_list(ui, cut_left(listing, 156, gap=6))
         self._list(ui, listing)
 
     def _name_row(self, ui: Ui, row: Rect) -> None:
         if self._refocus:
-            start_typing(ui, _FIELD, self.name)
+            ui.typing = TextEntry(_FIELD, self.name)
             self._refocus = False
         ui.text("Name", cut_left(row, 52), ui.theme.muted)
         entered = ui.input.key == "Enter"
-        if (typed := text_field(ui, _FIELD, row, self.name)) is not None:
+        if (typed := text_field(ui, _FIELD, row, self.name, alone=True)) is not None:
             self.name = typed
             if entered:
                 self._submit()
+
+    def _place_list(self, ui: Ui, rect: Rect) -> None:
+        with scrolling(ui, "places", rect, pad=0) as column:
+            for label, icon, folder in self._places:
+                if _entry(
+                    ui, f"place {label}", column.row(_ROW), icon, label, folder == self.folder
+                ):
+                    self._enter(folder)
 
     def _list(self, ui: Ui, rect: Rect) -> None:
         ui.box(rect, ui.theme.background)
@@ -96,7 +106,7 @@ class _FileDialog(Dialog):
             first = max(0, (rect.top - top) // _ROW)  # only the rows in view, of maybe thousands
             column.space(first * _ROW)
             shown = self._entries[first : first + rect.height // _ROW + 2]
-            clicked = [entry for entry in shown if self._entry(ui, column.row(_ROW), *entry)]
+            clicked = [entry for entry in shown if self._file_entry(ui, column.row(_ROW), *entry)]
             column.y = top + len(self._entries) * _ROW
         for is_file, name in clicked:
             if not is_file:
@@ -106,24 +116,18 @@ class _FileDialog(Dialog):
             else:
                 self.name = name
 
-    def _entry(self, ui: Ui, row: Rect, is_file: bool, name: str) -> bool:
-        row.width -= 8
-        touch = clickable(ui, f"file {name}", row)
-        if touch.hovered or name == self.name:
-            ui.box(row, ui.palette.chosen if name == self.name else ui.palette.raised, 5)
-        icon, colour = ("file", ui.theme.muted) if is_file else ("folder", ui.theme.accent)
-        ui.icon(icon, cut_left(row, 30), colour, 16)
-        ui.text(name, row, size=BODY - 1)
-        return touch.clicked
+    def _file_entry(self, ui: Ui, row: Rect, is_file: bool, name: str) -> bool:
+        icon = "file" if is_file else "folder"
+        return _entry(ui, f"file {name}", row, icon, name, name == self.name)
 
     def _enter(self, folder: Path) -> None:
         with failing_to("look in", folder), os.scandir(folder) as found:
-            entries = [(not os.path.isdir(each), each.name) for each in found]  # noqa: PTH112 - Path's raises
+            shown = [each for each in found if not _is_hidden(each)]
+            entries = [(not os.path.isdir(each), each.name) for each in shown]  # noqa: PTH112 - Path's raises
         wanted = [
             (is_file, name)
             for is_file, name in entries
-            if not name.startswith(".")
-            and (not is_file or name.lower().endswith((*self.suffixes,)))
+            if not is_file or name.lower().endswith((*self.suffixes,))
         ]
         self._entries = sorted(wanted, key=lambda entry: (entry[0], entry[1].casefold()))
         self.folder, self.error, self._refocus = Path(os.path.normpath(folder)), "", True
@@ -176,6 +180,23 @@ class SaveFile(_FileDialog):
         self.app.show(
             Message(f"Replace {path.name}?", text, replace, Answer("Cancel", look="primary"))
         )
+
+
+def _entry(ui: Ui, name: str, row: Rect, icon: str, label: str, chosen: bool) -> bool:
+    """Whether it was clicked."""
+    row.width -= 8
+    touch = clickable(ui, name, row)
+    if touch.hovered or chosen:
+        ui.box(row, ui.palette.chosen if chosen else ui.palette.raised, 5)
+    ui.icon(icon, cut_left(row, 30), ui.theme.muted if icon == "file" else ui.theme.accent, 16)
+    ui.text(label, row, size=BODY - 1)
+    return touch.clicked
+
+
+def _is_hidden(entry: os.DirEntry[str]) -> bool:
+    """Windows hides by a mark, as on the "My Documents" that nobody may open."""
+    marks = getattr(entry.stat(follow_symlinks=False), "st_file_attributes", 0)
+    return entry.name.startswith(".") or bool(marks & stat.FILE_ATTRIBUTE_HIDDEN)
 
 
 def _tail(ui: Ui, text: str, width: int) -> str:

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
-from functools import cache
 from pathlib import Path
 
 from pygame import Rect
@@ -13,6 +13,7 @@ from sim.app.dialogs.dialog import Dialog
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, cut_top, split
 from sim.app.ui.widgets import clickable
+from sim.errors import InputError
 from sim.level.model import Level
 from sim.level.reading import read_level
 from sim.view.drawing.thumbnail import thumbnail
@@ -22,12 +23,12 @@ from sim.words import counted
 _ACROSS, _GAP, _HEIGHT = 4, 10, 164
 
 
-@cache
-def _levels() -> list[tuple[Path, Level]]:
-    """The smallest first, which is a fair order to meet them in."""
-    paths = [bundled.LEVELS / f"{name}.yaml" for name in bundled.names()]
-    levels = [(path, read_level(path)[0]) for path in paths]
-    return sorted(levels, key=lambda each: len(each[1].obstacles))
+def _read(path: Path) -> Level | None:
+    """None for a faulty file. Opening it tells what is wrong."""
+    try:
+        return read_level(path)[0]
+    except InputError:
+        return None
 
 
 class Gallery(Dialog):
@@ -36,9 +37,15 @@ class Gallery(Dialog):
     def __init__(self, open_level: Callable[[Path], object]) -> None:
         super().__init__("Gallery")
         self._open_level = open_level
+        paths = [bundled.LEVELS / f"{name}.yaml" for name in bundled.names()]
+        # The smallest first, which is a fair order to meet them in.
+        self._levels = sorted(
+            ((path, _read(path)) for path in paths),
+            key=lambda each: len(each[1].obstacles) if each[1] else math.inf,
+        )
 
     def body(self, ui: Ui, column: Column) -> None:
-        levels = _levels()
+        levels = self._levels
         for first in range(0, len(levels), _ACROSS):
             column.space(_GAP if first else 0)
             cells = split(column.row(_HEIGHT), _ACROSS, _GAP)
@@ -48,14 +55,18 @@ class Gallery(Dialog):
                     self._open_level(path)
 
 
-def _card(ui: Ui, rect: Rect, name: str, level: Level) -> bool:
-    title = level.name or name
+def _card(ui: Ui, rect: Rect, name: str, level: Level | None) -> bool:
+    title = (level and level.name) or name
     touch = clickable(ui, f"level {name}", rect, title)
     ui.box(rect, ui.theme.background, 10, ui.theme.accent if touch.hovered else ui.palette.line)
     inside = rect.inflate(-20, -16)
-    picture = ui.pixels(cut_top(inside, inside.height - 42, gap=4))
-    ui.surface.blit(thumbnail(level, picture.size, ui.theme), picture)
+    picture = cut_top(inside, inside.height - 42, gap=4)
     ui.text(title, cut_top(inside, 20), size=BODY - 1, bold=True)
-    team = counted(level.robots.count, "robot")
-    ui.text(f"{level.width:g} × {level.height:g} m  ·  {team}", inside, ui.theme.muted, SMALL)
+    if level:
+        ui.surface.blit(thumbnail(level, ui.pixels(picture).size, ui.theme), ui.pixels(picture))
+        team = counted(level.robots.count, "robot")
+        ui.text(f"{level.width:g} × {level.height:g} m  ·  {team}", inside, ui.theme.muted, SMALL)
+    else:
+        ui.icon("triangle-alert", picture, ui.palette.warning, 32)
+        ui.text("Faulty: click to see why", inside, ui.palette.warning, SMALL)
     return touch.clicked

@@ -20,18 +20,22 @@ HEIGHT = 56
 _BUTTONS_WIDTH, _SPEED_WIDTH = 224, 126
 
 
+def _step(label: str, icon: str, key: str, step: Callable[[int], None], direction: int) -> Command:
+    return Command(label, icon, (key,), partial(step, direction), repeats=True)
+
+
 class Transport:
     def __init__(self, player: Player, notify: Callable[[str], None] = lambda _: None) -> None:
         self._player, self._notify, self._timeline = player, notify, Timeline(player)
         self._before = [
             Command("Restart", "rotate-ccw", ("Home",), player.restart),
-            Command("Previous event", "skip-back", ("Shift+Left",), partial(self._to_event, -1)),
-            Command("A tick back", "chevron-left", ("Left",), partial(player.step, -1)),
+            _step("Previous event", "skip-back", "Shift+Left", self._to_event, -1),
+            _step("A tick back", "chevron-left", "Left", player.step, -1),
         ]
         self._play = Command("Play or pause", "play", ("Space",), player.toggle)
         self._after = [
-            Command("A tick on", "chevron-right", ("Right",), partial(player.step, 1)),
-            Command("Next event", "skip-forward", ("Shift+Right",), partial(self._to_event, 1)),
+            _step("A tick on", "chevron-right", "Right", player.step, 1),
+            _step("Next event", "skip-forward", "Shift+Right", self._to_event, 1),
         ]
         slower, faster = partial(player.change_speed, -1), partial(player.change_speed, 1)
         self._slower = Command(

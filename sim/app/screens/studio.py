@@ -55,7 +55,7 @@ class Studio(Screen):
         self._compare = Command("Side by side", "columns-2", ("B",), self._open_comparison)
         self._learn = [
             Command("Lessons", "graduation-cap", ("Ctrl+L",), self._open_lessons),
-            Command("Hide the mine", "gamepad-2", ("Ctrl+H",), self._open_game),
+            Command("Hide the mine", "gamepad-2", ("Ctrl+Shift+H",), self._open_game),
         ]
         self._commands = {mode: self._groups(mode) for mode in (False, True)}
         self.filing.remark_on(opened)

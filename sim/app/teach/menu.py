@@ -25,7 +25,10 @@ _ACROSS, _GAP, _WIDEST, _TALLEST = 2, 10, 1100, 124
 class LessonMenu(Screen):
     def __init__(self, app: App) -> None:
         super().__init__(app)
-        self._lessons = [read_lesson(path) for path in bundled_lessons()]
+        self._lessons: list[Lesson] = []
+        for path in bundled_lessons():
+            with app.guard():  # a faulty one is told, and left out
+                self._lessons.append(read_lesson(path))
         self._own = Command("Open your own", "folder-open", ("Ctrl+O",), self._ask_for_file)
         self._tour = Command(
             "Start the tour", "play", ("Enter", "Right", "Page Down"), self._start_tour
@@ -38,7 +41,7 @@ class LessonMenu(Screen):
         labelled_group(ui, screen_header(ui, self.app, rest, "Lessons"), (self._own, self._tour))
         ui.box(rest, ui.theme.background, 0)
         rows = -(-len(self._lessons) // _ACROSS)
-        height = min(max((rest.height - 2 * PAD) // rows - _GAP, 84), _TALLEST)
+        height = min(max((rest.height - 2 * PAD) // max(rows, 1) - _GAP, 84), _TALLEST)
         tall = min(rows * (height + _GAP) + 2 * PAD, rest.height)
         with scrolling(ui, "lessons", centred(rest, min(rest.width, _WIDEST), tall)) as column:
             for first in range(0, len(self._lessons), _ACROSS):
@@ -51,7 +54,8 @@ class LessonMenu(Screen):
         self.app.push(LessonScreen(self.app, lesson))
 
     def _start_tour(self) -> None:
-        self._play(self._lessons[0])
+        if self._lessons:
+            self._play(self._lessons[0])
 
     def _ask_for_file(self) -> None:
         def use(path: Path) -> None:

@@ -16,6 +16,7 @@ class Command:
     action: Callable[[], object]
     enabled: Callable[[], bool] = lambda: True
     active: Callable[[], bool] = lambda: False  # switched on
+    repeats: bool = False  # while its key is held
 
     @property
     def shortcut(self) -> str:
@@ -30,7 +31,6 @@ def obey(ui: Ui, commands: Iterable[Command]) -> None:
     if not ui.input.key or ui.typing:
         return
     for command in commands:
-        if ui.input.key in command.keys and command.enabled():
-            ui.take_key(*command.keys)
+        if command.enabled() and ui.take_key(*command.keys, repeats=command.repeats):
             command.action()
             return

@@ -5,6 +5,7 @@ Rectangles and sizes are in points, which `scale` turns into pixels only as they
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -16,12 +17,14 @@ from pygame import Rect
 from sim.app.ui import sprites
 from sim.app.ui.input import Input
 from sim.app.ui.palette import palette_of
+from sim.app.ui.text_entry import TextEntry
 from sim.level.model import Point
 from sim.view import text as type_
 from sim.view.theme import BODY, DARK, RGB, Theme
 
 RADIUS = 7
 TIP_DELAY = 0.45  # seconds
+_SAME_SPOT = 4  # points
 
 
 class Touch(NamedTuple):
@@ -44,20 +47,6 @@ class Tip:
     anchor: Rect
 
 
-@dataclass
-class Typing:
-    """The one text field that has the keyboard."""
-
-    name: str
-    text: str
-    caret: int
-    selected: bool = True  # all of it, so that typing replaces it
-
-    @property
-    def span(self) -> tuple[int, int]:
-        return (0, len(self.text)) if self.selected else (self.caret, self.caret)
-
-
 class Ui:
     def __init__(self) -> None:
         self.input = Input()
@@ -69,11 +58,12 @@ class Ui:
         self.hot = ""  # the topmost region under the pointer
         self.active = ""  # the region in which a mouse button went down
         self.button = 0  # and which button that was
-        self.typing: Typing | None = None
+        self.typing: TextEntry | None = None
         self.scrolls: dict[str, tuple[float, int]] = {}  # offset and height of the content
         self.tip: Tip | None = None
         self.cursor = pygame.SYSTEM_CURSOR_ARROW
         self._hot_since = 0.0
+        self._last_press = ("", self.pointer)  # on which region, and where
         self._clip = Rect()
 
     def begin(self, surface: pygame.Surface, theme: Theme, scale: float, elapsed: float) -> None:
@@ -86,9 +76,16 @@ class Ui:
         if hot != self.hot or self.active:
             self.hot, self._hot_since = hot, self.time
         if self.input.pressed and not self.active:
-            self.active, self.button = hot, self.input.pressed
+            self.active, self.button = "" if self._misses(hot) else hot, self.input.pressed
+            self._last_press = (hot, self.pointer)
         self.regions, self.tip, self._clip = {}, None, self.area
         self.cursor = pygame.SYSTEM_CURSOR_ARROW
+
+    def _misses(self, region: str) -> bool:
+        """Whether this is a double click's second half, on what its first half has uncovered."""
+        first, spot = self._last_press
+        in_place = math.dist(spot, self.pointer) <= _SAME_SPOT
+        return self.input.clicks == 2 and in_place and region != first
 
     def end(self) -> None:
         if self.input.released == self.button:
@@ -120,9 +117,9 @@ class Ui:
     def show_tip(self, text: str, anchor: Rect, keys: str = "") -> None:
         self.tip = Tip(text, keys, anchor)
 
-    def take_key(self, *keys: str) -> bool:
+    def take_key(self, *keys: str, repeats: bool = False) -> bool:
         """Whether one of `keys` was pressed. Nothing else hears of it then."""
-        taken = bool(self.input.key) and self.input.key in keys
+        taken = self.input.key in keys and (repeats or not self.input.repeated)
         if taken:
             self.input.key = ""
         return taken

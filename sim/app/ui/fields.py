@@ -8,18 +8,21 @@ from contextlib import suppress
 import pygame
 from pygame import Rect
 
-from sim.app.ui.core import Touch, Typing, Ui
+from sim.app.ui.core import Ui
 from sim.app.ui.layout import cut_left, cut_right
+from sim.app.ui.text_entry import TextEntry
 from sim.app.ui.widgets import button
 from sim.errors import InputError
 
 
-def start_typing(ui: Ui, name: str, text: str) -> None:
-    ui.typing = Typing(name, text, len(text))
+def text_field(
+    ui: Ui, name: str, rect: Rect, value: str, align: float = 0.0, alone: bool = False
+) -> str | None:
+    """The new text, once Enter is pressed or a click goes elsewhere. Esc gives up.
 
-
-def text_field(ui: Ui, name: str, rect: Rect, value: str, align: float = 0.0) -> str | None:
-    """The new text, once Enter is pressed or a click goes elsewhere. Esc gives up."""
+    Unless the field is `alone`, Tab ends the typing too, and so does a shortcut such as Ctrl+S,
+    which then acts on the new value.
+    """
     touch = ui.touch(name, rect)
     if touch.hovered:
         ui.cursor = pygame.SYSTEM_CURSOR_IBEAM
@@ -28,67 +31,49 @@ def text_field(ui: Ui, name: str, rect: Rect, value: str, align: float = 0.0) ->
         ui.box(rect, ui.palette.hover if touch.hovered else ui.palette.raised)
         ui.text(value, rect.inflate(-16 * (align == 0), 0), align=align)
         if touch.clicked:  # on release: the press has let any other field finish
-            start_typing(ui, name, value)
+            ui.typing = TextEntry(name, value)
         return None
     if ui.input.text:  # it came before this frame's key or click
-        _replace(typing, *typing.span, ui.input.text)
+        typing.write(ui.input.text)
+    if typing.press(ui.input.key):
+        ui.input.key = ""
     left = _draw_typing(ui, rect, typing)
-    if touch.pressed:
-        places = range(len(typing.text) + 1)
-        typing.caret = min(
-            places, key=lambda n: abs(left + ui.width(typing.text[:n]) - ui.pointer[0])
-        )
-        typing.selected = False
+    if touch.held:
+        _point(ui, typing, ui.pointer[0] - left)
+    moves_on = not alone and (ui.take_key("Tab") or ui.input.key.startswith("Ctrl+"))
     if ui.take_key("Esc"):
         ui.typing = None
-    elif ui.take_key("Enter", "Tab") or _leaves(ui, touch):
+    elif moves_on or ui.take_key("Enter") or (ui.input.pressed and not touch.pressed):
         ui.typing = None
         return typing.text
-    else:
-        _edit(ui, typing)
     return None
 
 
-def _leaves(ui: Ui, touch: Touch) -> bool:
-    """A click elsewhere, or a shortcut such as Ctrl+S, which then acts on the new value."""
-    key = ui.input.key
-    shortcut = key.startswith("Ctrl+") and key not in ("Ctrl+A", "Ctrl+C", "Ctrl+V")
-    return shortcut or bool(ui.input.pressed and not touch.pressed)
+def _point(ui: Ui, typing: TextEntry, x: float) -> None:
+    """A click sets the caret, a double click takes a word, and a drag or Shift selects."""
+    places = range(len(typing.text) + 1)
+    place = min(places, key=lambda n: abs(ui.width(typing.text[:n]) - x))
+    if ui.input.pressed or ui.input.path:
+        typing.move_to(place, selecting=ui.input.shift or not ui.input.pressed)
+    if ui.input.clicks > 1:
+        typing.select_word()
 
 
-def _draw_typing(ui: Ui, rect: Rect, typing: Typing) -> int:
+def _draw_typing(ui: Ui, rect: Rect, typing: TextEntry) -> int:
     """Returns where the text starts: a long one slides so that the caret shows."""
     ui.box(rect, ui.theme.background, edge=ui.theme.accent)
     inside = rect.inflate(-16, -10)
-    caret = ui.width(typing.text[: typing.caret])
-    line = Rect(inside.topleft, (ui.width(typing.text), inside.height))
-    line.left -= max(0, caret - inside.width)
+    caret, start, end = (ui.width(typing.text[:n]) for n in (typing.caret, *typing.span))
+    typing.slid = min(max(typing.slid, caret - inside.width), caret - 1)
+    line = Rect(inside.left - typing.slid, inside.top, ui.width(typing.text), inside.height)
     with ui.clipped(inside.inflate(4, 0)):
-        if typing.selected:
-            ui.box(line, ui.palette.chosen, 0)
+        ui.box(
+            Rect(line.left + start - 1, line.top, end - start, line.height), ui.palette.chosen, 0
+        )
         ui.text(typing.text, line)
         if ui.time % 1 < 0.6:
             ui.box(Rect(line.left + caret - 1, line.top, 1, line.height), ui.theme.text, 0)
     return line.left
-
-
-def _edit(ui: Ui, typing: Typing) -> None:
-    key, text, (start, end) = ui.input.key, typing.text, typing.span
-    if key == "Ctrl+V":
-        _replace(typing, start, end, " ".join(pygame.scrap.get_text().splitlines()))
-    elif key == "Backspace":
-        _replace(typing, max(start - (start == end), 0), end, "")
-    elif key == "Delete":
-        _replace(typing, start, end + (start == end), "")
-    elif key == "Ctrl+A":
-        typing.selected = True
-    elif key in (moves := {"Left": start - 1, "Right": end + 1, "Home": 0, "End": len(text)}):
-        typing.caret, typing.selected = min(max(moves[key], 0), len(text)), False
-
-
-def _replace(typing: Typing, start: int, end: int, new: str) -> None:
-    typing.text = typing.text[:start] + new + typing.text[end:]
-    typing.caret, typing.selected = start + len(new), False
 
 
 def number_field(ui: Ui, name: str, rect: Rect, value: float, step: float) -> float:

@@ -7,11 +7,11 @@ from collections.abc import Iterable
 
 import pygame
 
+from sim.app.ui.keys import is_modifier, key_name
 from sim.level.model import Point
 
 _BUTTONS = (pygame.BUTTON_LEFT, pygame.BUTTON_MIDDLE, pygame.BUTTON_RIGHT)
-_COMMAND = pygame.KMOD_CTRL | pygame.KMOD_META  # Cmd does on a Mac what Ctrl does elsewhere
-_KEY_NAMES = {"return": "Enter", "escape": "Esc"}
+_REPEAT_DELAY, _REPEAT_INTERVAL = 0.35, 0.033  # seconds
 
 
 class Input:
@@ -19,7 +19,8 @@ class Input:
 
     def __init__(self) -> None:
         self._queue: deque[pygame.Event] = deque()
-        self._keys_down: set[int] = set()
+        self._held: pygame.Event | None = None  # the last key, while it is down
+        self._repeats_in = 0.0  # seconds
         self.pointer: Point = (-1.0, -1.0)  # pixels
         self.shift = False
         self._begin_frame()
@@ -27,9 +28,11 @@ class Input:
     def _begin_frame(self) -> None:
         self.path: list[Point] = []  # everywhere the pointer went since the last frame
         self.pressed = 0  # the mouse button that went down
+        self.clicks = 0  # 2, if that makes a double click
         self.released = 0
         self.wheel = 0.0
         self.key = ""  # as a tooltip names it: "Ctrl+Shift+Z", "Page Down", "?"
+        self.repeated = False  # the key is only being held
         self.text = ""
         self.dropped = ""  # a file's path
         self.quit = False
@@ -38,22 +41,21 @@ class Input:
     def waiting(self) -> bool:
         return bool(self._queue)
 
-    def advance(self, events: Iterable[pygame.Event]) -> None:
-        self._begin_frame()
-        behind = self.waiting
-        self._queue.extend(event for event in events if not (self._is_repeat(event) and behind))
-        while self._queue and not self._take(self._queue.popleft()):
-            pass
+    @property
+    def holding(self) -> bool:
+        return self._held is not None
 
-    def _is_repeat(self, event: pygame.Event) -> bool:
-        """A held key must not pile up, to go on acting after it is let go."""
-        if event.type == pygame.KEYUP:
-            self._keys_down.discard(event.key)
-        if event.type != pygame.KEYDOWN:
-            return False
-        repeat = event.key in self._keys_down
-        self._keys_down.add(event.key)
-        return repeat
+    def advance(self, events: Iterable[pygame.Event], elapsed: float) -> None:
+        self._begin_frame()
+        self._queue.extend(events)
+        while self._queue:
+            if self._take(self._queue.popleft()):
+                return
+        # pygame's own repeats look like new presses, and pile up behind a slow frame.
+        self._repeats_in -= elapsed
+        if self._held and self._repeats_in <= 0:
+            self.key, self.repeated = key_name(self._held), True
+            self._repeats_in = _REPEAT_INTERVAL
 
     def _take(self, event: pygame.Event) -> bool:
         """Whether the event is this frame's last."""
@@ -65,13 +67,20 @@ class Input:
                 self.pointer = (-1.0, -1.0)
             case pygame.MOUSEBUTTONDOWN if event.button in _BUTTONS:
                 self.pointer, self.pressed, self.path = event.pos, event.button, []
+                self.clicks = getattr(event, "clicks", 1)
             case pygame.MOUSEBUTTONUP if event.button in _BUTTONS:
                 self.pointer, self.released = event.pos, event.button
             case pygame.MOUSEWHEEL:
-                self.wheel += event.precise_y
-            case pygame.KEYDOWN | pygame.KEYUP:
+                # pygame drops a trackpad's steps of less than a notch, and `precise_y` with them.
+                # SDL carries them over into the next whole `y`.
+                self.wheel += event.y
+            case pygame.KEYDOWN:
+                self.shift, self.key = bool(event.mod & pygame.KMOD_SHIFT), key_name(event)
+                self._held, self._repeats_in = event if self.key else None, _REPEAT_DELAY
+            case pygame.KEYUP:
                 self.shift = bool(event.mod & pygame.KMOD_SHIFT)
-                self.key = _shortcut(event) if event.type == pygame.KEYDOWN else ""
+                if self._held and (event.key == self._held.key or is_modifier(event.key)):
+                    self._held = None
             case pygame.TEXTINPUT:
                 self.text += event.text
             case pygame.DROPFILE:
@@ -79,15 +88,3 @@ class Input:
             case pygame.QUIT:
                 self.quit = True
         return bool(self.pressed or self.released or self.key or self.dropped or self.quit)
-
-
-def _shortcut(event: pygame.Event) -> str:
-    if pygame.K_LCTRL <= event.key <= pygame.K_RGUI:
-        return ""
-    typed: str = event.unicode
-    command = "Ctrl+" if event.mod & _COMMAND and not event.mod & pygame.KMOD_ALT else ""
-    if typed.strip() and typed.isprintable() and not typed.isalpha():
-        return command + typed  # a sign is named as typed, wherever the keyboard has it
-    name = pygame.key.name(event.key)
-    shift = "Shift+" if event.mod & pygame.KMOD_SHIFT else ""
-    return command + shift + _KEY_NAMES.get(name, name.title())

@@ -10,6 +10,7 @@ from pygame import Rect
 
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Tip, Touch, Ui
+from sim.app.ui.keys import as_labelled
 from sim.app.ui.layout import CONTROL, centred, cut_left, cut_right, split
 from sim.view.theme import BODY, RGB, SMALL, mix
 
@@ -118,7 +119,7 @@ def card(ui: Ui, name: str, rect: Rect, radius: int = 10) -> None:
 
 
 def keycap_width(ui: Ui, keys: str) -> int:
-    return max(ui.width(keys, SMALL - 1, bold=True) + 12, 20) if keys else 0
+    return max(ui.width(as_labelled(keys), SMALL - 1, bold=True) + 12, 20) if keys else 0
 
 
 def keycap(ui: Ui, row: Rect, keys: str) -> None:
@@ -126,7 +127,7 @@ def keycap(ui: Ui, row: Rect, keys: str) -> None:
     if width := keycap_width(ui, keys):
         cap = centred(cut_right(row, width, gap=8), width, 19)
         ui.box(cap, ui.palette.hover, 5)
-        ui.text(keys, cap, size=SMALL - 1, bold=True, align=0.5)
+        ui.text(as_labelled(keys), cap, size=SMALL - 1, bold=True, align=0.5)
 
 
 def draw_tip(ui: Ui, tip: Tip) -> None:
