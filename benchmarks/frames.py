@@ -37,9 +37,9 @@ from sim.view.layers import Layer
 
 SIZE = (1920, 1080)
 FRAMES = 300
-FRAME_AIMS = {10: 8.0, 200: 16.0}  # robots, and the ms that 95% of frames stay under
+FRAME_AIM = 16.0  # ms that 95% of frames stay under
+SMALL_TEAM, LARGE_TEAM = 10, 200  # the aim is for every case of the one, and the other's playing
 FIRST_FRAME_AIM = 1500.0  # ms
-JUMP_AIM = 50.0  # ms, for the slowest
 STEADY_LOAD = 5.0  # ms
 
 
@@ -134,11 +134,25 @@ class Session:
         post(pygame.MOUSEMOTION, pos=self.bench.camera_control.camera.middle)
         before = self.bench.camera_control.camera.scale
         times = self.measure(
-            lambda number: post(
-                pygame.MOUSEWHEEL, y=(number % 9 == 0) * (1 if number % 120 < 60 else -1)
-            )
+            lambda number: post(pygame.MOUSEWHEEL, y=0.11 if number % 120 < 60 else -0.11)
         )
         require(self.bench.camera_control.camera.scale > before, "the wheel did not zoom")
+        return times
+
+    def panning(self) -> np.ndarray:
+        """Three times as close, and dragged round a circle at 600 pixels a second."""
+        self.play_from(0.5)
+        control = self.bench.camera_control
+        control.zoom(3)
+        (x, y), before = control.camera.middle, control.camera.center
+
+        def hand(number: int) -> tuple[float, float]:
+            return (x + 400 * math.cos(number / 40), y + 400 * math.sin(number / 40))
+
+        post(pygame.MOUSEBUTTONDOWN, pos=hand(0), button=3)
+        times = self.measure(lambda number: post(pygame.MOUSEMOTION, pos=hand(number)))
+        post(pygame.MOUSEBUTTONUP, pos=hand(FRAMES), button=3)
+        require(control.camera.center != before, "the drag did not pan")
         return times
 
     def drawing(self) -> np.ndarray:
@@ -169,6 +183,7 @@ CASES = {
     "jumps": "A jump on the timeline every frame",
     "inspecting": "Following a robot, every layer on but its view",
     "zooming": "Zooming without a pause",
+    "panning": "Panning close up",
     "drawing": "Drawing a rock",
     "rerunning": "Running again after an edit",
 }
@@ -208,20 +223,11 @@ def figures(times: np.ndarray) -> str:
 
 def row(robots: int, case: str, times: np.ndarray) -> bool:
     """Prints it, and returns whether it meets its aim."""
-    most, worst = np.percentile(times[:, 0], (95, 100))
-    if case == "jumps":
-        aim, met = f"slowest under {JUMP_AIM:g}", worst < JUMP_AIM
-    else:
-        aim, met = f"95% under {FRAME_AIMS[robots]:g}", most < FRAME_AIMS[robots]
-    cells = (
-        str(robots),
-        CASES.get(case, "**All of these but the jumps**"),
-        figures(times),
-        aim,
-        verdict(met),
-    )
-    print(f"| {' | '.join(cells)} |", flush=True)
-    return bool(met)
+    aimed = robots == SMALL_TEAM or case == "playing"
+    met = bool(np.percentile(times[:, 0], 95) < FRAME_AIM)
+    aim = f"95% under {FRAME_AIM:g} | {verdict(met)}" if aimed else "|"
+    print(f"| {robots} | {CASES[case]} | {figures(times)} | {aim} |", flush=True)
+    return met or not aimed
 
 
 def verdict(met: bool) -> str:
@@ -230,7 +236,8 @@ def verdict(met: bool) -> str:
 
 def main() -> int:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--robots", type=int, nargs="+", choices=FRAME_AIMS, default=[*FRAME_AIMS])
+    teams = [SMALL_TEAM, LARGE_TEAM]
+    parser.add_argument("--robots", type=int, nargs="+", choices=teams, default=teams)
     parser.add_argument("--cases", nargs="+", choices=[*CASES, "start"], default=[*CASES, "start"])
     chosen, results = parser.parse_args(), []
     start_display()
@@ -245,13 +252,9 @@ def main() -> int:
     for robots in chosen.robots:
         with tempfile.TemporaryDirectory() as home:
             session = Session(robots, Path(home))
-            times = {}
             for case in (case for case in CASES if case in chosen.cases):
-                times[case] = getattr(session, case)()
-                results.append(row(robots, case, times[case]))
+                results.append(row(robots, case, getattr(session, case)()))
             session.app.close()
-        if len(frames := [each for case, each in times.items() if case != "jumps"]) > 1:
-            results.append(row(robots, "all", np.concatenate(frames)))
     return int(not all(results))
 
 

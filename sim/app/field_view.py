@@ -8,13 +8,13 @@ from typing import Any
 from pygame import Rect
 
 from sim.app.camera_control import CameraControl
-from sim.app.live import LiveRenderer, Painter
 from sim.app.run import Run
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import centred, cut_bottom
 from sim.view.drawing.legend import draw_legend, legend_height
 from sim.view.layers import DEFAULT_LAYERS
 from sim.view.pixels.raster import RasterCanvas
+from sim.view.pixels.renderer import Painter, Renderer
 from sim.view.scene import Scene
 
 
@@ -22,7 +22,7 @@ class FieldView:
     def __init__(self, camera_control: CameraControl | None = None, name: str = "field") -> None:
         self.camera_control, self.name = camera_control or CameraControl(), name
         self.scene: Scene | None = None  # the last one drawn
-        self._renderer = LiveRenderer()
+        self._renderer = Renderer()
         self._legend_look: object = None  # what its height was worked out for
         self._legend_height = 32
 
@@ -40,9 +40,12 @@ class FieldView:
         camera = self.camera_control.camera.resized((left, top, width, height))
         headroom = round(self.camera_control.margins[0] * ui.scale)
         options = {"audit": run.audit, "coverage": run.coverage, "headroom": headroom} | options
+        last = self.scene
         self.scene = scene = Scene(run.recording, tick, camera, ui.theme, scale=ui.scale, **options)
-        self._renderer.draw(ui.surface, scene, run.paths, None, overlay)
-        if self._renderer.sharpening or not run.done:
+        if self._renderer.paths is not run.paths:
+            self._renderer = Renderer(run.paths)
+        self._renderer.draw(ui.surface, scene, overlay)
+        if not (run.done and last and (last.moment, last.camera) == (scene.moment, camera)):
             ui.last_stir = ui.time
 
     def legend(self, ui: Ui, rect: Rect) -> None:

@@ -24,15 +24,6 @@ def position_at(recording: Recording, tick: float) -> Array:
     return places
 
 
-def positions_between(recording: Recording, start: float, end: float, count: int) -> Array:
-    """At `count` even steps from one moment on, the last of them at the other."""
-    ticks = start + np.arange(1, count + 1) * ((end - start) / count)
-    rows = np.minimum(ticks.astype(int), recording.last_tick - 1)
-    here = recording.positions[rows]
-    places: Array = here + (recording.positions[rows + 1] - here) * (ticks - rows)[:, None, None]
-    return places
-
-
 class _Known(NamedTuple):
     tick: int
     slices: tuple[Array, ...]  # rows of x, y, tick and robot
@@ -57,10 +48,13 @@ class Paths:
             known = self._known = _Known(last, (*known.slices, corners), boxes)
         return last > recording.last_tick
 
-    def lines(self, recording: Recording, camera: Camera, until: float) -> list[Array]:
-        """The paths up to a moment, in pixels, of the robots that have been near the view."""
+    def lines(
+        self, recording: Recording, camera: Camera, until: float, start: int = 0
+    ) -> list[Array]:
+        """The paths from a tick to a moment, in pixels, of the robots that came near the view."""
         self.catch_up(recording, until)
-        known, whole, margin = self._known, int(until), recording.level.reach
+        known = _Known(start, (), None) if start else self._known
+        whole, margin = int(until), recording.level.reach
         since = min(known.tick, whole)
         low, high = _grown(known.boxes, recording.positions[since : whole + 2])
         near = ((high + margin >= camera.bounds[:2]) & (low - margin <= camera.bounds[2:])).all(1)

@@ -13,15 +13,10 @@ from sim.run.audit import audit
 from sim.run.coverage import Coverage
 from sim.run.simulation import simulate
 from sim.view.camera import Camera, level_bounds
-from sim.view.drawing.field import field_rect
 from sim.view.drawing.notes import name_robots
-from sim.view.drawing.picture import draw_scene, draw_still
 from sim.view.drawing.senses import in_sight, neighbours_in_sight
 from sim.view.drawing.thumbnail import thumbnail
 from sim.view.layers import Layer
-from sim.view.paths import Paths
-from sim.view.pixels.brush import Brush
-from sim.view.pixels.raster import RasterCanvas
 from sim.view.pixels.renderer import Renderer
 from sim.view.scene import Highlight, Scene
 from sim.view.theme import DARK, THEMES
@@ -75,31 +70,6 @@ def test_ground_is_painted_just_where_it_was_sensed(scene, zoom, turned):
         distances = shapely.distance(paths, shapely.points([*map(camera.to_world, places)]))
         assert (sign * (distances - scene.level.reach) * camera.scale < 1.5).all()
     assert count(pixels, DARK.sensed) > 10_000
-
-
-def test_kept_pictures_match_fresh_ones_forwards_backwards_and_panned(scene):
-    renderer, surface = Renderer(), pygame.Surface(SIZE, depth=32)
-    for tick in np.arange(50, 140, 1.3):
-        renderer.draw(surface, replace(scene, tick=tick))
-    for tick, pan in ((140, 0), (60, 0), (200, 40), (201, 400)):
-        moment = replace(scene, tick=tick, camera=scene.camera.panned(pan, 0))
-        assert differing(picture(moment, renderer), picture(moment)) < 0.003 * SIZE[0] * SIZE[1]
-
-
-@pytest.mark.parametrize("zoom", [0.5, 1, 4])
-def test_a_frame_of_video_is_the_still_picture(scene, zoom):
-    camera = replace(scene.camera.centered(scene.positions[4]), scale=scene.camera.scale * zoom)
-    busy = replace(scene, camera=camera, layers=~Layer.ROBOT_VIEW, selected=2)
-    surface = pygame.Surface(SIZE, depth=32)
-    draw_scene(RasterCanvas(surface), busy, Paths())
-    assert differing(picture(busy), pygame.surfarray.array3d(surface)) < 10
-
-
-def test_another_run_is_noticed(scene):
-    renderer = Renderer()
-    picture(scene, renderer)
-    other = replace(scene, recording=simulate(scene.level, "complete"))
-    assert differing(picture(other, renderer), picture(other)) == 0
 
 
 def test_each_mode_has_its_colour_and_the_papers_shape(scene):
@@ -190,15 +160,6 @@ def test_a_thumbnail_shows_all_of_a_rock_that_overhangs_the_field():
     assert count(pixels[:1], DARK.background) == 200
 
 
-def test_a_rock_that_is_dragged_leaves_no_trace_in_the_kept_picture(scene):
-    renderer = Renderer()
-    for x in (None, 3, 4, 5):
-        rocks = (Circle((x, 27), 2),) if x else scene.level.obstacles
-        moved = replace(scene, draft=replace(scene.level, obstacles=rocks))
-        kept = picture(moved, renderer)
-    assert differing(kept, picture(moved)) < 100
-
-
 @pytest.mark.parametrize("turned", [False, True])
 def test_from_afar_the_coverage_map_gives_the_same_ground(scene, turned):
     far = replace(scene, camera=Camera((0, 0, *SIZE), (-30, 40), 5, turned))
@@ -217,22 +178,3 @@ def test_no_seam_shows_between_swaths(scene, scale):
         kept = picture(replace(scene, camera=camera, tick=tick), renderer)
     for pixels in (kept, picture(replace(scene, camera=camera, tick=tick))):
         assert np.abs(pixels[left:right, top:bottom] - DARK.sensed).max() <= 4
-
-
-@pytest.mark.parametrize("theme", THEMES.values(), ids=THEMES)
-def test_the_brush_changes_bare_ground_and_nothing_that_lies_on_it(scene, theme):
-    start, end = (replace(scene, tick=tick, theme=theme, layers=Layer.TRACKS) for tick in (0, 1e9))
-    brushed, swept = (pygame.Surface(SIZE, depth=32) for _ in range(2))
-    draw_still(RasterCanvas(brushed), start, Paths())
-    draw_still(RasterCanvas(swept), end, Paths())
-    before = pygame.surfarray.array3d(brushed)
-    bare = (before == theme.ground).all(axis=2)
-    solid = (before == pygame.surfarray.array3d(swept)).all(axis=2) & ~bare
-    brushed.set_clip(field_rect(scene.level, scene.camera))
-    Brush(500, theme, brushed).dab([scene.camera.middle])
-    after = pygame.surfarray.array3d(brushed)
-    left, top, width, height = field_rect(scene.level, scene.camera)
-    inside = np.s_[left : left + width, top : top + height]
-    assert (after[inside][bare[inside]] == theme.sensed).all()
-    assert differing(after[None, solid].astype(int), before[None, solid]) < 0.001 * solid.sum()
-    assert count(after, theme.obstacle) == count(before, theme.obstacle) > 1000

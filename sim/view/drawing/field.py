@@ -3,20 +3,18 @@
 from __future__ import annotations
 
 import numpy as np
-import pygame
 import shapely
 
-from sim.level.model import Level, Obstacle
+from sim.level.model import Level
 from sim.level.shapes import field_shape
-from sim.view.camera import Array, Bounds, Camera, PixelRect
+from sim.view.camera import Bounds, Camera, PixelRect
 from sim.view.canvas import Canvas
 from sim.view.drawing.marks import area
-from sim.view.drawing.obstacles import obstacle_bounds
-from sim.view.pixels.strokes import around
 from sim.view.scene import Scene
 from sim.view.theme import Colour, Theme, mix
 
 CROWDED = 7  # pixels: lines that lie closer than this would only tint the field
+NARROW = 2.5  # pixels of radius: such a swath has softer edges
 MOST_POSTS = 2_000
 POST_GAP = 20  # pixels between the posts of a fence, at least, at a scale of 1
 
@@ -35,9 +33,12 @@ def rect_of(bounds: Bounds, camera: Camera) -> PixelRect:
 
 
 def fill_around(canvas: Canvas, outer: PixelRect, inner: PixelRect, colour: Colour) -> None:
-    """Fills the one rectangle but for the other: painting a pixel twice is most of the cost."""
-    for left, top, width, height in around(pygame.Rect(outer), pygame.Rect(inner)):
-        canvas.fill((left, top, width, height), colour)
+    """Fills the one rectangle, but for the other that lies within it."""
+    (left, top, width, height), (x, y, across, down) = outer, inner
+    canvas.fill((left, top, width, y - top), colour)
+    canvas.fill((left, y + down, width, top + height - y - down), colour)
+    canvas.fill((left, y, x - left, down), colour)
+    canvas.fill((x + across, y, left + width - x - across, down), colour)
 
 
 def draw_surround(canvas: Canvas, level: Level, camera: Camera, theme: Theme) -> None:
@@ -51,7 +52,8 @@ def draw_surround(canvas: Canvas, level: Level, camera: Camera, theme: Theme) ->
 
 def swath_radius(level: Level, camera: Camera) -> float:
     """In pixels, with a little to spare, or seams would show between neighbours."""
-    return level.reach * camera.scale + 0.25
+    radius = level.reach * camera.scale
+    return radius + (0.5 if radius < NARROW else 0.25)
 
 
 def _rule(canvas: Canvas, camera: Camera, bounds: Bounds, colour: Colour, pen: float) -> None:
@@ -102,8 +104,3 @@ def draw_fence(canvas: Canvas, level: Level, camera: Camera, theme: Theme, pen: 
     steps = np.linspace(0, rail.length, min(int(rail.length / gap) + 2, MOST_POSTS))
     posts = shapely.get_coordinates(shapely.line_interpolate_point(rail, steps))
     canvas.disc(camera.project(posts), 2.8 * pen, theme.obstacle_edge)
-
-
-def obstacle_boxes(obstacles: tuple[Obstacle, ...], camera: Camera) -> Array:
-    """The least and the greatest corner of them all, in metres."""
-    return np.reshape(obstacle_bounds(obstacles, camera), (1, 2, 2))

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from sim.level.model import Circle, Obstacle
 from sim.level.shapes import outline
-from sim.view.camera import Bounds, Camera
+from sim.view.camera import Camera
 from sim.view.canvas import Canvas, circle
 from sim.view.drawing.marks import area, strokes
 from sim.view.scene import Scene
@@ -41,12 +41,6 @@ def _masses(obstacles: tuple[Obstacle, ...], octave: int) -> NDArray[np.object_]
     touching = np.isin(np.arange(len(shapes)), one[one != other])
     merged = shapely.get_parts(shapely.union_all(shapes[touching]))
     return np.concatenate((shapes[~touching], merged))
-
-
-def obstacle_bounds(obstacles: tuple[Obstacle, ...], camera: Camera) -> Bounds:
-    """Of one or more."""
-    west, south, east, north = shapely.total_bounds(_masses(obstacles, _octave(camera))).tolist()
-    return (west, south, east, north)
 
 
 def draw_obstacles(

@@ -2,28 +2,40 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from sim.view.canvas import Canvas
 from sim.view.drawing import field, mines, missed, obstacles, senses, team
 from sim.view.drawing.notes import Notes, draw_highlight, draw_waiting
 from sim.view.layers import Layer
 from sim.view.paths import Paths
-from sim.view.pixels.patches import fine_enough, paint_patches
-from sim.view.pixels.raster import RasterCanvas
 from sim.view.scene import Scene
-from sim.view.theme import RGB, mix
+from sim.view.theme import mix
 
 
 def draw_scene(canvas: Canvas, scene: Scene, paths: Paths) -> None:
     with canvas.clipped(scene.camera.viewport):
-        draw_still(canvas, scene, paths)
+        draw_ground(canvas, scene, paths)
+        draw_cover(canvas, scene, paths)
         draw_foreground(canvas, scene)
         draw_words(canvas, scene)
 
 
-def draw_still(canvas: Canvas, scene: Scene, paths: Paths) -> None:
-    """What a backdrop can keep."""
+def draw_ground(canvas: Canvas, scene: Scene, paths: Paths) -> None:
+    canvas.fill(field.field_rect(scene.level, scene.camera), scene.theme.ground)
+    draw_sensed(canvas, scene, paths)
+
+
+def draw_sensed(canvas: Canvas, scene: Scene, paths: Paths, since: int = 0) -> None:
+    lines = paths.lines(scene.recording, scene.camera, scene.moment, since)
+    radius = field.swath_radius(scene.recording.level, scene.camera)
+    with canvas.clipped(field.field_rect(scene.level, scene.camera)):
+        canvas.lines(lines, scene.theme.sensed, 2 * radius)
+
+
+def draw_cover(canvas: Canvas, scene: Scene, paths: Paths) -> None:
+    """All that lies still on the ground and round it. It is kept while `look_of` stays the same."""
     level, camera, theme, pen = scene.level, scene.camera, scene.theme, scene.pen
-    _draw_ground(canvas, scene, paths)
     missed.draw_missed(canvas, scene)
     if scene.in_strips:
         if Layer.TRACKS in scene.layers:
@@ -38,30 +50,21 @@ def draw_still(canvas: Canvas, scene: Scene, paths: Paths) -> None:
     draw_trails(canvas, scene, paths)
 
 
-def _draw_ground(canvas: Canvas, scene: Scene, paths: Paths) -> None:
-    coverage = scene.coverage
-    if coverage and isinstance(canvas, RasterCanvas) and fine_enough(coverage, scene):
-        paint_patches(canvas.surface, coverage, scene)
-    else:
-        rect = field.field_rect(scene.level, scene.camera)
-        canvas.fill(rect, scene.theme.ground)
-        with canvas.clipped(rect):
-            lines = paths.lines(scene.recording, scene.camera, scene.moment)
-            radius = field.swath_radius(scene.recording.level, scene.camera)
-            canvas.lines(lines, scene.theme.sensed, 2 * radius)
+def look_of(scene: Scene) -> object:
+    """All that a run's ground and cover depend on, but for the moment, the zoom and the place."""
+    terrain = replace(scene.level, obstacles=scene.settled_obstacles, targets=())
+    shown = (scene.layers, scene.shown_audit, scene.theme, scene.scale, scene.camera.turned)
+    return (terrain, *shown)
 
 
-def trail_pen(scene: Scene) -> tuple[RGB, float]:
-    return mix(scene.theme.sensed, scene.theme.accent, 0.55), 1.2 * scene.pen
-
-
-def draw_trails(canvas: Canvas, scene: Scene, paths: Paths) -> None:
+def draw_trails(canvas: Canvas, scene: Scene, paths: Paths, since: int = 0) -> None:
     if Layer.TRAILS in scene.layers:
-        canvas.lines(paths.lines(scene.recording, scene.camera, scene.moment), *trail_pen(scene))
+        lines = paths.lines(scene.recording, scene.camera, scene.moment, since)
+        canvas.lines(lines, mix(scene.theme.sensed, scene.theme.accent, 0.55), 1.2 * scene.pen)
 
 
 def draw_foreground(canvas: Canvas, scene: Scene) -> None:
-    """All that a backdrop leaves out, but for the words."""
+    """All that moves, or may be in hand."""
     obstacles.draw_draft_obstacles(canvas, scene)
     mines.draw_mines(canvas, scene)
     _draw_team(canvas, scene)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
 from itertools import accumulate, pairwise
@@ -28,27 +28,20 @@ from sim.view.canvas import (
     shape_outline,
 )
 from sim.view.pixels import sprites
-from sim.view.pixels.strokes import batches, crop, fill_bars, fill_rect, segments_of, stroke
+from sim.view.pixels.strokes import crop, fill_bars, fill_rect, segments_of, stroke
 from sim.view.text import render_text
 from sim.view.theme import Colour
 
 THIN = 6  # pixels: wider lines are filled, and only their edges are stroked
 SMOOTH_EDGE = 1.5  # pixels of stroke that hide the steps of a filled edge
 SMOOTHING_BUDGET = 20_000  # pixels of edge; in a denser tangle nearly all of it is painted over
-# About a millisecond's work, after which a canvas pauses.
-STROKE_BATCH, STAMP_BATCH = 4_000, 500_000  # pixels of length, and of area
-
-
-def no_pause() -> None:
-    """For a canvas that nothing waits on."""
 
 
 class RasterCanvas(Canvas):
-    """Draws on a 32-bit surface, and calls `pause` often, so that a thread can give way."""
+    """Draws on a 32-bit surface, which may be a clear one."""
 
-    def __init__(self, surface: pygame.Surface, pause: Callable[[], None] = no_pause) -> None:
-        self.surface, self._pause = surface, pause
-        self.painted: list[pygame.Rect] = []  # between them, they hold all that has been drawn
+    def __init__(self, surface: pygame.Surface) -> None:
+        self.surface = surface
 
     @contextmanager
     def clipped(self, rect: PixelRect) -> Iterator[None]:
@@ -60,18 +53,15 @@ class RasterCanvas(Canvas):
             self.surface.set_clip(before)
 
     def fill(self, rect: Box, colour: Colour) -> None:
-        self._pause()
-        self.painted.append(pygame.Rect([round(value) for value in rect]))
-        fill_rect(self.surface, self.painted[-1], colour)
+        fill_rect(self.surface, pygame.Rect([round(value) for value in rect]), colour)
 
     def polygons(
         self, outlines: Outlines, colour: Colour, edge: Colour | None = None, width: float = 1
     ) -> None:
         if len(outlines) == 0:
             return
-        self._pause()
         if len(colour) == 3:
-            self.painted += _fill_polygons(self.surface, outlines, colour)
+            _fill_polygons(self.surface, outlines, colour)
         else:
             for outline in outlines:
                 self._film(outline, colour, ())
@@ -114,19 +104,13 @@ class RasterCanvas(Canvas):
             self._buffers(lines, colour, width / 2)
 
     def _stroke(self, lines: Lines, colour: Colour, width: float, closed: bool = False) -> None:
-        self._pause()
-        self.painted.append(self.surface.get_clip())
         segments = crop(segments_of(lines, closed), self.surface.get_clip(), width)
-        for batch in batches(fill_bars(self.surface, segments, colour, width), STROKE_BATCH):
-            self._pause()
-            stroke(self.surface, batch, colour, width)
+        stroke(self.surface, fill_bars(self.surface, segments, colour, width), colour, width)
 
     def _bands(self, segments: Array, colour: Colour, radius: float) -> None:
         """A rectangle along each segment and a disc at each end."""
-        self.painted.append(self.surface.get_clip())
         segments = crop(segments, self.surface.get_clip(), radius + 1)
         self.disc(np.unique(segments.view(np.complex128)).view(float), radius, colour)
-        self._pause()
         segments = fill_bars(self.surface, segments, colour, 2 * radius + 0.49, least=0.5)
         step = segments[:, 1] - segments[:, 0]
         length = np.hypot(*step.T)
@@ -134,10 +118,8 @@ class RasterCanvas(Canvas):
         segments, step, length = segments[long], step[long], length[long]
         side = (step[:, ::-1] * (1, -1) * ((radius - SMOOTH_EDGE / 2) / length[:, None]))[:, None]
         left, right = segments + side, segments - side
-        for corners in (
-            np.floor(np.concatenate((left, right[:, ::-1]), axis=1)).astype(int).tolist()
-        ):
-            self._pause()
+        bands = np.floor(np.concatenate((left, right[:, ::-1]), axis=1)).astype(int)
+        for corners in bands.tolist():
             pygame.draw.polygon(self.surface, colour, corners)
         if 2 * length.sum() < SMOOTHING_BUDGET:
             self._stroke(np.concatenate((left, right)), colour, SMOOTH_EDGE)
@@ -161,10 +143,7 @@ class RasterCanvas(Canvas):
         if not (places := sprites.in_view(self.surface, pixels_of(centres), reach)):
             return
         if stamp:
-            batch = int(STAMP_BATCH / (2 * reach + 30) ** 2)
-            for first in range(0, len(places), batch):
-                self._pause()
-                self.painted += stamp.press(self.surface, places[first : first + batch])
+            stamp.press(self.surface, places)
         elif markers[1:]:
             for marker in markers:
                 self.stack((marker,), places)
@@ -182,7 +161,7 @@ class RasterCanvas(Canvas):
         self.paste(_drawn(sticker), (round(left), round(top)))
 
     def paste(self, picture: pygame.Surface, corner: Sequence[float]) -> None:
-        self.painted.append(self.surface.blit(picture, corner))
+        self.surface.blit(picture, corner)
 
     def text(
         self,
@@ -205,9 +184,7 @@ def _drawn(sticker: Sticker) -> pygame.Surface:
     return canvas.surface
 
 
-def _fill_polygons(
-    surface: pygame.Surface, outlines: Outlines, colour: Colour
-) -> list[pygame.Rect]:
+def _fill_polygons(surface: pygame.Surface, outlines: Outlines, colour: Colour) -> None:
     points = np.concatenate(outlines)
     if np.abs(points).max() > 3 * max(surface.get_size()):  # pygame visits rows out of sight too
         view = surface.get_clip().inflate(4, 4)
@@ -216,5 +193,5 @@ def _fill_polygons(
         outlines = [shapely.get_coordinates(part) for part in shapely.get_parts(parts) if part.area]
         points = np.concatenate([points[:0], *outlines])
     corners = np.floor(points).astype(int).tolist()
-    shares = pairwise(accumulate(map(len, outlines), initial=0))
-    return [pygame.draw.polygon(surface, colour, corners[start:end]) for start, end in shares]
+    for start, end in pairwise(accumulate(map(len, outlines), initial=0)):
+        pygame.draw.polygon(surface, colour, corners[start:end])

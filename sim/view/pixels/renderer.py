@@ -1,50 +1,50 @@
-"""Draws frame after frame of one view, keeping what the next frame can use."""
+"""Draws frame after frame of one run. It alone decides what is not painted afresh."""
 
 from __future__ import annotations
 
-from dataclasses import replace
+from collections.abc import Callable
 
-import numpy as np
-import pygame
+from pygame import Surface
 
-from sim.run.recording import Recording
-from sim.view.drawing.picture import draw_foreground, draw_trails, draw_words
-from sim.view.layers import Layer
+from sim.view.camera import Camera
+from sim.view.drawing.picture import draw_foreground, draw_words, look_of
 from sim.view.paths import Paths
-from sim.view.pixels.backdrop import Backdrop, look_of
+from sim.view.pixels.backdrop import Backdrop
 from sim.view.pixels.raster import RasterCanvas
 from sim.view.scene import Scene
 
+SETTLED = 12  # frames for which the camera must stand before the backdrop is painted just for it
+SLACK = 200  # pixels painted beyond the viewport, for a camera that moves
+
+Painter = Callable[[RasterCanvas, Scene], object]
+
 
 class Renderer:
-    """For video: every frame is sharp, however long that takes."""
+    """It keeps a backdrop, which a moving camera slides and stretches, and draws the rest on it."""
 
-    def __init__(self) -> None:
-        self._recording: Recording | None = None
-        self._paths = Paths()
+    def __init__(self, paths: Paths | None = None) -> None:
+        self.paths = paths or Paths()
         self._backdrop: Backdrop | None = None
+        self._camera: Camera | None = None  # the last frame's
+        self._stood = 0  # frames for which it has not moved
 
-    def draw(self, surface: pygame.Surface, scene: Scene) -> None:
-        """Paints the whole of the camera's viewport, and nothing else."""
-        if not (self._recording and _continues(scene.recording, self._recording)):
-            self._paths, self._backdrop = Paths(), None
-        self._recording = scene.recording
-        # Trails that are drawn whole are a little smoother than those that a backdrop extends.
-        bare, backdrop = replace(scene, layers=scene.layers & ~Layer.TRAILS), self._backdrop
-        if not backdrop or (backdrop.look, backdrop.made_for) != (look_of(bare), scene.camera):
-            backdrop = self._backdrop = Backdrop(bare, self._paths, surface)
+    def draw(self, surface: Surface, scene: Scene, overlay: Painter | None = None) -> None:
+        """Paints all of the viewport, and nothing else. `overlay` goes under the words."""
+        self._stood = self._stood + 1 if scene.camera == self._camera else 0
+        self._camera, self._backdrop = scene.camera, self._backdrop_for(surface, scene)
         canvas = RasterCanvas(surface)
         with canvas.clipped(scene.camera.viewport):
-            backdrop.draw(surface, bare)
-            draw_trails(canvas, scene, self._paths)
+            self._backdrop.draw(canvas, scene)
             draw_foreground(canvas, scene)
+            if overlay:
+                overlay(canvas, scene)
             draw_words(canvas, scene)
 
-
-def _continues(new: Recording, old: Recording) -> bool:
-    """Whether `new` is the same run as `old`, perhaps further on. A run repeats exactly."""
-    return new is old or (
-        (new.level, new.controller) == (old.level, old.controller)
-        and new.last_tick >= old.last_tick
-        and np.array_equal(new.positions[old.last_tick], old.positions[-1])
-    )
+    def _backdrop_for(self, surface: Surface, scene: Scene) -> Backdrop:
+        kept, camera = self._backdrop, scene.camera
+        if kept and kept.look == look_of(scene):
+            if camera == kept.made_for:
+                return kept
+            if self._stood < SETTLED:
+                return kept if kept.serves(camera) else Backdrop(scene, self.paths, surface, SLACK)
+        return Backdrop(scene, self.paths, surface)

@@ -29,15 +29,14 @@ class Stamp:
         self._fine = FINE if markers[0].radius <= SMALL else 1  # on a large one it would not show
         self._sprites: dict[tuple[int, int], Sprite] = {}
 
-    def press(self, surface: pygame.Surface, centres: Pixels) -> list[pygame.Rect]:
-        """Returns the rectangles that it drew in."""
+    def press(self, surface: pygame.Surface, centres: Pixels) -> None:
         fine, sprites, stamps = self._fine, self._sprites, []
         for x, y in centres:
             u, v = floor(x * fine + 0.5), floor(y * fine + 0.5)
             offset = (u % fine, v % fine)
             sprite, left, top = sprites.get(offset) or self._make(offset)
             stamps.append((sprite, (u // fine + left, v // fine + top)))
-        return surface.blits(stamps) or []
+        surface.fblits(stamps)
 
     @cached_property
     def _master(self) -> pygame.Surface:

@@ -19,9 +19,6 @@ from sim.view.theme import Colour
 
 LONG = 12  # pixels: an upright or level segment this long is drawn as a crisp bar
 SQUARE = 0.1  # pixels by which its ends may be out of line
-SHORT = 0.5  # pixels of a line that the round ends of the segments beside it cover
-FEW = 64  # segments
-BLIT_OVERHEAD = 3000  # pixels that could be copied in the time that it takes to start a copy
 TILE = (256, 128)  # pixels
 
 
@@ -84,28 +81,6 @@ def fill_rect(surface: pygame.Surface, rect: pygame.Rect, colour: Colour) -> Non
             surface.blit(tile, (left, top), (0, 0, rect.right - left, rect.bottom - top))
 
 
-def around(outer: pygame.Rect, hole: pygame.Rect) -> list[pygame.Rect]:
-    """What is left of the one rectangle without the other."""
-    if not (hole := outer.clip(hole)):
-        return [outer]
-    parts = (
-        (outer.left, outer.top, outer.width, hole.top - outer.top),
-        (outer.left, hole.bottom, outer.width, outer.bottom - hole.bottom),
-        (outer.left, hole.top, hole.left - outer.left, hole.height),
-        (hole.right, hole.top, outer.right - hole.right, hole.height),
-    )
-    return [*filter(None, map(pygame.Rect, parts))]
-
-
-def merged(rects: list[pygame.Rect]) -> list[pygame.Rect]:
-    """The rectangles, or the one round them all if that is quicker to copy."""
-    if not (rects := [*filter(None, rects)]):
-        return []
-    whole = rects[0].unionall(rects)
-    saved = len(rects) * BLIT_OVERHEAD - whole.w * whole.h
-    return [whole] if saved > 0 or saved + sum([rect.w * rect.h for rect in rects]) > 0 else rects
-
-
 @lru_cache(maxsize=32)
 def _tile(colour: Colour) -> pygame.Surface:
     """pygame's `fill` does not blend, and is slow on a narrow upright bar. A blit does better."""
@@ -114,18 +89,10 @@ def _tile(colour: Colour) -> pygame.Surface:
     return tile
 
 
-def batches(segments: Array, length: float) -> list[Array]:
-    """The segments in groups, each about so long in all, without those too short to show."""
-    if len(segments) <= FEW:
-        return [segments] if len(segments) else []
-    along = np.hypot(*(segments[:, 1] - segments[:, 0]).T).cumsum()
-    shows = np.diff(along // SHORT, prepend=-1) > 0
-    shows[1:] |= (segments[1:, 0] != segments[:-1, 1]).any(axis=1)  # the least speck leaves a dot
-    return np.split(segments[shows], np.flatnonzero(np.diff(along[shows] // length)) + 1)
-
-
 def stroke(surface: pygame.Surface, segments: Array, colour: Colour, width: float) -> None:
     """For segments that have been cropped to the clip."""
+    if len(segments) == 0:
+        return
     clip = surface.get_clip()
     x, y, ink = _ink(segments.astype(np.float32), width / 2)
     keep = (ink > 0) & (x >= clip.left) & (x < clip.right) & (y >= clip.top) & (y < clip.bottom)
