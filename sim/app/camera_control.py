@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 from dataclasses import replace
-from functools import lru_cache
 
 import pygame
 from pygame import Rect
@@ -74,8 +73,7 @@ class CameraControl:
         elif self.fitted:
             above, below = (round(margin * ui.scale) for margin in self.margins)
             fit = _fitted(whole, self.region, viewport, (above, below), self.turned)
-            glides = self.camera.viewport == viewport and camera is not fit
-            camera = camera.towards(fit, share) if glides else fit
+            camera = camera.towards(fit, share) if self.camera.viewport == viewport else fit
         self.camera = camera
 
     def steer(self, ui: Ui, name: str, rect: Rect, left_pans: bool) -> Touch:
@@ -95,7 +93,6 @@ class CameraControl:
         return touch
 
 
-@lru_cache(maxsize=4)  # the same camera again keeps what has been worked out for it
 def _fitted(
     whole: Bounds,
     region: Bounds | None,

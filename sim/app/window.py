@@ -49,21 +49,22 @@ def start_display() -> None:
         os.environ.setdefault("SDL_FRAMEBUFFER_ACCELERATION", "0")
 
 
-def _size_on_desktop() -> list[int]:
-    desktop = pygame.display.get_desktop_sizes()[0]
-    scale = max(1, desktop[1] // 1080)
-    return [
-        max(least, min(preferred * scale, int(0.88 * most)))
-        for least, preferred, most in zip(SMALLEST, _PREFERRED, desktop, strict=True)
-    ]
+def sizes_for(desktop: tuple[int, int]) -> tuple[list[int], list[int]]:
+    """The window's first size and its least. On a tiny desktop, the interface shrinks to fit."""
+    scale, first, least = max(1, desktop[1] // 1080), [], []
+    for needed, preferred, most in zip(SMALLEST, _PREFERRED, desktop, strict=True):
+        first.append(max(min(needed, most), min(preferred * scale, int(0.88 * most))))
+        least.append(min(needed, int(0.8 * most)))  # it can be maximised beside the system's bars
+    return first, least
 
 
 class Window:
     def __init__(self, app: App, size: Sequence[int] | None = None) -> None:
         self._app = app
-        size = size or _size_on_desktop()
+        first, least = sizes_for(pygame.display.get_desktop_sizes()[0])
+        size = size or first
         self._window = pygame.Window(app.screen.title, size, resizable=True, allow_high_dpi=True)
-        self._window.minimum_size = SMALLEST
+        self._window.minimum_size = least
         self._window.get_surface()  # which settles the pixel format that sprites are made for
         self._window.set_icon(sprites.logo(64, DARK.modes))
         self._windowed: pygame.Rect | None = None  # its place, while it fills the screen

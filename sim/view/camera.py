@@ -104,8 +104,6 @@ class Camera:
         return Camera(self.viewport, (float(point[0]), float(point[1])), self.scale, self.turned)
 
     def resized(self, viewport: PixelRect) -> Camera:
-        if viewport == self.viewport:  # which keeps what has been worked out for it
-            return self
         return Camera(viewport, self.center, self.scale, self.turned)
 
     def trimmed(self, bounds: Bounds) -> Camera:

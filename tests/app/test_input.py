@@ -7,6 +7,7 @@ import pytest
 
 from sim.app.ui import keys
 from sim.app.ui.text_entry import TextEntry
+from sim.app.window import sizes_for
 
 SYSTEM_KEYS = {
     # macOS, with Ctrl for Cmd. Its Cmd+Q quits, as ours does.
@@ -171,3 +172,11 @@ def test_a_double_click_does_not_go_through_to_what_it_uncovers(user, tmp_path):
     user.press("Ctrl+O")
     double_click(user, "file a")
     assert user.dialog.folder == tmp_path / "a"
+
+
+@pytest.mark.parametrize("desktop", [(1097, 617), (1093, 614), (911, 512), (3840, 2160)])
+def test_the_window_fits_a_scaled_desktop(desktop):
+    first, least = sizes_for(desktop)
+    bars = 80  # Windows' title bar and taskbar
+    assert pygame.Rect((0, 0), desktop).contains((0, 0), first)
+    assert pygame.Rect((0, 0), desktop).contains((0, bars), least)

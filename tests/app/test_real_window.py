@@ -106,3 +106,18 @@ def test_draw_undo_save_reopen_and_recover(desktop, tmp_path):
     recovered = read_level(saved)[0]
     assert recovered.obstacles == drawn.obstacles
     assert recovered.targets[:-1] == drawn.targets
+
+
+@pytest.mark.skipif(not shutil.which("setxkbmap"), reason="needs setxkbmap")
+@pytest.mark.parametrize("layout", ["ru", "gr"])
+def test_shortcuts_work_on_a_layout_without_latin_letters(desktop, layout):
+    control, m, q, z = 37, 58, 24, 52  # places, as X numbers them
+    subprocess.run(["setxkbmap", layout], env=desktop.environment, check=True)
+    desktop.start()
+    desktop.keys(m)
+    desktop.drag((450, 330))
+    desktop.shows("Meadow *")
+    desktop.keys(f"{control}+{z}")
+    desktop.shows("Meadow –")
+    desktop.keys(f"{control}+{q}")
+    assert desktop.process.wait(60) == 0

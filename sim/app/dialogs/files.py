@@ -6,7 +6,9 @@ import os
 import stat
 from abc import abstractmethod
 from collections.abc import Callable, Sequence
+from contextlib import suppress
 from functools import partial
+from operator import attrgetter
 from pathlib import Path
 
 from pygame import Rect
@@ -195,7 +197,9 @@ def _entry(ui: Ui, name: str, row: Rect, icon: str, label: str, chosen: bool) ->
 
 def _is_hidden(entry: os.DirEntry[str]) -> bool:
     """Windows hides by a mark, as on the "My Documents" that nobody may open."""
-    marks = getattr(entry.stat(follow_symlinks=False), "st_file_attributes", 0)
+    marks = 0
+    with suppress(OSError, AttributeError):  # it has gone, or this is not Windows
+        marks = attrgetter("st_file_attributes")(entry.stat(follow_symlinks=False))
     return entry.name.startswith(".") or bool(marks & stat.FILE_ATTRIBUTE_HIDDEN)
 
 

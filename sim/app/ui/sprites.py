@@ -1,4 +1,4 @@
-"""Icons and rounded boxes, drawn from vectors at the very size they are shown, and then kept."""
+"""Icons and rounded boxes, drawn from vectors at the very size they are shown."""
 
 from __future__ import annotations
 
@@ -11,7 +11,6 @@ from sim.bundled import ASSETS
 from sim.view.theme import RGB
 
 Edge = tuple[RGB, int]  # its colour, and its width in pixels
-_MOST_KEPT = 40_000  # pixels of a box; a larger one is quicker to fill than to blend
 
 
 def _picture(svg: str, side: int) -> pygame.Surface:
@@ -54,22 +53,6 @@ def _path(path: str, colour: RGB) -> str:
 
 
 def draw_box(
-    surface: pygame.Surface, rect: pygame.Rect, colour: RGB, radius: int, edge: Edge | None
-) -> None:
-    if radius and 0 < rect.width * rect.height <= _MOST_KEPT and rect.width > 0:
-        surface.blit(_kept_box(rect.size, colour, radius, edge), rect)
-    else:
-        _edged_box(surface, rect, colour, radius, edge)
-
-
-@lru_cache(maxsize=256)
-def _kept_box(size: tuple[int, int], colour: RGB, radius: int, edge: Edge | None) -> pygame.Surface:
-    box = pygame.Surface(size, pygame.SRCALPHA)
-    _edged_box(box, box.get_rect(), colour, radius, edge)
-    return box
-
-
-def _edged_box(
     surface: pygame.Surface, rect: pygame.Rect, colour: RGB, radius: int, edge: Edge | None
 ) -> None:
     if edge:

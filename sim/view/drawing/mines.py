@@ -17,19 +17,16 @@ FLASH_FRAMES = 16  # few enough to stay among the kept sprites
 
 
 def draw_mine(canvas: Canvas, pixels: Places, radius: float, theme: Theme, found: bool) -> None:
-    canvas.stack(_markers(radius, theme, found), pixels)
-
-
-@lru_cache(maxsize=64)
-def _markers(radius: float, theme: Theme, found: bool) -> tuple[Marker, ...]:
     if not found:
-        return (Marker(Shape.MINE, 0.85 * radius, theme.mine),)
+        canvas.marker(Marker(Shape.MINE, 0.85 * radius, theme.mine), pixels)
+        return
     dark = min(theme.text, theme.background, key=sum)
-    return (
+    markers = (
         Marker(Shape.DISC, 1.7 * radius, faded(theme.found, 0.22)),
         Marker(Shape.DISC, 1.15 * radius, theme.found, dark, min(radius / 10, 1.5)),
         Marker(Shape.MINE, 0.75 * radius, dark),
     )
+    canvas.stack(markers, pixels)
 
 
 def draw_mines(canvas: Canvas, scene: Scene) -> None:

@@ -18,24 +18,22 @@ SMALL = 18  # pixels of radius
 LARGE_DISC = 160  # anything larger is quicker to draw as a polygon
 
 
-Sprite = tuple[pygame.Surface, int, int]  # with the pixels from its place to its top left corner
-
-
 class Stamp:
     """A stack of markers, with a sprite for each offset within a pixel that has been needed."""
 
     def __init__(self, markers: tuple[Marker, ...]) -> None:
         self._markers, self.reach = markers, reach_of(markers)
         self._fine = FINE if markers[0].radius <= SMALL else 1  # on a large one it would not show
-        self._sprites: dict[tuple[int, int], Sprite] = {}
+        self._sprites: dict[tuple[int, int], pygame.Surface] = {}
 
     def press(self, surface: pygame.Surface, centres: Pixels) -> None:
         fine, sprites, stamps = self._fine, self._sprites, []
         for x, y in centres:
             u, v = floor(x * fine + 0.5), floor(y * fine + 0.5)
             offset = (u % fine, v % fine)
-            sprite, left, top = sprites.get(offset) or self._make(offset)
-            stamps.append((sprite, (u // fine + left, v // fine + top)))
+            sprite = sprites.get(offset) or sprites.setdefault(offset, self._make(offset))
+            half = sprite.get_width() // 2
+            stamps.append((sprite, (u // fine - half, v // fine - half)))
         surface.fblits(stamps)
 
     @cached_property
@@ -45,19 +43,12 @@ class Stamp:
         master.fblits([(layer, (0, 0)) for layer in upper])
         return master
 
-    def _make(self, offset: tuple[int, int]) -> Sprite:
+    def _make(self, offset: tuple[int, int]) -> pygame.Surface:
         if self._fine == 1:
-            whole = _large_disc(self._markers[0])
-            inked = whole.get_rect()
-        else:
-            shifted = self._master.copy()
-            shifted.scroll(*offset)
-            whole = pygame.transform.smoothscale_by(shifted, 1 / FINE)
-            inked = whole.get_bounding_rect()  # a clear row takes a blit as long as any other
-        half = whole.get_width() // 2
-        sprite = whole if inked.size == whole.get_size() else whole.subsurface(inked)
-        self._sprites[offset] = (sprite, inked.left - half, inked.top - half)
-        return self._sprites[offset]
+            return _large_disc(self._markers[0])
+        shifted = self._master.copy()
+        shifted.scroll(*offset)
+        return pygame.transform.smoothscale_by(shifted, 1 / FINE)
 
 
 _kept_stamp = lru_cache(maxsize=192)(Stamp)
