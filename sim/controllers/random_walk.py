@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 import random
 from collections.abc import Callable
+from typing import ClassVar
 
 from sim.controllers.api import Briefing, Controller, Observation, Vector
 from sim.controllers.rules import STAY, Rule, RuleBook, always
@@ -18,6 +19,8 @@ TRIES = 20  # headings drawn in one tick, before the robot gives up until the ne
 class RandomWalk(Controller):
     """The field has no walls, so each of these robots has GPS, and uses it only to stay inside."""
 
+    book: ClassVar[RuleBook[RandomWalk]]
+
     def __init__(self, briefing: Briefing) -> None:
         super().__init__(briefing)
         self.dice = random.Random(briefing.seed)
@@ -29,7 +32,7 @@ class RandomWalk(Controller):
 
     def step(self, seen: Observation) -> Vector:
         self.seen = seen
-        self.rule, (dx, dy) = RULES.fire(Mode.RUN.label, self)
+        self.rule, (dx, dy) = self.book.fire(Mode.RUN.label, self)
         return dx / self.briefing.dt, dy / self.briefing.dt
 
     def status(self) -> Status:
@@ -96,4 +99,4 @@ RULES = RuleBook[RandomWalk](
         )
     }
 )
-RandomWalk.rule_texts = RULES.texts
+RandomWalk.book, RandomWalk.rule_texts = RULES, RULES.texts

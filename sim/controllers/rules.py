@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
-from typing import Generic, TypeVar
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, fields
+from typing import Any, Generic, TypeVar
 
-from sim.controllers.api import Vector
-from sim.controllers.status import RuleText
+from sim.controllers.api import Controller, Vector
+from sim.controllers.status import Origin, RuleText
+from sim.errors import InputError
 
 Robot = TypeVar("Robot", contravariant=True)
 
@@ -16,7 +17,7 @@ STAY: Vector = (0.0, 0.0)
 
 @dataclass(frozen=True)
 class Rule(Generic[Robot]):
-    """See RuleText for the words. `act` returns this tick's step, in metres."""
+    """See RuleText for the words. `act` returns this tick's step, in metres; None is no step."""
 
     name: str
     source: str
@@ -24,30 +25,124 @@ class Rule(Generic[Robot]):
     then: str
     sentence: str
     holds: Callable[[Robot], object]
-    act: Callable[[Robot], Vector]
+    act: Callable[[Robot], Vector | None]
     waits: bool = False
+    origin: Origin = ""
+    goes_on: bool = False
+    formerly: str = ""
+    headline: bool = False  # it goes on, and is the rule shown whichever row ends the tick
+
+    def text(self, table: str) -> RuleText:
+        words = {f.name: getattr(self, f.name) for f in fields(RuleText) if hasattr(self, f.name)}
+        return RuleText(table=table, **words)
 
 
 class RuleBook(Generic[Robot]):
-    """A controller's tables, by title. On each tick one fires its first rule that holds."""
+    """A controller's tables, by title. A book never changes: its methods make new ones."""
 
-    def __init__(self, tables: dict[str, tuple[Rule[Robot], ...]]) -> None:
-        rows = [(title, rule) for title, table in tables.items() for rule in table]
-        self.texts = tuple(
-            RuleText(rule.name, title, rule.source, rule.when, rule.then, rule.sentence, rule.waits)
-            for title, rule in rows
-        )
-        self._tables = {
-            title: [(i, rule.holds, rule.act) for i, (t, rule) in enumerate(rows) if t == title]
-            for title in tables
+    def __init__(
+        self, tables: Mapping[str, Sequence[Rule[Robot]]], off: Iterable[str] = ()
+    ) -> None:
+        self.tables = {title: tuple(table) for title, table in tables.items()}
+        rows = [(title, rule) for title, table in self.tables.items() for rule in table]
+        self.texts = tuple(rule.text(title) for title, rule in rows)  # those that are off too
+        self._check_rows()
+        self.off = frozenset(map(self._checked_for_switch, off))
+        self._live = {
+            title: [
+                (rule.holds, (index, rule))
+                for index, (its_table, rule) in enumerate(rows)
+                if its_table == title and rule.name not in self.off
+            ]
+            for title in self.tables
         }
 
+    @property
+    def switchable(self) -> tuple[str, ...]:
+        """The names of all but each table's last row."""
+        return tuple(rule.name for table in self.tables.values() for rule in table[:-1])
+
     def fire(self, title: str, robot: Robot) -> tuple[int, Vector]:
-        """Returns the rule's index in `texts`, and the step that it asks for."""
-        for index, holds, act in self._tables[title]:
-            if holds(robot):
-                return index, act(robot)
+        """Reads a table from the top, as far as the first row that holds and does not go on.
+
+        Returns the index in `texts` of the rule to show, and the step. That rule is the row that
+        ended the tick; but the last row gives way to one that went on, and all do to a headline.
+        """
+        table, went_on, headline = self._live[title], None, None
+        for holds, row in table:
+            if not holds(robot):
+                continue
+            index, rule = row
+            step = rule.act(robot)
+            if rule.goes_on:
+                went_on = index
+                if rule.headline and headline is None:
+                    headline = index
+                continue
+            if headline is not None:
+                index = headline
+            elif went_on is not None and row is table[-1][1]:
+                index = went_on
+            return index, STAY if step is None else step
         raise LookupError(f"the {title} table lacks a last rule that always holds")
+
+    def without(self, *names: str) -> RuleBook[Robot]:
+        """With these rules switched off as well. They keep their places in `texts`."""
+        return RuleBook(self.tables, (*self.off, *names))
+
+    def replacing(self, name: str, rule: Rule[Robot]) -> RuleBook[Robot]:
+        return self._spliced(name, rule)
+
+    def adding(self, rule: Rule[Robot], before: str) -> RuleBook[Robot]:
+        """With a new row just above the one called `before`, in its table."""
+        return self._spliced(before, rule, self.rule(before))
+
+    def rule(self, name: str) -> Rule[Robot]:
+        rules = {rule.name: rule for table in self.tables.values() for rule in table}
+        if name in rules:
+            return rules[name]
+        from difflib import get_close_matches
+
+        close = get_close_matches(name[:100].lower(), rules, n=1)
+        hint = f"Did you mean '{close[0]}'?" if close else f"The rules are: {', '.join(rules)}."
+        raise InputError(f"There is no rule called '{name}'. {hint}")
+
+    def _spliced(self, name: str, *rows: Rule[Robot]) -> RuleBook[Robot]:
+        old = self.rule(name)
+        tables = {
+            title: [new for rule in table for new in (rows if rule is old else (rule,))]
+            for title, table in self.tables.items()
+        }
+        return RuleBook(tables, self.off if old in rows else self.off - {name})
+
+    def _check_rows(self) -> None:
+        names = [text.name for text in self.texts]
+        if twice := next((name for name in names if names.count(name) > 1), None):
+            raise InputError(f"Two rules are called '{twice}'. Give each a name of its own.")
+        for title, table in self.tables.items():
+            if not table or table[-1].goes_on:
+                raise InputError(f"The {title} table needs a last row that does not go on.")
+
+    def _checked_for_switch(self, name: str) -> str:
+        rule = self.rule(name)
+        for title, table in self.tables.items():
+            if rule is table[-1]:
+                raise InputError(
+                    f"'{name}' cannot be switched off: it is the last row of the {title} table, "
+                    "which tells a robot what to do when no other row does."
+                )
+        return name
+
+
+def without_rules(controller: type[Controller], names: Iterable[str]) -> type[Controller]:
+    """The same controller with some rules off. It must fire the RuleBook in its `book`."""
+    off = tuple(names)
+    if not off:
+        return controller
+    book: RuleBook[Any] | None = getattr(controller, "book", None)
+    if not isinstance(book, RuleBook):
+        raise InputError(f"{controller.__name__} has no rule tables, so no rule to switch off.")
+    return type(controller.__name__, (controller,), {"book": book.without(*off)})
 
 
 def always(_robot: object) -> bool:

@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 from enum import IntEnum, IntFlag
+from typing import Literal
 
 NOBODY = -1
+Origin = Literal["paper", "repair", ""]
 
 
 class Mode(IntEnum):
@@ -57,3 +59,6 @@ class RuleText:
     then: str
     sentence: str  # the robot's own account: "Waiting for a robot to fill the place on my right"
     waits: bool = False  # the robot can go no further until another acts
+    origin: Origin = ""  # printed in the paper, needed to make those work, or neither
+    goes_on: bool = False  # it only sets something, and the rows below it are still read
+    formerly: str = ""  # the rule that it was split from, whose cues in lessons it still answers

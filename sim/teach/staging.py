@@ -119,7 +119,9 @@ def _occasions(name: str, recording: Recording) -> list[tuple[int, int]]:
     """Tick and robot. A rule that fires tick after tick counts once."""
     if name in EVENTS:
         return [(event.tick, event.robot) for event in events(recording) if event.kind == name]
-    indices = [index for index, rule in enumerate(recording.rule_texts) if rule.name == name]
+    indices = [
+        n for n, rule in enumerate(recording.rule_texts) if name in (rule.name, rule.formerly)
+    ]
     fires = np.isin(recording.rules, indices)
     return [(tick + 1, robot) for tick, robot in np.argwhere(fires[1:] & ~fires[:-1]).tolist()]
 

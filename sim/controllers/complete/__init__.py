@@ -7,4 +7,3 @@ from sim.controllers.line.book import line_book
 
 class Complete(Robot):
     book = line_book(run_mode.TABLE, contour_following.TABLE, standstill.TABLE)
-    rule_texts = book.texts

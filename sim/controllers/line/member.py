@@ -68,6 +68,10 @@ class Claim:
 class Member(Controller):
     book: ClassVar[RuleBook[Any]]
 
+    def __init_subclass__(cls) -> None:
+        if "book" in vars(cls):
+            cls.rule_texts = cls.book.texts
+
     def __init__(self, briefing: Briefing) -> None:
         super().__init__(briefing)
         self.number = briefing.number

@@ -7,4 +7,3 @@ from sim.controllers.paper.robot import Robot
 
 class Paper(Robot):
     book = line_book(run_mode.TABLE, contour_following.TABLE, standstill.TABLE)
-    rule_texts = book.texts

@@ -1,0 +1,85 @@
+"""Reading a table, and making one book from another."""
+
+import pytest
+
+from sim.controllers.api import Controller
+from sim.controllers.paper import Paper
+from sim.controllers.rules import Rule, RuleBook, always, without_rules
+from sim.errors import InputError
+
+
+def row(name, step=None, **more):
+    """It holds for a robot, here a list, that has its name; and it signs that list."""
+
+    def act(robot):
+        robot.append(name.upper())
+        return step
+
+    return Rule(name, "", "", "", "", more.pop("holds", lambda robot: name in robot), act, **more)
+
+
+BOOK = RuleBook(
+    {
+        "Only": (
+            row("news", goes_on=True, headline=True),
+            row("note", goes_on=True),
+            row("dodge", (1, 0)),
+            row("halt"),
+            row("walk", (0, 1), holds=always),
+        )
+    }
+)
+
+
+def fire(book, *holding):
+    robot = list(holding)
+    index, step = book.fire("Only", robot)
+    return book.texts[index].name, step, robot[len(holding) :]
+
+
+def test_a_table_is_read_as_far_as_the_first_row_that_does_not_go_on():
+    assert fire(BOOK, "dodge", "halt") == ("dodge", (1, 0), ["DODGE"])
+    assert fire(BOOK, "note", "halt") == ("halt", (0, 0), ["NOTE", "HALT"])
+
+
+def test_a_row_that_goes_on_is_shown_before_the_last_row_and_a_headline_before_any():
+    assert fire(BOOK, "note") == ("note", (0, 1), ["NOTE", "WALK"])
+    assert fire(BOOK, "news", "note", "dodge") == ("news", (1, 0), ["NEWS", "NOTE", "DODGE"])
+
+
+def test_a_rule_that_is_off_never_fires_and_keeps_its_place():
+    book = BOOK.without("dodge").without("note")
+    assert fire(book, "note", "dodge", "halt") == ("halt", (0, 0), ["HALT"])
+    assert (book.texts, book.off, BOOK.off) == (BOOK.texts, {"dodge", "note"}, set())
+
+
+def test_a_row_can_be_replaced_or_added():
+    assert fire(BOOK.replacing("dodge", row("dodge", (-1, 0))), "dodge")[1] == (-1, 0)
+    book = BOOK.without("halt").adding(row("hop", (2, 2)), before="halt")
+    assert book.switchable == ("news", "note", "dodge", "hop", "halt")
+    assert book.off == {"halt"}
+
+
+@pytest.mark.parametrize(
+    ("mistake", "words"),
+    [
+        (lambda: BOOK.without("walk"), "last row of the Only table"),
+        (lambda: BOOK.without("Doge"), "Did you mean 'dodge'"),
+        (lambda: BOOK.adding(row("hop"), before="xyz"), "The rules are: news, note"),
+        (lambda: BOOK.adding(row("halt"), before="walk"), "Two rules are called 'halt'"),
+        (lambda: BOOK.replacing("walk", row("walk", goes_on=True)), "does not go on"),
+        (lambda: without_rules(Controller, ["step"]), "no rule tables"),
+    ],
+)
+def test_a_mistake_is_named(mistake, words):
+    with pytest.raises(InputError, match=words):
+        mistake()
+
+
+def test_a_controller_made_from_another_shows_its_own_book():
+    class Mine(Paper):
+        book = Paper.book.adding(row("hop"), before="blocked")
+
+    assert {text.name for text in set(Mine.rule_texts) - set(Paper.rule_texts)} == {"hop"}
+    assert without_rules(Mine, ["hop"]).book.off == {"hop"}
+    assert not Mine.book.off
