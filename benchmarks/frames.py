@@ -33,7 +33,7 @@ from sim.app.screens.studio import Studio
 from sim.app.window import FRAME_SECONDS, Window, start_display
 from sim.level.generate import fill_level
 from sim.level.model import Level, Robots
-from sim.view.layers import Layer
+from sim.view.layers import DEFAULT_LAYERS, Layer
 
 SIZE = (1920, 1080)
 FRAMES = 300
@@ -119,14 +119,17 @@ class Session:
         self.window.frame()
         return times
 
-    def inspecting(self) -> np.ndarray:
+    def inspecting(self, shown: Layer = ~Layer.ROBOT_VIEW) -> np.ndarray:
         self.play_from(0.5)
         self.studio.sidebar.tab = "Rules"
         self.bench.follow.action()
-        layers, self.bench.layers = self.bench.layers, ~Layer.ROBOT_VIEW
+        layers, self.bench.layers = self.bench.layers, shown
         times = self.measure()
         self.bench.layers, self.bench.robot, self.studio.sidebar.tab = layers, None, "Run"
         return times
+
+    def robot_view(self) -> np.ndarray:
+        return self.inspecting(DEFAULT_LAYERS | Layer.ROBOT_VIEW)
 
     def zooming(self) -> np.ndarray:
         """As a trackpad does it: a little in every frame, to three times as close and back."""
@@ -182,6 +185,7 @@ CASES = {
     "fast": "Playing at 64×",
     "jumps": "A jump on the timeline every frame",
     "inspecting": "Following a robot, every layer on but its view",
+    "robot_view": "Following a robot, in its view",
     "zooming": "Zooming without a pause",
     "panning": "Panning close up",
     "drawing": "Drawing a rock",

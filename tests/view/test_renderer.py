@@ -67,6 +67,14 @@ def test_a_moving_camera_is_close_and_then_exact(scene, zoom, pan, turned):
     assert at_rest == 0
 
 
+def test_after_a_zoom_a_following_camera_gets_a_sharp_picture(scene):
+    renderer, camera = Renderer(), scene.camera.zoomed(1.8, (300, 200))
+    share_wrong(renderer, scene)
+    panned = (replace(scene, camera=camera.panned(step, 0)) for step in range(SETTLED + 2))
+    stretched, *_, slid = (share_wrong(renderer, each) for each in panned)
+    assert slid < 0.0002 < stretched
+
+
 def test_no_change_of_scene_leaves_anything_stale(scene):
     level, random, renderer = scene.level, Random(1), Renderer()
     edits = (

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import deque
 from collections.abc import Callable
 
 from pygame import Surface
@@ -13,7 +14,7 @@ from sim.view.pixels.backdrop import Backdrop
 from sim.view.pixels.raster import RasterCanvas
 from sim.view.scene import Scene
 
-SETTLED = 12  # frames for which the camera must stand before the backdrop is painted just for it
+SETTLED = 12  # frames after which a zoom, or any move, counts as over
 SLACK = 200  # pixels painted beyond the viewport, for a camera that moves
 
 Painter = Callable[[RasterCanvas, Scene], object]
@@ -25,13 +26,12 @@ class Renderer:
     def __init__(self, paths: Paths | None = None) -> None:
         self.paths = paths or Paths()
         self._backdrop: Backdrop | None = None
-        self._camera: Camera | None = None  # the last frame's
-        self._stood = 0  # frames for which it has not moved
+        self._cameras: deque[Camera] = deque(maxlen=SETTLED)  # of the last frames
 
     def draw(self, surface: Surface, scene: Scene, overlay: Painter | None = None) -> None:
         """Paints all of the viewport, and nothing else. `overlay` goes under the words."""
-        self._stood = self._stood + 1 if scene.camera == self._camera else 0
-        self._camera, self._backdrop = scene.camera, self._backdrop_for(surface, scene)
+        self._cameras.append(scene.camera)
+        self._backdrop = self._backdrop_for(surface, scene)
         canvas = RasterCanvas(surface)
         with canvas.clipped(scene.camera.viewport):
             self._backdrop.draw(canvas, scene)
@@ -42,9 +42,11 @@ class Renderer:
 
     def _backdrop_for(self, surface: Surface, scene: Scene) -> Backdrop:
         kept, camera = self._backdrop, scene.camera
-        if kept and kept.look == look_of(scene):
-            if camera == kept.made_for:
-                return kept
-            if self._stood < SETTLED:
-                return kept if kept.serves(camera) else Backdrop(scene, self.paths, surface, SLACK)
-        return Backdrop(scene, self.paths, surface)
+        if not kept or kept.look != look_of(scene):
+            return Backdrop(scene, self.paths, surface)
+        if all(each == camera for each in self._cameras):  # at rest, it must be exact
+            return kept if kept.made_for == camera else Backdrop(scene, self.paths, surface)
+        zooming = any(each.scale != camera.scale for each in self._cameras)
+        if kept.serves(camera) and (zooming or kept.made_for.scale == camera.scale):
+            return kept
+        return Backdrop(scene, self.paths, surface, SLACK)
