@@ -2,19 +2,49 @@
 
 from __future__ import annotations
 
+import errno
 import os
+import re
 import shutil
-from collections.abc import Iterator
+import sys
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
+from itertools import count
 from pathlib import Path
 
 from sim.errors import InputError
 
 StrPath = str | os.PathLike[str]
 
+WINDOWS = sys.platform == "win32"
+RETRY_SECONDS = (0.02, 0.08, 0.3)
+_DEVICES = re.compile(r"(con|prn|aux|nul|com[1-9]|lpt[1-9]) *(\..*)?", re.IGNORECASE)
+
+
+class SavedElsewhere(InputError):
+    def __init__(self, wanted: StrPath, path: Path) -> None:
+        super().__init__(
+            f"{os.fspath(wanted)} is open in another program, so the new one is {path.name}."
+        )
+        self.path = path
+
+
+def in_use(error: OSError) -> bool:
+    """Whether another program has the file open. Windows says only that access is denied."""
+    name = error.filename2 or error.filename
+    if error.errno != errno.EACCES or not isinstance(name, str | os.PathLike):
+        return False
+    file = Path(name)
+    return (
+        all(os.access(each, os.R_OK | os.W_OK) for each in (file, file.parent)) and file.is_file()
+    )
+
 
 def reason(error: OSError) -> str:
     """The system's own words, such as "no space left on device"."""
+    if in_use(error):
+        return "it is open in another program. Close it there, and try again"
     words = error.strerror or str(error) or type(error).__name__
     return words[0].lower() + words[1:]
 
@@ -36,29 +66,58 @@ def read_at_most(path: StrPath, size: int) -> bytes:
 
 
 @contextmanager
-def atomic_write(path: StrPath) -> Iterator[Path]:
+def atomic_write(path: StrPath, costly: bool = False) -> Iterator[Path]:
     """Gives a temporary path with the same suffix, which replaces `path` if the block ends well.
 
-    An OSError, in the block too, becomes an InputError.
+    An OSError, in the block too, becomes an InputError. If another program holds `path` open,
+    `costly` work is kept under another name, and SavedElsewhere says which.
     """
     with _temporary_beside(path) as (temporary, target):
         yield temporary
-        with temporary.open("rb+") as file:
-            os.fsync(file.fileno())  # a full disk may show only now
+        _patiently(lambda: _flush(temporary))
         if target.exists():
             shutil.copymode(target, temporary)
-        temporary.replace(target)
+        try:
+            _patiently(lambda: temporary.replace(target))
+        except OSError as error:
+            if not (costly and in_use(error)):
+                raise
+            names = (target.with_stem(f"{target.stem} ({n})") for n in count(2))
+            spare = temporary.rename(next(name for name in names if not name.exists()))
+            raise SavedElsewhere(path, spare) from error
 
 
 def check_writable(path: StrPath) -> None:
     """Fails as `atomic_write` would, so that long work is not done for nothing."""
-    with _temporary_beside(path):
-        pass
+    with _temporary_beside(path) as (_, target):
+        if target.exists():  # this changes nothing, but Windows refuses it for a file that is open
+            _patiently(lambda: target.rename(target))
+
+
+def _patiently(act: Callable[[], object]) -> None:
+    """Tries for a moment: virus scanners and OneDrive open each new file, and soon let go."""
+    for pause in RETRY_SECONDS:
+        try:
+            act()
+        except OSError as error:
+            if not in_use(error):
+                raise
+            time.sleep(pause)
+        else:
+            return
+    act()
+
+
+def _flush(path: Path) -> None:
+    with path.open("rb+") as file:
+        os.fsync(file.fileno())  # a full disk may show only now
 
 
 @contextmanager
 def _temporary_beside(path: StrPath) -> Iterator[tuple[Path, Path]]:
     with failing_to("write", path):
+        if WINDOWS:
+            _check_windows_name(Path(path).name)
         target = Path(os.path.realpath(path))  # a link stays a link
         _check_target(target)
         temporary = target.with_name(f".abreast-{os.urandom(6).hex()}{target.suffix}")
@@ -79,3 +138,11 @@ def _check_target(target: Path) -> None:
         raise OSError("it is not an ordinary file")
     if target.exists() and not os.access(target, os.W_OK):
         raise OSError("the file is read-only")
+
+
+def _check_windows_name(name: str) -> None:
+    """The temporary file's name is good, so these would show only after the work."""
+    if letter := re.search(r'[<>:"|?*]', name):
+        raise OSError(f"a name on Windows cannot have {letter[0]} in it")
+    if device := _DEVICES.fullmatch(name):
+        raise OSError(f"Windows keeps the name {device[1]} for a device")

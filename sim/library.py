@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import warnings
 
+from sim.files import check_writable
 from sim.level.model import Level
 from sim.level.overrides import overridden
 from sim.level.reading import read_level
@@ -33,6 +34,8 @@ def run_level(
     record: str | os.PathLike[str] | None = None,
 ) -> Report:
     """Runs a level to its end. The arguments are those of `abreast run`."""
+    if record is not None:
+        check_writable(record)
     recording = simulate(overridden(level, robots, seed), controller)
     if record is not None:
         save_recording(recording, record)

@@ -6,6 +6,7 @@ A command's module has `add_arguments(parser)` and `main(arguments) -> exit stat
 from __future__ import annotations
 
 import argparse
+import glob
 import importlib
 import io
 import os
@@ -13,8 +14,8 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
+from sim import files
 from sim.errors import InputError
-from sim.files import reason
 
 COMMANDS = {
     "run": "run a level with no window, and print a report",
@@ -30,8 +31,11 @@ INTERRUPTED = 130  # as shells report Ctrl-C
 
 def main(argv: Sequence[str] | None = None) -> int:
     _prepare_process()
+    words = list(sys.argv[1:] if argv is None else argv)
+    if files.WINDOWS:
+        words = [each for word in words for each in _expanded(word)]
     try:
-        status = _dispatch(list(sys.argv[1:] if argv is None else argv))
+        status = _dispatch(words)
         print(end="", flush=True)
     except InputError as error:
         print(error, file=sys.stderr)
@@ -44,7 +48,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         return BAD_INPUT
     except OSError as error:  # most often standard output: a closed pipe, or a full disk
         _drop_unwritten_output()
-        print(f"Cannot use {error.filename or 'the output'}: {reason(error)}.", file=sys.stderr)
+        print(
+            f"Cannot use {error.filename or 'the output'}: {files.reason(error)}.", file=sys.stderr
+        )
         return BAD_INPUT
     return status
 
@@ -55,6 +61,15 @@ def _prepare_process() -> None:
     os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
     if isinstance(sys.stdout, io.TextIOWrapper):  # not every console can show every name
         sys.stdout.reconfigure(errors="replace")
+
+
+def _expanded(word: str) -> list[str]:
+    """Windows' shells leave `~/film.mp4` and `levels/*.yaml` for the program to spell out."""
+    if word.startswith(("~/", "~\\")):
+        word = os.path.expanduser(word)  # noqa: PTH111 - Path's raises where there is no home
+    if "*" in word and word.lower().endswith((".yaml", ".yml")):
+        return sorted(glob.glob(word)) or [word]  # noqa: PTH207 - Path's takes no absolute pattern
+    return [word]
 
 
 def _drop_unwritten_output() -> None:

@@ -11,14 +11,16 @@ from pathlib import Path
 from typing import Any
 
 from sim.errors import InputError
-from sim.files import atomic_write
+from sim.files import check_writable
 from sim.level.generate import KINDS
 from sim.study import workers
 from sim.study.campaign import TABLE, Runner, conduct
+from sim.study.output import save_text
 from sim.study.plan import MAX_RUNS, Plan, file_sources, generated_sources
 from sim.study.summary import summary
 from sim.typed import scalars
 
+SUMMARY = "summary.md"
 PAPER_STUDY = {
     "levels": ["empty-strip", "one-rock", "two-at-once"],
     "generate": range(100),
@@ -55,19 +57,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def main(arguments: argparse.Namespace) -> int:
     cases, folder = _plan(arguments).cases(), arguments.out
+    runner = _runner(arguments.jobs, arguments.cluster)
+    from sim.study.plots import PLOT_FILES, draw_plots  # matplotlib takes a second to import
+
+    for name in (SUMMARY, *PLOT_FILES):
+        if (folder / name).exists():
+            check_writable(folder / name)
     try:
-        results = conduct(cases, folder, _runner(arguments.jobs, arguments.cluster))
+        results = conduct(cases, folder, runner)
     except KeyboardInterrupt:
         print(f"The same command carries on from {folder / TABLE}.", file=sys.stderr)
         raise
     text = summary(results) + (f"\n{PAPER_CLAIM}\n" if arguments.paper else "")
     print(text, flush=True)
-    with atomic_write(folder / "summary.md") as temporary:
-        temporary.write_text(text, encoding="utf-8", errors="replace")
-    from sim.study.plots import draw_plots  # matplotlib takes a second to import
-
-    plots = [path.name for path in draw_plots(results, folder)]
-    print(f"In {folder}: {', '.join([TABLE, 'summary.md', *plots])}")
+    written = [save_text(folder / SUMMARY, text), *draw_plots(results, folder)]
+    print(f"In {folder}: {', '.join([TABLE, *(path.name for path in written)])}")
     return 0
 
 

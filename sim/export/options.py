@@ -53,10 +53,14 @@ class Options:
 
 def check_request(path: Path, options: Options, overwrite: bool) -> None:
     """All that can be refused before a level is run."""
-    if faults := _faults(path.suffix.lower(), options):
-        raise InputError("\n".join(faults))
+    check_options(path, options)
     check_writable(path)
     check_free(path, overwrite)
+
+
+def check_options(path: Path, options: Options) -> None:
+    if faults := _faults(path.suffix.lower(), options):
+        raise InputError("\n".join(faults))
 
 
 def check_free(path: Path, overwrite: bool) -> None:

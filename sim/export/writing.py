@@ -8,7 +8,7 @@ from pathlib import Path
 
 import pygame
 
-from sim.export.options import FILMS, Options, check_free, check_request, check_times
+from sim.export.options import FILMS, Options, check_free, check_options, check_times
 from sim.export.page import Page
 from sim.export.slide import Slide
 from sim.export.snapshots import Snapshots
@@ -32,9 +32,13 @@ def export(
     overwrite: bool = False,
     progress: Progress = lambda share: None,
 ) -> None:
-    """Writes one recording, or two side by side. To cancel, raise from `progress`."""
+    """Writes one recording, or two side by side. To cancel, raise from `progress`.
+
+    Call `check_request` before making the recordings: a file that is opened later stops nothing.
+    """
     path = Path(path)
-    check_request(path, options, overwrite)
+    check_options(path, options)
+    check_free(path, overwrite)
     check_times(recordings, options, path)
     kind = path.suffix.lower()
     if kind == ".mp4":  # its colour is kept for squares of four pixels
@@ -43,7 +47,7 @@ def export(
         page: Page = Snapshots(recordings, options)
     else:
         page = Slide(recordings, options, lambda: progress(0))
-    with atomic_write(path) as temporary:
+    with atomic_write(path, costly=True) as temporary:
         if kind in FILMS:
             from sim.export.film import RATES, write_film
 

@@ -51,7 +51,7 @@ def save_recording(recording: Recording, path: StrPath) -> None:
         "dt": recording.dt,
     } | {name: getattr(recording, name) for name in _ARRAYS}
     with (  # numpy's own savez_compressed has no setting for light, quick compression
-        atomic_write(path) as temporary,
+        atomic_write(path, costly=True) as temporary,
         zipfile.ZipFile(temporary, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as archive,
     ):
         for name, array in arrays.items():

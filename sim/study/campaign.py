@@ -13,11 +13,13 @@ from filelock import FileLock, Timeout
 from tqdm import tqdm
 
 from sim.errors import InputError
-from sim.files import atomic_write, failing_to
+from sim.files import failing_to
 from sim.level.writing import level_text
 from sim.study.measure import Result, Row
+from sim.study.output import save_text
 from sim.study.plan import Case
 from sim.study.table import Table
+from sim.words import counted
 
 TABLE = "runs.csv"
 FAILURES = "failures"
@@ -45,6 +47,14 @@ def conduct(cases: list[Case], folder: Path, runner: Runner) -> list[Result]:
                 failures += bool(row.failure)
                 bar.set_postfix(failed=failures, refresh=False)
                 bar.update()
+        table.complete()
+    if table.waiting:
+        print(
+            f"Warning: {table.path} is open in another program, and lacks "
+            f"{counted(len(table.waiting), 'row')}, kept in {table.waiting_room.name}. "
+            "Close it and give the same command: that moves them in, and repeats no run.",
+            file=sys.stderr,
+        )
     return [Result(case, table.rows[case.id]) for case in cases]
 
 
@@ -70,10 +80,9 @@ def _with_saved_level(case: Case, row: Row, folder: Path) -> Row:
     except InputError:
         return row
     words = f"{Path(row.level).stem[:40]}-{row.controller.rpartition(':')[2][:40]}-{case.id[1:9]}"
-    name = f"{FAILURES}/{re.sub(r'[^A-Za-z0-9_-]', '_', words)}.yaml"
+    name = f"{re.sub(r'[^A-Za-z0-9_-]', '_', words)}.yaml"
     note = "".join(filter(str.isprintable, f"With --controller {row.controller}: {row.failure}"))
     with failing_to("write in", folder):
         (folder / FAILURES).mkdir(exist_ok=True)
-    with atomic_write(folder / name) as temporary:
-        temporary.write_text(f"# {note}\n{level_text(level)}", encoding="utf-8")
-    return replace(row, saved_level=name)
+    saved = save_text(folder / FAILURES / name, f"# {note}\n{level_text(level)}")
+    return replace(row, saved_level=f"{FAILURES}/{saved.name}")

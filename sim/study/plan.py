@@ -127,7 +127,8 @@ def _level_files(name: str) -> list[str]:
     if not path.is_dir():
         return [name]
     with failing_to("read", path):
-        files = [each for each in path.iterdir() if each.suffix.lower() in (".yaml", ".yml")]
+        shown = (each for each in path.iterdir() if each.name[0] != ".")  # a Mac leaves ._ twins
+        files = [each for each in shown if each.suffix.lower() in (".yaml", ".yml")]
     if not files:
         raise InputError(f"There are no .yaml files in {path}.")
     return sorted(map(str, files))

@@ -11,9 +11,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from sim.files import atomic_write
 from sim.study.compare import by, grouped, held, speed_ups, varied
 from sim.study.measure import Result
+from sim.study.output import save
 
 # Okabe and Ito's colours, which colour-blind readers tell apart; markers do it without colour.
 _COLOURS = ("#d55e00", "#0072b2", "#009e73", "#cc79a7", "#e69f00", "#56b4e9")
@@ -53,9 +53,7 @@ def draw_plots(results: Sequence[Result], folder: Path) -> list[Path]:
             if kept and (not axis or axis in varied(kept)):
                 paint(axes, kept, styles)
             if axes.has_data():
-                drawn.append(folder / f"{name}.png")
-                with atomic_write(drawn[-1]) as temporary:
-                    figure.savefig(temporary)
+                drawn.append(save(folder / name, figure.savefig))
     return drawn
 
 
@@ -148,9 +146,10 @@ def _gap(axes: Axes, results: list[Result], styles: Styles) -> None:
 
 
 _PLOTS: tuple[tuple[str, str, Painter, str], ...] = (  # file, title, painter, what must vary
-    ("coverage", "Coverage against time", _coverage, ""),
-    ("speed-up", "Speed-up against team size", _speed_up, "robots"),
-    ("missed-area", "Missed area by controller", _missed, ""),
-    ("drift", "Coverage against drift", _drift, "drift"),
-    ("gap", "Finishing against the gap", _gap, "gap"),
+    ("coverage.png", "Coverage against time", _coverage, ""),
+    ("speed-up.png", "Speed-up against team size", _speed_up, "robots"),
+    ("missed-area.png", "Missed area by controller", _missed, ""),
+    ("drift.png", "Coverage against drift", _drift, "drift"),
+    ("gap.png", "Finishing against the gap", _gap, "gap"),
 )
+PLOT_FILES = [name for name, *_ in _PLOTS]

@@ -7,12 +7,13 @@ import io
 import math
 import os
 from collections.abc import Iterable
+from contextlib import suppress
 from dataclasses import astuple, fields
 from pathlib import Path
 from typing import Any
 
 from sim.errors import InputError
-from sim.files import failing_to
+from sim.files import failing_to, in_use
 from sim.study.measure import Row
 
 COLUMNS = [field.name for field in fields(Row)]
@@ -20,48 +21,85 @@ _READERS: dict[Any, Any] = {"str": str, "int": int, "float": lambda cell: float(
 
 
 class Table:
+    """While Excel has the file open, Windows lets nobody add to it. Rows then wait in another."""
+
     def __init__(self, path: Path) -> None:
         self.path = path
-        self.rows: dict[str, Row] = {}
-        with failing_to("read", path):
-            data = path.read_bytes() if path.exists() else b""
-        whole = data[: data.rfind(b"\n") + 1]  # a kill or a full disk can leave half a line
-        if whole or not _line(COLUMNS).startswith(data):
-            self._read(whole.decode("utf-8-sig", "replace"))
-        if whole != data:
-            with failing_to("write", path):
-                os.truncate(path, len(whole))
-        if not whole:
-            self._append(COLUMNS)
+        self.waiting_room = path.with_name(f"{path.name}.waiting")
+        written = _read(path)
+        self.rows = written | _read(self.waiting_room)
+        self.waiting = [row for row in self.rows.values() if row.id not in written]
+        self._let_in()
 
     def add(self, row: Row) -> None:
-        cells = (
-            "" if isinstance(cell, float) and math.isnan(cell) else cell for cell in astuple(row)
-        )
-        self._append(cells)
         self.rows[row.id] = row
+        self.waiting.append(row)
+        self._let_in()
+        if self.waiting:
+            with failing_to("write", self.waiting_room):
+                _append(self.waiting_room, [row])
 
-    def _append(self, cells: Iterable[object]) -> None:
-        with failing_to("write", self.path), self.path.open("ab") as file:
-            file.write(_line(cells))
+    def complete(self) -> None:
+        """A Mac locks nothing, so a spreadsheet may have saved its older copy over later rows."""
+        with suppress(InputError):  # or in a form of its own, which is best left alone
+            written = _read(self.path)
+            self.waiting = [row for row in self.rows.values() if row.id not in written]
+            self._let_in()
 
-    def _read(self, text: str) -> None:
-        lines = csv.reader(io.StringIO(text, newline=""))
-        try:
-            if next(lines, None) != COLUMNS:
-                raise ValueError("the columns differ")
-            for cells in filter(any, lines):
-                pairs = zip(fields(Row), cells, strict=True)
-                row = Row(*(_READERS[field.type](cell) for field, cell in pairs))
-                self.rows[row.id] = row
-        except (ValueError, csv.Error):
-            raise InputError(
-                f"{self.path}, line {max(lines.line_num, 1)}: this is not as a study writes it, so "
-                "the study cannot carry on from it. Move the file away, or give another --out."
-            ) from None
+    def _let_in(self) -> None:
+        with failing_to("write", self.path):
+            try:
+                _append(self.path, self.waiting)
+            except OSError as error:
+                if in_use(error):
+                    return
+                raise
+        self.waiting = []
+        with suppress(OSError):  # rows that are in both files count once
+            self.waiting_room.unlink()
+
+
+def _read(path: Path) -> dict[str, Row]:
+    with failing_to("read", path):
+        data = path.read_bytes() if path.exists() else b""
+    whole = _whole_lines(data)
+    if not whole and _line(COLUMNS).startswith(data):
+        return {}
+    lines = csv.reader(io.StringIO(whole.decode("utf-8-sig", "replace"), newline=""))
+    try:
+        if next(lines, None) != COLUMNS:
+            raise ValueError("the columns differ")
+        return {row.id: row for row in map(_row, filter(any, lines))}
+    except (ValueError, csv.Error):
+        raise InputError(
+            f"{path}, line {max(lines.line_num, 1)}: this is not as a study writes it, so "
+            "the study cannot carry on from it. Move the file away, or give another --out."
+        ) from None
+
+
+def _row(cells: list[str]) -> Row:
+    pairs = zip(fields(Row), cells, strict=True)
+    return Row(*(_READERS[field.type](cell) for field, cell in pairs))
+
+
+def _append(path: Path, rows: Iterable[Row]) -> None:
+    with path.open("ab+") as file:
+        file.seek(max(file.tell() - 1, 0))
+        if file.read(1) != b"\n":
+            file.seek(0)
+            file.truncate(len(_whole_lines(file.read())))
+        header = b"" if file.seek(0, os.SEEK_END) else _line(COLUMNS)
+        file.write(header + b"".join(_line(astuple(row)) for row in rows))
+
+
+def _whole_lines(data: bytes) -> bytes:
+    """A kill or a full disk can leave half a line."""
+    return data[: data.rfind(b"\n") + 1]
 
 
 def _line(cells: Iterable[object]) -> bytes:
     text = io.StringIO()
-    csv.writer(text).writerow(cells)
+    csv.writer(text).writerow(
+        "" if isinstance(cell, float) and math.isnan(cell) else cell for cell in cells
+    )
     return text.getvalue().encode(errors="replace")
