@@ -34,7 +34,7 @@ class Renderer:
         self._backdrop = self._backdrop_for(surface, scene)
         canvas = RasterCanvas(surface)
         with canvas.clipped(scene.camera.viewport):
-            self._backdrop.draw(canvas, scene)
+            self._backdrop.draw(surface, scene)
             draw_foreground(canvas, scene)
             if overlay:
                 overlay(canvas, scene)
