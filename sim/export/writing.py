@@ -14,7 +14,6 @@ from sim.export.slide import Slide
 from sim.export.snapshots import Snapshots
 from sim.files import StrPath, atomic_write
 from sim.run.recording import Recording
-from sim.view.canvas import Canvas
 from sim.view.drawing.picture import draw_scene
 from sim.view.paths import Paths
 from sim.view.pixels.raster import RasterCanvas
@@ -71,17 +70,12 @@ def _frames(page: Page, moments: list[float], progress: Progress) -> Iterator[py
         yield canvas.surface
 
 
-def _draw_still(page: Page, canvas: Canvas) -> None:
-    paths = [Paths() for _ in page.recordings]
-    seconds = page.options.last_moment(page.recordings)
-    page.draw(canvas, lambda run, scene: draw_scene(canvas, scene, paths[run]), seconds)
-
-
 def _write_png(page: Page, path: Path) -> None:
     from PIL import Image  # unlike pygame, it says why a write failed
 
     canvas = RasterCanvas(pygame.Surface(page.options.size, depth=32))
-    _draw_still(page, canvas)
+    seconds = page.options.last_moment(page.recordings)
+    page.draw(canvas, lambda _, scene: Renderer().draw(canvas.surface, scene), seconds)
     pixels = pygame.image.tobytes(canvas.surface, "RGB")
     Image.frombytes("RGB", page.options.size, pixels).save(path, "PNG")
 
@@ -90,5 +84,6 @@ def _write_vector(page: Page, path: Path) -> None:
     from sim.export.vector import VectorCanvas
 
     canvas = VectorCanvas(page.options.size)
-    _draw_still(page, canvas)
+    seconds = page.options.last_moment(page.recordings)
+    page.draw(canvas, lambda _, scene: draw_scene(canvas, scene, Paths()), seconds)
     canvas.save(path)
