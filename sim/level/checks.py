@@ -4,24 +4,19 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 import shapely
 
 from sim.errors import InputError
 from sim.level import limits
-from sim.level.hull import convex_hull
-from sim.level.legality import cores
+from sim.level.fault import Fault, figure, out_of_range, sound_obstacles, too_far
 from sim.level.limits import MAX_LENGTH, MIN_LENGTH
-from sim.level.model import Circle, Level, Obstacle, Point, Polygon
+from sim.level.model import Level, corner_count
+from sim.level.shape_checks import shape_faults
+from sim.level.shapes import cores
+from sim.level.team_checks import breakdown_faults, start_faults
 
 _ROUNDING = 1 + 1e-9  # so that a limit typed in decimals is met
-
-
-@dataclass(frozen=True)
-class Fault:
-    key: str  # as in the file: "robots.radius", or "obstacles.3" for the third
-    message: str  # the cause and the remedy
 
 
 def check_level(level: Level) -> Level:
@@ -33,11 +28,12 @@ def check_level(level: Level) -> Level:
 
 def faults(level: Level) -> list[Fault]:
     """A value out of range is told once: the checks that build on it are left out."""
-    found = [*_ranges(level), *_sizes(level), *_places(level)]
+    found = [*_ranges(level), *_sizes(level), *shape_faults(level), *_targets(level)]
     bad = {fault.key for fault in found}
     found += _proportions(level, bad)
     if not bad & {"robots.count", "robots.spacing", "robots.radius", "sensors.target.sure"}:
-        found += _line_up(level, bad)
+        found += start_faults(level, bad)
+    found += breakdown_faults(level, bad)
     if not any(fault.key.startswith(("field", "robots", "sensors")) for fault in found):
         found += _work(level, bad)
     return found
@@ -62,26 +58,17 @@ def _ranges(level: Level) -> Iterator[Fault]:
         "seed": (level.seed, 0, limits.MAX_SEED),
     }
     for key, (value, least, most) in ranges.items():
-        if remedy := _out_of_range(value, least, most):
-            yield Fault(key, f"{key} is {_figure(value)}. {remedy}")
-
-
-def _out_of_range(value: float, least: float, most: float) -> str | None:
-    if least <= value <= most:
-        return None
-    if value > most:
-        return f"The limit is {_figure(most)}: make it smaller."
-    if value <= 0 < least:
-        return "Make it greater than 0."
-    return f"Make it at least {_figure(least)}."
-
-
-def _figure(value: float) -> str:
-    return f"{value:,}" if isinstance(value, int) else f"{value:,.10g}"
+        if not (remedy := out_of_range(value, least, most)):
+            continue
+        if level.outline and key.startswith("field."):
+            size = f"a {key.removeprefix('field.')} of {figure(value)}"
+            yield Fault("field.outline", f"field.outline has {size}. {remedy}")
+        else:
+            yield Fault(key, f"{key} is {figure(value)}. {remedy}")
 
 
 def _sizes(level: Level) -> Iterator[Fault]:
-    corners = sum(len(each.corners) for each in level.obstacles if isinstance(each, Polygon))
+    corners = sum(map(corner_count, level.obstacles))
     for key, what, count, most in (
         ("name", "characters in the name", len(level.name), limits.MAX_NAME),
         ("obstacles", "obstacles", len(level.obstacles), limits.MAX_OBSTACLES),
@@ -92,38 +79,10 @@ def _sizes(level: Level) -> Iterator[Fault]:
             yield Fault(key, f"there are {count:,} {what}. The limit is {most:,}: use fewer.")
 
 
-def _places(level: Level) -> Iterator[Fault]:
-    for number, obstacle in enumerate(level.obstacles, start=1):
-        if cause := _shape_fault(obstacle):
-            yield Fault(f"obstacles.{number}", f"obstacle {number} {cause}")
+def _targets(level: Level) -> Iterator[Fault]:
     for number, target in enumerate(level.targets, start=1):
-        if cause := _place_fault(target):
+        if cause := too_far(target):
             yield Fault(f"targets.{number}", f"target {number} {cause}")
-
-
-def _place_fault(*points: Point) -> str | None:
-    if all(abs(x) <= MAX_LENGTH and abs(y) <= MAX_LENGTH for x, y in points):
-        return None
-    return f"lies beyond the limit of {MAX_LENGTH:,.0f} m from the origin. Move it nearer."
-
-
-def _shape_fault(obstacle: Obstacle) -> str | None:
-    if isinstance(obstacle, Polygon):
-        corners, most = obstacle.corners, limits.MAX_CORNERS
-        if len(corners) > most:
-            return f"has {len(corners):,} corners. The limit is {most:,}: use fewer."
-        if cause := _place_fault(*corners):
-            return cause
-        if not convex_hull(corners):
-            return "has no area. Give it three or more corners that are not in a line."
-        return None
-    what = "radius" if isinstance(obstacle, Circle) else "size"
-    for size in (obstacle.radius,) if isinstance(obstacle, Circle) else obstacle.size:
-        if remedy := _out_of_range(size, MIN_LENGTH, MAX_LENGTH):
-            return f"has a {what} of {size:g}. {remedy}"
-    if not math.isfinite(getattr(obstacle, "angle", 0.0)):
-        return "has an angle that is not a finite number. Give it in degrees."
-    return _place_fault(obstacle.center)
 
 
 def _proportions(level: Level, bad: set[str]) -> Iterator[Fault]:
@@ -154,25 +113,6 @@ def _proportions(level: Level, bad: set[str]) -> Iterator[Fault]:
             yield Fault(f"{group}.{high}", f"{cause}. Make it at least {least:g}.")
 
 
-def _sound_obstacles(level: Level, bad: set[str]) -> dict[int, Obstacle]:
-    numbered = enumerate(level.obstacles, start=1)
-    return {number: each for number, each in numbered if f"obstacles.{number}" not in bad}
-
-
-def _line_up(level: Level, bad: set[str]) -> Iterator[Fault]:
-    starts = level.line_up()
-    line = shapely.LineString([starts[0], starts[-1]]) if starts[1:] else shapely.Point(starts[0])
-    sound = _sound_obstacles(level, bad)
-    shapes, radii = cores(list(sound.values()))
-    for number, room in zip(sound, shapely.distance(shapes, line) - radii, strict=True):
-        if room < 2 * level.robots.radius:
-            yield Fault(
-                f"obstacles.{number}",
-                f"obstacle {number} lies on the starting line-up, at y = {starts[0][1]:g}. "
-                "Move it up into the field.",
-            )
-
-
 def _work(level: Level, bad: set[str]) -> Iterator[Fault]:
     robots = level.robots
     ticks = level.sweep_seconds / level.dt
@@ -183,7 +123,9 @@ def _work(level: Level, bad: set[str]) -> Iterator[Fault]:
             f"sweeping this field takes {ticks:,.0f} ticks or more, and the limit for a team of "
             f"{robots.count:,} is {most:,}. Use a smaller field, or a larger spacing and radius.",
         )
-    yield from _detours(level, bad, longest=most * robots.speed * level.dt)
+    longest = most * robots.speed * level.dt
+    yield from _detours(level, bad, longest)
+    yield from _approaches(level, longest)
     in_range = min(robots.count, 2 * level.sensors.proximity.max / robots.spacing)
     if robots.count * in_range > limits.MAX_PAIRS_IN_RANGE:
         yield Fault(
@@ -195,7 +137,7 @@ def _work(level: Level, bad: set[str]) -> Iterator[Fault]:
 
 def _detours(level: Level, bad: set[str], longest: float) -> Iterator[Fault]:
     """Robots go round an obstacle however far it reaches beyond the field."""
-    sound = _sound_obstacles(level, bad)
+    sound = sound_obstacles(level, bad)
     shapes, radii = cores(list(sound.values()))
     met = shapely.distance(shapes, shapely.box(0, 0, level.width, level.height)) <= radii
     contours = (shapely.length(shapes) + math.tau * radii) * met
@@ -205,4 +147,15 @@ def _detours(level: Level, bad: set[str], longest: float) -> Iterator[Fault]:
                 f"obstacles.{number}",
                 f"obstacle {number} is {contour:,.0f} m round, and the limit on a run's length "
                 f"lets a robot drive {longest:,.0f} m. Make it smaller.",
+            )
+
+
+def _approaches(level: Level, longest: float) -> Iterator[Fault]:
+    for number, (x, y) in enumerate(level.start[: level.robots.count], start=1):
+        way = math.hypot(max(-x, 0, x - level.width), max(-y, 0, y - level.height))
+        if way > longest and not level.fenced and not too_far((x, y)):
+            yield Fault(
+                f"start.{number}",
+                f"start {number} is {way:,.0f} m from the field, and the limit on a run's length "
+                f"lets a robot drive {longest:,.0f} m. Move it nearer.",
             )

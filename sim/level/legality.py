@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass
-from itertools import chain, islice
+from itertools import islice
 from typing import Literal
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from sim.level.model import Circle, Level, Obstacle, Point
+from sim.level.hull import is_convex
+from sim.level.model import Level, Obstacle, Outline, Wall
+from sim.level.shapes import cores, field_shape, outline
 from sim.words import at_least, at_most
 
 MAX_GAPS_LISTED = 5_000  # a heap of overlapping obstacles has millions of pairs
@@ -22,35 +24,27 @@ ROUNDING = 1e-9  # metres
 class Broken:
     """A broken assumption. The level still runs, but the team may stall or miss ground."""
 
-    kind: Literal["gap", "end line", "swaths"]
+    kind: Literal["gap", "end line", "swaths", "concave", "wall", "fence", "start", "breakdown"]
     message: str
     obstacles: tuple[int, ...] = ()  # indices, from 0
     gap: float = 0.0
     needed: float = 0.0
 
 
-def cores(obstacles: Sequence[Obstacle]) -> tuple[NDArray[np.object_], NDArray[np.float64]]:
-    """Each obstacle as a shape and a radius round it, so that gaps to circles are exact."""
-    shapes = np.empty(len(obstacles), dtype=object)
-    radii = np.zeros(len(obstacles))
-    cornered: dict[int, tuple[Point, ...]] = {}
-    for index, obstacle in enumerate(obstacles):
-        if isinstance(obstacle, Circle):
-            shapes[index], radii[index] = shapely.Point(obstacle.center), obstacle.radius
-        else:
-            cornered[index] = obstacle.corners
-    if cornered:  # all in one call, which is ten times as quick
-        owners = np.repeat(np.arange(len(cornered)), [*map(len, cornered.values())])
-        rings = shapely.linearrings([*chain.from_iterable(cornered.values())], indices=owners)
-        shapes[[*cornered]] = shapely.polygons(rings)
-    return shapes, radii
-
-
 def broken_assumptions(level: Level) -> list[Broken]:
     """Empty for a legal level whose swaths meet."""
     shapes, radii = cores(level.obstacles)
     gaps = islice(_narrow_gaps(shapes, radii, level.legal_gap), MAX_GAPS_LISTED)
-    return [*_swaths(level), *_end_lines(shapes, radii, level.height), *gaps]
+    ends = _end_lines(shapes, radii, level)
+    return [*_setting(level), *_swaths(level), *_hollows(level), *ends, *gaps]
+
+
+def is_hollow(obstacle: Obstacle) -> bool:
+    """Whether it is not convex. A straight wall is convex."""
+    if isinstance(obstacle, Wall):
+        shape = outline(obstacle)
+        return bool(shape.interiors) or not is_convex(shape.exterior.coords[:-1])
+    return isinstance(obstacle, Outline) and not is_convex(obstacle.corners)
 
 
 def misplaced_targets(level: Level) -> dict[int, str]:
@@ -58,7 +52,7 @@ def misplaced_targets(level: Level) -> dict[int, str]:
     shapes, radii = cores(level.obstacles)
     points = np.array(level.targets, dtype=float).reshape(-1, 2)
     x, y = points.T
-    left = (x >= 0) & (x <= level.width) & (y >= 0) & (y <= level.height)
+    left = shapely.intersects_xy(field_shape(level), x, y)
     places = dict.fromkeys(np.flatnonzero(~left).tolist(), "outside the field")
     for index, (west, south, east, north) in enumerate(_bounds(shapes, radii)):
         near = np.flatnonzero(left & (x >= west) & (x <= east) & (y >= south) & (y <= north))
@@ -77,6 +71,32 @@ def _bounds(shapes: NDArray[np.object_], margins: NDArray[np.float64]) -> NDArra
     return np.asarray(shapely.bounds(shapes) + np.outer(margins, [-1, -1, 1, 1]))
 
 
+def _setting(level: Level) -> Iterator[Broken]:
+    if level.fenced:
+        yield Broken(
+            "fence", "the field is fenced; the paper's team lines up and changes strip outside it."
+        )
+    if level.start:
+        yield Broken(
+            "start", "the level gives a start; the paper's team starts abreast, below the field."
+        )
+    for each in level.breakdowns:
+        yield Broken(
+            "breakdown",
+            f"robot {each.robot + 1} breaks down at {each.at:g} s; the paper needs every robot "
+            "to keep working.",
+        )
+
+
+def _hollows(level: Level) -> Iterator[Broken]:
+    for index, obstacle in enumerate(level.obstacles):
+        if is_hollow(obstacle):
+            wall = isinstance(obstacle, Wall)
+            what = "a wall that bends" if wall else "concave"
+            message = f"obstacle {index + 1} is {what}; the paper needs convex obstacles."
+            yield Broken("wall" if wall else "concave", message, (index,))
+
+
 def _swaths(level: Level) -> Iterator[Broken]:
     sure, half = level.sensors.target.sure, level.robots.spacing / 2
     if level.robots.count > 1 and sure < half - ROUNDING:
@@ -88,14 +108,15 @@ def _swaths(level: Level) -> Iterator[Broken]:
 
 
 def _end_lines(
-    shapes: NDArray[np.object_], radii: NDArray[np.float64], height: float
+    shapes: NDArray[np.object_], radii: NDArray[np.float64], level: Level
 ) -> Iterator[Broken]:
     _, south, _, north = _bounds(shapes, radii).T
-    for line, excess in ((0, -south), (height, north - height)):
+    for line, excess in ((0, -south), (level.height, north - level.height)):
         for index in np.flatnonzero(excess > ROUNDING).tolist():
             message = (
                 f"obstacle {index + 1} reaches {excess[index]:.3g} m beyond the end line at "
-                f"y = {line:g}; the team needs that ground clear to line up and change strip."
+                f"y = {line + level.origin[1]:.10g}; the team needs that ground clear to line up "
+                "and change strip."
             )
             yield Broken("end line", message, (index,))
 

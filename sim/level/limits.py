@@ -3,6 +3,7 @@
 MAX_ROBOTS = 10_000
 MAX_OBSTACLES = 5_000
 MAX_CORNERS = 1_000  # of one polygon
+MAX_OUTLINE_CORNERS = 10_000  # of one outline, or of a wall's path
 MAX_CORNERS_IN_ALL = 30_000
 MAX_TARGETS = 5_000
 MAX_NAME = 1_000  # characters

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 Point = tuple[float, float]
 
-FORMAT = 1
+FORMAT = 2  # the newest that can be read
 START_SPACINGS = 1.5  # the team lines up this far below y = 0, clear of a rock on that line
 
 
@@ -56,6 +56,13 @@ class Wall:
 
 
 Obstacle = Polygon | Circle | Rectangle | Outline | Wall
+
+
+def corner_count(obstacle: Obstacle) -> int:
+    """How many points its file lists."""
+    if isinstance(obstacle, Circle | Rectangle):
+        return 0
+    return len(obstacle.path if isinstance(obstacle, Wall) else obstacle.corners)
 
 
 @dataclass(frozen=True)
@@ -117,6 +124,12 @@ class Level:
     fenced: bool = False  # the field's edge is solid
     start: tuple[Point, ...] = ()  # the first robots' places, instead of the line-up
     breakdowns: tuple[Breakdown, ...] = ()
+    origin: Point = (0.0, 0.0)  # where the field's box starts in the file's own coordinates
+
+    @property
+    def lines_up(self) -> bool:
+        """Whether the team starts abreast below the field, as in the paper."""
+        return not (self.fenced or self.start)
 
     @property
     def edge(self) -> tuple[Point, ...]:
@@ -153,6 +166,10 @@ class Level:
         length = self.height + 2 * START_SPACINGS * self.robots.spacing
         path = self.strip_count * length + (self.strip_count - 1) * self.strip_width
         return path / self.robots.speed
+
+    def in_file(self, point: Point) -> Point:
+        """A place as the level's file would give it."""
+        return point[0] + self.origin[0], point[1] + self.origin[1]
 
     def tracks(self, strip: int) -> list[float]:
         """The x of each basic robot track in a strip, from the west."""

@@ -19,10 +19,15 @@ def overridden(
     drift: float | None = None,
     sensing: float | None = None,
 ) -> Level:
-    """None keeps the level's value. Raises InputError if the result cannot be run."""
+    """None keeps the level's value. Raises InputError if the result cannot be run.
+
+    A robot that is left out of the team takes its breakdown with it.
+    """
+    count = _either(robots, level.robots.count)
     changed = replace(
         level,
-        robots=replace(level.robots, count=_either(robots, level.robots.count)),
+        robots=replace(level.robots, count=count),
+        breakdowns=tuple(each for each in level.breakdowns if each.robot < count),
         noise=Noise(_either(drift, level.noise.drift), _either(sensing, level.noise.sensing)),
         seed=_either(seed, level.seed),
     )

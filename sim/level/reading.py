@@ -2,36 +2,50 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
+from itertools import groupby
 
 from sim import bundled
 from sim.errors import InputError
 from sim.files import StrPath
 from sim.gc_pause import gc_paused
 from sim.level import limits
-from sim.level.checks import Fault, faults
+from sim.level.checks import faults
+from sim.level.fault import Fault
 from sim.level.hull import convex_hull, is_convex
 from sim.level.legality import broken_assumptions, misplaced_targets
 from sim.level.model import (
     FORMAT,
+    Breakdown,
     Circle,
     Level,
     Noise,
     Obstacle,
+    Outline,
+    Point,
     Polygon,
     Rectangle,
     Robots,
     Sensor,
     Sensors,
+    Wall,
+    corner_count,
 )
+from sim.level.shifting import at_origin, shifted
 from sim.typed import Document, Value, read_bytes
 from sim.typed.text import decode
+from sim.words import counted
 
 ZIP_MAGIC = b"PK\x03\x04"
 
-_KEYS = ("format", "name", "field", "robots", "sensors", "noise", "obstacles", "targets", "seed")
-_SHAPES = ("polygon", "circle", "rectangle")
+_KEYS = (
+    *("format", "name", "field", "robots", "sensors", "noise", "obstacles", "targets", "seed"),
+    *("start", "breakdowns"),
+)
+_SHAPES = ("polygon", "circle", "rectangle", "outline", "wall")
 _LONG = 100_000  # bytes: in a longer file, other faults do not wait for obstacles and targets
+_FARTHEST = 100 * limits.MAX_LENGTH  # before the shift to the origin, as on a national grid
 _UNREADABLE = Polygon(())  # holds an obstacle's place, so that the others keep their numbers
 
 
@@ -85,22 +99,40 @@ def examine(data: bytes | str, source: str) -> Reading:
     root = document.fields(FORMAT, *_KEYS)
     level, items = _bare_level(root), root["obstacles"].items(limits.MAX_OBSTACLES)
     if len(data) > _LONG:
-        _add_faults(level, document)
+        _add_faults(replace(level, fenced=False), document)  # its start is not read yet
         document.raise_faults()
     obstacles = _obstacles(items, root["obstacles"], concave)
     targets = tuple(root["targets"].points(limits.MAX_TARGETS))
-    level = replace(level, obstacles=obstacles, targets=targets)
+    start = _start(root["start"])
+    contents = replace(level, outline=(), obstacles=obstacles, targets=targets, start=start)
+    contents = shifted(contents, (-level.origin[0], -level.origin[1]))
+    level = replace(contents, outline=level.outline, breakdowns=_breakdowns(root["breakdowns"]))
     _add_faults(level, document)
     document.raise_faults()
     broken = concave + [each.message for each in broken_assumptions(level)]
-    return Reading(level, broken, document.warnings + list(misplaced_targets(level).values()))
+    remarks = [*document.warnings, *misplaced_targets(level).values()]
+    if len(start) > level.robots.count:
+        team = counted(level.robots.count, "robot")
+        remarks.append(f"start has {len(start)} places for {team}, so the rest are not used.")
+    return Reading(level, broken, remarks)
+
+
+def _start(value: Value) -> tuple[Point, ...]:
+    """One place needs no list round it."""
+    return (value.point(),) if value.is_point else tuple(value.points(limits.MAX_ROBOTS))
+
+
+def _breakdowns(value: Value) -> tuple[Breakdown, ...]:
+    items = [value] if value.node.kind == "keys" else value.items(limits.MAX_ROBOTS)
+    entries = (item.fields("robot", "at") for item in items)
+    return tuple(Breakdown(keys["robot"].integer() - 1, keys["at"].number()) for keys in entries)
 
 
 def _obstacles(items: list[Value], group: Value, concave: list[str]) -> tuple[Obstacle, ...]:
     obstacles, corners, most = [], 0, limits.MAX_CORNERS_IN_ALL
     for item in items:
         obstacles.append(last := _obstacle(item, concave))
-        corners += len(last.corners) if isinstance(last, Polygon) else 0
+        corners += corner_count(last)
         if corners > most:
             group.fault(f"there are over {most:,} corners in all, which is the limit. Use fewer.")
             group.document.raise_faults()
@@ -108,16 +140,13 @@ def _obstacles(items: list[Value], group: Value, concave: list[str]) -> tuple[Ob
 
 
 def _bare_level(root: dict[str, Value]) -> Level:
-    """With no obstacles and no targets."""
-    field = root["field"].fields("width", "height")
-    if root["field"].missing:
-        root["field"].expected("its size in metres, such as field: {width: 40, height: 60}")
+    """With nothing in its field."""
+    field = _field(root["field"])
     robots = _robots(root["robots"])
     sensors = root["sensors"].fields("target", "proximity")
     noise = root["noise"].fields("drift", "sensing")
-    return Level(
-        width=field["width"].number(),
-        height=field["height"].number(),
+    return replace(
+        field,
         name=root["name"].text(""),
         robots=robots,
         sensors=Sensors(
@@ -127,6 +156,27 @@ def _bare_level(root: dict[str, Value]) -> Level:
         noise=Noise(noise["drift"].number(0.0), noise["sensing"].number(0.0)),
         seed=root["seed"].integer(0),
     )
+
+
+def _field(value: Value) -> Level:
+    keys = value.fields("width", "height", "outline", "fenced")
+    if value.missing:
+        value.expected("its size in metres, such as field: {width: 40, height: 60}")
+    fenced = keys["fenced"].flag(False)
+    if keys["outline"].missing:
+        return Level(keys["width"].number(), keys["height"].number(), fenced=fenced)
+    for size in (keys["width"], keys["height"]):
+        if not size.missing:
+            size.fault(f"{size.label} is given as well as an outline, which sets it. Remove it.")
+    corners = _ring(keys["outline"]) or ((0.0, 0.0),)  # which the checks refuse
+    field = Level(math.nan, math.nan, outline=corners, fenced=fenced)
+    return field if math.isnan(sum(map(sum, corners))) else at_origin(field)
+
+
+def _ring(value: Value) -> tuple[Point, ...]:
+    """A corner that is given twice running, or again to close the ring, counts once."""
+    corners = [corner for corner, _ in groupby(value.points(limits.MAX_OUTLINE_CORNERS))]
+    return tuple(corners[:-1] if corners[1:] and corners[0] == corners[-1] else corners)
 
 
 def _robots(value: Value) -> Robots:
@@ -153,8 +203,8 @@ def _obstacle(item: Value, concave: list[str]) -> Obstacle:
     if len(shapes) != 1:
         if len(item.document.faults) == told:
             item.fault(
-                f"{item.label} has {len(shapes) or 'no'} shapes. Give it one polygon, circle or "
-                "rectangle, and start each obstacle with its own '- '."
+                f"{item.label} has {len(shapes) or 'no'} shapes. Give it one polygon, circle, "
+                "rectangle, outline or wall, and start each obstacle with its own '- '."
             )
         return _UNREADABLE
     if "circle" in shapes:
@@ -163,12 +213,21 @@ def _obstacle(item: Value, concave: list[str]) -> Obstacle:
     if "rectangle" in shapes:
         keys = shapes["rectangle"].fields("center", "size", "angle")
         return Rectangle(keys["center"].point(), keys["size"].point(), keys["angle"].number(0.0))
+    if "outline" in shapes:
+        return Outline(_ring(shapes["outline"]))
+    if "wall" in shapes:
+        keys = shapes["wall"].fields("path", "thickness")
+        path = keys["path"].points(limits.MAX_OUTLINE_CORNERS)
+        return Wall(tuple(path), keys["thickness"].number())
     points = shapes["polygon"].points(limits.MAX_CORNERS)
-    if not all(abs(each) <= limits.MAX_LENGTH for point in points for each in point):
+    if not all(abs(each) <= _FARTHEST for point in points for each in point):
         return Polygon(tuple(points))  # which the checks refuse
     hull = convex_hull(points)
     if hull and list(hull.corners) != points and not is_convex(points):
-        concave.append(f"{item.label} is not convex, so its convex hull is used.")
+        concave.append(
+            f"{item.label} is not convex, so its convex hull is used. "
+            "To keep its shape, write outline in place of polygon."
+        )
     return hull or _UNREADABLE
 
 

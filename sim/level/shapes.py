@@ -2,11 +2,18 @@
 
 from __future__ import annotations
 
-import shapely
+from collections.abc import Sequence
+from itertools import chain
 
-from sim.level.model import Circle, Level, Obstacle, Wall
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
+
+from sim.level.model import Circle, Level, Obstacle, Point, Wall
 
 CIRCLE_QUARTER_SEGMENTS = 64  # the outline then lies within 0.008% of a radius of the true circle
+ROOM = 2.5  # radii from every wall: a passage has room to spare if it is five radii wide
 
 
 def outline(obstacle: Obstacle) -> shapely.Polygon:
@@ -18,5 +25,47 @@ def outline(obstacle: Obstacle) -> shapely.Polygon:
     return shapely.polygons(obstacle.corners)
 
 
+def cores(obstacles: Sequence[Obstacle]) -> tuple[NDArray[np.object_], NDArray[np.float64]]:
+    """Each obstacle as a shape and a radius round it, so that gaps to round ones are exact."""
+    shapes = np.empty(len(obstacles), dtype=object)
+    radii = np.zeros(len(obstacles))
+    cornered: dict[int, tuple[Point, ...]] = {}
+    for index, obstacle in enumerate(obstacles):
+        if isinstance(obstacle, Circle):
+            shapes[index], radii[index] = shapely.Point(obstacle.center), obstacle.radius
+        elif isinstance(obstacle, Wall):
+            shapes[index], radii[index] = shapely.LineString(obstacle.path), obstacle.thickness / 2
+        else:
+            cornered[index] = obstacle.corners
+    if cornered:  # all in one call, which is ten times as quick
+        owners = np.repeat(np.arange(len(cornered)), [*map(len, cornered.values())])
+        rings = shapely.linearrings([*chain.from_iterable(cornered.values())], indices=owners)
+        shapes[[*cornered]] = shapely.polygons(rings)
+    return shapes, radii
+
+
 def field_shape(level: Level) -> shapely.Polygon:
     return shapely.polygons(level.edge)
+
+
+def free_space(level: Level) -> BaseGeometry:
+    """Where there is nothing solid. With no fence, that goes well beyond all that is in a level."""
+    solid = shapely.union_all([outline(each) for each in level.obstacles])
+    if level.fenced:
+        return field_shape(level) - solid
+    starts = shapely.MultiPoint(level.start or level.line_up())
+    box = shapely.GeometryCollection([field_shape(level), solid, starts]).envelope
+    margin = (2 + level.robots.count**0.5) * level.robots.spacing + level.reach  # holds the team
+    return box.buffer(margin, join_style="mitre") - solid
+
+
+def polygons_of(geometry: BaseGeometry) -> NDArray[np.object_]:
+    """Without the lines and points that cutting leaves where shapes only touch."""
+    parts = shapely.get_parts(geometry)
+    return parts[shapely.area(parts) > 0]
+
+
+def parts_meeting(region: BaseGeometry, other: BaseGeometry) -> shapely.MultiPolygon:
+    parts = polygons_of(region)
+    shapely.prepare(other)
+    return shapely.MultiPolygon(list(parts[shapely.intersects(other, parts)]))

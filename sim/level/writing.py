@@ -4,11 +4,14 @@ from __future__ import annotations
 
 import re
 import textwrap
+from dataclasses import replace
 
 from sim import bundled
 from sim.errors import InputError
 from sim.files import StrPath, atomic_write
-from sim.level.model import FORMAT, Circle, Level, Noise, Obstacle, Point, Polygon, Sensor
+from sim.level.model import Circle, Level, Noise, Obstacle, Outline, Point, Polygon, Sensor, Wall
+from sim.level.shifting import shifted
+from sim.level.start import start_places
 
 _WIDTH = 100
 _PLAIN_NAME = re.compile(r"(?!(?i:yes|no|on|off|true|false|null)$)[^\W\d_]([\w ,.'()-]*[\w.)])?")
@@ -18,26 +21,55 @@ def save_level(level: Level, path: StrPath) -> None:
     if bundled.is_bundled(path):
         raise InputError(f"{path} comes with Abreast, and is never replaced. Save it elsewhere.")
     with atomic_write(path) as temporary:
-        temporary.write_text(level_text(level), encoding="utf-8", newline="\n")
+        temporary.write_text(level_text(_as_saved(level)), encoding="utf-8", newline="\n")
+
+
+def _as_saved(level: Level) -> Level:
+    """With its box at the origin, and a start if it is fenced, as other programs may expect."""
+    start = level.start[: level.robots.count]
+    if level.fenced and not start:
+        start = tuple(start_places(level))
+    return replace(level, origin=(0.0, 0.0), start=start)
 
 
 def level_text(level: Level) -> str:
     """What follows from the spacing and the speed is left out, so it follows an edit of them."""
-    lines = [f"format: {FORMAT}"]
+    if level.origin != (0, 0):
+        level = shifted(replace(level, outline=level.edge), level.origin)
+    lines = [f"format: {_oldest_format(level)}"]
     if level.name:
         lines.append(f"name: {_text(level.name)}")
-    lines.append(f"field: {_group(width=level.width, height=level.height)}")
+    lines += _field(level)
     lines.append(f"robots: {_robots(level)}")
     lines += _sensors(level)
     if level.noise != Noise():
         lines.append(f"noise: {_group(drift=level.noise.drift, sensing=level.noise.sensing)}")
+    if level.start:
+        lines.append(_points("start:", level.start, indent=2))
     if level.obstacles:
         lines += ["obstacles:", *map(_obstacle, level.obstacles)]
     if level.targets:
         lines.append(_points("targets:", level.targets, indent=2))
+    if level.breakdowns:
+        lines.append("breakdowns:")
+        lines += [f"  - {_group(robot=each.robot + 1, at=each.at)}" for each in level.breakdowns]
     if level.seed:
         lines.append(f"seed: {level.seed}")
     return "\n".join(lines) + "\n"
+
+
+def _oldest_format(level: Level) -> int:
+    shapes = any(isinstance(each, Outline | Wall) for each in level.obstacles)
+    return 2 if shapes or level.outline or level.breakdowns or not level.lines_up else 1
+
+
+def _field(level: Level) -> list[str]:
+    fence = ["fenced: true"] if level.fenced else []
+    if level.outline:
+        corners = _points("  outline:", level.outline, indent=4)
+        return ["field:", corners, *(f"  {line}" for line in fence)]
+    size = [f"width: {_value(level.width)}", f"height: {_value(level.height)}"]
+    return [f"field: {{{', '.join(size + fence)}}}"]
 
 
 def _robots(level: Level) -> str:
@@ -67,6 +99,11 @@ def _sensors(level: Level) -> list[str]:
 def _obstacle(obstacle: Obstacle) -> str:
     if isinstance(obstacle, Polygon):
         return _points("  - polygon:", obstacle.corners, indent=6)
+    if isinstance(obstacle, Outline):
+        return _points("  - outline:", obstacle.corners, indent=6)
+    if isinstance(obstacle, Wall):
+        path = _points("      path:", obstacle.path, indent=8)
+        return f"  - wall:\n{path}\n      thickness: {_value(obstacle.thickness)}"
     if isinstance(obstacle, Circle):
         return f"  - circle: {_group(center=obstacle.center, radius=obstacle.radius)}"
     angle = _unless(obstacle.angle, 0.0)

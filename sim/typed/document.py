@@ -88,9 +88,17 @@ class Value:
         return self.node.empty
 
     @property
+    def is_point(self) -> bool:
+        """Whether it looks like one point, and not like a list of them."""
+        parts = [node.text for node in self.node.children] or scalars.point_parts(self.node.text)
+        return bool(parts) and scalars.number(parts[0]) is not None
+
+    @property
     def label(self) -> str:
         """The key as people read it: "obstacle 2's circle.radius"."""
-        key = re.sub(r"polygon(?=\.\d)", "corners", self.key)
+        key = re.sub(r"(polygon|outline)(?=\.\d)", "corners", self.key)
+        key = re.sub(r"path(?=\.\d)", "points", key).replace("field.corners", "the field's corners")
+        key = key.replace("wall.points", "points")
         spoken = re.sub(r"s?\.(\d+)(\.?)", lambda n: f" {n[1]}'s " if n[2] else f" {n[1]}", key)
         return spoken or "the file"
 
@@ -154,6 +162,14 @@ class Value:
         if (key := _canonical(self.node.text)) not in by_key:
             self.expected(f"one of {', '.join(choices)}", _guess(self.node.text, choices))
         return by_key.get(key, choices[0])
+
+    def flag(self, default: bool) -> bool:
+        if self.missing:
+            return default
+        flag = scalars.flag(self.node.text)
+        if flag is None:
+            self.expected("true or false")
+        return bool(flag)
 
     def number(
         self, default: float | None = None, least: float = -math.inf, most: float = math.inf

@@ -9,6 +9,8 @@ from decimal import Decimal
 _LONGEST = 400  # characters: room for any float in full, and a bound on the patterns' work
 _NUMBER = re.compile(r"[+-]?(\d+(\.\d*)?|\.\d+)(e[+-]?\d{1,3})?", re.I | re.A)
 _POINT = r"\([^()]*\)"
+_FLAGS = dict.fromkeys(("true", "yes", "y", "on", "1"), True)
+_FLAGS |= dict.fromkeys(("false", "no", "n", "off", "0"), False)
 
 
 def _cleaned(text: str) -> str:
@@ -19,6 +21,10 @@ def _cleaned(text: str) -> str:
 def number(text: str) -> float | None:
     match = len(text) < _LONGEST and (_NUMBER.fullmatch(text) or _NUMBER.fullmatch(_cleaned(text)))
     return value if match and math.isfinite(value := float(match[0])) else None
+
+
+def flag(text: str) -> bool | None:
+    return _FLAGS.get(_cleaned(text).casefold())
 
 
 def exact_integer(text: str) -> int:
