@@ -11,6 +11,7 @@ from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
     from sim.controllers.api import Briefing, Controller, Observation, Sighting
+    from sim.controllers.equipment import Equipment
     from sim.controllers.status import Mode
     from sim.errors import InputError
     from sim.library import load_level, run_level
@@ -20,6 +21,7 @@ __version__ = "1.1.0"
 __all__ = [
     "Briefing",
     "Controller",
+    "Equipment",
     "InputError",
     "Mode",
     "Observation",

@@ -27,7 +27,7 @@ def load_level(source: str | os.PathLike[str]) -> Level:
 
 def run_level(
     level: Level,
-    controller: str = "paper",
+    controller: str | None = None,
     *,
     robots: int | None = None,
     seed: int | None = None,

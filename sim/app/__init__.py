@@ -19,10 +19,11 @@ from sim.controllers.registry import find_design
 
 
 def open_window(
-    source: str | None, controller: str = "paper", first: Callable[[App], Screen] | None = None
+    source: str | None, controller: str | None = None, first: Callable[[App], Screen] | None = None
 ) -> int:
     """Runs until the window is closed. `first` makes a screen to lie over the studio."""
-    find_design(controller)  # like a bad file, it is told before any window opens
+    if controller is not None:
+        find_design(controller)  # like a bad file, it is told before any window opens
     opened = read_source(source or bundled.LEVELS / f"{bundled.DEFAULT_LEVEL}.yaml", controller)
     start_display()
     app = App(_home())

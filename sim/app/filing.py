@@ -22,6 +22,7 @@ from sim.errors import InputError
 from sim.level.model import Level
 from sim.level.reading import examine_file, has_comments
 from sim.level.writing import save_level
+from sim.run.briefing import default_controller
 from sim.run.recording import Recording
 from sim.run.storage import is_recording, load_recording, save_recording
 
@@ -36,15 +37,18 @@ class Opened:
     remarks: tuple[str, ...] = ()
 
 
-def read_source(source: str | Path, controller: str) -> Opened:
+def read_source(source: str | Path, controller: str | None) -> Opened:
     """A level or a recording, by its path or bundled name. Raises InputError."""
     path = bundled.locate(source)
     if is_recording(path):
         recorded = load_recording(path)
         # The recording's controller is only a label: none but a built-in one is taken up.
         known = recorded.controller if recorded.controller in BUILT_IN else controller
-        return Opened(LevelDocument(recorded.level, known), recorded)
+        return Opened(
+            LevelDocument(recorded.level, known or default_controller(recorded.level)), recorded
+        )
     reading = examine_file(path)
+    controller = controller or default_controller(reading.level)
     # Saving writes YAML, which must not land in a file of another kind.
     savable = path.suffix.lower() in LEVEL_SUFFIXES and not bundled.is_bundled(path)
     own = path.absolute() if savable else None

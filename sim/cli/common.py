@@ -16,9 +16,9 @@ LEVEL_HELP = "a level file, or a bundled level's name"
 def add_controller(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--controller",
-        default="paper",
         metavar="NAME",
-        help="paper (the default), complete, random, or your own as FILE.py:Class",
+        help="paper, complete, mapper, random, or your own as FILE.py:Class (default: paper, or "
+        "mapper on a level with a fence or a start)",
     )
 
 

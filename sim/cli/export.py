@@ -16,6 +16,7 @@ from sim.export.options import FILMS, FORMATS, Options, check_request
 from sim.level.model import Level
 from sim.level.overrides import overridden
 from sim.level.reading import read_level
+from sim.run.briefing import default_controller
 from sim.run.recording import Recording
 from sim.run.simulation import Simulation, simulate
 from sim.run.storage import is_recording, load_recording
@@ -84,18 +85,19 @@ def _options(arguments: argparse.Namespace) -> Options:
 
 
 def _recordings(arguments: argparse.Namespace, status: StatusLine) -> list[Recording]:
-    source, controller = bundled.locate(arguments.source), arguments.controller or "paper"
+    source = bundled.locate(arguments.source)
     replay = load_recording(source) if is_recording(source) else None
     if replay:
         if (arguments.controller, arguments.robots, arguments.seed) != (None, None, None):
             raise InputError("--controller, --robots and --seed cannot change a recording.")
         if arguments.beside_robots is not None and not arguments.beside:
             raise InputError("Beside a recording, name the controller too: --beside NAME.")
-        level, runs = replay.level, []
+        level, controller, runs = replay.level, default_controller(replay.level), []
     else:
         level, warnings = read_level(source)
         warn(warnings)
         level = overridden(level, arguments.robots, arguments.seed)
+        controller = arguments.controller or default_controller(level)
         runs = [(level, controller)]
     if arguments.beside or arguments.beside_robots is not None:
         other = overridden(level, arguments.beside_robots, None)

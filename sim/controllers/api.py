@@ -2,12 +2,18 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, ClassVar
 
+import numpy as np
+from numpy.typing import NDArray
+
+from sim.controllers.equipment import Equipment
 from sim.controllers.status import Mode, RuleText, Status, lone_status
 
 Vector = tuple[float, float]  # along the compass's axes: x east, y north
+
+_NO_SCAN = np.empty((0, 2))
 
 
 @dataclass(frozen=True)
@@ -36,6 +42,9 @@ class Briefing:
     proximity_limit: float  # beyond which nothing is ever sensed
     seed: int  # for the robot's own dice
     strips: Strips | None
+    sensing_noise: float = 0.0  # the standard deviation of each offset that it measures
+    outline: tuple[Vector, ...] | None = None  # the field's corners, if its equipment has them
+    fenced: bool | None = None  # told with the outline
 
 
 @dataclass(slots=True)
@@ -49,9 +58,15 @@ class Sighting:
 
 @dataclass(slots=True)
 class Observation:
-    obstacles: list[Vector]  # offsets to the nearest point of each one in sight, nearest first
+    """What a robot's equipment tells it on one tick. A wreck and the fence are obstacles."""
+
+    # Offsets to the nearest point of each obstacle in sight, nearest first. A concave one has such
+    # a point on each side or corner that is nearer than all beside it.
+    obstacles: list[Vector]
     robots: list[Sighting]
-    gps: Vector | None  # the two boundary robots' own position; None for the others
+    gps: Vector | None  # its own position
+    scan: NDArray[np.float64] = field(default_factory=lambda: _NO_SCAN, compare=False)  # dx, dy
+    radio: tuple[Any, ...] = ()  # with a radio for the whole field: each robot's last message
 
 
 class Controller:
@@ -68,7 +83,9 @@ class Controller:
         ),
     )
 
-    message: Any = None  # heard on the next tick by every robot that senses this one
+    equipment: ClassVar[Equipment] = Equipment()
+
+    message: Any = None  # heard on the next tick, as far as its radio reaches
     mode: Mode = Mode.RUN  # sets the colour and shape in which the robot is drawn
     done: bool = False  # the run has finished once every robot says so
 

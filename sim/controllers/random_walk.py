@@ -7,7 +7,10 @@ import random
 from collections.abc import Callable
 from typing import ClassVar
 
+import shapely
+
 from sim.controllers.api import Briefing, Controller, Observation, Vector
+from sim.controllers.equipment import Equipment
 from sim.controllers.rules import STAY, Rule, RuleBook, always
 from sim.controllers.status import Mode, Status, lone_status
 
@@ -17,12 +20,16 @@ TRIES = 20  # headings drawn in one tick, before the robot gives up until the ne
 
 
 class RandomWalk(Controller):
-    """The field has no walls, so each of these robots has GPS, and uses it only to stay inside."""
+    """A field need have no fence, so each has GPS and the outline, only to stay inside."""
 
+    equipment = Equipment(gps="all", radio="none", outline=True)
     book: ClassVar[RuleBook[RandomWalk]]
 
     def __init__(self, briefing: Briefing) -> None:
         super().__init__(briefing)
+        assert briefing.outline
+        self.field = shapely.Polygon(briefing.outline)
+        shapely.prepare(self.field)
         self.dice = random.Random(briefing.seed)
         self.stride = briefing.speed * briefing.dt
         self.restlessness = self.stride / (MEAN_LEG * briefing.spacing)  # odds of a turn, each tick
@@ -39,13 +46,15 @@ class RandomWalk(Controller):
         return lone_status(Mode.RUN, self.rule)
 
     def leaving_field(self) -> bool:
+        """Or, from outside it, straying further from the box round it."""
         strips, gps = self.briefing.strips, self.seen.gps
         assert strips and gps
+        (x, y), (dx, dy) = gps, self.course
+        if shapely.intersects_xy(self.field, x, y):
+            return not shapely.intersects_xy(self.field, x + dx, y + dy)
         return any(
             (at + step < 0 and step <= 0) or (at + step > size and step >= 0)
-            for at, step, size in zip(
-                gps, self.course, (strips.field_width, strips.length), strict=True
-            )
+            for at, step, size in ((x, dx, strips.field_width), (y, dy, strips.length))
         )
 
     def blocked(self) -> bool:

@@ -5,30 +5,48 @@ from __future__ import annotations
 import sys
 import traceback
 import types
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from sim.controllers.api import Controller
+from sim.controllers.api import Briefing, Controller
 from sim.controllers.complete import Complete
+from sim.controllers.equipment import Equipment
+from sim.controllers.line.member import Member
+from sim.controllers.mapper import Mapper
 from sim.controllers.paper import Paper
 from sim.controllers.random_walk import RandomWalk
 from sim.errors import InputError
 
+PAPER, MAPPER = "paper", "mapper"
+
 
 @dataclass(frozen=True)
 class Design:
-    """A controller class, and how a team of them is equipped."""
+    """A controller class, and what a run needs to know about it."""
 
     label: str
     controller: type[Controller]
     file: Path | None = None  # where a user's own controller came from
-    roams: bool = False  # every robot has GPS, to keep it in the field, and none is ever done
+    endless: bool = False  # its robots never know that they are done, so a time limit ends the run
+    objection: Callable[[Briefing], str] | None = None  # to a level that is too much for it
+
+    @property
+    def equipment(self) -> Equipment:
+        """A user's class may have had its own use for that name before it meant this."""
+        declared = self.controller.equipment
+        return declared if isinstance(declared, Equipment) else Equipment()
+
+    @property
+    def lines_up(self) -> bool:
+        return issubclass(self.controller, Member)
 
 
 _DESIGNS = (
-    Design("paper", Paper),
+    Design(PAPER, Paper),
     Design("complete", Complete),
-    Design("random", RandomWalk, roams=True),
+    Design(MAPPER, Mapper, objection=Mapper.objection),
+    Design("random", RandomWalk, endless=True),
 )
 BUILT_IN = tuple(design.label for design in _DESIGNS)
 

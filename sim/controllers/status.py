@@ -11,15 +11,17 @@ Origin = Literal["paper", "repair", ""]
 
 
 class Mode(IntEnum):
-    """The paper's TYPE."""
+    """The paper's TYPE, and two more."""
 
     RUN = 0
     CONTOUR = 1
     STANDSTILL = 2
+    BROKEN = 3  # a wreck
+    TRANSIT = 4  # on its way to work, which no robot of the line ever is
 
     @property
     def label(self) -> str:
-        return ("Run-Mode", "Contour-Following", "Standstill")[self]
+        return ("Run-Mode", "Contour-Following", "Standstill", "Broken down", "On its way")[self]
 
 
 class Role(IntEnum):

@@ -9,10 +9,10 @@ from itertools import chain
 import numpy as np
 from numpy.typing import NDArray
 
-from sim.controllers.registry import Design
-from sim.controllers.status import NOBODY, Status
+from sim.controllers.status import NOBODY, RuleText, Status
 from sim.level.model import Level
 from sim.run.recording import STATUS, Outcome, Recording, enlarged
+from sim.run.sketches import SketchBook
 from sim.run.targets import TargetWatch
 
 FIRST_CAPACITY = 512  # ticks
@@ -20,8 +20,8 @@ STATUS_FIELDS = len(STATUS)
 
 
 class Recorder:
-    def __init__(self, level: Level, design: Design) -> None:
-        self._level, self._design = level, design
+    def __init__(self, level: Level, controller: str, rule_texts: tuple[RuleText, ...]) -> None:
+        self._level, self._controller, self._rule_texts = level, controller, rule_texts
         count = level.robots.count
         self._positions = np.empty((FIRST_CAPACITY, count, 2))
         self._nearest = np.empty((FIRST_CAPACITY, 2 * count), np.float32)
@@ -30,6 +30,7 @@ class Recorder:
         self._status_row = struct.Struct(f"{STATUS_FIELDS * count}h")
         self._contacts: list[tuple[int, int, int]] = []
         self._targets = TargetWatch(level)
+        self.sketches = SketchBook()
         self.ticks = 0
 
     @property
@@ -64,8 +65,8 @@ class Recorder:
         self._targets.catch_up(self.positions, ended=outcome is not None)
         return Recording(
             level=self._level,
-            controller=self._design.label,
-            rule_texts=self._design.controller.rule_texts,
+            controller=self._controller,
+            rule_texts=self._rule_texts,
             outcome=outcome,
             dt=self._level.dt,
             positions=self.positions,
@@ -78,4 +79,5 @@ class Recorder:
             nearest=self._nearest[: self.ticks].reshape(*shape, 2),
             found_at=self._targets.found_at.copy(),
             contacts=np.array(self._contacts, np.int32).reshape(-1, 3),
+            sketches=self.sketches.rows,
         )

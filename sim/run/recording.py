@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Literal, TypeVar
 
 import numpy as np
@@ -36,6 +36,7 @@ class Recording:
     nearest: NDArray[np.float32]  # tick, robot, xy: offset to the nearest obstacle; NaN for none
     found_at: NDArray[np.float64]  # target: seconds; infinite if not found
     contacts: NDArray[np.int32]  # rows of tick, robot, other robot (NOBODY for an obstacle)
+    sketches: NDArray[np.float64] = field(default_factory=lambda: np.empty((0, 5)))  # maps, plans
 
     @property
     def last_tick(self) -> int:

@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 
 from sim.controllers.api import Vector
 from sim.controllers.registry import find_design
-from sim.errors import ControllerError
+from sim.errors import ControllerError, InputError
 from sim.gc_pause import gc_paused
 from sim.level.model import Level
+from sim.run.briefing import default_controller, refusal
 from sim.run.recorder import Recorder
 from sim.run.recording import Outcome, Recording
 from sim.run.team import Team
@@ -21,14 +23,20 @@ ROBOT_TICKS_BETWEEN_REPORTS = 5000  # about a tenth of a second
 class Simulation:
     """A run that goes on as far as it is asked to. It repeats exactly from its level and seed."""
 
-    def __init__(self, level: Level, controller: str = "paper") -> None:
-        design = find_design(controller)
+    def __init__(self, level: Level, controller: str | None = None) -> None:
+        design = find_design(default_controller(level) if controller is None else controller)
+        if reason := refusal(level, design):
+            raise InputError(reason)
         self.level = level
         self.outcome: Outcome | None = None
         self._team = Team(level, design)
-        self._world = World(level, self._team.gps)
-        self._recorder = Recorder(level, design)
-        self._watchdog = Watchdog(level, design.roams)
+        self._world = World(level, design.equipment)
+        self._recorder = Recorder(level, design.label, self._team.rule_texts)
+        self._watchdog = Watchdog(level, design)
+        self._breakdowns: dict[int, list[int]] = {}  # robots, by tick
+        for each in level.breakdowns:
+            tick = math.ceil(each.at / level.dt - 1e-9)
+            self._breakdowns.setdefault(tick, []).append(each.robot)
         self._velocities: list[Vector] = []
         self._sense_and_decide()
 
@@ -60,6 +68,9 @@ class Simulation:
 
     def _sense_and_decide(self) -> None:
         world, tick = self._world, self._recorder.ticks
+        for robot in self._breakdowns.get(tick, ()):
+            self._team.lose(robot)
+            world.wreck(robot)
         seen = world.sense(self._team.messages())
         try:
             self._velocities, statuses = self._team.decide(seen, tick)
@@ -67,6 +78,7 @@ class Simulation:
             self.outcome = "stalled"  # some robots have had this tick: it cannot be run again
             raise
         self._recorder.add(world.positions, statuses, world.nearest_obstacles())
+        self._recorder.sketches.add(tick, self._team.sketches())
         if self._team.done():
             self.outcome = "finished"
         elif tick % LOOK_EVERY == 0:
@@ -74,7 +86,9 @@ class Simulation:
 
 
 def simulate(
-    level: Level, controller: str = "paper", progress: Callable[[Simulation], None] | None = None
+    level: Level,
+    controller: str | None = None,
+    progress: Callable[[Simulation], None] | None = None,
 ) -> Recording:
     """Runs a level to its end, calling `progress` now and then."""
     simulation = Simulation(level, controller)

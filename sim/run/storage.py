@@ -22,12 +22,14 @@ from sim.level.limits import MAX_LENGTH
 from sim.level.reading import ZIP_MAGIC, parse_level
 from sim.level.writing import level_text
 from sim.run.recording import BY_TICK, STATUS, Outcome, Recording
+from sim.run.sketches import WAY
 from sim.typed.text import MAX_BYTES
 
-FORMAT = 1
+FORMAT = 2
 MAX_UNPACKED = 2 * 10**9  # bytes
 
-_ARRAYS = (*BY_TICK, "found_at", "contacts")
+_FAR = 1e5 * MAX_LENGTH  # metres
+_ARRAYS = (*BY_TICK, "found_at", "contacts", "sketches")
 _DAMAGE = (  # what zipfile, zlib, numpy's header parser and json raise for bytes that are wrong
     *(zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError),
     *(ValueError, TypeError, SyntaxError, TokenError, OverflowError),
@@ -82,11 +84,12 @@ class _Archive:
         self._archive, self._source = archive, source
 
     def recording(self) -> Recording:
-        self._check_size_and_format()
+        version = self._checked_format()
         level, _ = parse_level(self._text("level"), f"{self._source} (its level)")
         outcome: Any = self._text("outcome") or None
         _require(outcome in (None, *get_args(Outcome)), "its outcome is unknown")
         positions = self._array("positions", np.float64, (None, level.robots.count, 2))
+        sketches = self._array("sketches", np.float64, (None, 5)) if version > 1 else None
         return Recording(
             level=level,
             controller=self._text("controller"),
@@ -97,10 +100,11 @@ class _Archive:
             nearest=self._array("nearest", np.float32, positions.shape),
             found_at=self._array("found_at", np.float64, (len(level.targets),)),
             contacts=self._array("contacts", np.int32, (None, 3)),
+            sketches=np.empty((0, 5)) if sketches is None else sketches,
             **{name: self._array(name, np.int16, positions.shape[:2]) for name in STATUS},
         )
 
-    def _check_size_and_format(self) -> None:
+    def _checked_format(self) -> int:
         unpacked = sum(member.file_size for member in self._archive.infolist())
         if unpacked > MAX_UNPACKED:
             raise InputError(
@@ -113,6 +117,7 @@ class _Archive:
                 f"{self._source} is a recording of format {version}, and this release reads up to "
                 f"format {FORMAT}. Install a newer Abreast."
             )
+        return version
 
     def _text(self, name: str) -> str:
         text = str(self._array(name, np.str_, ()))
@@ -155,7 +160,7 @@ def _check_values(recording: Recording) -> None:
     last_robot = recording.level.robots.count - 1
     ticks, robots, others = recording.contacts.T
     for name, values, least, most in (
-        ("positions", recording.positions, -1e5 * MAX_LENGTH, 1e5 * MAX_LENGTH),
+        ("positions", recording.positions, -_FAR, _FAR),
         ("modes", recording.modes, 0, max(Mode)),
         ("roles", recording.roles, 0, max(Role)),
         ("rules", recording.rules, 0, max(len(recording.rule_texts) - 1, 0)),
@@ -166,6 +171,10 @@ def _check_values(recording: Recording) -> None:
         ("contacts", ticks, 0, recording.last_tick + 1),
         ("contacts", robots, 0, last_robot),
         ("contacts", others, NOBODY, last_robot),
+        ("sketches", recording.sketches[:, 0], 0, recording.last_tick),
+        ("sketches", recording.sketches[:, 1], 0, last_robot),
+        ("sketches", recording.sketches[:, 2], 0, WAY),
+        ("sketches", np.nan_to_num(recording.sketches[:, 3:]), -_FAR, _FAR),
     ):
         within = not values.size or (least <= values.min() and values.max() <= most)
         _require(bool(within), f"'{name}' holds a value out of range")

@@ -1,28 +1,37 @@
-"""One controller for each robot, briefed from the level and asked in turn."""
+"""One controller for each robot, asked in turn for as long as its robot works."""
 
 from __future__ import annotations
 
-import random
-from collections.abc import Sequence
 from typing import Any
 
-from sim.controllers.api import Briefing, Controller, Observation, Strips, Vector
+from sim.controllers.api import Controller, Observation, Vector
 from sim.controllers.registry import Design, describe_fault
-from sim.controllers.status import Status
+from sim.controllers.sketch import Sketch, Sketcher
+from sim.controllers.status import Mode, RuleText, Status, lone_status
 from sim.errors import ControllerError
 from sim.level.model import Level
-from sim.run.guest import ask_guest
+from sim.run.briefing import briefings
+from sim.run.user_step import checked_step
+
+BROKEN_DOWN = RuleText(
+    name="broken-down",
+    table=Mode.BROKEN.label,
+    source="The level, not the controller",
+    when="you have broken down",
+    then="nothing, ever again",
+    sentence="Broken down: I neither move nor speak",
+)
 
 
 class Team:
     def __init__(self, level: Level, design: Design) -> None:
-        count = level.robots.count
-        self.gps = range(count) if design.roams else sorted({0, count - 1})
         self._file = design.file
-        self._robots: list[Controller] = []
-        for briefing in briefings(level, self.gps):
+        self._size = level.robots.count
+        self.rule_texts = (*design.controller.rule_texts, *[BROKEN_DOWN] * bool(level.breakdowns))
+        self._working: dict[int, Controller] = {}
+        for briefing in briefings(level, design.equipment):
             try:
-                self._robots.append(design.controller(briefing))
+                self._working[briefing.number] = design.controller(briefing)
             except (Exception, SystemExit) as error:
                 if self._file is None:
                     raise
@@ -30,38 +39,30 @@ class Team:
                 raise ControllerError(
                     f"Robot {briefing.number + 1}, before tick 0: {fault}"
                 ) from None
+        self._sketches = issubclass(design.controller, Sketcher)
+
+    def lose(self, robot: int) -> None:
+        del self._working[robot]
 
     def messages(self) -> list[Any]:
-        return [robot.message for robot in self._robots]
+        said = [None] * self._size
+        for number, robot in self._working.items():
+            said[number] = robot.message
+        return said
 
     def decide(self, seen: list[Observation], tick: int) -> tuple[list[Vector], list[Status]]:
-        pairs = zip(self._robots, seen, strict=True)
-        if self._file is None:
-            return [r.step(each) for r, each in pairs], [r.status() for r in self._robots]
-        answers = [ask_guest(r, each, self._file, n, tick) for n, (r, each) in enumerate(pairs)]
-        return [velocity for velocity, _ in answers], [status for _, status in answers]
+        velocities = [(0.0, 0.0)] * self._size
+        statuses = [lone_status(Mode.BROKEN, len(self.rule_texts) - 1)] * self._size
+        for n, robot in self._working.items():
+            if self._file is None:
+                velocities[n], statuses[n] = robot.step(seen[n]), robot.status()
+            else:
+                velocities[n], statuses[n] = checked_step(robot, seen[n], self._file, n, tick)
+        return velocities, statuses
+
+    def sketches(self) -> dict[int, Sketch]:
+        robots = self._working.items() if self._sketches else ()
+        return {n: robot.sketch() for n, robot in robots if isinstance(robot, Sketcher)}
 
     def done(self) -> bool:
-        return self._robots[-1].done and all(robot.done for robot in self._robots)
-
-
-def briefings(level: Level, gps: Sequence[int]) -> list[Briefing]:
-    robots, dice = level.robots, random.Random(f"robots {level.seed}")
-    strips = Strips(level.strip_count, level.strip_width, level.height, level.width)
-    return [
-        Briefing(
-            number=number,
-            team_size=robots.count,
-            spacing=robots.spacing,
-            radius=robots.radius,
-            speed=robots.speed,
-            max_speed=robots.max_speed,
-            dt=level.dt,
-            target_range=level.sensors.target.sure,
-            proximity_range=level.sensors.proximity.sure,
-            proximity_limit=level.sensors.proximity.max,
-            seed=dice.getrandbits(64),
-            strips=strips if number in gps else None,
-        )
-        for number in range(robots.count)
-    ]
+        return all(robot.done for robot in self._working.values())

@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import numpy as np
+import shapely
 from numpy.typing import NDArray
 
+from sim.controllers.registry import Design
 from sim.level.model import Level
-from sim.level.shapes import outline
+from sim.level.shapes import field_shape, outline
 from sim.run.recording import Outcome
 
 LOOK_EVERY = 20  # ticks
 LAPS = 2.5  # of the largest obstacle: a follower may rightly go round again while all others wait
-ROAMING_SWEEPS = 3  # a roaming team gets this many times the time of a sweep with no obstacles
+ENDLESS_SWEEPS = 3  # an endless team gets this many times the time of a sweep with no obstacles
 SLOWEST_SWEEPS = 20  # and any other this many, with its obstacles
 MOST_ROBOT_TICKS = 30_000_000  # at 36 bytes each, a recording of about 1 GB
 
@@ -19,31 +21,37 @@ MOST_ROBOT_TICKS = 30_000_000  # at 36 bytes each, a recording of about 1 GB
 class Watchdog:
     """Progress is any robot entering a patch of ground, in or near the field, that is new to it."""
 
-    def __init__(self, level: Level, roams: bool) -> None:
+    def __init__(self, level: Level, design: Design) -> None:
         robots = level.robots
         stride = robots.speed * level.dt
-        shapes = [outline(each) for each in level.obstacles]
+        shapes = shapely.get_parts(shapely.union_all([outline(each) for each in level.obstacles]))
         laps = [(shape.length + 4 * robots.spacing) / stride for shape in shapes]  # ticks
-        self._roams = roams
+        # A robot that knows where it is may rightly cross the whole of a maze to its next work.
+        by_gps = design.equipment.gps == "all"
+        detour = sum(laps, field_shape(level).length / stride) if by_gps else max(laps, default=0)
+        self._endless = design.endless
         self._radius = robots.radius
         self._patch = robots.spacing
         self._still_patience = 50 + 3 * robots.count  # ticks: news moves one robot a tick
         self._circling_patience = (
-            self._still_patience + 20 * robots.spacing / stride + LAPS * max(laps, default=0)
+            self._still_patience + 20 * robots.spacing / stride + LAPS * detour
         )
 
         swept = (0.0, 0.0, level.strip_count * level.strip_width, level.height)
-        boxes = np.array([swept, *(shape.bounds for shape in shapes)])
+        boxes = np.array(
+            [swept, *(shape.bounds for shape in shapes), *(2 * at for at in level.start)]
+        )
         self._low = boxes[:, :2].min(axis=0) - 4 * robots.spacing
         self._high = boxes[:, 2:].max(axis=0) + 4 * robots.spacing
         self._visited: set[tuple[int, float, float]] = set()
         self._last_progress = 0
 
         strip = (level.height + level.strip_width + 3 * robots.spacing) / stride  # ticks
-        if roams:
-            limit = ROAMING_SWEEPS * level.strip_count * strip
+        if design.endless:
+            limit = ENDLESS_SWEEPS * level.strip_count * strip
         else:
             limit = SLOWEST_SWEEPS * level.strip_count * (strip + sum(laps) + 3 * robots.count)
+            limit *= robots.count / max(1, robots.count - len(level.breakdowns))
         self._time_limit = min(limit, MOST_ROBOT_TICKS / robots.count)  # ticks
 
     def verdict(self, positions: NDArray[np.float64]) -> Outcome | None:
@@ -51,7 +59,7 @@ class Watchdog:
         tick = len(positions) - 1
         if tick + LOOK_EVERY > self._time_limit:
             return "timeout"
-        if self._roams:
+        if self._endless:
             return None
         if self._on_new_ground(positions[-1]):
             self._last_progress = tick

@@ -128,8 +128,8 @@ def time_in_field(recording: Recording) -> float:
 def _failure(controller: str, level: Level, report: Report) -> str:
     """What the controller should not have done. A random walk ends at its time limit by design."""
     causes = []
-    roams = controller in BUILT_IN and find_design(controller).roams
-    if report.outcome != "finished" and not (roams and report.outcome == "timeout"):
+    endless = controller in BUILT_IN and find_design(controller).endless
+    if report.outcome != "finished" and not (endless and report.outcome == "timeout"):
         causes.append(report.outcome)
     if report.contacts:
         causes.append(f"contacts: {report.contacts}")

@@ -1,4 +1,4 @@
-"""The nearest point of an obstacle to a robot, followed from tick to tick.
+"""Convex parts of what is solid, and the nearest point of each, followed from tick to tick.
 
 Pymunk's own query costs several times as much, as it looks at every edge and builds three objects.
 A robot moves little in a tick, so here the search starts from the edge that was nearest last time.
@@ -7,34 +7,49 @@ A robot moves little in a tick, so here the search starts from the edge that was
 from __future__ import annotations
 
 import math
-from itertools import pairwise
+from collections.abc import Iterator, Sequence
+from itertools import groupby, pairwise
 
-from sim.level.model import Circle, Obstacle
+from sim.level.model import Circle, Level, Outline, Point, Polygon, Rectangle, Wall
 
 Edge = tuple[float, float, float, float, float]  # its start, its unit direction and its length
 
+FENCE = -1  # in place of an obstacle's index
+
+
+def solid_parts(level: Level) -> list[Part]:
+    """A convex obstacle is one part. Any other, and the fence, has one for each side."""
+    parts: list[Part] = []
+    for index, obstacle in enumerate(level.obstacles):
+        if isinstance(obstacle, Wall):
+            parts += _sides(obstacle.path, obstacle.thickness / 2, index)
+        elif isinstance(obstacle, Outline):
+            parts += _sides((*obstacle.corners, obstacle.corners[0]), 0.0, index)
+        else:
+            parts.append(Rim(obstacle, index))
+    if level.fenced:
+        parts += _sides((*level.edge, level.edge[0]), 0.0, FENCE)
+    return parts
+
 
 class Rim:
-    """An obstacle's boundary: a convex polygon or a point, grown by a radius."""
+    """A convex obstacle's boundary: a polygon, or a point grown by a radius."""
 
-    def __init__(self, obstacle: Obstacle) -> None:
+    def __init__(self, obstacle: Polygon | Rectangle | Circle, owner: int = 0) -> None:
+        self.owner = owner
+        self.corners: Sequence[Point]
         self._edges: list[Edge] = []
-        self._center, self._radius = (0.0, 0.0), 0.0
         if isinstance(obstacle, Circle):
-            self._center, self._radius = obstacle.center, obstacle.radius
-            return
-        corners = obstacle.corners
-        for (x0, y0), (x1, y1) in pairwise((*corners, corners[0])):
-            length = math.hypot(x1 - x0, y1 - y0)
-            self._edges.append((x0, y0, (x1 - x0) / length, (y1 - y0) / length, length))
+            self.corners, self.radius = (obstacle.center,), obstacle.radius
+        else:
+            self.corners, self.radius = obstacle.corners, 0.0
+            self._edges = [_edge(a, b) for a, b in pairwise((*self.corners, self.corners[0]))]
 
     def nearest(self, x: float, y: float, edge: int) -> tuple[float, float, float, int]:
         """The distance and offset from a point outside, and the edge to start from next time."""
         if not self._edges:
-            dx, dy = self._center[0] - x, self._center[1] - y
-            to_center = math.hypot(dx, dy)
-            distance = to_center - self._radius
-            return distance, dx * distance / to_center, dy * distance / to_center, 0
+            ((center_x, center_y),) = self.corners
+            return _short_of(center_x - x, center_y - y, self.radius)
         # Among the edges that face the point, the distance has a single least value: walk to it.
         count, way = len(self._edges), 0
         x0, y0, ux, uy, length = self._edges[edge]
@@ -51,7 +66,67 @@ class Rim:
         dx, dy = x0 + along * ux - x, y0 + along * uy - y
         return math.hypot(dx, dy), dx, dy, edge
 
+    def stands_out(self, x: float, y: float) -> bool:
+        """Whether its nearest point is nearer than all of the obstacle just beside that."""
+        return True
+
     def _height(self, edge: int, x: float, y: float) -> float:
         """How far a point lies outside an edge's line."""
         x0, y0, ux, uy, _ = self._edges[edge]
         return (x - x0) * uy - (y - y0) * ux
+
+
+class Side:
+    """One straight piece of an outline, a fence or a wall, grown by a radius."""
+
+    def __init__(
+        self, ends: tuple[Point, Point], radius: float, owner: int, after: Edge | None, first: bool
+    ) -> None:
+        self.corners, self.radius, self.owner = ends, radius, owner
+        self._edge = _edge(*ends)
+        self._after = after  # the next side, if the path goes on
+        self._first = first  # no side comes before it
+
+    def nearest(self, x: float, y: float, _hint: int) -> tuple[float, float, float, int]:
+        x0, y0, ux, uy, length = self._edge
+        along = (x - x0) * ux + (y - y0) * uy
+        along = length if along > length else along if along > 0 else 0.0
+        return _short_of(x0 + along * ux - x, y0 + along * uy - y, self.radius)
+
+    def stands_out(self, x: float, y: float) -> bool:
+        """A corner is told once, by the side that ends there."""
+        x0, y0, ux, uy, length = self._edge
+        along = (x - x0) * ux + (y - y0) * uy
+        if along <= 0:
+            return self._first
+        if along < length or self._after is None:
+            return True
+        x0, y0, ux, uy, _ = self._after
+        return (x - x0) * ux + (y - y0) * uy <= 0
+
+
+Part = Rim | Side
+
+
+def _sides(path: Sequence[Point], radius: float, owner: int) -> Iterator[Part]:
+    corners = [corner for corner, _ in groupby(path)]
+    if len(corners) == 1:
+        yield Rim(Circle(corners[0], radius), owner)
+    pieces, closed = list(pairwise(corners)), corners[0] == corners[-1]
+    for index, ends in enumerate(pieces):
+        goes_on = closed or index + 1 < len(pieces)
+        after = _edge(*pieces[(index + 1) % len(pieces)]) if goes_on else None
+        yield Side(ends, radius, owner, after, first=index == 0 and not closed)
+
+
+def _edge(start: Point, end: Point) -> Edge:
+    (x0, y0), (x1, y1) = start, end
+    length = math.hypot(x1 - x0, y1 - y0)
+    return x0, y0, (x1 - x0) / length, (y1 - y0) / length, length
+
+
+def _short_of(dx: float, dy: float, radius: float) -> tuple[float, float, float, int]:
+    """As `nearest` answers, for a point that far off and grown by a radius."""
+    to_core = math.hypot(dx, dy)
+    distance = to_core - radius
+    return distance, dx * distance / to_core, dy * distance / to_core, 0

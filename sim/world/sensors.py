@@ -1,4 +1,4 @@
-"""The proximity sensor, the radio and GPS: from what is true to what each robot observes."""
+"""From what is true to what each robot observes, with the equipment that it carries."""
 
 from __future__ import annotations
 
@@ -13,28 +13,49 @@ import pymunk
 from numpy.typing import NDArray
 
 from sim.controllers.api import Observation, Sighting, Vector
-from sim.level.model import Level
-from sim.world.rim import Rim
+from sim.controllers.equipment import Equipment
+from sim.level.model import Circle, Level, Point
+from sim.world.rim import Part, Rim
+from sim.world.scanner import Scanner
 from sim.world.vicinity import Vicinity
 
-Wall = tuple[float, float, float, int]  # distance, dx, dy, and which obstacle
+Wall = tuple[float, float, float, int]  # distance, dx, dy, and which solid part
+
+SHORT = 1 - 1e-9  # of the way to a point, so that another part that ends there does not hide it
 
 
 class Sensors:
-    def __init__(self, level: Level, shapes: Sequence[pymunk.Shape], gps: Sequence[int]) -> None:
-        self._shapes = shapes
-        self._rims = [Rim(each) for each in level.obstacles]
-        self._gps = gps
+    def __init__(
+        self,
+        level: Level,
+        equipment: Equipment,
+        parts: Sequence[Part],
+        shapes: Sequence[pymunk.Shape],
+    ) -> None:
+        self._level, self._equipment = level, equipment
+        self._parts, self._shapes = list(parts), list(shapes)
+        self._wrecks: list[int] = []
+        self._gps = equipment.gps_carriers(level.robots.count)
+        self._scanner = Scanner(level, equipment.scanner, parts) if equipment.scanner else None
         self._sensor = level.sensors.proximity
         self._noise = level.noise.sensing
         self._dice = random.Random(f"sensing {level.seed}")
-        self._vicinity = Vicinity(level)
+        self._vicinity = Vicinity(level, parts, self._wrecks)
         self._longest_step = 1.05 * level.robots.max_speed * level.dt  # 5% for being pushed
         self._touching = 2 * (level.robots.radius + self._longest_step)
         self._tick = 0
         # The truth about this tick, for the physics and the recording:
         self.walls: dict[int, list[Wall]] = {}  # by robot, nearest first
         self.close_pairs: list[tuple[int, int, float, float]] = []  # two robots and their offset
+
+    def add_wreck(self, robot: int, place: Point, shape: pymunk.Shape) -> None:
+        """From now on it senses nothing, and the others take it for one more obstacle."""
+        self._wrecks.append(robot)
+        self._parts.append(Rim(Circle(place, self._level.robots.radius)))
+        self._shapes.append(shape)
+        self._vicinity = Vicinity(self._level, self._parts, self._wrecks)
+        if self._scanner:
+            self._scanner.add(self._parts[-1:])
 
     def observe(self, positions: NDArray[np.float64], said: Sequence[Any]) -> list[Observation]:
         """Call once a tick, with what each robot said on the last."""
@@ -45,7 +66,16 @@ class Sensors:
         self._find_walls(points)
         for robot, walls in self.walls.items():
             seen[robot].obstacles = self._obstacles_in_sight(points[robot], walls)
-        self._add_robots(positions, points, said, seen)
+        radio = self._equipment.radio
+        self._add_robots(positions, points, [None] * len(said) if radio == "none" else said, seen)
+        if radio == "field":
+            heard = tuple(said)
+            for observation in seen:
+                observation.radio = heard
+        if self._scanner:
+            near = {robot: [wall[3] for wall in walls] for robot, walls in self.walls.items()}
+            for robot, scan in self._scanner.scan(positions, near).items():
+                seen[robot].scan = scan
         for robot in self._gps:
             seen[robot].gps = (points[robot][0], points[robot][1])
         if self._noise:
@@ -60,22 +90,24 @@ class Sensors:
             if each.out_of_range_until > tick:
                 continue
             x, y = points[each.robot]
-            distance, dx, dy, each.edge = self._rims[each.obstacle].nearest(x, y, each.edge)
+            distance, dx, dy, each.edge = self._parts[each.part].nearest(x, y, each.edge)
             if distance > reach:
                 each.out_of_range_until = tick + (distance - reach) / self._longest_step
             elif each.robot in self.walls:
-                insort(self.walls[each.robot], (distance, dx, dy, each.obstacle))
+                insort(self.walls[each.robot], (distance, dx, dy, each.part))
             else:
-                self.walls[each.robot] = [(distance, dx, dy, each.obstacle)]
+                self.walls[each.robot] = [(distance, dx, dy, each.part)]
 
     def _obstacles_in_sight(self, point: list[float], walls: list[Wall]) -> list[Vector]:
         offsets = []
-        for rank, (distance, dx, dy, _) in enumerate(walls):
-            if rank and self._hidden(point, dx, dy, walls[:rank]):
+        for rank, (distance, dx, dy, part) in enumerate(walls):
+            if not self._parts[part].stands_out(*point):
+                continue
+            if rank and self._hidden(point, dx * SHORT, dy * SHORT, walls[:rank]):
                 continue
             if distance <= self._sensor.sure or self._glimpsed(distance):
                 offsets.append((dx, dy))
-        return offsets
+        return offsets[:1] if self._equipment.obstacles == "nearest" else offsets
 
     def _add_robots(
         self,
@@ -112,10 +144,10 @@ class Sensors:
 
     def _hidden(self, start: list[float], dx: float, dy: float, walls: list[Wall]) -> bool:
         x, y = start
-        for distance, wall_x, wall_y, obstacle in walls:
-            # A convex obstacle lies wholly beyond the tangent at its nearest point.
+        for distance, wall_x, wall_y, part in walls:
+            # A convex part lies wholly beyond the tangent at its nearest point.
             reaches_tangent = dx * wall_x + dy * wall_y >= distance * distance
-            if reaches_tangent and self._shapes[obstacle].segment_query((x, y), (x + dx, y + dy)):
+            if reaches_tangent and self._shapes[part].segment_query((x, y), (x + dx, y + dy)):
                 return True
         return False
 

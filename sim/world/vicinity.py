@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -9,26 +10,27 @@ import shapely
 from numpy.typing import NDArray
 
 from sim.level.model import Level
-from sim.level.shapes import outline
+from sim.world.rim import Part
 
 LIFETIME = 24  # ticks for which the lists hold, however the robots move
 
 
 @dataclass(slots=True)
 class Encounter:
-    """A robot and an obstacle that it may sense, with what makes the next look cheap."""
+    """A robot and a solid part that it may sense, with what makes the next look cheap."""
 
     robot: int
-    obstacle: int
+    part: int
     edge: int = 0  # the nearest, last time
     out_of_range_until: float = 0.0  # tick
 
 
 class Vicinity:
-    def __init__(self, level: Level) -> None:
+    def __init__(self, level: Level, parts: Sequence[Part], wrecks: Collection[int]) -> None:
         self._range = level.sensors.proximity.max
         self._travel = 1.05 * LIFETIME * level.robots.max_speed * level.dt  # 5% for being pushed
-        self._obstacles = shapely.STRtree([outline(each) for each in level.obstacles])
+        self._parts = shapely.STRtree([_box(part) for part in parts])
+        self._works = np.isin(np.arange(level.robots.count), list(wrecks), invert=True)
         self._ticks_left = 0
         self.pairs: NDArray[np.intp] = np.empty((2, 0), np.intp)  # robots, the lower number first
         self.encounters: list[Encounter] = []
@@ -37,14 +39,22 @@ class Vicinity:
         """Call once a tick."""
         if self._ticks_left == 0:
             self._ticks_left = LIFETIME
-            self.pairs = _close_pairs(positions, self._range + 2 * self._travel)
+            pairs = _close_pairs(positions, self._range + 2 * self._travel)
+            self.pairs = pairs[:, self._works[pairs].all(axis=0)]
             x, y, reach = positions[:, 0], positions[:, 1], self._range + self._travel
-            near = self._obstacles.query(shapely.box(x - reach, y - reach, x + reach, y + reach))
-            known = {(each.robot, each.obstacle): each for each in self.encounters}
+            near = self._parts.query(shapely.box(x - reach, y - reach, x + reach, y + reach))
+            near = near[:, self._works[near[0]]]
+            known = {(each.robot, each.part): each for each in self.encounters}
             self.encounters = [
                 known.get(pair) or Encounter(*pair) for pair in zip(*near.tolist(), strict=True)
             ]
         self._ticks_left -= 1
+
+
+def _box(part: Part) -> shapely.Polygon:
+    xs, ys = zip(*part.corners, strict=True)
+    grown = part.radius
+    return shapely.box(min(xs) - grown, min(ys) - grown, max(xs) + grown, max(ys) + grown)
 
 
 def _close_pairs(positions: NDArray[np.float64], reach: float) -> NDArray[np.intp]:

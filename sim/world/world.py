@@ -8,22 +8,29 @@ from collections.abc import Sequence
 from typing import Any
 
 from sim.controllers.api import Observation, Vector
+from sim.controllers.equipment import Equipment
 from sim.level.model import Level
 from sim.world.bodies import Bodies
+from sim.world.rim import solid_parts
 from sim.world.sensors import Sensors
 
 
 class World:
-    def __init__(self, level: Level, gps: Sequence[int]) -> None:
-        """`gps` lists the robots that carry one."""
+    def __init__(self, level: Level, equipment: Equipment) -> None:
         self._level = level
-        self._bodies = Bodies(level)
-        self._sensors = Sensors(level, self._bodies.obstacles, gps)
+        parts = solid_parts(level)
+        self._bodies = Bodies(level, parts)
+        self._sensors = Sensors(level, equipment, parts, self._bodies.shapes)
         dice = random.Random(f"drift {level.seed}")
         bearings = [dice.uniform(0, math.tau) for _ in range(level.robots.count)]
         self._drift = level.noise.drift
         self._drifts = [(self._drift * math.cos(b), self._drift * math.sin(b)) for b in bearings]
         self.positions = self._bodies.positions()
+
+    def wreck(self, robot: int) -> None:
+        """Before a `sense`. From then on, `move` must be given no velocity for it."""
+        x, y = self.positions[robot].tolist()
+        self._sensors.add_wreck(robot, (x, y), self._bodies.wreck(robot))
 
     def sense(self, said: Sequence[Any]) -> list[Observation]:
         return self._sensors.observe(self.positions, said)
@@ -57,7 +64,7 @@ class World:
         return velocities
 
     def _may_touch(self, velocities: list[float]) -> bool:
-        """Whether any body would cross the tangent of an obstacle or of another body."""
+        """Whether any body would cross the tangent of a solid part or of another body."""
         radius, dt = self._level.robots.radius, self._level.dt
         for robot, walls in self._sensors.walls.items():
             vx, vy = velocities[2 * robot], velocities[2 * robot + 1]

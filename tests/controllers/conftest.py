@@ -26,6 +26,7 @@ def made_robot(controller, number, strips):
         proximity_limit=4.0,
         seed=1,
         strips=Strips(strips, 20.0, 40.0, 20.0 * strips) if has_gps else None,
+        outline=((0, 0), (20 * strips, 0), (20 * strips, 40), (0, 40)),
     )
     return find_design(controller).controller(briefing)
 

@@ -23,7 +23,7 @@ from sim.controllers.line.member import (
     SWEEPING,
     Claim,
 )
-from sim.controllers.registry import BUILT_IN, find_design
+from sim.controllers.registry import find_design
 from sim.controllers.status import NOBODY, Role
 
 STILL, NORTH, SOUTH, EAST, WEST = (0, 0), (0, 1), (0, -1), (1, 0), (-1, 0)
@@ -247,7 +247,7 @@ def test_rule(fires, controller, rule):
     assert fires(controller, **CASES[controller][rule]) == rule
 
 
-@pytest.mark.parametrize("controller", BUILT_IN)
+@pytest.mark.parametrize("controller", CASES)
 def test_every_rule_has_one_name_and_a_case(controller):
     names = [rule.name for rule in find_design(controller).controller.rule_texts]
     assert sorted(names) == sorted(CASES[controller])

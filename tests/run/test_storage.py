@@ -42,7 +42,7 @@ def test_a_recording_survives_saving_and_loading(tmp_path, ticks):
         np.testing.assert_equal(getattr(loaded, field.name), getattr(saved, field.name))
     with np.load(tmp_path / "run", allow_pickle=False) as arrays:
         assert all(arrays[name].dtype != object for name in arrays)
-        assert (arrays["format"], arrays["dt"]) == (1, 0.2)
+        assert (arrays["format"], arrays["dt"]) == (2, 0.2)
         assert (
             arrays["positions"].shape == (*arrays["modes"].shape, 2) == (saved.last_tick + 1, 10, 2)
         )
@@ -68,7 +68,7 @@ def test_what_a_later_release_adds_is_passed_over(tmp_path):
 @pytest.mark.parametrize(
     ("name", "change", "words"),
     [
-        ("format", lambda _: 2, "format 2, and this release reads up to format 1"),
+        ("format", lambda _: 3, "format 3, and this release reads up to format 2"),
         ("modes", None, "no array 'modes'"),
         ("modes", lambda a: a[1:], "'modes' has the wrong shape"),
         ("modes", lambda a: a + 3, "'modes' holds a value out of range"),

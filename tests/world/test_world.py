@@ -5,6 +5,7 @@ import numpy as np
 import pytest
 import shapely
 
+from sim.controllers.equipment import Equipment
 from sim.level.hull import convex_hull
 from sim.level.model import Circle, Level, Noise, Rectangle, Robots, Sensor, Sensors
 from sim.level.shapes import outline
@@ -14,7 +15,7 @@ from sim.world.world import World
 
 def made_world(count=1, obstacles=(), **more):
     """The robots start at (1, -3), (3, -3)..."""
-    return World(Level(20, 20, robots=Robots(count), obstacles=obstacles, **more), gps=[0])
+    return World(Level(20, 20, robots=Robots(count), obstacles=obstacles, **more), Equipment())
 
 
 def drive(world, velocities, ticks):
@@ -56,7 +57,7 @@ def test_radio_needs_range_and_line_of_sight():
         ["e"],
         ["d"],
     ]
-    assert [each.gps for each in seen] == [(1, -3), None, None, None, None]
+    assert [each.gps for each in seen] == [(1, -3), None, None, None, (9, -3)]
 
 
 def test_obstacles_come_nearest_first_and_only_in_sight_and_range():

@@ -15,7 +15,7 @@ from sim.controllers.status import Mode, Status, lone_status
 from sim.errors import ControllerError
 
 
-def ask_guest(
+def checked_step(
     robot: Controller, seen: Observation, file: Path, number: int, tick: int
 ) -> tuple[Vector, Status]:
     who = f"Robot {number + 1}, tick {tick}"

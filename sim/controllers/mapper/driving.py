@@ -1,0 +1,63 @@
+"""Steps that touch nothing. Offsets are from the robot, in cells."""
+
+from __future__ import annotations
+
+import cmath
+import math
+
+from sim.controllers.mapper.layout import Layout, Points
+
+# In radii.
+OFF_WALL = 1.08  # the nearest that its centre comes to a wall
+OFF_ROBOT = 2.2  # and to another robot's
+PASSING_ROOM = 2.6  # between two robots that pass each other without slowing much
+
+WORTHWHILE = 0.5  # share of a step below which going round beats squeezing past
+# To the right first, so that two robots that meet head on pass each other.
+SWERVES = [cmath.rect(1, math.radians(a)) for a in (0, -25, 25, -50, 50, -75, -100, 75, 100)]
+
+
+class Surroundings:
+    """What could be in the way on this tick."""
+
+    def __init__(self, layout: Layout, walls: Points, robots: list[complex]) -> None:
+        self._layout = layout
+        radius = layout.radius
+        # For each thing, the direction to it and how far a step may go in that direction. Another
+        # robot may come as far toward this one, so each has half of the gap.
+        near = walls[abs(walls) < OFF_WALL * radius + layout.stride].tolist()
+        self._limits = [(at / abs(at), abs(at) - OFF_WALL * radius) for at in near if at]
+        self._limits += [(at / abs(at), (abs(at) - OFF_ROBOT * radius) / 2) for at in robots if at]
+
+    def free_share(self, step: complex) -> float:
+        share = 1.0
+        for direction, room in self._limits:
+            if (toward := (step / direction).real) > 1e-9:
+                share = min(share, room / toward)
+        return max(share, 0.0)
+
+    def toward(self, offset: complex) -> complex:
+        """A stride or the rest of the way, turned aside as little as gets it past."""
+        step = offset * min(1, self._layout.stride / abs(offset)) if offset else 0j
+        for swerve in SWERVES:
+            if (share := self.free_share(step * swerve)) >= WORTHWHILE:
+                return step * swerve * share
+        return step * self.free_share(step)
+
+
+class Motors:
+    """Learns the robot's drift from where GPS says that a step took it, and steers against it."""
+
+    def __init__(self) -> None:
+        self._drift = self._command = 0j
+
+    def learn(self, moved: complex) -> None:
+        if abs(self._command) > 0.1:  # rounding would swamp a smaller step's error
+            self._drift = (moved - self._command) / abs(self._command)
+
+    def command(self, step: complex) -> complex:
+        """Solves command + drift × |command| = step."""
+        along, slack = (step * self._drift.conjugate()).real, 1 - abs(self._drift) ** 2
+        length = (math.sqrt(along**2 + slack * abs(step) ** 2) - along) / slack if slack > 0 else 0
+        self._command = step - self._drift * length
+        return self._command

@@ -1,0 +1,144 @@
+"""A job: one stretch of lane or contour, the claim to it, and the way there."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from itertools import count, islice, pairwise
+
+import numpy as np
+
+from sim.controllers.api import Vector
+from sim.controllers.mapper.chart import BLOCKED, LANE, Chart
+from sim.controllers.mapper.ways import line
+
+MOST_SMOOTHING = 0.5  # cells by which a contour's course may leave its nodes
+LONGEST_CONTOUR = 8  # lanes' widths in one job
+LOOK_AHEAD = 4  # nodes
+
+
+@dataclass(frozen=True)
+class Claim:
+    """Work belongs to whoever says that it will get there first."""
+
+    nodes: tuple[int, ...]
+    arrival: float  # at the first of them, on a clock that counts the cells that one could drive
+    made_on: int  # tick
+
+
+class Job:
+    def __init__(self, chart: Chart, kind: int, claim: Claim, way: list[complex]) -> None:
+        self.kind, self.claim = kind, claim
+        self.way = way  # the corners that are left, on the way to the course or back to it
+        self.course = _smoothed(chart, claim.nodes)  # a point for each node
+        self.next = 0  # the first of them that it has yet to reach
+        self._to_field = chart.layout.to_field
+        self.drawn = self._drawn()
+        self._order = {node: index for index, node in reversed([*enumerate(claim.nodes)])}
+
+    @property
+    def goal(self) -> complex:
+        return self.way[0] if self.way else self.course[self.next]
+
+    def ahead(self, place: complex, distance: float) -> tuple[int, complex]:
+        """What `next` would be after driving that far along the course, and the place."""
+        for index in range(self.next, len(self.course)):
+            leg = self.course[index] - place
+            if abs(leg) > distance:
+                return index, place + leg * distance / abs(leg)
+            place, distance = self.course[index], distance - abs(leg)
+        return len(self.course), place
+
+    def is_over(self, chart: Chart) -> bool:
+        """It is done, or the chart no longer has it as it was when it was claimed."""
+        at, nodes, index = chart.at, self.claim.nodes, self.next
+        ahead = nodes[index : index + (chart.layout.lane + 1 if index else 2)]
+        return (
+            not any(at[node] & self.kind for node in ahead)
+            or any(at[node] & BLOCKED for node in ahead[:LOOK_AHEAD])
+            or (index > 2 and bool(at[nodes[index - 3]] & self.kind))  # it cut a corner
+        )
+
+    def way_is_blocked(self, chart: Chart, place: complex) -> bool:
+        # It need not stand on a free node itself, so the first leg is looked at from a little on.
+        legs = [line(chart, a, b) for a, b in pairwise([place, *self.way])]
+        return bool((chart.flags[np.concatenate(legs)[LOOK_AHEAD:]] & BLOCKED).any())
+
+    def first_lost(self, chart: Chart, rival: Claim) -> int | None:
+        """The first of its nodes that a rival will get to sooner."""
+        if self._order.keys().isdisjoint(rival.nodes):
+            return None
+        lost = (
+            mine
+            for theirs, node in enumerate(rival.nodes)
+            if self.next <= (mine := self._order.get(node, -1)) < len(self.course)
+            and chart.at[node] & self.kind
+            and rival.arrival + theirs < self.claim.arrival + mine
+        )
+        return min(lost, default=None)
+
+    def cut(self, length: int) -> None:
+        self.claim = replace(self.claim, nodes=self.claim.nodes[:length])
+        self.course = self.course[:length]
+        self.drawn = self._drawn()
+
+    def _drawn(self) -> tuple[Vector, ...]:
+        """The course in metres, with few corners, for the inspector."""
+        every = len(self.course) if self.kind == LANE else 3
+        return tuple(map(self._to_field, [*self.course[::every], self.course[-1]]))
+
+
+def stretch(chart: Chart, kind: int, start: int, taken: Callable[[int, int], bool]) -> list[int]:
+    """The nodes of the longer stretch of work that begins at `start`, of the two ways round.
+
+    `taken` says whether a node that many steps on would be another robot's by then.
+    """
+    if kind == LANE:
+        trails: list[Iterator[int]] = [count(start, 1), count(start, -1)]
+    else:
+        longest = LONGEST_CONTOUR * chart.layout.lane
+        trails = [islice(_hugging(chart, start, hand), longest) for hand in (1, -1)]
+    return max((_worth_driving(chart, kind, trail, taken) for trail in trails), key=len)
+
+
+def _worth_driving(
+    chart: Chart, kind: int, trail: Iterator[int], taken: Callable[[int, int], bool]
+) -> list[int]:
+    """Up to the last work that no long gap comes before."""
+    at, gap = chart.at, chart.layout.lane
+    nodes, met, length = [next(trail)], set(), 1
+    met.add(nodes[0])
+    for node in trail:
+        if at[node] & BLOCKED or len(nodes) - length >= gap:
+            break
+        nodes.append(node)
+        if at[node] & kind and node not in met:
+            if taken(node, len(nodes) - 1):
+                break
+            met.add(node)
+            length = len(nodes)
+    return nodes[:length]
+
+
+def _hugging(chart: Chart, node: int, hand: int) -> Iterator[int]:
+    """Moore's boundary tracing: always the first free neighbour, turning away from the wall."""
+    at, around = chart.at, chart.around
+    wall = next((side for side in (0, 2, 4, 6) if at[node + around[side]] & BLOCKED), 0)
+    while True:
+        yield node
+        for turn in range(wall, wall + 8 * hand, hand):
+            if not at[node + around[turn % 8]] & BLOCKED:
+                break
+        else:
+            return
+        node += around[turn % 8]
+        wall = turn - hand * (2 + turn % 2)  # the blocked node that it has just turned past
+
+
+def _smoothed(chart: Chart, nodes: tuple[int, ...]) -> list[complex]:
+    """Without the grid's staircase. A lane, and the two ends of a contour, stay as they are."""
+    points = chart.points(np.array(nodes))
+    if len(points) > 4:
+        shifts = np.convolve(points, np.ones(5), "valid") / 5 - points[2:-2]
+        points[2:-2] += shifts * MOST_SMOOTHING / np.maximum(abs(shifts), MOST_SMOOTHING)
+    return [*points.tolist()]

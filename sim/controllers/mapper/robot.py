@@ -1,0 +1,176 @@
+"""A mapping robot: what it remembers, what it says, and the facts that it draws from each tick."""
+
+from __future__ import annotations
+
+import math
+import random
+from dataclasses import dataclass
+from typing import Any, ClassVar
+
+import numpy as np
+
+from sim.controllers.api import Briefing, Controller, Observation, Vector
+from sim.controllers.equipment import Equipment
+from sim.controllers.mapper.chart import MOST_NODES, Chart, extent
+from sim.controllers.mapper.driving import OFF_ROBOT, Motors, Surroundings
+from sim.controllers.mapper.jobs import Claim, Job
+from sim.controllers.mapper.layout import Layout, Points
+from sim.controllers.rules import RuleBook
+from sim.controllers.sketch import Sketch, Sketcher
+from sim.controllers.status import Status, lone_status
+
+TABLE = "Mapping"
+MOST_ROBOTS = 200  # each hears all the others, so a tick costs the square of the team
+MOST_NODES_IN_ALL = 500_000_000  # at a byte each
+
+IDLE, TRAVELLING, WORKING = range(3)  # in rising order of right of way
+
+
+@dataclass(frozen=True, slots=True)
+class Message:
+    """Only what is new, bar the claim: a silent robot's work is then free at once."""
+
+    place: complex  # where this tick's step will take it
+    wish: complex  # the offset to where it is heading
+    rank: tuple[int, int]  # the greater has right of way
+    claim: Claim | None
+    walls: tuple[complex, ...]
+    passed: tuple[int, ...]
+    swept: tuple[int, ...]
+
+
+@dataclass(slots=True)
+class View:
+    """This tick's facts."""
+
+    others: list[Message]
+    claims: list[Claim]  # the others'
+    crowd: list[Message]  # those near enough to be in the way
+    surroundings: Surroundings
+    heard_of_walls: bool
+    renumbered: bool  # the chart has grown, so all claims are void
+    walls: tuple[complex, ...]  # that it has to tell
+    passed: tuple[int, ...]
+    swept: tuple[int, ...]
+
+
+class Robot(Controller, Sketcher):
+    equipment = Equipment(gps="all", radio="field", scanner=48, outline=True)
+    book: ClassVar[RuleBook[Any]]
+    view: View
+
+    def __init__(self, briefing: Briefing) -> None:
+        super().__init__(briefing)
+        self.layout = Layout.of(briefing)
+        self.dice = random.Random(briefing.seed)
+
+        # Memory
+        self.chart = Chart.blank(self.layout)
+        self.motors = Motors()
+        self.tick = -1
+        self.place = 0j
+        self.job: Job | None = None
+        self.headway = math.inf  # the least that it has had left of its job
+        self.due = 0  # the tick by which it must make headway or, with no job, looks for one again
+        self.wary_until = 0  # till that tick it plans round the robots beside it
+        self.rule = 0
+
+    @staticmethod
+    def objection(briefing: Briefing) -> str:
+        if briefing.team_size > MOST_ROBOTS:
+            return (
+                f"takes at most {MOST_ROBOTS} robots, since each one keeps a map and hears all the "
+                f"others. This team has {briefing.team_size:,}: use fewer."
+            )
+        nodes = math.prod(extent(Layout.of(briefing))[1])
+        most = min(MOST_NODES, MOST_NODES_IN_ALL // briefing.team_size)
+        if nodes > most:
+            return (
+                f"would need a map of {nodes:,} cells, and the limit for this team is {most:,}. "
+                "Use a smaller field, fewer robots, or a larger radius and sensor range."
+            )
+        return ""
+
+    def step(self, seen: Observation) -> Vector:
+        self.view = self._look(seen)
+        self.done = False
+        self.rule, (dx, dy) = self.book.fire(TABLE, self)
+        self.message = self._speak(complex(dx, dy))
+        velocity = self.motors.command(complex(dx, dy)) * self.layout.unit / self.briefing.dt
+        return velocity.real, velocity.imag
+
+    def status(self) -> Status:
+        return lone_status(self.mode, self.rule)
+
+    def sketch(self) -> Sketch:
+        to_field, job = self.layout.to_field, self.job
+        return Sketch(
+            walls=tuple(map(to_field, self.view.walls)),
+            work=job.drawn if job else (),
+            way=tuple(map(to_field, job.way)) if job else (),
+        )
+
+    @property
+    def rank(self) -> tuple[int, int]:
+        duty = IDLE if self.job is None else WORKING if self.job.next else TRAVELLING
+        return duty, -self.briefing.number
+
+    @property
+    def wish(self) -> complex:
+        job = self.job
+        if job is None:
+            return 0j
+        goal = job.way[0] if job.way else job.course[min(job.next + 3, len(job.course) - 1)]
+        return goal - self.place
+
+    def _look(self, seen: Observation) -> View:
+        assert seen.gps
+        chart, layout = self.chart, self.layout
+        self.tick += 1
+        before, self.place = self.place, layout.to_grid(seen.gps)
+        self.motors.learn(self.place - before)
+
+        # Its own walls go on its chart when the others hear of them, so that all charts grow alike.
+        heard: list[Message] = [each for each in seen.radio if each]
+        others = [each for each in heard if each is not self.message]
+        for other in others:
+            chart.tick_off(other.passed, other.swept)
+        walls = [hit for each in heard for hit in each.walls]
+        renumbered = chart.grow_round(walls, [each.place for each in heard if self.tick == 1])
+        if walls:
+            chart.add_walls(np.array(walls))
+        passed, swept = chart.done_on(before, self.place) if self.tick else ((), ())
+        chart.tick_off(passed, swept)
+
+        hits = self._hits(seen)
+        elbow = OFF_ROBOT * layout.radius + 3 * layout.stride
+        crowd = [other for other in others if abs(other.place - self.place) < elbow]
+        return View(
+            others=others,
+            claims=[] if renumbered else [other.claim for other in others if other.claim],
+            crowd=crowd,
+            surroundings=Surroundings(layout, hits, [other.place - self.place for other in crowd]),
+            heard_of_walls=bool(walls),
+            renumbered=renumbered,
+            walls=chart.news_among(self.place + hits) if len(hits) else (),
+            passed=passed,
+            swept=swept,
+        )
+
+    def _hits(self, seen: Observation) -> Points:
+        """The scanner can miss a speck or a thin wall seen end on; the nearest points cannot."""
+        offsets = np.concatenate([seen.scan, seen.obstacles]) if seen.obstacles else seen.scan
+        return offsets.view(np.complex128).ravel() / self.layout.unit
+
+    def _speak(self, step: complex) -> Message:
+        view = self.view
+        claim = self.job.claim if self.job else None
+        return Message(
+            self.place + step,
+            self.wish - step,
+            self.rank,
+            claim,
+            view.walls,
+            view.passed,
+            view.swept,
+        )

@@ -1,0 +1,262 @@
+"""The mapper's rules. The first few look after its job, and one of the rest moves it."""
+
+from __future__ import annotations
+
+import math
+
+from sim.controllers.api import Vector
+from sim.controllers.mapper.chart import LANE
+from sim.controllers.mapper.choosing import choose
+from sim.controllers.mapper.driving import OFF_ROBOT, PASSING_ROOM
+from sim.controllers.mapper.robot import Message, Robot
+from sim.controllers.rules import Rule, always
+from sim.controllers.status import Mode
+
+# In ticks. Patience is drawn anew each time, so that two robots never keep mirroring each other.
+PATIENCE = 6, 12
+WARY = 12
+IDLING = 5  # between two looks for work
+
+ARRIVED = 0.02  # cells
+
+
+def _drop_job(robot: Robot) -> None:
+    robot.job, robot.due = None, robot.tick
+
+
+def _job_is_over(robot: Robot) -> bool:
+    return bool(robot.job and (robot.view.renumbered or robot.job.is_over(robot.chart)))
+
+
+def _first_lost(robot: Robot) -> int | None:
+    if robot.job is None:
+        return None
+    new = (claim for claim in robot.view.claims if claim.made_on == robot.tick - 1)
+    losses = (robot.job.first_lost(robot.chart, claim) for claim in new)
+    return min((index for index in losses if index is not None), default=None)
+
+
+def _cede(robot: Robot) -> None:
+    lost = _first_lost(robot)
+    assert robot.job and lost is not None
+    if lost > robot.job.next:
+        robot.job.cut(lost)
+    else:
+        _drop_job(robot)
+
+
+def _way_is_blocked(robot: Robot) -> bool:
+    job = robot.job
+    return bool(
+        robot.view.heard_of_walls
+        and job
+        and job.way
+        and job.way_is_blocked(robot.chart, robot.place)
+    )
+
+
+def _turn_wary(robot: Robot) -> None:
+    robot.wary_until = robot.tick + WARY
+    _drop_job(robot)
+
+
+def _looks_for_work(robot: Robot) -> bool:
+    """Not before it has heard where the others are, and at once when none of them has work."""
+    return not robot.job and robot.tick > 0 and (robot.tick >= robot.due or not robot.view.claims)
+
+
+def _claim(robot: Robot) -> None:
+    room = OFF_ROBOT * robot.layout.radius + 0.5
+    crowd = robot.view.crowd if robot.tick < robot.wary_until else []
+    avoided = [(each.place, min(room, abs(each.place - robot.place) - 0.75)) for each in crowd]
+    number, claims = robot.briefing.number, robot.view.claims
+    robot.job = choose(robot.chart, robot.place, robot.tick, number, claims, avoided)
+    robot.headway, robot.due = math.inf, robot.tick + IDLING
+    if robot.job:
+        _note_headway(robot)
+
+
+def _note_headway(robot: Robot) -> None:
+    job = robot.job
+    assert job
+    if job.next < len(job.course):
+        left = 1e6 * (len(job.way) + len(job.course) - job.next) + abs(job.goal - robot.place)
+        if left < robot.headway - robot.layout.stride / 2:
+            robot.headway, robot.due = left, robot.tick + robot.dice.randint(*PATIENCE)
+
+
+def _oncoming(robot: Robot) -> Message | None:
+    """A robot with right of way that this one stands in front of, and is not leading."""
+    room = PASSING_ROOM * robot.layout.radius
+    for other in robot.view.crowd:
+        if other.rank > robot.rank and other.wish:
+            heading = other.wish / abs(other.wish)
+            me, wish = (robot.place - other.place) / heading, robot.wish / heading
+            leads = wish.real > abs(wish.imag)
+            if 0 < me.real < abs(other.wish) + room and abs(me.imag) < room and not leads:
+                return other
+    return None
+
+
+def _step_aside(robot: Robot) -> Vector:
+    other = _oncoming(robot)
+    assert other
+    if robot.job and not robot.job.way:
+        robot.job.way.append(robot.place)  # to come back to
+    left = 1j * other.wish / abs(other.wish) * robot.layout.stride
+    side = left if ((robot.place - other.place) / left).real > 0 else -left
+    robot.mode = Mode.TRANSIT
+    step = robot.view.surroundings.toward(side)
+    return step.real, step.imag
+
+
+def _travel(robot: Robot) -> Vector:
+    assert robot.job
+    way = robot.job.way
+    step = robot.view.surroundings.toward(way[0] - robot.place)
+    if abs(robot.place + step - way[0]) < ARRIVED:
+        del way[0]
+        robot.job.next = max(robot.job.next, not way)  # a way ends on the course's first point
+    robot.mode = Mode.TRANSIT
+    _note_headway(robot)
+    return step.real, step.imag
+
+
+def _work(robot: Robot) -> Vector:
+    """It keeps to its course, and slows down for whatever is on it."""
+    job, stride = robot.job, robot.layout.stride
+    assert job
+    _, place = job.ahead(robot.place, stride)
+    share = robot.view.surroundings.free_share(place - robot.place)
+    job.next, place = job.ahead(robot.place, stride * share)
+    step = place - robot.place
+    step *= robot.view.surroundings.free_share(step)
+    robot.mode = Mode.RUN if job.kind == LANE else Mode.CONTOUR
+    _note_headway(robot)
+    return step.real, step.imag
+
+
+def _all_is_done(robot: Robot) -> bool:
+    """It has looked on this tick, since nobody has a claim, and has no news for the others."""
+    view, said = robot.view, robot.message
+    quiet = said and not (said.claim or view.claims or view.walls or view.renumbered)
+    return bool(quiet and robot.tick >= robot.wary_until)
+
+
+def _finish(robot: Robot) -> None:
+    robot.mode, robot.done = Mode.STANDSTILL, True
+
+
+def _wait(robot: Robot) -> None:
+    robot.mode = Mode.STANDSTILL
+
+
+TABLE: tuple[Rule[Robot], ...] = (
+    Rule(
+        "close-job",
+        "Keeping the job true",
+        when="your stretch is done, or a new wall has moved it",
+        then="drop it",
+        sentence="Done with that stretch",
+        holds=_job_is_over,
+        act=_drop_job,
+        goes_on=True,
+    ),
+    Rule(
+        "cede",
+        "Sharing the work",
+        when="another robot will get to some of your stretch sooner",
+        then="leave the rest of it to that one",
+        sentence="Leaving work to a robot that will get there sooner",
+        holds=lambda robot: _first_lost(robot) is not None,
+        act=_cede,
+        goes_on=True,
+        headline=True,
+    ),
+    Rule(
+        "think-again",
+        "Keeping the job true",
+        when="a new wall lies across your planned way",
+        then="drop the job",
+        sentence="Thinking again: a wall has turned up across my way",
+        holds=_way_is_blocked,
+        act=_drop_job,
+        goes_on=True,
+        headline=True,
+    ),
+    Rule(
+        "break-jam",
+        "Robots have bodies",
+        when="you have made no headway for a while",
+        then="drop the job, and for a while plan round the robots beside you",
+        sentence="Getting nowhere, so I will look for work on my own side of the jam",
+        holds=lambda robot: robot.job and robot.tick > robot.due,
+        act=_turn_wary,
+        goes_on=True,
+        headline=True,
+    ),
+    Rule(
+        "claim",
+        "Sharing the work",
+        when="you have no job",
+        then="claim the handiest stretch that you would get to first, a silent robot's too",
+        sentence="Looking on my map for the next stretch to claim",
+        holds=_looks_for_work,
+        act=_claim,
+        goes_on=True,
+    ),
+    Rule(
+        "give-way",
+        "Robots have bodies",
+        when="you stand in front of a robot that is busier, or as busy with a lower number",
+        then="step aside",
+        sentence="Stepping aside for a robot that has right of way",
+        holds=_oncoming,
+        act=_step_aside,
+    ),
+    Rule(
+        "travel",
+        "Getting there",
+        when="you are not yet at your stretch",
+        then="follow your planned way, round any robot on it",
+        sentence="On my way to the stretch that I have claimed",
+        holds=lambda robot: robot.job and robot.job.way,
+        act=_travel,
+    ),
+    Rule(
+        "sweep-lane",
+        "Sensing open ground",
+        when="your stretch is a lane",
+        then="drive straight along it",
+        sentence="Sweeping a lane",
+        holds=lambda robot: robot.job and robot.job.kind == LANE,
+        act=_work,
+    ),
+    Rule(
+        "walk-contour",
+        "Sensing the ground beside walls",
+        when="your stretch is a contour",
+        then="follow it",
+        sentence="Following a contour, to sense the ground that no lane comes near",
+        holds=lambda robot: robot.job and robot.job.kind != LANE,
+        act=_work,
+    ),
+    Rule(
+        "finish",
+        "Knowing when to stop",
+        when="nobody has a claim, and nothing is left that you can get to",
+        then="say that you are done",
+        sentence="Finished: nothing is left on my map that I can get to",
+        holds=_all_is_done,
+        act=_finish,
+    ),
+    Rule(
+        "stand-by",
+        "Knowing when to stop",
+        when="otherwise",
+        then="stand still",
+        sentence="Standing by: the others will get to what is left sooner than I could",
+        holds=always,
+        act=_wait,
+    ),
+)

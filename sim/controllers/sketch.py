@@ -1,0 +1,19 @@
+"""What a robot that plans shows of its plans: for the inspector, never for other robots."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from sim.controllers.api import Vector
+
+
+class Sketch(NamedTuple):
+    walls: tuple[Vector, ...] = ()  # that it has found on this tick, and tells the team of
+    work: tuple[Vector, ...] = ()  # the line that it has claimed
+    way: tuple[Vector, ...] = ()  # the corners that are left on its way there
+
+
+class Sketcher:
+    def sketch(self) -> Sketch:
+        """Asked after each step."""
+        raise NotImplementedError

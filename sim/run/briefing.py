@@ -1,0 +1,53 @@
+"""What each robot is told before a run, and which controller can be sent to a level at all."""
+
+from __future__ import annotations
+
+import random
+
+from sim.controllers.api import Briefing, Strips
+from sim.controllers.equipment import Equipment
+from sim.controllers.registry import MAPPER, PAPER, Design
+from sim.level.model import Level
+
+
+def default_controller(level: Level) -> str:
+    return MAPPER if level.fenced or level.start else PAPER
+
+
+def refusal(level: Level, design: Design) -> str:
+    """Why the controller cannot run the level, with the remedy; empty if it can."""
+    if design.lines_up and (level.fenced or level.start):
+        cause, key = ("a fence", "the fence") if level.fenced else ("a start", "the start")
+        return (
+            f"{design.label} cannot sweep a level with {cause}: its robots line up below the field "
+            f"and change strip beyond its ends. Use the controller {MAPPER}, or remove "
+            f"{'the fence and the start' if level.fenced and level.start else key}."
+        )
+    reason = design.objection(briefings(level, design.equipment)[0]) if design.objection else ""
+    return reason and f"{design.label} {reason}"
+
+
+def briefings(level: Level, equipment: Equipment) -> list[Briefing]:
+    robots, dice = level.robots, random.Random(f"robots {level.seed}")
+    strips = Strips(level.strip_count, level.strip_width, level.height, level.width)
+    gps = set(equipment.gps_carriers(robots.count))
+    return [
+        Briefing(
+            number=number,
+            team_size=robots.count,
+            spacing=robots.spacing,
+            radius=robots.radius,
+            speed=robots.speed,
+            max_speed=robots.max_speed,
+            dt=level.dt,
+            target_range=level.sensors.target.sure,
+            proximity_range=level.sensors.proximity.sure,
+            proximity_limit=level.sensors.proximity.max,
+            seed=dice.getrandbits(64),
+            strips=strips if number in gps else None,
+            sensing_noise=level.noise.sensing,
+            outline=level.edge if equipment.outline else None,
+            fenced=level.fenced if equipment.outline else None,
+        )
+        for number in range(robots.count)
+    ]
