@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from pymunk import batch
 
 from sim.level.model import Level
+from sim.level.start import start_places
 from sim.world.rim import Part
 
 SLOP = 0.005  # radii of overlap that the solver leaves alone
@@ -36,7 +37,7 @@ class Bodies:
         self._touched: set[frozenset[object]] = set()  # on the last
         self._space.add(*self.shapes)
         self._discs: list[pymunk.Circle] = []
-        for number, start in enumerate(level.start or level.line_up()):
+        for number, start in enumerate(start_places(level)):
             body = pymunk.Body(1, math.inf)  # a kinematic body would pass through obstacles
             body.position = start
             self._discs.append(pymunk.Circle(body, robots.radius))
