@@ -12,10 +12,11 @@ from sim.app.run import Run
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import centred, cut_bottom
 from sim.view.drawing.legend import draw_legend, legend_height
-from sim.view.layers import DEFAULT_LAYERS
 from sim.view.pixels.raster import RasterCanvas
 from sim.view.pixels.renderer import Painter, Renderer
 from sim.view.scene import Scene
+
+_ONE_ROW = 30  # points of legend, until there is a scene to measure
 
 
 class FieldView:
@@ -23,8 +24,6 @@ class FieldView:
         self.camera_control, self.name = camera_control or CameraControl(), name
         self.scene: Scene | None = None  # the last one drawn
         self._renderer = Renderer()
-        self._legend_look: object = None  # what its height was worked out for
-        self._legend_height = 32
 
     def draw(
         self,
@@ -48,19 +47,16 @@ class FieldView:
         if not (run.done and last and (last.moment, last.camera) == (scene.moment, camera)):
             ui.last_stir = ui.time
 
-    def legend(self, ui: Ui, rect: Rect) -> None:
+    def legend(self, ui: Ui, rect: Rect, *beside: FieldView) -> None:
         """On a strip of its own, cut off the foot of `rect`, where it covers nothing."""
-        scene, look = self.scene, (rect.width, ui.scale)
-        if scene and look != self._legend_look:
-            # Room for every entry, or the field would jump as they come and go.
-            mined = replace(scene.level, targets=((0, 0),))
-            fullest = replace(scene, layers=DEFAULT_LAYERS, draft=mined, scale=ui.scale)
-            height = round(legend_height(fullest, ui.pixels(rect).width) / ui.scale)
-            self._legend_look, self._legend_height = look, height + 2
-        strip = cut_bottom(rect, self._legend_height)
+        # The scenes are the last frame's, and the window may have changed since.
+        shown = [view.scene for view in (self, *beside) if view.scene]
+        scenes = [replace(scene, theme=ui.theme, scale=ui.scale) for scene in shown]
+        width = ui.pixels(rect).width
+        # Room to spare, or the field would jump as entries come and go.
+        tallest = legend_height(scenes, width, spare=True) / ui.scale if scenes else _ONE_ROW
+        strip = cut_bottom(rect, round(tallest) + 2)
         ui.box(strip, ui.theme.background, 0)
-        if self.scene:
-            # The scene is the last frame's, and the window may have changed since.
-            scene, room = replace(self.scene, theme=ui.theme, scale=ui.scale), ui.pixels(strip)
-            left, top, width, height = centred(room, room.w, legend_height(scene, room.w))
-            draw_legend(RasterCanvas(ui.surface), scene, (left, top, width, height))
+        if scenes:
+            left, top, _, height = centred(ui.pixels(strip), width, legend_height(scenes, width))
+            draw_legend(RasterCanvas(ui.surface), scenes, (left, top, width, height))

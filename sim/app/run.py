@@ -10,11 +10,13 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sim.app.background import give_way, in_background
-from sim.controllers.registry import BUILT_IN
+from sim.controllers.registry import BUILT_IN, find_design
 from sim.controllers.status import NOBODY
 from sim.errors import InputError, own_fault
 from sim.level.model import Level
+from sim.level.start import start_places
 from sim.run.audit import Audit, audit
+from sim.run.briefing import refusal
 from sim.run.coverage import Coverage
 from sim.run.events import Event, events
 from sim.run.recording import Recording
@@ -41,6 +43,7 @@ class Run:
         self.events: list[Event] = []
         self.audit: Audit | None = None
         self.error = ""  # why the run broke off
+        self.refused = not recorded and bool(refusal_of(level, controller))  # it never set out
         self.ended = recorded is not None  # the recording will grow no more
         self.coverage: Coverage | None = None
         self.paths = Paths()  # kept up with, so that a jump ahead finds little left to do
@@ -114,6 +117,11 @@ class Run:
             raise _Cancelled
 
 
+def refusal_of(level: Level, controller: str) -> str:
+    """A user's controller is not asked: its code must not run in the window's process."""
+    return refusal(level, find_design(controller)) if controller in BUILT_IN else ""
+
+
 def _lined_up(level: Level, controller: str) -> Recording:
     """The team at the start, to be shown until the first tick is in."""
     zeros = np.zeros((1, level.robots.count), np.int16)
@@ -124,7 +132,7 @@ def _lined_up(level: Level, controller: str) -> Recording:
         rule_texts=(),
         outcome=None,
         dt=level.dt,
-        positions=np.array([level.line_up()]),
+        positions=np.array([start_places(level)]),
         modes=zeros,
         rules=zeros,
         roles=zeros,

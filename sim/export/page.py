@@ -34,11 +34,11 @@ class Page(ABC):
         end = options.last_moment(recordings)
         self._audits = [audit(each) if end >= each.duration else None for each in recordings]
         camera = Camera.showing(self.bounds, (0, 0, width, height))
-        self._sample = Scene(recordings[0], 0, camera, self.theme, options.layers, scale=self.scale)
+        self._samples = [self.scene(index, 0, camera) for index in range(len(recordings))]
         inner = width - 2 * self.margin
         self._caption_size, self._caption = self._fit_caption(inner, height / 4)
         self._caption_height = round(len(self._caption) * self._caption_size * LINE_HEIGHT)
-        legend = legend_height(self._sample, inner) if Layer.LEGEND in options.layers else 0
+        legend = legend_height(self._samples, inner) if Layer.LEGEND in options.layers else 0
         tall = height - 2 * self.margin - self._caption_height - legend
         self.body: PixelRect = (self.margin, self.margin, inner, tall)
 
@@ -63,7 +63,7 @@ class Page(ABC):
         self.draw_body(canvas, paint, seconds)
         foot = height - self.margin - self._caption_height
         if Layer.LEGEND in self.options.layers:
-            draw_legend(canvas, self._sample, (self.margin, 0, self.body[2], foot))
+            draw_legend(canvas, self._samples, (self.margin, 0, self.body[2], foot))
         for index, line in enumerate(self._caption):
             at = (width / 2, foot + (index + 0.5) * self._caption_size * LINE_HEIGHT)
             canvas.text(line, at, self._caption_size, self.theme.text, align=0.5)

@@ -17,14 +17,14 @@ SETTLE = 4  # ticks
 @dataclass(frozen=True)
 class Event:
     tick: int
-    kind: Literal["split", "merge", "find", "strip"]
+    kind: Literal["split", "merge", "find", "strip", "breakdown"]
     robot: int
     text: str
 
 
 def events(recording: Recording) -> list[Event]:
     found = _splits_and_merges(recording) + _finds(recording) + _strip_changes(recording)
-    return sorted(found, key=lambda event: event.tick)
+    return sorted(found + _breakdowns(recording), key=lambda event: event.tick)
 
 
 def _splits_and_merges(recording: Recording) -> list[Event]:
@@ -63,6 +63,15 @@ def _finds(recording: Recording) -> list[Event]:
         robot = int(np.hypot(*offsets.T).argmin())
         marks.append(Event(tick, "find", robot, f"Robot {robot + 1} finds mine {target + 1}"))
     return marks
+
+
+def _breakdowns(recording: Recording) -> list[Event]:
+    wrecks = np.flatnonzero(recording.modes[-1] == Mode.BROKEN).tolist()
+    ticks = (recording.modes[:, wrecks] == Mode.BROKEN).argmax(axis=0).tolist()
+    return [
+        Event(tick, "breakdown", robot, f"Robot {robot + 1} breaks down")
+        for tick, robot in zip(ticks, wrecks, strict=True)
+    ]
 
 
 def _strip_changes(recording: Recording) -> list[Event]:

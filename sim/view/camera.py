@@ -23,7 +23,7 @@ TURN_GAIN = 1.15  # how much larger a field must show on its side for that to be
 def level_bounds(level: Level) -> Bounds:
     """The field, its last strip's overhang, and the room in which the team turns."""
     spacing = level.robots.spacing
-    if level.fenced or level.start:  # then there are no strips
+    if not level.lines_up:  # then there are no strips
         xs, ys = zip((0, 0), (level.width, level.height), *level.start, strict=True)
         rim = max(spacing, 0.02 * max(level.width, level.height))
         return (min(xs) - rim, min(ys) - rim, max(xs) + rim, max(ys) + rim)

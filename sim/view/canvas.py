@@ -28,6 +28,8 @@ class Shape(IntEnum):
     DISC = auto()
     DIAMOND = auto()
     SQUARE = auto()
+    TRIANGLE = auto()
+    CROSS = auto()
     MINE = auto()
 
 
@@ -79,6 +81,12 @@ def _unit_outline(shape: Shape) -> Array:
         lengths = np.tile((0.72, 0.72, 1.15, 1.15, 0.72, 0.72), 8)
         corners = lengths * np.exp(2j * np.pi * turns.ravel())
         return np.column_stack((corners.real, corners.imag))
+    if shape is Shape.CROSS:
+        arm = np.array([1.2 - 0.33j, 1.2 + 0.33j, 0.33 + 0.33j])
+        corners = (np.exp(1j * np.pi * (0.25 + np.arange(4)[:, None] / 2)) * arm).ravel()
+        return np.column_stack((corners.real, corners.imag))
+    if shape is Shape.TRIANGLE:
+        return arc(-1 / 4, 5 / 12, 3) * 1.3
     # Both look as large as a disc of radius 1.
     return arc(0, 0.75, 4) * 1.28 if shape is Shape.DIAMOND else arc(1 / 8, 7 / 8, 4) * 1.25
 

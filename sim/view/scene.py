@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
+from sim.controllers.registry import MAPPER
 from sim.level.model import Level, Obstacle, Point
 from sim.run.audit import Audit
 from sim.run.coverage import Coverage
@@ -65,7 +66,11 @@ class Scene:
     @property
     def in_strips(self) -> bool:
         """Whether the strips and their tracks mean anything to this team."""
-        return not (self.level.fenced or self.level.start)
+        return self.level.lines_up and not self.maps
+
+    @property
+    def maps(self) -> bool:
+        return self.recording.controller == MAPPER
 
     @cached_property
     def moment(self) -> float:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import lru_cache
 
+from sim.controllers.status import Mode
+
 RGB = tuple[int, int, int]
 Colour = RGB | tuple[int, int, int, int]
 
@@ -34,11 +36,16 @@ class Theme:
     missed: RGB
     obstacle: RGB
     obstacle_edge: RGB
-    modes: tuple[RGB, RGB, RGB]  # by Mode; after Okabe and Ito's colour-blind-safe palette
+    modes: tuple[RGB, RGB, RGB]  # the paper's; after Okabe and Ito's colour-blind-safe palette
+    transit: RGB
+    wreck: RGB
     robot_edge: RGB
     mine: RGB
     found: RGB
     weight: float = 1.0  # multiplies the width of lines
+
+    def mode_colour(self, mode: Mode) -> RGB:
+        return {Mode.TRANSIT: self.transit, Mode.BROKEN: self.wreck}.get(mode) or self.modes[mode]
 
 
 def rgb(code: int) -> RGB:
@@ -71,6 +78,8 @@ DARK = Theme(
     obstacle=rgb(0x566072),
     obstacle_edge=rgb(0x919CB0),
     modes=(rgb(0x5CC8FF), rgb(0xFFB02E), rgb(0xF29BD0)),
+    transit=rgb(0x4FDCA8),
+    wreck=rgb(0xE9EDF3),
     robot_edge=rgb(0x0B0E13),
     mine=rgb(0x8793A6),
     found=rgb(0xFFF27A),
@@ -91,6 +100,8 @@ LIGHT = Theme(
     obstacle=rgb(0x9AA2B0),
     obstacle_edge=rgb(0x596274),
     modes=(rgb(0x0068B0), rgb(0xE68A00), rgb(0xA83A82)),
+    transit=rgb(0x00805E),
+    wreck=rgb(0x1A2230),
     robot_edge=rgb(0xFFFFFF),
     mine=rgb(0x6B7586),
     found=rgb(0xFFDD1F),
@@ -130,6 +141,8 @@ PRINT = Theme(
     obstacle=rgb(0xA8A8A8),
     obstacle_edge=rgb(0x000000),
     modes=(rgb(0x000000), rgb(0xFFFFFF), rgb(0x686868)),
+    transit=rgb(0xB8B8B8),
+    wreck=rgb(0x000000),
     robot_edge=rgb(0x000000),
     mine=rgb(0x606060),
     found=rgb(0xFFFFFF),

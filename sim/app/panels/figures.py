@@ -22,6 +22,7 @@ from sim.view.captions import square_metres
 from sim.view.drawing.chart import percent
 from sim.view.drawing.marks import MODE_SHAPES
 from sim.view.drawing.notes import name_robots
+from sim.view.drawing.team import modes_of
 from sim.view.pixels.raster import RasterCanvas
 from sim.view.theme import BODY, SMALL, TITLE, Theme
 
@@ -90,7 +91,7 @@ def run_panel(ui: Ui, column: Column, player: Player, warnings: list[str]) -> No
 def _modes(ui: Ui, column: Column, run: Run, tick: int) -> None:
     column.heading("Robots")
     counts = np.bincount(run.recording.modes[tick], minlength=len(Mode)).tolist()
-    for mode in Mode:
+    for mode in modes_of(run.recording):
         row = column.row(25)
         mode_marker(ui, cut_left(row, 16, gap=8).center, mode)
         ui.text(str(counts[mode]), cut_right(row, 50), bold=True, align=1)
@@ -107,7 +108,7 @@ def _mode_sprite(mode: Mode, radius: float, theme: Theme) -> pygame.Surface:
     half = math.ceil(1.4 * radius)
     sprite = pygame.Surface((2 * half, 2 * half), pygame.SRCALPHA)
     RasterCanvas(sprite).marker(
-        Marker(MODE_SHAPES[mode], radius, theme.modes[mode]), [(half, half)]
+        Marker(MODE_SHAPES[mode], radius, theme.mode_colour(mode)), [(half, half)]
     )
     return sprite
 

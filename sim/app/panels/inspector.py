@@ -2,13 +2,22 @@
 
 from __future__ import annotations
 
+import numpy as np
+
 from sim.app.panels.figures import mode_marker
 from sim.app.run import Run
 from sim.app.ui.core import Ui
-from sim.app.ui.layout import Column, cut_left, split
-from sim.controllers.status import Flag, Role
+from sim.app.ui.layout import Column, centred, cut_left, split
+from sim.controllers.status import Flag, Mode, Role
 from sim.run.explain import Explanation, explain
+from sim.run.sketches import Mind
+from sim.view.camera import Array, Camera, level_bounds
+from sim.view.drawing import field
+from sim.view.drawing.mind import draw_mind, mind_at, mind_colours
+from sim.view.drawing.team import draw_robot
+from sim.view.pixels.raster import RasterCanvas
 from sim.view.theme import BODY, HEADING, SMALL
+from sim.words import counted
 
 _ROLES = {
     Role.INTERIOR: "Interior",
@@ -16,6 +25,7 @@ _ROLES = {
     Role.RSB: "RSB, with GPS",
     Role.ALONE: "Alone, as an LSB",
 }
+_LOWEST_MAP, _TALLEST_MAP = 110, 220  # points
 _QUADRANTS = {1: "1, ahead right", 2: "2, ahead left", 3: "3, behind left", 4: "4, behind right"}
 _OFFERS = {Flag.OFFERS_LNP: "left", Flag.OFFERS_RNP: "right"}
 
@@ -32,9 +42,24 @@ def robot_title(ui: Ui, column: Column, robot: int, told: Explanation) -> None:
     ui.text(told.mode.label, row, ui.theme.muted, BODY - 1, align=1)
 
 
-def robot_panel(ui: Ui, column: Column, run: Run, robot: int, told: Explanation) -> None:
+def robot_panel(
+    ui: Ui, column: Column, run: Run, tick: int, robot: int, told: Explanation, turned: bool
+) -> None:
+    """A map lies as the field does: `turned` or not."""
     robot_title(ui, column, robot, told)
-    column.note(told.sentence, ui.theme.modes[told.mode], size=BODY, least_lines=3)
+    column.note(told.sentence, ui.theme.mode_colour(told.mode), size=BODY, least_lines=3)
+    if mind := mind_at(run.recording, tick, robot):
+        _map(ui, column, run, mind, run.recording.positions[tick, robot], told.mode, turned)
+        _map_key(ui, column, mind)
+    elif told.mode is not Mode.BROKEN:
+        _place_in_line(ui, column, told)
+    sensors = run.level.sensors
+    for label, sensor in (("Senses mines", sensors.target), ("Sees and hears", sensors.proximity)):
+        fading = f", fading to {sensor.max:g}" if sensor.max > sensor.sure else ""
+        column.figure(label, f"{sensor.sure:g} m{fading}")
+
+
+def _place_in_line(ui: Ui, column: Column, told: Explanation) -> None:
     _flags(ui, column, told.flags)
     column.figure("Role", _ROLES[told.role])
     column.figure("Leader (IL)", _name(told.leader))
@@ -43,10 +68,41 @@ def robot_panel(ui: Ui, column: Column, run: Run, robot: int, told: Explanation)
     column.figure("Quadrant", _QUADRANTS.get(told.quadrant or 0, "none"))
     offers = [side for flag, side in _OFFERS.items() if flag in told.flags]
     column.figure("Offers a place", " and ".join(offers) or "no")
-    sensors = run.level.sensors
-    for label, sensor in (("Senses mines", sensors.target), ("Sees and hears", sensors.proximity)):
-        fading = f", fading to {sensor.max:g}" if sensor.max > sensor.sure else ""
-        column.figure(label, f"{sensor.sure:g} m{fading}")
+
+
+def _map(
+    ui: Ui, column: Column, run: Run, mind: Mind, place: Array, mode: Mode, turned: bool
+) -> None:
+    """Only what the robot knows: the field's edge, and the walls that the team has seen."""
+    level, theme, pen = run.level, ui.theme, 0.7 * ui.scale
+    shape = level.width / level.height if turned else level.height / level.width
+    rect = column.row(round(min(max(column.width * shape, _LOWEST_MAP), _TALLEST_MAP)), gap=4)
+    ui.box(rect, theme.background)
+    left, top, width, height = ui.pixels(rect.inflate(-8, -8))
+    camera = Camera.showing(level_bounds(level), (left, top, width, height), turned)
+    canvas = RasterCanvas(ui.surface)
+    with canvas.clipped(camera.viewport):
+        canvas.polygon(camera.project(level.edge), theme.ground)
+        (field.draw_fence if level.fenced else field.draw_edge)(canvas, level, camera, theme, pen)
+        draw_mind(canvas, mind, camera, theme, pen)
+        draw_robot(canvas, camera.project(place), 4.5 * ui.scale, theme, mode)
+
+
+def _map_key(ui: Ui, column: Column, mind: Mind) -> None:
+    figures = {
+        "Walls on its map": counted(len(mind.walls), "point"),
+        "Work claimed": _length(mind.work),
+        "Planned way": _length(mind.way),
+    }
+    for (label, value), colour in zip(figures.items(), mind_colours(ui.theme), strict=True):
+        row = column.row(25)
+        ui.box(centred(cut_left(row, 14, gap=8), 14, 4), colour, 2)
+        ui.text(label, row, ui.theme.muted)
+        ui.text(value, row, bold=True, align=1)
+
+
+def _length(line: Array) -> str:
+    return f"{np.hypot(*np.diff(line, axis=0).T).sum():.1f} m" if len(line) else "none"
 
 
 def _name(robot: int | None) -> str:

@@ -150,7 +150,8 @@ class Sidebar:
             _invitation(ui, column, "Click a robot on the field, and it tells what it is doing.")
             command_button(ui, column.row(), bench.next_robot, "Pick one for me", "plain")
             return
-        robot_panel(ui, column, bench.run, bench.robot, told)
+        turned = bench.camera_control.camera.turned
+        robot_panel(ui, column, bench.run, int(bench.tick), bench.robot, told, turned)
         column.space(8)
         follow, view = split(column.row(), 2, gap=6)
         command_button(ui, follow, bench.follow, "Follow", "plain")

@@ -195,7 +195,7 @@ class Studio(Screen):
                 told := explanation(bench.run, bench.tick, bench.robot)
             ) and bench.robot is not None:
                 text = f"Robot {bench.robot + 1}: {told.sentence}"
-                banner(ui, row, text, "bot", ui.theme.modes[told.mode])
+                banner(ui, row, text, "bot", ui.theme.mode_colour(told.mode))
         elif self._stuck and not editor.busy:
             text = "The team is stuck. The Run panel tells who waits for what."
             banner(ui, row, text, "hourglass", ui.palette.warning)

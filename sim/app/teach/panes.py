@@ -35,7 +35,7 @@ class Panes:
     ) -> None:
         """The chart runs to `span`. Of `first`, a Scene's options, only `layers` is for both."""
         rest = rect.copy()
-        self.views[0].legend(ui, rest)
+        self.views[0].legend(ui, rest, *self.views[1 : len(runs)])
         if runs[1:]:
             chart = cut_bottom(rest, max(104, rest.height // 4))
             coverage_chart(ui, chart, ui.theme.background, runs, seconds, span)

@@ -9,13 +9,20 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
+from sim.controllers.status import Mode
 from sim.level.model import Point
 from sim.view.camera import Array, Camera
 from sim.view.canvas import Canvas, Shape
 from sim.view.text import LINE_HEIGHT, text_width
 from sim.view.theme import RGB, SMALL, Colour, Theme
 
-MODE_SHAPES = (Shape.DISC, Shape.DIAMOND, Shape.SQUARE)  # by Mode, as in the paper's figures
+MODE_SHAPES = {
+    Mode.RUN: Shape.DISC,  # these three as in the paper's figures
+    Mode.CONTOUR: Shape.DIAMOND,
+    Mode.STANDSTILL: Shape.SQUARE,
+    Mode.TRANSIT: Shape.TRIANGLE,
+    Mode.BROKEN: Shape.CROSS,
+}
 
 Geometry = BaseGeometry | NDArray[np.object_]  # one, or an array of them
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from sim.view.canvas import Canvas
-from sim.view.drawing import field, mines, missed, obstacles, senses, team
+from sim.view.drawing import field, mind, mines, missed, obstacles, senses, team
 from sim.view.drawing.notes import Notes, draw_highlight, draw_waiting
 from sim.view.layers import Layer
 from sim.view.paths import Paths
@@ -66,6 +66,7 @@ def draw_trails(canvas: Canvas, scene: Scene, paths: Paths, since: int = 0) -> N
 def draw_foreground(canvas: Canvas, scene: Scene) -> None:
     """All that moves, or may be in hand."""
     obstacles.draw_draft_obstacles(canvas, scene)
+    team.draw_starts(canvas, scene)
     mines.draw_mines(canvas, scene)
     _draw_team(canvas, scene)
 
@@ -79,15 +80,25 @@ def _draw_team(canvas: Canvas, scene: Scene) -> None:
         team.draw_messages(canvas, scene)
     if Layer.OFFERS in layers:
         team.draw_offers(canvas, scene)
+    dark = robot is not None and Layer.ROBOT_VIEW in layers
     if robot is not None:
         senses.draw_senses(canvas, scene, robot)
+    if not dark:
+        _draw_mind(canvas, scene)
     team.draw_robots(canvas, scene)
     if Layer.LINKS in layers:
         team.draw_flags(canvas, scene)
     if Layer.NUMBERS in layers:
         team.draw_numbers(canvas, scene)
-    if robot is not None and Layer.ROBOT_VIEW in layers:
+    if dark and robot is not None:
         senses.draw_darkness(canvas, scene, robot)
+        _draw_mind(canvas, scene)  # which it needs no light to see
+
+
+def _draw_mind(canvas: Canvas, scene: Scene) -> None:
+    robot = scene.selection
+    if robot is not None and (known := mind.mind_at(scene.recording, scene.row, robot)):
+        mind.draw_mind(canvas, known, scene.camera, scene.theme, scene.pen)
 
 
 def draw_words(canvas: Canvas, scene: Scene) -> None:

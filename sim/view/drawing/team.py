@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from sim.controllers.registry import MAPPER
 from sim.controllers.status import Flag, Mode
 from sim.level.model import Point
-from sim.view.canvas import Canvas, Marker, Places
+from sim.run.recording import Recording
+from sim.view.canvas import Canvas, Marker, Places, Shape
 from sim.view.drawing.marks import MODE_SHAPES
 from sim.view.scene import Scene
 from sim.view.theme import SMALL, Theme, faded
@@ -14,11 +16,18 @@ LETTERS = {LEFT: "L", RIGHT: "R", Flag.TOP.value: "T"}
 OFFERS = {Flag.OFFERS_LNP.value: -1, Flag.OFFERS_RNP.value: 1}  # spacings to the robot's right
 
 
+def modes_of(recording: Recording) -> list[Mode]:
+    """Those that its robots can be in."""
+    possible = {
+        Mode.TRANSIT: recording.controller == MAPPER,
+        Mode.BROKEN: bool(recording.level.breakdowns),
+    }
+    return [mode for mode in MODE_SHAPES if possible.get(mode, True)]
+
+
 def draw_robot(canvas: Canvas, pixels: Places, radius: float, theme: Theme, mode: Mode) -> None:
-    edge = theme.robot_edge if radius > 2.5 else None
-    canvas.marker(
-        Marker(MODE_SHAPES[mode], radius, theme.modes[mode], edge, min(radius / 6, 2)), pixels
-    )
+    edge, colour = theme.robot_edge if radius > 2.5 else None, theme.mode_colour(mode)
+    canvas.marker(Marker(MODE_SHAPES[mode], radius, colour, edge, min(radius / 6, 2)), pixels)
 
 
 def draw_robots(canvas: Canvas, scene: Scene) -> None:
@@ -26,9 +35,22 @@ def draw_robots(canvas: Canvas, scene: Scene) -> None:
     groups: list[list[Point]] = [[] for _ in MODE_SHAPES]
     for robot, at in scene.team_in_view.items():
         groups[modes[robot]].append(at)
-    for mode in (Mode.RUN, Mode.STANDSTILL, Mode.CONTOUR):
+    for mode in (Mode.BROKEN, Mode.TRANSIT, Mode.RUN, Mode.STANDSTILL, Mode.CONTOUR):
         if groups[mode]:
             draw_robot(canvas, groups[mode], scene.robot_radius, scene.theme, mode)
+
+
+def draw_start(canvas: Canvas, pixels: Places, radius: float, theme: Theme) -> None:
+    edge = faded(theme.muted, 0.8)
+    canvas.marker(Marker(Shape.SQUARE, 0.75 * radius, None, edge, min(radius / 5, 2)), pixels)
+
+
+def draw_starts(canvas: Canvas, scene: Scene) -> None:
+    """Where each robot set out from, if that is not the line-up."""
+    recording = scene.recording
+    if not recording.level.lines_up:
+        places = scene.camera.project(recording.positions[0])
+        draw_start(canvas, places, scene.robot_radius, scene.theme)
 
 
 def draw_links(canvas: Canvas, scene: Scene) -> None:

@@ -1,0 +1,35 @@
+"""What a mapping robot has in mind: the walls on its map, its claimed work and its planned way."""
+
+from __future__ import annotations
+
+from functools import lru_cache
+from itertools import pairwise
+
+import numpy as np
+
+from sim.run import sketches
+from sim.run.sketches import Mind
+from sim.view.camera import Camera
+from sim.view.canvas import Canvas, dashes
+from sim.view.theme import RGB, Theme
+
+mind_at = lru_cache(maxsize=2)(sketches.mind_at)  # a tick lasts for several frames
+
+
+def mind_colours(theme: Theme) -> tuple[RGB, RGB, RGB]:
+    """Of the walls, the work and the way."""
+    return theme.text, theme.accent, theme.transit
+
+
+def draw_mind(canvas: Canvas, mind: Mind, camera: Camera, theme: Theme, pen: float) -> None:
+    wall_colour, work_colour, way_colour = mind_colours(theme)
+    walls = camera.project(mind.walls)
+    # One dot stands for all that it would cover.
+    _, shown = np.unique(np.round(walls / (2.5 * pen)) @ (1, 1j), return_index=True)
+    canvas.disc(walls[shown], 1.5 * pen, wall_colour)
+    way = camera.to_pixels(mind.way.tolist())
+    legs = [dash for leg in pairwise(way) for dash in dashes(*leg, 4 * pen)]
+    canvas.lines(legs, way_colour, 1.8 * pen)
+    work = camera.project(mind.work)
+    canvas.line(work, work_colour, 3 * pen)
+    canvas.disc(work[-1:], 3.2 * pen, work_colour)
