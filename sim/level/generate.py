@@ -12,9 +12,9 @@ import shapely
 
 from sim.errors import InputError
 from sim.level import random_shapes
-from sim.level.legality import cores
 from sim.level.model import Level, Obstacle, Point, Robots, Sensor, Sensors
 from sim.level.random_shapes import Maker, moved
+from sim.level.shapes import cores
 
 _TRIES = 30  # for each obstacle or mine that is wanted
 _MOST_OBSTACLES = 500

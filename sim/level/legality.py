@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from sim.level.hull import is_convex
 from sim.level.model import Level, Obstacle, Outline, Wall
-from sim.level.shapes import cores, field_shape, outline
+from sim.level.shapes import core_bounds, cores, field_shape, outline
 from sim.words import at_least, at_most
 
 MAX_GAPS_LISTED = 5_000  # a heap of overlapping obstacles has millions of pairs
@@ -43,7 +43,7 @@ def is_hollow(obstacle: Obstacle) -> bool:
     """Whether it is not convex. A straight wall is convex."""
     if isinstance(obstacle, Wall):
         shape = outline(obstacle)
-        return bool(shape.interiors) or not is_convex(shape.exterior.coords[:-1])
+        return bool(shape.interiors) or not is_convex(shapely.get_coordinates(shape).tolist())
     return isinstance(obstacle, Outline) and not is_convex(obstacle.corners)
 
 
@@ -52,9 +52,9 @@ def misplaced_targets(level: Level) -> dict[int, str]:
     shapes, radii = cores(level.obstacles)
     points = np.array(level.targets, dtype=float).reshape(-1, 2)
     x, y = points.T
-    left = shapely.intersects_xy(field_shape(level), x, y)
+    left = np.asarray(shapely.intersects_xy(field_shape(level), x, y))
     places = dict.fromkeys(np.flatnonzero(~left).tolist(), "outside the field")
-    for index, (west, south, east, north) in enumerate(_bounds(shapes, radii)):
+    for index, (west, south, east, north) in enumerate(core_bounds(shapes, radii)):
         near = np.flatnonzero(left & (x >= west) & (x <= east) & (y >= south) & (y <= north))
         if len(near):
             held = near[shapely.dwithin(shapely.points(points[near]), shapes[index], radii[index])]
@@ -64,11 +64,6 @@ def misplaced_targets(level: Level) -> dict[int, str]:
         index: f"target {index + 1} lies {place}, so the team may never find it."
         for index, place in sorted(places.items())
     }
-
-
-def _bounds(shapes: NDArray[np.object_], margins: NDArray[np.float64]) -> NDArray[np.float64]:
-    """Rows of west, south, east, north."""
-    return np.asarray(shapely.bounds(shapes) + np.outer(margins, [-1, -1, 1, 1]))
 
 
 def _setting(level: Level) -> Iterator[Broken]:
@@ -110,7 +105,7 @@ def _swaths(level: Level) -> Iterator[Broken]:
 def _end_lines(
     shapes: NDArray[np.object_], radii: NDArray[np.float64], level: Level
 ) -> Iterator[Broken]:
-    _, south, _, north = _bounds(shapes, radii).T
+    _, south, _, north = core_bounds(shapes, radii).T
     for line, excess in ((0, -south), (level.height, north - level.height)):
         for index in np.flatnonzero(excess > ROUNDING).tolist():
             message = (
@@ -124,7 +119,7 @@ def _end_lines(
 def _narrow_gaps(
     shapes: NDArray[np.object_], radii: NDArray[np.float64], needed: float
 ) -> Iterator[Broken]:
-    halos = np.asarray(shapely.box(*_bounds(shapes, radii + needed / 2).T))
+    halos = np.asarray(shapely.box(*core_bounds(shapes, radii + needed / 2).T))
     tree = shapely.STRtree(halos)
     for first, halo in enumerate(halos):
         near = np.sort(tree.query(halo))

@@ -8,7 +8,7 @@ from dataclasses import replace
 from random import Random
 
 from sim.level.hull import convex_hull
-from sim.level.model import Circle, Obstacle, Point, Polygon, Rectangle
+from sim.level.model import Circle, Obstacle, Outline, Point, Polygon, Rectangle, Wall
 
 Maker = Callable[[Random, float], Obstacle]
 
@@ -21,6 +21,10 @@ def moved(obstacle: Obstacle, by: Point) -> Obstacle:
 
     if isinstance(obstacle, Polygon):
         return _hull(map(shift, obstacle.corners), shift((0.0, 0.0)))
+    if isinstance(obstacle, Outline):
+        return Outline(tuple(map(shift, obstacle.corners)))
+    if isinstance(obstacle, Wall):
+        return replace(obstacle, path=tuple(map(shift, obstacle.path)))
     return replace(obstacle, center=shift(obstacle.center))
 
 

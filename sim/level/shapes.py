@@ -44,6 +44,11 @@ def cores(obstacles: Sequence[Obstacle]) -> tuple[NDArray[np.object_], NDArray[n
     return shapes, radii
 
 
+def core_bounds(shapes: NDArray[np.object_], margins: NDArray[np.float64]) -> NDArray[np.float64]:
+    """Rows of west, south, east, north."""
+    return np.asarray(shapely.bounds(shapes) + np.outer(margins, [-1, -1, 1, 1]))
+
+
 def field_shape(level: Level) -> shapely.Polygon:
     return shapely.polygons(level.edge)
 
@@ -61,8 +66,8 @@ def free_space(level: Level) -> BaseGeometry:
 
 def polygons_of(geometry: BaseGeometry) -> NDArray[np.object_]:
     """Without the lines and points that cutting leaves where shapes only touch."""
-    parts = shapely.get_parts(geometry)
-    return parts[shapely.area(parts) > 0]
+    parts = shapely.get_parts(shapely.get_parts(geometry))  # a collection may hold multipolygons
+    return np.asarray(parts[shapely.area(parts) > 0])
 
 
 def parts_meeting(region: BaseGeometry, other: BaseGeometry) -> shapely.MultiPolygon:

@@ -98,7 +98,7 @@ def _spread(
     given: Sequence[Point], spots: NDArray[np.float64], gap: float, count: int
 ) -> list[Point]:
     """The given places, then each spot that is a gap from all before it."""
-    tree, taken = shapely.STRtree(shapely.points(spots)), np.zeros(len(spots), bool)
+    tree, taken = shapely.STRtree(np.asarray(shapely.points(spots))), np.zeros(len(spots), bool)
     places: list[Point] = []
     while len(places) < len(given) or (len(places) < count and not taken.all()):
         x, y = given[len(places)] if len(places) < len(given) else spots[taken.argmin()].tolist()

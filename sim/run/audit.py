@@ -13,7 +13,8 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from sim.level.model import Level
-from sim.level.shapes import outline
+from sim.level.shapes import field_shape, outline, polygons_of
+from sim.run.reach import Reach
 from sim.run.recording import Recording
 
 STRAIGHTEN = 1e-3  # share of the sensor's range by which a path may be straightened
@@ -29,6 +30,9 @@ class Audit:
     missed_area: float
     missed: shapely.MultiPolygon
     holes: list[shapely.Polygon]  # the parts of `missed`, largest first
+    within_reach: shapely.MultiPolygon  # of `missed`, what is the team's failure; largest first
+    out_of_reach: shapely.MultiPolygon  # the rest: behind a wall, or past a gap under five radii
+    impossible_area: float  # m² of that rest which no body could have come within range of
 
 
 def audit(recording: Recording, pause: Callable[[], None] = lambda: None) -> Audit:
@@ -41,13 +45,33 @@ def audit(recording: Recording, pause: Callable[[], None] = lambda: None) -> Aud
         pause()
         free = tile - shapely.union_all(obstacles.geometries[obstacles.query(tile)])
         free_area += free.area
-        near = legs.geometries[np.sort(legs.query(tile.buffer(level.reach, join_style="mitre")))]
+        near = legs.geometries[
+            np.sort(legs.query(tile.envelope.buffer(level.reach, join_style="mitre")))
+        ]
         pieces.append(_unswept(free, near, level.reach, pause))
-    parts = shapely.get_parts(shapely.union_all(pieces))
-    holes = [part for part in parts if part.area > SPECK * level.robots.spacing**2]
-    holes.sort(key=lambda hole: -hole.area)
-    missed = shapely.MultiPolygon(holes)
-    return Audit(free_area, missed.area, missed, holes)
+    missed = _holes(shapely.union_all(pieces), level)
+    within, beyond, impossible = _parted(missed, recording, pause)
+    return Audit(free_area, missed.area, missed, [*missed.geoms], within, beyond, impossible)
+
+
+def _parted(
+    missed: shapely.MultiPolygon, recording: Recording, pause: Callable[[], None]
+) -> tuple[shapely.MultiPolygon, shapely.MultiPolygon, float]:
+    if missed.is_empty:
+        return missed, missed, 0.0
+    level, reach = recording.level, Reach(recording)
+    pause()
+    fair = reach.fair()
+    pause()
+    beyond = _holes(missed - fair, level)
+    if beyond.is_empty:
+        return missed, beyond, 0.0
+    return _holes(missed & fair, level), beyond, _holes(beyond - reach.possible(), level).area
+
+
+def _holes(ground: BaseGeometry, level: Level) -> shapely.MultiPolygon:
+    holes = [part for part in polygons_of(ground) if part.area > SPECK * level.robots.spacing**2]
+    return shapely.MultiPolygon(sorted(holes, key=lambda hole: -hole.area))
 
 
 def _legs(recording: Recording, pause: Callable[[], None]) -> NDArray[np.object_]:
@@ -70,7 +94,12 @@ def _tiles(level: Level) -> list[shapely.Polygon]:
     side = TILE * max(level.reach, level.robots.spacing / 2)
     xs = np.linspace(0, level.width, math.ceil(level.width / side) + 1)
     ys = np.linspace(0, level.height, math.ceil(level.height / side) + 1)
-    return [shapely.box(a, c, b, d) for a, b in pairwise(xs) for c, d in pairwise(ys)]
+    tiles = [shapely.box(a, c, b, d) for a, b in pairwise(xs) for c, d in pairwise(ys)]
+    if not level.outline:
+        return tiles
+    return [
+        *polygons_of(shapely.GeometryCollection([*shapely.intersection(tiles, field_shape(level))]))
+    ]
 
 
 def _unswept(

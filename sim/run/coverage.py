@@ -12,14 +12,14 @@ import shapely
 from numpy.typing import NDArray
 
 from sim.level.model import Level
-from sim.level.shapes import outline
+from sim.level.shapes import field_shape, outline, polygons_of
 from sim.run.recording import Recording
 
 PATCHES_A_REACH = 4
 MOST_PATCHES = 4_000_000  # a larger field gets coarser patches
 SLICE = 40_000  # patches looked at in one go: about a millisecond
 NEVER = np.iinfo(np.int32).max
-BLOCKED = -1  # inside an obstacle
+BLOCKED = -1  # inside an obstacle, or outside the field
 
 
 class Coverage:
@@ -34,6 +34,8 @@ class Coverage:
         self.first_sensed = np.full(counts, NEVER, dtype=np.int32)  # by column, then row
         for obstacle in level.obstacles:
             self._block(outline(obstacle))
+        for outside in polygons_of(shapely.box(0, 0, *field) - field_shape(level)):
+            self._block(outside)
         self._free = int(np.count_nonzero(self.first_sensed == NEVER))
         self._shares = np.zeros(1024)
         self._sensed = 0

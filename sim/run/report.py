@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, field
 from typing import Any
 
 import numpy as np
+import shapely
 
 from sim.controllers.status import Mode
-from sim.level.model import Point
-from sim.run.audit import audit
+from sim.level.model import Level, Point
+from sim.run.audit import Audit, audit
 from sim.run.explain import explain, waiting
 from sim.run.recording import Recording
 from sim.words import counted
@@ -30,12 +31,21 @@ ENDINGS = {
 class Hole:
     area: float  # m²
     at: Point  # some point inside it
+    within_reach: bool = True  # and so the team's failure
 
 
 @dataclass(frozen=True)
 class Target:
     at: Point
     found_at: float | None  # seconds
+    within_reach: bool = True
+
+
+@dataclass(frozen=True)
+class Wreck:
+    robot: int  # numbered from 1
+    broke_at: float  # seconds
+    at: Point
 
 
 @dataclass(frozen=True)
@@ -46,6 +56,8 @@ class Wait:
 
 @dataclass(frozen=True)
 class Report:
+    """Places are in the coordinates of the level's file."""
+
     level: str
     controller: str
     robots: int
@@ -55,19 +67,20 @@ class Report:
     missed_area: float  # m² of that which no robot sensed for certain
     targets_found: int
     targets_total: int
-    contacts: int  # times that a robot touched another or an obstacle
+    contacts: int  # times that a robot touched another, an obstacle or the fence
     holes: list[Hole]  # largest first
     targets: list[Target]
     waiting: list[Wait]  # in a run that did not finish
+    # The three parts of `missed_area`, in m²:
+    within_reach_area: float = 0.0  # the team's failure
+    hard_to_reach_area: float = 0.0  # in range only through a wall, or from a gap under five radii
+    out_of_reach_area: float = 0.0  # not in range of any place that a body can get to
+    wrecks: list[Wreck] = field(default_factory=list)
 
     @staticmethod
     def of(recording: Recording) -> Report:
         level, ground = recording.level, audit(recording)
-        targets = [
-            Target(at, seconds if math.isfinite(seconds) else None)
-            for at, seconds in zip(level.targets, recording.found_at.tolist(), strict=True)
-        ]
-        inside = [hole.representative_point() for hole in ground.holes]
+        targets = _targets(recording, ground)
         return Report(
             level=level.name,
             controller=recording.controller,
@@ -79,9 +92,13 @@ class Report:
             targets_found=sum(target.found_at is not None for target in targets),
             targets_total=len(targets),
             contacts=len(recording.contacts),
-            holes=[Hole(h.area, (p.x, p.y)) for h, p in zip(ground.holes, inside, strict=True)],
+            holes=_holes(level, ground),
             targets=targets,
             waiting=[] if recording.outcome == "finished" else waits(recording),
+            within_reach_area=ground.within_reach.area,
+            hard_to_reach_area=max(0.0, ground.out_of_reach.area - ground.impossible_area),
+            out_of_reach_area=ground.impossible_area,
+            wrecks=_wrecks(recording),
         )
 
     def as_dict(self) -> dict[str, Any]:
@@ -90,15 +107,30 @@ class Report:
     def __str__(self) -> str:
         team = counted(self.robots, "robot")
         lines = [f"{self.level or 'Unnamed level'}: {team}, controller {self.controller}"]
-        lines += _section(
-            "Outcome", f"{ENDINGS[self.outcome]} {self.duration:.1f} s", self._waits()
-        )
+        lines += _section("Outcome", self._outcome(), self._waits())
+        if self.wrecks:
+            broken = f"{counted(len(self.wrecks), 'robot')} broke down"
+            lines += _section("Wrecks", broken, self._wrecks())
         lines += _section("Ground", self._ground(), self._holes())
+        if excused := self.out_of_reach_area + self.hard_to_reach_area:
+            summary = f"{_figure(excused)} m2 not sensed, through no failure of the team's"
+            lines += _section("Shut off", summary, self._shut_off())
         if self.targets:
             found = f"{self.targets_found} of {self.targets_total} found"
             lines += _section("Mines", found, self._mines())
         lines += _section("Contacts", str(self.contacts or "none"), [])
         return "\n".join(lines)
+
+    def _outcome(self) -> str:
+        ending = f"{ENDINGS[self.outcome]} {self.duration:.1f} s"
+        unswept = self.outcome == "finished" and self.within_reach_area
+        return f"{ending}, but left ground within reach unswept" if unswept else ending
+
+    def _wrecks(self) -> list[str]:
+        return [
+            f"robot {each.robot} at {_place(each.at)}, after {each.broke_at:.1f} s"
+            for each in self.wrecks
+        ]
 
     def _waits(self) -> list[str]:
         return [f"{_names(wait.robots)}: {wait.reason}" for wait in self.waiting]
@@ -106,30 +138,42 @@ class Report:
     def _ground(self) -> str:
         if not self.holes:
             return f"all {self.free_area:.1f} m2 sensed"
-        share = 100 * self.missed_area / self.free_area
-        return f"{_figure(self.missed_area)} of {self.free_area:.1f} m2 missed ({_figure(share)}%)"
+        missed = self.within_reach_area
+        if not missed:
+            sensed = self.free_area - self.missed_area
+            return f"all within reach sensed: {sensed:.1f} of {self.free_area:.1f} m2"
+        share = 100 * missed / self.free_area
+        return f"{_figure(missed)} of {self.free_area:.1f} m2 missed ({_figure(share)}%)"
 
     def _holes(self) -> list[str]:
-        return [f"{_figure(hole.area)} m2 at {_place(hole.at)}" for hole in self.holes]
+        holes = (hole for hole in self.holes if hole.within_reach)
+        return [f"{_figure(hole.area)} m2 at {_place(hole.at)}" for hole in holes]
+
+    def _shut_off(self) -> list[str]:
+        parts = (
+            (self.out_of_reach_area, "out of reach: no robot can get within range"),
+            (self.hard_to_reach_area, "hard to reach: behind a wall, or by a gap under five radii"),
+        )
+        return [f"{_figure(area)} m2 {words}" for area, words in parts if area]
 
     def _mines(self) -> list[str]:
         """The missed ones first: they are what matters."""
         numbered = sorted(enumerate(self.targets, 1), key=lambda each: _found_at(each[1]))
         return [
-            f"mine {number} at {_place(target.at)}: "
-            + ("MISSED" if target.found_at is None else f"found at {target.found_at:.1f} s")
-            for number, target in numbered
+            f"mine {number} at {_place(target.at)}: " + _fate(target) for number, target in numbered
         ]
 
 
 def waits(recording: Recording) -> list[Wait]:
-    """Who waits for what on the last tick."""
+    """Who waits for what on the last tick. A wreck waits for nothing."""
     reasons = dict(waiting(recording, recording.last_tick))
     lately = recording.positions[-STUCK_TICKS:]
     still = np.ptp(lately, axis=0).max(axis=1) < recording.level.robots.radius / 2
     robots = defaultdict(list)
     for robot, is_still in enumerate(still.tolist()):
         state = explain(recording, recording.last_tick, robot)
+        if state.mode is Mode.BROKEN:
+            continue
         if robot in reasons:
             robots[reasons[robot]].append(robot + 1)
         elif is_still and state.mode is not Mode.STANDSTILL:
@@ -137,6 +181,46 @@ def waits(recording: Recording) -> list[Wait]:
         elif state.mode is Mode.CONTOUR:
             robots[f"Still going round an obstacle: {state.sentence}"].append(robot + 1)
     return [Wait(numbers, reason) for reason, numbers in robots.items()]
+
+
+def _holes(level: Level, ground: Audit) -> list[Hole]:
+    holes = [
+        Hole(part.area, level.in_file(_inside(part)), within_reach)
+        for parts, within_reach in ((ground.within_reach, True), (ground.out_of_reach, False))
+        for part in parts.geoms
+    ]
+    return sorted(holes, key=lambda hole: -hole.area)
+
+
+def _inside(part: shapely.Polygon) -> Point:
+    point = part.representative_point()
+    return point.x, point.y
+
+
+def _targets(recording: Recording, ground: Audit) -> list[Target]:
+    level = recording.level
+    shapely.prepare(ground.out_of_reach)
+    return [
+        Target(level.in_file(at), seconds)
+        if math.isfinite(seconds)
+        else Target(level.in_file(at), None, not ground.out_of_reach.covers(shapely.Point(at)))
+        for at, seconds in zip(level.targets, recording.found_at.tolist(), strict=True)
+    ]
+
+
+def _wrecks(recording: Recording) -> list[Wreck]:
+    broken, places = recording.modes == Mode.BROKEN, recording.positions[-1].tolist()
+    seconds = (broken.argmax(axis=0) * recording.dt).tolist()
+    return [
+        Wreck(robot + 1, seconds[robot], recording.level.in_file(places[robot]))
+        for robot in np.flatnonzero(broken[-1]).tolist()
+    ]
+
+
+def _fate(target: Target) -> str:
+    if target.found_at is None:
+        return "MISSED" if target.within_reach else "NOT FOUND, in ground that is shut off"
+    return f"found at {target.found_at:.1f} s"
 
 
 def _found_at(target: Target) -> float:

@@ -1,0 +1,80 @@
+"""The ground that a run's robots could have sensed: at all, and fairly."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+import shapely
+from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
+
+from sim.controllers.status import Mode
+from sim.level.legality import is_hollow
+from sim.level.model import Circle, Obstacle
+from sim.level.shapes import ROOM, core_bounds, cores, field_shape, free_space, parts_meeting
+from sim.run.recording import Recording
+
+NEAR = 0.75  # share of the sensor's range by which a robot must look into a corner or a crack
+HAIR = 0.01  # share of a clearance: more than round corners lose by being polygons
+
+
+class Reach:
+    """Bodies go wherever they fit from where they have been. A wreck is an obstacle."""
+
+    def __init__(self, recording: Recording) -> None:
+        level = self._level = recording.level
+        first, last = recording.positions[0], recording.positions[-1]
+        broken = recording.modes[-1] == Mode.BROKEN
+        wrecks = [Circle((x, y), level.robots.radius) for x, y in last[broken].tolist()]
+        self._room = ROOM * level.robots.radius
+        self._been = shapely.MultiPoint(np.vstack([first, last[~broken]]))
+        solid = self._hindrances((*level.obstacles, *wrecks))
+        self._free = free_space(replace(level, obstacles=solid))
+
+    def possible(self) -> BaseGeometry:
+        """All within range, through walls too, of any place that a body can get to."""
+        radius = self._level.robots.radius
+        return self._places(radius).buffer(self._level.reach)
+
+    def fair(self) -> BaseGeometry:
+        """What passages five radii wide lead to, with its corners. Nothing behind a wall."""
+        level, room = self._level, self._room
+        places = self._places(room)
+        free = parts_meeting(self._free, places)
+        passages = places.buffer(min(room * (1 + HAIR), level.reach)) & free
+        depth = NEAR * level.sensors.target.sure - room * (1 + 2 * HAIR)
+        if depth <= 0:
+            return passages
+        mouths = (places.buffer(room * (1 + 2 * HAIR)) & free) - passages
+        return passages | parts_meeting(mouths.buffer(depth) & free, mouths)
+
+    def _places(self, clearance: float) -> BaseGeometry:
+        """Where a robot can get to while it keeps that far from everything."""
+        return parts_meeting(self._free.buffer(-clearance), self._been.buffer(clearance))
+
+    def _hindrances(self, obstacles: tuple[Obstacle, ...]) -> tuple[Obstacle, ...]:
+        """A convex obstacle with room all round hides no ground, so a legal level costs nothing."""
+        if not obstacles or self._level.reach < self._room:
+            return obstacles
+        shapes, radii = cores(obstacles)
+        crowded = _crowded(shapes, radii + self._room)
+        if self._level.fenced:
+            fence = field_shape(self._level).exterior
+            crowded |= shapely.distance(shapes, fence) <= radii + 2 * self._room
+        pairs = zip(obstacles, crowded, strict=True)
+        return tuple(each for each, is_crowded in pairs if is_crowded or is_hollow(each))
+
+
+def _crowded(shapes: NDArray[np.object_], margins: NDArray[np.float64]) -> NDArray[np.bool_]:
+    """Whether each one's margin meets another's."""
+    boxes = np.asarray(shapely.box(*core_bounds(shapes, margins).T))
+    tree, crowded = shapely.STRtree(boxes), np.zeros(len(shapes), bool)
+    for index, box in enumerate(tree.geometries):
+        if not crowded[index]:
+            near = np.setdiff1d(tree.query(box), [index])
+            near = near[
+                shapely.dwithin(shapes[near], shapes[index], margins[near] + margins[index])
+            ]
+            crowded[near], crowded[index] = True, len(near) > 0
+    return crowded
