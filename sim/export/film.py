@@ -52,9 +52,7 @@ def _h264(file: av.container.OutputContainer) -> tuple[av.VideoStream, Convert]:
     def convert(surface: pygame.Surface) -> av.VideoFrame:
         pixels = pygame.surfarray.pixels2d(surface).T[..., None].view(np.uint8)
         frame = av.VideoFrame.from_numpy_buffer(pixels, "bgra")
-        return reformatter.reformat(
-            frame, format="yuv420p", dst_colorspace=Colorspace.ITU709, threads=1
-        )
+        return reformatter.reformat(frame, format="yuv420p", dst_colorspace=Colorspace.ITU709)
 
     return stream, convert
 

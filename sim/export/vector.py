@@ -132,7 +132,7 @@ class VectorCanvas(Canvas):
         families = [_family(path) for path in dict.fromkeys([*FONT_FILES, *stand_ins])]
         face = FontProperties(
             family=[*dict.fromkeys(families), "sans-serif"],
-            weight=600 if bold else 400,
+            weight="semibold" if bold else "normal",
             size=round(size),
             fname=None if stand_ins else FONT_FILES[bold],
         )

@@ -60,7 +60,7 @@ def conduct(cases: list[Case], folder: Path, runner: Runner) -> list[Result]:
 
 @contextmanager
 def _claimed(folder: Path) -> Iterator[None]:
-    lock = FileLock(folder / ".lock", blocking=False)
+    lock = FileLock(folder / ".lock", timeout=0)
     with failing_to("write in", folder):
         folder.mkdir(parents=True, exist_ok=True)
         try:
