@@ -75,7 +75,7 @@ def atomic_write(path: StrPath, costly: bool = False) -> Iterator[Path]:
     with _temporary_beside(path) as (temporary, target):
         yield temporary
         _patiently(lambda: _flush(temporary))
-        if target.exists():
+        with suppress(OSError):  # it is new, or on a stick or a share that keeps no permissions
             shutil.copymode(target, temporary)
         try:
             _patiently(lambda: temporary.replace(target))

@@ -48,6 +48,7 @@ def test_a_full_disk_is_named_and_leaves_the_earlier_file(earlier, monkeypatch):
     assert is_untouched(earlier)
 
 
+@posix
 @pytest.mark.skipif(getattr(os, "geteuid", int)() == 0, reason="root may write anywhere")
 def test_an_unwritable_folder_is_named(earlier):
     earlier.parent.chmod(0o500)

@@ -221,3 +221,22 @@ def test_a_macs_hidden_twins_are_not_taken_for_levels(abreast, monkeypatch):
     Path("._small.yaml").write_bytes(b"\0\5\x16\7")
     assert abreast("study", ".", "--jobs", 1, "--out", ".").status == 0
     assert seeds_in_table() == [0]
+
+
+def test_a_folder_that_powershell_completed_with_a_backslash_is_found(abreast, monkeypatch):
+    monkeypatch.setattr(files, "WINDOWS", True)
+    monkeypatch.setattr(plots, "draw_plots", lambda results, folder: [])
+    Path("my levels").mkdir()
+    Path("my levels", "one.yaml").write_text(SMALL)
+    assert abreast("study", 'my levels" --jobs 1 --out .').status == 0
+    assert seeds_in_table() == [0]
+
+
+def test_a_disk_that_keeps_no_permissions_is_written_to(monkeypatch):
+    def refuse(*_, **__):
+        raise OSError(errno.ENOTSUP, "Operation not supported")
+
+    monkeypatch.setattr(os, "chmod", refuse)
+    with files.atomic_write("small.yaml") as temporary:
+        temporary.write_text("new")
+    assert Path("small.yaml").read_text() == "new"

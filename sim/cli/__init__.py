@@ -65,6 +65,9 @@ def _prepare_process() -> None:
 
 def _expanded(word: str) -> list[str]:
     """Windows' shells leave `~/film.mp4` and `levels/*.yaml` for the program to spell out."""
+    folder, quote, rest = word.partition('"')
+    if quote and " " in folder and Path(folder).is_dir():  # as PowerShell 5.1 garbles 'a folder\'
+        return [folder, *rest.split()]
     if word.startswith(("~/", "~\\")):
         word = os.path.expanduser(word)  # noqa: PTH111 - Path's raises where there is no home
     if "*" in word and word.lower().endswith((".yaml", ".yml")):

@@ -44,6 +44,7 @@ class Table:
         with suppress(InputError):  # or in a form of its own, which is best left alone
             written = _read(self.path)
             self.waiting = [row for row in self.rows.values() if row.id not in written]
+        if self.waiting:
             self._let_in()
 
     def _let_in(self) -> None:

@@ -90,7 +90,7 @@ def test_ten_robots_sweep_an_empty_strip_ten_times_as_fast(study, monkeypatch):
     assert in_all == pytest.approx(float(alone["duration"]) / float(team["duration"]), abs=0.01)
     assert float(alone["duration"]) - float(alone["time_in_field"]) > 9 * 2  # nine steps sideways
     assert "| interior" in text and "changes of strip" in text
-    assert Path("study/summary.md").read_text() in text
+    assert Path("study/summary.md").read_text(encoding="utf-8") in text
 
 
 def test_an_interrupted_study_carries_on_where_it_stopped(study, measured, monkeypatch):
