@@ -15,7 +15,7 @@ import av
 ROOT = Path(__file__).resolve().parent.parent
 LENGTH = 30  # seconds of film, which is also the time allowed
 SIMULATED = 120  # seconds; every run here lasts longer
-CASES = {"one run": ["meadow"], "side by side": ["meadow", "--beside", "complete"]}
+CASES = {"One run": ["meadow"], "Side by side": ["meadow", "--beside", "complete"]}
 
 
 def cpu_seconds() -> float:
@@ -34,14 +34,15 @@ def measure(words: list[str], path: Path) -> tuple[float, float]:
 
 def main() -> int:
     slowest = 0.0
+    print("| Film | Made | Time | CPU time |\n|---|---|---:|---:|")
     with tempfile.TemporaryDirectory() as folder:
         path = Path(folder, "film.mp4")
         for name, words in CASES.items():
             wall, cpu = measure(words, path)
             with av.open(str(path)) as film:
                 stream, length = film.streams.video[0], (film.duration or 0) / av.time_base
-                made = f"{stream.width}x{stream.height}, {length:.1f} s"
-            print(f"{name:13} {made}: {wall:.1f} s ({cpu:.1f} s of CPU)")
+                made = f"{stream.width}×{stream.height}, {length:.1f} s"
+            print(f"| {name} | {made} | {wall:.1f} s | {cpu:.1f} s |", flush=True)
             slowest = max(slowest, wall)
     return int(slowest >= LENGTH)
 

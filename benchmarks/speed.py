@@ -4,8 +4,10 @@
     python benchmarks/speed.py
 
 Abreast runs the whole sweep: sensing, rules, physics and recording. IR-SIM drives the same robots
-straight ahead at a 0.1 s step, with collisions on and no sensors. It gets the same CPU time,
-in short turns, so that whatever else the machine is doing slows both alike.
+straight ahead at its usual 0.1 s step, in its fastest setting that has collisions: it is handed the
+velocities, and has no behaviour, goal, sensor or picture. It gets the same CPU time, in short
+turns, so that whatever else the machine is doing slows both alike. Our tick is longer than its
+step, so the ratio for each step is given too.
 """
 
 from __future__ import annotations
@@ -18,6 +20,7 @@ from pathlib import Path
 from typing import Any
 
 import irsim
+import numpy as np
 import yaml
 from scenes import rock_field
 
@@ -35,9 +38,7 @@ def ir_sim_world(level: Level) -> dict[str, Any]:
             "kinematics": {"name": "omni"},
             "shape": {"name": "circle", "radius": level.robots.radius},
             "state": [x, y, 0],
-            "goal": [x, level.height, 0],
             "vel_max": [level.robots.speed] * 2,
-            "behavior": {"name": "dash"},
         }
         for x, y in level.line_up()
     ]
@@ -62,13 +63,17 @@ def ir_sim_world(level: Level) -> dict[str, Any]:
 def open_ir_sim(level: Level) -> Any:
     with tempfile.TemporaryDirectory() as folder, contextlib.redirect_stdout(io.StringIO()):
         path = Path(folder, "world.yaml")
-        path.write_text(yaml.safe_dump(ir_sim_world(level)))
-        return irsim.make(str(path), display=False, disable_all_plot=True, log_level="CRITICAL")
+        path.write_text(yaml.safe_dump(ir_sim_world(level)), encoding="utf-8")
+        rival = irsim.make(str(path), display=False, disable_all_plot=True, log_level="CRITICAL")
+    for robot in rival.robot_list:
+        robot.set_goal(None)  # or it is given one, and checks it at every step
+    return rival
 
 
 def race(level: Level) -> tuple[float, float]:
     count = level.robots.count
     rival, rival_steps, rival_cpu = open_ir_sim(level), 0, 0.0
+    ahead = [np.array([[0.0], [level.robots.speed]]) for _ in range(count)]
     start = time.process_time()
     simulation = Simulation(level)
     our_cpu = time.process_time() - start
@@ -78,20 +83,34 @@ def race(level: Level) -> tuple[float, float]:
         our_cpu += time.process_time() - start
         while rival_cpu < our_cpu:
             start = time.process_time()
-            rival.step()
+            rival.step(ahead)
             rival_cpu += time.process_time() - start
             rival_steps += 1
     if simulation.outcome != "finished":
         raise SystemExit(f"{count} robots: {simulation.outcome}")
+    check_moved(rival, level)
     ours = count * simulation.recording().duration / our_cpu
     return ours, count * rival_steps * IR_SIM_STEP / rival_cpu
 
 
+def check_moved(rival: Any, level: Level) -> None:
+    for robot, (_, y) in zip(rival.robot_list, level.line_up(), strict=True):
+        if robot.state[1, 0] <= y:
+            raise SystemExit(f"IR-SIM did not move {robot.name}.")
+
+
 def main() -> None:
-    print("| Robots | Abreast | IR-SIM | Ratio |\n|---:|---:|---:|---:|")
+    print("| Robots | Abreast | IR-SIM | Ratio for each simulated second | For each step |")
+    print("|---:|---:|---:|---:|---:|")
     for count, length in LENGTHS.items():
-        ours, theirs = race(rock_field(count, 20, length))
-        print(f"| {count:,} | {ours:,.0f} | {theirs:,.0f} | {ours / theirs:.1f} |", flush=True)
+        level = rock_field(count, 20, length)
+        ours, theirs = race(level)
+        ratio = ours / theirs
+        print(
+            f"| {count:,} | {ours:,.0f} | {theirs:,.0f} "
+            f"| {ratio:.1f} | {ratio * IR_SIM_STEP / level.dt:.1f} |",
+            flush=True,
+        )
 
 
 if __name__ == "__main__":
