@@ -1,9 +1,10 @@
-"""Installs Abreast into a new environment, and uses it from another folder.
+"""Installs Abreast with the oldest libraries that it allows, and uses it from another folder.
 
-With no argument it builds a wheel of this checkout. Otherwise it installs what it is given,
-such as git+file:///path/to/a/clone.
+The tests have tried the pinned ones. With no argument it builds a wheel of this checkout.
+Otherwise it installs what it is given, such as git+file:///path/to/a/clone.
 """
 
+import csv
 import json
 import os
 import shutil
@@ -14,20 +15,29 @@ import time
 import venv
 from pathlib import Path
 
+from installer import uv_pip
+
 ROOT = Path(__file__).resolve().parents[1]
 BUNDLED = ("assets", "lessons", "levels")
 WINDOW_SECONDS = 60
+ON_A_CLUSTER = """
+import distributed, sim.cli
+with distributed.LocalCluster(n_workers=1, host="127.0.0.1", dashboard_address=None) as cluster:
+    status = sim.cli.main(["study", "empty-strip", "--cluster", cluster.scheduler_address])
+raise SystemExit(status)
+"""
 
 
 def main():
     with tempfile.TemporaryDirectory(prefix="abreast été ") as scratch:
         os.chdir(scratch)
-        venv.create("env", with_pip=True)
+        venv.create("env")
         scripts = Path("env", "Scripts" if os.name == "nt" else "bin").resolve()
         python, abreast = scripts / "python", scripts / "abreast"
-        run(python, "-m", "pip", "install", "-q", "-c", ROOT / "requirements.txt", package(python))
+        install_oldest(scripts.parent, package())
         check_bundled_files(python)
         check_commands(abreast)
+        check_studies(python, abreast)
         check_window(abreast)
         check_window(abreast, "lesson")
         os.chdir(ROOT)
@@ -38,11 +48,18 @@ def run(*command):
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, encoding="utf-8").stdout
 
 
-def package(python):
+def package():
     if sys.argv[1:]:
         return sys.argv[1]
-    run(python, "-m", "pip", "wheel", "-q", "--no-deps", ROOT)
+    run(sys.executable, "-m", "pip", "wheel", "-q", "--no-deps", ROOT)
     return next(Path().glob("abreast-*.whl"))
+
+
+def install_oldest(environment, abreast):
+    oldest = ("--resolution=lowest-direct", "--only-binary=:all:", "--extra=cluster")
+    for words in ((*oldest, "-r", ROOT / "pyproject.toml"), ("--no-deps", abreast)):
+        done = uv_pip("install", "--python", environment, *words)
+        assert done.returncode == 0, done.stderr
 
 
 def check_bundled_files(python):
@@ -60,14 +77,25 @@ def check_commands(abreast):
     assert report["targets_found"] == report["targets_total"] > 0, report
     marks = {"png": b"PNG", "svg": b"<svg", "pdf": b"%PDF", "gif": b"GIF89a", "mp4": b"ftyp"}
     for suffix, mark in marks.items():
-        run(abreast, "export", "run.npz", f"run.{suffix}")
+        run(abreast, "export", "run.npz", f"run.{suffix}", "--size=640x360", "--to=10")
         assert mark in Path(f"run.{suffix}").read_bytes()[:400], suffix
-    run(abreast, "study", "empty-strip", "one-rock")
-    assert Path("study", "coverage.png").is_file()
+
+
+def check_studies(python, abreast):
+    """Every controller, on this machine's cores and on a cluster."""
+    show = "from sim.controllers.registry import BUILT_IN; print(*BUILT_IN)"
+    controllers = run(python, "-c", show).split()
+    run(abreast, "study", "one-rock", "--robots", "5", "10", "--controller", *controllers)
+    run(python, "-c", ON_A_CLUSTER)
+    with Path("study", "runs.csv").open(encoding="utf-8", newline="") as file:
+        rows = list(csv.DictReader(file))
+    assert len(rows) == 2 * len(controllers) + 1, rows
+    assert [row for row in rows if row["outcome"] == "error"] == [], rows
+    assert Path("study", "speed-up.png").is_file()
 
 
 def check_window(*command):
-    """A window must appear, and still be there once it has had time to draw."""
+    """A window must appear, and draw for a while with no fault."""
     if not (shutil.which("Xvfb") and shutil.which("xdotool")):
         print("The window was not tried: that needs Xvfb and xdotool.")
         return
@@ -75,7 +103,7 @@ def check_window(*command):
     with subprocess.Popen(screen, stdout=subprocess.PIPE, text=True) as server:
         home = {"HOME": str(Path.cwd()), "XDG_DATA_HOME": str(Path.cwd())}
         env = os.environ | home | {"DISPLAY": f":{server.stdout.readline().strip()}"}
-        window = subprocess.Popen(command, env=env)
+        window = subprocess.Popen(command, env=env, stderr=subprocess.PIPE, text=True)
         try:
             search = ["xdotool", "search", "--sync", "--onlyvisible", "--pid", str(window.pid)]
             subprocess.run(search, env=env, check=True, capture_output=True, timeout=WINDOW_SECONDS)
@@ -83,8 +111,10 @@ def check_window(*command):
             assert window.poll() is None, "the window closed by itself"
         finally:
             window.kill()
-            window.wait()
+            said = window.communicate()[1]
             server.terminate()
+            print(said, end="", file=sys.stderr)
+    assert "Traceback" not in said, "the window outlived a fault"
 
 
 if __name__ == "__main__":
