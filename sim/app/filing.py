@@ -15,9 +15,10 @@ from sim.app.dialogs.files import OpenFile, SaveFile
 from sim.app.dialogs.gallery import Gallery
 from sim.app.editor.document import LevelDocument
 from sim.app.editor.drafts import Draft, DraftKeeper, abandoned_drafts
+from sim.app.run import refusal_of
 from sim.app.ui.commands import Command
 from sim.app.workbench import Workbench
-from sim.controllers.registry import BUILT_IN
+from sim.controllers.registry import BUILT_IN, PAPER
 from sim.errors import InputError
 from sim.level.model import Level
 from sim.level.reading import examine_file, has_comments
@@ -55,6 +56,11 @@ def read_source(source: str | Path, controller: str | None) -> Opened:
     return Opened(LevelDocument(reading.level, controller, own), remarks=tuple(reading.remarks))
 
 
+def _team_for(level: Level, chosen: str | None) -> str:
+    """The user's choice, unless there is none or it would not set out on this level."""
+    return chosen if chosen and not refusal_of(level, chosen) else default_controller(level)
+
+
 class Filing:
     def __init__(self, bench: Workbench) -> None:
         self.bench, self.app = bench, bench.app
@@ -77,6 +83,13 @@ class Filing:
         document = self.bench.document
         own = document.path.stem if document.path else ""
         return own or re.sub(r"\W+", "-", document.name.lower()).strip("-")[:60] or "level"
+
+    @property
+    def _chosen(self) -> str | None:
+        """The controller, if the user has picked it: that choice goes on to the next level."""
+        document = self.bench.document
+        usual = document.controller == default_controller(document.level)
+        return None if usual else document.controller
 
     def keep_draft(self) -> None:
         """Once a frame: the draft on disk follows the unsaved level."""
@@ -110,7 +123,7 @@ class Filing:
         self.app.show(Message("Restore your drawing?", text, *answers))
 
     def _restore(self, draft: Draft) -> None:
-        document = LevelDocument(draft.level, self.bench.document.controller, draft.path)
+        document = LevelDocument(draft.level, _team_for(draft.level, self._chosen), draft.path)
         document.mark_unsaved()
         self.drafts.close()
         self.drafts = draft.keeper
@@ -130,20 +143,23 @@ class Filing:
         self.app.show(Message("Save your changes?", text, *answers))
 
     def new(self) -> None:
-        self.ask_before(
-            partial(self.show, Opened(LevelDocument(_EMPTY, self.bench.document.controller)))
-        )
+        self.ask_before(partial(self.show, Opened(LevelDocument(_EMPTY, self._chosen or PAPER))))
 
     def open(self, source: str | Path) -> None:
         """The file is read first, so that a bad one costs nothing."""
         self.app.start(
-            partial(read_source, source, self.bench.document.controller),
+            partial(read_source, source, self._chosen),
             lambda opened: self.ask_before(partial(self.show, opened)),
             "This file cannot be opened",
         )
 
     def show(self, opened: Opened) -> None:
-        self.bench.load(opened.document, opened.recorded)
+        level, chosen, path = (
+            opened.document.level,
+            opened.document.controller,
+            opened.document.path,
+        )
+        self.bench.load(LevelDocument(level, _team_for(level, chosen), path), opened.recorded)
         self.remark_on(opened)
 
     def remark_on(self, opened: Opened) -> None:

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
@@ -13,6 +15,7 @@ from sim.app.editor.editor import Editor
 from sim.app.player import Player
 from sim.app.run import Run
 from sim.app.ui.commands import Command
+from sim.level.model import Breakdown, Level
 from sim.run.recording import Recording
 from sim.view.layers import DEFAULT_LAYERS, Layer
 
@@ -86,6 +89,40 @@ class Workbench:
     def rerun(self) -> None:
         self._running = self.document.setup
         self.player.replace(self._run_of(self._running))
+
+    def restart(self) -> None:
+        """Plays the document's run from its start, with no wait for the one on show."""
+        self._running = self.document.setup
+        self.player.start_over(self._run_of(self._running))
+
+    def rework(self, work: Callable[[], Level], failure: str, restart: bool) -> None:
+        """An edit that may take seconds. One that the user makes meanwhile prevails."""
+        editor, before = self.editor, self.document.setup
+
+        def take(level: Level) -> None:
+            if self.document.setup is before and not editor.busy:
+                editor.let_go()
+                if editor.commit(level) and restart:
+                    self.restart()
+
+        editor.let_go()
+        self.app.start(work, take, failure)
+
+    def is_broken(self, robot: int) -> bool:
+        """At the playhead."""
+        breakdowns = self.document.level.breakdowns
+        return any(each.robot == robot and each.at <= self._now for each in breakdowns)
+
+    def break_or_mend(self, robot: int) -> None:
+        level, mending = self.document.level, self.is_broken(robot)
+        others = tuple(each for each in level.breakdowns if each.robot != robot)
+        own = () if mending else (Breakdown(robot, self._now),)
+        self.editor.commit(replace(level, breakdowns=others + own))
+
+    @property
+    def _now(self) -> float:
+        """Seconds at the start of the tick on show."""
+        return round(int(self.tick) * self.run.recording.dt, 9)
 
     def choose_controller(self, controller: str) -> None:
         if controller == self.document.controller:  # the same file, which may have been edited

@@ -23,8 +23,10 @@ def live_figures(scene: Scene) -> str:
     unfinished = scene.at_end and recording.outcome != "finished"
     figures = [f"{recording.outcome} at {now:.1f} s" if unfinished else f"{now:.1f} s"]
     if scene.at_end and scene.audit:
-        missed = scene.audit.missed_area
+        missed, beyond = scene.audit.within_reach.area, scene.audit.out_of_reach.area
         figures.append(f"{square_metres(missed)} missed" if missed else "nothing missed")
+        if beyond:
+            figures.append(f"{square_metres(beyond)} shut off")
     elif scene.coverage:
         figures.append(f"{percent(scene.coverage.share(scene.moment))} sensed")
     if total := len(recording.found_at):

@@ -1,7 +1,6 @@
 """The tools, driven by mouse and keys."""
 
 import math
-import random
 from unittest import mock
 
 import numpy as np
@@ -9,12 +8,10 @@ import pygame
 import pytest
 import shapely
 
-from sim.app.editor.geometry import StrokeHull
 from sim.app.editor.handles import handles
 from sim.app.editor.tools import Tool
-from sim.level.hull import is_own_hull, searched_hull
 from sim.level.legality import broken_assumptions
-from sim.level.model import Circle, Polygon, Rectangle
+from sim.level.model import Circle, Outline, Polygon, Rectangle, Wall
 from sim.level.reading import parse_level
 from sim.level.shapes import outline
 from sim.level.writing import level_text
@@ -43,17 +40,18 @@ def test_the_first_screen_plays_and_a_drag_draws_a_legal_rock(start):
     user = start("meadow")
     before = user.level
     assert user.player.playing
-    user.drag((22, 24), (26, 23), (27, 27), (23, 28))
+    user.drag((22, 24), (26, 23), (27, 27), (23, 28), (22.1, 24.5))
     assert len(user.level.obstacles) == len(before.obstacles) + 1
     assert broken_assumptions(user.level) == []
 
 
-def test_freehand_previews_and_then_adds_the_hull_of_the_stroke(user):
-    user.drag((4, 10), (7, 12), (10, 10), (10, 16), (4, 16), release=False)
+def test_freehand_previews_and_then_adds_a_convex_rock_for_a_rough_ring(user):
+    user.drag((4, 10), (7, 10.5), (10, 10), (10, 16), (4, 16), (4, 11), release=False)
     assert user.level.obstacles == ()
     preview = user.bench.editor.draft
     user.release()
     assert user.level == preview
+    assert isinstance(user.level.obstacles[0], Polygon)
     assert set(user.level.obstacles[0].corners) == {(4, 10), (10, 10), (10, 16), (4, 16)}
 
 
@@ -65,10 +63,37 @@ def test_a_stroke_of_many_points_gives_a_short_polygon_that_survives_saving(user
     assert parse_level(level_text(user.level))[0] == user.level
 
 
-def test_a_straight_stroke_adds_nothing_and_says_why(user):
-    user.drag((4, 10), (4, 20))
+@pytest.mark.parametrize("path", [((4, 10), (4, 20)), ((4, 20), (4, 10), (12, 10), (12, 20))])
+def test_an_open_stroke_is_a_wall_that_survives_saving(user, path):
+    user.drag(*path)
+    (wall,) = user.level.obstacles
+    assert wall in (Wall(path, 0.4), Wall(path[::-1], 0.4))
+    assert parse_level(level_text(user.level))[0] == user.level
+
+
+def test_a_wall_is_one_drag_or_clicked_corner_by_corner_and_may_close(user):
+    user.press("W")
+    user.drag((2, 4), (9, 5))
+    pen = ((12, 10), (20, 10), (20, 18), (12, 10))
+    for corner in (*pen, (3, 20), (3, 25), (8, 25), (8, 25)):
+        user.click(corner)
+    paths = [wall.path for wall in user.level.obstacles]
+    assert paths == [((2, 4), (9, 5)), pen, ((3, 20), (3, 25), (8, 25))]
+    select(user, (16, 10))
+    user.drag((12, 10), (11, 16))
+    assert user.level.obstacles[1].path == ((11, 16), (20, 10), (20, 18), (11, 16))
+
+
+def test_a_polygon_keeps_a_dent_and_waits_while_its_sides_cross(user):
+    user.press("P")
+    dented = ((4, 10), (12, 10), (12, 18), (8, 13))
+    for corner in (*dented, (16, 13)):
+        user.click(corner)
+    user.press("Enter")
     assert user.level.obstacles == ()
-    assert "line" in user.app.notice
+    assert "cross" in user.app.notice
+    user.press("Backspace", "Enter")
+    assert user.level.obstacles == (Outline(dented),)
 
 
 @pytest.mark.parametrize("ending", [(4, 10), (6, 16), "Enter"])
@@ -161,16 +186,21 @@ def test_rotate_and_resize_by_the_grips(user):
     assert user.level.obstacles == (Rectangle((8, 11), (8, 4), 90),)
 
 
-def test_dragging_a_corner_keeps_a_rectangle_one_and_a_polygon_convex(user):
+def test_dragging_a_corner_keeps_a_rectangle_one_and_may_dent_a_polygon(user):
     draw_box(user)
     select(user, (8, 11))
     user.drag((10, 12), (12, 16))
     assert user.level.obstacles == (Rectangle((9, 13), (6, 6)),)
     user.press("Delete", "D")
-    user.drag((4, 10), (12, 10), (12, 18), (4, 18))
+    user.drag((4, 10), (12, 10), (12, 18), (4, 18), (4, 10))
     select(user, (8, 14))
     user.drag((12, 18), (6, 12))
-    assert set(user.level.obstacles[0].corners) == {(4, 10), (12, 10), (4, 18)}
+    dented = user.level.obstacles[0]
+    assert isinstance(dented, Outline)
+    assert set(dented.corners) == {(4, 10), (12, 10), (6, 12), (4, 18)}
+    user.drag((6, 12), (1, 14))
+    assert user.level.obstacles == (dented,)
+    assert "cross" in user.app.notice
 
 
 def test_snapping_puts_corners_on_a_grid_of_half_a_spacing(user):
@@ -231,20 +261,6 @@ def test_a_pen_that_rests_or_crawls_adds_little_to_its_line(user):
     assert user.bench.editor.draft is not None
 
 
-@pytest.mark.parametrize("seed", range(5))
-def test_a_stroke_on_a_fine_grid_gives_a_polygon_with_true_corners(seed):
-    dice, hull = random.Random(seed), StrokeHull((0.1, 0.2))
-    points = [(0.1, 0.2)]
-    for _ in range(30):
-        points.append((dice.randrange(7) / 10, dice.randrange(7) / 10))
-        hull.add(points[-1:], tolerance=0.001)
-        exact = searched_hull(points)
-        assert (hull.polygon is None) == (exact is None)
-        if exact:
-            assert set(hull.polygon.corners) == set(exact.corners)
-            assert is_own_hull(hull.polygon.corners)
-
-
 def test_rocks_that_are_too_close_are_kept_and_marked_with_the_gap(user):
     draw_box(user)
     draw_box(user, (13, 10), (15, 12))
@@ -253,10 +269,11 @@ def test_rocks_that_are_too_close_are_kept_and_marked_with_the_gap(user):
     assert shapely.LineString(mark.span).length == pytest.approx(3)
 
 
-def test_a_rock_on_the_line_up_is_refused_with_the_reason(user):
+def test_a_rock_on_the_line_up_is_kept_and_the_team_steps_aside(user):
     draw_box(user, (2, -4), (8, -1))
-    assert user.level.obstacles == ()
-    assert "line-up" in user.app.notice
+    assert len(user.level.obstacles) == 1
+    assert user.level.start == ((1, 1),)
+    assert "no room" in user.app.notice
 
 
 def test_the_right_button_pans_and_draws_nothing(user):

@@ -25,7 +25,7 @@ STATES = [
 ]
 
 
-@pytest.mark.parametrize("size", [(1024, 640), (3840, 2160)])
+@pytest.mark.parametrize("size", [(1024, 560), (3840, 2160)])
 def test_nothing_is_clipped_or_overlapping(start, monkeypatch, size):
     cut_short, shorten = set(), core.type_.shorten
 

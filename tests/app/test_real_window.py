@@ -80,7 +80,7 @@ def desktop(tmp_path):
 def test_draw_undo_save_reopen_and_recover(desktop, tmp_path):
     rocks, saved = len(read_level("meadow")[0].obstacles), tmp_path / "my level.yaml"
     desktop.start()
-    desktop.drag((300, 220), (350, 215), (360, 260), (310, 270))
+    desktop.drag((300, 220), (350, 215), (360, 260), (310, 270), (300, 220))
     desktop.drag((520, 400), (570, 400), (550, 450))
     desktop.shows("Meadow *")
     desktop.keys("ctrl+z", "ctrl+s")

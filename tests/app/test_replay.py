@@ -177,7 +177,7 @@ def test_a_stalled_teams_notes_keep_clear_of_the_hint(start):
 
 
 def test_the_hint_tells_what_the_follow_key_would_do(user):
-    user.drag((4, 20), (10, 20), (10, 26))
+    user.drag((4, 20), (10, 26), (4, 20))
     user.settle()
     user.press("N")
     assert "Press L to follow" in user.words()

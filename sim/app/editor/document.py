@@ -7,8 +7,11 @@ from functools import cached_property
 from pathlib import Path
 
 from sim.app.editor.flaws import Flaws
+from sim.app.run import refusal_of
+from sim.controllers.registry import MAPPER
 from sim.level.checks import check_level
-from sim.level.model import Level
+from sim.level.model import Level, Point
+from sim.level.start import start_places
 
 
 @dataclass(frozen=True)
@@ -21,6 +24,21 @@ class Setup:
     @cached_property
     def flaws(self) -> Flaws:
         return Flaws(self.level)
+
+    @cached_property
+    def start(self) -> list[Point]:
+        """Of every robot."""
+        return start_places(self.level)
+
+    @property
+    def minds_assumptions(self) -> bool:
+        """Whether it may matter to this team that the level breaks the paper's."""
+        return self.controller != MAPPER
+
+    @cached_property
+    def refusal(self) -> str:
+        """Why the team will not set out, if it will not."""
+        return refusal_of(self.level, self.controller)
 
 
 class LevelDocument:

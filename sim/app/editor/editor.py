@@ -4,42 +4,53 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 
 import numpy as np
 import shapely
 
-from sim.app.editor import geometry, gestures
-from sim.app.editor.document import LevelDocument
-from sim.app.editor.gestures import Item, Pointer, Shaping
-from sim.app.editor.handles import Handle, handles
+from sim.app.editor import edge_gestures, field_edits, geometry, gestures
+from sim.app.editor.document import LevelDocument, Setup
+from sim.app.editor.gestures import GRIP, START, Item, Pointer, Shaping
+from sim.app.editor.handles import Handle, edge_handles, handles, nearest_handle, side_at
 from sim.app.editor.tools import Tool
 from sim.app.ui.core import Touch, Ui
 from sim.errors import InputError
-from sim.level.hull import convex_hull
-from sim.level.model import Level, Point
+from sim.level.checks import faults
+from sim.level.model import Level, Obstacle, Point
 from sim.view.camera import Camera
 from sim.words import sentence
 
-GRIP = 9  # points: how near the pointer must come to something small
 _DRAG = 4  # points that the pointer must move for a press to be no click
+_AIMED = (Tool.SELECT, Tool.ERASER, Tool.FIELD)  # the tools that show what they would take
 
 Gesture = Callable[[Pointer], Level | None]
 
 
+def _only_lacks_room(level: Level) -> bool:
+    """Whether all its faults would go with the obstacles, the fence and the start."""
+    return not faults(replace(level, obstacles=(), fenced=False, start=()))
+
+
 class Editor:
-    def __init__(self, document: LevelDocument, notify: Callable[[str], None]) -> None:
-        self.document, self._notify = document, notify
+    def __init__(
+        self, document: LevelDocument, notify: Callable[[str], None], rocks_only: bool = False
+    ) -> None:
+        """With `rocks_only`, all that is drawn is convex, and the team keeps its line-up."""
+        self.document, self._notify, self._rocks_only = document, notify, rocks_only
         self.tool = Tool.FREEHAND
         self.snap = False
         self.selected: Item | None = None
         self.hovered: Item | Handle | None = None
         self.draft: Level | None = None  # what letting go would make of the level
         self.shaping: int | None = None  # the obstacle of the draft that is in hand
-        self.stroke: list[Point] = []  # of the freehand tool, or the polygon's corners so far
+        self.stroke: list[Point] = []  # the pen's path, or the corners clicked so far
+        self.edge: tuple[Point, ...] = ()  # what letting go would make of the field's corners
         self._gesture: Gesture | None = None
         self._press: Pointer | None = None
         self._dragged = False
+        self._taken_at: Setup | None = None  # how things stood when the tool was taken up
 
     @property
     def level(self) -> Level:
@@ -54,13 +65,17 @@ class Editor:
         return self._gesture is not None or bool(self.stroke)
 
     @property
+    def tool_unused(self) -> bool:
+        return self.document.setup is self._taken_at and self.tool is not Tool.SELECT
+
+    @property
     def pans(self) -> bool:
         """A drag that took hold of nothing is left to the camera."""
         return self._dragged and self._gesture is None and self.tool is Tool.SELECT
 
     def take(self, tool: Tool) -> None:
         self.let_go()
-        self.tool = tool
+        self.tool, self._taken_at = tool, self.document.setup
 
     def let_go(self) -> None:
         """Of the selection, and of whatever is half drawn."""
@@ -73,14 +88,14 @@ class Editor:
         if self._press and not touch.held:  # a dialog took the release
             self._end_gesture()
         if not touch.held:
-            aims = touch.hovered and self.tool in (Tool.SELECT, Tool.ERASER)
+            aims = touch.hovered and self.tool in _AIMED
             self.hovered = self._under(pointer, camera, ui.scale) if aims else None
-        if self.tool is Tool.POLYGON:
-            self._polygon(ui, touch, pointer)
+        if self.tool in (Tool.POLYGON, Tool.WALL):
+            self._corner_by_corner(ui, touch, pointer)
         elif touch.pressed:
             self.hovered = self._under(pointer, camera, ui.scale)
             self._press, self._gesture = pointer, self._begin(pointer)
-            if self.tool in (Tool.MINE, Tool.ERASER):
+            if self.tool in (Tool.MINE, Tool.ERASER, Tool.START):
                 self._drag(pointer)
         elif touch.held and self._press:
             reach = max(math.dist(p, self._press.exact) for p in (*pointer.path, pointer.exact))
@@ -104,7 +119,7 @@ class Editor:
 
     def duplicate(self) -> None:
         """A copy beside it: for an obstacle, just the legal gap away."""
-        if not (item := self.selected):
+        if not (item := self.selected) or item == START:
             return
         level, spacing = self.level, self.level.robots.spacing
         if item.kind == "mine":
@@ -122,13 +137,30 @@ class Editor:
         self._end_gesture()
         self.selected = copy if self.commit(edited) else item
 
+    def toggle_fence(self) -> None:
+        self._end_gesture()
+        self.commit(replace(self.level, fenced=not self.level.fenced))
+
+    def line_up(self) -> None:
+        self.commit(replace(self.level, start=()))
+
     def commit(self, level: Level) -> bool:
         try:
-            self.document.edit(level)
+            self.edit(level)
         except InputError as error:
             self._notify(sentence(str(error)))
             return False
         return True
+
+    def edit(self, level: Level) -> None:
+        """A team that the edit leaves no room steps aside. Raises InputError for other faults."""
+        try:
+            self.document.edit(level)
+        except InputError:
+            if self._rocks_only or not _only_lacks_room(level):
+                raise
+            self.document.edit(field_edits.with_start_cleared(level))
+            self._notify("The team had no room there, so it starts at the nearest clear place")
 
     def _pointer(self, ui: Ui, camera: Camera) -> Pointer:
         grain = ui.scale / camera.scale
@@ -139,14 +171,18 @@ class Editor:
         return Pointer(exact, path, grain, digits, self.grid, ui.input.shift)
 
     def _under(self, pointer: Pointer, camera: Camera, scale: float) -> Item | Handle | None:
+        pixel, reach, level = camera.to_screen(pointer.exact), GRIP * scale, self.level
+        if self.tool is Tool.FIELD:
+            grip = nearest_handle(edge_handles(level.edge, camera, scale), pixel, reach)
+            return grip or side_at(level.edge, camera, pixel, reach)
         if self.selected and self.selected.kind == "obstacle":
-            pixel = camera.to_screen(pointer.exact)
-            grips = handles(self.level.obstacles[self.selected.index], camera, scale)
-            nearest = min(grips, key=lambda grip: math.dist(grip.pixel, pixel))
-            if math.dist(nearest.pixel, pixel) <= GRIP * scale:
-                return nearest
-        touched = self._touched(shapely.Point(pointer.exact), pointer.grain)
-        return touched[-1] if touched else None
+            grips = handles(level.obstacles[self.selected.index], camera, scale)
+            if grip := nearest_handle(grips, pixel, reach):
+                return grip
+        if touched := self._touched(shapely.Point(pointer.exact), pointer.grain):
+            return touched[-1]
+        movable = self.tool is Tool.SELECT and not self._rocks_only
+        return START if movable and any(map(pointer.is_on, self.document.setup.start)) else None
 
     def _touched(self, trace: shapely.Geometry, grain: float) -> list[Item]:
         """The topmost last."""
@@ -161,7 +197,8 @@ class Editor:
         level, new = self.level, len(self.level.obstacles)
         match self.tool:
             case Tool.FREEHAND:
-                return self._shaping(new, gestures.freehand(start, self.stroke))
+                thickness = gestures.wall_thickness(level)
+                return self._shaping(new, gestures.pencil(start, self.stroke, thickness))
             case Tool.RECTANGLE:
                 return self._shaping(new, gestures.rectangle(start))
             case Tool.CIRCLE:
@@ -170,6 +207,14 @@ class Editor:
                 return lambda now: gestures.with_mine(level, len(level.targets), now.at)
             case Tool.ERASER:
                 return partial(self._erase, [start.exact], set())
+            case Tool.FIELD if isinstance(self.hovered, Handle):
+                return self._edging(edge_gestures.drag(start, level.edge, self.hovered))
+            case Tool.FIELD:
+                return self._edging(edge_gestures.draw(start, self.stroke))
+            case Tool.START:
+                return lambda now: replace(level, start=(now.at,))
+            case Tool.BREAK:  # which takes only clicks, on robots
+                return None
         return self._take_hold(start)
 
     def _take_hold(self, start: Pointer) -> Gesture | None:
@@ -185,6 +230,8 @@ class Editor:
         item = self.selected = held if isinstance(held, Item) else None
         if item is None:
             return None
+        if item == START:
+            return gestures.move_start(start, level)
         if item.kind == "mine":
             return lambda now: gestures.with_mine(level, item.index, now.at)
         return self._shaping(item.index, gestures.move(start, level.obstacles[item.index]))
@@ -192,8 +239,18 @@ class Editor:
     def _shaping(self, index: int, shape: Shaping) -> Gesture:
         def gesture(now: Pointer) -> Level | None:
             obstacle = shape(now)
+            if obstacle and self._rocks_only:
+                obstacle = geometry.as_convex(obstacle)
             self.shaping = index if obstacle else None
             return gestures.with_obstacle(self.level, index, obstacle) if obstacle else None
+
+        return gesture
+
+    def _edging(self, edging: edge_gestures.Edging) -> Gesture:
+        """The field has no draft: all on it may have to move, which waits for the release."""
+
+        def gesture(now: Pointer) -> None:
+            self.edge = edging(now)
 
         return gesture
 
@@ -212,30 +269,45 @@ class Editor:
             self.draft = draft
 
     def _release(self) -> bool:
-        draft, dragged = self.draft, self._dragged
+        draft, edge, dragged, tool = self.draft, self.edge, self._dragged, self.tool
+        held = self.hovered
         self._end_gesture()
+        if edge and geometry.solid(edge):
+            draft = field_edits.with_edge(self.level, edge)
         if draft:
             self.commit(draft)
-        elif dragged and self.tool in (Tool.FREEHAND, Tool.RECTANGLE):
+        elif edge or (dragged and isinstance(held, Handle) and held.kind == "corner"):
+            self._notify("Its sides would cross or meet, so it stays as it was")
+        elif dragged and tool is Tool.FIELD:
+            self._notify("Draw the field's new edge all the way round")
+        elif dragged and tool in (Tool.FREEHAND, Tool.RECTANGLE):
             self._notify("A rock needs some width: that was only a line")
         return not (draft or dragged)
 
     def _end_gesture(self) -> None:
         self._gesture = self._press = self.draft = self.shaping = None
-        self.stroke, self._dragged = [], False
+        self.stroke, self.edge, self._dragged = [], (), False
 
-    def _polygon(self, ui: Ui, touch: Touch, pointer: Pointer) -> None:
-        corners = self.stroke
-        ends = corners[:1] + corners[-1:]  # a second click on the last corner is a double click
-        on_end = any(math.dist(pointer.at, end) <= GRIP * pointer.grain for end in ends)
+    def _corner_by_corner(self, ui: Ui, touch: Touch, pointer: Pointer) -> None:
+        """A polygon or a wall, which ends on its first corner, with a double click or on Enter."""
+        corners, walls = self.stroke, self.tool is Tool.WALL
+        on_first = len(corners) > 2 and pointer.is_on(corners[0])
+        on_end = on_first or any(map(pointer.is_on, corners[-1:]))
+        # One drag makes a whole wall.
+        pulled = walls and touch.released and len(corners) == 1 and not on_end
         if corners and ui.take_key("Backspace", "Delete", "Ctrl+Z"):
             corners.pop()
-        elif touch.pressed and not on_end:
+        elif pulled or (touch.pressed and not on_end):
             corners.append(pointer.at)
-        done = len(corners) > 2 and ((touch.pressed and on_end) or ui.take_key("Enter"))
+        enough = len(corners) > (1 if walls else 2)
+        done = enough and (pulled or (touch.pressed and on_end) or ui.take_key("Enter"))
         points = corners if done or on_end or not touch.hovered else [*corners, pointer.at]
-        self._preview(
-            self._shaping(len(self.level.obstacles), lambda _: convex_hull(points))(pointer)
-        )
+        obstacle: Obstacle | None = geometry.solid(points)
+        if walls:
+            path = [*points, corners[0]] if on_first else points
+            obstacle = geometry.wall(path, gestures.wall_thickness(self.level))
+        self._preview(self._shaping(len(self.level.obstacles), lambda _: obstacle)(pointer))
         if done and self.draft:
             self._release()
+        elif done:
+            self._notify("Its sides cross, or lie in a line. Backspace takes a corner back.")

@@ -10,8 +10,8 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from sim.level.legality import ROUNDING, Broken, broken_assumptions, misplaced_targets
-from sim.level.model import Level, Point
+from sim.level.legality import ROUNDING, Broken, broken_assumptions, is_hollow, misplaced_targets
+from sim.level.model import Level, Obstacle, Point
 from sim.level.shapes import outline
 from sim.words import at_least, at_most, sentence
 
@@ -22,7 +22,7 @@ Span = tuple[Point, Point]
 @dataclass(frozen=True)
 class Mark:
     obstacles: tuple[int, ...]
-    span: Span  # across the gap, or from the end line to the farthest point
+    span: Span  # across the gap, or from the end line to the farthest point; or a spot
     text: str
 
 
@@ -38,8 +38,11 @@ class Flaws:
 
     @cached_property
     def warnings(self) -> list[str]:
-        texts = [each.message for each in self.broken] + [*misplaced_targets(self.level).values()]
-        return [sentence(text) for text in texts]
+        return [sentence(each.message) for each in self.broken]
+
+    @cached_property
+    def lost_mines(self) -> list[str]:
+        return [*map(sentence, misplaced_targets(self.level).values())]
 
     @cached_property
     def marks(self) -> list[Mark]:
@@ -49,10 +52,13 @@ class Flaws:
     def tree(self) -> shapely.STRtree:
         return shapely.STRtree([outline(obstacle) for obstacle in self.level.obstacles])
 
-    def marks_while_shaping(self, shape: shapely.Polygon, index: int) -> list[Mark]:
-        """With `shape` at `index`. It alone is measured, which is quick enough for every frame."""
+    def marks_while_shaping(self, obstacle: Obstacle, index: int) -> list[Mark]:
+        """With that at `index`. It alone is measured, which is quick enough for every frame."""
+        shape = outline(obstacle)
         needed, height = self.level.legal_gap, self.level.height
         marks = [mark for mark in self.marks if index not in mark.obstacles]
+        if is_hollow(obstacle):
+            marks.append(_hollow_mark(index, shape))
         _, south, _, north = shape.bounds
         if south < -ROUNDING or north > height + ROUNDING:
             marks.append(_end_line_mark(index, shape, height))
@@ -66,7 +72,9 @@ class Flaws:
 
     def _mark(self, broken: Broken) -> Mark:
         shapes = self.tree.geometries[[*broken.obstacles]]
-        if broken.kind != "gap":
+        if broken.kind in ("concave", "wall"):
+            return _hollow_mark(broken.obstacles[0], shapes[0])
+        if broken.kind == "end line":
             return _end_line_mark(broken.obstacles[0], shapes[0], self.level.height)
         (span,) = _spans(shapes[0], shapes[1:])
         return _gap_mark(broken.obstacles, span, broken.gap, broken.needed)
@@ -79,7 +87,16 @@ def _spans(shape: shapely.Polygon, others: NDArray[np.object_]) -> list[Span]:
 
 
 def _gap_mark(obstacles: tuple[int, ...], span: Span, gap: float, needed: float) -> Mark:
-    return Mark(obstacles, span, f"{at_most(gap):g} m, needs {at_least(needed):g} m")
+    text = f"{at_most(gap):g} m, needs {at_least(needed):g} m"
+    return Mark(obstacles, span, text if gap else "touching")
+
+
+def _hollow_mark(obstacle: int, shape: shapely.Polygon) -> Mark:
+    """At the bottom of its deepest dent."""
+    corners = shapely.get_coordinates(shape)
+    depths = shapely.distance(shapely.points(corners), shape.convex_hull.boundary)
+    x, y = corners[depths.argmax()].tolist()
+    return Mark((obstacle,), ((x, y), (x, y)), "not convex")
 
 
 def _end_line_mark(obstacle: int, shape: shapely.Polygon, height: float) -> Mark:

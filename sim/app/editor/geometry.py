@@ -3,40 +3,54 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
+from itertools import groupby
 
-import numpy as np
 import shapely
 
-from sim.level.hull import convex_hull
-from sim.level.model import Circle, Obstacle, Point, Polygon, Rectangle
+from sim.level.hull import convex_hull, is_convex
+from sim.level.model import Circle, Obstacle, Outline, Point, Polygon, Rectangle, Wall
+from sim.level.shapes import outline
 
 
 def tidy(point: Point, digits: int) -> Point:
     return (round(point[0], digits), round(point[1], digits))
 
 
+def corners_of(shape: shapely.Geometry) -> tuple[Point, ...]:
+    """Of a line, or of a polygon that has no holes."""
+    corners = shapely.get_coordinates(shape).tolist()
+    return tuple(
+        (x, y) for x, y in (corners[:-1] if isinstance(shape, shapely.Polygon) else corners)
+    )
+
+
+def bends(obstacle: Polygon | Rectangle | Outline | Wall) -> tuple[Point, ...]:
+    return obstacle.path if isinstance(obstacle, Wall) else obstacle.corners
+
+
 def middle(obstacle: Obstacle) -> Point:
-    if isinstance(obstacle, Polygon):
-        centroid = shapely.Polygon(obstacle.corners).centroid
-        return (centroid.x, centroid.y)
-    return obstacle.center
+    if isinstance(obstacle, Circle | Rectangle):
+        return obstacle.center
+    centroid = outline(obstacle).centroid
+    return (centroid.x, centroid.y)
 
 
-class StrokeHull:
-    """The hull of a stroke as it grows, without the corners that no eye would miss."""
+def solid(points: Sequence[Point]) -> Polygon | Outline | None:
+    """The ground within these corners. None if there is none, or if its sides cross."""
+    corners = [point for place, point in enumerate(points) if point != points[place - 1]]
+    if len(corners) < 3 or not shapely.Polygon(corners).is_valid:
+        return None
+    return convex_hull(corners) if is_convex(corners) else Outline(tuple(corners))
 
-    def __init__(self, start: Point) -> None:
-        self._outermost = np.array([start, start])  # only these can be corners, however long it is
-        self.polygon: Polygon | None = None
 
-    def add(self, points: list[Point], tolerance: float) -> None:
-        hull = shapely.convex_hull(shapely.linestrings(np.concatenate((self._outermost, points))))
-        if isinstance(hull, shapely.Point):
-            return
-        self._outermost = shapely.get_coordinates(hull)
-        simpler = shapely.simplify(hull, tolerance, preserve_topology=False)
-        clockwise = shapely.get_coordinates(simpler).tolist()
-        self.polygon = convex_hull([(x, y) for x, y in clockwise[:0:-1]])
+def wall(points: Sequence[Point], thickness: float) -> Wall | None:
+    path = tuple(point for point, _ in groupby(points))
+    return Wall(path, thickness) if path[1:] else None
+
+
+def as_convex(obstacle: Obstacle) -> Obstacle | None:
+    return convex_hull(bends(obstacle)) if isinstance(obstacle, Outline | Wall) else obstacle
 
 
 def box(corner: Point, opposite: Point, angle: float, digits: int) -> Rectangle | None:
@@ -61,10 +75,12 @@ def transformed(
     """Turned and scaled about its middle, then shifted. None if nothing is left of it."""
     x, y = middle(obstacle)
     to = (x + shift[0], y + shift[1])
-    if isinstance(obstacle, Polygon):
-        arms = [_turned((u - x, v - y), degrees) for u, v in obstacle.corners]
+    if isinstance(obstacle, Polygon | Outline | Wall):
+        arms = [_turned((u - x, v - y), degrees) for u, v in bends(obstacle)]
         corners = [tidy((to[0] + u * factor, to[1] + v * factor), digits) for u, v in arms]
-        return convex_hull(corners)
+        if isinstance(obstacle, Wall):
+            return wall(corners, obstacle.thickness)
+        return convex_hull(corners) if isinstance(obstacle, Polygon) else solid(corners)
     if isinstance(obstacle, Circle):
         return disc(tidy(to, digits), (to[0] + obstacle.radius * factor, to[1]), digits)
     size = tidy((obstacle.size[0] * factor, obstacle.size[1] * factor), digits)
@@ -76,10 +92,12 @@ def with_corner_at(obstacle: Obstacle, corner: int, point: Point, digits: int) -
     """A rectangle stays one, about the opposite corner; a circle's rim follows the point."""
     if isinstance(obstacle, Circle):
         return disc(obstacle.center, point, digits)
-    corners = obstacle.corners
     if isinstance(obstacle, Rectangle):
-        return box(corners[corner - 2], point, obstacle.angle, digits)
-    return convex_hull([*corners[:corner], point, *corners[corner + 1 :]])
+        return box(obstacle.corners[corner - 2], point, obstacle.angle, digits)
+    corners = bends(obstacle)
+    # Where a wall comes back to a corner, as a pen's does, it stays joined there.
+    moved = [point if each == corners[corner] else each for each in corners]
+    return wall(moved, obstacle.thickness) if isinstance(obstacle, Wall) else solid(moved)
 
 
 def _turned(vector: Point, degrees: float) -> Point:

@@ -7,17 +7,22 @@ from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
 from typing import Literal
 
-from sim.app.editor import geometry
+from sim.app.editor import field_edits, freehand, geometry
 from sim.level.model import Level, Obstacle, Point, Rectangle
 
 SNAP_DEGREES = 15
-_STROKE_TOLERANCE, _STROKE_STEP = 1.0, 3.0  # points
+GRIP = 9  # points: how near the pointer must come to something small
+_STROKE_STEP = 3.0  # points
+_WALL_SPACINGS = 0.2  # how thick a new wall is
 
 
 @dataclass(frozen=True)
 class Item:
-    kind: Literal["obstacle", "mine"]
+    kind: Literal["obstacle", "mine", "start"]
     index: int
+
+
+START = Item("start", 0)
 
 
 @dataclass(frozen=True)
@@ -39,24 +44,31 @@ class Pointer:
         x, y = (round(value / self.grid) * self.grid for value in point)
         return geometry.tidy((x, y), 9)
 
+    def shift_from(self, start: Pointer) -> Point:
+        return self.snapped((self.exact[0] - start.exact[0], self.exact[1] - start.exact[1]))
+
+    def is_on(self, point: Point) -> bool:
+        return math.dist(self.at, point) <= GRIP * self.grain
+
 
 Shaping = Callable[[Pointer], Obstacle | None]
 
 
-def freehand(start: Pointer, stroke: list[Point]) -> Shaping:
-    """Adds to `stroke` as it goes, for the editor to show."""
+def wall_thickness(level: Level) -> float:
+    return round(_WALL_SPACINGS * level.robots.spacing, 9)
+
+
+def trace(stroke: list[Point], now: Pointer) -> list[Point]:
+    """Adds to `stroke`, which the editor shows, and returns it with the pen's very place."""
+    for point in map(now.snapped, now.path):  # a quick mouse reports a thousand places a second
+        if math.dist(point, stroke[-1]) >= _STROKE_STEP * now.grain:
+            stroke.append(point)
+    return [*stroke, now.at]
+
+
+def pencil(start: Pointer, stroke: list[Point], thickness: float) -> Shaping:
     stroke.append(start.at)
-    hull = geometry.StrokeHull(start.at)
-
-    def shape(now: Pointer) -> Obstacle | None:
-        if points := [now.snapped(point) for point in now.path]:
-            hull.add(points, _STROKE_TOLERANCE * now.grain)
-        for point in points:  # a quick mouse reports a thousand places a second
-            if math.dist(point, stroke[-1]) >= _STROKE_STEP * now.grain:
-                stroke.append(point)
-        return hull.polygon
-
-    return shape
+    return lambda now: freehand.drawn(trace(stroke, now), now.grain, now.digits, thickness)
 
 
 def rectangle(start: Pointer) -> Shaping:
@@ -75,11 +87,7 @@ def circle(start: Pointer) -> Shaping:
 
 
 def move(start: Pointer, obstacle: Obstacle) -> Shaping:
-    def shape(now: Pointer) -> Obstacle | None:
-        shift = now.snapped((now.exact[0] - start.exact[0], now.exact[1] - start.exact[1]))
-        return geometry.transformed(obstacle, now.digits + 1, shift)
-
-    return shape
+    return lambda now: geometry.transformed(obstacle, now.digits + 1, now.shift_from(start))
 
 
 def rotate(start: Pointer, obstacle: Obstacle) -> Shaping:
@@ -111,6 +119,17 @@ def drag_corner(obstacle: Obstacle, corner: int) -> Shaping:
     return lambda now: geometry.with_corner_at(obstacle, corner, now.at, now.digits)
 
 
+def move_start(start: Pointer, level: Level) -> Callable[[Pointer], Level]:
+    """Places that were given one by one keep their pattern."""
+
+    def moved(now: Pointer) -> Level:
+        if level.start[1:]:
+            return field_edits.with_start_shifted(level, now.shift_from(start))
+        return replace(level, start=(now.at,))
+
+    return moved
+
+
 def with_obstacle(level: Level, index: int, obstacle: Obstacle) -> Level:
     """In place of the one at `index`, or after the last."""
     others = level.obstacles
@@ -124,4 +143,5 @@ def with_mine(level: Level, index: int, point: Point) -> Level:
 def without(level: Level, items: Collection[Item]) -> Level:
     obstacles = (o for n, o in enumerate(level.obstacles) if Item("obstacle", n) not in items)
     mines = (mine for n, mine in enumerate(level.targets) if Item("mine", n) not in items)
-    return replace(level, obstacles=tuple(obstacles), targets=tuple(mines))
+    level = replace(level, obstacles=tuple(obstacles), targets=tuple(mines))
+    return replace(level, start=()) if START in items else level

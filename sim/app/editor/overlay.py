@@ -8,18 +8,20 @@ import numpy as np
 import pygame
 import shapely
 
-from sim.app.editor.editor import GRIP, Editor
+from sim.app.editor.editor import Editor
 from sim.app.editor.flaws import Mark
-from sim.app.editor.gestures import Item
-from sim.app.editor.handles import Handle, handles
+from sim.app.editor.geometry import solid
+from sim.app.editor.gestures import GRIP, START, Item
+from sim.app.editor.handles import Handle, edge_handles, handles
 from sim.app.editor.tools import Tool
 from sim.app.ui import sprites
 from sim.app.ui.core import Ui
-from sim.level.model import Level
+from sim.level.model import Level, Obstacle
 from sim.level.shapes import outline
 from sim.view.canvas import Marker, Pixels, Shape
 from sim.view.drawing import marks
 from sim.view.drawing.field import rect_of
+from sim.view.drawing.obstacles import masses
 from sim.view.pixels.raster import RasterCanvas
 from sim.view.scene import Scene
 from sim.view.theme import RGB, faded
@@ -27,7 +29,7 @@ from sim.words import at_least
 
 _GRID_POINTS = 18  # the least distance between dots on screen
 _ARC_STEPS = 12  # of a quarter circle in the halo
-_PEN_TRAIL = 14  # places of a stroke that are shown; the rock stands for the rest
+_PEN_TRAIL = 14  # places of a stroke that are shown; the obstacle stands for the rest
 _MOST_TAGS = 8
 _TAG_OFFSETS = (-18, 18, -42, 42, -66, 66)  # points below the middle of a gap, the best first
 _HANDLE_ICONS = {"rotate": "rotate-cw", "resize": "move-diagonal-2"}
@@ -41,10 +43,10 @@ def draw_overlay(
 
 
 def show_cursor(ui: Ui, editor: Editor) -> None:
-    if editor.tool is not Tool.SELECT:
-        ui.cursor = pygame.SYSTEM_CURSOR_CROSSHAIR
-    elif editor.hovered:
+    if editor.hovered and editor.tool in (Tool.SELECT, Tool.FIELD):
         ui.cursor = pygame.SYSTEM_CURSOR_HAND
+    elif editor.tool is not Tool.SELECT:
+        ui.cursor = pygame.SYSTEM_CURSOR_CROSSHAIR
 
 
 class _Overlay:
@@ -59,22 +61,26 @@ class _Overlay:
     def draw(self, tags: bool) -> None:
         editor, flaws = self.editor, self.editor.document.setup.flaws
         erasing = len(self.level.obstacles) < len(editor.level.obstacles)
-        found = [] if erasing else flaws.marks
+        minded = editor.document.setup.minds_assumptions
+        found = flaws.marks if minded and not erasing else []
         if editor.grid and tags:
             self._grid(editor.grid)
-        if (index := editor.shaping) is not None:
-            shape = outline(self.level.obstacles[index])
-            found = flaws.marks_while_shaping(shape, index)
-            self._halo(shape, any(index in mark.obstacles for mark in found))
+        if minded and (index := editor.shaping) is not None:
+            obstacle = self.level.obstacles[index]
+            found = flaws.marks_while_shaping(obstacle, index)
+            self._halo(outline(obstacle), any(index in mark.obstacles for mark in found))
         self._flaws(found)
+        if editor.tool is Tool.FIELD:
+            self._field_edge()
+        self._start()
         self._stroke()
         self._selection()
         if tags:
             self._tags(found)
 
-    def _rim(self, obstacle: int) -> Pixels:
-        corners = outline(self.level.obstacles[obstacle]).exterior.coords
-        return self.camera.to_pixels(corners)
+    def _rim(self, obstacles: tuple[Obstacle, ...], colour: RGB, width: float) -> None:
+        shapes = masses(obstacles, self.camera)
+        marks.area(self.canvas, self.camera, shapes, None, colour, width * self.ui.scale)
 
     def _grid(self, step: float) -> None:
         step *= 2 ** max(
@@ -97,10 +103,9 @@ class _Overlay:
         """The ground that other obstacles must keep out of."""
         ui, gap = self.ui, self.level.legal_gap
         colour = ui.palette.warning if flawed else ui.palette.good
-        halo = shapely.buffer(shape, gap, quad_segs=_ARC_STEPS)
-        rim = self.camera.project(shapely.get_coordinates(halo))
-        self.canvas.polygon(rim, faded(colour, 0.1))
-        self.canvas.line(rim, colour, 1.4 * ui.scale)
+        rough = shape.simplify(0.5 / self.camera.scale)
+        halo = shapely.Polygon(rough.buffer(gap, quad_segs=_ARC_STEPS).exterior)
+        marks.area(self.canvas, self.camera, halo, faded(colour, 0.1), colour, 1.4 * ui.scale)
         left, top, width, _ = rect_of(halo.bounds, self.camera)
         label = f"least gap {at_least(gap):g} m"
         plate = pygame.Rect((0, 0), marks.tag_size(label, ui.scale))
@@ -112,10 +117,10 @@ class _Overlay:
         if not found:
             return
         ui, colour = self.ui, self.ui.palette.warning
-        settled = {n for mark in found for n in mark.obstacles} - {self.editor.shaping}
-        rims = [self._rim(obstacle) for obstacle in settled if obstacle is not None]
+        flawed = {n for mark in found for n in mark.obstacles if n != self.editor.shaping}
+        self._rim(tuple(self.level.obstacles[n] for n in sorted(flawed)), colour, 1.8)
         spans = [self.camera.to_pixels(mark.span) for mark in found]
-        self.canvas.lines([*rims, *spans], colour, 1.8 * ui.scale)
+        self.canvas.lines(spans, colour, 1.8 * ui.scale)
         self.canvas.disc([end for span in spans for end in span], 3 * ui.scale, colour)
 
     def _tags(self, found: list[Mark]) -> None:
@@ -148,12 +153,35 @@ class _Overlay:
         grips = handles(self.level.obstacles[item.index], self.camera, scale)
         return [grip.move_to(center=each.pixel) for each in grips]
 
+    def _field_edge(self) -> None:
+        ui, editor, camera = self.ui, self.editor, self.camera
+        edge = editor.edge or editor.level.edge
+        colour = ui.theme.accent if solid(edge) else ui.palette.danger
+        if editor.edge:
+            self.canvas.polygon(camera.project(edge), faded(colour, 0.1))
+        self.canvas.line(camera.project(edge), colour, 2 * ui.scale, closed=True)
+        if editor.stroke:
+            return
+        grips = edge_handles(edge, camera, ui.scale)
+        self._dots([grip.pixel for grip in grips if grip.kind == "corner"], Shape.SQUARE)
+        if not editor.edge:
+            self._dots([grip.pixel for grip in grips if grip.kind == "middle"], Shape.DISC)
+
+    def _start(self) -> None:
+        """A pin, while a tool that can move it is in hand."""
+        ui, editor = self.ui, self.editor
+        if not self.level.lines_up and editor.tool in (Tool.SELECT, Tool.START):
+            place = (self.level.start or editor.document.setup.start)[0]
+            pin = sprites.icon(Tool.START.icon, round(22 * ui.scale), ui.theme.text)
+            tip = np.round(self.camera.to_screen(place)).tolist()
+            self.canvas.paste(pin, pin.get_rect(midbottom=tip).topleft)
+
     def _stroke(self) -> None:
         ui, editor = self.ui, self.editor
         if not editor.stroke:
             return
-        if editor.tool is not Tool.POLYGON:
-            line = editor.stroke[-_PEN_TRAIL:] if editor.draft else editor.stroke
+        if editor.tool not in (Tool.POLYGON, Tool.WALL):
+            line = editor.stroke[-_PEN_TRAIL:] if editor.draft or editor.edge else editor.stroke
             self.canvas.line(self.camera.to_pixels(line), ui.theme.text, 1.4 * ui.scale)
             return
         points = self.camera.to_pixels(editor.stroke)
@@ -179,8 +207,11 @@ class _Overlay:
         if item.kind == "mine":
             centre = self.camera.to_screen(self.level.targets[item.index])
             self.canvas.ring([centre], 14 * scale, colour, 2 * scale)
+        elif item == START:
+            places = self.level.start if self.editor.draft else self.editor.document.setup.start
+            self.canvas.ring(self.camera.to_pixels(places), 10 * scale, colour, 2 * scale)
         else:
-            self.canvas.line(self._rim(item.index), colour, 2 * scale)
+            self._rim((self.level.obstacles[item.index],), colour, 2)
 
     def _handles(self, grips: list[Handle]) -> None:
         ui = self.ui

@@ -12,12 +12,16 @@ class Tool(Enum):
         "V",
         "Click a rock, a mine or a robot. Drag to move or reshape.",
     )
-    FREEHAND = ("Draw a rock", "pencil", "D", "Drag on the field to draw a rock, ahead of the team")
+    FREEHAND = ("Draw", "pencil", "D", "Draw on the field: a ring makes a rock, a line a wall")
+    WALL = ("Wall", "brick-wall", "W", "Drag a wall, or click each corner and then press Enter")
     POLYGON = ("Polygon", "pentagon", "P", "Click each corner, then the first again, or Enter")
     RECTANGLE = ("Rectangle", "square", "R", "Drag from corner to corner. Shift makes a square.")
     CIRCLE = ("Circle", "circle", "C", "Drag from the centre outwards")
     MINE = ("Mine", "bomb", "M", "Click to lay a mine")
-    ERASER = ("Eraser", "eraser", "E", "Click or drag over rocks and mines to erase them")
+    ERASER = ("Eraser", "eraser", "E", "Click or drag over rocks, walls and mines to erase them")
+    FIELD = ("Shape the field", "vector-square", "A", "Drag the edge, or draw a new one")
+    START = ("Start", "map-pin", "S", "Click or drag to where the team should start")
+    BREAK = ("Break a robot", "zap-off", "X", "Click a robot to break it now, a wreck to mend it")
 
     def __init__(self, label: str, icon: str, key: str, hint: str) -> None:
         self.label, self.icon, self.key, self.hint = label, icon, key, hint

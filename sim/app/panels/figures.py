@@ -12,9 +12,10 @@ import pygame
 from sim.app.panels.timeline import clock, mark_sprite
 from sim.app.player import Player
 from sim.app.run import Run
+from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
-from sim.app.ui.layout import Column, cut_left, cut_right
-from sim.app.ui.widgets import clickable, progress_bar
+from sim.app.ui.layout import Column, cut_left, cut_right, split
+from sim.app.ui.widgets import button, clickable, progress_bar
 from sim.controllers.status import Mode
 from sim.run.report import waits
 from sim.view.canvas import Marker
@@ -47,14 +48,22 @@ def sensed_share(run: Run, tick: float) -> float:
 def missed_ground(run: Run) -> str:
     if run.audit is None:
         return "measuring…"
-    return square_metres(run.audit.missed_area) if run.audit.holes else "none"
+    missed = run.audit.within_reach.area
+    return square_metres(missed) if missed else "none"
 
 
 def outcome(run: Run) -> str:
     if run.error:
-        return "Stopped by a fault"
+        return "Refused" if run.refused else "Stopped by a fault"
     words = {"finished": "Finished", "stalled": "Stalled", "timeout": "Out of time"}
     return words.get(run.recording.outcome or "", "Recording ends")
+
+
+def verdict(run: Run) -> str:
+    if run.audit is None or run.recording.outcome != "finished" or run.audit.within_reach.area:
+        return outcome(run)
+    swept = "all within reach" if run.audit.out_of_reach.area else "all ground"
+    return f"Swept {swept}"
 
 
 def summary(run: Run, tick: float) -> str:
@@ -68,7 +77,9 @@ def summary(run: Run, tick: float) -> str:
     return "  ·  ".join(parts)
 
 
-def run_panel(ui: Ui, column: Column, player: Player, warnings: list[str]) -> None:
+def run_panel(
+    ui: Ui, column: Column, player: Player, warnings: list[str], offers: list[Command]
+) -> None:
     run = player.runs[0]
     tick = player.tick(run)
     share = sensed_share(run, tick)
@@ -84,7 +95,7 @@ def run_panel(ui: Ui, column: Column, player: Player, warnings: list[str]) -> No
         _ending(ui, column, run)
     else:
         _modes(ui, column, run, int(tick))
-    _warnings(ui, column, warnings)
+    _warnings(ui, column, warnings, offers)
     _events(ui, column, player, run, tick)
 
 
@@ -118,10 +129,12 @@ def _ending(ui: Ui, column: Column, run: Run) -> None:
     column.heading("Outcome")
     column.figure(outcome(run), clock(run.recording.duration))
     if run.started:
-        holes = len(run.audit.holes) if run.audit else 0
+        holes = len(run.audit.within_reach.geoms) if run.audit else 0
         column.figure("Missed ground", missed_ground(run), ui.palette.danger if holes else None)
         if holes:
             column.figure("Holes", f"{holes:,}")
+        if run.audit and (beyond := run.audit.out_of_reach.area):
+            column.figure("Shut off", square_metres(beyond))
     if run.error:
         column.space(6)
         column.note(run.error, ui.palette.danger, "triangle-alert")
@@ -132,9 +145,20 @@ def _ending(ui: Ui, column: Column, run: Run) -> None:
             column.note(f"{who}: {wait.reason}", ui.palette.warning, "hourglass")
 
 
-def _warnings(ui: Ui, column: Column, warnings: list[str]) -> None:
+def _warnings(ui: Ui, column: Column, warnings: list[str], offers: list[Command]) -> None:
     if warnings:
         column.heading("Warnings")
+    if warnings and offers:
+        for cell, offer in zip(split(column.row(30, gap=8), len(offers), 6), offers, strict=True):
+            if button(
+                ui,
+                cell,
+                offer.label,
+                tip=offer.label,
+                keys=offer.shortcut,
+                name=f"Run {offer.label}",
+            ):
+                offer.action()
     for warning in warnings[:_LISTED]:
         column.note(warning, ui.palette.warning, "triangle-alert")
     if rest := warnings[_LISTED:]:

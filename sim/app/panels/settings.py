@@ -7,9 +7,11 @@ from dataclasses import dataclass, replace
 from operator import attrgetter
 from typing import Any
 
+from sim.app.editor.field_edits import resized
 from sim.app.ui.core import Ui
 from sim.app.ui.fields import number_field, text_field
 from sim.app.ui.layout import Column, cut_left, cut_right
+from sim.app.ui.widgets import switch
 from sim.level.model import Level, Sensor, Sensors
 from sim.view.theme import BODY, SMALL
 
@@ -35,6 +37,17 @@ def _set_spacing(level: Level, path: str, spacing: float) -> Level:
     )
     robots = replace(level.robots, spacing=spacing, radius=_scaled(level.robots.radius, factor))
     return replace(level, robots=robots, sensors=Sensors(target, proximity))
+
+
+def _set_size(level: Level, path: str, value: float) -> Level:
+    return resized(level, **{"width": level.width, "height": level.height, path: value})
+
+
+def _set_count(level: Level, path: str, count: float) -> Level:
+    """A robot that goes takes its breakdown with it."""
+    kept = tuple(each for each in level.breakdowns if each.robot < count)
+    changed: Level = _set(level, path, count)
+    return replace(changed, breakdowns=kept)
 
 
 def _set_with(partner: str) -> Callable[[Level, str, float], Level]:
@@ -71,11 +84,11 @@ def _sensor(label: str, name: str, step: float) -> list[Setting]:
 
 SECTIONS = {
     "Field": [
-        Setting("Width", "m", "width", _spacings(1)),
-        Setting("Height", "m", "height", _spacings(1)),
+        Setting("Width", "m", "width", _spacings(1), _set_size),
+        Setting("Height", "m", "height", _spacings(1), _set_size),
     ],
     "Team": [
-        Setting("Robots", "", "robots.count", lambda _: 1),
+        Setting("Robots", "", "robots.count", lambda _: 1, _set_count),
         Setting("Spacing", "m", "robots.spacing", lambda _: 0.25, _set_spacing),
         Setting("Radius", "m", "robots.radius", _spacings(0.025)),
         Setting("Speed", "m/s", "robots.speed", lambda _: 0.25, _set_with("robots.max_speed")),
@@ -95,6 +108,11 @@ def name_row(ui: Ui, column: Column, level: Level) -> Level:
     ui.text("Name", cut_left(row, 52), ui.theme.muted, BODY - 1)
     name = text_field(ui, "Name", row, level.name)
     return level if name is None else replace(level, name=name.strip())
+
+
+def fence_row(ui: Ui, column: Column, level: Level) -> Level:
+    flipped = switch(ui, column.row(28, gap=4), "Fenced", level.fenced, "Its edge is solid")
+    return replace(level, fenced=not level.fenced) if flipped else level
 
 
 def setting_row(ui: Ui, column: Column, level: Level, setting: Setting) -> Level:

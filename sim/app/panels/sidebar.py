@@ -15,6 +15,7 @@ from sim.app.panels.figures import run_panel
 from sim.app.panels.inspector import explanation, robot_panel
 from sim.app.panels.rules import rule_card
 from sim.app.panels.rules_page import RulesPage
+from sim.app.remedies import Remedies
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, cut_right, cut_top, reveal, scrolling, split
@@ -49,7 +50,7 @@ class Sidebar:
     def __init__(self, bench: Workbench) -> None:
         self.bench = bench
         self.tab = TABS[0]
-        self.rules = RulesPage(bench)
+        self.rules, self.remedies = RulesPage(bench), Remedies(bench)
         self._reveal: Rect | None = None  # a refusal, to be scrolled into view
         self._refusal = ("", "")  # the setting that was last refused, and why
         self.commands = [
@@ -94,7 +95,10 @@ class Sidebar:
                 ui.box(Rect(cell.left + 6, cell.bottom - 3, cell.width - 12, 3), ui.theme.accent, 1)
 
     def _run(self, ui: Ui, column: Column) -> None:
-        run_panel(ui, column, self.bench.player, self.bench.document.setup.flaws.warnings)
+        setup = self.bench.document.setup
+        broken = setup.flaws.warnings if setup.minds_assumptions else []
+        offers = self.remedies.offered if broken else []
+        run_panel(ui, column, self.bench.player, broken + setup.flaws.lost_mines, offers)
 
     def _level(self, ui: Ui, column: Column) -> None:
         bench, document = self.bench, self.bench.document
@@ -113,13 +117,16 @@ class Sidebar:
             for each in rows:
                 draw = partial(settings.setting_row, ui, column, document.level, each)
                 self._setting(ui, column, each.label, draw)
+            if title == "Field":
+                draw = partial(settings.fence_row, ui, column, document.level)
+                self._setting(ui, column, "Fenced", draw)
 
     def _setting(self, ui: Ui, column: Column, label: str, draw: Callable[[], Level]) -> None:
         """A value that is refused says why, just beneath it."""
         document, refused = self.bench.document, False
         try:
             if (level := draw()) is not document.level:
-                document.edit(level)
+                self.bench.editor.edit(level)
                 self._refusal = ("", "")
         except InputError as error:
             self._refusal, refused = (label, sentence(str(error))), True
@@ -130,18 +137,8 @@ class Sidebar:
                 self._refusal = ("", "")
 
     def _shuffle(self) -> None:
-        """A large field takes a second or more to fill, and an edit made meanwhile prevails."""
-        bench, editor, before = self.bench, self.bench.editor, self.bench.document.setup
-
-        def take(filled: Level) -> None:
-            if bench.document.setup is before and not editor.busy:
-                editor.let_go()
-                if editor.commit(filled):
-                    bench.player.restart()
-
-        editor.let_go()
-        fill = partial(fill_level, before.level, randrange(2**32), pause=give_way)
-        bench.app.start(fill, take, "No level could be made")
+        fill = partial(fill_level, self.bench.document.level, randrange(2**32), pause=give_way)
+        self.bench.rework(fill, "No level could be made", restart=True)
 
     def _robot(self, ui: Ui, column: Column) -> None:
         bench = self.bench
@@ -156,6 +153,11 @@ class Sidebar:
         follow, view = split(column.row(), 2, gap=6)
         command_button(ui, follow, bench.follow, "Follow", "plain")
         command_button(ui, view, bench.robot_view, "Its view", "plain")
+        column.space(6)
+        broken = bench.is_broken(bench.robot)
+        label, icon = ("Mend it", "wrench") if broken else ("Break it now", "zap-off")
+        if button(ui, column.row(), label, icon):
+            bench.break_or_mend(bench.robot)
         column.heading("The rule that fired")
         fired = int(bench.run.recording.rules[int(bench.tick), bench.robot])
         if rule_card(ui, column, told.rule, True, fired == bench.player.awaited_rule)[1]:

@@ -11,10 +11,12 @@ from sim.app.editor.editor import Editor
 from sim.app.editor.tools import Tool
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
-from sim.app.ui.layout import Column, centred, cut_left
+from sim.app.ui.layout import Column, centred, cut_left, split
 from sim.app.ui.widgets import command_button
 
-WIDTH = 54
+_BUTTON, _GAP, _RULE, _MARGIN = 36, 3, 11, 9  # points
+_LEAST_BUTTON = 30
+_SCENE_TOOLS = (Tool.FIELD, Tool.START, Tool.BREAK)  # the last, which draw nothing
 
 
 class Toolbox:
@@ -28,6 +30,13 @@ class Toolbox:
                 "Delete", "trash-2", ("Delete", "Backspace"), editor.delete, self._has_selection
             ),
         ]
+        self.fence = Command(
+            "Fence the field",
+            "fence",
+            ("Shift+A",),
+            editor.toggle_fence,
+            active=lambda: editor.level.fenced,
+        )
         undo = partial(self._retrace, lambda: editor.document.undo())
         redo = partial(self._retrace, lambda: editor.document.redo())
         self.history = [
@@ -38,16 +47,31 @@ class Toolbox:
         ]
 
     def frame(self, ui: Ui, rect: Rect) -> None:
-        """Cuts the rail off the left of `rect`."""
-        rail = cut_left(rect, WIDTH)
+        """Cuts the rail off the left of `rect`. In a low window it has two columns."""
+        drawing = len(self.tools) - len(_SCENE_TOOLS)
+        groups = (
+            self.tools[:drawing],
+            [self.fence, *self.tools[drawing:]],
+            self.aids,
+            self.history,
+        )
+        room = rect.height - 2 * _MARGIN - (len(groups) - 1) * _RULE
+        height = min(room // sum(map(len, groups)) - _GAP, _BUTTON)
+        across = 1 if height >= _LEAST_BUTTON else 2
+        height = height if across == 1 else _BUTTON
+        rail = cut_left(rect, across * (_BUTTON + _GAP) - _GAP + 2 * _MARGIN)
         ui.box(rail, ui.theme.panel, 0)
         ui.box(Rect(rail.right - 1, rail.top, 1, rail.height), ui.palette.line, 0)
-        column = Column(ui, rail.inflate(-18, -16))
-        for group in (self.tools, self.aids, self.history):
+        column = Column(ui, rail.inflate(-2 * _MARGIN, -2 * _MARGIN))
+        for group in groups:
             if column.height:
-                ui.box(centred(column.row(9, gap=2), 24, 1), ui.palette.line, 0)
-            for command in group:
-                command_button(ui, column.row(column.width, gap=3), command)
+                ui.box(
+                    centred(column.row(_RULE - 2, gap=2), column.width - 12, 1), ui.palette.line, 0
+                )
+            for first in range(0, len(group), across):
+                cells = split(column.row(height, gap=_GAP), across, _GAP)
+                for cell, command in zip(cells, group[first:], strict=False):
+                    command_button(ui, cell, command)
 
     def _tool(self, tool: Tool) -> Command:
         editor = self._editor

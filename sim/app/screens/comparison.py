@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from functools import partial
 
 from pygame import Rect
@@ -19,13 +18,14 @@ from sim.app.panels.controllers import controller_choice
 from sim.app.panels.header import icon_group, screen_header
 from sim.app.panels.transport import Transport
 from sim.app.player import Player
-from sim.app.run import Run
+from sim.app.run import Run, refusal_of
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.fields import number_field
 from sim.app.ui.layout import Column, cut_bottom, cut_left, cut_right, cut_top
+from sim.controllers.registry import MAPPER
 from sim.errors import InputError
-from sim.level.checks import check_level
+from sim.level.overrides import overridden
 from sim.view.camera import Bounds, joint_bounds, level_bounds
 from sim.view.captions import run_label
 from sim.view.layers import Layer
@@ -35,12 +35,21 @@ from sim.words import sentence
 _SIDES = ("Left", "Right")
 
 
+def _rival(setup: Setup) -> Run:
+    """The team that makes the most telling match on this level."""
+    level, own = setup.level, setup.controller
+    if own == MAPPER:
+        return Run(level, "random" if refusal_of(level, "paper") else "paper")
+    if setup.flaws.broken:
+        return Run(level, MAPPER)
+    return Run(level, "paper" if own == "complete" else "complete")
+
+
 class Comparison(Screen):
     def __init__(self, app: App, setup: Setup, layers: Layer, stem: str) -> None:
         super().__init__(app)
-        rival = "paper" if setup.controller == "complete" else "complete"
-        self.player = Player(*(Run(setup.level, name) for name in (setup.controller, rival)))
-        self.player.speed = 4.0
+        self.player = Player(Run(setup.level, setup.controller), _rival(setup))
+        self.player.speed, self._level = 4.0, setup.level
         self._layers = layers & ~Layer.ROBOT_VIEW
         self._camera_control = CameraControl(margins=(6, 0))
         self._views = [FieldView(self._camera_control, f"{side} field") for side in _SIDES]
@@ -72,7 +81,7 @@ class Comparison(Screen):
         self._transport.frame(ui, rest)
         chart, player = cut_bottom(rest, max(120, rest.height // 4)), self.player
         coverage_chart(ui, chart, ui.theme.panel, player.runs, player.time, player.span)
-        self._views[0].legend(ui, rest)
+        self._views[0].legend(ui, rest, self._views[1])
         ui.box(
             Rect(rest.width // 2 - 1, rest.top, 2 + rest.width % 2, rest.height), ui.palette.line, 0
         )
@@ -109,8 +118,7 @@ class Comparison(Screen):
     def _resize(self, side: int, count: int) -> None:
         old = self.player.latest[side]
         if count != old.level.robots.count:
-            level = check_level(replace(old.level, robots=replace(old.level.robots, count=count)))
-            self._swap(side, Run(level, old.controller))
+            self._swap(side, Run(overridden(self._level, count), old.controller))
 
     def _swap(self, side: int, run: Run) -> None:
         runs = list(self.player.latest)

@@ -14,9 +14,9 @@ from sim.app.editor.tools import Tool
 from sim.app.field_view import FieldView
 from sim.app.filing import Filing, Opened
 from sim.app.panels import figures
-from sim.app.panels.banner import banner, news_banner
+from sim.app.panels.advice import advise, narrate
+from sim.app.panels.banner import news_banner
 from sim.app.panels.header import header_row, icon_group, labelled_group
-from sim.app.panels.inspector import explanation
 from sim.app.panels.sidebar import Sidebar
 from sim.app.panels.toolbox import Toolbox
 from sim.app.panels.transport import Transport
@@ -81,10 +81,16 @@ class Studio(Screen):
         if presenting:
             return watching | {"Teach": [self._compare, *self._learn]}
         return {
-            "Tools": toolbox.tools + toolbox.aids[:1],
+            "Tools": [*toolbox.tools, toolbox.fence, toolbox.aids[0]],
             **watching,
             "Files": [*self.filing.commands, self._export],
-            "Edit": [*toolbox.history, *toolbox.aids[1:], self.sidebar.shuffle, let_go],
+            "Edit": [
+                *toolbox.history,
+                *toolbox.aids[1:],
+                self.sidebar.shuffle,
+                *self.sidebar.remedies.commands,
+                let_go,
+            ],
             "Teach": [self._compare, *self._learn],
             "Panels": self.sidebar.commands,
         }
@@ -155,10 +161,11 @@ class Studio(Screen):
             self._click(ui)
         drawing = editor.draft or editor.level
         draft = None if drawing is run.recording.level else drawing
-        waits = self._stuck and Layer.WAITING in bench.layers and not editor.busy
+        layers = bench.layers & ~Layer.WAITING if self._stuck and editor.busy else bench.layers
+        waits = self._stuck and Layer.WAITING in layers
         overlay = None if presenting else partial(draw_overlay, ui, editor, tags=not waits)
         self.view.draw(
-            ui, rect, run, tick, overlay, layers=bench.layers, selected=bench.robot, draft=draft
+            ui, rect, run, tick, overlay, layers=layers, selected=bench.robot, draft=draft
         )
         if touch.hovered and not presenting:
             show_cursor(ui, editor)
@@ -166,7 +173,11 @@ class Studio(Screen):
     def _click(self, ui: Ui) -> None:
         """One that drew nothing: on a robot, a rock or bare ground."""
         bench, scene = self.bench, self.view.scene
-        bench.robot = scene.robot_at(ui.input.pointer) if scene else None
+        robot = scene.robot_at(ui.input.pointer) if scene else None
+        if robot is not None and bench.editor.tool is Tool.BREAK and not self.app.presenting:
+            bench.break_or_mend(robot)
+            return
+        bench.robot = robot
         if bench.robot is None:
             bench.editor.select_hovered()
             return
@@ -178,8 +189,12 @@ class Studio(Screen):
         bench = self.bench
         if not self.app.presenting:
             self._tray(ui, cut_right(row, len(self._view_buttons) * CONTROL + 8, gap=10))
-        if not news_banner(ui, row, self.app.notice, bench.player):
-            self._advice(ui, row)
+        if news_banner(ui, row, self.app.notice, bench.player):
+            return
+        if self.app.presenting:
+            narrate(ui, row, bench)
+        else:
+            advise(ui, row, bench, self.sidebar.remedies, self._toolbox.fence)
 
     def _tray(self, ui: Ui, rect: Rect) -> None:
         card(ui, "view buttons", rect)
@@ -187,33 +202,11 @@ class Studio(Screen):
         for command in self._view_buttons:
             command_button(ui, cut_left(row, CONTROL), command)
 
-    def _advice(self, ui: Ui, row: Rect) -> None:
-        bench, editor = self.bench, self.bench.editor
-        ended = bench.player.at_end and not editor.busy
-        if self.app.presenting:
-            if (
-                told := explanation(bench.run, bench.tick, bench.robot)
-            ) and bench.robot is not None:
-                text = f"Robot {bench.robot + 1}: {told.sentence}"
-                banner(ui, row, text, "bot", ui.theme.mode_colour(told.mode))
-        elif self._stuck and not editor.busy:
-            text = "The team is stuck. The Run panel tells who waits for what."
-            banner(ui, row, text, "hourglass", ui.palette.warning)
-        elif ended and not editor.selected:
-            banner(ui, row, f"{figures.outcome(bench.run)}. Press Space to watch again.", "flag")
-        elif editor.tool is Tool.FREEHAND and not bench.document.can_undo:
-            banner(ui, row, editor.tool.hint, editor.tool.icon, ui.theme.accent)
-        elif editor.tool is Tool.FREEHAND and bench.robot is None:
-            banner(ui, row, "Draw more, or click a robot to ask what it is doing", "bot")
-        elif editor.tool is Tool.FREEHAND:
-            follow = "stop following" if bench.camera_control.following else "follow"
-            banner(ui, row, f"Press L to {follow} this robot, or O to see what it senses", "bot")
-        else:
-            banner(ui, row, editor.tool.hint, editor.tool.icon)
-
     def _tell_of_fault(self) -> None:
         """Once, and as soon as it is known: the run up to it can still be watched."""
         run = self.bench.run
+        if run.refused:  # the banner tells of that, with the remedies
+            return
         if run.error and run is not self._fault_told and not self.bench.editor.busy:
             told = self._fault_told.error if self._fault_told else ""
             self._fault_told = run

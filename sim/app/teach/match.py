@@ -65,7 +65,7 @@ class Match:
 
     def begin(self, rules: Round) -> None:
         self.round, self.retries, self.hinted = rules, 0, False
-        self.editor = Editor(Layout(rules), self._notify)
+        self.editor = Editor(Layout(rules), self._notify, rocks_only=True)
         self.editor.take(Tool.FREEHAND if rules.rocks else Tool.MINE)
         self._hand_to_player()
 

@@ -12,6 +12,7 @@ from sim.view.camera import Array, PixelRect
 from sim.view.canvas import Canvas
 from sim.view.drawing.marks import MODE_SHAPES
 from sim.view.drawing.mines import draw_mine
+from sim.view.drawing.missed import hatch_colour
 from sim.view.drawing.team import draw_offer, draw_robot, draw_start, modes_of
 from sim.view.layers import Layer
 from sim.view.scene import Scene
@@ -28,6 +29,14 @@ def _swatch(canvas: Canvas, at: Array, radius: float, colour: RGB, edge: RGB | N
     canvas.box(box, colour, radius / 2, edge)
 
 
+def _hatched(canvas: Canvas, at: Array, radius: float, theme: Theme) -> None:
+    _swatch(canvas, at, radius, theme.ground, hatch_colour(theme))
+    slants = np.array(
+        [[(-1.3, 0.4), (0, -0.9)], [(-0.9, 0.9), (0.9, -0.9)], [(0, 0.9), (1.3, -0.4)]]
+    )
+    canvas.lines(at + radius * slants, hatch_colour(theme), radius / 5.5)
+
+
 _SYMBOLS: dict[str, Symbol] = {
     **{mode.label: partial(draw_robot, mode=mode) for mode in MODE_SHAPES},
     "Offered place": draw_offer,
@@ -36,6 +45,7 @@ _SYMBOLS: dict[str, Symbol] = {
     "Found": partial(draw_mine, found=True),
     "Sensed": lambda canvas, at, radius, theme: _swatch(canvas, at, radius, theme.sensed),
     "Missed": lambda canvas, at, radius, theme: _swatch(canvas, at, radius, theme.missed),
+    "Shut off": _hatched,
 }
 
 
@@ -48,6 +58,7 @@ def _labels(scene: Scene, spare: bool) -> set[str]:
         "Found": spare or level.targets,
         "Sensed": True,
         "Missed": spare or missed,
+        "Shut off": spare or (missed and scene.audit and not scene.audit.out_of_reach.is_empty),
     }
     return {mode.label for mode in modes_of(scene.recording)} | set(filter(shown.get, shown))
 

@@ -4,13 +4,16 @@ from __future__ import annotations
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
+from sim.view.camera import Camera
 from sim.view.canvas import Canvas
-from sim.view.drawing.marks import area
+from sim.view.drawing.marks import area, strokes
 from sim.view.scene import Scene
-from sim.view.theme import mix
+from sim.view.theme import RGB, Theme, mix
 
 RINGED_HOLES = 30
+HATCH = 7  # pixels between the lines over ground out of reach, at a scale of 1
 
 
 def draw_missed(canvas: Canvas, scene: Scene) -> None:
@@ -18,13 +21,30 @@ def draw_missed(canvas: Canvas, scene: Scene) -> None:
         # A team that stalled may have missed most of the field: that needs no shouting.
         strength = 0.3 if scene.recording.outcome == "stalled" else 1
         colour = mix(scene.theme.ground, scene.theme.missed, strength)
-        area(canvas, scene.camera, audit.missed, colour)
+        area(canvas, scene.camera, audit.out_of_reach, scene.theme.ground)
+        hatch = _hatch(audit.out_of_reach, scene.camera, HATCH * scene.scale)
+        strokes(canvas, scene.camera, hatch, hatch_colour(scene.theme), scene.pen)
+        area(canvas, scene.camera, audit.within_reach, colour)
 
 
 def draw_missed_specks(canvas: Canvas, scene: Scene) -> None:
     """Rings the holes that are too small to catch the eye."""
     if (audit := scene.shown_audit) and scene.recording.outcome != "stalled":
-        radius, holes = 9 * scene.scale, shapely.get_parts(audit.missed)[:RINGED_HOLES]
+        radius, holes = 9 * scene.scale, shapely.get_parts(audit.within_reach)[:RINGED_HOLES]
         boxes = scene.camera.project(shapely.bounds(holes).reshape(-1, 2, 2))
         specks = boxes[np.ptp(boxes, axis=1).max(axis=1) < radius]
         canvas.ring(specks.mean(axis=1), radius, scene.theme.missed, scene.pen)
+
+
+def hatch_colour(theme: Theme) -> RGB:
+    return mix(theme.ground, theme.muted, 0.55)
+
+
+def _hatch(ground: BaseGeometry, camera: Camera, pixels: float) -> BaseGeometry:
+    """Slanting lines across the part that is in view, fixed to the ground."""
+    if (seen := ground & shapely.box(*camera.bounds)).area == 0:
+        return shapely.LineString()
+    (west, south, east, north), step = seen.bounds, 2**0.5 * pixels / camera.scale
+    feet = np.arange((west - north) // step, (east - south) // step + 1) * step
+    lines = [((x + south, south), (x + north, north)) for x in feet.tolist()]
+    return shapely.MultiLineString(lines) & seen

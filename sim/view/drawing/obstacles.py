@@ -33,9 +33,8 @@ def _shape(obstacle: Obstacle, octave: int) -> shapely.Polygon:
     return outline(obstacle)
 
 
-@lru_cache(maxsize=4)
+@lru_cache(maxsize=8)
 def _masses(obstacles: tuple[Obstacle, ...], octave: int) -> NDArray[np.object_]:
-    """Polygons that do not touch each other."""
     shapes = np.array([_shape(each, octave) for each in obstacles], dtype=object)
     one, other = shapely.STRtree(shapes).query(shapes, "intersects")
     touching = np.isin(np.arange(len(shapes)), one[one != other])
@@ -43,11 +42,15 @@ def _masses(obstacles: tuple[Obstacle, ...], octave: int) -> NDArray[np.object_]
     return np.concatenate((shapes[~touching], merged))
 
 
+def masses(obstacles: tuple[Obstacle, ...], camera: Camera) -> NDArray[np.object_]:
+    """Polygons that do not touch each other."""
+    return _masses(obstacles, _octave(camera))
+
+
 def draw_obstacles(
     canvas: Canvas, obstacles: tuple[Obstacle, ...], camera: Camera, theme: Theme, pen: float
 ) -> None:
-    masses = _masses(obstacles, _octave(camera))
-    area(canvas, camera, masses, theme.obstacle, theme.obstacle_edge, EDGE * pen)
+    area(canvas, camera, masses(obstacles, camera), theme.obstacle, theme.obstacle_edge, EDGE * pen)
 
 
 def draw_draft_obstacles(canvas: Canvas, scene: Scene) -> None:

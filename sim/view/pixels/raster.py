@@ -116,12 +116,14 @@ class RasterCanvas(Canvas):
         length = np.hypot(*step.T)
         long = length**2 > 2 * radius  # discs that lie closer leave no notch worth filling
         segments, step, length = segments[long], step[long], length[long]
-        side = (step[:, ::-1] * (1, -1) * ((radius - SMOOTH_EDGE / 2) / length[:, None]))[:, None]
+        smooth = 2 * length.sum() < SMOOTHING_BUDGET
+        half = radius - SMOOTH_EDGE / 2 if smooth else radius  # or seams would show between lanes
+        side = (step[:, ::-1] * (1, -1) * (half / length[:, None]))[:, None]
         left, right = segments + side, segments - side
         bands = np.floor(np.concatenate((left, right[:, ::-1]), axis=1)).astype(int)
         for corners in bands.tolist():
             pygame.draw.polygon(self.surface, colour, corners)
-        if 2 * length.sum() < SMOOTHING_BUDGET:
+        if smooth:
             self._stroke(np.concatenate((left, right)), colour, SMOOTH_EDGE)
 
     def _buffers(self, lines: Lines, colour: Colour, radius: float) -> None:

@@ -1,0 +1,161 @@
+"""The field's edge, fence and start; breakdowns; and the way out of every dead end."""
+
+import numpy as np
+import pytest
+
+from sim.controllers.status import Mode
+from sim.level.legality import broken_assumptions
+from sim.level.model import Breakdown, Circle
+from sim.level.reading import parse_level
+from sim.level.writing import level_text
+
+U = ((5, 20), (5, 12), (13, 12), (13, 20))
+
+
+def to_the_end(user):
+    user.settle()
+    user.press("End")
+    user.wait(12)  # for any notice to go
+    return user.bench.run
+
+
+def assert_swept(user):
+    run = to_the_end(user)
+    assert (run.controller, run.recording.outcome) == ("mapper", "finished")
+    assert run.audit.within_reach.area < 0.002 * run.audit.free_area
+
+
+def test_pushing_a_side_resizes_the_field_and_leaves_the_rocks_on_their_ground(user):
+    user.press("C")
+    user.drag((12, 18), (14, 18))
+    before = user.level
+    user.press("A")
+    user.drag((0, 6), (4, 9))
+    assert (user.level.width, user.level.height, user.level.outline) == (20, 30, ())
+    assert user.level.obstacles == (Circle((8, 18), 2),)
+    user.press("Ctrl+Z")
+    assert user.level == before
+
+
+def test_a_corner_is_pulled_out_of_a_side_and_goes_when_dropped_on_the_next(user):
+    user.press("A")
+    user.drag((24, 15), (14, 15))
+    assert user.level.outline == ((0, 0), (24, 0), (14, 15), (24, 30), (0, 30))
+    assert parse_level(level_text(user.level))[0] == user.level
+    user.drag((14, 15), (-1.5, 15))
+    assert "cross" in user.app.notice
+    user.drag((14, 15), (24, 30))
+    assert user.level.outline == ()
+
+
+def test_a_ring_is_a_new_edge_which_the_level_panel_stretches(user):
+    user.press("A")
+    user.drag((4, 5), (20, 5), (12, 25))
+    assert "all the way round" in user.app.notice
+    user.drag((4, 5), (20, 5), (12, 25), (4, 5))
+    assert set(user.level.outline) == {(0, 0), (16, 0), (8, 20)}
+    user.press("2")
+    user.fill("Width", 32)
+    assert set(user.level.outline) == {(0, 0), (32, 0), (16, 20)}
+
+
+def test_the_papers_team_refuses_a_fence_and_one_click_sends_in_mapper(user):
+    open_field = user.level
+    user.click("Fence the field")
+    user.settle()
+    assert user.level.fenced
+    assert user.dialog is None
+    assert "fence" in user.words()
+    user.click("Send in mapper")
+    assert_swept(user)
+    user.click("Fence the field")
+    assert user.level == open_field
+
+
+def test_the_start_is_dragged_and_stops_short_of_a_rock(user):
+    user.press("C")
+    user.drag((12, 18), (15, 18))
+    user.press("V")
+    user.drag((3, -3), (5, 6))
+    assert user.level.start == ((5, 6),)
+    user.press("S")
+    user.click((12, 17))
+    assert user.level.start[0] == pytest.approx((12, 14), abs=0.1)
+    user.wait(12)
+    user.press("S")
+    user.click("Put it back")
+    assert user.level.start == ()
+
+
+def test_one_click_makes_a_drawing_legal_and_can_be_undone(user):
+    user.press("C")
+    user.drag((8, 12), (10, 12))
+    user.drag((13, 12), (15, 12))
+    drawn = user.level
+    assert "too close" in user.words()
+    user.click("Make it legal")
+    user.settle()
+    assert len(user.level.obstacles) == 1
+    assert broken_assumptions(user.level) == []
+    assert to_the_end(user).recording.outcome == "finished"
+    user.press("Ctrl+Z")
+    assert user.level == drawn
+
+
+def test_a_stall_offers_both_ways_on(user):
+    user.drag((2, 20), (2, 12), (10, 12), (10, 20))
+    assert to_the_end(user).recording.outcome == "stalled"
+    assert {"Make it legal", "Send in mapper"} <= set(user.app.ui.regions)
+    user.click("Send in mapper")
+    assert user.player.playing and user.player.time < 1
+    assert_swept(user)
+    assert "needs" not in user.words()
+
+
+def test_a_closed_pen_is_out_of_reach_and_not_missed(user):
+    user.press("W")
+    for corner in (*U, U[0]):
+        user.click(corner)
+    user.press("K")
+    assert_swept(user)
+    assert "Shut off" in user.words()
+    middle = tuple(map(round, user.pixel((9, 16))))
+    assert user.surface.get_at(middle)[:3] != user.app.ui.theme.missed
+
+
+def test_a_sweep_that_finishes_with_holes_says_so(start):
+    user = start("missed-mine")
+    assert to_the_end(user).recording.outcome == "finished"
+    assert "within reach was never swept" in user.words()
+
+
+def test_a_click_breaks_a_robot_at_the_playhead_and_another_mends_it(user):
+    user.settle()
+    user.press("Space", "X")
+    user.player.seek(10.1)
+    user.frame()
+    place = tuple(user.bench.run.recording.positions[50, 2])
+    user.click(place)
+    assert user.level.breakdowns == (Breakdown(2, 10.0),)
+    user.settle()
+    recording = user.bench.run.recording
+    assert recording.modes[49:51, 2].tolist() == [Mode.RUN, Mode.BROKEN]
+    assert np.allclose(recording.positions[-1, 2], place)
+    assert to_the_end(user).recording.outcome == "stalled"
+    assert "Robot 3 broke down" in user.words()
+    user.click(place)
+    assert user.level.breakdowns == ()
+    user.press("Ctrl+Z", "K")
+    assert_swept(user)
+
+
+def test_a_smaller_team_loses_the_breakdowns_of_those_that_go(user):
+    user.press("N")
+    user.press("3")
+    user.scroll_to("Break it now", "Robot page")
+    user.click("Break it now")
+    assert [each.robot for each in user.level.breakdowns] == [3]
+    user.press("2")
+    user.scroll_to("Robots", "Level page")
+    user.fill("Robots", 3)
+    assert (user.level.robots.count, user.level.breakdowns) == (3, ())
