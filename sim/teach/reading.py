@@ -12,6 +12,7 @@ from sim.files import StrPath
 from sim.level.model import Level
 from sim.level.overrides import overridden
 from sim.level.reading import read_level
+from sim.run.briefing import default_controller, refusal
 from sim.teach.lesson import EVENTS, FORMAT, LAST, Cue, Lesson, Shot, Step, Take
 from sim.teach.pointing import read_pointer, read_robot, read_shot
 from sim.typed import Document, Value, read_bytes
@@ -101,7 +102,7 @@ class _StepReader:
         """What the step leaves out comes from the top of the file."""
         keys = {key: self._defaults[key] if own[key].missing else own[key] for key in _RUN_KEYS}
         level = self._level(keys["level"])
-        first = _take(keys, Take(level, "paper"))
+        first = _take(keys, Take(level, default_controller(level)))
         if keys["beside"].missing:
             return (first,)
         return (first, _take(keys["beside"].fields("controller", "robots"), first))
@@ -128,9 +129,13 @@ def _take(keys: dict[str, Value], like: Take) -> Take:
     count = keys["robots"].integer(0, least=1)
     if count and like.level is not _NO_LEVEL:
         try:
-            return replace(take, level=overridden(like.level, count))
+            take = replace(take, level=overridden(like.level, count))
         except InputError as error:
             keys["robots"].fault(str(error))
+    if take.level is not _NO_LEVEL and (
+        reason := refusal(take.level, find_design(take.controller))
+    ):
+        keys["controller"].fault(reason)
     return take
 
 

@@ -135,7 +135,9 @@ def _figure(name: str, recordings: tuple[Recording, ...], robot: int | None) -> 
         case "duration":
             return f"{recording.duration:.0f} s"
         case "missed":
-            return square_metres(audit(recording).missed_area)
+            return square_metres(audit(recording).within_reach.area)
+        case "shut-off":
+            return square_metres(audit(recording).out_of_reach.area)
         case "legal-gap":
             return f"{recording.level.legal_gap:.2f} m"
         case "ratio" if recordings[0].duration:

@@ -9,7 +9,9 @@ import shapely
 
 from sim.controllers.status import NOBODY, Flag, Mode, Role
 from sim.level.legality import broken_assumptions
+from sim.level.legalize import made_legal
 from sim.run.audit import audit
+from sim.run.sketches import mind_at
 from sim.teach.reading import bundled_lessons, read_lesson
 from sim.teach.staging import stage
 
@@ -98,6 +100,25 @@ def test_the_mine_is_missed_and_then_found():
 def test_the_team_gains_less_among_rocks():
     empty, rocks = (beats("ten-against-one")[step].recordings for step in (1, 3))
     assert 1 < rocks[1].duration / rocks[0].duration < empty[1].duration / empty[0].duration
+
+
+def test_only_mapper_gets_into_the_dent_and_nobody_into_the_pen():
+    _, trapped, filled, finding, _, penned, _ = (b.recordings[0] for b in beats("beyond-the-paper"))
+    assert [run.outcome for run in (trapped, filled, finding)] == ["stalled", *["finished"] * 2]
+    assert filled.level.obstacles == made_legal(trapped.level).obstacles
+    assert audit(finding).within_reach.is_empty
+    assert audit(penned).out_of_reach.contains(shapely.Point(8, 16))
+
+
+def test_a_lost_robots_claim_is_taken_over():
+    broken, stuck, claimed, taken, _ = beats("losing-a-robot")
+    assert at_end("losing-a-robot", 1, "modes")[broken.robot] == Mode.BROKEN
+    assert stuck.recordings[0].outcome == "stalled"
+    mapped = claimed.recordings[0]
+    claim = mind_at(mapped, round(claimed.end / mapped.dt), claimed.robot).work
+    assert shapely.LineString(claim).distance(shapely.Point(mapped.level.targets[0])) < 1
+    assert taken.robot != claimed.robot == broken.robot
+    assert audit(mapped).within_reach.is_empty
 
 
 def test_a_lesson_of_format_1_plays():
