@@ -7,13 +7,25 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from sim.controllers.registry import BUILT_IN, find_design
+from sim.controllers.status import RuleText
 
 PAGE = Path(__file__).with_name("rules.md")
 INTRODUCTION = """# Rule tables
 
-On each tick a robot reads one table from the top, and the first rule that holds fires. Lessons
-refer to rules by these names. `python docs/make_rules.py` writes this page from the code.
+On each tick a robot reads one table from the top, and the first row that holds ends its tick. A row
+marked ↓ only settles something, and the robot reads on. Lessons refer to rules by these names.
+
+**Paper** marks a row that Rogge and Aeyels print or describe. *Repair* marks one that is not in the
+paper, and that the paper's rows, or a controller built on them, cannot do without.
+`python docs/make_rules.py` writes this page from the code.
 """
+ORIGINS = {"paper": "**Paper**", "repair": "*Repair*", "": ""}
+
+
+def row(rule: RuleText) -> str:
+    then = f"{rule.then} ↓" if rule.goes_on else rule.then
+    source = rule.source.removeprefix("Repair: ")
+    return f"| `{rule.name}` | {ORIGINS[rule.origin]} | {rule.when} | {then} | {source} |"
 
 
 def page() -> str:
@@ -28,8 +40,8 @@ def page() -> str:
             if shown.setdefault(rules, controller) != controller:
                 lines.append(f"As for `{shown[rules]}`.\n")
                 continue
-            lines += ["| Rule | When | Then | Source |", "|---|---|---|---|"]
-            lines += [f"| `{r.name}` | {r.when} | {r.then} | {r.source} |" for r in rules]
+            lines += ["| Rule | | When | Then | Source, or reason |", "|---|---|---|---|---|"]
+            lines += map(row, rules)
             lines.append("")
     return "\n".join(lines)
 

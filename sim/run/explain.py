@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from sim.controllers.line.member import contour_gap
+from sim.controllers.line.parameters import contour_gap
 from sim.controllers.status import NOBODY, Flag, Mode, Role, RuleText
 from sim.run.recording import Recording
 

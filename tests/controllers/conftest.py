@@ -2,16 +2,18 @@
 
 import copy
 import dataclasses
+from operator import attrgetter
 
 import pytest
 
 from sim.controllers.api import Briefing, Observation, Sighting, Strips
 from sim.controllers.registry import find_design
+from sim.controllers.rules import without_rules
 
 GPS_TRACKS = {0: 1.0, 9: 19.0}
 
 
-def made_robot(controller, number, strips):
+def made_robot(controller, number, strips, without=()):
     has_gps = number in GPS_TRACKS or controller == "random"
     briefing = Briefing(
         number=number,
@@ -28,7 +30,7 @@ def made_robot(controller, number, strips):
         strips=Strips(strips, 20.0, 40.0, 20.0 * strips) if has_gps else None,
         outline=((0, 0), (20 * strips, 0), (20 * strips, 40), (0, 40)),
     )
-    return find_design(controller).controller(briefing)
+    return without_rules(find_design(controller).controller, without)(briefing)
 
 
 @pytest.fixture
@@ -39,9 +41,22 @@ def fires():
     """
 
     def check(
-        controller, me=4, state=(), walls=(), robots=(), gps=None, moves=None, then=(), strips=2
+        controller,
+        me=4,
+        state=(),
+        walls=(),
+        robots=(),
+        gps=None,
+        moves=None,
+        then=(),
+        strips=2,
+        said=None,
+        without=(),
     ):
-        robot = made_robot(controller, me, strips)
+        robot = made_robot(controller, me, strips, without)
+        if said:
+            robot.message = dataclasses.replace(robot.message, **said)
+        assert set(state) <= set(vars(robot))
         vars(robot).update(copy.deepcopy(state))
         sightings = [
             Sighting(dx, dy, dataclasses.replace(made_robot(controller, n, strips).message, **says))
@@ -52,7 +67,7 @@ def fires():
         velocity = robot.step(Observation(list(walls), sightings, gps))
         if moves is not None:
             assert velocity == pytest.approx(moves, abs=0.02)
-        assert {name: getattr(robot, name) for name in then} == dict(then)
+        assert {name: attrgetter(name)(robot) for name in then} == dict(then)
         return robot.rule_texts[robot.status()[1]].name
 
     return check

@@ -4,8 +4,31 @@ import pytest
 
 from sim.controllers.api import Controller
 from sim.controllers.paper import Paper
+from sim.controllers.registry import find_design
 from sim.controllers.rules import Rule, RuleBook, always, without_rules
 from sim.errors import InputError
+from sim.teach.lesson import EVENTS
+
+RELEASED = {
+    "paper": """
+        end-of-strip blocked make-way way-made stop-left stop-with-follower stop-right
+        stop-with-leader let-neighbour-close at-end-line close-up keep-abreast advance
+        lose-claim reentry-c reentry-d reentry-a-b move-to-place join step-on reenter pass-top
+        take-rnp take-lnp await-offer queue retrace follow-outside follow await-neighbour
+        set-off copy-right copy-left wait-at-top offer-rnp offer-lnp stand line-up shift
+        turn-round finished wait-for-line
+    """,
+    "complete": """
+        end-of-strip stop-left stop-right stop-stretched linger blocked-later blocked
+        at-end-line close-up advance lose-claim join step-on split-lap duty-done excused
+        meet-partner walk-lap walk-half reenter go-to-own-track take-place await-anchor
+        go-to-place search end-of-strip-standing offer-rnp offer-lnp hold-back set-off line-up
+        shift turn-round finished wait-for-line
+    """,
+    "random": """
+        bounce fence whim wander
+    """,
+}
 
 
 def row(name, step=None, **more):
@@ -83,3 +106,15 @@ def test_a_controller_made_from_another_shows_its_own_book():
     assert {text.name for text in set(Mine.rule_texts) - set(Paper.rule_texts)} == {"hop"}
     assert without_rules(Mine, ["hop"]).book.off == {"hop"}
     assert not Mine.book.off
+
+
+@pytest.mark.parametrize("controller", ["paper", "complete"])
+def test_every_row_of_the_line_says_whether_it_is_the_papers(controller):
+    assert all(text.origin for text in find_design(controller).controller.rule_texts)
+
+
+@pytest.mark.parametrize("controller", RELEASED)
+def test_a_lesson_can_still_cue_every_released_rule(controller):
+    names = {text.name for text in find_design(controller).controller.rule_texts}
+    assert set(RELEASED[controller].split()) <= names
+    assert not names & set(EVENTS)

@@ -7,7 +7,8 @@ import pytest
 
 from sim.controllers.complete.gaps import Gap
 from sim.controllers.complete.robot import Duty, Walk
-from sim.controllers.line.member import (
+from sim.controllers.line.member import Claim
+from sim.controllers.line.terms import (
     ARRIVED,
     CLOCKWISE,
     CONTOUR,
@@ -21,7 +22,6 @@ from sim.controllers.line.member import (
     SHIFTING,
     STANDSTILL,
     SWEEPING,
-    Claim,
 )
 from sim.controllers.registry import find_design
 from sim.controllers.status import NOBODY, Role
@@ -56,11 +56,33 @@ def walker(dx, circling, owes_most=True, settled=False, partner=NOBODY, agreed=F
     return 5, dx, 0.0, FOLLOWING | {"circling": circling, "walk": walk}
 
 
+def oncoming(homing):
+    walk = Walk(BELOW, False, False, True, NOBODY, False, homing)
+    return 5, 0.8, 0.0, FOLLOWING | {"circling": COUNTERCLOCKWISE, "walk": walk}
+
+
 def case(**parts):
     return parts
 
 
+AT_TOP = (7, 1, -2, FOLLOWING | {"at_top": (4, RIGHT)})
+NEARLY_THERE = il(1, dx=-1.5, **OPEN_RIGHT)
+
+
 SHARED = {
+    "link": case(state={"il": NOBODY}, robots=[il(), if_()], then={"il": 3}, shown=False),
+    "link-standing": case(
+        state=STANDING | {"il": NOBODY}, robots=[il(), if_()], then={"il": 3}, shown=False
+    ),
+    "hold-track": case(walls=[(-1.0, 0.0)], robots=[if_(dx=2.02)], moves=(0.05, 1)),
+    "advance": case(walls=[(-1.0, 0.2), (1.0, 0.2)], moves=NORTH),
+    "give-way": case(  # alone, it would swerve
+        state=FOLLOWING,
+        said={"circling": CLOCKWISE, "wall_distance": 0.45},
+        walls=[BELOW],
+        robots=[(5, 0.5, 0, FOLLOWING | {"circling": COUNTERCLOCKWISE, "wall_distance": 0.45})],
+        moves=STILL,
+    ),
     "end-of-strip": case(robots=[il(stage=ENDING), if_()], then={"stage": ENDING}),
     "at-end-line": case(me=9, gps=(19, 43.1), robots=[(8, -2, 0, {})], moves=STILL),
     "close-up": case(robots=[il(1.0), if_()], moves=(0, 1.5)),
@@ -89,7 +111,7 @@ SHARED = {
 }
 
 PAPER = SHARED | {
-    "blocked": case(walls=[AHEAD], robots=[il(), if_()], then={"mode": CONTOUR, "leader": None}),
+    "blocked": case(walls=[AHEAD], robots=[il(), if_()], then={"mode": CONTOUR, "il": NOBODY}),
     "make-way": case(me=0, state={"reentry": 10.0}, walls=[FALLING], moves=NORTH),
     "way-made": case(me=0, state={"reentry": 8.9}, walls=[FALLING], then=STANDING),
     "stop-left": case(walls=[(1.8, -1.8)], robots=[il()], then=STANDING | {"left": True}),
@@ -102,7 +124,9 @@ PAPER = SHARED | {
     ),
     "let-neighbour-close": case(robots=[il(), if_(-1.0)], moves=STILL),
     "keep-abreast": case(robots=[il(dx=-1.98), if_(dx=2.02)], moves=(0.05, 1)),
-    "advance": case(walls=[(-1.0, 0.0)], robots=[if_()], moves=NORTH),
+    "top-early": case(
+        walls=[(1.0, 0.0)], robots=[il(), AT_TOP], then={"top": RIGHT}, moves=NORTH, shown=False
+    ),
     "reentry-c": case(me=9, state=claiming(NOBODY, 0, track=9), walls=[RISING], then=STANDING),
     "reentry-d": case(
         me=0, state=claiming(NOBODY, 0, track=0), walls=[FALLING], then={"reentry": 10.0}
@@ -114,15 +138,38 @@ PAPER = SHARED | {
         then={"mode": RUN, "reentry": None},
     ),
     "move-to-place": case(state=claiming(), walls=[BELOW], robots=[il(2.0)], moves=NORTH),
-    "join": case(
+    "join-waiting": case(
         state=claiming(), robots=[il(right=True)], then=STANDING | {"right": True, "left": False}
+    ),
+    "join": case(state=claiming() | {"il": NOBODY}, robots=[il()], then={"mode": RUN, "il": 3}),
+    "skip-top": case(
+        state=FOLLOWING, walls=[BELOW], robots=[il(1, dx=-3, top=RIGHT, **OPEN_RIGHT)], moves=EAST
+    ),
+    "meet-run-mode": case(state=FOLLOWING, walls=[BELOW], robots=[if_(**OPEN_LEFT)], moves=STILL),
+    "turn-back": case(me=0, state=FOLLOWING, walls=[BELOW], gps=(2, 10), moves=WEST),
+    "back-off": case(
+        state=FOLLOWING,
+        walls=[BELOW],
+        robots=[NEARLY_THERE, (5, 0.8, 0, FOLLOWING | {"circling": COUNTERCLOCKWISE})],
+        moves=WEST,
+    ),
+    "merge-groups": case(
+        state=STANDING | {"left": True, "if_": NOBODY},
+        robots=[il(), if_(left=True)],
+        then={"if_": 5},
+    ),
+    "drop-flag": case(
+        state=STANDING | {"left": True, "right": True},
+        walls=[(-0.8, 0.1)],
+        robots=[if_(left=True)],
+        then={"left": True, "right": False},
     ),
     "pass-top": case(
         state=FOLLOWING,
         walls=[FALLING],
         robots=[il(2, dx=-1, **OPEN_RIGHT)],
         moves=(0.71, -0.71),
-        then={"at_top": (3, RIGHT)},
+        then={"message.at_top": (3, RIGHT)},
     ),
     "take-rnp": case(
         me=7,
@@ -159,7 +206,7 @@ PAPER = SHARED | {
     ),
     "wait-at-top": case(
         state=STANDING | {"left": True},
-        robots=[il(), (7, 1, -2, FOLLOWING | {"at_top": (4, RIGHT)})],
+        robots=[il(), AT_TOP],
         then={"top": RIGHT},
     ),
     "offer-rnp": case(state=STANDING | {"left": True}, robots=[il()], moves=STILL),
@@ -183,7 +230,24 @@ COMPLETE = SHARED | {
         robots=[il(), if_()],
         then={"duty": Duty.LAP, "circling": COUNTERCLOCKWISE},
     ),
-    "advance": case(robots=[il(-1.0), if_()], moves=NORTH),
+    "keep-to-obstacle": case(
+        state=FOLLOWING | {"followed": BELOW}, walls=[(0.0, 0.4), BELOW], moves=EAST
+    ),
+    "leave-to-others": case(
+        state=FOLLOWING, walls=[BELOW], robots=[il(1, right_cause=(2, 1), **OPEN_RIGHT)], moves=EAST
+    ),
+    "back-off": case(
+        state=FOLLOWING, walls=[BELOW], robots=[NEARLY_THERE, oncoming(homing=True)], moves=WEST
+    ),
+    "let-pass": case(
+        state=FOLLOWING, walls=[BELOW], robots=[NEARLY_THERE, oncoming(homing=False)], moves=STILL
+    ),
+    "blame-another": case(
+        state=STANDING | {"right_gap": Gap((0.5, -1.5), False, waited=60)},
+        walls=[(0.5, -1.5), (1.5, 0.6)],
+        robots=[il()],
+        then={"right_gap.cause": (1.5, 0.6), "mode": RUN},
+    ),
     "join": case(state=claiming(), walls=[BELOW], robots=[il(2.0)], then={"mode": RUN}),
     "split-lap": case(
         state=owing(Duty.LAP, partner=5, agreed=True),
@@ -220,7 +284,8 @@ COMPLETE = SHARED | {
     "go-to-place": case(
         state=FOLLOWING, walls=[BELOW], robots=[if_(1, dx=0.5, **OPEN_LEFT)], moves=WEST
     ),
-    "search": case(state=FOLLOWING, walls=[(-0.318, 0.318)], moves=(0.71, 0.71)),
+    "climb": case(state=FOLLOWING, walls=[(-0.318, 0.318)], moves=(0.71, 0.71)),
+    "search": case(state=FOLLOWING, walls=[BELOW], moves=EAST),
     "end-of-strip-standing": case(
         state=STANDING, robots=[il(stage=ENDING), if_()], then={"stage": ENDING}
     ),
@@ -244,7 +309,15 @@ CASES = {"paper": PAPER, "complete": COMPLETE, "random": RANDOM}
     ("controller", "rule"), [(name, rule) for name, cases in CASES.items() for rule in cases]
 )
 def test_rule(fires, controller, rule):
-    assert fires(controller, **CASES[controller][rule]) == rule
+    """A row that goes on is not the one shown, if a row above the last then ends the tick."""
+    parts = dict(CASES[controller][rule])
+    shown = parts.pop("shown", True)
+    fired = fires(controller, **parts)
+    if shown:
+        assert fired == rule
+    else:
+        with pytest.raises(AssertionError):
+            fires(controller, without=[rule], **parts)
 
 
 @pytest.mark.parametrize("controller", CASES)
@@ -313,7 +386,7 @@ def test_a_follower_wedged_against_a_wall_slips_out_along_it(fires):
 
 def test_a_follower_far_off_its_contour_leaves_another_obstacles_anchor_alone(fires):
     anchor = if_(-0.4, dx=-3.4, mode=STANDSTILL, right=True, **OPEN_LEFT)
-    off_contour = case(walls=[(1.28, -0.22)], robots=[anchor], then={"at_top": None})
+    off_contour = case(walls=[(1.28, -0.22)], robots=[anchor], then={"message.at_top": None})
     assert fires("paper", me=7, state=FOLLOWING, **off_contour) == "follow"
 
 

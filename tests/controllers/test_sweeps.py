@@ -1,14 +1,12 @@
 """Whole runs. Each file in levels/ is a situation that is easy to get wrong."""
 
 import dataclasses
-import functools
 from pathlib import Path
 
 import numpy as np
 import pytest
 import shapely
 
-from sim.controllers.registry import find_design
 from sim.controllers.status import Flag
 from sim.level.generate import random_level
 from sim.level.legality import broken_assumptions
@@ -20,11 +18,9 @@ from sim.run.simulation import simulate
 
 BOTH = ["paper", "complete"]
 HARD = sorted(Path(__file__).with_name("levels").glob("*.yaml"))
-BUNDLED = ["two-at-once", "both-flags", "boundary-a", "boundary-c", "boundary-d", "minefield"]
 ROCKS = Level(24, 20, robots=Robots(6), obstacles=(Circle((6, 10), 3), Circle((19, 8), 2)))
 
 
-@functools.cache
 def run(source, controller):
     return simulate(read_level(source)[0], controller)
 
@@ -57,13 +53,6 @@ def test_hard_level(path, controller):
 def test_random_legal_levels(kind, controller):
     for seed in range(20 if kind == "small" else 2):
         check(simulate(random_level(seed, kind), controller))
-
-
-@pytest.mark.parametrize("controller", BOTH)
-def test_every_rule_fires_in_some_level(controller):
-    rules = find_design(controller).controller.rule_texts
-    fired = {rules[i] for level in BUNDLED + HARD for i in np.unique(run(level, controller).rules)}
-    assert [rule.name for rule in rules if rule not in fired] == []
 
 
 @pytest.mark.parametrize("controller", BOTH)

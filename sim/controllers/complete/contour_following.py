@@ -7,9 +7,8 @@ from sim.controllers.complete import duty
 from sim.controllers.complete.gaps import Gap
 from sim.controllers.complete.robot import Duty, Robot
 from sim.controllers.line import places
-from sim.controllers.line.following import LOSE_CLAIM, REENTER, STEP_ON
-from sim.controllers.line.member import CLOCKWISE, COUNTERCLOCKWISE, RUN
-from sim.controllers.line.places import UPPER_SIDE, Place
+from sim.controllers.line.following import GIVE_WAY, LOSE_CLAIM, REENTER, STEP_ON
+from sim.controllers.line.places import UPPER_SIDE
 from sim.controllers.line.steering import (
     QUEUE_GAP,
     follow_contour,
@@ -18,21 +17,24 @@ from sim.controllers.line.steering import (
     normal,
     uphill,
 )
-from sim.controllers.rules import STAY, Rule, always
+from sim.controllers.line.terms import CLOCKWISE, COUNTERCLOCKWISE, LEFT, RUN
+from sim.controllers.line.view import NEED_FOLLOWER, NEED_LEADER, Place
+from sim.controllers.rules import Rule, always
 from sim.controllers.status import NOBODY
 
 FLAT = 0.1  # greatest x of the normal on an underside that has no uphill to speak of
 
 
-def _join(robot: Robot) -> Vector:
+def _keep_to_obstacle(robot: Robot) -> None:
+    robot.view.heed_at(robot.view.followed)
+    robot.find_places()
+
+
+def _join(robot: Robot) -> None:
     robot.mode, robot.claim = RUN, None
-    robot.left_gap = (
-        Gap(robot.wall, neighbour_ahead=False, guessed=True) if robot.needs_leader else None
-    )
-    robot.right_gap = (
-        Gap(robot.wall, neighbour_ahead=False, guessed=True) if robot.needs_follower else None
-    )
-    return STAY
+    wall, role = robot.view.wall, robot.role
+    robot.left_gap = Gap(wall, False, guessed=True) if role in NEED_LEADER else None
+    robot.right_gap = Gap(wall, False, guessed=True) if role in NEED_FOLLOWER else None
 
 
 def _split_lap(robot: Robot) -> Vector:
@@ -42,7 +44,7 @@ def _split_lap(robot: Robot) -> Vector:
 
 def _release(robot: Robot) -> Vector:
     duty.release(robot)
-    return _search(robot)
+    return _climb(robot) if _is_low(robot) else _search(robot)
 
 
 def _meet_partner(robot: Robot) -> Vector:
@@ -56,11 +58,22 @@ def _walk_on(robot: Robot) -> Vector:
     return follow_contour(robot, robot.circling)
 
 
+def _is_anothers(robot: Robot, place: Place) -> bool:
+    """If another obstacle took that track's robot, the place by this one is filled already."""
+    said = place.anchor.message
+    cause = said.left_cause if place.side == LEFT else said.right_cause
+    return cause is not None and not robot.shares_obstacle(place.anchor, cause)
+
+
+def _leave_to_others(robot: Robot) -> None:
+    robot.view.places = [place for place in robot.view.places if not _is_anothers(robot, place)]
+
+
 def _place_at_hand(robot: Robot) -> Place | None:
     """Of two anchors, the one that the contour faces: the other may slip from sight mid-step."""
     at_hand = (
         place
-        for place in robot.places
+        for place in robot.view.places
         if place.anchor.message.on_track and places.at_crossing(robot, place)
     )
     return min(at_hand, key=lambda place: place.side * normal(robot)[0], default=None)
@@ -74,50 +87,57 @@ def _take(robot: Robot) -> Vector:
 
 def _must_hold(robot: Robot) -> bool:
     return (
-        bool(robot.places)
-        and places.would_outrun(robot, robot.places[0])
+        bool(robot.view.places)
+        and places.would_outrun(robot, robot.view.places[0])
         and not is_in_the_way(robot)
     )
 
 
-def _seek(robot: Robot, dx: float) -> Vector:
-    """Toward the track `dx` away. Near its crossing it has nowhere to swerve to, so it holds still
-    for anyone coming the other way; if that one is as near, the clockwise of the two backs off."""
-    direction = places.way_to_track(robot, dx)
-    robot.homing = abs(dx) < robot.apart(QUEUE_GAP)
-    if robot.homing and direction == CLOCKWISE and _meets(robot, direction, homing=True):
-        return follow_contour(robot, COUNTERCLOCKWISE)
-    if robot.homing and _meets(robot, direction, homing=False) and not is_in_the_way(robot):
-        return places.hold(robot)
-    return follow_contour(robot, direction)
+def _aim(robot: Robot, dx: float) -> None:
+    """At the track `dx` away. Near its crossing it is homing, and has nowhere to swerve to."""
+    view = robot.view
+    view.aims, view.direction = True, places.way_to_track(robot, dx)
+    view.homing = abs(dx) < robot.params.apart(QUEUE_GAP)
 
 
-def _meets(robot: Robot, direction: int, homing: bool) -> bool:
-    return follower_ahead(
+def _meets(robot: Robot, homing: bool) -> bool:
+    """It is homing, and a follower that is, or is not, comes the other way."""
+    direction = robot.view.direction
+    return robot.view.homing and follower_ahead(
         robot,
         direction,
         lambda said: said.circling == -direction and said.walk and said.walk.homing == homing,
     )
 
 
-def _search(robot: Robot) -> Vector:
-    """Tracks come free only on the upper half, so it climbs there, and then goes to and fro."""
-    if robot.wall is None:
-        return STAY
+def _is_low(robot: Robot) -> bool:
+    """Tracks come free only on the upper half of a contour."""
     out_x, out_y = normal(robot)
-    on_lower_slope = out_y < UPPER_SIDE and abs(out_x) > FLAT
-    if on_lower_slope or not robot.circling:
-        return follow_contour(robot, uphill(robot))
-    return follow_contour(robot, robot.circling)
+    return out_y < UPPER_SIDE and abs(out_x) > FLAT
 
 
-def _go_to_own_track(robot: Robot) -> Vector:
-    if robot.wall and normal(robot)[1] > 0:
-        return _seek(robot, robot.to_own_track())
-    return _search(robot)
+def _climb(robot: Robot) -> Vector:
+    return follow_contour(robot, uphill(robot))
+
+
+def _search(robot: Robot) -> Vector:
+    if robot.view.aims:
+        return follow_contour(robot, robot.view.direction)
+    return follow_contour(robot, robot.circling or uphill(robot))
 
 
 TABLE: tuple[Rule[Robot], ...] = (
+    Rule(
+        "keep-to-obstacle",
+        "New: narrow gaps",
+        when="another obstacle has come nearer than the one that you follow",
+        then="heed the one that you follow",
+        sentence="Keeping to my own obstacle, though another is nearer",
+        holds=lambda robot: robot.view.followed,
+        act=_keep_to_obstacle,
+        goes_on=True,
+        origin="repair",
+    ),
     LOSE_CLAIM,
     Rule(
         "join",
@@ -127,8 +147,10 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Joining the line on my new track",
         holds=places.has_landed,
         act=_join,
+        origin="paper",
     ),
     STEP_ON,
+    GIVE_WAY,
     Rule(
         "split-lap",
         "New: the whole contour",
@@ -137,6 +159,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Splitting the lap: I go on to the top this way, and my partner the other",
         holds=duty.has_agreed,
         act=_split_lap,
+        origin="repair",
     ),
     Rule(
         "duty-done",
@@ -146,6 +169,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Done with my share of this contour",
         holds=duty.is_paid,
         act=_release,
+        origin="repair",
     ),
     Rule(
         "excused",
@@ -155,6 +179,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Excused from my lap: others are walking this contour",
         holds=duty.hears_it_is_settled,
         act=_release,
+        origin="repair",
     ),
     Rule(
         "meet-partner",
@@ -164,6 +189,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Going to meet a partner, to share the walk round this obstacle",
         holds=duty.possible_partner,
         act=_meet_partner,
+        origin="repair",
     ),
     Rule(
         "walk-lap",
@@ -173,6 +199,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Walking the whole way round, because I have no partner to share it with",
         holds=lambda robot: robot.duty is Duty.LAP,
         act=_walk_on,
+        origin="repair",
     ),
     Rule(
         "walk-half",
@@ -182,16 +209,19 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Walking my half of the contour, so that no ground beside it is missed",
         holds=lambda robot: robot.duty is Duty.HALF,
         act=_walk_on,
+        origin="repair",
     ),
     REENTER,
     Rule(
-        "go-to-own-track",
-        "Section 5.5",
-        when="you are a boundary robot",
-        then="go to your reentry point",
-        sentence="Going back to my own track",
-        holds=lambda robot: robot.is_boundary,
-        act=_go_to_own_track,
+        "leave-to-others",
+        "New: narrow gaps",
+        when="the robot beside an open track says that another obstacle took its neighbour",
+        then="leave that track alone",
+        sentence="Passing an open track, which is for a follower of another obstacle",
+        holds=lambda robot: any(_is_anothers(robot, place) for place in robot.view.places),
+        act=_leave_to_others,
+        goes_on=True,
+        origin="repair",
     ),
     Rule(
         "take-place",
@@ -201,6 +231,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Taking the open track that crosses the contour here",
         holds=_place_at_hand,
         act=_take,
+        origin="paper",
     ),
     Rule(
         "await-anchor",
@@ -211,23 +242,72 @@ TABLE: tuple[Rule[Robot], ...] = (
         holds=_must_hold,
         act=places.hold,
         waits=True,
+        origin="paper",
+    ),
+    Rule(
+        "go-to-own-track",
+        "Section 5.5",
+        when="you are a boundary robot, on the upper half of the contour",
+        then="head for your reentry point",
+        sentence="Going back to my own track",
+        holds=lambda robot: robot.params.is_boundary and normal(robot)[1] > 0,
+        act=lambda robot: _aim(robot, robot.to_own_track()),
+        goes_on=True,
+        origin="paper",
     ),
     Rule(
         "go-to-place",
-        "Algorithm 2",
+        "Algorithm 2, fifth case; either way round",
         when="you see a robot with an open track beside it",
-        then="go to where that track crosses the contour",
+        then="head for where that track crosses the contour",
         sentence="Heading for an open track",
-        holds=lambda robot: robot.places,
-        act=lambda robot: _seek(robot, robot.places[0].dx),
+        holds=lambda robot: robot.view.places,
+        act=lambda robot: _aim(robot, robot.view.places[0].dx),
+        goes_on=True,
+        origin="paper",
+    ),
+    Rule(
+        "back-off",
+        "Repair: two that close in on their tracks from both sides keep each other off",
+        when="you are nearly there, going clockwise, and meet a follower that is nearly there too",
+        then="go back",
+        sentence="Backing off, so that the follower ahead can reach its track",
+        holds=lambda robot: robot.view.direction == CLOCKWISE and _meets(robot, homing=True),
+        act=lambda robot: follow_contour(robot, COUNTERCLOCKWISE),
+        formerly="go-to-place",
+        origin="repair",
+    ),
+    Rule(
+        "let-pass",
+        "Repair: a swerve would carry you past your track",
+        when="you are nearly there, and meet a follower that is only passing",
+        then="wait, unless you are in a sweeping robot's way",
+        sentence="Holding still near my track, while another follower goes round me",
+        holds=lambda robot: _meets(robot, homing=False) and not is_in_the_way(robot),
+        act=places.hold,
+        waits=True,
+        formerly="go-to-place",
+        origin="repair",
+    ),
+    Rule(
+        "climb",
+        "New: the nearer side",
+        when="you are on a lower slope of the contour, where no track comes free",
+        then="go up the nearer side",
+        sentence="Climbing the nearer side, to where the tracks come free",
+        holds=_is_low,
+        act=_climb,
+        formerly="search",
+        origin="repair",
     ),
     Rule(
         "search",
         "Algorithm 2, repeat; either way round",
         when="otherwise",
-        then="climb the nearer side, and go to and fro over the top",
+        then="move round the obstacle, and round robots on it: as a row said, or else as before",
         sentence="Following the contour, looking for an open track",
         holds=always,
         act=_search,
+        origin="paper",
     ),
 )

@@ -9,10 +9,9 @@ from __future__ import annotations
 import math
 
 from sim.controllers.api import Sighting, Vector
-from sim.controllers.complete.gaps import closest
 from sim.controllers.complete.robot import LAP, OVERSHOOT, Duty, Robot
-from sim.controllers.line.member import CLOCKWISE, COUNTERCLOCKWISE
 from sim.controllers.line.steering import tangent
+from sim.controllers.line.terms import CLOCKWISE, COUNTERCLOCKWISE
 from sim.controllers.status import NOBODY
 
 TOP = math.radians(97)  # the normal where the halves meet; off 90, so only one walks a flat top
@@ -38,7 +37,7 @@ def is_paid(robot: Robot) -> bool:
 def hears_it_is_settled(robot: Robot) -> bool:
     return robot.duty is Duty.LAP and any(
         other.message.walk and other.message.walk.settled and _is_beside(robot, other)
-        for other in robot.robots
+        for other in robot.view.robots
     )
 
 
@@ -49,14 +48,14 @@ def has_agreed(robot: Robot) -> bool:
         and (walk := other.message.walk)
         and other.message.circling == -robot.circling
         and walk.agreed
-        and walk.partner == robot.number
-        for other in robot.robots
+        and walk.partner == robot.params.number
+        for other in robot.view.robots
     )
 
 
 def take_half(robot: Robot) -> None:
-    assert robot.wall
-    bearing = _bearing(robot.wall)
+    assert robot.view.wall
+    bearing = _bearing(robot.view.wall)
     robot.owed = (math.tau - bearing if robot.circling == CLOCKWISE else bearing) + OVERSHOOT
     robot.duty, robot.settled = Duty.HALF, True
     robot.partner, robot.agreed = NOBODY, False
@@ -68,14 +67,14 @@ def possible_partner(robot: Robot) -> Sighting | None:
     It asks of the other all that it asks of itself: else it would dance round one that is not
     looking for a partner, and all behind the two would wait for ever.
     """
-    if not (robot.owes_most and robot.wall and _is_low(robot.wall)):
+    if not (robot.owes_most and robot.view.wall and _is_low(robot.view.wall)):
         return None
     free = [
         other
-        for other in robot.robots
+        for other in robot.view.robots
         if (walk := other.message.walk)
         and walk.owes_most
-        and walk.partner in (NOBODY, robot.number)
+        and walk.partner in (NOBODY, robot.params.number)
         and _is_low(walk.wall)
         and _on_my_contour(robot, other)
     ]
@@ -86,8 +85,8 @@ def possible_partner(robot: Robot) -> Sighting | None:
 
 def approach(robot: Robot, partner: Sighting) -> int:
     """Returns the way to the partner that does not lead over the top."""
-    assert robot.wall
-    ahead = _bearing(partner.message.walk.wall) - _bearing(robot.wall)
+    assert robot.view.wall
+    ahead = _bearing(partner.message.walk.wall) - _bearing(robot.view.wall)
     if abs(ahead) < SAME_FACE:
         along_x, along_y = tangent(robot, CLOCKWISE)
         ahead = partner.dx * along_x + partner.dy * along_y
@@ -106,16 +105,14 @@ def _their_point(other: Sighting) -> Vector:
 
 def _on_my_contour(robot: Robot, other: Sighting) -> bool:
     """In doubt, no: two robots that fail to share a lap only take longer."""
-    return (
-        robot.shares_obstacle(other, other.message.walk.wall)
-        and closest(robot.obstacles, _their_point(other)) == robot.wall
-    )
+    may_be = robot.shares_obstacle(other, other.message.walk.wall)
+    return may_be and robot.view.is_on_wall(_their_point(other))
 
 
 def _is_beside(robot: Robot, other: Sighting) -> bool:
-    if robot.wall is None or not _on_my_contour(robot, other):
+    if robot.view.wall is None or not _on_my_contour(robot, other):
         return False
-    return math.dist(robot.wall, _their_point(other)) < BESIDE * robot.spacing
+    return math.dist(robot.view.wall, _their_point(other)) < BESIDE * robot.params.spacing
 
 
 def _is_low(wall: Vector) -> bool:

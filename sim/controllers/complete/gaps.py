@@ -32,10 +32,11 @@ def is_clear(obstacle: Vector, place: Vector, margin: float) -> bool:
     return obstacle[1] < 0 and beyond_tangent(obstacle, place) < -margin
 
 
-def closest(obstacles: list[Vector], point: Vector) -> Vector:
+def closest(obstacles: list[Vector], point: Vector) -> int:
+    """Which of the obstacles in sight has its nearest point closest to `point`."""
     if len(obstacles) == 1:
-        return obstacles[0]
-    return min(obstacles, key=lambda offset: math.dist(offset, point))
+        return 0
+    return min(range(len(obstacles)), key=lambda index: math.dist(obstacles[index], point))
 
 
 def beyond_tangent(obstacle: Vector, point: Vector) -> float:

@@ -8,15 +8,16 @@ from enum import Enum
 
 from sim.controllers.api import Briefing, Observation, Sighting, Vector
 from sim.controllers.complete.gaps import Gap, closest, is_clear, likeliest_cause, may_be_same
-from sim.controllers.line.member import CONTOUR, LEFT, NO_TRACK, RIGHT, STANDSTILL, Member, Message
-from sim.controllers.line.places import Place, open_places
+from sim.controllers.line.member import Member
+from sim.controllers.line.places import open_places
+from sim.controllers.line.terms import CONTOUR, LEFT, NO_TRACK, RIGHT, STANDSTILL, Message
+from sim.controllers.line.view import NEED_FOLLOWER, NEED_LEADER, View
 from sim.controllers.status import NOBODY
 
 # The normal says nothing of where a robot is along a flat face, so every walk goes a little past
 # its angle, which takes it to the face's far end.
 OVERSHOOT = math.radians(3)
 LAP = math.tau + OVERSHOOT
-PATIENCE = 60  # ticks that an anchor gives a follower, where another obstacle may be to blame
 
 
 class Duty(Enum):
@@ -46,50 +47,75 @@ class Walk:
     homing: bool  # it is about to reach the track that it wants
 
 
+class CompleteView(View):
+    heeded = 0  # which of the obstacles is its wall
+    followed = 0  # and which is the one that it followed on the last tick
+
+    # Left by rows that go on
+    aims = False  # `direction` leads to a track that it wants
+    homing = False
+
+    def heed_at(self, index: int) -> None:
+        self.heeded = index
+        self.heed(self.obstacles[index])
+
+    def is_on_wall(self, point: Vector) -> bool:
+        """Of the obstacles in sight, a point is likeliest to belong to the one that it heeds."""
+        return closest(self.obstacles, point) == self.heeded
+
+
 class Robot(Member):
+    view: CompleteView
+
     def __init__(self, briefing: Briefing) -> None:
-        super().__init__(briefing)
+        # On a track
         self.left_gap: Gap | None = None
         self.right_gap: Gap | None = None
+        self.neighbours: tuple[Sighting | None, Sighting | None] = (None, None)  # as last seen
+        # On a contour
+        self.followed: Vector | None = None  # the offset to its obstacle, as last seen
         self.first = False
         self.duty = Duty.NONE
         self.owed = 0.0  # radians through which the contour's normal must still turn
         self.settled = False
         self.partner = NOBODY
         self.agreed = False
-        self.homing = False
-        self.places: list[Place] = []  # those that a follower with no duty can see, this tick
-        self.message = self.speak()
+        super().__init__(briefing)
+        self.left_gap = self.right_gap = None  # it has yet to look
 
-    def choose_wall(self) -> Vector:
-        """Swerving in a narrow gap can bring a follower nearer to another obstacle."""
-        if self.mode is CONTOUR and self.wall:
-            return closest(self.obstacles, self.wall)
-        return self.obstacles[0]
+    def step(self, seen: Observation) -> Vector:
+        velocity = super().step(seen)
+        view = self.view
+        self.neighbours, self.followed = (view.left, view.right), view.wall
+        return velocity
 
     def look(self, seen: Observation) -> None:
-        wall, leader, follower = self.wall, self.leader, self.follower
-        super().look(seen)
+        self.view = view = CompleteView(self, seen)
         if self.mode is CONTOUR:
-            self._count_turn(wall)
-            self.homing = False
-            free = self.duty is Duty.NONE and self.claim is None
-            self.places = [p for p in open_places(self) if self._is_for_me(p)] if free else []
+            if view.obstacles and self.followed:
+                view.followed = closest(view.obstacles, self.followed)
+                self._count_turn(self.followed, view.obstacles[view.followed])
+            self.find_places()
             return
-        if self.lacks_leader:
-            self.left_gap = self._mind(self.left_gap, leader, LEFT)
+        if view.left is None and self.role in NEED_LEADER:
+            self.left_gap = self._watch(self.left_gap, self.neighbours[0], LEFT)
         else:
             self.left_gap = None
-        if self.lacks_follower:
-            self.right_gap = self._mind(self.right_gap, follower, RIGHT)
+        if view.right is None and self.role in NEED_FOLLOWER:
+            self.right_gap = self._watch(self.right_gap, self.neighbours[1], RIGHT)
         else:
             self.right_gap = None
 
+    def find_places(self) -> None:
+        if self.duty is Duty.NONE and self.claim is None:
+            self.view.places = open_places(self)
+
     def shares_obstacle(self, other: Sighting, theirs: Vector | None) -> bool:
         """`theirs` is an offset that the other robot reported, a tick ago."""
-        if self.wall is None or theirs is None:
+        wall = self.view.wall
+        if wall is None or theirs is None:
             return False
-        return may_be_same(self.wall, theirs, (other.dx, other.dy), self.tolerance)
+        return may_be_same(wall, theirs, (other.dx, other.dy), self.tolerance)
 
     @property
     def owes_most(self) -> bool:
@@ -98,19 +124,19 @@ class Robot(Member):
     @property
     def tolerance(self) -> float:
         """Metres by which an offset that is a tick old may be wrong."""
-        return 2 * self.sprint
+        return 2 * self.params.sprint
 
     def speak(self) -> CompleteMessage:
         walk = None
-        if self.track == NO_TRACK and self.wall:
+        if self.track == NO_TRACK and self.view.wall:
             walk = Walk(
-                self.wall,
+                self.view.wall,
                 self.first,
                 self.owes_most,
                 self.settled,
                 self.partner,
                 self.agreed,
-                self.homing,
+                self.view.homing,
             )
         return CompleteMessage(
             *self.common_words(),
@@ -123,46 +149,38 @@ class Robot(Member):
     def own_flags(self) -> int:
         return self.offer_flags(left=True, right=True) if self.mode is STANDSTILL else 0
 
-    def _is_for_me(self, place: Place) -> bool:
-        """If another obstacle took that track's robot, the place by this one is filled already."""
-        said = place.anchor.message
-        cause = said.left_cause if place.side == LEFT else said.right_cause
-        return cause is None or self.shares_obstacle(place.anchor, cause)
-
-    def _count_turn(self, before: Vector | None) -> None:
+    def _count_turn(self, before: Vector, now: Vector) -> None:
         """The compass tells how far round a convex contour it has come; no odometry is needed."""
-        if self.duty is not Duty.NONE and before and self.wall:
-            (x0, y0), (x1, y1) = before, self.wall
+        if self.duty is not Duty.NONE:
+            (x0, y0), (x1, y1) = before, now
             self.owed += self.circling * math.atan2(x0 * y1 - y0 * x1, x0 * x1 + y0 * y1)
 
-    def _mind(self, gap: Gap | None, lost: Sighting | None, side: int) -> Gap:
+    def _watch(self, gap: Gap | None, lost: Sighting | None, side: int) -> Gap:
+        """The gap on one side, with its cause where that now lies."""
         if gap is None:
             return self._new_gap(lost, side)
-        place = (side * self.spacing, 0.0)
-        if not (gap.cause and self.obstacles):
-            gap.cause = likeliest_cause(self.obstacles, place, self.tolerance)
+        params, obstacles = self.params, self.view.obstacles
+        place = (side * params.spacing, 0.0)
+        if not (gap.cause and obstacles):
+            gap.cause = likeliest_cause(obstacles, place, self.tolerance)
             return gap
-        before, gap.cause = gap.cause, closest(self.obstacles, gap.cause)
-        if math.dist(before, gap.cause) > self.spacing / 2:
+        before, gap.cause = gap.cause, obstacles[closest(obstacles, gap.cause)]
+        if math.dist(before, gap.cause) > params.spacing / 2:
             gap.taken_before = 0  # that one has gone from sight, and this is another
-        if len(self.obstacles) > 1 and is_clear(gap.cause, place, self.contour_gap):
+        if len(obstacles) > 1 and is_clear(gap.cause, place, params.contour_gap):
             gap.waited += 1
-        if gap.waited > PATIENCE:
-            # In a narrow gap, the next obstacle may hold the track before this one lets it go.
-            near = [o for o in self.obstacles if math.hypot(*o) < self.spacing + self.contour_gap]
-            if blocker := likeliest_cause(near, place, self.contour_gap):
-                return Gap(blocker, gap.neighbour_ahead, guessed=True)
         return gap
 
     def _new_gap(self, lost: Sighting | None, side: int) -> Gap:
+        obstacles, robots = self.view.obstacles, self.view.robots
         if lost is None:
-            place = (side * self.spacing, 0.0)
-            return Gap(likeliest_cause(self.obstacles, place, self.tolerance), False)
+            place = (side * self.params.spacing, 0.0)
+            return Gap(likeliest_cause(obstacles, place, self.tolerance), False)
         there, number = (lost.dx, lost.dy), lost.message.number
-        walk = next((s.message.walk for s in self.robots if s.message.number == number), None)
+        walk = next((s.message.walk for s in robots if s.message.number == number), None)
         if walk is None:  # an obstacle has come between the two
-            return Gap(likeliest_cause(self.obstacles, there, self.tolerance), lost.dy > 0)
-        suspects = [o for o in self.obstacles if may_be_same(o, walk.wall, there, self.tolerance)]
+            return Gap(likeliest_cause(obstacles, there, self.tolerance), lost.dy > 0)
+        suspects = [o for o in obstacles if may_be_same(o, walk.wall, there, self.tolerance)]
         point = (lost.dx + walk.wall[0], lost.dy + walk.wall[1])
-        cause = closest(suspects, point) if suspects else None
+        cause = suspects[closest(suspects, point)] if suspects else None
         return Gap(cause, lost.dy > 0, taken_before=1 if walk.first else 2)

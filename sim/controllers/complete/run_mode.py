@@ -9,9 +9,9 @@ from sim.controllers.complete import duty
 from sim.controllers.complete.gaps import Gap, is_clear
 from sim.controllers.complete.robot import Robot
 from sim.controllers.line import tracks
-from sim.controllers.line.member import LEFT, RIGHT
-from sim.controllers.line.steering import LANE, follow_contour, uphill
+from sim.controllers.line.steering import LANE, follow_contour, further_out, uphill
 from sim.controllers.line.strip_change import AT_END_LINE, END_OF_STRIP
+from sim.controllers.line.terms import LEFT, RIGHT
 from sim.controllers.rules import Rule, always, stay
 
 STRETCH = 1.0  # spacings that a robot may get ahead of a neighbour
@@ -26,25 +26,25 @@ def must_anchor(robot: Robot, gap: Gap | None, side: int) -> bool:
     x, y = gap.cause
     # It first gets clear of the contour, where the robot on the other side will look for it. On a
     # gentle slope it also leaves a lane for followers to pass; on a steep one that is too far.
-    clear = robot.contour_gap + (robot.apart(LANE) if -y > abs(x) else 0.0)
-    place = (side * robot.spacing, 0.0)
-    return math.hypot(x, y) >= clear and is_clear(gap.cause, place, robot.contour_gap)
+    clear = robot.params.contour_gap + (robot.params.apart(LANE) if -y > abs(x) else 0.0)
+    place = (side * robot.params.spacing, 0.0)
+    return math.hypot(x, y) >= clear and is_clear(gap.cause, place, robot.params.contour_gap)
 
 
 def is_stretched(robot: Robot) -> bool:
-    return robot.lead > STRETCH * robot.spacing - robot.stride
+    return robot.view.lead > STRETCH * robot.params.spacing - robot.params.stride
 
 
 def _blocked_by(robot: Robot, gap: Gap | None) -> bool:
-    return gap is not None and gap.cause == robot.wall
+    return gap is not None and gap.cause is not None and robot.view.is_on_wall(gap.cause)
 
 
 def _must_linger(robot: Robot) -> bool:
     """Where obstacles crowd, a neighbour may still need it as an anchor beside another one."""
-    if len(robot.obstacles) < 2 or not tracks.is_blocked(robot):
+    if len(robot.view.obstacles) < 2 or not tracks.is_blocked(robot):
         return False
     gaps = (robot.left_gap, robot.right_gap)
-    return robot.lead > robot.stride or any(
+    return robot.view.lead > robot.params.stride or any(
         gap and gap.cause and gap.cause[1] < 0 and not _blocked_by(robot, gap) for gap in gaps
     )
 
@@ -62,6 +62,7 @@ def _leave(robot: Robot, direction: int) -> Vector:
     robot.first = not any(gap and gap.taken_before and _blocked_by(robot, gap) for gap in gaps)
     robot.left_gap = robot.right_gap = None
     tracks.leave_track(robot, direction)
+    robot.view.gives_way_to = further_out(robot)
     return follow_contour(robot, direction)
 
 
@@ -77,6 +78,7 @@ def _leave_owing(robot: Robot) -> Vector:
 
 
 TABLE: tuple[Rule[Robot], ...] = (
+    tracks.LINK,
     END_OF_STRIP,
     Rule(
         "stop-left",
@@ -86,6 +88,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Stopping, because the track on my right comes free here",
         holds=lambda robot: robot.right_gap and must_anchor(robot, robot.right_gap, RIGHT),
         act=tracks.halt,
+        origin="paper",
     ),
     Rule(
         "stop-right",
@@ -95,6 +98,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Stopping, because the track on my left comes free here",
         holds=lambda robot: robot.left_gap and must_anchor(robot, robot.left_gap, LEFT),
         act=tracks.halt,
+        origin="paper",
     ),
     Rule(
         "stop-stretched",
@@ -104,6 +108,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Stopping, so as not to lose touch with my neighbour",
         holds=is_stretched,
         act=tracks.halt,
+        origin="repair",
     ),
     Rule(
         "linger",
@@ -114,6 +119,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         holds=_must_linger,
         act=stay,
         waits=True,
+        origin="repair",
     ),
     Rule(
         "blocked-later",
@@ -123,6 +129,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Leaving my track; others are seeing to this contour",
         holds=lambda robot: tracks.is_blocked(robot) and _follows_others(robot),
         act=_leave_free,
+        origin="repair",
     ),
     Rule(
         "blocked",
@@ -132,6 +139,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Leaving my track, because an obstacle blocks it",
         holds=tracks.is_blocked,
         act=_leave_owing,
+        origin="paper",
     ),
     AT_END_LINE,
     Rule(
@@ -142,14 +150,27 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Closing up on my neighbour",
         holds=tracks.is_behind,
         act=tracks.close_up,
+        origin="repair",
+    ),
+    Rule(
+        "hold-track",
+        "Algorithm 1, repeat; by either neighbour",
+        when="you have GPS, an IL or an IF",
+        then="advance, holding your x by GPS, or else midway between your neighbours",
+        sentence="Sweeping my track",
+        holds=lambda robot: robot.view.leader or robot.view.follower or robot.params.is_boundary,
+        act=tracks.advance,
+        formerly="advance",
+        origin="paper",
     ),
     Rule(
         "advance",
         "Algorithm 1, repeat",
         when="otherwise",
-        then="advance along your track",
-        sentence="Sweeping my track",
+        then="advance with constant x",
+        sentence="Sweeping straight on, with no neighbour to steer by",
         holds=always,
-        act=tracks.advance,
+        act=tracks.go_straight,
+        origin="paper",
     ),
 )

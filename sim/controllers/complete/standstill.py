@@ -3,14 +3,33 @@
 from __future__ import annotations
 
 import dataclasses
+import math
 
 from sim.controllers.api import Vector
+from sim.controllers.complete.gaps import Gap, likeliest_cause
 from sim.controllers.complete.robot import Robot
 from sim.controllers.complete.run_mode import is_stretched, must_anchor
 from sim.controllers.line import tracks
-from sim.controllers.line.member import LEFT, RIGHT, RUN
 from sim.controllers.line.strip_change import END_OF_STRIP
+from sim.controllers.line.terms import LEFT, RIGHT, RUN
 from sim.controllers.rules import Rule, always, stay
+
+PATIENCE = 60  # ticks that an anchor gives a follower, where another obstacle may be to blame
+
+
+def _next_cause(robot: Robot, gap: Gap | None, side: int) -> Gap | None:
+    """In a narrow gap, the next obstacle may hold the track before this one lets it go."""
+    if gap is None or gap.waited <= PATIENCE:
+        return None
+    spacing, margin = robot.params.spacing, robot.params.contour_gap
+    near = [each for each in robot.view.obstacles if math.hypot(*each) < spacing + margin]
+    blocker = likeliest_cause(near, (side * spacing, 0.0), margin)
+    return Gap(blocker, gap.neighbour_ahead, guessed=True) if blocker else None
+
+
+def _blame_another(robot: Robot) -> None:
+    robot.left_gap = _next_cause(robot, robot.left_gap, LEFT) or robot.left_gap
+    robot.right_gap = _next_cause(robot, robot.right_gap, RIGHT) or robot.right_gap
 
 
 def _set_off(robot: Robot) -> Vector:
@@ -19,7 +38,22 @@ def _set_off(robot: Robot) -> Vector:
 
 
 TABLE: tuple[Rule[Robot], ...] = (
+    tracks.LINK_STANDING,
     dataclasses.replace(END_OF_STRIP, name="end-of-strip-standing"),
+    Rule(
+        "blame-another",
+        "New: narrow gaps",
+        when="you have waited in vain, and a second obstacle may now hold the open track",
+        then="watch that obstacle instead",
+        sentence="Giving up on this place: another obstacle holds the track beside me",
+        holds=lambda robot: (
+            _next_cause(robot, robot.left_gap, LEFT) or _next_cause(robot, robot.right_gap, RIGHT)
+        ),
+        act=_blame_another,
+        goes_on=True,
+        formerly="set-off",
+        origin="repair",
+    ),
     Rule(
         "offer-rnp",
         "Section 5.3.2",
@@ -29,6 +63,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         holds=lambda robot: must_anchor(robot, robot.right_gap, RIGHT),
         act=stay,
         waits=True,
+        origin="paper",
     ),
     Rule(
         "offer-lnp",
@@ -39,6 +74,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         holds=lambda robot: must_anchor(robot, robot.left_gap, LEFT),
         act=stay,
         waits=True,
+        origin="paper",
     ),
     Rule(
         "hold-back",
@@ -49,6 +85,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         holds=is_stretched,
         act=stay,
         waits=True,
+        origin="repair",
     ),
     Rule(
         "set-off",
@@ -58,5 +95,6 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Setting off again, because I am waiting for nobody",
         holds=always,
         act=_set_off,
+        origin="paper",
     ),
 )

@@ -5,7 +5,8 @@ from __future__ import annotations
 from typing import TypeVar
 
 from sim.controllers.line import strip_change
-from sim.controllers.line.member import CHANGE_OF_STRIP, Member
+from sim.controllers.line.member import Member
+from sim.controllers.line.terms import CHANGE_OF_STRIP
 from sim.controllers.rules import Rule, RuleBook
 from sim.controllers.status import Mode
 

@@ -4,7 +4,13 @@ from __future__ import annotations
 
 from sim.controllers.line import places
 from sim.controllers.line.member import Member
+from sim.controllers.line.steering import further_out
 from sim.controllers.rules import Rule
+
+
+def _give_way(robot: Member) -> None:
+    robot.view.gives_way_to = further_out(robot)
+
 
 LOSE_CLAIM: Rule[Member] = Rule(
     "lose-claim",
@@ -14,6 +20,7 @@ LOSE_CLAIM: Rule[Member] = Rule(
     sentence="Giving up the place that I claimed: it is not mine after all",
     holds=places.claim_is_lost,
     act=places.drop_claim,
+    origin="repair",
 )
 
 STEP_ON: Rule[Member] = Rule(
@@ -24,6 +31,7 @@ STEP_ON: Rule[Member] = Rule(
     sentence="Stepping from the contour onto my new track",
     holds=lambda robot: robot.claim,
     act=places.land,
+    origin="repair",
 )
 
 REENTER: Rule[Member] = Rule(
@@ -34,4 +42,17 @@ REENTER: Rule[Member] = Rule(
     sentence="Back at my own track, as my GPS tells me",
     holds=places.at_reentry_point,
     act=places.reenter,
+    origin="paper",
+)
+
+GIVE_WAY: Rule[Member] = Rule(
+    "give-way",
+    "Repair: two that both swerved would drift off side by side",
+    when="a follower near you says that it is further from the obstacle than you",
+    then="if it blocks your step, stand for it and do not swerve",
+    sentence="Following the contour, but ready to let the robot outside me go first",
+    holds=lambda robot: robot.view.crowd and further_out(robot),
+    act=_give_way,
+    origin="repair",
+    goes_on=True,
 )

@@ -7,7 +7,8 @@ from collections.abc import Callable
 from typing import Any
 
 from sim.controllers.api import Sighting, Vector
-from sim.controllers.line.member import CLOCKWISE, COUNTERCLOCKWISE, NO_TRACK, Member
+from sim.controllers.line.member import Member
+from sim.controllers.line.terms import CLOCKWISE, COUNTERCLOCKWISE, NO_TRACK
 from sim.controllers.rules import STAY
 
 ELBOW_ROOM = 0.2  # strides kept between two bodies
@@ -23,7 +24,8 @@ STRAIGHTEN = 3  # SWERVES a tick; if it could turn back at once, it would never 
 
 def safe(robot: Member, dx: float, dy: float) -> Vector:
     """As much of a step as is sure to touch nothing."""
-    if robot.crowd or robot.wall_distance < robot.clearance + 2 * robot.sprint:
+    params, view = robot.params, robot.view
+    if view.crowd or view.wall_distance < params.clearance + 2 * params.sprint:
         share = _free_share(robot, dx, dy)
         return dx * share, dy * share
     return dx, dy
@@ -36,8 +38,8 @@ def capped(dx: float, dy: float, most: float) -> Vector:
 
 def normal(robot: Member) -> Vector:
     """The unit vector that points away from the obstacle: which way its contour faces here."""
-    assert robot.wall
-    return -robot.wall[0] / robot.wall_distance, -robot.wall[1] / robot.wall_distance
+    wall, distance = robot.view.wall, robot.view.wall_distance
+    return (-wall[0] / distance, -wall[1] / distance) if wall else (0.0, 0.0)
 
 
 def tangent(robot: Member, direction: int) -> Vector:
@@ -54,14 +56,15 @@ def follow_contour(robot: Member, direction: int) -> Vector:
     """A stride along the contour, swerving outward round any robot in the way."""
     if direction != robot.circling:
         robot.circling, robot.swerve = direction, 0
-    if robot.wall is None:
+    view, stride = robot.view, robot.params.stride
+    if view.wall is None:
         return STAY
     (out_x, out_y), (along_x, along_y) = normal(robot), tangent(robot, direction)
-    out = (robot.contour_gap - robot.wall_distance) / robot.stride
+    out = (robot.params.contour_gap - view.wall_distance) / stride
     out = max(-MOST_RADIAL, min(MOST_RADIAL, out))
     along = math.sqrt(1 - out * out)
-    x = (along * along_x + out * out_x) * robot.stride
-    y = (along * along_y + out * out_y) * robot.stride
+    x = (along * along_x + out * out_x) * stride
+    y = (along * along_y + out * out_y) * stride
     for swerve in range(max(0, robot.swerve - STRAIGHTEN), len(SWERVES)):
         cos, sin = SWERVES[swerve]
         dx, dy = x * cos - y * sin * direction, x * sin * direction + y * cos
@@ -69,7 +72,7 @@ def follow_contour(robot: Member, direction: int) -> Vector:
         if share >= WORTHWHILE:
             robot.swerve = swerve if swerve < INWARD else 0
             return dx * share, dy * share
-        if any(_has_right_of_way(robot, other, dx, dy) for other in robot.crowd):
+        if any(_share_before(robot, other, dx, dy) < WORTHWHILE for other in view.gives_way_to):
             break
     robot.swerve = 0
     return STAY
@@ -77,14 +80,14 @@ def follow_contour(robot: Member, direction: int) -> Vector:
 
 def follower_ahead(robot: Member, direction: int, counts: Callable[[Any], bool]) -> bool:
     """Whether a follower just ahead on the contour says something that `counts`."""
-    if not robot.crowd or robot.wall is None:
+    if not robot.view.crowd or robot.view.wall is None:
         return False
     along_x, along_y = tangent(robot, direction)
-    for other in robot.crowd:
+    for other in robot.view.crowd:
         distance = math.hypot(other.dx, other.dy)
         if (
             other.message.track == NO_TRACK
-            and distance < robot.apart(QUEUE_GAP)
+            and distance < robot.params.apart(QUEUE_GAP)
             and other.dx * along_x + other.dy * along_y > distance / 2
             and counts(other.message)
         ):
@@ -94,25 +97,27 @@ def follower_ahead(robot: Member, direction: int, counts: Callable[[Any], bool])
 
 def is_in_the_way(robot: Member) -> bool:
     """It stands in the path of a robot on a track, which never swerves."""
-    return any(_blocks(robot, other) for other in robot.crowd)
+    return any(_blocks(robot, other) for other in robot.view.crowd)
 
 
 def _blocks(robot: Member, other: Sighting) -> bool:
-    lane = robot.apart((ELBOW_ROOM + LANE) / 2)
-    return other.message.track != NO_TRACK and abs(other.dx) < lane and other.dy < robot.radius
-
-
-def _has_right_of_way(robot: Member, other: Sighting, dx: float, dy: float) -> bool:
-    """A follower stands for one that blocks this step from further out. If both swerved they would
-    drift off side by side; this way the outermost robot of any jam can always move."""
-    mine, said = robot.message, other.message  # both a tick old, so that the two agree
-    # In one lane, the counterclockwise robot counts as the further out.
-    lead = (mine.circling - said.circling) * SAME_LANE * robot.stride / 2
-    return bool(
-        said.circling
-        and said.wall_distance + lead > mine.wall_distance
-        and _share_before(robot, other, dx, dy) < WORTHWHILE
+    lane = robot.params.apart((ELBOW_ROOM + LANE) / 2)
+    return (
+        other.message.track != NO_TRACK and abs(other.dx) < lane and other.dy < robot.params.radius
     )
+
+
+def further_out(robot: Member) -> list[Sighting]:
+    """The moving followers near it that are further from the obstacle than it is."""
+    mine = robot.message  # a tick old, as theirs is, so that the two agree
+    # In one lane, the counterclockwise robot counts as the further out.
+    lane = SAME_LANE * robot.params.stride / 2
+    return [
+        other
+        for other in robot.view.crowd
+        if (said := other.message).circling
+        and said.wall_distance + (mine.circling - said.circling) * lane > mine.wall_distance
+    ]
 
 
 def _share_before(robot: Member, other: Sighting, dx: float, dy: float) -> float:
@@ -121,17 +126,17 @@ def _share_before(robot: Member, other: Sighting, dx: float, dy: float) -> float
     if toward <= 0:
         return 1.0
     distance = math.hypot(other.dx, other.dy)
-    return (distance - robot.apart(ELBOW_ROOM)) / 2 * distance / toward
+    return (distance - robot.params.apart(ELBOW_ROOM)) / 2 * distance / toward
 
 
 def _free_share(robot: Member, dx: float, dy: float) -> float:
     """A convex obstacle lies wholly beyond the tangent at its nearest point."""
     share = 1.0
-    for x, y in robot.obstacles:
+    for x, y in robot.view.obstacles:
         toward = dx * x + dy * y
         if toward > 0:
             distance = math.hypot(x, y)
-            share = min(share, (distance - robot.clearance) * distance / toward)
-    for other in robot.crowd:
+            share = min(share, (distance - robot.params.clearance) * distance / toward)
+    for other in robot.view.crowd:
         share = min(share, _share_before(robot, other, dx, dy))
     return max(0.0, share)

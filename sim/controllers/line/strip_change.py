@@ -10,7 +10,9 @@ from __future__ import annotations
 import math
 
 from sim.controllers.api import Sighting, Vector
-from sim.controllers.line.member import (
+from sim.controllers.line.member import Member
+from sim.controllers.line.steering import capped, safe
+from sim.controllers.line.terms import (
     ARRIVED,
     EAST,
     ENDING,
@@ -20,9 +22,7 @@ from sim.controllers.line.member import (
     STANDSTILL,
     SWEEPING,
     WEST,
-    Member,
 )
-from sim.controllers.line.steering import capped, safe
 from sim.controllers.rules import STAY, Rule, always, stay
 
 SOURCE = "Section 4, filled in"
@@ -30,11 +30,11 @@ TETHER = 1.2  # spacings
 
 
 def _neighbour(robot: Member, side: int) -> Sighting | None:
-    return robot.follower if side == robot.heading else robot.leader
+    return robot.view.right if side == robot.heading else robot.view.left
 
 
 def _is_outermost(robot: Member, side: int) -> bool:
-    return robot.number == (0 if side == WEST else robot.last_track)
+    return robot.params.number == (0 if side == WEST else robot.params.last_track)
 
 
 def _is_on_last_strip(robot: Member) -> bool:
@@ -45,12 +45,13 @@ def _is_on_last_strip(robot: Member) -> bool:
 def _to_end_line(robot: Member) -> float:
     """The line lies beyond where a group may wait for an obstacle that touches the field's end."""
     assert robot.briefing.strips
-    headland = robot.contour_gap + robot.spacing + 3 * robot.stride
+    params = robot.params
+    headland = params.contour_gap + params.spacing + 3 * params.stride
     return robot.briefing.strips.length + headland - robot.along_strip()
 
 
 def _is_at_end_line(robot: Member) -> bool:
-    return robot.is_boundary and _to_end_line(robot) < robot.stride / 2
+    return robot.params.is_boundary and _to_end_line(robot) < robot.params.stride / 2
 
 
 def _learns_of_end(robot: Member, side: int) -> bool:
@@ -62,12 +63,14 @@ def _learns_of_end(robot: Member, side: int) -> bool:
     if said.stage not in (ENDING, LINED_UP) or said.strip != robot.strip:
         return False
     # Sensing noise can leave the line a little beyond where GPS has stopped the far robot.
-    abreast = other.dy < robot.stride / 2 or (said.stage == LINED_UP and _is_at_end_line(robot))
+    abreast = other.dy < robot.params.stride / 2 or (
+        said.stage == LINED_UP and _is_at_end_line(robot)
+    )
     return abreast and (side == WEST or said.last_strip)
 
 
 def _strip_has_ended(robot: Member) -> bool:
-    if robot.lacks_leader or robot.lacks_follower:
+    if robot.view.lacks_leader or robot.view.lacks_follower:
         return False
     return _learns_of_end(robot, WEST) or _learns_of_end(robot, EAST)
 
@@ -88,11 +91,11 @@ def _line_up(robot: Member) -> Vector:
         return _stand(robot)
     dy = teller.dy if teller else _to_end_line(robot)
     # One that has overshot comes back, but not so far as to lose a neighbour that cannot yet.
-    if hearer and dy < -robot.sprint and hearer.dy > TETHER * robot.spacing:
+    if hearer and dy < -robot.params.sprint and hearer.dy > TETHER * robot.params.spacing:
         return _stand(robot)
-    if abs(dy) <= robot.sprint and (teller is None or teller.message.stage >= LINED_UP):
+    if abs(dy) <= robot.params.sprint and (teller is None or teller.message.stage >= LINED_UP):
         robot.stage = LINED_UP
-    return _drive(robot, 0.0, dy, robot.sprint)
+    return _drive(robot, 0.0, dy, robot.params.sprint)
 
 
 def _may_shift(robot: Member) -> bool:
@@ -108,10 +111,10 @@ def _shift(robot: Member) -> Vector:
         robot.strip += 1
     east = _neighbour(robot, EAST)
     if _is_outermost(robot, EAST):
-        dx, dy, most = robot.to_own_track(), _to_end_line(robot), robot.stride
+        dx, dy, most = robot.to_own_track(), _to_end_line(robot), robot.params.stride
         east_has_arrived = True
     elif east:
-        dx, most = east.dx - robot.heading * robot.spacing, robot.sprint
+        dx, most = east.dx - robot.heading * robot.params.spacing, robot.params.sprint
         dy = east.dy if east.message.stage else 0.0  # it is late, and that one has set off
         east_has_arrived = east.message.stage in (ARRIVED, SWEEPING)
     else:
@@ -123,7 +126,10 @@ def _shift(robot: Member) -> Vector:
 
 
 def _turn_round(robot: Member) -> Vector:
-    robot.turn_round()
+    view = robot.view
+    robot.heading, robot.il, robot.if_ = -robot.heading, robot.if_, robot.il
+    view.on_left, view.on_right = view.on_right, view.on_left
+    view.leader, view.follower = view.follower, view.leader
     robot.stage, robot.mode = SWEEPING, RUN
     return STAY
 
@@ -136,7 +142,7 @@ def _stand(robot: Member) -> Vector:
 
 
 def _drive(robot: Member, dx: float, dy: float, most: float) -> Vector:
-    robot.mode = RUN if math.hypot(dx, dy) > robot.stride / 2 else STANDSTILL
+    robot.mode = RUN if math.hypot(dx, dy) > robot.params.stride / 2 else STANDSTILL
     return safe(robot, *capped(dx, dy, most))
 
 
@@ -148,6 +154,7 @@ END_OF_STRIP: Rule[Member] = Rule(
     sentence="Stopping, because the strip ends here",
     holds=_strip_has_ended,
     act=_end_strip,
+    origin="repair",
 )
 
 AT_END_LINE: Rule[Member] = Rule(
@@ -159,6 +166,7 @@ AT_END_LINE: Rule[Member] = Rule(
     holds=_is_at_end_line,
     act=stay,
     waits=True,
+    origin="repair",
 )
 
 TABLE: tuple[Rule[Member], ...] = (
@@ -170,6 +178,7 @@ TABLE: tuple[Rule[Member], ...] = (
         sentence="Lining up beyond the end of the strip",
         holds=lambda robot: robot.stage == ENDING,
         act=_line_up,
+        origin="repair",
     ),
     Rule(
         "shift",
@@ -179,6 +188,7 @@ TABLE: tuple[Rule[Member], ...] = (
         sentence="Moving sideways to the next strip",
         holds=_may_shift,
         act=_shift,
+        origin="repair",
     ),
     Rule(
         "turn-round",
@@ -188,6 +198,7 @@ TABLE: tuple[Rule[Member], ...] = (
         sentence="Turning round to sweep the next strip",
         holds=lambda robot: robot.stage == ARRIVED and robot.countdown == 0,
         act=_turn_round,
+        origin="paper",
     ),
     Rule(
         "finished",
@@ -197,6 +208,7 @@ TABLE: tuple[Rule[Member], ...] = (
         sentence="Finished: that was the last strip",
         holds=lambda robot: robot.last_strip,
         act=_stand,
+        origin="repair",
     ),
     Rule(
         "wait-for-line",
@@ -207,5 +219,6 @@ TABLE: tuple[Rule[Member], ...] = (
         holds=always,
         act=_stand,
         waits=True,
+        origin="repair",
     ),
 )

@@ -6,9 +6,7 @@ import math
 
 from sim.controllers.api import Vector
 from sim.controllers.line import places
-from sim.controllers.line.following import LOSE_CLAIM, REENTER, STEP_ON
-from sim.controllers.line.member import CLOCKWISE, COUNTERCLOCKWISE, LEFT, RIGHT, RUN, STANDSTILL
-from sim.controllers.line.places import Place
+from sim.controllers.line.following import GIVE_WAY, LOSE_CLAIM, REENTER, STEP_ON
 from sim.controllers.line.steering import (
     follow_contour,
     follower_ahead,
@@ -16,6 +14,8 @@ from sim.controllers.line.steering import (
     normal,
     safe,
 )
+from sim.controllers.line.terms import CLOCKWISE, COUNTERCLOCKWISE, LEFT, RIGHT, RUN, STANDSTILL
+from sim.controllers.line.view import Place
 from sim.controllers.paper.robot import Robot
 from sim.controllers.rules import STAY, Rule, always
 from sim.controllers.status import Role
@@ -29,24 +29,31 @@ LEVEL_FOR_BOUNDARY = math.sin(math.radians(16))
 
 def _beyond_top(robot: Robot, side: int, level: float = LEVEL_FOR_FOLLOWER) -> bool:
     """For a group that fills tracks on `side` of itself, the contour here is the other group's."""
-    return robot.wall is not None and side * normal(robot)[0] > level
+    return robot.view.wall is not None and side * normal(robot)[0] > level
 
 
 def _place_past_top(robot: Robot) -> Place | None:
     """A place whose track comes free here or further down the far side: situation 2."""
-    for place in robot.places:
+    for place in robot.view.places:
         further_out = CLOCKWISE if place.side == RIGHT else COUNTERCLOCKWISE
         if _beyond_top(robot, place.side) and places.way_to(robot, place) == further_out:
             return place
     return None
 
 
-def _pass_top(robot: Robot) -> Vector:
-    place = _place_past_top(robot)
-    assert place
-    robot.at_top = place.anchor.message.number, place.side
-    robot.places.remove(place)
-    return _queue(robot) if _must_queue(robot) else _circle(robot)
+def _has_top_on(place: Place) -> bool:
+    return bool(place.anchor.message.top == place.side)
+
+
+def _skip_top(robot: Robot) -> None:
+    robot.view.places = [place for place in robot.view.places if not _has_top_on(place)]
+
+
+def _pass_top(robot: Robot) -> None:
+    view, past = robot.view, _place_past_top(robot)
+    assert past
+    view.at_top = past.anchor.message.number, past.side
+    view.places = [place for place in view.places if place is not past]
 
 
 def _can_take(robot: Robot, place: Place) -> bool:
@@ -54,10 +61,10 @@ def _can_take(robot: Robot, place: Place) -> bool:
 
 
 def _offered(robot: Robot, side: int) -> Place | None:
-    for place in robot.places:
+    for place in robot.view.places:
         said = place.anchor.message
         waits = said.mode is STANDSTILL and (said.left if side == RIGHT else said.right)
-        if place.side == side and waits and _can_take(robot, place):
+        if place.side == side and waits and not robot.view.at_top and _can_take(robot, place):
             return place
     return None
 
@@ -70,28 +77,46 @@ def _take(robot: Robot, side: int) -> Vector:
 
 def _below_place(robot: Robot) -> bool:
     anchor = places.anchor_of(robot) if places.has_landed(robot) else None
-    return anchor is not None and anchor.dy > robot.stride / 2
+    return anchor is not None and anchor.dy > robot.params.stride / 2
 
 
 def _climb(robot: Robot) -> Vector:
     anchor = places.anchor_of(robot)
     assert anchor and robot.claim
-    drift = anchor.dx + robot.claim.side * robot.spacing
-    return safe(robot, drift / 2, min(anchor.dy, robot.stride))
+    drift = anchor.dx + robot.claim.side * robot.params.spacing
+    return safe(robot, drift / 2, min(anchor.dy, robot.params.stride))
 
 
-def _join(robot: Robot) -> Vector:
-    anchor = places.anchor_of(robot)
-    assert anchor and robot.claim
-    robot.right = robot.claim.side == RIGHT and anchor.message.right
-    robot.left = robot.claim.side == LEFT and anchor.message.left
-    robot.mode = STANDSTILL if robot.left or robot.right else RUN
-    robot.claim = None
-    return STAY
+def _has_reached_place(robot: Robot) -> bool:
+    return places.has_landed(robot) and not robot.params.is_boundary
+
+
+def _group_still_waits(robot: Robot) -> bool:
+    """It has reached its place, in a group that waits at its other end too."""
+    anchor = places.anchor_of(robot) if _has_reached_place(robot) else None
+    if anchor is None or robot.claim is None:
+        return False
+    return bool(anchor.message.right if robot.claim.side == RIGHT else anchor.message.left)
+
+
+def _join(robot: Robot) -> None:
+    assert robot.claim
+    if robot.claim.side == RIGHT:
+        robot.il = robot.claim.anchor
+    else:
+        robot.if_ = robot.claim.anchor
+    robot.mode, robot.claim = RUN, None
+
+
+def _join_waiting(robot: Robot) -> None:
+    assert robot.claim
+    robot.left, robot.right = robot.claim.side == LEFT, robot.claim.side == RIGHT
+    _join(robot)
+    robot.mode = STANDSTILL
 
 
 def _is_back(robot: Robot) -> bool:
-    return robot.is_boundary and places.has_landed(robot)
+    return robot.params.is_boundary and places.has_landed(robot)
 
 
 def _back_beyond_top(robot: Robot, role: Role, side: int) -> bool:
@@ -109,40 +134,61 @@ def _resume_to_wait(robot: Robot) -> Vector:
     return STAY
 
 
-def _direction(robot: Robot) -> int:
-    if robot.places:
-        # Two that close in on a crossing from both sides would keep each other off it.
-        pushed = follower_ahead(robot, CLOCKWISE, lambda said: said.circling == COUNTERCLOCKWISE)
-        return COUNTERCLOCKWISE if pushed else places.way_to(robot, robot.places[0])
-    if robot.is_boundary and robot.wall and normal(robot)[1] > places.UPRIGHT:
-        # A swerve can carry it over its reentry point. It turns back once it has got past.
-        return robot.circling if robot.crowd else places.way_to_track(robot, robot.to_own_track())
-    return COUNTERCLOCKWISE if robot.role is Role.RSB else CLOCKWISE
-
-
 def _must_hold(robot: Robot) -> bool:
-    if not robot.places or is_in_the_way(robot):
+    view = robot.view
+    if not view.places or view.at_top or is_in_the_way(robot):
         return False
-    return _can_take(robot, robot.places[0]) or places.would_outrun(robot, robot.places[0])
+    return _can_take(robot, view.places[0]) or places.would_outrun(robot, view.places[0])
+
+
+def _meets_run_mode_robot(robot: Robot) -> bool:
+    if not robot.view.places:
+        return False
+    place = robot.view.places[0]
+    return place.side == LEFT and place.anchor.message.mode is RUN and _must_hold(robot)
+
+
+def _go_outside(robot: Robot) -> None:
+    robot.view.direction = COUNTERCLOCKWISE if robot.role is Role.RSB else CLOCKWISE
+
+
+def _has_overshot(robot: Robot) -> bool:
+    """A swerve can carry it over its reentry point. It turns back once it has got past."""
+    view = robot.view
+    if not (robot.params.is_boundary and normal(robot)[1] > places.UPRIGHT):
+        return False
+    way = robot.circling if view.crowd else places.way_to_track(robot, robot.to_own_track())
+    return way != view.direction
+
+
+def _has_passed_place(robot: Robot) -> bool:
+    nearest = robot.view.places[:1]
+    return any(places.way_to(robot, place) == COUNTERCLOCKWISE for place in nearest)
+
+
+def _is_pushed(robot: Robot) -> bool:
+    view = robot.view
+    if not view.places or view.direction != CLOCKWISE:
+        return False
+    return follower_ahead(robot, CLOCKWISE, lambda said: said.circling == COUNTERCLOCKWISE)
+
+
+def _reverse(robot: Robot) -> None:
+    robot.view.direction = -robot.view.direction
 
 
 def _must_queue(robot: Robot) -> bool:
-    direction = _direction(robot)
-    is_passing = robot.dist2o() > robot.stride
+    direction = robot.view.direction
+    is_passing = robot.dist2o() > robot.params.stride
     if is_passing or is_in_the_way(robot):
         return False
     # A boundary robot wants none of the places that the others hold still for, so it passes them.
-    queue = (direction,) if robot.is_boundary else (direction, 0)
+    queue = (direction,) if robot.params.is_boundary else (direction, 0)
     return follower_ahead(robot, direction, lambda said: said.circling in queue)
 
 
-def _queue(robot: Robot) -> Vector:
-    robot.circling = _direction(robot)
-    return STAY
-
-
-def _circle(robot: Robot) -> Vector:
-    return follow_contour(robot, _direction(robot))
+def _queue(robot: Robot) -> None:
+    robot.circling = robot.view.direction
 
 
 TABLE: tuple[Rule[Robot], ...] = (
@@ -155,6 +201,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Stopping at my reentry point: my neighbour will come up this face",
         holds=lambda robot: _back_beyond_top(robot, Role.RSB, LEFT),
         act=_resume_to_wait,
+        origin="paper",
     ),
     Rule(
         "reentry-d",
@@ -164,6 +211,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Back on my track on a falling face: my neighbour will come up it",
         holds=lambda robot: _back_beyond_top(robot, Role.LSB, RIGHT),
         act=_resume_to_wait,
+        origin="paper",
     ),
     Rule(
         "reentry-a-b",
@@ -173,6 +221,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Back on my own track, and sweeping on",
         holds=_is_back,
         act=_resume,
+        origin="paper",
     ),
     Rule(
         "move-to-place",
@@ -182,26 +231,54 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Driving up my new track to the place that was offered",
         holds=_below_place,
         act=_climb,
+        origin="paper",
+    ),
+    Rule(
+        "join-waiting",
+        "Algorithm 2, second and fourth cases",
+        when="you have reached the place, and the group also waits at its other end",
+        then="link up; turn that end's flag on; Standstill",
+        sentence="Joining a group that is still waiting at its other end",
+        holds=_group_still_waits,
+        act=_join_waiting,
+        formerly="join",
+        origin="paper",
     ),
     Rule(
         "join",
         "Algorithm 2, second and fourth cases",
         when="you have reached the place",
-        then="link up; Standstill if the group also waits at its other end, else Run-Mode",
+        then="link up; Run-Mode",
         sentence="Joining the group, with a new neighbour",
-        holds=places.has_landed,
+        holds=_has_reached_place,
         act=_join,
+        origin="paper",
     ),
     STEP_ON,
     REENTER,
+    GIVE_WAY,
+    Rule(
+        "skip-top",
+        "Algorithm 2, third case",
+        when="the robot beside an open place has TOP on",
+        then="keep on Contour-Following, past that place",
+        sentence="Passing a robot with TOP on: its place is not for me",
+        holds=lambda robot: any(map(_has_top_on, robot.view.places)),
+        act=_skip_top,
+        goes_on=True,
+        origin="paper",
+    ),
     Rule(
         "pass-top",
-        "Section 5.3.2, situation 2; Algorithm 2, third case",
+        "Section 5.3.2, situation 2",
         when="an open place lies beyond the top, seen from its group",
         then="tell that robot to turn TOP on, and keep following",
         sentence="Passing a robot that waits at the top: its place is for the other group to fill",
         holds=_place_past_top,
         act=_pass_top,
+        goes_on=True,
+        headline=True,
+        origin="paper",
     ),
     Rule(
         "take-rnp",
@@ -211,6 +288,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Taking the place on the right of the waiting group",
         holds=lambda robot: _offered(robot, RIGHT),
         act=lambda robot: _take(robot, RIGHT),
+        origin="paper",
     ),
     Rule(
         "take-lnp",
@@ -220,16 +298,76 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Taking the place on the left of the waiting group",
         holds=lambda robot: _offered(robot, LEFT),
         act=lambda robot: _take(robot, LEFT),
+        origin="paper",
+    ),
+    Rule(
+        "meet-run-mode",
+        "Algorithm 2, fifth case",
+        when="on your way down you meet a robot in Run-Mode, at or short of the track of its LNP",
+        then="keep your distance and wait, unless you are in a sweeping robot's way",
+        sentence="Waiting for the Run-Mode robot that I have met to stop and offer its place",
+        holds=_meets_run_mode_robot,
+        act=places.hold,
+        waits=True,
+        formerly="await-offer",
+        origin="paper",
     ),
     Rule(
         "await-offer",
-        "Algorithm 2, fifth case; repaired to hold on both sides",
-        when="you are at, or too far on toward, the track of a place that is not yet offered",
+        "Repair: a follower can outrun the group on its way up, too",
+        when="you are at, or too far on toward, the track of any other place not yet offered",
         then="wait, unless you are in a sweeping robot's way",
         sentence="Waiting for the group below me to come up and offer a place",
-        holds=_must_hold,
+        holds=lambda robot: _must_hold(robot) and not _meets_run_mode_robot(robot),
         act=places.hold,
         waits=True,
+        origin="repair",
+    ),
+    Rule(
+        "follow-outside",
+        "Section 5.5",
+        when="you are a boundary robot",
+        then="go round outside the strip: the LSB clockwise, the RSB counterclockwise",
+        sentence="Going round the obstacle outside the strip, back to my own track",
+        holds=lambda robot: robot.params.is_boundary,
+        act=_go_outside,
+        goes_on=True,
+        origin="paper",
+    ),
+    Rule(
+        "turn-back",
+        "Repair: going round a robot can carry you past your reentry point",
+        when="you are a boundary robot, and have passed your reentry point",
+        then="go the other way",
+        sentence="Turning back: I have passed my own track",
+        holds=_has_overshot,
+        act=_reverse,
+        goes_on=True,
+        formerly="follow-outside",
+        origin="repair",
+    ),
+    Rule(
+        "retrace",
+        "Algorithm 2, fifth case",
+        when="you have passed the track of an open place",
+        then="retrace your steps",
+        sentence="Going back along the contour, toward a place that was passed",
+        holds=_has_passed_place,
+        act=_reverse,
+        goes_on=True,
+        origin="paper",
+    ),
+    Rule(
+        "back-off",
+        "Repair: two that close in on a place from both sides keep each other off it",
+        when="you are heading for an open place, and meet a follower that is retracing",
+        then="go back as well",
+        sentence="Backing off, for a follower that is retracing its steps",
+        holds=_is_pushed,
+        act=_reverse,
+        goes_on=True,
+        formerly="retrace",
+        origin="repair",
     ),
     Rule(
         "queue",
@@ -240,33 +378,16 @@ TABLE: tuple[Rule[Robot], ...] = (
         holds=_must_queue,
         act=_queue,
         waits=True,
-    ),
-    Rule(
-        "retrace",
-        "Algorithm 2, fifth case",
-        when="you have passed the track of an open place, or meet a follower that has",
-        then="retrace your steps",
-        sentence="Going back along the contour, toward a place that was passed",
-        holds=lambda robot: robot.places and _direction(robot) == COUNTERCLOCKWISE,
-        act=_circle,
-    ),
-    Rule(
-        "follow-outside",
-        "Section 5.5",
-        when="you are a boundary robot",
-        then="go round outside the strip: the LSB clockwise, the RSB counterclockwise; "
-        "turn back if you overshoot",
-        sentence="Going round the obstacle outside the strip, back to my own track",
-        holds=lambda robot: robot.is_boundary,
-        act=_circle,
+        origin="paper",
     ),
     Rule(
         "follow",
         "Algorithm 2, repeat",
         when="otherwise",
-        then="move clockwise round the obstacle",
+        then="move round the obstacle, and round robots on it: clockwise, unless a row said not",
         sentence="Following the contour clockwise, looking for a free place",
         holds=always,
-        act=_circle,
+        act=lambda robot: follow_contour(robot, robot.view.direction),
+        origin="paper",
     ),
 )

@@ -5,8 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from sim.controllers.api import Briefing, Observation
-from sim.controllers.line.member import LEFT, NO_TRACK, STANDSTILL, Member, Message
-from sim.controllers.line.places import Place, open_places
+from sim.controllers.line.member import Member
+from sim.controllers.line.places import open_places
+from sim.controllers.line.terms import LEFT, NO_TRACK, STANDSTILL, Message
+from sim.controllers.line.view import View
 from sim.controllers.status import NOBODY, Flag
 
 _LEFT, _RIGHT, _TOP = int(Flag.LEFT), int(Flag.RIGHT), int(Flag.TOP)
@@ -20,41 +22,53 @@ class PaperMessage(Message):
     at_top: tuple[int, int] | None  # a robot, and its side, that this follower finds at a top
 
 
+class PaperView(View):
+    told_top = 0  # the side on which, a follower says, its open place lies beyond the top
+
+    # Left by rows that go on, to be said
+    at_top: tuple[int, int] | None = None
+    offers_lnp = offers_rnp = False
+
+
 class Robot(Member):
+    view: PaperView
+
     def __init__(self, briefing: Briefing) -> None:
-        super().__init__(briefing)
         self.left = False  # LEFT: its group waits on the left of an obstacle
         self.right = False  # RIGHT: on the right of one
         self.top = 0  # TOP, as the open side that is for the other group to fill; 0 for off
         self.reentry: float | None = None  # where along the strip a boundary robot waits (c and d)
-        self.places: list[Place] = []  # those that a follower can see, this tick
-        self.at_top: tuple[int, int] | None = None
-        self.message = self.speak()
+        super().__init__(briefing)
 
     def look(self, seen: Observation) -> None:
-        super().look(seen)
-        self.at_top = None
+        self.view = view = PaperView(self, seen)
         if self.track == NO_TRACK:
-            self.places = [p for p in open_places(self) if p.anchor.message.top != p.side]
-        elif self.on_left == NOBODY or self.on_right == NOBODY:
-            for other in self.robots:
-                if other.message.at_top and other.message.at_top[0] == self.number:
-                    self.top = other.message.at_top[1]
-        if self.top and (self.on_left if self.top == LEFT else self.on_right) != NOBODY:
+            view.places = open_places(self)
+        elif view.on_left == NOBODY or view.on_right == NOBODY:
+            for other in view.robots:
+                at_top = other.message.at_top
+                if at_top and at_top[0] == self.params.number and self._is_open(at_top[1]):
+                    view.told_top = at_top[1]
+        if self.top and not self._is_open(self.top):
             self.top = 0
+
+    def _is_open(self, side: int) -> bool:
+        return (self.view.on_left if side == LEFT else self.view.on_right) == NOBODY
+
+    def turn_top_on(self) -> None:
+        self.top = self.view.told_top or self.top
 
     def dist2o(self) -> float:
         """Measured to the contour that a robot's centre can follow, not to the obstacle itself."""
-        return self.wall_distance - self.contour_gap
+        return self.view.wall_distance - self.params.contour_gap
 
     def is_past_obstacle(self, leeway: float = 0.0) -> bool:
         """Dist2O > d, with the obstacle behind: straight behind counts for both quadrants."""
-        return self.dist2o() > self.spacing - leeway and (
-            self.wall is None or self.wall[1] < leeway
-        )
+        wall = self.view.wall
+        return self.dist2o() > self.params.spacing - leeway and (wall is None or wall[1] < leeway)
 
     def speak(self) -> PaperMessage:
-        return PaperMessage(*self.common_words(), self.left, self.right, self.top, self.at_top)
+        return PaperMessage(*self.common_words(), self.left, self.right, self.top, self.view.at_top)
 
     def own_flags(self) -> int:
         if not (self.left or self.right or self.top):

@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from sim.controllers.api import Sighting, Vector
 from sim.controllers.line import tracks
-from sim.controllers.line.member import CLOCKWISE, COUNTERCLOCKWISE, STANDSTILL
 from sim.controllers.line.steering import LANE
 from sim.controllers.line.strip_change import AT_END_LINE, END_OF_STRIP
+from sim.controllers.line.terms import CLOCKWISE, COUNTERCLOCKWISE, STANDSTILL
 from sim.controllers.paper.robot import Robot
 from sim.controllers.rules import STAY, Rule, always, stay
 from sim.controllers.status import Role
@@ -22,7 +22,7 @@ def _start_following(robot: Robot) -> Vector:
 
 
 def _has_stopped_abreast(robot: Robot, other: Sighting) -> bool:
-    return other.message.mode is STANDSTILL and other.dy < robot.stride / 2
+    return other.message.mode is STANDSTILL and other.dy < robot.params.stride / 2
 
 
 def _stop_with_left(robot: Robot) -> Vector:
@@ -38,12 +38,24 @@ def _stop_with_right(robot: Robot) -> Vector:
 def _must_make_way(robot: Robot) -> bool:
     return (
         robot.reentry is not None
-        and robot.dist2o() < robot.apart(LANE)
-        and robot.along_strip() < robot.reentry + MOST_ASIDE * robot.spacing
+        and robot.dist2o() < robot.params.apart(LANE)
+        and robot.along_strip() < robot.reentry + MOST_ASIDE * robot.params.spacing
     )
 
 
 TABLE: tuple[Rule[Robot], ...] = (
+    tracks.LINK,
+    Rule(
+        "top-early",
+        "Repair: a follower can reach the top before the group stops",
+        when="a follower says that your open place lies beyond the top",
+        then="TOP on",
+        sentence="Sweeping on, with TOP on: the place beside me is for the other group to fill",
+        holds=lambda robot: robot.view.told_top,
+        act=Robot.turn_top_on,
+        origin="repair",
+        goes_on=True,
+    ),
     END_OF_STRIP,
     Rule(
         "blocked",
@@ -53,6 +65,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Leaving my track, because an obstacle blocks it",
         holds=tracks.is_blocked,
         act=_start_following,
+        origin="paper",
     ),
     Rule(
         "make-way",
@@ -62,6 +75,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Moving off the contour, so that followers can pass me",
         holds=_must_make_way,
         act=tracks.advance,
+        origin="paper",
     ),
     Rule(
         "way-made",
@@ -71,6 +85,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         sentence="Stopping here, where my neighbour will find me",
         holds=lambda robot: robot.reentry is not None,
         act=tracks.halt,
+        origin="paper",
     ),
     Rule(
         "stop-left",
@@ -78,8 +93,9 @@ TABLE: tuple[Rule[Robot], ...] = (
         when="your IF is missing, the obstacle is behind you, and Dist2O > d",
         then="LEFT on; Standstill",
         sentence="Stopping, because the place on my right is clear of the obstacle and empty",
-        holds=lambda robot: robot.lacks_follower and robot.is_past_obstacle(),
+        holds=lambda robot: robot.view.lacks_follower and robot.is_past_obstacle(),
         act=_stop_with_left,
+        origin="paper",
     ),
     Rule(
         "stop-with-follower",
@@ -88,9 +104,12 @@ TABLE: tuple[Rule[Robot], ...] = (
         then="LEFT on; Standstill",
         sentence="Stopping, because my neighbour on the right has stopped",
         holds=lambda robot: (
-            (other := robot.follower) and other.message.left and _has_stopped_abreast(robot, other)
+            (other := robot.view.follower)
+            and other.message.left
+            and _has_stopped_abreast(robot, other)
         ),
         act=_stop_with_left,
+        origin="paper",
     ),
     Rule(
         "stop-right",
@@ -98,8 +117,9 @@ TABLE: tuple[Rule[Robot], ...] = (
         when="your IL is missing, the obstacle is behind you, and Dist2O > d",
         then="RIGHT on; Standstill",
         sentence="Stopping, because the place on my left is clear of the obstacle and empty",
-        holds=lambda robot: robot.lacks_leader and robot.is_past_obstacle(),
+        holds=lambda robot: robot.view.lacks_leader and robot.is_past_obstacle(),
         act=_stop_with_right,
+        origin="paper",
     ),
     Rule(
         "stop-with-leader",
@@ -108,9 +128,12 @@ TABLE: tuple[Rule[Robot], ...] = (
         then="RIGHT on; Standstill",
         sentence="Stopping, because my neighbour on the left has stopped",
         holds=lambda robot: (
-            (other := robot.leader) and other.message.right and _has_stopped_abreast(robot, other)
+            (other := robot.view.leader)
+            and other.message.right
+            and _has_stopped_abreast(robot, other)
         ),
         act=_stop_with_right,
+        origin="paper",
     ),
     Rule(
         "let-neighbour-close",
@@ -118,36 +141,51 @@ TABLE: tuple[Rule[Robot], ...] = (
         when="your IL or your IF has fallen behind",
         then="wait",
         sentence="Waiting for my neighbour to draw level",
-        holds=lambda robot: robot.lead > SLACK * robot.stride,
+        holds=lambda robot: robot.view.lead > SLACK * robot.params.stride,
         act=stay,
         waits=True,
+        origin="repair",
     ),
     AT_END_LINE,
     Rule(
         "close-up",
-        "Algorithm 1, repeat; repaired to heed the IF too",
+        "Repair: a neighbour can be more than a step ahead, and can be the IF",
         when="your IL or your IF is ahead of you",
         then="close up on it",
         sentence="Closing up on my neighbour",
         holds=tracks.is_behind,
         act=tracks.close_up,
+        origin="repair",
     ),
     Rule(
         "keep-abreast",
         "Algorithm 1, repeat",
         when="you have an IL",
-        then="keep it at your LNP; with an IF too, keep midway between them",
+        then="keep it at your LNP: midway to your IF if you have one, and by GPS if you have that",
         sentence="Sweeping my track, abreast of my neighbour on the left",
-        holds=lambda robot: robot.leader,
+        holds=lambda robot: robot.view.leader,
         act=tracks.advance,
+        origin="paper",
+    ),
+    Rule(
+        "hold-track",
+        "Repair: a robot drifts, and cannot feel it",
+        when="you have no IL, but GPS or an IF",
+        then="advance, holding your x by that",
+        sentence="Sweeping my track, with nobody on my left",
+        holds=lambda robot: robot.params.is_boundary or robot.view.follower,
+        act=tracks.advance,
+        origin="repair",
+        formerly="advance",
     ),
     Rule(
         "advance",
         "Algorithm 1, repeat",
         when="otherwise",
-        then="advance, holding your x by your IF or by GPS",
-        sentence="Sweeping my track, with nobody on my left",
+        then="advance with constant x",
+        sentence="Sweeping straight on, with no neighbour to steer by",
         holds=always,
-        act=tracks.advance,
+        act=tracks.go_straight,
+        origin="paper",
     ),
 )

@@ -1,0 +1,52 @@
+"""What never changes for a robot of the line: its place in the team, and its measures."""
+
+from __future__ import annotations
+
+from sim.controllers.api import Briefing
+from sim.controllers.status import Role
+
+# In strides from a robot's skin. The contour lies well outside the clearance, so a track that is
+# blocked by a hair is still crossed by the followers, who can then find where it comes free.
+CLEARANCE = 0.25  # the nearest that it comes to an obstacle
+CONTOUR_GAP = 1.25  # where it follows a contour
+CROWDING = 3.2  # robots further off than this cannot get in its way within a tick
+HORIZON = 2.04  # spacings that it heeds, however far it sees: two, and a little for noise
+SPRINT = 1.5  # times its speed: the most that closing up uses, whatever `max_speed` allows
+
+
+def contour_gap(radius: float, stride: float) -> float:
+    """How far from an obstacle a follower keeps its centre."""
+    return radius + CONTOUR_GAP * stride
+
+
+class Parameters:
+    """In metres, and metres a tick."""
+
+    def __init__(self, briefing: Briefing) -> None:
+        self.number = briefing.number
+        self.last_track = briefing.team_size - 1
+        self.is_boundary = self.number in (0, self.last_track)
+        self.roles = {1: self._role(leftmost=0), -1: self._role(leftmost=self.last_track)}
+        self.spacing = briefing.spacing
+        self.radius = briefing.radius
+        self.stride = briefing.speed * briefing.dt
+        self.sprint = min(briefing.max_speed * briefing.dt, SPRINT * self.stride)
+        self.clearance = self.radius + CLEARANCE * self.stride
+        self.contour_gap = contour_gap(self.radius, self.stride)
+        self.crowding_squared = self.apart(CROWDING) ** 2
+        self.horizon = HORIZON * self.spacing
+        self.sees_further = briefing.proximity_limit > self.horizon
+
+    def apart(self, strides: float) -> float:
+        """The distance between the centres of two robots with this much room between them."""
+        return 2 * self.radius + strides * self.stride
+
+    def is_inner(self, track: int) -> bool:
+        return 0 < track < self.last_track
+
+    def _role(self, leftmost: int) -> Role:
+        if self.last_track == 0:
+            return Role.ALONE
+        if self.number == leftmost:
+            return Role.LSB
+        return Role.RSB if self.is_boundary else Role.INTERIOR

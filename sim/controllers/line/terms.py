@@ -1,0 +1,31 @@
+"""The words of the line: sides, directions, stages, and what one robot says to another."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from sim.controllers.status import Mode
+
+RUN, CONTOUR, STANDSTILL = Mode.RUN, Mode.CONTOUR, Mode.STANDSTILL
+LEFT, RIGHT = -1, 1  # sides, as the sign of x
+WEST, EAST = -1, 1  # likewise, by the compass
+CLOCKWISE, COUNTERCLOCKWISE = 1, -1
+SWEEPING, ENDING, LINED_UP, SHIFTING, ARRIVED = range(5)  # the stages of a strip
+NO_TRACK = -9  # not next to any real track
+CHANGE_OF_STRIP = "Change of strip"
+
+
+@dataclass(slots=True)
+class Message:
+    """What every robot of the line says. Each controller adds a few words of its own."""
+
+    number: int
+    mode: Mode
+    track: int  # counted from the west of the strip; NO_TRACK on a contour
+    on_left: int  # who has, or has claimed, the track on that side; NOBODY if it is open
+    on_right: int
+    circling: int  # CLOCKWISE or COUNTERCLOCKWISE; 0 on a track, or holding still for a place
+    wall_distance: float
+    strip: int
+    stage: int
+    last_strip: bool
