@@ -52,12 +52,8 @@ class Chart:
         chart._lay(chart.grid.copy())
         return chart
 
-    def node(self, point: complex) -> int:
-        point -= self.corner
-        return round(point.real) * self.rows + round(point.imag)
-
     def nodes(self, points: Points) -> Nodes:
-        whole = np.rint(points - self.corner)
+        whole = np.rint(points) - self.corner  # in this order, so that a half rounds one way
         return (whole.real * self.rows + whole.imag).astype(np.intp)
 
     def point(self, node: int) -> complex:

@@ -1,4 +1,7 @@
-"""Which work a robot takes next: the cheapest, by its distance and a few prices."""
+"""Which work a robot takes next: the cheapest, by its distance and a few prices.
+
+The prices only make the team quick. Whatever they are, no work is left that a robot can get to.
+"""
 
 from __future__ import annotations
 
@@ -10,17 +13,18 @@ from numpy.typing import NDArray
 
 from sim.controllers.mapper.chart import CONTOUR, LANE, WORK, Chart, Nodes
 from sim.controllers.mapper.jobs import Claim, Job, stretch
+from sim.controllers.mapper.layout import Points
 from sim.controllers.mapper.ways import Disc, Ways
 
 # In lanes' widths of driving.
-MID_STRETCH = 1.0  # for beginning in the middle, which leaves a piece behind
-OVERTAKING = 4.0  # for taking what another has claimed
+MID_STRETCH = 0.5  # for beginning in the middle, which leaves a piece behind
+OVERTAKING = 3.0  # for taking what another has claimed
 LEAST_GAIN = 2.0  # by which it must then be the sooner there
-# Shares of a distance that are taken off the price, so that no work is left behind for the end.
-OUTSKIRTS = 0.2  # from the middle of all that is left
-UNRIVALLED = 0.4  # that the handiest other robot would have to drive
+# For each cell of distance. These spread the team out, so that no far corner is left for last.
+OFF_BAND = 0.9  # from its own band of lanes, one of as many as there are robots
+UNRIVALLED = -0.45  # that the handiest other robot would have to drive
 
-RINGS = 12  # by which the flood spreads between two looks
+RINGS = 12  # by which the flood spreads between two looks, at the least
 
 Prices = NDArray[np.float64]
 
@@ -28,59 +32,68 @@ Prices = NDArray[np.float64]
 def choose(
     chart: Chart,
     place: complex,
-    tick: int,
-    number: int,
+    now: float,
     claims: Sequence[Claim],
+    unemployed: Sequence[complex],
     avoided: Sequence[Disc],
 ) -> Job | None:
-    """None if there is nothing that it can get to, and get to first."""
+    """None if there is nothing that it can get to, and get to first.
+
+    The other robots are those with `claims`, and those that stand `unemployed`.
+    """
     work = np.flatnonzero(chart.flags & WORK != 0)
     if not len(work):
         return None
-    now = tick * chart.layout.stride + number * 1e-6  # the number breaks ties
     spoken_for = _arrivals(chart, claims)
-    theirs = spoken_for[work]
+    theirs, points = spoken_for[work], chart.points(work)
+    ends = [chart.point(claim.nodes[-1]) for claim in claims]
+    prices = chart.layout.lane * _untidiness(chart, work, theirs > 0)
+    prices += OFF_BAND * _off_band(points, place, [*ends, *unemployed])
+    if claims:
+        busy = [[max(claim.arrival + len(claim.nodes) - now, 0)] for claim in claims]
+        prices += UNRIVALLED * (busy + np.abs(points - np.array(ends)[:, None])).min(axis=0)
     # How far it may drive to each node, and still be the one to do it.
     leeway = np.where(theirs > 0, theirs - now - LEAST_GAIN * chart.layout.lane, np.inf)
-    points = chart.points(work)
-    prices = _prices(chart, work, theirs > 0, claims, now)
     found = _cheapest(chart, place, avoided, work, np.abs(points - place), prices, leeway)
     if found is None:
         return None
     node, way = found
-    if abs(way[0] - place) < 1 and len(way) > 1:
-        del way[0]
     arrival = now + sum(abs(b - a) for a, b in pairwise([place, *way]))
     kind = CONTOUR if chart.at[node] & CONTOUR else LANE
     times = spoken_for.data
     nodes = stretch(chart, kind, node, lambda each, steps: 0 < times[each] < arrival + steps)
-    return Job(chart, kind, Claim(tuple(nodes), arrival, tick), way)
+    return Job(chart, kind, Claim(tuple(nodes), arrival, now), way)
 
 
 def _arrivals(chart: Chart, claims: Sequence[Claim]) -> NDArray[np.float64]:
-    """For each node, when the robot that has claimed it will be there; 0 if none has."""
+    """For each node, when the first robot that has claimed it will be there; 0 if none has."""
     arrivals = np.zeros(len(chart.flags))
-    for claim in claims:
+    for claim in sorted(claims, key=lambda claim: -claim.arrival):
         arrivals[list(claim.nodes)] = claim.arrival + np.arange(len(claim.nodes))
     return arrivals
 
 
-def _prices(
-    chart: Chart, work: Nodes, claimed: NDArray[np.bool_], claims: Sequence[Claim], now: float
-) -> Prices:
+def _untidiness(chart: Chart, work: Nodes, claimed: NDArray[np.bool_]) -> Prices:
+    """Where a claim ends, a free stretch ends too."""
     kinds = chart.flags & WORK
+    amid_work = _is_amid(chart, kinds, work)
     kinds[work[claimed]] = 0
-    on_contour = chart.flags[work] & CONTOUR != 0
-    amid = (kinds[work - 1] & kinds[work + 1] & LANE) != 0
+    amid = np.where(claimed, amid_work, _is_amid(chart, kinds, work))
+    return np.asarray(MID_STRETCH * amid + OVERTAKING * claimed)
+
+
+def _is_amid(chart: Chart, kinds: NDArray[np.uint8], work: Nodes) -> NDArray[np.bool_]:
+    amid: NDArray[np.bool_] = kinds[work - 1] & kinds[work + 1] & LANE != 0
+    on_contour = kinds[work] & CONTOUR != 0
     amid[on_contour] = (kinds[work[on_contour, None] + chart.around] & CONTOUR != 0).sum(axis=1) > 1
-    points = chart.points(work)
-    prices: Prices = chart.layout.lane * (MID_STRETCH * amid + OVERTAKING * claimed)
-    prices -= OUTSKIRTS * abs(points - points.mean())
-    if claims:
-        ends = np.array([[chart.point(claim.nodes[-1])] for claim in claims])
-        busy = np.array([[max(claim.arrival + len(claim.nodes) - now, 0)] for claim in claims])
-        prices -= UNRIVALLED * (busy + abs(points - ends)).min(axis=0)
-    return prices
+    return amid
+
+
+def _off_band(points: Points, place: complex, others: Sequence[complex]) -> Prices:
+    """The work, which comes sorted across the lanes, is dealt out in the robots' own order."""
+    rank = sum(other.real < place.real for other in others)
+    low, high = (points[k * (len(points) - 1) // (len(others) + 1)].real for k in (rank, rank + 1))
+    return np.abs(points.real - points.real.clip(low, high))
 
 
 def _cheapest(

@@ -23,7 +23,7 @@ class Claim:
 
     nodes: tuple[int, ...]
     arrival: float  # at the first of them, on a clock that counts the cells that one could drive
-    made_on: int  # tick
+    made: float  # on the same clock
 
 
 class Job:

@@ -111,6 +111,11 @@ class Robot(Controller, Sketcher):
         )
 
     @property
+    def now(self) -> float:
+        """On the clock of claims. Its number makes it a hair late, which breaks ties."""
+        return self.tick * self.layout.stride + self.briefing.number * 1e-6
+
+    @property
     def rank(self) -> tuple[int, int]:
         duty = IDLE if self.job is None else WORKING if self.job.next else TRAVELLING
         return duty, -self.briefing.number

@@ -31,7 +31,8 @@ def _job_is_over(robot: Robot) -> bool:
 def _first_lost(robot: Robot) -> int | None:
     if robot.job is None:
         return None
-    new = (claim for claim in robot.view.claims if claim.made_on == robot.tick - 1)
+    stride = robot.layout.stride  # a tick, on the clock of claims
+    new = (claim for claim in robot.view.claims if robot.now - claim.made < 1.5 * stride)
     losses = (robot.job.first_lost(robot.chart, claim) for claim in new)
     return min((index for index in losses if index is not None), default=None)
 
@@ -69,8 +70,8 @@ def _claim(robot: Robot) -> None:
     room = OFF_ROBOT * robot.layout.radius + 0.5
     crowd = robot.view.crowd if robot.tick < robot.wary_until else []
     avoided = [(each.place, min(room, abs(each.place - robot.place) - 0.75)) for each in crowd]
-    number, claims = robot.briefing.number, robot.view.claims
-    robot.job = choose(robot.chart, robot.place, robot.tick, number, claims, avoided)
+    unemployed = [other.place for other in robot.view.others if not other.claim]
+    robot.job = choose(robot.chart, robot.place, robot.now, robot.view.claims, unemployed, avoided)
     robot.headway, robot.due = math.inf, robot.tick + IDLING
     if robot.job:
         _note_headway(robot)

@@ -20,7 +20,7 @@ class Ways:
     """
 
     def __init__(self, chart: Chart, place: complex, avoided: Iterable[Disc] = ()) -> None:
-        self._chart = chart
+        self._chart, self._place = chart, place
         self._free: NDArray[np.bool_] = chart.flags & BLOCKED == 0
         for centre, radius in avoided:
             self._free[_disc(chart, centre, radius)] = False
@@ -63,19 +63,23 @@ class Ways:
         self._front = front
 
     def straight_to(self, node: int) -> list[complex] | None:
-        """The corners of a way, from a node beside the robot."""
+        """The corners of a way there, if it is a straight one."""
         way = [*self._start.tolist(), self._chart.point(node)]
-        return way if len(way) == 2 and self._is_clear(*way) else None
+        return self._joined(way) if len(way) == 2 and self._is_clear(*way) else None
 
     def flooded_to(self, node: int) -> list[complex]:
-        """The same, for a node that the flood has reached."""
+        """The corners of a way to a node that the flood has reached."""
         steps, around, trail = self._steps.data, self._chart.around, [node]
         moves = around[::2] + around[1::2]
         while (step := steps[node]) > 1:
             node += next(move for move in moves if 0 < steps[node + move] < step)
             trail.append(node)
         points = self._chart.points(np.array(trail)).tolist()
-        return self._taut(self._taut(points)[::-1])
+        return self._joined(self._taut(self._taut(points)[::-1]))
+
+    def _joined(self, way: list[complex]) -> list[complex]:
+        """A robot that is all but on the first node need not visit it."""
+        return way[1:] if len(way) > 1 and abs(way[0] - self._place) < 1 else way
 
     def _taut(self, points: list[complex]) -> list[complex]:
         corners, at = [points[0]], 0
