@@ -16,9 +16,11 @@ LESSONS = _ROOT / "lessons"
 LEVELS = _ROOT / "levels"
 
 DEFAULT_LEVEL = "meadow"
+TERRAIN_NAMES = ("breakdown", "farm", "rooms", "maze")  # beyond the paper's assumptions
 LEVEL_NAMES = (  # from simple to hard. Any other file in a checkout's levels/ is its user's own
     *(DEFAULT_LEVEL, "empty-strip", "one-rock", "two-at-once", "both-flags", "missed-mine"),
     *("boundary-a", "boundary-b", "boundary-c", "boundary-d", "minefield", "drifting"),
+    *TERRAIN_NAMES,
 )
 
 

@@ -12,11 +12,11 @@ from typing import Any
 
 from sim.errors import InputError
 from sim.files import check_writable
-from sim.level.generate import KINDS
+from sim.level.generate import ALL_KINDS, KINDS
 from sim.study import workers
 from sim.study.campaign import TABLE, Runner, conduct
 from sim.study.output import save_text
-from sim.study.plan import MAX_RUNS, Plan, file_sources, generated_sources
+from sim.study.plan import MAX_RUNS, Plan, default_controller, file_sources, generated_sources
 from sim.study.summary import summary
 from sim.typed import scalars
 
@@ -36,7 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     levels.add_argument(
         "--generate", type=_seeds, metavar="N", help="N random levels, or those of the seeds A:B"
     )
-    _add_list(levels, "--kind", str, "KIND", f"of random level, in turn: {', '.join(KINDS)}")
+    _add_list(levels, "--kind", str, "KIND", f"of random level, in turn: {', '.join(ALL_KINDS)}")
     levels.add_argument("--paper", action="store_true", help="the paper's ten robots against one")
     axes = parser.add_argument_group("settings", "Every level runs under every combination.")
     _add_list(
@@ -94,9 +94,11 @@ def _plan(arguments: argparse.Namespace) -> Plan:
     if not given.keys() & {"levels", "generate"}:
         raise InputError("Name some levels, or add --generate 100, or --paper.")
     kinds = given.get("kind", ["packed"] if "gap" in given else list(KINDS))
+    sources = file_sources(given.get("levels", []))
+    sources += generated_sources(given.get("generate", []), kinds)
     return Plan(
-        file_sources(given.get("levels", [])) + generated_sources(given.get("generate", []), kinds),
-        controllers=given.get("controller", ["paper"]),
+        sources,
+        controllers=given.get("controller") or [default_controller(sources)],
         robots=given.get("robots", [None]),
         drifts=given.get("drift", [None]),
         sensings=given.get("sensing", [None]),

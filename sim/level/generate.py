@@ -1,4 +1,4 @@
-"""Seeded random levels, in named kinds. All are legal unless a narrower gap is asked for."""
+"""Seeded random levels, in named kinds. Those of KINDS are legal, bar a narrower gap asked for."""
 
 from __future__ import annotations
 
@@ -11,10 +11,12 @@ import numpy as np
 import shapely
 
 from sim.errors import InputError
-from sim.level import random_shapes
+from sim.level import random_shapes, random_terrain
+from sim.level.checks import check_level
 from sim.level.model import Level, Obstacle, Point, Robots, Sensor, Sensors
 from sim.level.random_shapes import Maker, moved
-from sim.level.shapes import cores
+from sim.level.shapes import ROOM, cores, field_shape, free_space, polygons_of
+from sim.level.start import start_places
 
 _TRIES = 30  # for each obstacle or mine that is wanted
 _MOST_OBSTACLES = 500
@@ -59,26 +61,87 @@ KINDS = {
 }
 
 
+@dataclass(frozen=True)
+class Terrain:
+    """A kind that breaks the paper's assumptions."""
+
+    landscaper: random_terrain.Landscaper
+    size: Point  # metres, at the default spacing
+    counts: tuple[int, ...]  # of robots
+
+
+TERRAIN_KINDS = {
+    "rocks": Terrain(random_terrain.rocks, (64, 36), (16,)),
+    "doodle": Terrain(random_terrain.doodle, (64, 36), (4, 8, 16)),
+    "breakdown": Terrain(random_terrain.breakdown, (64, 36), (8, 16)),
+    "farm": Terrain(random_terrain.farm, (64, 40), (4, 6, 8, 10)),
+    "rooms": Terrain(random_terrain.rooms, (42, 26), (2, 4, 6, 8)),
+    "maze": Terrain(random_terrain.maze, (36, 24), (2, 4, 6)),
+}
+ALL_KINDS = (*KINDS, *TERRAIN_KINDS)
+
+
 def random_level(seed: int, kind: str | None = None, *, gap: float | None = None) -> Level:
-    """With no `kind`, seeds take the kinds in turn. `gap` is the least one, in spacings."""
+    """With no `kind`, seeds take the legal kinds in turn. `gap` is the least, in spacings."""
     kind = kind_for(seed, [kind] if kind else list(KINDS))
     name = f"{kind}-{seed}"
     rng = Random(name)
+    if terrain := TERRAIN_KINDS.get(kind):
+        if gap is not None:
+            raise InputError(
+                f"The kind {kind} keeps no least gap. With a gap, use {', '.join(KINDS)}."
+            )
+        team = Robots(rng.choice(terrain.counts))
+        return _landscaped(Level(*terrain.size, name, team, seed=seed), rng, terrain, lambda: None)
     field = replace(_empty_field(rng, KINDS[kind]), name=name, seed=seed)
     return _filled(field, rng, KINDS[kind], gap, lambda: None)
 
 
 def kind_for(seed: int, kinds: Sequence[str]) -> str:
-    if unknown := [kind for kind in kinds if kind not in KINDS]:
-        raise InputError(f"No kind of level is called '{unknown[0]}'. Use {', '.join(KINDS)}.")
+    if unknown := [kind for kind in kinds if kind not in ALL_KINDS]:
+        raise InputError(f"No kind of level is called '{unknown[0]}'. Use {', '.join(ALL_KINDS)}.")
     return kinds[seed % len(kinds)]
 
 
 def fill_level(
     level: Level, seed: int, kind: str = "scattered", pause: Callable[[], None] = lambda: None
 ) -> Level:
-    """The same field, team and sensors, with new obstacles and mines. Calls `pause` often."""
-    return _filled(level, Random(f"{kind}-{seed}"), KINDS[kind], None, pause)
+    """The same size, team and sensors, with all else as the kind has it. Calls `pause` often.
+
+    The outline is kept unless the kind is fenced. Raises InputError if the team has no room.
+    """
+    rng = Random(f"{kind}-{seed}")
+    empty = replace(level, obstacles=(), targets=(), fenced=False, start=(), breakdowns=())
+    if kind in TERRAIN_KINDS:
+        return _landscaped(empty, rng, TERRAIN_KINDS[kind], pause)
+    return _filled(empty, rng, KINDS[kind], None, pause)
+
+
+def _landscaped(level: Level, rng: Random, terrain: Terrain, pause: Callable[[], None]) -> Level:
+    level = check_level(terrain.landscaper(level, rng))
+    pause()
+    start = tuple(start_places(level)) if level.fenced else ()
+    parts = polygons_of(free_space(level).buffer(-ROOM * level.robots.radius))
+    ground = max(parts, key=lambda part: part.area, default=shapely.Polygon())
+    shapely.prepare(ground)
+    return replace(level, start=start, targets=_mines(level, rng, ground.contains, pause))
+
+
+def _mines(
+    level: Level, rng: Random, is_open: Callable[[shapely.Point], bool], pause: Callable[[], None]
+) -> tuple[Point, ...]:
+    ground, field = level.width * level.height / level.robots.spacing**2, field_shape(level)
+    wanted = min(max(3, round(ground / 50)), _MOST_OBSTACLES)
+    mines: list[Point] = []
+    for _ in range(_TRIES * wanted):
+        if len(mines) == wanted:
+            break
+        pause()
+        x = round(rng.uniform(0.02, 0.98) * level.width, _DIGITS + 1)
+        y = round(rng.uniform(0.02, 0.98) * level.height, _DIGITS + 1)
+        if field.covers(mine := shapely.Point(x, y)) and is_open(mine):
+            mines.append((x, y))
+    return tuple(mines)
 
 
 def _empty_field(rng: Random, kind: Kind) -> Level:
@@ -110,7 +173,7 @@ def _filled(
             break
         pause()
         plot.try_to_add(rng.choice(kind.shapes)(rng, spacing), rng)
-    mines = plot.mines(rng, min(max(3, round(ground / 50)), _MOST_OBSTACLES), pause)
+    mines = _mines(level, rng, plot.is_open, pause)
     return replace(level, obstacles=tuple(plot.obstacles), targets=mines)
 
 
@@ -134,17 +197,8 @@ class _Plot:
             self.obstacles.append(obstacle)
             self.shapes, self.radii = np.append(self.shapes, core), np.append(self.radii, radius)
 
-    def mines(self, rng: Random, wanted: int, pause: Callable[[], None]) -> tuple[Point, ...]:
-        mines: list[Point] = []
-        for _ in range(_TRIES * wanted):
-            if len(mines) == wanted:
-                break
-            pause()
-            x = round(rng.uniform(0.02, 0.98) * self.level.width, _DIGITS + 1)
-            y = round(rng.uniform(0.02, 0.98) * self.level.height, _DIGITS + 1)
-            if (self._room(shapely.Point(x, y)) > 0).all():
-                mines.append((x, y))
-        return tuple(mines)
+    def is_open(self, point: shapely.Point) -> bool:
+        return bool((self._room(point) > 0).all())
 
     def _room(self, shape: shapely.Geometry) -> np.ndarray:
         return np.asarray(shapely.distance(self.shapes, shape) - self.radii)

@@ -18,7 +18,6 @@ from sim.level.shapes import core_bounds, cores, field_shape, outline
 from sim.level.shifting import shifted_obstacle
 
 MOST_FILLED = 0.5  # share of the field. A hollow shape that holds more is taken for a fence
-SNUG = 1.1  # times their own area: two shapes whose hull is no larger are merged in any case
 SMOOTHING = 0.005  # share of a new rock's size by which it may lose its finest corners
 
 
@@ -59,7 +58,7 @@ class _Rocks:
         rock = rock and self._pulled_in(rock)
         while rock and (near := self._too_close(rock)) is not None:
             shape, other = outline(rock), outline(self._rocks[near])
-            if self._may_merge(shape | other, near):
+            if self._may_merge(shape, other):
                 self._put(near, None)
                 index, rock = min(index, near), self._rock(shape | other)
             elif shape.area <= other.area:
@@ -102,11 +101,12 @@ class _Rocks:
         gaps = shapely.distance(shapes[1:], shapes[0]) - radii[1:] - radii[0]
         return near[int(gaps.argmin())] if near and gaps.min() < needed - ROUNDING else None
 
-    def _may_merge(self, both: BaseGeometry, near: int) -> bool:
+    def _may_merge(self, shape: BaseGeometry, other: BaseGeometry) -> bool:
         """Not on and on, which would turn a maze into one rock with no ground left to sweep."""
-        spare = MOST_FILLED * self._field.area - self._areas.sum() + self._areas[near]
-        largest = max(spare, SNUG * (both & self._field).area)
-        return bool((both.convex_hull & self._field).area <= largest)
+        both = shape | other
+        taken = ((both.convex_hull - both) & self._field).area
+        spare = MOST_FILLED * self._field.area - self._areas.sum()
+        return bool(taken <= max(spare, min(shape.area, other.area)))
 
     def _cut_back(self, shape: BaseGeometry, other: BaseGeometry) -> Obstacle | None:
         """What lies beyond a straight cut, the legal gap from `other`. It may be nothing."""

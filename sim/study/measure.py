@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sim.controllers.registry import BUILT_IN, find_design
+from sim.controllers.registry import BUILT_IN, MAPPER, find_design
 from sim.errors import InputError
 from sim.level.legality import broken_assumptions
 from sim.level.model import Level, Noise
@@ -42,7 +42,7 @@ class Row:
     time_in_field: float = math.nan  # with some robot between the end lines: no strip changes
     free_area: float = math.nan
     missed_area: float = math.nan
-    holes: int = 0
+    holes: int = 0  # within reach
     targets_found: int = 0
     targets_total: int = 0
     contacts: int = 0
@@ -50,10 +50,12 @@ class Row:
     failure: str = ""
     saved_level: str = ""
     coverage: str = ""  # the share sensed, at even steps from the start to the end
+    within_reach_area: float = math.nan  # the part of `missed_area` that is the team's failure
+    out_of_reach_area: float = math.nan
 
     @property
     def missed_share(self) -> float:
-        return self.missed_area / self.free_area if self.free_area else 0.0
+        return self.within_reach_area / self.free_area if self.free_area else 0.0
 
 
 class Result(NamedTuple):
@@ -109,7 +111,9 @@ def _measured(case: Case, level: Level, recording: Recording) -> Row:
         time_in_field=round(time_in_field(recording), 9),
         free_area=report.free_area,
         missed_area=report.missed_area,
-        holes=len(report.holes),
+        within_reach_area=report.within_reach_area,
+        out_of_reach_area=report.out_of_reach_area,
+        holes=sum(hole.within_reach for hole in report.holes),
         targets_found=report.targets_found,
         contacts=report.contacts,
         failure=_failure(case.setting.controller, level, report),
@@ -133,8 +137,8 @@ def _failure(controller: str, level: Level, report: Report) -> str:
         causes.append(report.outcome)
     if report.contacts:
         causes.append(f"contacts: {report.contacts}")
-    if controller == "complete" and report.holes and level.noise == Noise():
-        causes.append(f"missed {report.missed_area:.3g} m2")
+    if controller in ("complete", MAPPER) and report.within_reach_area and level.noise == Noise():
+        causes.append(f"missed {report.within_reach_area:.3g} m2")
     return "; ".join(causes)
 
 

@@ -10,7 +10,7 @@ from itertools import product
 from typing import NamedTuple
 
 from sim import __version__, bundled
-from sim.controllers.registry import find_design
+from sim.controllers.registry import MAPPER, PAPER, find_design
 from sim.errors import InputError
 from sim.files import failing_to
 from sim.level.generate import kind_for, random_level
@@ -89,9 +89,8 @@ class Plan:
         files = [source for source in self.sources if source.level]
         if any(gap is not None for gap in self.gaps) and files:
             raise InputError("--gap is for generated levels. Leave the level files out.")
-        generated = [source for source in self.sources if not source.level]
         changes = dict.fromkeys(setting._replace(controller="") for setting in settings)
-        for source, change in product(files + generated[:1], changes):
+        for source, change in product(files + _one_of_each_kind(self.sources), changes):
             try:
                 Case("", source, change, self.seeds[-1], curved=False).level()
             except InputError as error:
@@ -120,6 +119,21 @@ def file_sources(names: Iterable[str]) -> list[Source]:
 def generated_sources(seeds: Sequence[int], kinds: Sequence[str]) -> list[Source]:
     chosen = ((kind_for(seed, kinds), seed) for seed in seeds)
     return [Source(f"{kind}-{seed}", kind, seed=seed) for kind, seed in chosen]
+
+
+def default_controller(sources: Sequence[Source]) -> str:
+    """One for all levels, so that they can be compared: the paper's, unless it refuses some."""
+    levels = [source.level for source in sources if source.level]
+    levels += [random_level(each.seed, each.group) for each in _one_of_each_kind(sources)]
+    return PAPER if all(level.lines_up for level in levels) else MAPPER
+
+
+def _one_of_each_kind(sources: Sequence[Source]) -> list[Source]:
+    firsts: dict[str, Source] = {}
+    for source in sources:
+        if not source.level:
+            firsts.setdefault(source.group, source)
+    return list(firsts.values())
 
 
 def _level_files(name: str) -> list[str]:

@@ -100,7 +100,7 @@ def _missed(axes: Axes, results: list[Result], styles: Styles) -> None:
     """A dot for each run, on a scale that shows both none at all and half a field."""
     labels = []
     for place, (controller, runs) in enumerate(by(results, "controller").items()):
-        areas = np.array([row.missed_area for _, row in runs])
+        areas = np.array([row.within_reach_area for _, row in runs])
         scatter = np.random.default_rng(0).uniform(-0.25, 0.25, len(areas)) * (len(areas) > 1)
         alpha = float(np.clip(8 / len(areas) ** 0.6, 0.06, 0.9))
         axes.scatter(place + scatter, areas, 22, **styles[controller], alpha=alpha, linewidths=0)
@@ -109,8 +109,8 @@ def _missed(axes: Axes, results: list[Result], styles: Styles) -> None:
         labels.append(f"{controller}\nholes in {holed:,} of {len(runs):,}")
     axes.set_yscale("symlog", linthresh=0.01, linscale=0.6)
     axes.yaxis.set_major_formatter("{x:g}")
-    most = max(1.0, *(row.missed_area for _, row in results))
-    axes.set(ylabel="Missed area (m²): each run, and the median", ylim=(-0.003, 2 * most))
+    most = max(1.0, *(row.within_reach_area for _, row in results))
+    axes.set(ylabel="Missed within reach (m²): each run, and the median", ylim=(-0.003, 2 * most))
     axes.set_xticks(range(len(labels)), labels)
     axes.set_xlim(-0.6, len(labels) - 0.4)
     axes.grid(axis="x", visible=False)

@@ -54,12 +54,12 @@ def _ground(results: Sequence[Result]) -> str:
         rows = [row for _, row in runs if row.outcome != "error"]
         found, total = sum(r.targets_found for r in rows), sum(r.targets_total for r in rows)
         cells["runs with holes"] = f"{sum(row.holes > 0 for row in rows):,} of {len(rows):,}"
-        cells["median (m2)"] = _median([row.missed_area for row in rows], ".4g")
-        cells["worst (m2)"] = f"{max(row.missed_area for row in rows):.4g}" if rows else "-"
+        cells["median (m2)"] = _median([row.within_reach_area for row in rows], ".4g")
+        cells["worst (m2)"] = f"{max(row.within_reach_area for row in rows):.4g}" if rows else "-"
         cells["worst (%)"] = f"{100 * max(row.missed_share for row in rows):.3g}" if rows else "-"
         cells["mines found"] = f"{found:,} of {total:,}"
         lines.append(cells)
-    return _table("Missed ground, stalled runs included.", lines)
+    return _table("Missed ground within reach, stalled runs included.", lines)
 
 
 def _speed_ups(results: Sequence[Result]) -> str:

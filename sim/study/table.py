@@ -6,17 +6,20 @@ import csv
 import io
 import math
 import os
+from codecs import BOM_UTF8
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import astuple, fields
+from functools import partial
 from pathlib import Path
 from typing import Any
 
 from sim.errors import InputError
-from sim.files import failing_to, in_use
+from sim.files import atomic_write, failing_to, in_use
 from sim.study.measure import Row
 
 COLUMNS = [field.name for field in fields(Row)]
+FIRST_COLUMNS = COLUMNS[: COLUMNS.index("within_reach_area")]  # of the first release
 _READERS: dict[Any, Any] = {"str": str, "int": int, "float": lambda cell: float(cell or "nan")}
 
 
@@ -50,6 +53,7 @@ class Table:
     def _let_in(self) -> None:
         with failing_to("write", self.path):
             try:
+                _widen(self.path)
                 _append(self.path, self.waiting)
             except OSError as error:
                 if in_use(error):
@@ -68,9 +72,9 @@ def _read(path: Path) -> dict[str, Row]:
         return {}
     lines = csv.reader(io.StringIO(whole.decode("utf-8-sig", "replace"), newline=""))
     try:
-        if next(lines, None) != COLUMNS:
+        if (header := next(lines, None)) not in (COLUMNS, FIRST_COLUMNS):
             raise ValueError("the columns differ")
-        return {row.id: row for row in map(_row, filter(any, lines))}
+        return {row.id: row for row in map(partial(_row, header), filter(any, lines))}
     except (ValueError, csv.Error):
         raise InputError(
             f"{path}, line {max(lines.line_num, 1)}: this is not as a study writes it, so "
@@ -78,9 +82,21 @@ def _read(path: Path) -> dict[str, Row]:
         ) from None
 
 
-def _row(cells: list[str]) -> Row:
-    pairs = zip(fields(Row), cells, strict=True)
-    return Row(*(_READERS[field.type](cell) for field, cell in pairs))
+def _row(header: list[str], cells: list[str]) -> Row:
+    """A row of the first release counted all missed ground against the team."""
+    given = dict(zip(header, cells, strict=True))
+    given = {"within_reach_area": given["missed_area"], "out_of_reach_area": ""} | given
+    return Row(*(_READERS[field.type](given[field.name]) for field in fields(Row)))
+
+
+def _widen(path: Path) -> None:
+    """Gives a table of the first release the columns that have been added since."""
+    with path.open("ab+") as file:  # which fails if another program has it open
+        file.seek(0)
+        header = file.readline().removeprefix(BOM_UTF8).replace(b'"', b"").rstrip()
+    if header == _line(FIRST_COLUMNS).rstrip():
+        with atomic_write(path) as temporary:
+            _append(temporary, _read(path).values())
 
 
 def _append(path: Path, rows: Iterable[Row]) -> None:

@@ -21,12 +21,28 @@ def run(name, controller="paper"):
     return simulate(read_level(name)[0], controller)
 
 
-@pytest.mark.parametrize("name", bundled.LEVEL_NAMES)
+@pytest.mark.parametrize(
+    "name", [each for each in bundled.LEVEL_NAMES if each not in bundled.TERRAIN_NAMES]
+)
 def test_it_is_legal_and_the_team_finishes(name):
     assert read_level(name)[1] == []
     recording = run(name)
     assert (recording.outcome, len(recording.contacts)) == ("finished", 0)
     assert np.isinf(recording.found_at).sum() == (name == "missed-mine")
+
+
+@pytest.mark.parametrize("name", bundled.TERRAIN_NAMES)
+def test_the_mapper_sweeps_all_within_reach_and_finds_every_mine(name):
+    report = Report.of(run(name, "mapper"))
+    assert (report.outcome, report.contacts, report.within_reach_area) == ("finished", 0, 0)
+    assert report.targets_found == report.targets_total > 0
+    assert (report.out_of_reach_area > 0) == (name == "farm")  # its closed pen
+
+
+def test_only_the_breakdown_stalls_the_line():
+    level = run("breakdown").level
+    assert run("breakdown").outcome == "stalled"
+    assert [each.kind for each in broken_assumptions(level)] == ["breakdown"]
 
 
 def test_the_first_level_has_room_for_more_rocks():
