@@ -18,7 +18,7 @@ def main(arguments: argparse.Namespace) -> int:
     level = reading.level
     counts = (
         counted(level.robots.count, "robot"),
-        counted(level.strip_count, "strip"),
+        *[counted(level.strip_count, "strip")] * level.lines_up,
         counted(len(level.obstacles), "obstacle"),
         counted(len(level.targets), "target"),
     )
@@ -32,4 +32,6 @@ def main(arguments: argparse.Namespace) -> int:
     print("The level runs, but it breaks the paper's assumptions:")
     for message in reading.broken:
         print(f"  {message}")
+    if not level.lines_up:
+        print("The controllers paper and complete refuse it. By default, mapper sweeps it.")
     return 1

@@ -18,6 +18,7 @@ from sim.level.shapes import core_bounds, cores, field_shape, outline
 from sim.level.shifting import shifted_obstacle
 
 MOST_FILLED = 0.5  # share of the field. A hollow shape that holds more is taken for a fence
+MOST_SOLID = 1 / 3  # share of the field. Beyond it, the smaller rock is cut back and not merged
 SMOOTHING = 0.005  # share of a new rock's size by which it may lose its finest corners
 
 
@@ -105,8 +106,8 @@ class _Rocks:
         """Not on and on, which would turn a maze into one rock with no ground left to sweep."""
         both = shape | other
         taken = ((both.convex_hull - both) & self._field).area
-        spare = MOST_FILLED * self._field.area - self._areas.sum()
-        return bool(taken <= max(spare, min(shape.area, other.area)))
+        spare = MOST_SOLID * self._field.area - self._areas.sum()
+        return bool(taken <= max(spare, min(shape.area, other.area) / 2))
 
     def _cut_back(self, shape: BaseGeometry, other: BaseGeometry) -> Obstacle | None:
         """What lies beyond a straight cut, the legal gap from `other`. It may be nothing."""

@@ -6,7 +6,7 @@ import json
 import math
 import zipfile
 import zlib
-from dataclasses import MISSING, asdict, fields
+from dataclasses import MISSING, asdict, fields, replace
 from pathlib import Path
 from tokenize import TokenError
 from typing import Any, get_args
@@ -44,6 +44,7 @@ def is_recording(path: StrPath) -> bool:
 
 
 def save_recording(recording: Recording, path: StrPath) -> None:
+    recording = _shifted(recording, 1)
     arrays = {
         "format": FORMAT,
         "level": level_text(recording.level),
@@ -76,7 +77,17 @@ def load_recording(path: StrPath) -> Recording:
                 f"{path} is not a whole recording: {cause or 'it is cut off'}. "
                 "Copy it again, or make it anew with `abreast run LEVEL --record FILE.npz`."
             ) from error
-    return recording
+    return _shifted(recording, -1)
+
+
+def _shifted(recording: Recording, sign: int) -> Recording:
+    """To the coordinates of the level's file, which a saved recording shares, or back from them."""
+    x, y = (sign * each for each in recording.level.origin)
+    if x == y == 0:
+        return recording
+    positions = np.add(recording.positions, (x, y))
+    sketches = np.add(recording.sketches, (0, 0, 0, x, y))
+    return replace(recording, positions=positions, sketches=sketches)
 
 
 class _Archive:

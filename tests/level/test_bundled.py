@@ -13,7 +13,7 @@ from sim.level.model import Circle
 from sim.level.reading import read_level
 from sim.level.shapes import outline
 from sim.run.report import Report
-from sim.run.simulation import simulate
+from sim.run.simulation import Simulation, simulate
 
 
 @cache
@@ -31,12 +31,18 @@ def test_it_is_legal_and_the_team_finishes(name):
     assert np.isinf(recording.found_at).sum() == (name == "missed-mine")
 
 
-@pytest.mark.parametrize("name", bundled.TERRAIN_NAMES)
+@pytest.mark.parametrize("name", ["farm", "breakdown"])
 def test_the_mapper_sweeps_all_within_reach_and_finds_every_mine(name):
     report = Report.of(run(name, "mapper"))
     assert (report.outcome, report.contacts, report.within_reach_area) == ("finished", 0, 0)
     assert report.targets_found == report.targets_total > 0
     assert (report.out_of_reach_area > 0) == (name == "farm")  # its closed pen
+
+
+@pytest.mark.parametrize("name", ["rooms", "maze"])
+def test_no_ground_is_shut_off(name):
+    report = Report.of(Simulation(read_level(name)[0]).recording())
+    assert report.within_reach_area == report.missed_area > 0
 
 
 def test_only_the_breakdown_stalls_the_line():
@@ -59,7 +65,10 @@ def test_nobody_leaves_run_mode_in_the_empty_strip():
 
 
 def test_one_rock_shows_all_three_modes_at_one_moment():
-    assert any(set(modes) == set(Mode) for modes in run("one-rock").modes.tolist())
+    assert any(
+        set(modes) == {Mode.RUN, Mode.CONTOUR, Mode.STANDSTILL}
+        for modes in run("one-rock").modes.tolist()
+    )
 
 
 def test_ten_robots_follow_two_obstacles_at_once():

@@ -4,7 +4,8 @@ from itertools import combinations
 import pytest
 
 from sim.errors import InputError
-from sim.level.generate import KINDS, fill_level, random_level
+from sim.level.generate import KINDS, TERRAIN_KINDS, fill_level, random_level
+from sim.level.legality import broken_assumptions
 from sim.level.model import Level, Robots, Sensor, Sensors
 from sim.level.reading import parse_level
 from sim.level.shapes import outline
@@ -58,3 +59,16 @@ def test_filling_keeps_the_field_and_the_team(width, height, spacing):
 def test_an_unknown_kind_is_refused():
     with pytest.raises(InputError, match="interior"):
         random_level(0, "lunar")
+
+
+@pytest.mark.parametrize("kind", TERRAIN_KINDS)
+def test_terrain_is_sound_at_any_scale_and_a_legal_kind_clears_it(kind):
+    small = Robots(3, 0.3, 0.06)
+    small = Level(5, 7, robots=small, sensors=Sensors(Sensor(0.15, 0.15), Sensor(0.6, 0.6)))
+    for level in (random_level(0, kind), random_level(1, kind), fill_level(small, 0, kind)):
+        read, warnings = parse_level(level_text(level))
+        assert read == level and level.obstacles and level.targets
+        assert not [each for each in warnings if each.startswith("target")]
+        assert bool(level.start) == level.fenced == (kind in ("farm", "rooms", "maze"))
+        assert broken_assumptions(fill_level(level, 0)) == []
+    assert random_level(0, kind) == random_level(0, kind)
