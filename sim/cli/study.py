@@ -18,7 +18,7 @@ from sim.study.campaign import TABLE, Runner, conduct
 from sim.study.output import save_text
 from sim.study.plan import MAX_RUNS, Plan, default_controller, file_sources, generated_sources
 from sim.study.summary import summary
-from sim.typed import scalars
+from sim.yaml_input import scalars
 
 SUMMARY = "summary.md"
 PAPER_STUDY = {

@@ -28,7 +28,10 @@ def check_level(level: Level) -> Level:
 
 def faults(level: Level) -> list[Fault]:
     """A value out of range is told once: the checks that build on it are left out."""
-    found = [*_ranges(level), *_sizes(level), *shape_faults(level), *_targets(level)]
+    ranges = list(_ranges(level))
+    told = {fault.key for fault in ranges}
+    shapes = [fault for fault in shape_faults(level) if fault.key not in told]
+    found = [*ranges, *_sizes(level), *shapes, *_targets(level)]
     bad = {fault.key for fault in found}
     found += _proportions(level, bad)
     if not bad & {"robots.count", "robots.spacing", "robots.radius", "sensors.target.sure"}:
@@ -60,11 +63,11 @@ def _ranges(level: Level) -> Iterator[Fault]:
     for key, (value, least, most) in ranges.items():
         if not (remedy := out_of_range(value, least, most)):
             continue
-        if level.outline and key.startswith("field."):
+        if not (level.outline and key.startswith("field.")):
+            yield Fault(key, f"{key} is {figure(value)}. {remedy}")
+        elif value != 0:  # an outline with no area is told with the faults of shapes
             size = f"a {key.removeprefix('field.')} of {figure(value)}"
             yield Fault("field.outline", f"field.outline has {size}. {remedy}")
-        else:
-            yield Fault(key, f"{key} is {figure(value)}. {remedy}")
 
 
 def _sizes(level: Level) -> Iterator[Fault]:

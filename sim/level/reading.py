@@ -33,9 +33,9 @@ from sim.level.model import (
     corner_count,
 )
 from sim.level.shifting import at_origin, shifted
-from sim.typed import Document, Value, read_bytes
-from sim.typed.text import decode
 from sim.words import counted
+from sim.yaml_input import Value, YamlFile, read_bytes
+from sim.yaml_input.text import decode
 
 ZIP_MAGIC = b"PK\x03\x04"
 
@@ -94,7 +94,7 @@ def examine_file(source: StrPath) -> Reading:
 
 @gc_paused()
 def examine(data: bytes | str, source: str) -> Reading:
-    document = Document(data, source)
+    document = YamlFile(data, source)
     concave: list[str] = []
     root = document.fields(FORMAT, *_KEYS)
     level, items = _bare_level(root), root["obstacles"].items(limits.MAX_OBSTACLES)
@@ -231,7 +231,7 @@ def _obstacle(item: Value, concave: list[str]) -> Obstacle:
     return hull or _UNREADABLE
 
 
-def _add_faults(level: Level, document: Document) -> None:
+def _add_faults(level: Level, document: YamlFile) -> None:
     """Adds the model's faults to the file's, bar those that only follow from another."""
     told = [f"{key}." for _, key, _ in document.faults]
     typed: list[Fault] = []

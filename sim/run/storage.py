@@ -23,7 +23,7 @@ from sim.level.reading import ZIP_MAGIC, parse_level
 from sim.level.writing import level_text
 from sim.run.recording import BY_TICK, STATUS, Outcome, Recording
 from sim.run.sketches import WAY
-from sim.typed.text import MAX_BYTES
+from sim.yaml_input.text import MAX_BYTES
 
 FORMAT = 2
 MAX_UNPACKED = 2 * 10**9  # bytes

@@ -11,7 +11,7 @@ from sim.level.limits import MAX_LENGTH
 from sim.level.model import Level, Point
 from sim.level.shapes import outline
 from sim.teach.lesson import CUED, Pointer, Shot
-from sim.typed import Value
+from sim.yaml_input import Value
 
 LONGEST_LABEL = 200  # characters
 FOLLOW_SPACINGS = 9

@@ -15,8 +15,8 @@ from sim.level.reading import read_level
 from sim.run.briefing import default_controller, refusal
 from sim.teach.lesson import EVENTS, FORMAT, LAST, Cue, Lesson, Shot, Step, Take
 from sim.teach.pointing import read_pointer, read_robot, read_shot
-from sim.typed import Document, Value, read_bytes
 from sim.view.layers import LAYERS, Layer
+from sim.yaml_input import Value, YamlFile, read_bytes
 
 MOST_STEPS, MOST_RUNS, MOST_POINTERS = 200, 20, 20
 LONGEST_CAPTION, LONGEST_TITLE = 1000, 200  # characters
@@ -44,7 +44,7 @@ def locate_lesson(source: StrPath) -> Path:
 
 def read_lesson(source: StrPath) -> Lesson:
     path = locate_lesson(source)
-    document = Document(read_bytes(path), str(path))
+    document = YamlFile(read_bytes(path), str(path))
     root = document.fields(FORMAT, "format", "title", "summary", "steps", *_RUN_KEYS)
     reader = _StepReader(path.parent, root)
     steps = tuple(reader.read(item) for item in root["steps"].items(MOST_STEPS))

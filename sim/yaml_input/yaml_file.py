@@ -1,6 +1,6 @@
 """Typed values out of the tree. A fault is noted and reading goes on, so all are told at once.
 
-    document = Document(read_bytes(path), str(path))
+    document = YamlFile(read_bytes(path), str(path))
     root = document.fields(1, "format", "title", "steps")
     title = root["title"].text()
     seconds = [step.fields("wait")["wait"].number(default=1.0) for step in root["steps"].items()]
@@ -18,9 +18,9 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 
 from sim.errors import InputError
-from sim.typed import scalars
-from sim.typed.text import decode
-from sim.typed.tree import Node, parse
+from sim.yaml_input import scalars
+from sim.yaml_input.text import decode
+from sim.yaml_input.tree import Node, parse
 
 MAX_FAULTS = 200  # with more than this, it is not the kind of file that was asked for
 
@@ -28,7 +28,7 @@ _SPELLINGS = {"centre": "center", "colour": "color"}
 _KINDS = {"list": "a list", "keys": "a group of keys"}
 
 
-class Document:
+class YamlFile:
     def __init__(self, data: bytes | str, source: str) -> None:
         text, self.warnings = decode(data, source)
         self.source = source
@@ -78,7 +78,7 @@ class Document:
 class Value:
     """A place in a document. Where nothing was typed it is `missing`, and reads as its default."""
 
-    document: Document
+    document: YamlFile
     node: Node
     key: str  # "obstacles.2.circle.radius", with items counted from 1
     line: int

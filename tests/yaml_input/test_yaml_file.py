@@ -3,16 +3,16 @@ import codecs
 import pytest
 
 from sim.errors import InputError
-from sim.typed import Document
+from sim.yaml_input import YamlFile
 
 
 def value_of(text):
-    return Document(f"value: {text}", "file").fields(1, "format", "value")["value"]
+    return YamlFile(f"value: {text}", "file").fields(1, "format", "value")["value"]
 
 
 def refusal(data, *keys):
     with pytest.raises(InputError) as raised:
-        document = Document(data, "file")
+        document = YamlFile(data, "file")
         document.fields(1, "format", *keys)
         document.raise_faults()
     return str(raised.value)
@@ -70,17 +70,17 @@ def test_a_wrong_choice_gets_a_suggestion():
 
 def test_aliases_and_merges_are_read():
     text = "a: &base {x: 1, y: 2}\nb: {<<: *base, y: 3}"
-    merged = Document(text, "file").fields(1, "format", "a", "b")["b"].fields("x", "y")
+    merged = YamlFile(text, "file").fields(1, "format", "a", "b")["b"].fields("x", "y")
     assert (merged["x"].number(), merged["y"].number()) == (1, 3)
 
 
 def test_a_guessed_encoding_is_warned_of():
-    document = Document("value: é à".encode("cp1252"), "file")
+    document = YamlFile("value: é à".encode("cp1252"), "file")
     assert "UTF-8" in document.warnings[0]
 
 
 def test_one_stray_byte_leaves_the_other_letters_alone():
-    document = Document("value: é à ô # ".encode() + b"\x92", "file")
+    document = YamlFile("value: é à ô # ".encode() + b"\x92", "file")
     assert document.fields(1, "format", "value")["value"].text() == "é à ô"
 
 
