@@ -2,8 +2,10 @@
 
 from sim.controllers.complete import contour_following, run_mode, standstill
 from sim.controllers.complete.robot import Robot
+from sim.controllers.equipment import Equipment
 from sim.controllers.line.book import line_book
 
 
 class Complete(Robot):
+    equipment = Equipment(obstacles="each")  # it keeps to one among several: the paper's cannot
     book = line_book(run_mode.TABLE, contour_following.TABLE, standstill.TABLE)
