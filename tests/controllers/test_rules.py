@@ -175,14 +175,14 @@ PAPER = SHARED | {
         me=7,
         state=FOLLOWING,
         walls=[BELOW],
-        robots=[il(2, mode=STANDSTILL, left=True, **OPEN_RIGHT)],
+        robots=[il(2, mode=STANDSTILL, offers_rnp=True, **OPEN_RIGHT)],
         then={"track": 4},
     ),
     "take-lnp": case(
         me=7,
         state=FOLLOWING,
         walls=[BELOW],
-        robots=[if_(2, mode=STANDSTILL, right=True, **OPEN_LEFT)],
+        robots=[if_(2, mode=STANDSTILL, offers_lnp=True, **OPEN_LEFT)],
         then={"track": 4},
     ),
     "await-offer": case(state=FOLLOWING, walls=[BELOW], robots=[il(**OPEN_RIGHT)], moves=STILL),
@@ -209,8 +209,12 @@ PAPER = SHARED | {
         robots=[il(), AT_TOP],
         then={"top": RIGHT},
     ),
-    "offer-rnp": case(state=STANDING | {"left": True}, robots=[il()], moves=STILL),
-    "offer-lnp": case(state=STANDING | {"right": True}, robots=[if_()], moves=STILL),
+    "offer-rnp": case(
+        state=STANDING | {"left": True}, robots=[il()], then={"message.offers_rnp": True}
+    ),
+    "offer-lnp": case(
+        state=STANDING | {"right": True}, robots=[if_()], then={"message.offers_lnp": True}
+    ),
     "stand": case(state=STANDING | {"left": True}, robots=[il(), if_(left=True)], moves=STILL),
 }
 
@@ -327,12 +331,12 @@ def test_every_rule_has_one_name_and_a_case(controller):
 
 
 def test_only_a_boundary_robot_may_take_an_outer_track(fires):
-    offer = (1, 2.0, 2.0, STANDING | OPEN_LEFT | {"right": True})
+    offer = (1, 2.0, 2.0, STANDING | OPEN_LEFT | {"offers_lnp": True})
     assert fires("paper", state=FOLLOWING, walls=[BELOW], robots=[offer]) == "follow"
 
 
 def test_top_closes_only_the_side_that_it_was_found_for(fires):
-    offer = il(2, mode=STANDSTILL, left=True, top=LEFT, **OPEN_RIGHT)
+    offer = il(2, mode=STANDSTILL, offers_rnp=True, top=LEFT, **OPEN_RIGHT)
     assert fires("paper", state=FOLLOWING, walls=[BELOW], robots=[offer]) == "take-rnp"
 
 

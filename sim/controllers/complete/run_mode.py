@@ -9,7 +9,7 @@ from sim.controllers.complete import duty
 from sim.controllers.complete.gaps import Gap, is_clear
 from sim.controllers.complete.robot import Robot
 from sim.controllers.line import tracks
-from sim.controllers.line.steering import LANE, follow_contour, further_out, uphill
+from sim.controllers.line.steering import LANE, follow_contour, uphill
 from sim.controllers.line.strip_change import AT_END_LINE, END_OF_STRIP
 from sim.controllers.line.terms import LEFT, RIGHT
 from sim.controllers.rules import Rule, always, stay
@@ -62,7 +62,6 @@ def _leave(robot: Robot, direction: int) -> Vector:
     robot.first = not any(gap and gap.taken_before and _blocked_by(robot, gap) for gap in gaps)
     robot.left_gap = robot.right_gap = None
     tracks.leave_track(robot, direction)
-    robot.view.gives_way_to = further_out(robot)
     return follow_contour(robot, direction)
 
 

@@ -63,8 +63,8 @@ def _can_take(robot: Robot, place: Place) -> bool:
 def _offered(robot: Robot, side: int) -> Place | None:
     for place in robot.view.places:
         said = place.anchor.message
-        waits = said.mode is STANDSTILL and (said.left if side == RIGHT else said.right)
-        if place.side == side and waits and not robot.view.at_top and _can_take(robot, place):
+        offers = said.offers_rnp if side == RIGHT else said.offers_lnp
+        if place.side == side and offers and not robot.view.at_top and _can_take(robot, place):
             return place
     return None
 
@@ -283,7 +283,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     Rule(
         "take-rnp",
         "Algorithm 2, second case",
-        when="you cross the track of the RNP of a robot at Standstill with LEFT on and TOP off",
+        when="you cross the track of an offered RNP: its robot stands with LEFT on and TOP off",
         then="claim it",
         sentence="Taking the place on the right of the waiting group",
         holds=lambda robot: _offered(robot, RIGHT),
@@ -293,7 +293,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     Rule(
         "take-lnp",
         "Algorithm 2, fourth case",
-        when="you cross the track of the LNP of a robot at Standstill with RIGHT on and TOP off",
+        when="you cross the track of an offered LNP: its robot stands with RIGHT on and TOP off",
         then="claim it",
         sentence="Taking the place on the left of the waiting group",
         holds=lambda robot: _offered(robot, LEFT),

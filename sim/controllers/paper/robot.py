@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from sim.controllers.api import Briefing, Observation
 from sim.controllers.line.member import Member
 from sim.controllers.line.places import open_places
-from sim.controllers.line.terms import LEFT, NO_TRACK, STANDSTILL, Message
+from sim.controllers.line.terms import LEFT, NO_TRACK, Message
 from sim.controllers.line.view import View
 from sim.controllers.status import NOBODY, Flag
 
@@ -19,6 +19,8 @@ class PaperMessage(Message):
     left: bool
     right: bool
     top: int
+    offers_lnp: bool
+    offers_rnp: bool
     at_top: tuple[int, int] | None  # a robot, and its side, that this follower finds at a top
 
 
@@ -49,7 +51,7 @@ class Robot(Member):
                 at_top = other.message.at_top
                 if at_top and at_top[0] == self.params.number and self._is_open(at_top[1]):
                     view.told_top = at_top[1]
-        if self.top and not self._is_open(self.top):
+        if self.top and not self._is_open(self.top):  # TOP is about a place that is no more
             self.top = 0
 
     def _is_open(self, side: int) -> bool:
@@ -68,12 +70,19 @@ class Robot(Member):
         return self.dist2o() > self.params.spacing - leeway and (wall is None or wall[1] < leeway)
 
     def speak(self) -> PaperMessage:
-        return PaperMessage(*self.common_words(), self.left, self.right, self.top, self.view.at_top)
+        view = self.view
+        return PaperMessage(
+            *self.common_words(),
+            self.left,
+            self.right,
+            self.top,
+            view.offers_lnp and self.right,
+            view.offers_rnp and self.left,
+            view.at_top,
+        )
 
     def own_flags(self) -> int:
         if not (self.left or self.right or self.top):
             return 0
         flags = self.left * _LEFT | self.right * _RIGHT | abs(self.top) * _TOP
-        if self.mode is STANDSTILL and not self.top:
-            flags |= self.offer_flags(left=self.right, right=self.left)
-        return flags
+        return flags | self.offer_flags(self.message.offers_lnp, self.message.offers_rnp)
