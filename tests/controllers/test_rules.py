@@ -96,7 +96,7 @@ SHARED = {
     "turn-round": case(
         me=0, state={"stage": ARRIVED}, then={"heading": -1, "role": Role.RSB, "stage": SWEEPING}
     ),
-    "finished": case(state={"stage": LINED_UP, "last_strip": True}, moves=STILL),
+    "finished": case(state={"stage": LINED_UP, "last_strip": True}, then={"done": True}),
     "wait-for-line": case(state={"stage": ARRIVED, "countdown": 3}, then={"countdown": 2}),
     "lose-claim": case(
         state=claiming(), walls=[BELOW], robots=[il(on_right=7)], then={"track": NO_TRACK}
@@ -362,7 +362,9 @@ def test_the_eastern_robot_starts_the_news_only_on_the_last_strip(fires, strips,
 
 def test_a_robot_told_from_the_east_lines_up_with_its_eastern_neighbour(fires):
     neighbours = [il(0.4), if_(-0.2, stage=LINED_UP, last_strip=True)]
-    assert fires("paper", robots=neighbours, moves=SOUTH, then={"done": True}) == "end-of-strip"
+    assert (
+        fires("paper", robots=neighbours, moves=SOUTH, then={"last_strip": True}) == "end-of-strip"
+    )
 
 
 def test_a_neighbour_that_is_late_to_turn_round_does_not_end_the_new_strip(fires):

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import shapely
 
-from sim.controllers.status import Flag
+from sim.controllers.status import Flag, Mode
 from sim.level.generate import random_level
 from sim.level.legality import broken_assumptions
 from sim.level.model import Circle, Level, Noise, Robots, Sensor, Sensors
@@ -101,3 +101,10 @@ def test_news_of_the_last_strips_end_comes_from_both_ends_of_the_line(controller
     assert recording.outcome == "finished"
     assert told.tolist() == told[::-1].tolist()
     assert np.ptp(told) == 29  # a robot a tick
+
+
+@pytest.mark.parametrize("controller", BOTH)
+def test_the_team_ends_level_and_at_standstill(controller):
+    recording = simulate(Level(32, 4, robots=Robots(16)), controller)
+    assert np.ptp(recording.positions[-1, :, 1]) < 1e-6
+    assert set(recording.modes[-1]) == {Mode.STANDSTILL}

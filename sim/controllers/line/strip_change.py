@@ -79,9 +79,7 @@ def _end_strip(robot: Member) -> Vector:
     robot.told_from = WEST if _learns_of_end(robot, WEST) else EAST
     teller = _neighbour(robot, robot.told_from)
     robot.stage = ENDING
-    robot.done = robot.last_strip = (
-        teller.message.last_strip if teller else _is_on_last_strip(robot)
-    )
+    robot.last_strip = teller.message.last_strip if teller else _is_on_last_strip(robot)
     return _line_up(robot)
 
 
@@ -132,6 +130,10 @@ def _turn_round(robot: Member) -> Vector:
     view.leader, view.follower = view.follower, view.leader
     robot.stage, robot.mode = SWEEPING, RUN
     return STAY
+
+
+def _finish(robot: Member) -> None:
+    robot.mode, robot.done = STANDSTILL, True
 
 
 def _stand(robot: Member) -> Vector:
@@ -203,11 +205,11 @@ TABLE: tuple[Rule[Member], ...] = (
     Rule(
         "finished",
         SOURCE,
-        when="that was the last strip",
-        then="stand still",
+        when="you are in line, and that was the last strip",
+        then="stand still, and say that you are done",
         sentence="Finished: that was the last strip",
-        holds=lambda robot: robot.last_strip,
-        act=_stand,
+        holds=lambda robot: robot.last_strip and robot.stage == LINED_UP,
+        act=_finish,
         origin="repair",
     ),
     Rule(
