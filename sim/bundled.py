@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 from pathlib import Path
 
@@ -14,6 +15,8 @@ _ROOT = _PACKAGE / "data" if (_PACKAGE / "data").is_dir() else _PACKAGE.parent
 ASSETS = _ROOT / "assets"
 LESSONS = _ROOT / "lessons"
 LEVELS = _ROOT / "levels"
+RULE_LEVELS = LEVELS / "rules"  # written by benchmarks/rule_levels.py
+RULE_INDEX = RULE_LEVELS / "index.json"  # controller, then rule, then a level's path from LEVELS
 
 DEFAULT_LEVEL = "meadow"
 TERRAIN_NAMES = ("breakdown", "farm", "rooms", "maze")  # beyond the paper's assumptions
@@ -34,7 +37,19 @@ def is_bundled(path: StrPath) -> bool:
     """Whether saving there would replace a file that came with Abreast."""
     target = Path(os.path.realpath(path))
     is_level = target.parent == LEVELS and target.name.lower().removesuffix(".yaml") in LEVEL_NAMES
-    return is_level or (target.is_relative_to(LESSONS) and target.is_file())
+    in_folder = target.is_relative_to(LESSONS) or target.is_relative_to(RULE_LEVELS)
+    return is_level or (in_folder and target.is_file())
+
+
+def level_for_rule(controller: str, rule: str) -> Path | None:
+    """A small level on which a built-in controller's paths change when that rule is off.
+
+    None for a table's last row, which cannot be switched off, and for a user's own controller.
+    """
+    with failing_to("read", RULE_INDEX):
+        index = json.loads(RULE_INDEX.read_bytes())
+    name = index.get(controller, {}).get(rule)
+    return LEVELS / name if name else None
 
 
 def locate(source: StrPath, folder: Path = LEVELS) -> Path:
