@@ -13,9 +13,8 @@ from sim import bundled
 from sim.app.dialogs.dialog import Answer, Message
 from sim.app.dialogs.files import OpenFile, SaveFile
 from sim.app.dialogs.gallery import Gallery
-from sim.app.editor.document import LevelDocument
+from sim.app.editor.document import LevelDocument, team_for
 from sim.app.editor.drafts import Draft, DraftKeeper, abandoned_drafts
-from sim.app.run import refusal_of
 from sim.app.ui.commands import Command
 from sim.app.workbench import Workbench
 from sim.controllers.registry import BUILT_IN, PAPER
@@ -56,11 +55,6 @@ def read_source(source: str | Path, controller: str | None) -> Opened:
     return Opened(LevelDocument(reading.level, controller, own), remarks=tuple(reading.remarks))
 
 
-def _team_for(level: Level, chosen: str | None) -> str:
-    """The user's choice, unless there is none or it would not set out on this level."""
-    return chosen if chosen and not refusal_of(level, chosen) else default_controller(level)
-
-
 class Filing:
     def __init__(self, bench: Workbench) -> None:
         self.bench, self.app = bench, bench.app
@@ -86,10 +80,7 @@ class Filing:
 
     @property
     def _chosen(self) -> str | None:
-        """The controller, if the user has picked it: that choice goes on to the next level."""
-        document = self.bench.document
-        usual = document.controller == default_controller(document.level)
-        return None if usual else document.controller
+        return self.bench.document.chosen_controller
 
     def keep_draft(self) -> None:
         """Once a frame: the draft on disk follows the unsaved level."""
@@ -123,7 +114,7 @@ class Filing:
         self.app.show(Message("Restore your drawing?", text, *answers))
 
     def _restore(self, draft: Draft) -> None:
-        document = LevelDocument(draft.level, _team_for(draft.level, self._chosen), draft.path)
+        document = LevelDocument(draft.level, team_for(draft.level, self._chosen), draft.path)
         document.mark_unsaved()
         self.drafts.close()
         self.drafts = draft.keeper
@@ -143,7 +134,8 @@ class Filing:
         self.app.show(Message("Save your changes?", text, *answers))
 
     def new(self) -> None:
-        self.ask_before(partial(self.show, Opened(LevelDocument(_EMPTY, self._chosen or PAPER))))
+        document = LevelDocument(_EMPTY, self._chosen or PAPER)
+        self.ask_before(partial(self.show, Opened(document)))
 
     def open(self, source: str | Path) -> None:
         """The file is read first, so that a bad one costs nothing."""
@@ -159,7 +151,7 @@ class Filing:
             opened.document.controller,
             opened.document.path,
         )
-        self.bench.load(LevelDocument(level, _team_for(level, chosen), path), opened.recorded)
+        self.bench.load(LevelDocument(level, team_for(level, chosen), path), opened.recorded)
         self.remark_on(opened)
 
     def remark_on(self, opened: Opened) -> None:

@@ -9,6 +9,7 @@ from sim.app.ui.commands import Command
 from sim.app.workbench import Workbench
 from sim.controllers.registry import MAPPER
 from sim.level.legalize import made_legal
+from sim.level.model import Level
 from sim.view.captions import square_metres
 from sim.view.drawing.notes import name_robots
 
@@ -73,9 +74,14 @@ class Remedies:
         return self._bench.document.controller != MAPPER
 
     def _make_legal(self) -> None:
-        bench = self._bench
+        bench, set_back = self._bench, bool(self.setback)
+
+        def use(legal: Level) -> None:
+            if bench.editor.commit(legal) and set_back:
+                bench.restart()
+
         repair = partial(made_legal, bench.document.level, give_way)
-        bench.rework(repair, "It cannot be made legal", restart=bool(self.setback))
+        bench.rework(repair, use, "It cannot be made legal")
 
     def _send_mapper(self) -> None:
         self._bench.editor.let_go()

@@ -95,15 +95,14 @@ class Workbench:
         self._running = self.document.setup
         self.player.start_over(self._run_of(self._running))
 
-    def rework(self, work: Callable[[], Level], failure: str, restart: bool) -> None:
-        """An edit that may take seconds. One that the user makes meanwhile prevails."""
+    def rework(self, work: Callable[[], Level], use: Callable[[Level], None], failure: str) -> None:
+        """For an edit that may take seconds. One that the user makes meanwhile prevails."""
         editor, before = self.editor, self.document.setup
 
         def take(level: Level) -> None:
             if self.document.setup is before and not editor.busy:
                 editor.let_go()
-                if editor.commit(level) and restart:
-                    self.restart()
+                use(level)
 
         editor.let_go()
         self.app.start(work, take, failure)

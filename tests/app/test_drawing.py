@@ -293,7 +293,7 @@ def test_every_kind_of_edit_can_be_undone_and_redone(user):
         lambda: (user.press("2"), user.click("Width more")),
         lambda: user.fill("Name", "Mine"),
         lambda: user.click("Controller complete"),
-        lambda: (user.click("Random legal level"), user.settle()),
+        lambda: (user.click("Random level"), user.settle()),
     ]
     states = [setup()]
     for edit in edits:

@@ -4,7 +4,7 @@ import threading
 
 import pytest
 
-from sim.app.panels import sidebar
+from sim.app.panels import dice
 from sim.app.panels.settings import SECTIONS
 from sim.level.legality import broken_assumptions
 from sim.level.model import Robots, Sensor, Sensors
@@ -74,7 +74,7 @@ def test_typing_sets_off_no_shortcuts_but_saving_takes_the_typed_value(user, tmp
 
 def test_a_random_level_is_legal_and_keeps_the_field_and_team(user):
     before = user.level
-    user.click("Random legal level")
+    user.click("Random level")
     user.settle()
     assert user.level.obstacles
     assert broken_assumptions(user.level) == []
@@ -84,7 +84,7 @@ def test_a_random_level_is_legal_and_keeps_the_field_and_team(user):
 @pytest.mark.parametrize("finished", [True, False])
 def test_a_rock_drawn_while_a_random_level_is_being_made_is_kept(user, monkeypatch, finished):
     go_on = threading.Event()
-    monkeypatch.setattr(sidebar, "give_way", lambda: go_on.wait(5))
+    monkeypatch.setattr(dice, "give_way", lambda: go_on.wait(5))
     user.press("Ctrl+R", "R")
     user.drag((6, 10), (10, 14), release=finished)
     assert user.app.jobs

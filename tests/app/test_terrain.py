@@ -5,9 +5,12 @@ import pytest
 
 from sim.controllers.status import Mode
 from sim.level.legality import broken_assumptions
-from sim.level.model import Breakdown, Circle
+from sim.level.model import Breakdown, Circle, Level, Robots
 from sim.level.reading import parse_level
 from sim.level.writing import level_text
+from sim.run.simulation import simulate
+from sim.run.sketches import mind_at
+from sim.run.storage import save_recording
 
 U = ((5, 20), (5, 12), (13, 12), (13, 20))
 
@@ -147,6 +150,35 @@ def test_a_click_breaks_a_robot_at_the_playhead_and_another_mends_it(user):
     assert user.level.breakdowns == ()
     user.press("Ctrl+Z", "K")
     assert_swept(user)
+
+
+def test_a_fenced_level_comes_with_mapper_and_the_next_open_one_with_paper(start):
+    user = start("one-rock")
+    user.drop("maze")
+    assert user.bench.document.controller == "mapper"
+    user.drop("one-rock")
+    assert user.bench.document.controller == "paper"
+    user.press("2", "Ctrl+R")
+    user.until(lambda: not user.app.jobs)
+    user.click("Random Rooms")
+    user.until(lambda: user.level.fenced)
+    assert user.bench.document.controller == "mapper"
+    user.press("Ctrl+Z")
+    assert (user.level.fenced, user.bench.document.controller) == (False, "paper")
+
+
+def test_a_replay_shows_the_chosen_robots_map_work_and_way(start, tmp_path):
+    level = Level(16, 16, robots=Robots(2), obstacles=(Circle((8, 8), 3),), fenced=True)
+    recording = simulate(level)
+    save_recording(recording, tmp_path / "run.npz")
+    tick = int(np.flatnonzero(recording.modes[:, 1] == Mode.TRANSIT)[-1]) - 1
+    mind = mind_at(recording, tick, 1)
+    user = start(tmp_path / "run.npz", size=(1280, 800))
+    user.press("Space", "N", "3")
+    user.player.seek(tick * recording.dt)
+    assert f"Walls on its map {len(mind.walls)} points" in user.words()
+    end = tuple(map(int, user.pixel(tuple(mind.work[-1]))))
+    assert user.surface.get_at(end)[:3] == user.app.ui.theme.accent
 
 
 def test_a_smaller_team_loses_the_breakdowns_of_those_that_go(user):

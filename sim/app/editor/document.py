@@ -12,6 +12,7 @@ from sim.controllers.registry import MAPPER
 from sim.level.checks import check_level
 from sim.level.model import Level, Point
 from sim.level.start import start_places
+from sim.run.briefing import default_controller
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,11 @@ class Setup:
         return refusal_of(self.level, self.controller)
 
 
+def team_for(level: Level, chosen: str | None) -> str:
+    """The user's choice, unless there is none or it would not set out on this level."""
+    return chosen if chosen and not refusal_of(level, chosen) else default_controller(level)
+
+
 class LevelDocument:
     def __init__(self, level: Level, controller: str = "paper", path: Path | None = None) -> None:
         self.setup = Setup(level, controller)
@@ -59,6 +65,11 @@ class LevelDocument:
         return self.setup.controller
 
     @property
+    def chosen_controller(self) -> str | None:
+        """Only if the user has picked it: that choice goes on to the next level."""
+        return None if self.controller == default_controller(self.level) else self.controller
+
+    @property
     def name(self) -> str:
         return self.level.name or (self.path.stem if self.path else "Untitled")
 
@@ -73,6 +84,10 @@ class LevelDocument:
     def edit(self, level: Level) -> None:
         """Raises InputError, and changes nothing, if the level could not be run or read back."""
         self._change(Setup(check_level(level), self.controller))
+
+    def begin_anew(self, level: Level) -> None:
+        """An edit that leaves so little as it was that another team may be called for."""
+        self._change(Setup(check_level(level), team_for(level, self.chosen_controller)))
 
     def choose_controller(self, controller: str) -> None:
         self._change(Setup(self.level, controller))

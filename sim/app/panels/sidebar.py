@@ -4,13 +4,12 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
-from random import randrange
 
 from pygame import Rect
 
-from sim.app.background import give_way
 from sim.app.panels import settings
 from sim.app.panels.controllers import controller_choice, controller_label
+from sim.app.panels.dice import Dice
 from sim.app.panels.figures import run_panel
 from sim.app.panels.inspector import explanation, robot_panel
 from sim.app.panels.rules import rule_card
@@ -23,7 +22,6 @@ from sim.app.ui.widgets import button, clickable, command_button, switch
 from sim.app.workbench import Workbench
 from sim.controllers.registry import BUILT_IN
 from sim.errors import InputError
-from sim.level.generate import fill_level
 from sim.level.model import Level
 from sim.view.layers import Layer
 from sim.view.theme import BODY, SMALL
@@ -57,7 +55,7 @@ class Sidebar:
             Command(f"{tab} panel", "", (str(key),), partial(setattr, self, "tab", tab))
             for key, tab in enumerate(TABS, start=1)
         ]
-        self.shuffle = Command("Random legal level", "dices", ("Ctrl+R",), self._shuffle)
+        self.dice = Dice(bench)
 
     def frame(self, ui: Ui, rect: Rect) -> None:
         """Cuts the panel off the right of `rect`."""
@@ -103,7 +101,7 @@ class Sidebar:
     def _level(self, ui: Ui, column: Column) -> None:
         bench, document = self.bench, self.bench.document
         self._setting(ui, column, "Name", partial(settings.name_row, ui, column, document.level))
-        command_button(ui, column.row(30), self.shuffle, self.shuffle.label, "plain")
+        self.dice.frame(ui, column)
         column.heading("Controller")
         chosen, row = document.controller, column.row(30, gap=4)
         controller_choice(ui, bench.app, "Controller", row, chosen, bench.choose_controller)
@@ -135,10 +133,6 @@ class Sidebar:
             self._reveal = note if refused else None
             if ui.input.pressed and not refused and not ui.hot.startswith(label):
                 self._refusal = ("", "")
-
-    def _shuffle(self) -> None:
-        fill = partial(fill_level, self.bench.document.level, randrange(2**32), pause=give_way)
-        self.bench.rework(fill, "No level could be made", restart=True)
 
     def _robot(self, ui: Ui, column: Column) -> None:
         bench = self.bench

@@ -87,7 +87,7 @@ class Studio(Screen):
             "Edit": [
                 *toolbox.history,
                 *toolbox.aids[1:],
-                self.sidebar.shuffle,
+                self.sidebar.dice.command,
                 *self.sidebar.remedies.commands,
                 let_go,
             ],
