@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from pathlib import Path
 
 os.environ.setdefault("PYGAME_HIDE_SUPPORT_PROMPT", "1")
@@ -15,16 +15,28 @@ from sim.app.application import App, Screen
 from sim.app.filing import read_source
 from sim.app.screens.studio import Studio
 from sim.app.window import Window, start_display
+from sim.controllers.naming import without
 from sim.controllers.registry import find_design
+from sim.errors import InputError
 
 
 def open_window(
-    source: str | None, controller: str | None = None, first: Callable[[App], Screen] | None = None
+    source: str | None,
+    controller: str | None = None,
+    first: Callable[[App], Screen] | None = None,
+    off: Sequence[str] = (),
 ) -> int:
     """Runs until the window is closed. `first` makes a screen to lie over the studio."""
     if controller is not None:
         find_design(controller)  # like a bad file, it is told before any window opens
-    opened = read_source(source or bundled.LEVELS / f"{bundled.DEFAULT_LEVEL}.yaml", controller)
+    path = source or bundled.LEVELS / f"{bundled.DEFAULT_LEVEL}.yaml"
+    opened = read_source(path, controller)
+    if off:  # only now is the level's default controller known
+        if opened.recorded:
+            raise InputError("--without cannot change a recording. Use the Rules panel's switches.")
+        controller = without(opened.document.controller, off)
+        find_design(controller)
+        opened = read_source(path, controller)
     start_display()
     app = App(_home())
     studio = Studio(app, opened)

@@ -10,7 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sim.app.background import give_way, in_background
-from sim.controllers.registry import BUILT_IN, find_design
+from sim.controllers.naming import base_of
+from sim.controllers.registry import find_design, is_built_in
 from sim.controllers.status import NOBODY
 from sim.errors import InputError, own_fault
 from sim.level.model import Level
@@ -65,7 +66,7 @@ class Run:
     def hangs(self) -> bool:
         """A user's controller has kept the simulation waiting for long."""
         silent = not self.ended and time.monotonic() - self._heard_at > HANG_SECONDS
-        return silent and self.controller not in BUILT_IN
+        return silent and not is_built_in(self.controller)
 
     def curve(self) -> NDArray[np.float64]:
         """The share of the free ground sensed, on each tick that has been measured so far."""
@@ -119,7 +120,7 @@ class Run:
 
 def refusal_of(level: Level, controller: str) -> str:
     """A user's controller is not asked: its code must not run in the window's process."""
-    return refusal(level, find_design(controller)) if controller in BUILT_IN else ""
+    return refusal(level, find_design(base_of(controller))) if is_built_in(controller) else ""
 
 
 def _lined_up(level: Level, controller: str) -> Recording:

@@ -7,7 +7,9 @@ import re
 import sys
 import time
 from collections.abc import Sequence
-from typing import Self
+from typing import Any, Self
+
+from sim.controllers.naming import RULE_NAME
 
 MOST_WARNINGS = 20
 LEVEL_HELP = "a level file, or a bundled level's name"
@@ -20,6 +22,22 @@ def add_controller(parser: argparse.ArgumentParser) -> None:
         help="paper, complete, mapper, random, or your own as FILE.py:Class (default: paper, or "
         "mapper on a level with a fence or a start)",
     )
+    add_without(parser, "--without", "rules to switch off, by their names in the rule tables")
+
+
+def add_without(parser: Any, flag: str, about: str) -> None:
+    """To a parser, or to a group of its arguments."""
+    parser.add_argument(
+        flag, type=_rule_name, nargs="+", action="extend", default=[], metavar="RULE", help=about
+    )
+
+
+def _rule_name(text: str) -> str:
+    if not re.fullmatch(RULE_NAME, name := text.strip(", ")):
+        raise argparse.ArgumentTypeError(
+            f"'{text}' is no rule's name. Give names such as keep-abreast, with spaces between them"
+        )
+    return name
 
 
 def terminal_safe(text: str) -> str:

@@ -10,13 +10,14 @@ from contextlib import redirect_stdout
 from pathlib import Path
 
 from sim import bundled
-from sim.cli.common import StatusLine, add_controller, terminal_safe, warn
+from sim.cli.common import StatusLine, add_controller, add_without, terminal_safe, warn
+from sim.controllers.naming import base_of, without
 from sim.errors import InputError
 from sim.export.options import FILMS, FORMATS, Options, check_request
 from sim.level.model import Level
 from sim.level.overrides import overridden
 from sim.level.reading import read_level
-from sim.run.briefing import default_controller
+from sim.run.briefing import chosen_controller, default_controller
 from sim.run.recording import Recording
 from sim.run.simulation import Simulation, simulate
 from sim.run.storage import is_recording, load_recording
@@ -38,6 +39,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--seed", type=int, metavar="S", help="in place of the level's seed")
     add("--beside", metavar="NAME", help="show this controller's run beside the first")
     add("--beside-robots", type=int, metavar="N", help="show a team of this size beside the first")
+    add_without(parser, "--beside-without", "show a team with these rules off beside the first")
     add("--size", type=_size, default=Options.size, metavar="WxH", help="default: 1280x720")
     add("--from", type=float, default=0.0, dest="start", metavar="S", help="in simulated seconds")
     add("--to", "--at", type=float, dest="end", metavar="S", help="the end, or a still's moment")
@@ -87,21 +89,25 @@ def _options(arguments: argparse.Namespace) -> Options:
 def _recordings(arguments: argparse.Namespace, status: StatusLine) -> list[Recording]:
     source = bundled.locate(arguments.source)
     replay = load_recording(source) if is_recording(source) else None
+    varied = arguments.beside_robots is not None or arguments.beside_without
     if replay:
         if (arguments.controller, arguments.robots, arguments.seed) != (None, None, None):
             raise InputError("--controller, --robots and --seed cannot change a recording.")
-        if arguments.beside_robots is not None and not arguments.beside:
+        if arguments.without:
+            raise InputError("--without cannot change a recording. Give its level instead.")
+        if varied and not arguments.beside:
             raise InputError("Beside a recording, name the controller too: --beside NAME.")
         level, controller, runs = replay.level, default_controller(replay.level), []
     else:
         level, warnings = read_level(source)
         warn(warnings)
         level = overridden(level, arguments.robots, arguments.seed)
-        controller = arguments.controller or default_controller(level)
+        controller = chosen_controller(level, arguments.controller or None, arguments.without)
         runs = [(level, controller)]
-    if arguments.beside or arguments.beside_robots is not None:
+    if arguments.beside or varied:
         other = overridden(level, arguments.beside_robots, None)
-        runs.append((other, arguments.beside or controller))
+        like = base_of(controller) if arguments.beside_without else controller
+        runs.append((other, without(arguments.beside or like, arguments.beside_without)))
     return ([replay] if replay else []) + [_run(*run, status) for run in runs]
 
 

@@ -37,11 +37,13 @@ def main(arguments: argparse.Namespace) -> int:
         _check_recording_path(arguments.record, bundled.locate(arguments.level))
     warn(warnings)
     # Only now, so that a refusal need not wait for pymunk and the controllers.
+    from sim.run.briefing import chosen_controller
     from sim.run.report import Report
     from sim.run.simulation import Simulation
 
+    controller = chosen_controller(level, arguments.controller, arguments.without)
     with redirect_stdout(sys.stderr), StatusLine() as status:  # a user's controller may print
-        simulation = Simulation(level, arguments.controller)
+        simulation = Simulation(level, controller)
         try:
             simulation.run_to_end(lambda running: _show_progress(running, status))
         except ControllerError as fault:

@@ -10,6 +10,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+from sim.cli.common import add_without
+from sim.controllers.naming import without
 from sim.errors import InputError
 from sim.files import check_writable
 from sim.level.generate import ALL_KINDS, KINDS
@@ -42,6 +44,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     _add_list(
         axes, "--controller", str, "NAME", "paper (the default), complete, random, FILE.py:Class"
     )
+    add_without(axes, "--without", "rules to switch off, in every controller")
     _add_list(axes, "--robots", int, "N", "team sizes")
     _add_list(axes, "--drift", _amount, "SHARE", "values of noise.drift, such as 0 0.01")
     _add_list(axes, "--sensing", _amount, "METRES", "values of noise.sensing")
@@ -96,9 +99,10 @@ def _plan(arguments: argparse.Namespace) -> Plan:
     kinds = given.get("kind", ["packed"] if "gap" in given else list(KINDS))
     sources = file_sources(given.get("levels", []))
     sources += generated_sources(given.get("generate", []), kinds)
+    controllers = given.get("controller") or [default_controller(sources)]
     return Plan(
         sources,
-        controllers=given.get("controller") or [default_controller(sources)],
+        controllers=[without(name, arguments.without) for name in controllers],
         robots=given.get("robots", [None]),
         drifts=given.get("drift", [None]),
         sensings=given.get("sensing", [None]),

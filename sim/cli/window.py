@@ -33,7 +33,7 @@ def main(arguments: argparse.Namespace) -> int:
     require_display(f"abreast run {arguments.source if is_level else bundled.DEFAULT_LEVEL}")
     from sim.app import open_window
 
-    return open_window(source, arguments.controller)
+    return open_window(source, arguments.controller, off=arguments.without)
 
 
 def require_display(instead: str) -> None:

@@ -6,7 +6,7 @@ import sys
 import traceback
 import types
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
 from sim.controllers.api import Briefing, Controller
@@ -14,8 +14,10 @@ from sim.controllers.complete import Complete
 from sim.controllers.equipment import Equipment
 from sim.controllers.line.member import Member
 from sim.controllers.mapper import Mapper
+from sim.controllers.naming import base_of, rules_off, without
 from sim.controllers.paper import Paper
 from sim.controllers.random_walk import RandomWalk
+from sim.controllers.rules import without_rules
 from sim.errors import InputError
 
 PAPER, MAPPER = "paper", "mapper"
@@ -51,8 +53,27 @@ _DESIGNS = (
 BUILT_IN = tuple(design.label for design in _DESIGNS)
 
 
+def is_built_in(name: str) -> bool:
+    """Whichever of its rules are off."""
+    return base_of(name) in BUILT_IN
+
+
 def find_design(name: str) -> Design:
-    """`name` is one of BUILT_IN or `file.py:Class`. It must come from the user, never a file."""
+    """`name` is one of BUILT_IN or `file.py:Class`, and may go on " without RULE, RULE".
+
+    Unless it is built in, it must come from the user, never from a file.
+    """
+    design, off = _whole_design(base_of(name)), rules_off(name)
+    if not off:
+        return design
+    try:
+        controller = without_rules(design.controller, off)
+    except InputError as error:
+        raise InputError(f"{design.label}: {error}") from None
+    return replace(design, label=without(design.label, off), controller=controller)
+
+
+def _whole_design(name: str) -> Design:
     if name in BUILT_IN:
         return _DESIGNS[BUILT_IN.index(name)]
     path, _, class_name = name.rpartition(":")

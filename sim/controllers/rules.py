@@ -141,7 +141,7 @@ def without_rules(controller: type[Controller], names: Iterable[str]) -> type[Co
         return controller
     book: RuleBook[Any] | None = getattr(controller, "book", None)
     if not isinstance(book, RuleBook):
-        raise InputError(f"{controller.__name__} has no rule tables, so no rule to switch off.")
+        raise InputError("It has no rule tables, so no rule to switch off.")
     return type(controller.__name__, (controller,), {"book": book.without(*off)})
 
 

@@ -3,15 +3,22 @@
 from __future__ import annotations
 
 import random
+from collections.abc import Iterable
 
 from sim.controllers.api import Briefing, Strips
 from sim.controllers.equipment import Equipment
+from sim.controllers.naming import without
 from sim.controllers.registry import MAPPER, PAPER, Design
 from sim.level.model import Level
 
 
 def default_controller(level: Level) -> str:
     return MAPPER if level.fenced or level.start else PAPER
+
+
+def chosen_controller(level: Level, controller: str | None, off: Iterable[str] = ()) -> str:
+    """The name of the one given, or else of the level's default, with these rules off."""
+    return without(default_controller(level) if controller is None else controller, off)
 
 
 def refusal(level: Level, design: Design) -> str:

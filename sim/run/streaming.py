@@ -14,7 +14,7 @@ from functools import partial
 from queue import Empty, LifoQueue
 
 from sim.child_process import ChildProcess
-from sim.controllers.registry import BUILT_IN
+from sim.controllers.registry import is_built_in
 from sim.gc_pause import gc_paused
 from sim.level.model import Level
 from sim.run.recording import Recording
@@ -40,7 +40,7 @@ def growing_recordings(
         for chunk in child.do(partial(_simulate, level, controller), pulse):
             yield joiner.add(chunk)
     finally:
-        if controller in BUILT_IN:
+        if is_built_in(controller):
             _keep(child)
         else:
             _replace(child)

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from sim.controllers.naming import base_of
 from sim.controllers.registry import BUILT_IN, MAPPER, find_design
 from sim.errors import InputError
 from sim.level.legality import broken_assumptions
@@ -116,7 +117,7 @@ def _measured(case: Case, level: Level, recording: Recording) -> Row:
         holes=sum(hole.within_reach for hole in report.holes),
         targets_found=report.targets_found,
         contacts=report.contacts,
-        failure=_failure(case.setting.controller, level, report),
+        failure=_failure(base_of(case.setting.controller), level, report),
         coverage=_curve(recording) if case.curved else "",
     )
 

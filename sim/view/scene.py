@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
+from sim.controllers.naming import base_of
 from sim.controllers.registry import MAPPER
 from sim.level.model import Level, Obstacle, Point
 from sim.run.audit import Audit
@@ -70,7 +71,7 @@ class Scene:
 
     @property
     def maps(self) -> bool:
-        return self.recording.controller == MAPPER
+        return base_of(self.recording.controller) == MAPPER
 
     @cached_property
     def moment(self) -> float:
