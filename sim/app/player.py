@@ -10,8 +10,8 @@ import numpy as np
 
 from sim.app.run import Run
 from sim.run.events import Event
+from sim.view.playback import SPEEDS, USUAL_SPEED
 
-SPEEDS = (0.1, 0.25, 0.5, 1.0, 2.0, 4.0, 8.0, 16.0, 32.0, 64.0)
 _GRACE = 0.4  # seconds for which the old run plays on, so that a quick rerun goes unnoticed
 _PATIENCE = 1.5  # seconds
 LONGEST_FRAME = 0.25  # seconds; after a hitch the team does not leap
@@ -29,7 +29,7 @@ class Player:
         self.runs = runs  # those on show
         self.latest = runs  # the same, unless reruns are still catching up
         self.time = 0.0  # simulated seconds
-        self.speed = 2.0
+        self.speed = USUAL_SPEED
         self.playing = True
         self.awaited_rule: int | None = None  # pause when a robot of the first run fires it
         self._rerun_age = self._held_up = 0.0  # seconds

@@ -2,14 +2,24 @@
 
 from __future__ import annotations
 
+from sim.controllers.status import RuleText
 from sim.run.recording import Recording
 from sim.view.drawing.chart import percent
 from sim.view.scene import Scene
 from sim.words import counted
 
+BETWEEN = "  ·  "
+_INITIALS = {"lnp", "rnp", "lsb", "rsb"}
+
 
 def run_label(recording: Recording) -> str:
     return f"{recording.controller}, {counted(recording.level.robots.count, 'robot')}"
+
+
+def rule_title(rule: RuleText) -> str:
+    """Such as "Take RNP" for take-rnp."""
+    words = " ".join(word.upper() if word in _INITIALS else word for word in rule.name.split("-"))
+    return words[:1].upper() + words[1:]
 
 
 def square_metres(area: float) -> str:
@@ -18,10 +28,15 @@ def square_metres(area: float) -> str:
 
 
 def live_figures(scene: Scene) -> str:
-    """At the end, the audit's exact area takes the place of the estimated share."""
     recording, now = scene.recording, scene.moment * scene.recording.dt
     unfinished = scene.at_end and recording.outcome != "finished"
-    figures = [f"{recording.outcome} at {now:.1f} s" if unfinished else f"{now:.1f} s"]
+    time = f"{recording.outcome} at {now:.1f} s" if unfinished else f"{now:.1f} s"
+    return BETWEEN.join([time, *tally(scene)])
+
+
+def tally(scene: Scene) -> list[str]:
+    """At the end, the audit's exact area takes the place of the estimated share."""
+    recording, figures = scene.recording, []
     if scene.at_end and scene.audit:
         missed, beyond = scene.audit.within_reach.area, scene.audit.out_of_reach.area
         figures.append(f"{square_metres(missed)} missed" if missed else "nothing missed")
@@ -31,4 +46,4 @@ def live_figures(scene: Scene) -> str:
         figures.append(f"{percent(scene.coverage.share(scene.moment))} sensed")
     if total := len(recording.found_at):
         figures.append(f"{recording.found_by(scene.moment)} of {counted(total, 'mine')}")
-    return "  ·  ".join(figures)
+    return figures

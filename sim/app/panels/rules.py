@@ -11,10 +11,10 @@ from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, cut_left, cut_right, line_height
 from sim.app.ui.widgets import clickable
 from sim.controllers.status import RuleText
+from sim.view.captions import rule_title
 from sim.view.theme import BODY, SMALL
 
 _PAD, _LABEL = 9, 36  # points
-_INITIALS = {"lnp", "rnp", "lsb", "rsb"}
 
 
 @dataclass(frozen=True)
@@ -41,12 +41,6 @@ def rule_table(
     return TableShown(clicked, lit)
 
 
-def _title(rule: RuleText) -> str:
-    """Such as "Take RNP" for take-rnp."""
-    words = " ".join(word.upper() if word in _INITIALS else word for word in rule.name.split("-"))
-    return words[:1].upper() + words[1:]
-
-
 def rule_card(
     ui: Ui, column: Column, rule: RuleText, lit: bool, awaited: bool
 ) -> tuple[Rect, bool]:
@@ -69,7 +63,7 @@ def rule_card(
     title = inside.row(20, gap=2)
     if awaited:
         ui.icon("circle-pause", cut_right(title, 16, gap=4), ui.palette.warning, 16)
-    ui.text(_title(rule), title, ui.theme.accent if lit else None, BODY - 1, bold=True)
+    ui.text(rule_title(rule), title, ui.theme.accent if lit else None, BODY - 1, bold=True)
     for label, first, line in lines:
         row = inside.row(line_height(SMALL))
         ui.text(label if first else "", cut_left(row, _LABEL), ui.theme.muted, SMALL, True)

@@ -10,27 +10,17 @@ from sim.app.ui import sprites
 from sim.app.ui.core import Ui
 from sim.app.ui.widgets import clickable
 from sim.run.events import Event
+from sim.view.playback import BENEATH, MARK_PATHS, mark_colour
 from sim.view.theme import mix
 
 _KNOB = 7  # points, as are the rest
 _MARKS_HEIGHT = 16
 _CATCH = 4  # how near the pointer must come to a mark
 
-# Told apart by shape as well as by colour: a split opens upwards, and a merge closes.
-_MARK_PATHS = {
-    "split": "M3.5 4h9L8 12z",
-    "merge": "M3.5 12h9L8 4z",
-    "find": "M8 4.5a3.5 3.5 0 0 1 0 7a3.5 3.5 0 0 1 0-7z",
-    "strip": "M7 1h2v14H7z",
-    "breakdown": "M3 5l2-2 3 3 3-3 2 2-3 3 3 3-2 2-3-3-3 3-2-2 3-3z",
-}
-
 
 def mark_sprite(ui: Ui, kind: str) -> pygame.Surface:
-    theme = ui.theme
-    colours = {"split": theme.modes[1], "merge": theme.modes[0], "find": ui.palette.good}
     side = round(_MARKS_HEIGHT * ui.scale)
-    return sprites.shape(_MARK_PATHS[kind], side, colours.get(kind, theme.text))
+    return sprites.shape(MARK_PATHS[kind], side, mark_colour(kind, ui.theme))
 
 
 def clock(seconds: float) -> str:
@@ -72,7 +62,7 @@ class Timeline:
         touch = clickable(ui, "timeline", rect)
         label = clock(time)
         if touch.hovered and not track.top <= y <= track.bottom:
-            row = [key for key in self._marks if (key[1] == "find") == (y > track.bottom)]
+            row = [key for key in self._marks if (key[1] in BENEATH) == (y > track.bottom)]
             nearest = min(row, key=lambda key: abs(key[0] - x), default=None)
             if nearest and abs(nearest[0] - x) <= _CATCH:
                 time, event = self._marks[nearest]
@@ -87,7 +77,6 @@ class Timeline:
             player.playing = self._resume and not player.at_end
 
     def _draw_marks(self, ui: Ui, track: Rect) -> None:
-        """Finds go beneath the track, where they cannot hide what the line does."""
         player, side = self._player, round(_MARKS_HEIGHT * ui.scale)
         pixels = ui.pixels(track.inflate(2 * _KNOB, 2 * _MARKS_HEIGHT + 2))
         look = ([run.events for run in player.runs], player.span, pixels, ui.theme)
@@ -101,6 +90,6 @@ class Timeline:
             self._picture.fill(ui.theme.panel)
             for x, kind in self._marks:
                 left = x * ui.scale - pixels.left - side / 2
-                top = pixels.height - side if kind == "find" else 0
+                top = pixels.height - side if kind in BENEATH else 0
                 self._picture.blit(mark_sprite(ui, kind), (left, top))
         ui.surface.blit(self._picture, pixels)

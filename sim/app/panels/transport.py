@@ -9,11 +9,12 @@ from functools import partial
 from pygame import Rect
 
 from sim.app.panels.timeline import Timeline, clock
-from sim.app.player import SPEEDS, Player
+from sim.app.player import Player
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import CONTROL, centred, cut_bottom, cut_left, cut_right, cut_top
 from sim.app.ui.widgets import button, command_button
+from sim.view.playback import SPEEDS
 from sim.view.theme import SMALL
 
 HEIGHT = 56

@@ -16,10 +16,10 @@ from pygame import Rect
 
 from sim.app.ui import sprites
 from sim.app.ui.input import Input
-from sim.app.ui.palette import palette_of
 from sim.app.ui.text_entry import TextEntry
 from sim.level.model import Point
 from sim.view import text as type_
+from sim.view.palette import palette_of
 from sim.view.theme import BODY, DARK, RGB, Theme
 
 RADIUS = 7

@@ -37,7 +37,7 @@ def _hatched(canvas: Canvas, at: Array, radius: float, theme: Theme) -> None:
     canvas.lines(at + radius * slants, hatch_colour(theme), radius / 5.5)
 
 
-_SYMBOLS: dict[str, Symbol] = {
+SYMBOLS: dict[str, Symbol] = {
     **{mode.label: partial(draw_robot, mode=mode) for mode in MODE_SHAPES},
     "Offered place": draw_offer,
     "Start": draw_start,
@@ -49,7 +49,7 @@ _SYMBOLS: dict[str, Symbol] = {
 }
 
 
-def _labels(scene: Scene, spare: bool) -> set[str]:
+def labels_of(scene: Scene, spare: bool = False) -> set[str]:
     level, missed = scene.level, Layer.MISSED in scene.layers
     shown = {
         "Offered place": not scene.maps and (spare or Layer.OFFERS in scene.layers),
@@ -94,7 +94,7 @@ class Legend:
             x = left + (self.size[0] - self._width(*row) + GAP * scale) / 2
             y = round(top + (PADDING + (index + 0.5) * ROW) * scale)
             for label in row:
-                _SYMBOLS[label](canvas, np.array([round(x + 7 * scale), y]), 5.5 * scale, theme)
+                SYMBOLS[label](canvas, np.array([round(x + 7 * scale), y]), 5.5 * scale, theme)
                 canvas.text(label, (x + SYMBOL * scale, y), SMALL * scale, theme.muted)
                 x += self._width(label)
 
@@ -103,8 +103,8 @@ _kept_legend = lru_cache(maxsize=8)(Legend)
 
 
 def _legend(scenes: Sequence[Scene], room: float, spare: bool = False) -> Legend:
-    shown = {label for scene in scenes for label in _labels(scene, spare)}
-    labels = tuple(label for label in _SYMBOLS if label in shown)
+    shown = {label for scene in scenes for label in labels_of(scene, spare)}
+    labels = tuple(label for label in SYMBOLS if label in shown)
     return _kept_legend(scenes[0].theme, scenes[0].scale, labels, room)
 
 

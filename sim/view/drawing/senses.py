@@ -7,6 +7,7 @@ from functools import lru_cache
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from sim.level.model import Level
@@ -15,7 +16,7 @@ from sim.run.recording import Recording
 from sim.view.camera import Array
 from sim.view.canvas import Canvas, Places, dashes
 from sim.view.drawing.field import fill_around, rect_of
-from sim.view.drawing.marks import area
+from sim.view.drawing.marks import Geometry, area
 from sim.view.scene import Scene
 from sim.view.theme import DARKNESS, faded
 
@@ -78,8 +79,14 @@ def neighbours_in_sight(recording: Recording, tick: int, robot: int) -> list[int
     if not near or math.isnan(wall):
         return near
     sights = shapely.linestrings([(eye, positions[other]) for other in near])
-    hidden = _Obstacles.of(level).query(sights, "intersects")[0].tolist()
+    hidden = blocked(level, sights).tolist()
     return [other for place, other in enumerate(near) if place not in hidden]
+
+
+def blocked(level: Level, sights: Geometry) -> NDArray[np.intp]:
+    """The indices of the lines that meet an obstacle or the fence."""
+    indices: NDArray[np.intp] = _Obstacles.of(level).query(sights, "intersects")[0]
+    return indices
 
 
 def draw_ranges(canvas: Canvas, scene: Scene, pixels: Places) -> None:
