@@ -84,6 +84,7 @@ def test_the_start_is_dragged_and_stops_short_of_a_rock(user):
     user.press("S")
     user.click((12, 17))
     assert user.level.start[0] == pytest.approx((12, 14), abs=0.1)
+    user.settle()
     user.wait(12)
     user.press("S")
     user.click("Put it back")
