@@ -16,8 +16,8 @@ from sim.errors import InputError
 from sim.export.options import FILMS, FORMATS, Options, check_request
 from sim.level.model import Level
 from sim.level.overrides import overridden
-from sim.level.reading import read_level
-from sim.run.briefing import chosen_controller, default_controller
+from sim.level.reading import examine_file
+from sim.run.briefing import chosen_controller, default_controller, warnings_for
 from sim.run.recording import Recording
 from sim.run.simulation import Simulation, simulate
 from sim.run.storage import is_recording, load_recording
@@ -99,10 +99,10 @@ def _recordings(arguments: argparse.Namespace, status: StatusLine) -> list[Recor
             raise InputError("Beside a recording, name the controller too: --beside NAME.")
         level, controller, runs = replay.level, default_controller(replay.level), []
     else:
-        level, warnings = read_level(source)
-        warn(warnings)
-        level = overridden(level, arguments.robots, arguments.seed)
+        reading = examine_file(source)
+        level = overridden(reading.level, arguments.robots, arguments.seed)
         controller = chosen_controller(level, arguments.controller or None, arguments.without)
+        warn(warnings_for(reading, controller))
         runs = [(level, controller)]
     if arguments.beside or varied:
         other = overridden(level, arguments.beside_robots, None)

@@ -14,7 +14,7 @@ from sim.cli.common import LEVEL_HELP, StatusLine, add_controller, terminal_safe
 from sim.errors import ControllerError, InputError
 from sim.files import check_writable
 from sim.level.overrides import overridden
-from sim.level.reading import read_level
+from sim.level.reading import examine_file
 from sim.run.storage import save_recording
 
 if TYPE_CHECKING:
@@ -31,17 +31,17 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def main(arguments: argparse.Namespace) -> int:
-    level, warnings = read_level(arguments.level)
-    level = overridden(level, arguments.robots, arguments.seed)
+    reading = examine_file(arguments.level)
+    level = overridden(reading.level, arguments.robots, arguments.seed)
     if arguments.record:
         _check_recording_path(arguments.record, bundled.locate(arguments.level))
-    warn(warnings)
     # Only now, so that a refusal need not wait for pymunk and the controllers.
-    from sim.run.briefing import chosen_controller
+    from sim.run.briefing import chosen_controller, warnings_for
     from sim.run.report import Report
     from sim.run.simulation import Simulation
 
     controller = chosen_controller(level, arguments.controller, arguments.without)
+    warn(warnings_for(reading, controller))
     with redirect_stdout(sys.stderr), StatusLine() as status:  # a user's controller may print
         simulation = Simulation(level, controller)
         try:
@@ -69,12 +69,12 @@ def _check_recording_path(path: Path, level_path: Path) -> None:
 def _show_progress(simulation: Simulation, status: StatusLine) -> None:
     if status.due:
         level = simulation.level
-        x, y = simulation.recording().positions[-1].mean(axis=0)
-        strip = min(max(int(x // level.strip_width), 0) + 1, level.strip_count)
-        status.show(
-            f"{simulation.tick * level.dt:,.0f} s simulated: strip {strip} of "
-            f"{level.strip_count}, at y = {y:.0f} m of {level.height:g}"
-        )
+        text = f"{simulation.tick * level.dt:,.0f} s simulated"
+        if simulation.lines_up:
+            x, y = simulation.recording().positions[-1].mean(axis=0)
+            strip = min(max(int(x // level.strip_width), 0) + 1, level.strip_count)
+            text += f": strip {strip} of {level.strip_count}, at y = {y:.0f} m of {level.height:g}"
+        status.show(text)
 
 
 def _save_up_to(fault: ControllerError, simulation: Simulation, path: Path | None) -> None:

@@ -54,6 +54,7 @@ class Reading:
     level: Level
     broken: list[str]  # the paper's assumptions that the file breaks
     remarks: list[str]  # any other warning
+    replaced: list[str]  # those of `broken` for which a polygon has become its hull
 
     @property
     def warnings(self) -> list[str]:
@@ -114,7 +115,7 @@ def examine(data: bytes | str, source: str) -> Reading:
     if len(start) > level.robots.count:
         team = counted(level.robots.count, "robot")
         remarks.append(f"start has {len(start)} places for {team}, so the rest are not used.")
-    return Reading(level, broken, remarks)
+    return Reading(level, broken, remarks, concave)
 
 
 def _start(value: Value) -> tuple[Point, ...]:

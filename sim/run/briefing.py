@@ -7,9 +7,10 @@ from collections.abc import Iterable
 
 from sim.controllers.api import Briefing, Strips
 from sim.controllers.equipment import Equipment
-from sim.controllers.naming import without
+from sim.controllers.naming import base_of, without
 from sim.controllers.registry import MAPPER, PAPER, Design
 from sim.level.model import Level
+from sim.level.reading import Reading
 
 
 def default_controller(level: Level) -> str:
@@ -19,6 +20,15 @@ def default_controller(level: Level) -> str:
 def chosen_controller(level: Level, controller: str | None, off: Iterable[str] = ()) -> str:
     """The name of the one given, or else of the level's default, with these rules off."""
     return without(default_controller(level) if controller is None else controller, off)
+
+
+def minds_assumptions(controller: str) -> bool:
+    """Whether it may matter to this team that a level breaks the paper's."""
+    return base_of(controller) != MAPPER
+
+
+def warnings_for(reading: Reading, controller: str) -> list[str]:
+    return reading.warnings if minds_assumptions(controller) else reading.replaced + reading.remarks
 
 
 def refusal(level: Level, design: Design) -> str:

@@ -29,6 +29,7 @@ class Simulation:
             raise InputError(reason)
         self.level = level
         self.outcome: Outcome | None = None
+        self.lines_up = design.lines_up
         self._team = Team(level, design)
         self._world = World(level, design.equipment)
         self._recorder = Recorder(level, design.label, self._team.rule_texts)

@@ -165,3 +165,13 @@ def test_with_no_start_a_fenced_team_stands_in_the_largest_space():
     wall = "obstacles: [wall: {path: [[6, 0], [6, 20]], thickness: 0.1}]"
     places = np.array(start_places(level_of(FENCED + wall)))
     assert len(places) == 10 and places[:, 0].min() > 6.5
+
+
+@pytest.mark.parametrize("controller", ["paper", "mapper"])
+def test_only_a_team_that_needs_the_assumptions_is_warned_of_them(abreast, tmp_path, controller):
+    dented = "polygon: [[1, 1], [3, 1], [1.5, 1.5], [1, 3]]"
+    rocks = f"obstacles: [{dented}, circle: {{center: [4, 4], radius: 0.5}}]"
+    (tmp_path / "a.yaml").write_text("field: {width: 6, height: 6}\nrobots: {count: 3}\n" + rocks)
+    told = abreast("run", tmp_path / "a.yaml", "--controller", controller).err
+    assert "convex hull is used" in told
+    assert ("the paper needs" in told) == (controller == "paper")

@@ -8,11 +8,10 @@ from pathlib import Path
 
 from sim.app.editor.flaws import Flaws
 from sim.app.run import refusal_of
-from sim.controllers.registry import MAPPER
 from sim.level.checks import check_level
 from sim.level.model import Level, Point
 from sim.level.start import start_places
-from sim.run.briefing import default_controller
+from sim.run.briefing import default_controller, minds_assumptions
 
 
 @dataclass(frozen=True)
@@ -33,8 +32,7 @@ class Setup:
 
     @property
     def minds_assumptions(self) -> bool:
-        """Whether it may matter to this team that the level breaks the paper's."""
-        return self.controller != MAPPER
+        return minds_assumptions(self.controller)
 
     @cached_property
     def refusal(self) -> str:
