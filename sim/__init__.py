@@ -12,9 +12,12 @@ from typing import TYPE_CHECKING
 if TYPE_CHECKING:
     from sim.controllers.api import Briefing, Controller, Observation, Sighting
     from sim.controllers.equipment import Equipment
+    from sim.controllers.own_tables import Paper, RuleController
+    from sim.controllers.rules import Rule, RuleBook
     from sim.controllers.status import Mode
     from sim.errors import InputError
-    from sim.library import load_level, run_level
+    from sim.library import load_level, make_level, run_level, simulate
+    from sim.replay import Replay
     from sim.run.report import Report
 
 __version__ = "1.1.0"
@@ -25,13 +28,20 @@ __all__ = [
     "InputError",
     "Mode",
     "Observation",
+    "Paper",
+    "Replay",
     "Report",
+    "Rule",
+    "RuleBook",
+    "RuleController",
     "Sighting",
     "load_level",
+    "make_level",
     "run_level",
+    "simulate",
 ]
 
-_HOMES = ("controllers.api", "errors", "library")
+_HOMES = ("controllers.api", "errors", "controllers.own_tables", "library")
 
 
 def __getattr__(name: str) -> object:

@@ -1,17 +1,24 @@
-"""The two functions of the public interface."""
+"""The functions of the public interface."""
 
 from __future__ import annotations
 
+import json
 import os
 import warnings
+from collections.abc import Iterable
+from typing import Any
 
+from sim.controllers.api import Controller
+from sim.controllers.registry import design_of, find_design
+from sim.errors import InputError
 from sim.files import check_writable
 from sim.level.model import Level
 from sim.level.overrides import overridden
-from sim.level.reading import read_level
+from sim.level.reading import parse_level, read_level
+from sim.replay import Replay
+from sim.run.briefing import chosen_controller
 from sim.run.report import Report
-from sim.run.simulation import simulate
-from sim.run.storage import save_recording
+from sim.run.simulation import Simulation
 
 
 def load_level(source: str | os.PathLike[str]) -> Level:
@@ -19,24 +26,71 @@ def load_level(source: str | os.PathLike[str]) -> Level:
 
     Raises InputError with every fault found. A level that is not legal loads with a warning.
     """
-    level, remarks = read_level(source)
-    for remark in remarks:
-        warnings.warn(remark, stacklevel=2)
-    return level
+    return _after_warning(*read_level(source))
+
+
+def make_level(**keys: Any) -> Level:
+    """A level from the keys of a level file: `make_level(field={"width": 20, "height": 30})`.
+
+    It is checked as a file is. Tuples and NumPy arrays do for lists.
+    """
+    text = json.dumps({"field": None} | keys, default=_plain)
+    try:
+        return _after_warning(*parse_level(text, "make_level"))
+    except InputError as error:
+        raise InputError(str(error).replace("make_level, line 1:", "make_level:")) from None
+
+
+def simulate(
+    level: Level,
+    controller: str | type[Controller] | None = None,
+    *,
+    robots: int | None = None,
+    seed: int | None = None,
+    without: str | Iterable[str] = (),
+) -> Replay:
+    """Runs a level to its end, and keeps every tick. `controller` is a name, or your own class."""
+    if not isinstance(level, Level):
+        raise InputError(f"{level!r:.80} is no level. Get one from load_level or make_level.")
+    level = overridden(level, robots, seed)
+    if controller is None or isinstance(controller, str):
+        design = find_design(chosen_controller(level, controller))
+    else:
+        design = design_of(controller)
+    off = [without] if isinstance(without, str) else list(without)
+    simulation = Simulation(level, design.without(off))
+    simulation.run_to_end()
+    return Replay(simulation.recording())
 
 
 def run_level(
     level: Level,
-    controller: str | None = None,
+    controller: str | type[Controller] | None = None,
     *,
     robots: int | None = None,
     seed: int | None = None,
+    without: str | Iterable[str] = (),
     record: str | os.PathLike[str] | None = None,
 ) -> Report:
     """Runs a level to its end. The arguments are those of `abreast run`."""
     if record is not None:
         check_writable(record)
-    recording = simulate(overridden(level, robots, seed), controller)
+    replay = simulate(level, controller, robots=robots, seed=seed, without=without)
     if record is not None:
-        save_recording(recording, record)
-    return Report.of(recording)
+        replay.save(record)
+    return replay.report
+
+
+def _after_warning(level: Level, remarks: list[str]) -> Level:
+    for remark in remarks:
+        warnings.warn(remark, stacklevel=3)
+    return level
+
+
+def _plain(value: Any) -> Any:
+    """For JSON, which is YAML too."""
+    if hasattr(value, "tolist"):
+        return value.tolist()
+    if isinstance(value, Iterable) and not isinstance(value, bytes | set):
+        return dict(value) if hasattr(value, "keys") else list(value)
+    raise InputError(f"make_level: {value!r:.80} is not a number, a text, a list or a dict.")

@@ -67,6 +67,7 @@ class Observation:
     gps: Vector | None  # its own position
     scan: NDArray[np.float64] = field(default_factory=lambda: _NO_SCAN, compare=False)  # dx, dy
     radio: tuple[Any, ...] = ()  # with a radio for the whole field: each robot's last message
+    mine: bool = False  # its target sensor has sensed one since the last tick; it cannot tell where
 
 
 class Controller:

@@ -2,10 +2,7 @@
 
 from __future__ import annotations
 
-import sys
-import traceback
-import types
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
@@ -15,6 +12,7 @@ from sim.controllers.equipment import Equipment
 from sim.controllers.line.member import Member
 from sim.controllers.mapper import Mapper
 from sim.controllers.naming import base_of, rules_off, without
+from sim.controllers.own_code import controllers_in, home_of
 from sim.controllers.paper import Paper
 from sim.controllers.random_walk import RandomWalk
 from sim.controllers.rules import without_rules
@@ -43,6 +41,13 @@ class Design:
     def lines_up(self) -> bool:
         return issubclass(self.controller, Member)
 
+    def without(self, rules: Sequence[str]) -> Design:
+        try:
+            controller = without_rules(self.controller, rules)
+        except InputError as error:
+            raise InputError(f"{self.label}: {error}") from None
+        return replace(self, label=without(self.label, rules), controller=controller)
+
 
 _DESIGNS = (
     Design(PAPER, Paper),
@@ -63,14 +68,14 @@ def find_design(name: str) -> Design:
 
     Unless it is built in, it must come from the user, never from a file.
     """
-    design, off = _whole_design(base_of(name)), rules_off(name)
-    if not off:
-        return design
-    try:
-        controller = without_rules(design.controller, off)
-    except InputError as error:
-        raise InputError(f"{design.label}: {error}") from None
-    return replace(design, label=without(design.label, off), controller=controller)
+    return _whole_design(base_of(name)).without(rules_off(name))
+
+
+def design_of(controller: type[Controller]) -> Design:
+    """For a class that a Python program hands over."""
+    if not (isinstance(controller, type) and issubclass(controller, Controller)):
+        raise InputError(f"{controller!r:.80} is neither a name nor a subclass of sim.Controller.")
+    return Design(controller.__name__, controller, home_of(controller))
 
 
 def _whole_design(name: str) -> Design:
@@ -90,31 +95,3 @@ def _whole_design(name: str) -> Design:
             f"It has: {', '.join(controllers) or 'none'}."
         )
     return Design(f"{file.name}:{class_name}", controllers[class_name], file)
-
-
-def describe_fault(error: BaseException, file: Path) -> str:
-    """The exception, with the last line of `file` that it passed through."""
-    frames = [f for f in traceback.extract_tb(error.__traceback__) if f.filename == str(file)]
-    where = f"{file.name}, line {frames[-1].lineno}: " if frames else ""
-    return f"{where}{type(error).__name__}: {error}"
-
-
-def controllers_in(file: Path) -> dict[str, type[Controller]]:
-    try:
-        source = file.read_bytes()
-    except OSError as error:
-        raise InputError(f"Cannot read the controller {file}: {error.strerror}.") from None
-    name = f"abreast_controller_{file.stem}"
-    module = types.ModuleType(name)
-    module.__file__ = str(file)
-    sys.modules[name] = module  # dataclasses look their module up there
-    try:
-        # Compiled afresh: cached bytecode can outlive an edit made within the same second.
-        exec(compile(source, str(file), "exec", dont_inherit=True), vars(module))
-    except (Exception, SystemExit) as error:
-        raise InputError(f"Cannot load the controller: {describe_fault(error, file)}") from None
-    return {
-        key: value
-        for key, value in vars(module).items()
-        if isinstance(value, type) and issubclass(value, Controller) and value is not Controller
-    }

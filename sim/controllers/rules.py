@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
 from typing import Any, Generic, TypeVar
 
 from sim.controllers.api import Controller, Vector
-from sim.controllers.status import Origin, RuleText
+from sim.controllers.naming import RULE_NAME
+from sim.controllers.status import Mode, Origin, RuleText
 from sim.errors import InputError
 
 Robot = TypeVar("Robot", contravariant=True)
@@ -15,25 +17,47 @@ Robot = TypeVar("Robot", contravariant=True)
 STAY: Vector = (0.0, 0.0)
 
 
+def always(_robot: object) -> bool:
+    return True
+
+
+def stay(_robot: object) -> Vector:
+    return STAY
+
+
 @dataclass(frozen=True)
 class Rule(Generic[Robot]):
     """See RuleText for the words. `act` returns this tick's step, in metres; None is no step."""
 
     name: str
-    source: str
-    when: str
-    then: str
-    sentence: str
-    holds: Callable[[Robot], object]
-    act: Callable[[Robot], Vector | None]
+    source: str = ""
+    when: str = "otherwise"
+    then: str = ""
+    sentence: str = ""  # by default, the words of `then`
+    holds: Callable[[Robot], object] = always
+    act: Callable[[Robot], Vector | None] = stay
     waits: bool = False
     origin: Origin = ""
     goes_on: bool = False
     formerly: str = ""
     headline: bool = False  # it goes on, and is the rule shown whichever row ends the tick
 
+    def __post_init__(self) -> None:
+        if not (isinstance(self.name, str) and re.fullmatch(RULE_NAME, self.name)):
+            raise InputError(f"{self.name!r:.80} is no name for a rule. Use one like keep-abreast.")
+        for key in ("source", "when", "then", "sentence", "origin"):
+            if not isinstance(getattr(self, key), str):
+                raise InputError(
+                    f"The rule '{self.name}': {key} must be words. Functions go in holds= and act=."
+                )
+        for key in ("holds", "act"):
+            if not callable(getattr(self, key)):
+                raise InputError(f"The rule '{self.name}': {key} must be a function of the robot.")
+
     def text(self, table: str) -> RuleText:
         words = {f.name: getattr(self, f.name) for f in fields(RuleText) if hasattr(self, f.name)}
+        words["sentence"] = self.sentence or self.then[:1].upper() + self.then[1:] or self.name
+        words["waits"], words["goes_on"] = bool(self.waits), bool(self.goes_on)
         return RuleText(table=table, **words)
 
 
@@ -41,10 +65,19 @@ class RuleBook(Generic[Robot]):
     """A controller's tables, by title. A book never changes: its methods make new ones."""
 
     def __init__(
-        self, tables: Mapping[str, Sequence[Rule[Robot]]], off: Iterable[str] = ()
+        self,
+        tables: Mapping[Any, Sequence[Rule[Robot]]] | Sequence[Rule[Robot]],
+        off: Iterable[str] = (),
     ) -> None:
-        self.tables = {title: tuple(table) for title, table in tables.items()}
+        """A Mode stands for its label as a title. A lone table needs none."""
+        titled = tables if isinstance(tables, Mapping) else {Mode.RUN: tables}
+        self.tables = {
+            title.label if isinstance(title, Mode) else str(title): tuple(table)
+            for title, table in titled.items()
+        }
         rows = [(title, rule) for title, table in self.tables.items() for rule in table]
+        if not all(isinstance(rule, Rule) for _, rule in rows):
+            raise InputError("A RuleBook takes a list of Rule, or a dict of such lists by Mode.")
         self.texts = tuple(rule.text(title) for title, rule in rows)  # those that are off too
         self._check_rows()
         self.off = frozenset(map(self._checked_for_switch, off))
@@ -84,7 +117,7 @@ class RuleBook(Generic[Robot]):
             elif went_on is not None and row is table[-1][1]:
                 index = went_on
             return index, STAY if step is None else step
-        raise LookupError(f"the {title} table lacks a last rule that always holds")
+        raise InputError(f"No row of the {title} table holds. Give it a last one that always does.")
 
     def without(self, *names: str) -> RuleBook[Robot]:
         """With these rules switched off as well. They keep their places in `texts`."""
@@ -143,11 +176,3 @@ def without_rules(controller: type[Controller], names: Iterable[str]) -> type[Co
     if not isinstance(book, RuleBook):
         raise InputError("It has no rule tables, so no rule to switch off.")
     return type(controller.__name__, (controller,), {"book": book.without(*off)})
-
-
-def always(_robot: object) -> bool:
-    return True
-
-
-def stay(_robot: object) -> Vector:
-    return STAY

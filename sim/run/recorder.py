@@ -62,7 +62,7 @@ class Recorder:
         shape = (self.ticks, self._level.robots.count)
         statuses = self._statuses[: self.ticks].reshape(*shape, STATUS_FIELDS)
         modes, rules, roles, flags, leaders, followers = np.moveaxis(statuses, 2, 0)
-        self._targets.catch_up(self.positions, ended=outcome is not None)
+        self._targets.catch_up(self.positions)
         return Recording(
             level=self._level,
             controller=self._controller,

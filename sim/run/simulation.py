@@ -6,13 +6,14 @@ import math
 from collections.abc import Callable
 
 from sim.controllers.api import Vector
-from sim.controllers.registry import find_design
+from sim.controllers.registry import Design, find_design
 from sim.errors import ControllerError, InputError
 from sim.gc_pause import gc_paused
 from sim.level.model import Level
-from sim.run.briefing import default_controller, refusal
+from sim.run.briefing import chosen_controller, refusal
 from sim.run.recorder import Recorder
 from sim.run.recording import Outcome, Recording
+from sim.run.targets import TargetWatch
 from sim.run.team import Team
 from sim.run.watchdog import LOOK_EVERY, Watchdog
 from sim.world.world import World
@@ -23,8 +24,12 @@ ROBOT_TICKS_BETWEEN_REPORTS = 5000  # about a tenth of a second
 class Simulation:
     """A run that goes on as far as it is asked to. It repeats exactly from its level and seed."""
 
-    def __init__(self, level: Level, controller: str | None = None) -> None:
-        design = find_design(default_controller(level) if controller is None else controller)
+    def __init__(self, level: Level, controller: str | Design | None = None) -> None:
+        design = (
+            controller
+            if isinstance(controller, Design)
+            else find_design(chosen_controller(level, controller))
+        )
         if reason := refusal(level, design):
             raise InputError(reason)
         self.level = level
@@ -34,6 +39,8 @@ class Simulation:
         self._world = World(level, design.equipment)
         self._recorder = Recorder(level, design.label, self._team.rule_texts)
         self._watchdog = Watchdog(level, design)
+        # No built-in controller heeds a mine, so none pays for sensing them tick by tick.
+        self._mines = TargetWatch(level) if design.file and level.targets else None
         self._breakdowns: dict[int, list[int]] = {}  # robots, by tick
         for each in level.breakdowns:
             tick = math.ceil(each.at / level.dt - 1e-9)
@@ -72,8 +79,11 @@ class Simulation:
         for robot in self._breakdowns.get(tick, ()):
             self._team.lose(robot)
             world.wreck(robot)
-        seen = world.sense(self._team.messages())
         try:
+            seen = world.sense(self._team.messages(tick))
+            if self._mines and tick:
+                for robot in self._mines.sensing(self._recorder.positions[-1], world.positions):
+                    seen[robot].mine = True
             self._velocities, statuses = self._team.decide(seen, tick)
         except ControllerError:
             self.outcome = "stalled"  # some robots have had this tick: it cannot be run again

@@ -5,13 +5,14 @@ from __future__ import annotations
 from typing import Any
 
 from sim.controllers.api import Controller, Observation, Vector
-from sim.controllers.registry import Design, describe_fault
+from sim.controllers.own_code import describe_fault
+from sim.controllers.registry import Design
 from sim.controllers.sketch import Sketch, Sketcher
 from sim.controllers.status import Mode, RuleText, Status, lone_status
 from sim.errors import ControllerError
 from sim.level.model import Level
 from sim.run.briefing import briefings
-from sim.run.user_step import checked_step
+from sim.run.user_step import checked_message, checked_step
 
 BROKEN_DOWN = RuleText(
     name="broken-down",
@@ -44,10 +45,11 @@ class Team:
     def lose(self, robot: int) -> None:
         del self._working[robot]
 
-    def messages(self) -> list[Any]:
+    def messages(self, tick: int) -> list[Any]:
+        """Those to be heard on this tick."""
         said = [None] * self._size
         for number, robot in self._working.items():
-            said[number] = robot.message
+            said[number] = checked_message(robot, number, tick) if self._file else robot.message
         return said
 
     def decide(self, seen: list[Observation], tick: int) -> tuple[list[Vector], list[Status]]:

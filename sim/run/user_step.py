@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import contextlib
-import math
 import sys
 from pathlib import Path
 from types import CodeType, FrameType
+from typing import Any
 
 from sim.controllers.api import Controller, Observation, Vector
 from sim.controllers.line.member import Member
-from sim.controllers.registry import describe_fault
+from sim.controllers.own_code import describe_fault
+from sim.controllers.own_tables import RuleController, as_vector
 from sim.controllers.status import Mode, Status, lone_status
 from sim.errors import ControllerError
+from sim.run.letters import open_letters, sealed
 
 
 def checked_step(
@@ -21,14 +23,16 @@ def checked_step(
     who = f"Robot {number + 1}, tick {tick}"
     exit_line = _ExitLine(getattr(robot.step, "__code__", None))
     try:
+        open_letters(seen)
         # What a controller prints must not end up inside a --json report.
         with contextlib.redirect_stdout(sys.stderr), exit_line:
             answer = robot.step(seen)
         # A `status` of the user's own making is not ours to trust.
-        status = robot.status() if isinstance(robot, Member) else lone_status(Mode(robot.mode))
+        has_tables = isinstance(robot, Member | RuleController)
+        status = robot.status() if has_tables else lone_status(Mode(robot.mode))
     except (Exception, SystemExit) as error:
-        raise ControllerError(f"{who}: {describe_fault(error, file)}") from None
-    velocity = _velocity(answer)
+        raise ControllerError(f"{who}: {describe_fault(error, file)}") from error
+    velocity = as_vector(answer)
     if velocity is None:
         raise ControllerError(
             f"{who}: {file.name}, line {exit_line.number}: step returned {answer!r:.80}, "
@@ -37,12 +41,14 @@ def checked_step(
     return velocity, status
 
 
-def _velocity(answer: Vector) -> Vector | None:
+def checked_message(robot: Controller, number: int, tick: int) -> Any:
     try:
-        vx, vy = answer
-        return (float(vx), float(vy)) if math.isfinite(math.hypot(vx, vy)) else None
-    except (TypeError, ValueError, OverflowError):
-        return None
+        return sealed(robot.message)
+    except Exception as error:
+        raise ControllerError(
+            f"Robot {number + 1}, tick {tick}: its message cannot be sent: {error}. "
+            "Send values, such as numbers, texts, lists, dicts, arrays and dataclasses."
+        ) from None
 
 
 class _ExitLine:

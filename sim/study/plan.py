@@ -10,6 +10,7 @@ from itertools import product
 from typing import NamedTuple
 
 from sim import __version__, bundled
+from sim.controllers.own_code import sources as own_sources
 from sim.controllers.registry import MAPPER, PAPER, find_design
 from sim.errors import InputError
 from sim.files import failing_to
@@ -150,7 +151,7 @@ def _level_files(name: str) -> list[str]:
 
 def _program(controller: str) -> str:
     design = find_design(controller)
-    return _digest(__version__, design.label, design.file and design.file.read_bytes())
+    return _digest(__version__, design.label, design.file and [*own_sources(design.file).values()])
 
 
 def _digest(*parts: object) -> str:

@@ -42,7 +42,7 @@ def found_at(targets, ys, fades_to=1.0, slices=1):
     positions = np.array([[(0, y)] for y in ys], float)
     watch = TargetWatch(level)
     for end in np.linspace(0, len(ys), slices + 1)[1:].astype(int):
-        watch.catch_up(positions[:end], ended=end == len(ys))
+        watch.catch_up(positions[:end])
     return watch.found_at
 
 

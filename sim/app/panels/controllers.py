@@ -14,7 +14,8 @@ from sim.app.dialogs.files import OpenFile
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import CONTROL, Column, cut_right
 from sim.app.ui.widgets import button, choice
-from sim.controllers.registry import BUILT_IN, controllers_in
+from sim.controllers.own_code import controllers_in
+from sim.controllers.registry import BUILT_IN
 from sim.errors import InputError
 
 Choose = Callable[[str], None]

@@ -1,0 +1,133 @@
+"""A user's own Python: loading it afresh, the files beside it, and where a fault in it lies."""
+
+from __future__ import annotations
+
+import sys
+import sysconfig
+import traceback
+import types
+from collections.abc import Sequence
+from contextlib import suppress
+from importlib.machinery import ModuleSpec, PathFinder, SourceFileLoader
+from pathlib import Path
+from typing import Any
+
+from sim.controllers.api import Controller
+from sim.errors import InputError
+
+_PACKAGE = Path(__file__).parents[1]
+
+
+def controllers_in(file: Path) -> dict[str, type[Controller]]:
+    """Runs the file, and those that it imports from beside it, as they now are."""
+    try:
+        source = file.read_bytes()
+    except OSError as error:
+        raise InputError(f"Cannot read the controller {file}: {error.strerror}.") from None
+    name = f"abreast_controller_{file.stem}"
+    module = types.ModuleType(name)
+    module.__file__ = str(file)
+    sys.modules[name] = module  # dataclasses look their module up there
+    _NEIGHBOURS.move_to(file.parent)
+    try:
+        exec(compile(source, str(file), "exec", dont_inherit=True), vars(module))
+    except (Exception, SystemExit) as error:
+        raise InputError(f"Cannot load the controller: {describe_fault(error, file)}") from None
+    return {
+        key: value
+        for key, value in vars(module).items()
+        if isinstance(value, type) and issubclass(value, Controller) and not is_ours(value)
+    }
+
+
+def is_ours(controller: type[Controller]) -> bool:
+    return controller.__module__.startswith(f"{_PACKAGE.name}.controllers.")
+
+
+def home_of(controller: type[Controller]) -> Path:
+    """The file that a class was written in. For one typed at a prompt, a name such as <stdin>."""
+    for member in vars(controller).values():
+        if isinstance(member, types.FunctionType):
+            return Path(member.__code__.co_filename)
+    return Path(getattr(sys.modules.get(controller.__module__), "__file__", None) or "<stdin>")
+
+
+def sources(file: Path) -> dict[Path, bytes]:
+    """The file and those that it imports from beside it, found without running any."""
+    from modulefinder import ModuleFinder
+
+    found: dict[Path, bytes] = {}
+
+    class Reader(ModuleFinder):
+        def load_module(self, fqname: str, fp: Any, pathname: str, file_info: Any) -> Any:
+            if pathname and pathname.lower().endswith(".py"):
+                found[Path(pathname)] = Path(pathname).read_bytes()
+            return super().load_module(fqname, fp, pathname, file_info)
+
+    with suppress(Exception):  # a file that does not compile ends the search, and the run tells why
+        Reader([str(file.parent)], excludes=[_PACKAGE.name]).run_script(str(file))
+    return found
+
+
+def describe_fault(error: BaseException, file: Path) -> str:
+    """The exception, with the last line of the user's own that it passed through."""
+    libraries = [_PACKAGE, *map(sysconfig.get_path, ("stdlib", "purelib", "platlib"))]
+    where = ""
+    for frame in traceback.extract_tb(error.__traceback__):
+        path = Path(frame.filename)
+        if path == file or (path.is_absolute() and not any(map(path.is_relative_to, libraries))):
+            where = f"{path.name}, line {frame.lineno}: "
+    kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
+    return f"{where}{kind}{error}"
+
+
+class _Neighbours:
+    """Lets `import` find the files beside the controller that was last loaded.
+
+    The folder is not put on `sys.path`, where a student's random.py would break Abreast itself.
+    """
+
+    def __init__(self) -> None:
+        self._folder = ""
+        self._loaded: set[str] = set()
+
+    def move_to(self, folder: Path) -> None:
+        """Forgets what it loaded before, which may have been edited, or be another's helper.py."""
+        for name in self._loaded:
+            sys.modules.pop(name, None)
+        self._folder, self._loaded = str(folder), set()
+        PathFinder.invalidate_caches()
+        if self not in sys.meta_path:
+            sys.meta_path.insert(0, self)
+
+    def find_spec(
+        self, name: str, path: Sequence[str] | None = None, _target: object = None, /
+    ) -> ModuleSpec | None:
+        if path is None:
+            spec = self._beside(name)
+        else:
+            within = name.partition(".")[0] in self._loaded
+            spec = PathFinder.find_spec(name, path) if within else None
+        if spec:
+            self._loaded.add(name)
+            if isinstance(spec.loader, SourceFileLoader):
+                spec.loader = _Uncached(name, spec.loader.path)
+        return spec
+
+    def _beside(self, name: str) -> ModuleSpec | None:
+        """Python's own modules and installed packages come first."""
+        spec = PathFinder.find_spec(name, [self._folder])
+        if spec is None or name in sys.stdlib_module_names:
+            return None
+        installed = PathFinder.find_spec(name)
+        return None if installed and installed.origin not in (None, spec.origin) else spec
+
+
+class _Uncached(SourceFileLoader):
+    """Cached bytecode can outlive an edit made within the same second."""
+
+    def get_code(self, fullname: str) -> types.CodeType:
+        return compile(self.get_data(self.path), self.path, "exec", dont_inherit=True)
+
+
+_NEIGHBOURS = _Neighbours()
