@@ -11,7 +11,7 @@ from sim.errors import InputError
 from sim.level import limits
 from sim.level.fault import Fault, figure, out_of_range, sound_obstacles, too_far
 from sim.level.limits import MAX_LENGTH, MIN_LENGTH
-from sim.level.model import Level, corner_count
+from sim.level.model import INTRUDER_KINDS, Level, corner_count
 from sim.level.shape_checks import shape_faults
 from sim.level.shapes import cores
 from sim.level.team_checks import breakdown_faults, start_faults
@@ -32,6 +32,7 @@ def faults(level: Level) -> list[Fault]:
     told = {fault.key for fault in ranges}
     shapes = [fault for fault in shape_faults(level) if fault.key not in told]
     found = [*ranges, *_sizes(level), *shapes, *_targets(level)]
+    found += _intruders(level)
     bad = {fault.key for fault in found}
     found += _proportions(level, bad)
     if not bad & {"robots.count", "robots.spacing", "robots.radius", "sensors.target.sure"}:
@@ -77,6 +78,7 @@ def _sizes(level: Level) -> Iterator[Fault]:
         ("obstacles", "obstacles", len(level.obstacles), limits.MAX_OBSTACLES),
         ("obstacles", "corners in all", corners, limits.MAX_CORNERS_IN_ALL),
         ("targets", "targets", len(level.targets), limits.MAX_TARGETS),
+        ("intruders", "intruders", len(level.intruders), limits.MAX_INTRUDERS),
     ):
         if count > most:
             yield Fault(key, f"there are {count:,} {what}. The limit is {most:,}: use fewer.")
@@ -86,6 +88,19 @@ def _targets(level: Level) -> Iterator[Fault]:
     for number, target in enumerate(level.targets, start=1):
         if cause := too_far(target):
             yield Fault(f"targets.{number}", f"target {number} {cause}")
+
+
+def _intruders(level: Level) -> Iterator[Fault]:
+    for number, intruder in enumerate(level.intruders, start=1):
+        key, who = f"intruders.{number}", f"intruder {number}"
+        if cause := too_far(intruder.at):
+            yield Fault(f"{key}.at", f"{who} {cause}")
+        if intruder.kind not in INTRUDER_KINDS:
+            kinds = " or ".join(INTRUDER_KINDS)
+            yield Fault(f"{key}.kind", f"{who} is of kind {intruder.kind}. Make it {kinds}.")
+        for name, value in (("speed", intruder.speed), ("sight", intruder.sight)):
+            if value is not None and (remedy := out_of_range(value, 0, MAX_LENGTH)):
+                yield Fault(f"{key}.{name}", f"{who} has a {name} of {figure(value)}. {remedy}")
 
 
 def _proportions(level: Level, bad: set[str]) -> Iterator[Fault]:

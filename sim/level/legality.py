@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from itertools import islice
 from typing import Literal
@@ -12,7 +12,7 @@ import shapely
 from numpy.typing import NDArray
 
 from sim.level.hull import is_convex
-from sim.level.model import Level, Obstacle, Outline, Wall
+from sim.level.model import Level, Obstacle, Outline, Point, Wall
 from sim.level.shapes import core_bounds, cores, field_shape, outline
 from sim.words import at_least, at_most
 
@@ -49,8 +49,25 @@ def is_hollow(obstacle: Obstacle) -> bool:
 
 def misplaced_targets(level: Level) -> dict[int, str]:
     """A warning for each target, by its index, that no sweep of the free ground need find."""
+    return {
+        index: f"target {index + 1} lies {place}, so the team may never find it."
+        for index, place in _off_the_ground(level, level.targets)
+    }
+
+
+def misplaced_intruders(level: Level) -> list[str]:
+    return [
+        f"intruder {index + 1} is {place}, so it starts on the nearest free ground."
+        for index, place in _off_the_ground(level, [each.at for each in level.intruders])
+    ]
+
+
+def _off_the_ground(level: Level, given: Sequence[Point]) -> list[tuple[int, str]]:
+    """The index of each place that is not on free ground, and where it is instead."""
+    if not given:
+        return []
     shapes, radii = cores(level.obstacles)
-    points = np.array(level.targets, dtype=float).reshape(-1, 2)
+    points = np.array(given, dtype=float).reshape(-1, 2)
     x, y = points.T
     left = np.asarray(shapely.intersects_xy(field_shape(level), x, y))
     places = dict.fromkeys(np.flatnonzero(~left).tolist(), "outside the field")
@@ -60,10 +77,7 @@ def misplaced_targets(level: Level) -> dict[int, str]:
             held = near[shapely.dwithin(shapely.points(points[near]), shapes[index], radii[index])]
             places |= dict.fromkeys(held.tolist(), f"inside obstacle {index + 1}")
             left[held] = False
-    return {
-        index: f"target {index + 1} lies {place}, so the team may never find it."
-        for index, place in sorted(places.items())
-    }
+    return sorted(places.items())
 
 
 def _setting(level: Level) -> Iterator[Broken]:

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 
 Point = tuple[float, float]
 
+INTRUDER_KINDS = ("wander", "flee")
 FORMAT = 2  # the newest that can be read
 START_SPACINGS = 1.5  # the team lines up this far below y = 0, clear of a rock on that line
 
@@ -72,6 +73,14 @@ class Breakdown:
 
 
 @dataclass(frozen=True)
+class Intruder:
+    at: Point
+    kind: str = "wander"  # one of INTRUDER_KINDS
+    speed: float | None = None  # the robots' own, unless given
+    sight: float | None = None  # how far one that flees sees; four target ranges, unless given
+
+
+@dataclass(frozen=True)
 class Robots:
     count: int = 10
     spacing: float = 2.0  # the paper's d
@@ -125,6 +134,7 @@ class Level:
     start: tuple[Point, ...] = ()  # the first robots' places, instead of the line-up
     breakdowns: tuple[Breakdown, ...] = ()
     origin: Point = (0.0, 0.0)  # where the field's box starts in the file's own coordinates
+    intruders: tuple[Intruder, ...] = ()
 
     @property
     def lines_up(self) -> bool:

@@ -14,11 +14,13 @@ from sim.level import limits
 from sim.level.checks import faults
 from sim.level.fault import Fault
 from sim.level.hull import convex_hull, is_convex
-from sim.level.legality import broken_assumptions, misplaced_targets
+from sim.level.legality import broken_assumptions, misplaced_intruders, misplaced_targets
 from sim.level.model import (
     FORMAT,
+    INTRUDER_KINDS,
     Breakdown,
     Circle,
+    Intruder,
     Level,
     Noise,
     Obstacle,
@@ -41,7 +43,7 @@ ZIP_MAGIC = b"PK\x03\x04"
 
 _KEYS = (
     *("format", "name", "field", "robots", "sensors", "noise", "obstacles", "targets", "seed"),
-    *("start", "breakdowns"),
+    *("start", "breakdowns", "intruders"),
 )
 _SHAPES = ("polygon", "circle", "rectangle", "outline", "wall")
 _LONG = 100_000  # bytes: in a longer file, other faults do not wait for obstacles and targets
@@ -106,12 +108,13 @@ def examine(data: bytes | str, source: str) -> Reading:
     targets = tuple(root["targets"].points(limits.MAX_TARGETS))
     start = _start(root["start"])
     contents = replace(level, outline=(), obstacles=obstacles, targets=targets, start=start)
+    contents = replace(contents, intruders=_intruders(root["intruders"]))
     contents = shifted(contents, (-level.origin[0], -level.origin[1]))
     level = replace(contents, outline=level.outline, breakdowns=_breakdowns(root["breakdowns"]))
     _add_faults(level, document)
     document.raise_faults()
     broken = concave + [each.message for each in broken_assumptions(level)]
-    remarks = [*document.warnings, *misplaced_targets(level).values()]
+    remarks = [*document.warnings, *misplaced_targets(level).values(), *misplaced_intruders(level)]
     if len(start) > level.robots.count:
         team = counted(level.robots.count, "robot")
         remarks.append(f"start has {len(start)} places for {team}, so the rest are not used.")
@@ -127,6 +130,21 @@ def _breakdowns(value: Value) -> tuple[Breakdown, ...]:
     items = [value] if value.node.kind == "keys" else value.items(limits.MAX_ROBOTS)
     entries = (item.fields("robot", "at") for item in items)
     return tuple(Breakdown(keys["robot"].integer() - 1, keys["at"].number()) for keys in entries)
+
+
+def _intruders(value: Value) -> tuple[Intruder, ...]:
+    items = [value] if value.node.kind == "keys" else value.items(limits.MAX_INTRUDERS)
+    return tuple(map(_intruder, items))
+
+
+def _intruder(item: Value) -> Intruder:
+    """A bare place will do, as it does for a target."""
+    if item.is_point:
+        return Intruder(item.point())
+    keys = item.fields("at", "kind", "speed", "sight")
+    speed, sight = (None if keys[key].missing else keys[key].number() for key in ("speed", "sight"))
+    kind = keys["kind"].choice(INTRUDER_KINDS, Intruder.kind)
+    return Intruder(keys["at"].point(), kind, speed, sight)
 
 
 def _obstacles(items: list[Value], group: Value, concave: list[str]) -> tuple[Obstacle, ...]:

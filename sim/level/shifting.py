@@ -29,6 +29,7 @@ def shifted(level: Level, by: Point) -> Level:
         obstacles=tuple(shifted_obstacle(each, by) for each in level.obstacles),
         targets=_points(level.targets, by),
         start=_points(level.start, by),
+        intruders=tuple(replace(each, at=_points([each.at], by)[0]) for each in level.intruders),
     )
 
 

@@ -9,7 +9,18 @@ from dataclasses import replace
 from sim import bundled
 from sim.errors import InputError
 from sim.files import StrPath, atomic_write
-from sim.level.model import Circle, Level, Noise, Obstacle, Outline, Point, Polygon, Sensor, Wall
+from sim.level.model import (
+    Circle,
+    Intruder,
+    Level,
+    Noise,
+    Obstacle,
+    Outline,
+    Point,
+    Polygon,
+    Sensor,
+    Wall,
+)
 from sim.level.shifting import shifted
 from sim.level.start import start_places
 
@@ -50,6 +61,8 @@ def level_text(level: Level) -> str:
         lines += ["obstacles:", *map(_obstacle, level.obstacles)]
     if level.targets:
         lines.append(_points("targets:", level.targets, indent=2))
+    if level.intruders:
+        lines += ["intruders:", *map(_intruder, level.intruders)]
     if level.breakdowns:
         lines.append("breakdowns:")
         lines += [f"  - {_group(robot=each.robot + 1, at=each.at)}" for each in level.breakdowns]
@@ -60,7 +73,8 @@ def level_text(level: Level) -> str:
 
 def _oldest_format(level: Level) -> int:
     shapes = any(isinstance(each, Outline | Wall) for each in level.obstacles)
-    return 2 if shapes or level.outline or level.breakdowns or not level.lines_up else 1
+    keys = level.outline or level.breakdowns or level.intruders
+    return 2 if shapes or keys or not level.lines_up else 1
 
 
 def _field(level: Level) -> list[str]:
@@ -110,11 +124,16 @@ def _obstacle(obstacle: Obstacle) -> str:
     return f"  - rectangle: {_group(center=obstacle.center, size=obstacle.size, angle=angle)}"
 
 
+def _intruder(intruder: Intruder) -> str:
+    keys = _group(at=intruder.at, kind=intruder.kind, speed=intruder.speed, sight=intruder.sight)
+    return f"  - {keys}"
+
+
 def _unless(value: float, default: float) -> float | None:
     return None if value == default else value
 
 
-def _group(**entries: float | Point | None) -> str:
+def _group(**entries: str | float | Point | None) -> str:
     shown = (f"{key}: {_value(value)}" for key, value in entries.items() if value is not None)
     return f"{{{', '.join(shown)}}}"
 
@@ -127,7 +146,9 @@ def _points(head: str, points: tuple[Point, ...], indent: int) -> str:
     return lines.replace("_", " ")
 
 
-def _value(value: float | Point) -> str:
+def _value(value: str | float | Point) -> str:
+    if isinstance(value, str):
+        return value
     if isinstance(value, tuple):
         return f"[{_value(value[0])}, {_value(value[1])}]"
     text = repr(float(value) + 0.0).removesuffix(".0")  # adding 0 turns -0 into 0

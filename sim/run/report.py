@@ -14,6 +14,8 @@ from sim.controllers.status import Mode
 from sim.level.model import Level, Point
 from sim.run.audit import Audit, audit
 from sim.run.explain import explain, waiting
+from sim.run.intruders.clearing import Clearing
+from sim.run.intruders.results import Breach, Fate, breaches, fates
 from sim.run.recording import Recording
 from sim.words import counted
 
@@ -76,11 +78,16 @@ class Report:
     hard_to_reach_area: float = 0.0  # in range only through a wall, or from a gap under five radii
     out_of_reach_area: float = 0.0  # not in range of any place that a body can get to
     wrecks: list[Wreck] = field(default_factory=list)
+    # On a level with intruders:
+    intruders: list[Fate] = field(default_factory=list)
+    uncleared_area: float | None = None  # m² where one of any speed could be, never yet sensed
+    leaks: list[Breach] = field(default_factory=list)
 
     @staticmethod
     def of(recording: Recording) -> Report:
         level, ground = recording.level, audit(recording)
         targets = _targets(recording, ground)
+        clearing = Clearing.of(recording) if level.intruders else None
         return Report(
             level=level.name,
             controller=recording.controller,
@@ -99,6 +106,9 @@ class Report:
             hard_to_reach_area=max(0.0, ground.out_of_reach.area - ground.impossible_area),
             out_of_reach_area=ground.impossible_area,
             wrecks=_wrecks(recording),
+            intruders=fates(recording) if clearing else [],
+            uncleared_area=clearing.areas[-1] if clearing else None,
+            leaks=breaches(recording, clearing) if clearing else [],
         )
 
     def as_dict(self) -> dict[str, Any]:
@@ -118,6 +128,8 @@ class Report:
         if self.targets:
             found = f"{self.targets_found} of {self.targets_total} found"
             lines += _section("Mines", found, self._mines())
+        if self.intruders:
+            lines += self._intruders() + self._uncleared()
         lines += _section("Contacts", str(self.contacts or "none"), [])
         return "\n".join(lines)
 
@@ -155,6 +167,22 @@ class Report:
             (self.hard_to_reach_area, "hard to reach: behind a wall, or by a gap under five radii"),
         )
         return [f"{_figure(area)} m2 {words}" for area, words in parts if area]
+
+    def _intruders(self) -> list[str]:
+        numbered = sorted(enumerate(self.intruders, 1), key=lambda each: each[1].caught_at or -1)
+        fates = [f"intruder {n} ({each.kind}) at {_place(each.at)}: {each}" for n, each in numbered]
+        caught = sum(each.caught_at is not None for each in self.intruders)
+        return _section("Intruders", f"{caught} of {len(fates)} caught", fates)
+
+    def _uncleared(self) -> list[str]:
+        area = self.uncleared_area
+        summary = f"{_figure(area)} m2 could still hide one" if area else "none: all is cleared"
+        leaks = [
+            f"leak at {each.time:.1f} s {each.cause}, at {_place(each.at)}: "
+            f"{_figure(each.area)} m2 lost"
+            for each in self.leaks
+        ]
+        return _section("Uncleared", summary, leaks)
 
     def _mines(self) -> list[str]:
         """The missed ones first: they are what matters."""

@@ -104,7 +104,8 @@ def _described(case: Case, level: Level) -> Row:
 
 
 def _measured(case: Case, level: Level, recording: Recording) -> Row:
-    report = Report.of(recording)
+    # A study has no column for intruders, and the uncleared ground is slow to work out.
+    report = Report.of(replace(recording, level=replace(level, intruders=())))
     return replace(
         _described(case, level),
         outcome=report.outcome,

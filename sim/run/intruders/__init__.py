@@ -1,0 +1,1 @@
+"""Intruders, and the ground where one could be. Both follow from the robots' recorded paths."""

@@ -1,0 +1,62 @@
+"""When a robot senses an intruder. Between two ticks, both go straight and evenly."""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from sim.controllers.status import Mode
+from sim.level.model import Point
+from sim.run.intruders.ground import Array
+from sim.run.recording import Recording
+
+
+class Encounter(NamedTuple):
+    robot: int  # the one that catches it, or else comes nearest
+    gap: float  # metres by which it stays out of range; 0 if it is caught
+    tick: float  # of the catch, or else of that nearest approach
+
+    @property
+    def caught(self) -> bool:
+        return self.gap == 0
+
+
+def watchers(recording: Recording, tick: int) -> Array:
+    """Where each robot stands. A wreck senses nothing, so it has NaN."""
+    broken = recording.modes[tick] == Mode.BROKEN
+    return np.where(broken[:, None], np.nan, recording.positions[tick])
+
+
+def encounter(recording: Recording, tick: int, start: Point, end: Point) -> Encounter:
+    """How an intruder fares that goes from `start` on this tick to `end` on the next."""
+    reach, after = recording.level.reach, recording.positions[min(tick + 1, recording.last_tick)]
+    offsets = watchers(recording, tick) - start
+    shares, distances = nearest_approach(offsets, after - end)
+    if not (within := np.flatnonzero(distances <= reach)).size:
+        robot = int(distances.argmin())
+        return Encounter(robot, float(distances[robot] - reach), tick + float(shares[robot]))
+    share, robot = min(
+        (_entry(offsets[robot], after[robot] - end, reach), robot) for robot in within.tolist()
+    )
+    return Encounter(robot, 0.0, tick + share)
+
+
+def nearest_approach(starts: Array, ends: Array) -> tuple[Array, Array]:
+    """Of straight ways to the origin: how far along each, and how near. For NaN, infinitely far."""
+    steps = ends - starts
+    squares = np.maximum((steps**2).sum(axis=-1), 1e-24)
+    shares = np.nan_to_num(-(starts * steps).sum(axis=-1) / squares).clip(0, 1)
+    distances = np.linalg.norm(starts + shares[..., None] * steps, axis=-1)
+    return shares, np.where(np.isnan(distances), np.inf, distances)
+
+
+def _entry(start: Array, end: Array, reach: float) -> float:
+    """How far along a way it first comes within reach of the origin, given that it does."""
+    step, outside = end - start, start @ start - reach**2
+    if outside <= 0:
+        return 0.0
+    closing = -(start @ step)
+    root = math.sqrt(max(0.0, closing**2 - (step @ step) * outside))
+    return float(outside / max(closing + root, outside))
