@@ -13,6 +13,8 @@ from sim.controllers.status import Mode, RuleText, Status, lone_status
 
 Vector = tuple[float, float]  # along the compass's axes: x east, y north
 
+SIDES = ((1, 0), (0, 1), (-1, 0), (0, -1))  # of a square: east, north, west and south
+
 _NO_SCAN = np.empty((0, 2))
 
 
@@ -57,6 +59,16 @@ class Sighting:
 
 
 @dataclass(slots=True)
+class Ground:
+    """The square that a robot stands on. Any outside the field bears a billion marks or more."""
+
+    size: float  # of its sides
+    middle: Vector  # the offset to it
+    here: int  # the marks on it
+    beside: tuple[int, ...]  # and on the squares to its east, north, west and south
+
+
+@dataclass(slots=True)
 class Observation:
     """What a robot's equipment tells it on one tick. A wreck and the fence are obstacles."""
 
@@ -68,6 +80,7 @@ class Observation:
     scan: NDArray[np.float64] = field(default_factory=lambda: _NO_SCAN, compare=False)  # dx, dy
     radio: tuple[Any, ...] = ()  # with a radio for the whole field: each robot's last message
     mine: bool = False  # its target sensor has sensed one since the last tick; it cannot tell where
+    ground: Ground | None = None  # for a robot that reads marks
 
 
 class Controller:
@@ -89,6 +102,7 @@ class Controller:
     message: Any = None  # heard on the next tick, as far as its radio reaches
     mode: Mode = Mode.RUN  # sets the colour and shape in which the robot is drawn
     done: bool = False  # the run has finished once every robot says so
+    marking: bool = False  # if equipped for marks, it leaves one on each tick that this is set
 
     def __init__(self, briefing: Briefing) -> None:
         self.briefing = briefing

@@ -12,6 +12,7 @@ _CHOICES = {
     "obstacles": ("nearest", "each"),
     "radio": ("none", "sight", "field"),
     "outline": (False, True),
+    "marks": (False, True),
 }
 
 
@@ -24,6 +25,7 @@ class Equipment:
     radio: Literal["none", "sight", "field"] = "sight"  # how far a message is heard
     scanner: int = 0  # rays of a range scanner that turns, with the proximity sensor's sure range
     outline: bool = False  # every robot is told the field's outline, and whether it is fenced
+    marks: bool = False  # it can mark the square of ground under it, and read those beside it
 
     def __post_init__(self) -> None:
         for name, choices in _CHOICES.items():

@@ -10,12 +10,12 @@ from typing import ClassVar
 import shapely
 
 from sim.controllers.api import Briefing, Controller, Observation, Vector
+from sim.controllers.bumping import would_bump
 from sim.controllers.equipment import Equipment
 from sim.controllers.rules import STAY, Rule, RuleBook, always
 from sim.controllers.status import Mode, Status, lone_status
 
 MEAN_LEG = 10  # spacings that a robot goes straight, on average
-MARGIN = 0.25  # radii kept between bodies
 TRIES = 20  # headings drawn in one tick, before the robot gives up until the next
 
 
@@ -58,16 +58,7 @@ class RandomWalk(Controller):
         )
 
     def blocked(self) -> bool:
-        radius = self.briefing.radius
-        # Another robot may come as far toward this one, so each takes half of the gap.
-        things = [(x, y, radius, 1.0) for x, y in self.seen.obstacles]
-        things += [(other.dx, other.dy, 2 * radius, 0.5) for other in self.seen.robots]
-        for x, y, touching, share in things:
-            distance = math.hypot(x, y)
-            room = max(0.0, distance - touching - MARGIN * radius) * share
-            if self.course[0] * x + self.course[1] * y > room * distance:
-                return True
-        return False
+        return would_bump(self.course, self.seen, self.briefing.radius)
 
     def restless(self) -> bool:
         return self.dice.random() < self.restlessness

@@ -6,6 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
 
+from sim.controllers.ants import Ant
 from sim.controllers.api import Briefing, Controller
 from sim.controllers.complete import Complete
 from sim.controllers.equipment import Equipment
@@ -53,6 +54,7 @@ _DESIGNS = (
     Design(PAPER, Paper),
     Design("complete", Complete),
     Design(MAPPER, Mapper, objection=Mapper.objection),
+    Design("ants", Ant, endless=True),
     Design("random", RandomWalk, endless=True),
 )
 BUILT_IN = tuple(design.label for design in _DESIGNS)

@@ -80,5 +80,6 @@ def _palette(theme: Theme) -> np.ndarray:
     grounds = (theme.background, theme.ground, theme.sensed, theme.obstacle)
     inks = [*grounds, *theme.modes, *theme.series, theme.text, theme.muted, theme.border]
     inks += (theme.missed, theme.mine, theme.found, theme.obstacle_edge, theme.robot_edge)
+    inks.append(theme.trace)
     blends = [mix(a, b, share) for share, a, b in product((1, 0.5, 0.25, 0.75), grounds, inks)]
     return np.array(list(dict.fromkeys(blends))[:255], np.uint8)

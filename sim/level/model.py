@@ -166,6 +166,11 @@ class Level:
         return 1.01 * self.sensors.target.sure
 
     @property
+    def square_size(self) -> float:
+        """Of the squares on which marks are counted: all of one is sensed from its middle."""
+        return math.sqrt(2) * self.sensors.target.sure
+
+    @property
     def dt(self) -> float:
         """Seconds a tick: a robot steps its own radius, and at most a tenth of the spacing."""
         return min(self.robots.radius, self.robots.spacing / 10) / self.robots.speed

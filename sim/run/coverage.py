@@ -59,16 +59,20 @@ class Coverage:
 
     def extend(self, recording: Recording) -> bool:
         """Takes in one slice of the ticks that are new, and says whether none are left."""
-        window = np.prod(2 * self._reach / self._patch + 2) * recording.positions.shape[1]
-        last = min(self.tick + max(int(SLICE / window), 1), recording.last_tick)
+        return self.follow(recording.positions)
+
+    def follow(self, positions: NDArray[np.float64]) -> bool:
+        """The same, for the positions alone."""
+        window = np.prod(2 * self._reach / self._patch + 2) * positions.shape[1]
+        last = min(self.tick + max(int(SLICE / window), 1), len(positions) - 1)
         if last > self.tick:
-            gains = self._sense(recording.positions[self.tick : last + 1])
+            gains = self._sense(positions[self.tick : last + 1])
             if last >= len(self._shares):
                 self._shares = np.resize(self._shares, 2 * last)
             totals = self._sensed + gains.cumsum()
             self._shares[self.tick + 1 : last + 1] = totals / self._free if self._free else 1
             self._sensed, self.tick = int(totals[-1]), last
-        return self.tick >= recording.last_tick
+        return self.tick >= len(positions) - 1
 
     def _block(self, obstacle: shapely.Polygon) -> None:
         box = np.reshape(obstacle.bounds, (2, 2)) / self._patch + [[0], [1]]

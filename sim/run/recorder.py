@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import struct
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from itertools import chain
 
 import numpy as np
@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from sim.controllers.status import NOBODY, RuleText, Status
 from sim.level.model import Level
-from sim.run.recording import STATUS, Outcome, Recording, enlarged
+from sim.run.recording import STATUS, Log, Outcome, Recording, enlarged
 from sim.run.sketches import SketchBook
 from sim.run.targets import TargetWatch
 
@@ -30,6 +30,7 @@ class Recorder:
         self._status_row = struct.Struct(f"{STATUS_FIELDS * count}h")
         self._contacts: list[tuple[int, int, int]] = []
         self._targets = TargetWatch(level)
+        self._marks = Log(4, np.int32)
         self.sketches = SketchBook()
         self.ticks = 0
 
@@ -57,6 +58,9 @@ class Recorder:
     def add_contact(self, robot: int, other: int | None) -> None:
         self._contacts.append((self.ticks, robot, NOBODY if other is None else other))
 
+    def add_marks(self, tick: int, squares: Mapping[int, tuple[int, int]]) -> None:
+        self._marks.add([(tick, robot, *square) for robot, square in squares.items()])
+
     def recording(self, outcome: Outcome | None) -> Recording:
         """Rows are never rewritten, so the views stay true while the run goes on."""
         shape = (self.ticks, self._level.robots.count)
@@ -80,4 +84,5 @@ class Recorder:
             found_at=self._targets.found_at.copy(),
             contacts=np.array(self._contacts, np.int32).reshape(-1, 3),
             sketches=self.sketches.rows,
+            marks=self._marks.rows,
         )

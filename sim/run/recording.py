@@ -2,8 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Literal, TypeVar
+from typing import Generic, Literal, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -37,6 +38,8 @@ class Recording:
     found_at: NDArray[np.float64]  # target: seconds; infinite if not found
     contacts: NDArray[np.int32]  # rows of tick, robot, other robot (NOBODY for an obstacle)
     sketches: NDArray[np.float64] = field(default_factory=lambda: np.empty((0, 5)))  # maps, plans
+    # Rows of tick, robot, and the column and row of the square that it marked.
+    marks: NDArray[np.int32] = field(default_factory=lambda: np.empty((0, 4), np.int32))
 
     @property
     def last_tick(self) -> int:
@@ -56,3 +59,22 @@ def enlarged(rows: NDArray[Number], length: int) -> NDArray[Number]:
     larger = np.empty((length, *rows.shape[1:]), rows.dtype)
     larger[: len(rows)] = rows
     return larger
+
+
+class Log(Generic[Number]):
+    """Rows that are only ever added to, so that a view of them stays true."""
+
+    def __init__(self, columns: int, dtype: type[Number]) -> None:
+        self._rows: NDArray[Number] = np.empty((0, columns), dtype)
+        self._used = 0
+
+    @property
+    def rows(self) -> NDArray[Number]:
+        return self._rows[: self._used]
+
+    def add(self, rows: Sequence[Sequence[float]]) -> None:
+        if rows:
+            start, self._used = self._used, self._used + len(rows)
+            if self._used > len(self._rows):
+                self._rows = enlarged(self._rows[:start], 2 * self._used)
+            self._rows[start : self._used] = rows

@@ -90,6 +90,8 @@ class Simulation:
             raise
         self._recorder.add(world.positions, statuses, world.nearest_obstacles())
         self._recorder.sketches.add(tick, self._team.sketches())
+        if marking := self._team.marking():
+            self._recorder.add_marks(tick, world.mark(marking))
         if self._team.done():
             self.outcome = "finished"
         elif tick % LOOK_EVERY == 0:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from sim.controllers.sketch import Sketch
 from sim.controllers.status import Mode
-from sim.run.recording import Recording, enlarged
+from sim.run.recording import Log, Recording
 
 WALL, WORK, WAY = range(3)
 _NOTHING = ((math.nan, math.nan),)  # the row that says that a line has gone
@@ -21,12 +21,12 @@ Rows = NDArray[np.float64]
 
 class SketchBook:
     def __init__(self) -> None:
-        self._rows, self._used = np.empty((0, 5)), 0
+        self._log = Log(5, np.float64)
         self._last: dict[int, Sketch] = {}
 
     @property
     def rows(self) -> Rows:
-        return self._rows[: self._used]
+        return self._log.rows
 
     def add(self, tick: int, sketches: Mapping[int, Sketch]) -> None:
         rows = []
@@ -36,11 +36,7 @@ class SketchBook:
             for kind in (WORK, WAY):
                 if sketch[kind] != last[kind]:
                     rows += [(tick, robot, kind, *point) for point in sketch[kind] or _NOTHING]
-        if rows:
-            start, self._used = self._used, self._used + len(rows)
-            if self._used > len(self._rows):
-                self._rows = enlarged(self._rows[:start], 2 * self._used)
-            self._rows[start : self._used] = rows
+        self._log.add(rows)
 
 
 @dataclass(frozen=True)

@@ -29,7 +29,7 @@ FORMAT = 2
 MAX_UNPACKED = 2 * 10**9  # bytes
 
 _FAR = 1e5 * MAX_LENGTH  # metres
-_ARRAYS = (*BY_TICK, "found_at", "contacts", "sketches")
+_ARRAYS = (*BY_TICK, "found_at", "contacts", "sketches", "marks")
 _DAMAGE = (  # what zipfile, zlib, numpy's header parser and json raise for bytes that are wrong
     *(zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError),
     *(ValueError, TypeError, SyntaxError, TokenError, OverflowError),
@@ -95,12 +95,11 @@ class _Archive:
         self._archive, self._source = archive, source
 
     def recording(self) -> Recording:
-        version = self._checked_format()
+        self._check_format()
         level, _ = parse_level(self._text("level"), f"{self._source} (its level)")
         outcome: Any = self._text("outcome") or None
         _require(outcome in (None, *get_args(Outcome)), "its outcome is unknown")
         positions = self._array("positions", np.float64, (None, level.robots.count, 2))
-        sketches = self._array("sketches", np.float64, (None, 5)) if version > 1 else None
         return Recording(
             level=level,
             controller=self._text("controller"),
@@ -111,11 +110,12 @@ class _Archive:
             nearest=self._array("nearest", np.float32, positions.shape),
             found_at=self._array("found_at", np.float64, (len(level.targets),)),
             contacts=self._array("contacts", np.int32, (None, 3)),
-            sketches=np.empty((0, 5)) if sketches is None else sketches,
+            sketches=self._log("sketches", np.float64, 5),
+            marks=self._log("marks", np.int32, 4),
             **{name: self._array(name, np.int16, positions.shape[:2]) for name in STATUS},
         )
 
-    def _checked_format(self) -> int:
+    def _check_format(self) -> None:
         unpacked = sum(member.file_size for member in self._archive.infolist())
         if unpacked > MAX_UNPACKED:
             raise InputError(
@@ -128,7 +128,12 @@ class _Archive:
                 f"{self._source} is a recording of format {version}, and this release reads up to "
                 f"format {FORMAT}. Install a newer Abreast."
             )
-        return version
+
+    def _log(self, name: str, dtype: type, columns: int) -> NDArray[Any]:
+        """Rows that format 1 did not have."""
+        if f"{name}.npy" not in self._archive.namelist():
+            return np.empty((0, columns), dtype)
+        return self._array(name, dtype, (None, columns))
 
     def _text(self, name: str) -> str:
         text = str(self._array(name, np.str_, ()))
@@ -186,6 +191,9 @@ def _check_values(recording: Recording) -> None:
         ("sketches", recording.sketches[:, 1], 0, last_robot),
         ("sketches", recording.sketches[:, 2], 0, WAY),
         ("sketches", np.nan_to_num(recording.sketches[:, 3:]), -_FAR, _FAR),
+        ("marks", recording.marks[:, 0], 0, recording.last_tick),
+        ("marks", np.diff(recording.marks[:, 0]), 0, math.inf),
+        ("marks", recording.marks[:, 1], 0, last_robot),
     ):
         within = not values.size or (least <= values.min() and values.max() <= most)
         _require(bool(within), f"'{name}' holds a value out of range")

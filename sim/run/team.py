@@ -41,6 +41,7 @@ class Team:
                     f"Robot {briefing.number + 1}, before tick 0: {fault}"
                 ) from None
         self._sketches = issubclass(design.controller, Sketcher)
+        self._marks = design.equipment.marks
 
     def lose(self, robot: int) -> None:
         del self._working[robot]
@@ -65,6 +66,9 @@ class Team:
     def sketches(self) -> dict[int, Sketch]:
         robots = self._working.items() if self._sketches else ()
         return {n: robot.sketch() for n, robot in robots if isinstance(robot, Sketcher)}
+
+    def marking(self) -> list[int]:
+        return [n for n, robot in self._working.items() if robot.marking] if self._marks else []
 
     def done(self) -> bool:
         return all(robot.done for robot in self._working.values())

@@ -9,12 +9,14 @@ from numpy.typing import NDArray
 from sim.controllers.registry import Design
 from sim.level.model import Level
 from sim.level.shapes import field_shape, outline
+from sim.run.coverage import Coverage
 from sim.run.recording import Outcome
 
 LOOK_EVERY = 20  # ticks
 LAPS = 2.5  # of the largest obstacle: a follower may rightly go round again while all others wait
 ENDLESS_SWEEPS = 3  # an endless team gets this many times the time of a sweep with no obstacles
 SLOWEST_SWEEPS = 20  # and any other this many, with its obstacles
+TRICKLE = 0.005  # of the ground: ants get more time while this much is left, and is being sensed
 MOST_ROBOT_TICKS = 30_000_000  # at 36 bytes each, a recording of about 1 GB
 
 
@@ -47,8 +49,10 @@ class Watchdog:
         self._last_progress = 0
 
         strip = (level.height + level.strip_width + 3 * robots.spacing) / stride  # ticks
-        if design.endless:
-            limit = ENDLESS_SWEEPS * level.strip_count * strip
+        self._endless_time = ENDLESS_SWEEPS * level.strip_count * strip
+        self._coverage = Coverage(level) if design.endless and design.equipment.marks else None
+        if design.endless and not self._coverage:
+            limit = self._endless_time
         else:
             limit = SLOWEST_SWEEPS * level.strip_count * (strip + sum(laps) + 3 * robots.count)
             limit *= robots.count / max(1, robots.count - len(level.breakdowns))
@@ -60,7 +64,7 @@ class Watchdog:
         if tick + LOOK_EVERY > self._time_limit:
             return "timeout"
         if self._endless:
-            return None
+            return "timeout" if self._ants_have_had_their_time(positions) else None
         if self._on_new_ground(positions[-1]):
             self._last_progress = tick
         idle = tick - self._last_progress
@@ -71,6 +75,16 @@ class Watchdog:
             if np.ptp(lately, axis=0).max() < self._radius / 2:
                 return "stalled"
         return None
+
+    def _ants_have_had_their_time(self, positions: NDArray[np.float64]) -> bool:
+        """No fixed time would do: on a long strip they are slow, and go back and forth."""
+        if not self._coverage:
+            return False
+        while not self._coverage.follow(positions):
+            pass
+        tick, shares = len(positions) - 1, self._coverage.curve()
+        left, lately = 1 - shares[tick], shares[tick] - shares[tick // 2]
+        return tick >= self._endless_time and bool(min(left, lately) < TRICKLE)
 
     def _on_new_ground(self, now: NDArray[np.float64]) -> bool:
         robots = np.flatnonzero(((now >= self._low) & (now <= self._high)).all(axis=1))

@@ -21,7 +21,7 @@ from sim.yaml_input import Value, YamlFile, read_bytes
 MOST_STEPS, MOST_RUNS, MOST_POINTERS = 200, 20, 20
 LONGEST_CAPTION, LONGEST_TITLE = 1000, 200  # characters
 USUAL_SPEED = 2.0
-USUAL_LAYERS = Layer.OFFERS | Layer.MISSED | Layer.WAITING
+USUAL_LAYERS = Layer.MARKS | Layer.OFFERS | Layer.MISSED | Layer.WAITING
 
 _RUN_KEYS = ("level", "controller", "robots", "beside")
 _STEP_KEYS = ("caption", "from", "until", "speed", "camera", "layers", "select", "highlights")

@@ -8,6 +8,7 @@ from enum import Flag, auto
 class Layer(Flag):
     TRACKS = auto()
     TRAILS = auto()
+    MARKS = auto()
     LINKS = auto()
     OFFERS = auto()
     RANGES = auto()
@@ -28,6 +29,7 @@ class Layer(Flag):
 
 
 _LABELS = {
+    Layer.MARKS: "Ants' marks",
     Layer.LINKS: "Links and messages",
     Layer.OFFERS: "Offered places",
     Layer.MISSED: "Missed ground",
@@ -37,4 +39,4 @@ _LABELS = {
 }
 
 LAYERS = {layer.key: layer for layer in Layer}
-DEFAULT_LAYERS = Layer.OFFERS | Layer.MISSED | Layer.WAITING | Layer.LEGEND
+DEFAULT_LAYERS = Layer.MARKS | Layer.OFFERS | Layer.MISSED | Layer.WAITING | Layer.LEGEND

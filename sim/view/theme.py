@@ -42,6 +42,7 @@ class Theme:
     robot_edge: RGB
     mine: RGB
     found: RGB
+    trace: RGB  # ants' marks
     weight: float = 1.0  # multiplies the width of lines
 
     def mode_colour(self, mode: Mode) -> RGB:
@@ -83,6 +84,7 @@ DARK = Theme(
     robot_edge=rgb(0x0B0E13),
     mine=rgb(0x8793A6),
     found=rgb(0xFFF27A),
+    trace=rgb(0xB9A4FF),
 )
 
 LIGHT = Theme(
@@ -105,6 +107,7 @@ LIGHT = Theme(
     robot_edge=rgb(0xFFFFFF),
     mine=rgb(0x6B7586),
     found=rgb(0xFFDD1F),
+    trace=rgb(0x6B4BC2),
 )
 
 # A projector in a lit room loses dark tones and fine lines first.
@@ -146,6 +149,7 @@ PRINT = Theme(
     robot_edge=rgb(0x000000),
     mine=rgb(0x606060),
     found=rgb(0xFFFFFF),
+    trace=rgb(0x404040),
 )
 
 THEMES = {theme.name: theme for theme in (DARK, LIGHT, PROJECTOR, PRINT)}

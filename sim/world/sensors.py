@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 from sim.controllers.api import Observation, Sighting, Vector
 from sim.controllers.equipment import Equipment
 from sim.level.model import Circle, Level, Point
+from sim.world.ground import Squares
 from sim.world.rim import Part, Rim
 from sim.world.scanner import Scanner
 from sim.world.vicinity import Vicinity
@@ -31,8 +32,9 @@ class Sensors:
         equipment: Equipment,
         parts: Sequence[Part],
         shapes: Sequence[pymunk.Shape],
+        squares: Squares,
     ) -> None:
-        self._level, self._equipment = level, equipment
+        self._level, self._equipment, self._squares = level, equipment, squares
         self._parts, self._shapes = list(parts), list(shapes)
         self._wrecks: list[int] = []
         self._gps = equipment.gps_carriers(level.robots.count)
@@ -78,6 +80,9 @@ class Sensors:
                 seen[robot].scan = scan
         for robot in self._gps:
             seen[robot].gps = (points[robot][0], points[robot][1])
+        if self._equipment.marks:
+            for observation, point in zip(seen, points, strict=True):
+                observation.ground = self._squares.read(*point)
         if self._noise:
             for observation in seen:
                 self._blur(observation)
@@ -162,3 +167,5 @@ class Sensors:
         observation.obstacles.sort(key=lambda offset: math.hypot(*offset))
         for other in observation.robots:
             other.dx, other.dy = gauss(other.dx, noise), gauss(other.dy, noise)
+        if ground := observation.ground:
+            ground.middle = gauss(ground.middle[0], noise), gauss(ground.middle[1], noise)

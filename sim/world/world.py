@@ -11,6 +11,7 @@ from sim.controllers.api import Observation, Vector
 from sim.controllers.equipment import Equipment
 from sim.level.model import Level
 from sim.world.bodies import Bodies
+from sim.world.ground import Square, Squares
 from sim.world.rim import solid_parts
 from sim.world.sensors import Sensors
 
@@ -20,7 +21,8 @@ class World:
         self._level = level
         parts = solid_parts(level)
         self._bodies = Bodies(level, parts)
-        self._sensors = Sensors(level, equipment, parts, self._bodies.shapes)
+        self._squares = Squares(level)
+        self._sensors = Sensors(level, equipment, parts, self._bodies.shapes, self._squares)
         dice = random.Random(f"drift {level.seed}")
         bearings = [dice.uniform(0, math.tau) for _ in range(level.robots.count)]
         self._drift = level.noise.drift
@@ -34,6 +36,12 @@ class World:
 
     def sense(self, said: Sequence[Any]) -> list[Observation]:
         return self._sensors.observe(self.positions, said)
+
+    def mark(self, robots: Sequence[int]) -> dict[int, Square]:
+        """Each leaves a mark on the square under it, to be read from the next `sense` on."""
+        marked = {robot: self._squares.under(*self.positions[robot].tolist()) for robot in robots}
+        self._squares.mark(marked.values())
+        return marked
 
     def nearest_obstacles(self) -> list[float]:
         """The true x, y, x, y... offsets from each robot at the last `sense`; NaN for none."""

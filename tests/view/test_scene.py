@@ -107,7 +107,9 @@ def test_missed_ground_shows_only_at_the_end(scene, recording):
     assert [count(each, DARK.missed) for each in kept] == [0, red, 0]
 
 
-@pytest.mark.parametrize("layer", list(~(Layer.MISSED | Layer.WAITING | Layer.LEGEND)), ids=str)
+@pytest.mark.parametrize(
+    "layer", list(~(Layer.MISSED | Layer.WAITING | Layer.LEGEND | Layer.MARKS)), ids=str
+)
 def test_each_layer_adds_to_the_picture(scene, layer):
     selected = replace(scene, selected=0)
     assert differing(picture(replace(selected, layers=layer)), picture(selected)) > 20

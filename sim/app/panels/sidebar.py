@@ -33,6 +33,7 @@ TABS = ("Run", "Level", "Robot", "Rules", "Layers")
 _LAYER_NOTES = {
     Layer.TRACKS: "The lines that the robots should sweep",
     Layer.TRAILS: "Where each robot has been",
+    Layer.MARKS: "A larger dot for more marks",
     Layer.LINKS: "Leaders, followers and their flags",
     Layer.OFFERS: "Free places at the end of a group",
     Layer.RANGES: "How far every robot senses",

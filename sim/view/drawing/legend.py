@@ -14,6 +14,7 @@ from sim.view.drawing.marks import MODE_SHAPES
 from sim.view.drawing.mines import draw_mine
 from sim.view.drawing.missed import hatch_colour
 from sim.view.drawing.team import draw_offer, draw_robot, draw_start, modes_of
+from sim.view.drawing.traces import draw_edge_marks, draw_sample_marks, shows_traces
 from sim.view.layers import Layer
 from sim.view.scene import Scene
 from sim.view.text import text_width
@@ -41,6 +42,8 @@ SYMBOLS: dict[str, Symbol] = {
     **{mode.label: partial(draw_robot, mode=mode) for mode in MODE_SHAPES},
     "Offered place": draw_offer,
     "Start": draw_start,
+    "Marks": draw_sample_marks,
+    "Edge mark": draw_edge_marks,
     "Mine": partial(draw_mine, found=False),
     "Found": partial(draw_mine, found=True),
     "Sensed": lambda canvas, at, radius, theme: _swatch(canvas, at, radius, theme.sensed),
@@ -54,6 +57,8 @@ def labels_of(scene: Scene, spare: bool = False) -> set[str]:
     shown = {
         "Offered place": not scene.maps and (spare or Layer.OFFERS in scene.layers),
         "Start": not scene.recording.level.lines_up,
+        "Marks": shows_traces(scene),
+        "Edge mark": shows_traces(scene),
         "Mine": spare or level.targets,
         "Found": spare or level.targets,
         "Sensed": True,

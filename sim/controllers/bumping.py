@@ -1,0 +1,21 @@
+"""How a robot with no map keeps clear of what it senses."""
+
+from __future__ import annotations
+
+import math
+
+from sim.controllers.api import Observation, Vector
+
+MARGIN = 0.25  # radii kept between bodies
+
+
+def would_bump(step: Vector, seen: Observation, radius: float) -> bool:
+    # Another robot may come as far toward this one, so each takes half of the gap.
+    things = [(x, y, radius, 1.0) for x, y in seen.obstacles]
+    things += [(other.dx, other.dy, 2 * radius, 0.5) for other in seen.robots]
+    for x, y, touching, share in things:
+        distance = math.hypot(x, y)
+        room = max(0.0, distance - touching - MARGIN * radius) * share
+        if step[0] * x + step[1] * y > room * distance:
+            return True
+    return False
