@@ -19,8 +19,8 @@ def add_controller(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--controller",
         metavar="NAME",
-        help="paper, complete, mapper, random, or your own as FILE.py:Class (default: paper, or "
-        "mapper on a level with a fence or a start)",
+        help="paper, complete, mapper, planner, ants, random, or your own as FILE.py:Class "
+        "(default: paper, or mapper on a level with a fence or a start)",
     )
     add_without(parser, "--without", "rules to switch off, by their names in the rule tables")
 
