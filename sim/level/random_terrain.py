@@ -9,6 +9,7 @@ from dataclasses import replace
 from random import Random
 
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from sim.level import random_shapes
 from sim.level.model import Breakdown, Circle, Level, Obstacle, Outline, Point, Rectangle, Wall
@@ -48,7 +49,8 @@ def farm(level: Level, rng: Random) -> Level:
     """A fenced parcel, with buildings, ponds, hedges, pens and trees that stand apart."""
     d = level.robots.spacing
     level = replace(level, outline=_parcel(level, rng), fenced=True)
-    ground, obstacles = field_shape(level).buffer(-DOOR * d), []
+    ground: BaseGeometry = field_shape(level).buffer(-DOOR * d)
+    obstacles = []
     for index in range(_how_many(level, rng, 45, 65)):
         shape = _FARM[index % len(_FARM)](rng, d)
         for _ in range(TRIES):
@@ -213,7 +215,8 @@ def _furniture(rng: Random, low: complex, high: complex, d: float) -> Iterator[O
     spare = high - low - 2 * (DOOR + WALL) * d * (1 + 1j)
     if min(spare.real, spare.imag) > 0.6 * d and rng.random() < 0.6:
         size = complex(min(spare.real, rng.uniform(1, 2.5) * d), min(spare.imag, d))
-        yield Rectangle(*_points([(low + high) / 2], d), *_points([size], d))
+        centre, sides = _points([(low + high) / 2, size], d)
+        yield Rectangle(centre, sides)
 
 
 def _closed_sides(rng: Random, columns: int, rows: int) -> list[tuple[Point, Point]]:

@@ -54,7 +54,8 @@ class Vicinity:
 def _box(part: Part) -> shapely.Polygon:
     xs, ys = zip(*part.corners, strict=True)
     grown = part.radius
-    return shapely.box(min(xs) - grown, min(ys) - grown, max(xs) + grown, max(ys) + grown)
+    west, south, east, north = min(xs) - grown, min(ys) - grown, max(xs) + grown, max(ys) + grown
+    return shapely.Polygon.from_bounds(west, south, east, north)
 
 
 def _close_pairs(positions: NDArray[np.float64], reach: float) -> NDArray[np.intp]:

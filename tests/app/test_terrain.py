@@ -192,3 +192,15 @@ def test_a_smaller_team_loses_the_breakdowns_of_those_that_go(user):
     user.scroll_to("Robots", "Level page")
     user.fill("Robots", 3)
     assert (user.level.robots.count, user.level.breakdowns) == (3, ())
+
+
+def test_the_remedies_stay_in_place_while_the_banners_words_change(start):
+    user = start(size=(1280, 800))
+    user.drag(*U)
+    places = [user.pixel("Send in mapper")]
+    user.player.seek(600)
+    user.frame()
+    places.append(user.pixel("Send in mapper"))
+    user.click("Fence the field")
+    assert "cannot sweep" in user.words()
+    assert places == [user.pixel("Send in mapper")] * 2

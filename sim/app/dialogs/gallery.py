@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable
 from pathlib import Path
 
@@ -38,11 +37,7 @@ class Gallery(Dialog):
         super().__init__("Gallery")
         self._open_level = open_level
         paths = [bundled.LEVELS / f"{name}.yaml" for name in bundled.names()]
-        # The smallest first, which is a fair order to meet them in.
-        self._levels = sorted(
-            ((path, _read(path)) for path in paths),
-            key=lambda each: len(each[1].obstacles) if each[1] else math.inf,
-        )
+        self._levels = [(path, _read(path)) for path in paths]
 
     def body(self, ui: Ui, column: Column) -> None:
         levels = self._levels

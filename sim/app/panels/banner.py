@@ -26,20 +26,23 @@ def banner(
     colour: RGB | None = None,
     offers: Sequence[Command] = (),
 ) -> None:
-    """Clicks go through all but its buttons, so that it is never in the way of drawing."""
+    """Clicks go through all but its buttons, so that it is never in the way of drawing.
+
+    With offers it takes its full width, so that new words do not move a button from under a click.
+    """
     room = min(within.width, 760) - _AROUND
     buttons = sum(button_width(ui, offer.label) + _GAP for offer in offers)
     beside = not offers or len(ui.wrap(text, max(room - buttons, 1), _SIZE)) <= 2
     lines = ui.wrap(text, room - buttons if beside else room, _SIZE)
     width, height = max(ui.width(line, _SIZE) for line in lines), len(lines) * line_height(_SIZE)
-    size = (width + buttons, height) if beside else (max(width, buttons), height + _BUTTON + _GAP)
+    size = (room if offers else width, height if beside else height + _BUTTON + _GAP)
     rect = Rect(within.topleft, (size[0] + _AROUND, size[1] + 18))
     fill = mix(ui.theme.panel, colour, 0.14) if colour else ui.theme.panel
     ui.box(rect, fill, 10, edge=colour or ui.palette.line)
     inside = rect.inflate(-24, -18)
     ui.icon(icon, cut_left(inside, 16, gap=8), colour or ui.theme.muted, 16)
     row = (
-        cut_right(inside, buttons).move(2 * _GAP, 0)
+        cut_right(inside, buttons).move(2 * _GAP, 0).move_to(height=line_height(_SIZE))
         if beside
         else cut_bottom(inside, _BUTTON).move(0, 1)
     )
@@ -59,17 +62,20 @@ def _buttons(ui: Ui, row: Rect, offers: Sequence[Command], urgent: bool) -> None
             offer.action()
 
 
-def news_banner(ui: Ui, within: Rect, notice: str, player: Player) -> bool:
-    """A notice, or else word of a slow simulation. Returns whether there was either."""
+def news_banner(
+    ui: Ui, within: Rect, notice: str, player: Player, offers: Sequence[Command] = ()
+) -> bool:
+    """A notice, or else word of a slow run, which keeps `offers`. Returns whether there was any."""
     if notice:
         banner(ui, within, notice, "info", ui.theme.accent)
     elif any(run.hangs for run in player.latest):
         text = "Your controller has not answered for a while. Does its step return?"
         banner(ui, within, text, "triangle-alert", ui.palette.warning)
     elif (share := player.catching_up) is not None:
-        banner(ui, within, f"Running again up to this moment: {share:.0%}", "hourglass")
+        text = f"Running again up to this moment: {share:.0%}"
+        banner(ui, within, text, "hourglass", None, offers)
     elif player.outrunning:
-        banner(ui, within, "Playing as fast as the simulation can go", "hourglass")
+        banner(ui, within, "Playing as fast as the simulation can go", "hourglass", None, offers)
     else:
         return False
     return True

@@ -189,12 +189,14 @@ class Studio(Screen):
         bench = self.bench
         if not self.app.presenting:
             self._tray(ui, cut_right(row, len(self._view_buttons) * CONTROL + 8, gap=10))
-        if news_banner(ui, row, self.app.notice, bench.player):
+        remedies = self.sidebar.remedies
+        offers = remedies.offered if remedies.risk and not self.app.presenting else []
+        if news_banner(ui, row, self.app.notice, bench.player, offers):
             return
         if self.app.presenting:
             narrate(ui, row, bench)
         else:
-            advise(ui, row, bench, self.sidebar.remedies, self._toolbox.fence)
+            advise(ui, row, bench, remedies, self._toolbox.fence)
 
     def _tray(self, ui: Ui, rect: Rect) -> None:
         card(ui, "view buttons", rect)
