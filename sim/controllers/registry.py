@@ -15,11 +15,15 @@ from sim.controllers.mapper import Mapper
 from sim.controllers.naming import base_of, rules_off, without
 from sim.controllers.own_code import controllers_in, home_of
 from sim.controllers.paper import Paper
+from sim.controllers.planner import Planner
+from sim.controllers.planner.dispatcher import Dispatcher
 from sim.controllers.random_walk import RandomWalk
 from sim.controllers.rules import without_rules
+from sim.controllers.supervisor import Supervisor
 from sim.errors import InputError
 
-PAPER, MAPPER = "paper", "mapper"
+PAPER, MAPPER, PLANNER = "paper", "mapper", "planner"
+WITH_MAPS = (MAPPER, PLANNER)
 
 
 @dataclass(frozen=True)
@@ -31,6 +35,7 @@ class Design:
     file: Path | None = None  # where a user's own controller came from
     endless: bool = False  # its robots never know that they are done, so a time limit ends the run
     objection: Callable[[Briefing], str] | None = None  # to a level that is too much for it
+    supervisor: type[Supervisor] | None = None  # equipment that only a built-in team can have
 
     @property
     def equipment(self) -> Equipment:
@@ -54,6 +59,7 @@ _DESIGNS = (
     Design(PAPER, Paper),
     Design("complete", Complete),
     Design(MAPPER, Mapper, objection=Mapper.objection),
+    Design(PLANNER, Planner, objection=Planner.objection, supervisor=Dispatcher),
     Design("ants", Ant, endless=True),
     Design("random", RandomWalk, endless=True),
 )

@@ -53,15 +53,19 @@ def field_shape(level: Level) -> shapely.Polygon:
     return shapely.polygons(level.edge)
 
 
+def solid(level: Level) -> BaseGeometry:
+    return shapely.union_all([outline(each) for each in level.obstacles])
+
+
 def free_space(level: Level) -> BaseGeometry:
     """Where there is nothing solid. With no fence, that goes well beyond all that is in a level."""
-    solid = shapely.union_all([outline(each) for each in level.obstacles])
+    obstacles = solid(level)
     if level.fenced:
-        return field_shape(level) - solid
+        return field_shape(level) - obstacles
     starts = shapely.MultiPoint(level.start or level.line_up())
-    box = shapely.GeometryCollection([field_shape(level), solid, starts]).envelope
+    box = shapely.GeometryCollection([field_shape(level), obstacles, starts]).envelope
     margin = (2 + level.robots.count**0.5) * level.robots.spacing + level.reach  # holds the team
-    return box.buffer(margin, join_style="mitre") - solid
+    return box.buffer(margin, join_style="mitre") - obstacles
 
 
 def polygons_of(geometry: BaseGeometry) -> NDArray[np.object_]:

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from sim.controllers.api import Briefing, Strips
 from sim.controllers.equipment import Equipment
 from sim.controllers.naming import base_of, without
-from sim.controllers.registry import MAPPER, PAPER, Design
+from sim.controllers.registry import MAPPER, PAPER, WITH_MAPS, Design
 from sim.level.model import Level
 from sim.level.reading import Reading
 
@@ -24,7 +24,7 @@ def chosen_controller(level: Level, controller: str | None, off: Iterable[str] =
 
 def minds_assumptions(controller: str) -> bool:
     """Whether it may matter to this team that a level breaks the paper's."""
-    return base_of(controller) != MAPPER
+    return base_of(controller) not in WITH_MAPS
 
 
 def warnings_for(reading: Reading, controller: str) -> list[str]:

@@ -11,6 +11,7 @@ from sim.controllers.sketch import Sketch, Sketcher
 from sim.controllers.status import Mode, RuleText, Status, lone_status
 from sim.errors import ControllerError
 from sim.level.model import Level
+from sim.level.shapes import solid
 from sim.run.briefing import briefings
 from sim.run.user_step import checked_message, checked_step
 
@@ -30,7 +31,9 @@ class Team:
         self._size = level.robots.count
         self.rule_texts = (*design.controller.rule_texts, *[BROKEN_DOWN] * bool(level.breakdowns))
         self._working: dict[int, Controller] = {}
-        for briefing in briefings(level, design.equipment):
+        told = briefings(level, design.equipment)
+        self.supervisor = design.supervisor(told[0], solid(level)) if design.supervisor else None
+        for briefing in told:
             try:
                 self._working[briefing.number] = design.controller(briefing)
             except (Exception, SystemExit) as error:
@@ -51,7 +54,7 @@ class Team:
         said = [None] * self._size
         for number, robot in self._working.items():
             said[number] = checked_message(robot, number, tick) if self._file else robot.message
-        return said
+        return [*said, self.supervisor.message] if self.supervisor else said
 
     def decide(self, seen: list[Observation], tick: int) -> tuple[list[Vector], list[Status]]:
         velocities = [(0.0, 0.0)] * self._size
@@ -61,6 +64,8 @@ class Team:
                 velocities[n], statuses[n] = robot.step(seen[n]), robot.status()
             else:
                 velocities[n], statuses[n] = checked_step(robot, seen[n], self._file, n, tick)
+        if self.supervisor:
+            self.supervisor.step(seen[0].radio)
         return velocities, statuses
 
     def sketches(self) -> dict[int, Sketch]:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sim.controllers.naming import base_of
-from sim.controllers.registry import BUILT_IN, MAPPER, find_design
+from sim.controllers.registry import BUILT_IN, WITH_MAPS, find_design
 from sim.errors import InputError
 from sim.level.legality import broken_assumptions
 from sim.level.model import Level, Noise
@@ -139,7 +139,8 @@ def _failure(controller: str, level: Level, report: Report) -> str:
         causes.append(report.outcome)
     if report.contacts:
         causes.append(f"contacts: {report.contacts}")
-    if controller in ("complete", MAPPER) and report.within_reach_area and level.noise == Noise():
+    thorough = controller in ("complete", *WITH_MAPS)
+    if thorough and report.within_reach_area and level.noise == Noise():
         causes.append(f"missed {report.within_reach_area:.3g} m2")
     return "; ".join(causes)
 

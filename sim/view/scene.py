@@ -9,7 +9,7 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from sim.controllers.naming import base_of
-from sim.controllers.registry import MAPPER
+from sim.controllers.registry import WITH_MAPS
 from sim.level.model import Level, Obstacle, Point
 from sim.run.audit import Audit
 from sim.run.coverage import Coverage
@@ -71,7 +71,7 @@ class Scene:
 
     @property
     def maps(self) -> bool:
-        return base_of(self.recording.controller) == MAPPER
+        return base_of(self.recording.controller) in WITH_MAPS
 
     @cached_property
     def moment(self) -> float:

@@ -5,5 +5,5 @@ from sim.controllers.rules import RuleBook
 
 
 class Mapper(robot.Robot):
-    book = RuleBook({robot.TABLE: table.TABLE})
+    book = RuleBook({robot.Robot.table: table.TABLE})
     rule_texts = book.texts

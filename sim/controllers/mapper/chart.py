@@ -28,6 +28,7 @@ WORK = LANE | CONTOUR
 
 MOST_NODES = 20_000_000
 NEWS = 0.25  # cells by which a hit must cut into a node's clearance to be worth telling
+WALL_STEP = 0.5  # cells between the points that stand for a wall that is known beforehand
 
 Nodes = NDArray[np.intp]
 
@@ -48,8 +49,11 @@ class Chart:
     @staticmethod
     def blank(layout: Layout) -> Chart:
         """A robot's own copy of what follows from the field's outline alone."""
-        chart = copy(_printed(layout))
-        chart._lay(chart.grid.copy())
+        return _printed(layout).copy()
+
+    def copy(self) -> Chart:
+        chart = copy(self)
+        chart._lay(self.grid.copy())
         return chart
 
     def nodes(self, points: Points) -> Nodes:
@@ -63,21 +67,26 @@ class Chart:
         columns = nodes // self.rows
         return np.asarray(self.corner + columns + 1j * (nodes - columns * self.rows))
 
+    def holding(self, hits: Points) -> Points:
+        """Those that lie far enough inside the grid to be added as walls."""
+        return hits[self._within(hits, self._frame)]
+
     def news_among(self, hits: Points) -> tuple[complex, ...]:
         """The hits that show a wall to be nearer than the chart has it."""
-        hits = hits[self._within(hits, self._frame)]
+        hits = self.holding(hits)
         nodes, distances = self._round(hits, self._close_to_hit)
         cuts_in = (distances < self._news) & (self.flags[nodes] & BLOCKED == 0)
         return tuple(hits[cuts_in.any(axis=1)].tolist())
 
     def add_walls(self, hits: Points) -> None:
-        flags = self.flags
-        nodes, distances = self._round(hits, self._round_hit)
-        before = flags[nodes]
-        headland = nodes[(distances <= self.layout.headland) & (before & OPEN != 0)]
-        flags[headland] &= ~np.uint8(OPEN)
-        self._trim_lanes(headland)
-        self._block(nodes[(distances < self.layout.clearance) & (before & BLOCKED == 0)])
+        flags, layout = self.flags, self.layout
+        for first in range(0, len(hits), 500):  # a few at a time, to bound the memory
+            nodes, distances = self._round(hits[first : first + 500], self._round_hit)
+            before = flags[nodes]
+            headland = nodes[(distances <= layout.headland) & (before & OPEN != 0)]
+            flags[headland] &= ~np.uint8(OPEN)
+            self._trim_lanes(headland)
+            self._block(nodes[(distances < layout.clearance) & (before & BLOCKED == 0)])
 
     def done_on(self, start: complex, end: complex) -> tuple[tuple[int, ...], tuple[int, ...]]:
         """The nodes that a step passed, and those of them that it swept as part of a lane."""
@@ -86,8 +95,8 @@ class Chart:
         for column in _span(start.real, step.real):
             for row in _span(start.imag, step.imag):
                 offset = complex(column, row) - start
-                along = min(max((offset / step).real, 0), 1) if step else 0
-                if (distance := abs(offset - along * step)) <= PASSING:
+                share = min(max((offset / step).real, 0), 1) if step else 0
+                if (distance := abs(offset - share * step)) <= PASSING:
                     passed.append(node := column * self.rows + row)
                     if distance <= ON_LANE and self.at[node] & LANE:
                         swept.append(node)
@@ -184,7 +193,7 @@ def _printed(layout: Layout) -> Chart:
     field = shapely.Polygon([(z.real, z.imag) for z in layout.outline])
     inside = _holds(chart, field)
     # A cell that the edge only touches is no part of the field.
-    edge = _along(field.buffer(-ON_LANE / 2, join_style="mitre").boundary, 0.25)
+    edge = along(field.buffer(-ON_LANE / 2, join_style="mitre").boundary, 0.25)
     chart.flags[inside] |= OPEN
     chart.flags[chart.nodes(edge)] |= OPEN
     half = layout.lane // 2
@@ -197,9 +206,7 @@ def _printed(layout: Layout) -> Chart:
     if layout.fenced:
         chart.flags[inside] |= BY_FIELD
         chart.write_off(~inside)
-        fence = _along(field.boundary, 0.5)
-        for first in range(0, len(fence), 500):  # a few at a time, to bound the memory
-            chart.add_walls(fence[first : first + 500])
+        chart.add_walls(along(field.boundary, WALL_STEP))
     else:
         chart.flags[_holds(chart, field.buffer(layout.lane / 2))] |= BY_FIELD
     return chart
@@ -212,7 +219,7 @@ def _holds(chart: Chart, shape: shapely.Geometry) -> NDArray[np.bool_]:
     return np.ravel(shapely.contains_xy(shape, xs[:, None], ys))
 
 
-def _along(line: shapely.Geometry, every: float) -> Points:
+def along(line: shapely.Geometry, every: float) -> Points:
     return shapely.get_coordinates(shapely.segmentize(line, every)).view(np.complex128).ravel()
 
 

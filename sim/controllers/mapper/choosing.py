@@ -6,7 +6,6 @@ The prices only make the team quick. Whatever they are, no work is left that a r
 from __future__ import annotations
 
 from collections.abc import Sequence
-from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
@@ -14,7 +13,7 @@ from numpy.typing import NDArray
 from sim.controllers.mapper.chart import CONTOUR, LANE, WORK, Chart, Nodes
 from sim.controllers.mapper.jobs import Claim, Job, stretch
 from sim.controllers.mapper.layout import Points
-from sim.controllers.mapper.ways import Disc, Ways
+from sim.controllers.mapper.ways import RINGS, Disc, Ways, length
 
 # In lanes' widths of driving.
 MID_STRETCH = 0.5  # for beginning in the middle, which leaves a piece behind
@@ -23,8 +22,6 @@ LEAST_GAIN = 2.0  # by which it must then be the sooner there
 # For each cell of distance. These spread the team out, so that no far corner is left for last.
 OFF_BAND = 0.9  # from its own band of lanes, one of as many as there are robots
 UNRIVALLED = -0.45  # that the handiest other robot would have to drive
-
-RINGS = 12  # by which the flood spreads between two looks, at the least
 
 Prices = NDArray[np.float64]
 
@@ -44,7 +41,7 @@ def choose(
     work = np.flatnonzero(chart.flags & WORK != 0)
     if not len(work):
         return None
-    spoken_for = _arrivals(chart, claims)
+    spoken_for = arrivals(chart, claims)
     theirs, points = spoken_for[work], chart.points(work)
     ends = [chart.point(claim.nodes[-1]) for claim in claims]
     prices = chart.layout.lane * _untidiness(chart, work, theirs > 0)
@@ -58,19 +55,19 @@ def choose(
     if found is None:
         return None
     node, way = found
-    arrival = now + sum(abs(b - a) for a, b in pairwise([place, *way]))
+    arrival = now + length([place, *way])
     kind = CONTOUR if chart.at[node] & CONTOUR else LANE
     times = spoken_for.data
     nodes = stretch(chart, kind, node, lambda each, steps: 0 < times[each] < arrival + steps)
     return Job(chart, kind, Claim(tuple(nodes), arrival, now), way)
 
 
-def _arrivals(chart: Chart, claims: Sequence[Claim]) -> NDArray[np.float64]:
+def arrivals(chart: Chart, claims: Sequence[Claim]) -> NDArray[np.float64]:
     """For each node, when the first robot that has claimed it will be there; 0 if none has."""
-    arrivals = np.zeros(len(chart.flags))
+    times = np.zeros(len(chart.flags))
     for claim in sorted(claims, key=lambda claim: -claim.arrival):
-        arrivals[list(claim.nodes)] = claim.arrival + np.arange(len(claim.nodes))
-    return arrivals
+        times[list(claim.nodes)] = claim.arrival + np.arange(len(claim.nodes))
+    return times
 
 
 def _untidiness(chart: Chart, work: Nodes, claimed: NDArray[np.bool_]) -> Prices:

@@ -98,10 +98,10 @@ def stretch(chart: Chart, kind: int, start: int, taken: Callable[[int, int], boo
     else:
         longest = LONGEST_CONTOUR * chart.layout.lane
         trails = [islice(_hugging(chart, start, hand), longest) for hand in (1, -1)]
-    return max((_worth_driving(chart, kind, trail, taken) for trail in trails), key=len)
+    return max((worth_driving(chart, kind, trail, taken) for trail in trails), key=len)
 
 
-def _worth_driving(
+def worth_driving(
     chart: Chart, kind: int, trail: Iterator[int], taken: Callable[[int, int], bool]
 ) -> list[int]:
     """Up to the last work that no long gap comes before."""

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import random
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any, ClassVar
 
@@ -15,13 +16,17 @@ from sim.controllers.mapper.chart import MOST_NODES, Chart, extent
 from sim.controllers.mapper.driving import OFF_ROBOT, Motors, Surroundings
 from sim.controllers.mapper.jobs import Claim, Job
 from sim.controllers.mapper.layout import Layout, Points
+from sim.controllers.mapper.ways import Disc
 from sim.controllers.rules import RuleBook
 from sim.controllers.sketch import Sketch, Sketcher
 from sim.controllers.status import Status, lone_status
 
-TABLE = "Mapping"
 MOST_ROBOTS = 200  # each hears all the others, so a tick costs the square of the team
 MOST_NODES_IN_ALL = 500_000_000  # at a byte each
+
+# In ticks. Patience is drawn anew each time, so that two robots never keep mirroring each other.
+PATIENCE = 6, 12
+IDLING = 5  # between two looks for work
 
 IDLE, TRAVELLING, WORKING = range(3)  # in rising order of right of way
 
@@ -37,6 +42,18 @@ class Message:
     walls: tuple[complex, ...]
     passed: tuple[int, ...]
     swept: tuple[int, ...]
+
+
+def chart_the_news(chart: Chart, radio: Sequence[Any], tick: int) -> tuple[bool, bool]:
+    """Says whether there were new walls, and whether the chart has grown."""
+    robots = [each for each in radio if type(each) is Message]
+    for robot in robots:
+        chart.tick_off(robot.passed, robot.swept)
+    walls = [hit for each in radio if each for hit in each.walls]
+    renumbered = chart.grow_round(walls, [robot.place for robot in robots if tick == 1])
+    if walls:
+        chart.add_walls(np.array(walls))
+    return bool(walls), renumbered
 
 
 @dataclass(slots=True)
@@ -56,6 +73,7 @@ class View:
 
 class Robot(Controller, Sketcher):
     equipment = Equipment(gps="all", radio="field", scanner=48, outline=True)
+    table: ClassVar[str] = "Mapping"
     book: ClassVar[RuleBook[Any]]
     view: View
 
@@ -94,7 +112,7 @@ class Robot(Controller, Sketcher):
     def step(self, seen: Observation) -> Vector:
         self.view = self._look(seen)
         self.done = False
-        self.rule, (dx, dy) = self.book.fire(TABLE, self)
+        self.rule, (dx, dy) = self.book.fire(self.table, self)
         self.message = self._speak(complex(dx, dy))
         velocity = self.motors.command(complex(dx, dy)) * self.layout.unit / self.briefing.dt
         return velocity.real, velocity.imag
@@ -128,6 +146,24 @@ class Robot(Controller, Sketcher):
         goal = job.way[0] if job.way else job.course[min(job.next + 3, len(job.course) - 1)]
         return goal - self.place
 
+    @property
+    def avoided(self) -> list[Disc]:
+        """The robots that it plans round, after a jam."""
+        room = OFF_ROBOT * self.layout.radius + 0.5
+        crowd = self.view.crowd if self.tick < self.wary_until else []
+        return [(each.place, min(room, abs(each.place - self.place) - 0.75)) for each in crowd]
+
+    def take_on(self, job: Job | None) -> None:
+        self.job, self.headway, self.due = job, math.inf, self.tick + IDLING
+        self.note_headway()
+
+    def note_headway(self) -> None:
+        job = self.job
+        if job and job.next < len(job.course):
+            left = 1e6 * (len(job.way) + len(job.course) - job.next) + abs(job.goal - self.place)
+            if left < self.headway - self.layout.stride / 2:
+                self.headway, self.due = left, self.tick + self.dice.randint(*PATIENCE)
+
     def _look(self, seen: Observation) -> View:
         assert seen.gps
         chart, layout = self.chart, self.layout
@@ -136,14 +172,8 @@ class Robot(Controller, Sketcher):
         self.motors.learn(self.place - before)
 
         # Its own walls go on its chart when the others hear of them, so that all charts grow alike.
-        heard: list[Message] = [each for each in seen.radio if each]
-        others = [each for each in heard if each is not self.message]
-        for other in others:
-            chart.tick_off(other.passed, other.swept)
-        walls = [hit for each in heard for hit in each.walls]
-        renumbered = chart.grow_round(walls, [each.place for each in heard if self.tick == 1])
-        if walls:
-            chart.add_walls(np.array(walls))
+        heard_of_walls, renumbered = chart_the_news(chart, seen.radio, self.tick)
+        others = [each for each in seen.radio if type(each) is Message and each is not self.message]
         passed, swept = chart.done_on(before, self.place) if self.tick else ((), ())
         chart.tick_off(passed, swept)
 
@@ -155,7 +185,7 @@ class Robot(Controller, Sketcher):
             claims=[] if renumbered else [other.claim for other in others if other.claim],
             crowd=crowd,
             surroundings=Surroundings(layout, hits, [other.place - self.place for other in crowd]),
-            heard_of_walls=bool(walls),
+            heard_of_walls=heard_of_walls,
             renumbered=renumbered,
             walls=chart.news_among(self.place + hits) if len(hits) else (),
             passed=passed,

@@ -2,21 +2,15 @@
 
 from __future__ import annotations
 
-import math
-
 from sim.controllers.api import Vector
 from sim.controllers.mapper.chart import LANE
 from sim.controllers.mapper.choosing import choose
-from sim.controllers.mapper.driving import OFF_ROBOT, PASSING_ROOM
+from sim.controllers.mapper.driving import PASSING_ROOM
 from sim.controllers.mapper.robot import Message, Robot
 from sim.controllers.rules import Rule, always
 from sim.controllers.status import Mode
 
-# In ticks. Patience is drawn anew each time, so that two robots never keep mirroring each other.
-PATIENCE = 6, 12
-WARY = 12
-IDLING = 5  # between two looks for work
-
+WARY = 12  # ticks for which it plans round the others, after a jam
 ARRIVED = 0.02  # cells
 
 
@@ -67,23 +61,9 @@ def _looks_for_work(robot: Robot) -> bool:
 
 
 def _claim(robot: Robot) -> None:
-    room = OFF_ROBOT * robot.layout.radius + 0.5
-    crowd = robot.view.crowd if robot.tick < robot.wary_until else []
-    avoided = [(each.place, min(room, abs(each.place - robot.place) - 0.75)) for each in crowd]
     unemployed = [other.place for other in robot.view.others if not other.claim]
-    robot.job = choose(robot.chart, robot.place, robot.now, robot.view.claims, unemployed, avoided)
-    robot.headway, robot.due = math.inf, robot.tick + IDLING
-    if robot.job:
-        _note_headway(robot)
-
-
-def _note_headway(robot: Robot) -> None:
-    job = robot.job
-    assert job
-    if job.next < len(job.course):
-        left = 1e6 * (len(job.way) + len(job.course) - job.next) + abs(job.goal - robot.place)
-        if left < robot.headway - robot.layout.stride / 2:
-            robot.headway, robot.due = left, robot.tick + robot.dice.randint(*PATIENCE)
+    claims = robot.view.claims
+    robot.take_on(choose(robot.chart, robot.place, robot.now, claims, unemployed, robot.avoided))
 
 
 def _oncoming(robot: Robot) -> Message | None:
@@ -119,7 +99,7 @@ def _travel(robot: Robot) -> Vector:
         del way[0]
         robot.job.next = max(robot.job.next, not way)  # a way ends on the course's first point
     robot.mode = Mode.TRANSIT
-    _note_headway(robot)
+    robot.note_headway()
     return step.real, step.imag
 
 
@@ -133,7 +113,7 @@ def _work(robot: Robot) -> Vector:
     step = place - robot.place
     step *= robot.view.surroundings.free_share(step)
     robot.mode = Mode.RUN if job.kind == LANE else Mode.CONTOUR
-    _note_headway(robot)
+    robot.note_headway()
     return step.real, step.imag
 
 

@@ -3,12 +3,15 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 import numpy as np
 from numpy.typing import NDArray
 
 from sim.controllers.mapper.chart import BLOCKED, Chart, Nodes
+
+RINGS = 12  # by which a flood spreads between two looks, at the least
 
 Disc = tuple[complex, float]  # centre and radius
 
@@ -24,11 +27,7 @@ class Ways:
         self._free: NDArray[np.bool_] = chart.flags & BLOCKED == 0
         for centre, radius in avoided:
             self._free[_disc(chart, centre, radius)] = False
-        # A robot may stand nearer a wall than it would drive. No node this near is behind one.
-        reach = chart.layout.radius + chart.layout.clearance - 0.3
-        near = _disc(chart, place, reach)
-        near = near[self._free[near]]
-        self._front = near[np.argsort(abs(chart.points(near) - place), kind="stable")[:1]]
+        self._front = foothold(chart, self._free, place)
         self._start = chart.points(self._front)
         self._steps = np.zeros(len(self._free), np.int32)  # from 1 at the start; 0 if not reached
         self._steps[self._front] = 1
@@ -61,6 +60,14 @@ class Ways:
             front = front[steps[front] == order]  # each node once
             steps[front], dry[front] = self.radius + 1, False
         self._front = front
+
+    def to(self, node: int) -> list[complex] | None:
+        """The corners of a way there, if there is one."""
+        if way := self.straight_to(node):
+            return way
+        while not self._steps[node] and not self.exhausted:
+            self.spread(RINGS)
+        return self.flooded_to(node) if self._steps[node] else None
 
     def straight_to(self, node: int) -> list[complex] | None:
         """The corners of a way there, if it is a straight one."""
@@ -96,6 +103,18 @@ class Ways:
 
     def _is_clear(self, start: complex, end: complex) -> bool:
         return bool(self._free[line(self._chart, start, end)].all())
+
+
+def foothold(chart: Chart, free: NDArray[np.bool_], place: complex) -> Nodes:
+    """The nearest free node, or none: a robot may stand nearer a wall than it would drive."""
+    reach = chart.layout.radius + chart.layout.clearance - 0.3  # no node this near is behind one
+    near = _disc(chart, place, reach)
+    near = near[free[near]]
+    return near[np.argsort(abs(chart.points(near) - place), kind="stable")[:1]]
+
+
+def length(corners: Sequence[complex]) -> float:
+    return sum(abs(b - a) for a, b in pairwise(corners))
 
 
 def line(chart: Chart, start: complex, end: complex) -> Nodes:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from sim.controllers.naming import base_of
-from sim.controllers.registry import MAPPER
+from sim.controllers.registry import WITH_MAPS
 from sim.controllers.status import Flag, Mode
 from sim.level.model import Point
 from sim.run.recording import Recording
@@ -20,7 +20,7 @@ OFFERS = {Flag.OFFERS_LNP.value: -1, Flag.OFFERS_RNP.value: 1}  # spacings to th
 def modes_of(recording: Recording) -> list[Mode]:
     """Those that its robots can be in."""
     possible = {
-        Mode.TRANSIT: base_of(recording.controller) == MAPPER,
+        Mode.TRANSIT: base_of(recording.controller) in WITH_MAPS,
         Mode.BROKEN: bool(recording.level.breakdowns),
     }
     return [mode for mode in MODE_SHAPES if possible.get(mode, True)]

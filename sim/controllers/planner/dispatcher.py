@@ -1,0 +1,65 @@
+"""The planner's supervisor. It follows the work by radio, and plans whenever the team changes."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+import shapely
+from shapely.geometry.base import BaseGeometry
+
+from sim.controllers.api import Briefing
+from sim.controllers.mapper.chart import WALL_STEP, Chart, along
+from sim.controllers.mapper.layout import Layout, Points
+from sim.controllers.mapper.robot import Message, chart_the_news
+from sim.controllers.planner.orders import Orders
+from sim.controllers.supervisor import Supervisor
+
+BEYOND = 8  # lanes' widths round the field and the team, of which the map is handed out
+
+
+class Dispatcher(Supervisor):
+    def __init__(self, briefing: Briefing, solid: BaseGeometry) -> None:
+        super().__init__(briefing, solid)
+        self.layout = Layout.of(briefing)
+        self.chart = Chart.blank(self.layout)
+        self.places: dict[int, complex] = {}  # of the robots that spoke on the last tick
+        self.tick = -1
+
+    def step(self, radio: tuple[Any, ...]) -> None:
+        self.tick += 1
+        chart_the_news(self.chart, radio, self.tick)
+        before = self.places
+        self.places = {n: each.place for n, each in enumerate(radio) if type(each) is Message}
+        self.message = None
+        if self.places and len(self.places) != len(before):
+            wrecks = [place for number, place in before.items() if number not in self.places]
+            self.message = self._plan(self._wrecks(wrecks) if before else self._obstacles())
+
+    def _plan(self, news: BaseGeometry) -> Orders:
+        from sim.controllers.planner.planning import plan  # SciPy takes a while to load
+
+        walls = along(
+            shapely.GeometryCollection([*shapely.get_rings(shapely.get_parts(news))]), WALL_STEP
+        )
+        chart = self.chart.copy()  # its own gets the walls when the robots' do, to stay like theirs
+        chart.grow_round(walls.tolist(), ())
+        walls = chart.holding(walls)
+        chart.add_walls(walls)
+        routes = plan(chart, [*self.places.values()], self.briefing.seed)
+        return Orders(tuple(walls.tolist()), dict(zip(self.places, routes, strict=True)))
+
+    def _obstacles(self) -> BaseGeometry:
+        layout = self.layout
+        solid = shapely.transform(
+            self.solid, lambda xy: _rows((xy @ (1, 1j) - layout.origin) / layout.unit)
+        )
+        box = shapely.MultiPoint(_rows(np.array([*layout.outline, *self.places.values()]))).envelope
+        return solid & box.buffer(BEYOND * layout.lane, join_style="mitre")
+
+    def _wrecks(self, places: list[complex]) -> BaseGeometry:
+        return shapely.MultiPoint(_rows(np.array(places))).buffer(self.layout.radius)
+
+
+def _rows(points: Points) -> np.ndarray[Any, np.dtype[np.float64]]:
+    return np.column_stack([points.real, points.imag])

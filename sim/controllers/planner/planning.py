@@ -1,0 +1,77 @@
+"""From a chart to a route for each robot: the work is cut into pieces, and those are shared out."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+from scipy import ndimage
+
+from sim.controllers.mapper.chart import BLOCKED, CONTOUR, LANE, Chart, Nodes
+from sim.controllers.mapper.jobs import stretch
+from sim.controllers.mapper.ways import foothold
+from sim.controllers.planner.distances import distances_between
+from sim.controllers.planner.orders import Leg
+from sim.controllers.planner.routing import share_out
+
+PIECE = {LANE: 3.0, CONTOUR: 2.0}  # lanes' widths
+MOST_PIECES = 400  # on a large field they are longer, but each stretch is at least one
+
+Piece = tuple[int, Nodes]  # its kind, and its nodes in order
+
+
+def plan(chart: Chart, places: Sequence[complex], seed: int) -> list[tuple[Leg, ...]]:
+    """Uses the chart up. A robot that is wedged in gets an empty route."""
+    free = chart.flags & BLOCKED == 0
+    footholds = {n: node for n, at in enumerate(places) for node in foothold(chart, free, at)}
+    starts = np.array([*footholds.values()], np.intp)
+    spaces = ndimage.label(free.reshape(chart.grid.shape), np.ones((3, 3)))[0].ravel()
+    chart.write_off(~np.isin(spaces, spaces[starts]))
+
+    pieces = _pieces([*_stretches(chart)], chart.layout.lane)
+    routes: list[tuple[Leg, ...]] = [() for _ in places]
+    if pieces:
+        ends = np.array([nodes[[0, -1]] for _, nodes in pieces]).ravel()
+        lengths = np.array([_length(chart, nodes) for _, nodes in pieces])
+        apart = distances_between(chart, np.concatenate([ends, starts]))
+        shares = share_out(lengths / chart.layout.lane, apart / chart.layout.lane, seed)
+        for robot, entries in zip(footholds, shares, strict=True):
+            routes[robot] = _legs(chart, pieces, entries)
+    return routes
+
+
+def _stretches(chart: Chart) -> Iterator[Piece]:
+    for kind in (LANE, CONTOUR):
+        for start in np.flatnonzero(chart.flags & kind).tolist():
+            if chart.at[start] & kind:
+                nodes = np.array(stretch(chart, kind, start, lambda _node, _steps: False))
+                chart.flags[nodes] &= ~np.uint8(kind)
+                yield kind, nodes
+
+
+def _pieces(stretches: Sequence[Piece], lane: int) -> list[Piece]:
+    """Two pieces of one stretch share the node between them."""
+    wanted = np.array([len(nodes) / (PIECE[kind] * lane) for kind, nodes in stretches])
+    counts = np.rint(wanted * MOST_PIECES / max(wanted.sum(), MOST_PIECES)).clip(1).astype(int)
+    return [
+        (kind, nodes[k * (len(nodes) - 1) // count : (k + 1) * (len(nodes) - 1) // count + 1])
+        for (kind, nodes), count in zip(stretches, counts.tolist(), strict=True)
+        for k in range(count)
+    ]
+
+
+def _length(chart: Chart, nodes: Nodes) -> float:
+    """By every third node, as a robot does not follow the grid's staircase."""
+    return float(abs(np.diff(chart.points(np.append(nodes[::3], nodes[-1])))).sum())
+
+
+def _legs(chart: Chart, pieces: Sequence[Piece], entries: Sequence[int]) -> tuple[Leg, ...]:
+    """Joins the pieces that go on from one another."""
+    joined: list[Piece] = []
+    for entry in entries:
+        kind, nodes = pieces[entry // 2]
+        nodes = nodes[::-1] if entry % 2 else nodes
+        if joined and joined[-1][0] == kind and joined[-1][1][-1] == nodes[0]:
+            nodes = np.concatenate([joined.pop()[1], nodes[1:]])
+        joined.append((kind, nodes))
+    return tuple(Leg(kind, chart.points(nodes)) for kind, nodes in joined)
