@@ -17,7 +17,8 @@ from sim.app.editor.document import LevelDocument, team_for
 from sim.app.editor.drafts import Draft, DraftKeeper, abandoned_drafts
 from sim.app.ui.commands import Command
 from sim.app.workbench import Workbench
-from sim.controllers.registry import BUILT_IN, PAPER
+from sim.controllers.naming import base_of
+from sim.controllers.registry import PAPER, find_design, is_built_in
 from sim.errors import InputError
 from sim.level.model import Level
 from sim.level.reading import examine_file, has_comments
@@ -43,7 +44,7 @@ def read_source(source: str | Path, controller: str | None) -> Opened:
     if is_recording(path):
         recorded = load_recording(path)
         # The recording's controller is only a label: none but a built-in one is taken up.
-        known = recorded.controller if recorded.controller in BUILT_IN else controller
+        known = _built_in(recorded.controller) or controller
         return Opened(
             LevelDocument(recorded.level, known or default_controller(recorded.level)), recorded
         )
@@ -53,6 +54,16 @@ def read_source(source: str | Path, controller: str | None) -> Opened:
     savable = path.suffix.lower() in LEVEL_SUFFIXES and not bundled.is_bundled(path)
     own = path.absolute() if savable else None
     return Opened(LevelDocument(reading.level, controller, own), remarks=tuple(reading.remarks))
+
+
+def _built_in(label: str) -> str | None:
+    """With the rules that were off, unless this release has none of those names."""
+    if not is_built_in(label):
+        return None
+    try:
+        return find_design(label).label
+    except InputError:
+        return base_of(label)
 
 
 class Filing:
@@ -137,10 +148,10 @@ class Filing:
         document = LevelDocument(_EMPTY, self._chosen or PAPER)
         self.ask_before(partial(self.show, Opened(document)))
 
-    def open(self, source: str | Path) -> None:
+    def open(self, source: str | Path, controller: str | None = None) -> None:
         """The file is read first, so that a bad one costs nothing."""
         self.app.start(
-            partial(read_source, source, self._chosen),
+            partial(read_source, source, controller or self._chosen),
             lambda opened: self.ask_before(partial(self.show, opened)),
             "This file cannot be opened",
         )

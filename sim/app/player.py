@@ -75,6 +75,7 @@ class Player:
 
     def update(self, elapsed: float) -> Firing | None:
         """Moves on, and tells of the awaited rule if that stopped it."""
+        self.renew()
         if self.latest is not self.runs:
             self._rerun_age += elapsed
             self._take_over()
@@ -96,6 +97,13 @@ class Player:
         for run in {*self.runs, *self.latest} - {*runs}:
             run.cancel()
         self.latest, self._rerun_age = runs, 0.0
+
+    def renew(self) -> bool:
+        """Reruns any controller of the user's that has been saved. Whether there was one."""
+        renewed = tuple(run.renewed() for run in self.latest)
+        if saved := renewed != self.latest:
+            self.replace(*renewed)
+        return saved
 
     def start_over(self, *runs: Run) -> None:
         self.replace(*runs)

@@ -71,7 +71,7 @@ class Remedies:
         return setup.minds_assumptions and bool(setup.flaws.broken)
 
     def _is_not_mapped(self) -> bool:
-        return self._bench.document.controller != MAPPER
+        return self._bench.document.setup.minds_assumptions
 
     def _make_legal(self) -> None:
         bench, set_back = self._bench, bool(self.setback)

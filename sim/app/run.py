@@ -10,8 +10,9 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sim.app.background import give_way, in_background
+from sim.app.saved_code import SavedCode
 from sim.controllers.naming import base_of
-from sim.controllers.registry import find_design, is_built_in
+from sim.controllers.registry import find_design, is_built_in, own_file
 from sim.controllers.status import NOBODY
 from sim.errors import InputError, own_fault
 from sim.level.model import Level
@@ -48,6 +49,7 @@ class Run:
         self.ended = recorded is not None  # the recording will grow no more
         self.coverage: Coverage | None = None
         self.paths = Paths()  # kept up with, so that a jump ahead finds little left to do
+        self._code: SavedCode | None = None
         self._cancelled = False
         self._heard_at = time.monotonic()
         self._thread: Future[None] = in_background(self._work)
@@ -67,6 +69,12 @@ class Run:
         """A user's controller has kept the simulation waiting for long."""
         silent = not self.ended and time.monotonic() - self._heard_at > HANG_SECONDS
         return silent and not is_built_in(self.controller)
+
+    def renewed(self) -> Run:
+        """Itself; or a new run, if the user has saved the controller since this one began."""
+        if self._code and self._code.changed(broken=bool(self.error)):
+            return Run(self.level, self.controller)
+        return self
 
     def curve(self) -> NDArray[np.float64]:
         """The share of the free ground sensed, on each tick that has been measured so far."""
@@ -94,6 +102,8 @@ class Run:
 
     def _simulate(self) -> None:
         listed = 0
+        if file := own_file(self.controller):
+            self._code = SavedCode(file)
         try:
             with closing(growing_recordings(self.level, self.controller, self._pause)) as growing:
                 for recording in growing:

@@ -12,11 +12,15 @@ from sim.app.application import App
 from sim.app.camera_control import CameraControl
 from sim.app.editor.document import LevelDocument, Setup
 from sim.app.editor.editor import Editor
+from sim.app.parting import Parting
 from sim.app.player import Player
 from sim.app.run import Run
 from sim.app.ui.commands import Command
+from sim.controllers.naming import rules_off, switched
+from sim.controllers.status import RuleText
 from sim.level.model import Breakdown, Level
 from sim.run.recording import Recording
+from sim.view.captions import rule_title
 from sim.view.layers import DEFAULT_LAYERS, Layer
 
 
@@ -32,6 +36,7 @@ class Workbench:
         self._recorded = (document.setup, recorded)  # undoing back to it replays it again
         self._running = document.setup
         self.player = Player(self._run_of(document.setup))
+        self._parting: Parting | None = None
         self.next_robot = Command("Next robot", "bot", ("N", "Tab"), partial(self._pick, 1))
         self.previous_robot = Command(
             "Previous robot", "bot", ("Shift+N", "Shift+Tab"), partial(self._pick, -1)
@@ -80,9 +85,13 @@ class Workbench:
     def update(self, elapsed: float) -> None:
         if self.document.setup is not self._running:
             self.rerun()
+        self._tell_of_parting()
+        wanted = self.player.latest
         if firing := self.player.update(elapsed):
             self.robot = firing.robot
             self.app.notify(f"Paused: robot {firing.robot + 1} has fired that rule")
+        if self.player.latest is not wanted:
+            self.app.notify("Your controller was saved, and runs anew")
         if self.robot is not None and self.robot >= self.run.level.robots.count:
             self.robot = None
 
@@ -127,6 +136,22 @@ class Workbench:
         if controller == self.document.controller:  # the same file, which may have been edited
             self.rerun()
         self.document.choose_controller(controller)
+
+    def switch_rule(self, rule: RuleText) -> None:
+        before, controller = self.player.latest[0], switched(self.document.controller, rule.name)
+        self.document.choose_controller(controller)
+        self.rerun()
+        self.player.awaited_rule = None
+        change = "Without" if rule.name in rules_off(controller) else "With"
+        self._parting = Parting(f"{change} “{rule_title(rule)}”", before, self.player.latest[0])
+
+    def _tell_of_parting(self) -> None:
+        if self._parting:
+            verdict = self._parting.verdict() if self._parting.after in self.player.latest else ""
+            if verdict is not None:
+                self._parting = None
+            if verdict:
+                self.app.notify(verdict)
 
     def await_rule(self, rule: int) -> None:
         """Plays on until a robot fires it. Asking again calls that off."""

@@ -86,16 +86,23 @@ def design_of(controller: type[Controller]) -> Design:
     return Design(controller.__name__, controller, home_of(controller))
 
 
+def own_file(name: str) -> Path | None:
+    """Where a user's own controller is, by its name alone."""
+    path, _, class_name = base_of(name).rpartition(":")
+    return (
+        Path(path).expanduser().resolve() if path.lower().endswith(".py") and class_name else None
+    )
+
+
 def _whole_design(name: str) -> Design:
     if name in BUILT_IN:
         return _DESIGNS[BUILT_IN.index(name)]
     path, _, class_name = name.rpartition(":")
-    if not path.lower().endswith(".py") or not class_name:
+    if (file := own_file(name)) is None:
         raise InputError(
             f"There is no controller called '{name}'. "
             f"Choose {', '.join(BUILT_IN)}, or your own as my_file.py:MyController."
         )
-    file = Path(path).expanduser().resolve()
     controllers = controllers_in(file)
     if class_name not in controllers:
         raise InputError(

@@ -9,7 +9,7 @@ from typing import Any, Generic, TypeVar
 
 from sim.controllers.api import Controller, Vector
 from sim.controllers.naming import RULE_NAME
-from sim.controllers.status import Mode, Origin, RuleText
+from sim.controllers.status import Mode, Origin, RuleText, switchable
 from sim.errors import InputError
 
 Robot = TypeVar("Robot", contravariant=True)
@@ -93,7 +93,7 @@ class RuleBook(Generic[Robot]):
     @property
     def switchable(self) -> tuple[str, ...]:
         """The names of all but each table's last row."""
-        return tuple(rule.name for table in self.tables.values() for rule in table[:-1])
+        return tuple(rule.name for rule in switchable(self.texts))
 
     def fire(self, title: str, robot: Robot) -> tuple[int, Vector]:
         """Reads a table from the top, as far as the first row that holds and does not go on.

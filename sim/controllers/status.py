@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from enum import IntEnum, IntFlag
 from typing import Literal
@@ -64,3 +65,9 @@ class RuleText:
     origin: Origin = ""  # printed in the paper, needed to make those work, or neither
     goes_on: bool = False  # it only sets something, and the rows below it are still read
     formerly: str = ""  # the rule that it was split from, whose cues in lessons it still answers
+
+
+def switchable(rules: Sequence[RuleText]) -> list[RuleText]:
+    """All but each table's last row, which tells a robot what to do when no other row does."""
+    last = {rule.table: rule for rule in rules}
+    return [rule for rule in rules if rule is not last[rule.table]]

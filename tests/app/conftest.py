@@ -143,6 +143,8 @@ class User:
         return " ".join(call.args[0] for call in spy.call_args_list)
 
     def fill(self, field, text):
+        if not self.app.ui.regions.get(field) and "Level page" in self.app.ui.regions:
+            self.scroll_to(field, "Level page")
         self.click(field)
         self.type(text)
 

@@ -2,22 +2,41 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import cache
+from pathlib import Path
+
 from pygame import Rect
 
+from sim import bundled
+from sim.app.panels.controllers import controller_label
 from sim.app.panels.inspector import explanation, robot_title
-from sim.app.panels.rules import TableShown, rule_table
+from sim.app.panels.rules import Switches, rule_card
 from sim.app.ui.core import Ui
-from sim.app.ui.layout import PAD, Column, cut_left, cut_right, cut_top, reveal, scrolling
+from sim.app.ui.layout import (
+    PAD,
+    Column,
+    cut_bottom,
+    cut_left,
+    cut_right,
+    cut_top,
+    reveal,
+    scrolling,
+)
 from sim.app.ui.widgets import button
 from sim.app.workbench import Workbench
-from sim.controllers.status import RuleText
+from sim.controllers.naming import base_of, rules_off
+from sim.controllers.status import RuleText, switchable
+from sim.view.theme import BODY
 
 _PAGE = "Rules page"
+_level_for = cache(bundled.level_for_rule)
 
 
 class RulesPage:
-    def __init__(self, bench: Workbench) -> None:
-        self._bench = bench
+    def __init__(self, bench: Workbench, open_with: Callable[[Path, str], None]) -> None:
+        """`open_with` opens a level for a controller."""
+        self._bench, self._open = bench, open_with
         self.table = ""  # the one on show
         self._followed: object = None  # the robot and the rule that the page last moved to
 
@@ -32,12 +51,15 @@ class RulesPage:
             head.space(8)
         chooser = head.row(30)
         cut_top(panel, head.height + 22)
+        if rules_off(bench.document.controller):  # at the foot, so that no switch moves
+            foot = cut_bottom(panel, 44)
+            ui.box(Rect(foot.topleft, (foot.width, 1)), ui.palette.line, 0)
+            rules_off_row(ui, Column(ui, foot.inflate(-2 * PAD, -16)), bench)
         ui.box(Rect(panel.left, panel.top - 1, panel.width, 1), ui.palette.line, 0)
         if told:
             self._follow(ui, panel, told.rule)
         self._choose_table(ui, chooser)
-        if (clicked := self._rules(ui, panel, told.rule if told else None).clicked) is not None:
-            bench.await_rule(clicked)
+        self._rules(ui, panel, told.rule if told else None)
 
     def _follow(self, ui: Ui, panel: Rect, rule: RuleText) -> None:
         """The page holds still under a pointer that is aiming at a rule."""
@@ -47,7 +69,7 @@ class RulesPage:
         self.table, self._followed = rule.table, (self._bench.robot, rule)
         offset, _ = ui.scrolls.get(_PAGE, (0.0, 0))
         with ui.clipped(Rect()):  # unseen, to learn where the rule stands
-            lit = self._rules(ui, panel, rule).lit
+            lit = self._rules(ui, panel, rule)
         if lit:  # a shorter table may have scrolled back by itself
             reveal(ui, _PAGE, panel, lit.move(0, offset - ui.scrolls[_PAGE][0]))
 
@@ -67,8 +89,48 @@ class RulesPage:
         self.table = tables[place % len(tables)]
         ui.text(self.table, row, bold=True, align=0.5)
 
-    def _rules(self, ui: Ui, panel: Rect, fired: RuleText | None) -> TableShown:
-        rules, awaited = self._bench.run.recording.rule_texts, self._bench.player.awaited_rule
+    def _rules(self, ui: Ui, panel: Rect, fired: RuleText | None) -> Rect | None:
+        """Those of one table, in the order in which they are tried. Returns where `fired` is."""
+        bench, lit, switches = self._bench, None, self._switches()
         with scrolling(ui, _PAGE, panel) as column:
-            lit = rules.index(fired) if fired else None
-            return rule_table(ui, column, rules, self.table, lit, awaited)
+            for index, rule in enumerate(bench.run.recording.rule_texts):
+                if rule.table == self.table:
+                    awaited = index == bench.player.awaited_rule
+                    rect, clicked = rule_card(ui, column, rule, rule == fired, awaited, switches)
+                    lit = rect if rule == fired else lit
+                    if clicked:
+                        bench.await_rule(index)
+        return lit
+
+    def _switches(self) -> Switches:
+        """They show what is wanted, even while the run on show is still the one before."""
+        wanted, shown = self._bench.player.latest[0].controller, self._bench.run.recording
+        base = base_of(wanted)
+        # A recording of a user's controller has that one's rules, but is never run again by it.
+        runnable = base_of(shown.controller) == controller_label(base)
+        return Switches(
+            off=rules_off(wanted if runnable else shown.controller),
+            switchable={rule.name for rule in switchable(shown.rule_texts)},
+            flip=self._bench.switch_rule if runnable else self._refuse,
+            with_level={
+                rule.name for rule in shown.rule_texts if runnable and _level_for(base, rule.name)
+            },
+            open_level=self._open_level,
+        )
+
+    def _refuse(self, _rule: RuleText) -> None:
+        self._bench.app.notify("These rules are another controller's: choose it in the Level panel")
+
+    def _open_level(self, rule: RuleText) -> None:
+        if path := _level_for(base_of(self._bench.document.controller), rule.name):
+            self._open(path, self._bench.document.controller)
+
+
+def rules_off_row(ui: Ui, column: Column, bench: Workbench) -> None:
+    """Nothing while every rule is on."""
+    controller = bench.document.controller
+    if off := rules_off(controller):
+        row = column.row(28, gap=6)
+        if button(ui, cut_right(row, 66, gap=6), "All on", tip="Switch every rule on again"):
+            bench.choose_controller(base_of(controller))
+        ui.text(f"Off: {', '.join(off)}", row, ui.palette.warning, BODY - 1, bold=True)

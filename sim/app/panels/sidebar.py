@@ -4,23 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from functools import partial
+from pathlib import Path
 
 from pygame import Rect
 
 from sim.app.panels import settings
-from sim.app.panels.controllers import controller_choice, controller_label
+from sim.app.panels.controllers import controller_grid
 from sim.app.panels.dice import Dice
 from sim.app.panels.figures import run_panel
 from sim.app.panels.inspector import explanation, robot_panel
 from sim.app.panels.rules import rule_card
-from sim.app.panels.rules_page import RulesPage
+from sim.app.panels.rules_page import RulesPage, rules_off_row
 from sim.app.remedies import Remedies
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, cut_right, cut_top, reveal, scrolling, split
 from sim.app.ui.widgets import button, clickable, command_button, switch
 from sim.app.workbench import Workbench
-from sim.controllers.registry import BUILT_IN
+from sim.controllers.registry import is_built_in
 from sim.errors import InputError
 from sim.level.model import Level
 from sim.view.layers import Layer
@@ -46,10 +47,10 @@ _LAYER_NOTES = {
 
 
 class Sidebar:
-    def __init__(self, bench: Workbench) -> None:
+    def __init__(self, bench: Workbench, open_with: Callable[[Path, str], None]) -> None:
         self.bench = bench
         self.tab = TABS[0]
-        self.rules, self.remedies = RulesPage(bench), Remedies(bench)
+        self.rules, self.remedies = RulesPage(bench, open_with), Remedies(bench)
         self._reveal: Rect | None = None  # a refusal, to be scrolled into view
         self._refusal = ("", "")  # the setting that was last refused, and why
         self.commands = [
@@ -104,13 +105,14 @@ class Sidebar:
         self._setting(ui, column, "Name", partial(settings.name_row, ui, column, document.level))
         self.dice.frame(ui, column)
         column.heading("Controller")
-        chosen, row = document.controller, column.row(30, gap=4)
-        controller_choice(ui, bench.app, "Controller", row, chosen, bench.choose_controller)
-        if chosen not in BUILT_IN:
+        chosen = document.controller
+        controller_grid(ui, bench.app, "Controller", column, chosen, bench.choose_controller)
+        rules_off_row(ui, column, bench)
+        if not is_built_in(chosen):
             row = column.row(28)
             if button(ui, cut_right(row, 76, gap=6), "Reload", tip="Read the file again"):
                 bench.rerun()
-            ui.text(controller_label(chosen), row, size=SMALL)
+            ui.text("It reruns when it is saved.", row, ui.theme.muted, SMALL)
         for title, rows in settings.SECTIONS.items():
             column.heading(title)
             for each in rows:

@@ -8,7 +8,7 @@ from functools import partial
 from pygame import Rect
 
 from sim.app.application import App, Screen
-from sim.app.dialogs.dialog import Message
+from sim.app.dialogs.fault import FaultMessage
 from sim.app.editor.overlay import draw_overlay, show_cursor
 from sim.app.editor.tools import Tool
 from sim.app.field_view import FieldView
@@ -27,10 +27,13 @@ from sim.app.ui.core import Ui
 from sim.app.ui.layout import CONTROL, cut_left, cut_right, cut_top
 from sim.app.ui.widgets import card, command_button
 from sim.app.workbench import Workbench
+from sim.controllers.naming import rules_off
 from sim.view.camera import level_bounds
+from sim.view.captions import BETWEEN
 from sim.view.layers import Layer
 from sim.view.paths import position_at
 from sim.view.theme import BODY, HEADING
+from sim.words import counted
 
 _HINT_INSET, _HINT_HEIGHT = 10, CONTROL + 4  # points, of the row that floats over the field
 _HINT_ROOM = _HINT_INSET + _HINT_HEIGHT + 4
@@ -40,11 +43,8 @@ class Studio(Screen):
     def __init__(self, app: App, opened: Opened) -> None:
         super().__init__(app)
         self.bench = bench = Workbench(app, opened.document, opened.recorded)
-        self.filing, self.sidebar, self.view = (
-            Filing(bench),
-            Sidebar(bench),
-            FieldView(bench.camera_control),
-        )
+        self.filing, self.view = Filing(bench), FieldView(bench.camera_control)
+        self.sidebar = Sidebar(bench, self.filing.open)
         self._toolbox = Toolbox(bench.editor)
         self._transport = Transport(bench.player, app.notify)
         self._view_buttons = [*bench.camera_control.commands, bench.follow]
@@ -140,6 +140,8 @@ class Studio(Screen):
         logo = sprites.logo(round(30 * ui.scale), ui.theme.modes)
         ui.surface.blit(logo, logo.get_rect(center=ui.pixels(cut_left(row, 34, gap=10)).center))
         state = "Recording" if bench.replaying else "Unsaved" if document.unsaved else ""
+        if off := rules_off(document.controller):
+            state += f"{BETWEEN * bool(state)}{counted(len(off), 'rule')} off"
         room = row.width - ui.width(state, BODY - 2) - 16
         place = cut_left(row, min(ui.width(document.name, HEADING - 1, True), room), gap=10)
         ui.text(document.name, place, size=HEADING - 1, bold=True)
@@ -215,7 +217,7 @@ class Studio(Screen):
             if run.error == told:
                 self.app.notify(run.error)
             else:
-                self.app.show(Message("The run broke off", run.error))
+                self.app.show(FaultMessage(run.error, self.bench.player))
 
     def _let_go(self) -> None:
         editor = self.bench.editor

@@ -82,12 +82,16 @@ def switch(ui: Ui, rect: Rect, label: str, on: bool, tip: str = "", keys: str = 
     """Whether it was flipped."""
     touch = clickable(ui, label, rect, tip, keys)
     rest = rect.copy()
-    track = centred(cut_right(rest, 32, gap=8), 32, 18)
-    off = ui.theme.muted if touch.hovered else ui.palette.disabled
-    ui.box(track, ui.theme.accent if on else off, 9)
-    ui.box(Rect(track.left + (16 if on else 2), track.top + 2, 14, 14), ui.theme.panel, 7)
+    switch_track(ui, cut_right(rest, 32, gap=8), on, touch.hovered)
     ui.text(label, rest)
     return touch.clicked
+
+
+def switch_track(ui: Ui, rect: Rect, on: bool, hovered: bool) -> None:
+    track = centred(rect, 32, 18)
+    off = ui.theme.muted if hovered else ui.palette.disabled
+    ui.box(track, ui.theme.accent if on else off, 9)
+    ui.box(Rect(track.left + (16 if on else 2), track.top + 2, 14, 14), ui.theme.panel, 7)
 
 
 def choice(ui: Ui, name: str, rect: Rect, options: Mapping[Value, str], chosen: Value) -> Value:

@@ -1,0 +1,18 @@
+"""Why a run broke off. It goes by itself when the user saves the controller that was at fault."""
+
+from __future__ import annotations
+
+from sim.app.dialogs.dialog import Message
+from sim.app.player import Player
+from sim.app.ui.core import Ui
+
+
+class FaultMessage(Message):
+    def __init__(self, error: str, player: Player) -> None:
+        super().__init__("The run broke off", error)
+        self._player = player
+
+    def frame(self, ui: Ui) -> None:
+        super().frame(ui)
+        if self._player.renew():
+            self.close()
