@@ -35,8 +35,8 @@ def test_side_by_side_runs_two_controllers_on_one_clock(user):
 def test_side_by_side_lasts_as_long_as_the_slower_team(user):
     user.press("B")
     user.click("Right controller")
-    user.click("Right paper")
     user.frame()
+    user.click("Right paper")
     user.fill("Right team", "2")
     user.settle()
     user.press("End")
