@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from sim import bundled
+from sim.controllers.naming import base_of, without
 from sim.controllers.registry import BUILT_IN, find_design
 from sim.errors import InputError
 from sim.files import StrPath
@@ -19,11 +20,12 @@ from sim.view.layers import LAYERS, Layer
 from sim.yaml_input import Value, YamlFile, read_bytes
 
 MOST_STEPS, MOST_RUNS, MOST_POINTERS = 200, 20, 20
+MOST_RULES_OFF = 100
 LONGEST_CAPTION, LONGEST_TITLE = 1000, 200  # characters
 USUAL_SPEED = 2.0
 USUAL_LAYERS = Layer.MARKS | Layer.OFFERS | Layer.MISSED | Layer.WAITING
 
-_RUN_KEYS = ("level", "controller", "robots", "beside")
+_RUN_KEYS = ("level", "controller", "without", "robots", "beside")
 _STEP_KEYS = ("caption", "from", "until", "speed", "camera", "layers", "select", "highlights")
 _NO_LEVEL = Level(1, 1)  # holds the place of one that could not be read
 
@@ -105,7 +107,7 @@ class _StepReader:
         first = _take(keys, Take(level, default_controller(level)))
         if keys["beside"].missing:
             return (first,)
-        return (first, _take(keys["beside"].fields("controller", "robots"), first))
+        return (first, _take(keys["beside"].fields("controller", "without", "robots"), first))
 
     def _level(self, value: Value) -> Level:
         if value.missing:
@@ -126,6 +128,8 @@ class _StepReader:
 def _take(keys: dict[str, Value], like: Take) -> Take:
     """Only built-in controllers: a lesson can never make the program run code."""
     take = replace(like, controller=keys["controller"].choice(BUILT_IN, like.controller))
+    if not keys["without"].missing:
+        take = replace(take, controller=_without(keys["without"], base_of(take.controller)))
     count = keys["robots"].integer(0, least=1)
     if count and like.level is not _NO_LEVEL:
         try:
@@ -137,6 +141,19 @@ def _take(keys: dict[str, Value], like: Take) -> Take:
     ):
         keys["controller"].fault(reason)
     return take
+
+
+def _without(value: Value, controller: str) -> str:
+    """One rule needs no list round it."""
+    off = []
+    for item in [value] if value.node.kind == "text" else value.items(MOST_RULES_OFF):
+        if name := item.text().strip().lower():
+            try:
+                find_design(controller).without([name])
+                off.append(name)
+            except InputError as error:
+                item.fault(str(error))
+    return without(controller, off)
 
 
 def _cue(value: Value, take: Take, level: Level | None) -> Cue | None:
