@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 
 
 def counted(count: int, noun: str) -> str:
@@ -22,3 +23,20 @@ def sentence(text: str) -> str:
     """Its first line, with a capital unless it starts with a key of the level file."""
     line = text.partition("\n")[0]
     return line if "." in line.partition(" ")[0] else line[:1].upper() + line[1:]
+
+
+def listed(items: Sequence[str]) -> str:
+    return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
+
+
+def length(metres: float) -> str:
+    return f"{_short(metres / 1000)} km" if metres >= 10_000 else f"{_short(metres)} m"
+
+
+def extent(square_metres: float) -> str:
+    large = square_metres >= 1e6
+    return f"{_short(square_metres / 1e6)} km²" if large else f"{_short(square_metres)} m²"
+
+
+def _short(value: float) -> str:
+    return f"{value:,.0f}" if 1000 <= value < 1e12 else f"{value:.4g}"

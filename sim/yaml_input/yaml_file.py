@@ -116,7 +116,7 @@ class Value:
             remedy = "Write key: value, with a space after the colon."
         self.fault(f"{self.label} is {found}. {remedy or f'Write {what}.'}")
 
-    def fields(self, *keys: str) -> dict[str, Value]:
+    def fields(self, *keys: str, ignore_others: bool = False) -> dict[str, Value]:
         """A value for each of `keys`, whatever their letter case. Any other key is a fault."""
         found: dict[str, Value] = {}
         if self.node.kind != "keys" and not self.missing:
@@ -124,7 +124,8 @@ class Value:
         for name, node in self._entries():
             key = _canonical(name.text)
             if key not in keys:
-                self._unknown(name, node, keys, found)
+                if not ignore_others:
+                    self._unknown(name, node, keys, found)
             elif key in found:
                 again = self._child(key, node, name.line)
                 again.fault(f"{again.label} is repeated from line {found[key].line}. Keep one.")

@@ -1,0 +1,75 @@
+"""`abreast import`: a map file as a level file."""
+
+from __future__ import annotations
+
+import argparse
+from dataclasses import fields
+from pathlib import Path
+
+from sim.cli.common import terminal_safe
+from sim.cli.sources import add_scale, imported_map, tell_warnings
+from sim.errors import InputError
+from sim.files import check_writable
+from sim.level.writing import save_level
+from sim.maps.ground import Candidate
+from sim.maps.kinds import NAMES, Kind, kind_of
+from sim.maps.options import MapOptions
+from sim.words import extent
+
+MOST_LISTED = 5
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add("map", type=Path, metavar="MAP", help=NAMES)
+    add("out", type=Path, metavar="OUT.yaml", help="the level to write")
+    units, field = parser.add_mutually_exclusive_group(), parser.add_mutually_exclusive_group()
+    add_scale(units)
+    units.add_argument("--crs", help="the coordinate system, such as EPSG:4326, whatever MAP says")
+    field.add_argument(
+        "--field", type=int, default=1, metavar="N", help="take the Nth largest polygon or region"
+    )
+    field.add_argument(
+        "--all-obstacles", action="store_true", help="draw a field round all the polygons"
+    )
+    add("--fenced", action="store_true", help="make the field's edge solid, as a grid's always is")
+    add("--robots", type=int, metavar="N", help="in place of the count that would be chosen")
+    add("--spacing", type=float, metavar="M", help="likewise; a robot's radius is a tenth of it")
+    add("--speed", type=float, metavar="M/S", help="likewise")
+    add("--overwrite", action="store_true", help="replace OUT.yaml if it exists")
+
+
+def main(arguments: argparse.Namespace) -> int:
+    out = arguments.out
+    _check_out(out, arguments.overwrite)
+    options = MapOptions(**{each.name: getattr(arguments, each.name) for each in fields(MapOptions)})
+    imported = imported_map(arguments.map.expanduser(), options)
+    save_level(imported.level, out)
+    lines = list(imported.notes)
+    if imported.candidates[1:] and not options.all_obstacles:
+        lines += _choices(imported.candidates, can_take_all=not imported.level.fenced)
+    name = f'"{out}"' if " " in str(out) else out
+    flag = "" if imported.suits_paper or imported.level.fenced else " --controller mapper"
+    lines.append(f"Wrote {out}. To watch it: abreast {name}{flag}")
+    tell_warnings(imported)
+    print(terminal_safe("\n".join(lines)))
+    return 0
+
+
+def _check_out(out: Path, overwrite: bool) -> None:
+    if out.suffix.lower() not in (".yaml", ".yml"):
+        raise InputError(f"{out} is not a name for a level. End it in .yaml.")
+    check_writable(out)
+    if kind_of(out) is Kind.ROS:
+        raise InputError(f"{out} is a ROS map, and is never replaced. Use another name.")
+    if out.exists() and not overwrite:
+        raise InputError(f"{out} exists. Use another name, or add --overwrite.")
+
+
+def _choices(candidates: list[Candidate], can_take_all: bool) -> list[str]:
+    rows = [
+        f"  {number}  {extent(each.area):>12}  {each.name}".rstrip()
+        for number, each in enumerate(candidates[:MOST_LISTED], start=1)
+    ]
+    every = ", and --all-obstacles takes them all as obstacles" * can_take_all
+    return [f"--field N picks another{every}. The largest are:", *rows]

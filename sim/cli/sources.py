@@ -1,0 +1,65 @@
+"""The LEVEL of a command: a level's file, or a map that is imported on the way."""
+
+from __future__ import annotations
+
+import argparse
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from sim import bundled
+from sim.cli.common import terminal_safe, warn
+from sim.errors import InputError
+from sim.files import StrPath, read_at_most
+from sim.level.model import Level
+from sim.level.reading import read_level
+from sim.maps.kinds import kind_of
+from sim.maps.options import MapOptions, ScaleNeeded
+
+if TYPE_CHECKING:
+    from sim.maps.importing import Imported
+
+NOT_FOR_PAPER = (
+    "the map breaks the paper's assumptions, so its team may stall or miss ground. "
+    "The controller mapper sweeps any terrain."
+)
+
+
+def add_scale(parser: argparse._ActionsContainer) -> None:
+    about = "metres in one of a map's units or pixels, whatever the file says"
+    parser.add_argument("--scale", type=float, metavar="M", help=about)
+
+
+def level_or_map(source: StrPath, scale: float | None) -> tuple[Level, list[str]]:
+    """With the warnings of a level. What was made of a map is told at once, on standard error."""
+    path = bundled.locate(source)
+    if not kind_of(path):
+        if scale is not None:
+            raise InputError(f"--scale is for maps, and {source} is not one.")
+        return read_level(path)
+    imported = imported_map(path, MapOptions(scale))
+    print(terminal_safe(f"{path}: {' '.join(imported.notes)}"), file=sys.stderr)
+    tell_warnings(imported)
+    return imported.level, [] if imported.suits_paper or imported.level.fenced else [NOT_FOR_PAPER]
+
+
+def imported_map(path: Path, options: MapOptions) -> Imported:
+    from sim.maps.features import Features
+    from sim.maps.importing import MapFile
+
+    read_at_most(path, 0)  # to tell of a file that is missing
+    file = MapFile.read(path)
+    try:
+        return file.to_level(options)
+    except ScaleNeeded as error:
+        remedy = "Give --scale M, the metres in one cell, such as 0.05."
+        if isinstance(file.content, Features):
+            remedy = (
+                "Give --scale M, the metres in one of its units. Or name its coordinate system to "
+                "`abreast import`: --crs EPSG:4326 for longitude and latitude."
+            )
+        raise InputError(terminal_safe(f"{error}\n{remedy}")) from None
+
+
+def tell_warnings(imported: Imported) -> None:
+    warn([terminal_safe(each) for each in imported.warnings])
