@@ -21,6 +21,7 @@ COMMANDS = {
     "run": "run a level with no window, and print a report",
     "check": "validate a level, and list where it breaks the paper's assumptions",
     "export": "write a run as .mp4, .gif, .png, .svg or .pdf, with no window",
+    "import": "turn a map into a level: GeoJSON, KML, a shapefile, a ROS map, a floor plan...",
     "lesson": "open the guided tour, or a lesson of your own",
     "study": "run many levels, controllers, team sizes and seeds; write CSV and plots",
 }
@@ -92,7 +93,8 @@ def _dispatch(words: list[str]) -> int:
         raise InputError(f"There is no command '{words[0]}'. Did you mean '{meant}'?")
     else:
         name, parser = "window", _main_parser()
-    command = importlib.import_module(f"sim.cli.{name}")
+    module = "importing" if name == "import" else name  # a keyword can name no module
+    command = importlib.import_module(f"sim.cli.{module}")
     command.add_arguments(parser)
     return int(command.main(parser.parse_args(words)))
 
