@@ -26,6 +26,17 @@ with distributed.LocalCluster(n_workers=1, host="127.0.0.1", dashboard_address=N
     status = sim.cli.main(["study", "empty-strip", "--cluster", cluster.scheduler_address])
 raise SystemExit(status)
 """
+MAKE_MAPS = """
+import pathlib, shapefile, PIL.Image
+ring = "<coordinates>4,50 4.001,50 4.001,50.001 4,50.001 4,50</coordinates>"
+outer = f"<outerBoundaryIs><LinearRing>{ring}</LinearRing></outerBoundaryIs>"
+pathlib.Path("field.kml").write_text(f"<kml><Polygon>{outer}</Polygon></kml>")
+with shapefile.Writer("field") as file:
+    file.field("name")
+    file.poly([[(500_000 + x, 5e6 + y) for x, y in ((0, 0), (0, 30), (40, 30), (40, 0))]])
+    file.record("Field")
+PIL.Image.new("L", (40, 30), 255).save("floor.png")
+"""
 
 
 def main():
@@ -37,6 +48,7 @@ def main():
         install_oldest(scripts.parent, package())
         check_bundled_files(python)
         check_commands(abreast)
+        check_maps(python, abreast)
         check_studies(python, abreast)
         check_window(abreast)
         check_window(abreast, "lesson")
@@ -79,6 +91,18 @@ def check_commands(abreast):
     for suffix, mark in marks.items():
         run(abreast, "export", "run.npz", f"run.{suffix}", "--size=640x360", "--to=10")
         assert mark in Path(f"run.{suffix}").read_bytes()[:400], suffix
+
+
+def check_maps(python, abreast):
+    """One file for each library that reads maps."""
+    run(python, "-c", MAKE_MAPS)
+    for words, area in (
+        (["field.kml"], "7,980 m²"),
+        (["field.shp", "--crs=EPSG:32631"], "1,201 m²"),
+        (["floor.png", "--scale=0.5"], "300 m²"),
+    ):
+        said = run(abreast, "import", *words, "imported.yaml", "--overwrite")
+        assert f"{area} of free ground" in said, said
 
 
 def check_studies(python, abreast):

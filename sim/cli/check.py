@@ -5,16 +5,18 @@ from __future__ import annotations
 import argparse
 
 from sim.cli.common import LEVEL_HELP, terminal_safe
-from sim.level.reading import examine_file
+from sim.cli.sources import add_scale, check_scale_is_used, level_or_map
 from sim.words import counted
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("level", metavar="LEVEL", help=LEVEL_HELP)
+    add_scale(parser)
 
 
 def main(arguments: argparse.Namespace) -> int:
-    reading = examine_file(arguments.level)
+    check_scale_is_used(arguments.scale, [arguments.level])
+    reading = level_or_map(arguments.level, arguments.scale)
     level = reading.level
     counts = (
         counted(level.robots.count, "robot"),

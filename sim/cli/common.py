@@ -12,7 +12,7 @@ from typing import Any, Self
 from sim.controllers.naming import RULE_NAME
 
 MOST_WARNINGS = 20
-LEVEL_HELP = "a level file, or a bundled level's name"
+LEVEL_HELP = "a level file, a map, or a bundled level's name"
 
 
 def add_controller(parser: argparse.ArgumentParser) -> None:

@@ -11,12 +11,13 @@ from pathlib import Path
 
 from sim import bundled
 from sim.cli.common import StatusLine, add_controller, add_without, terminal_safe, warn
+from sim.cli.sources import add_scale, check_scale_is_used, level_or_map
 from sim.controllers.naming import base_of, without
 from sim.errors import InputError
 from sim.export.options import FILMS, FORMATS, Options, check_request
 from sim.level.model import Level
 from sim.level.overrides import overridden
-from sim.level.reading import examine_file
+from sim.maps.kinds import kind_of
 from sim.run.briefing import chosen_controller, default_controller, warnings_for
 from sim.run.recording import Recording
 from sim.run.simulation import Simulation, simulate
@@ -31,12 +32,13 @@ _LAYERS = {key: layer for key, layer in LAYERS.items() if layer is not Layer.ROB
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("source", metavar="LEVEL-or-RECORDING", help="a file, or a bundled level's name")
+    add("source", metavar="LEVEL-or-RECORDING", help="a file, a map, or a bundled level's name")
     add("out", type=Path, metavar="OUT", help=f"the file to write: {', '.join(FORMATS)}")
     add_controller(parser)
     parser.set_defaults(controller=None)
     add("--robots", type=int, metavar="N", help="in place of the level's count")
     add("--seed", type=int, metavar="S", help="in place of the level's seed")
+    add_scale(parser)
     add("--beside", metavar="NAME", help="show this controller's run beside the first")
     add("--beside-robots", type=int, metavar="N", help="show a team of this size beside the first")
     add_without(parser, "--beside-without", "show a team with these rules off beside the first")
@@ -88,7 +90,8 @@ def _options(arguments: argparse.Namespace) -> Options:
 
 def _recordings(arguments: argparse.Namespace, status: StatusLine) -> list[Recording]:
     source = bundled.locate(arguments.source)
-    replay = load_recording(source) if is_recording(source) else None
+    check_scale_is_used(arguments.scale, [source])
+    replay = load_recording(source) if is_recording(source) and not kind_of(source) else None
     varied = arguments.beside_robots is not None or arguments.beside_without
     if replay:
         if (arguments.controller, arguments.robots, arguments.seed) != (None, None, None):
@@ -99,7 +102,7 @@ def _recordings(arguments: argparse.Namespace, status: StatusLine) -> list[Recor
             raise InputError("Beside a recording, name the controller too: --beside NAME.")
         level, controller, runs = replay.level, default_controller(replay.level), []
     else:
-        reading = examine_file(source)
+        reading = level_or_map(source, arguments.scale)
         level = overridden(reading.level, arguments.robots, arguments.seed)
         controller = chosen_controller(level, arguments.controller or None, arguments.without)
         warn(warnings_for(reading, controller))

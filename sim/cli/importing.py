@@ -42,7 +42,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def main(arguments: argparse.Namespace) -> int:
     out = arguments.out
     _check_out(out, arguments.overwrite)
-    options = MapOptions(**{each.name: getattr(arguments, each.name) for each in fields(MapOptions)})
+    options = MapOptions(
+        **{each.name: getattr(arguments, each.name) for each in fields(MapOptions)}
+    )
     imported = imported_map(arguments.map.expanduser(), options)
     save_level(imported.level, out)
     lines = list(imported.notes)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import argparse
 import sys
+from collections.abc import Iterable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -11,8 +12,7 @@ from sim import bundled
 from sim.cli.common import terminal_safe, warn
 from sim.errors import InputError
 from sim.files import StrPath, read_at_most
-from sim.level.model import Level
-from sim.level.reading import read_level
+from sim.level.reading import Reading, examine_file
 from sim.maps.kinds import kind_of
 from sim.maps.options import MapOptions, ScaleNeeded
 
@@ -30,17 +30,21 @@ def add_scale(parser: argparse._ActionsContainer) -> None:
     parser.add_argument("--scale", type=float, metavar="M", help=about)
 
 
-def level_or_map(source: StrPath, scale: float | None) -> tuple[Level, list[str]]:
-    """With the warnings of a level. What was made of a map is told at once, on standard error."""
+def level_or_map(source: StrPath, scale: float | None) -> Reading:
+    """What was made of a map is told at once, on standard error."""
     path = bundled.locate(source)
     if not kind_of(path):
-        if scale is not None:
-            raise InputError(f"--scale is for maps, and {source} is not one.")
-        return read_level(path)
+        return examine_file(path)
     imported = imported_map(path, MapOptions(scale))
     print(terminal_safe(f"{path}: {' '.join(imported.notes)}"), file=sys.stderr)
     tell_warnings(imported)
-    return imported.level, [] if imported.suits_paper or imported.level.fenced else [NOT_FOR_PAPER]
+    return Reading(imported.level, [] if imported.suits_paper else [NOT_FOR_PAPER], [], [])
+
+
+def check_scale_is_used(scale: float | None, sources: Iterable[StrPath]) -> None:
+    paths = map(bundled.locate, sources)
+    if scale is not None and not any(kind_of(path) or path.is_dir() for path in paths):
+        raise InputError("--scale is for maps. A level or a recording is in metres already.")
 
 
 def imported_map(path: Path, options: MapOptions) -> Imported:

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from sim.cli.common import add_without
+from sim.cli.sources import add_scale, check_scale_is_used, level_or_map
 from sim.controllers.naming import without
 from sim.errors import InputError
 from sim.files import check_writable
@@ -34,11 +35,14 @@ PAPER_CLAIM = "The paper reports 10 times on an empty strip, and 6 to 8 times am
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     levels = parser.add_argument_group("levels")
-    levels.add_argument("levels", nargs="*", metavar="LEVEL", help="files, folders, bundled names")
+    levels.add_argument(
+        "levels", nargs="*", metavar="LEVEL", help="files, maps, folders, bundled names"
+    )
     levels.add_argument(
         "--generate", type=_seeds, metavar="N", help="N random levels, or those of the seeds A:B"
     )
     _add_list(levels, "--kind", str, "KIND", f"of random level, in turn: {', '.join(ALL_KINDS)}")
+    add_scale(levels)
     levels.add_argument("--paper", action="store_true", help="the paper's ten robots against one")
     axes = parser.add_argument_group("settings", "Every level runs under every combination.")
     _add_list(
@@ -97,7 +101,8 @@ def _plan(arguments: argparse.Namespace) -> Plan:
     if not given.keys() & {"levels", "generate"}:
         raise InputError("Name some levels, or add --generate 100, or --paper.")
     kinds = given.get("kind", ["packed"] if "gap" in given else list(KINDS))
-    sources = file_sources(given.get("levels", []))
+    check_scale_is_used(arguments.scale, arguments.levels)
+    sources = file_sources(given.get("levels", []), partial(level_or_map, scale=arguments.scale))
     sources += generated_sources(given.get("generate", []), kinds)
     controllers = given.get("controller") or [default_controller(sources)]
     return Plan(

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from importlib.util import find_spec
 from typing import Protocol
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
 
+from sim.errors import InputError
 from sim.maps.features import Features
 from sim.maps.options import MapOptions, ScaleNeeded
 from sim.words import length, sentence
@@ -63,6 +65,8 @@ def units_of(features: Features, options: MapOptions) -> Units:
         return PlainUnits(options.scale)
     if not (crs := options.crs or features.crs):
         raise ScaleNeeded(f"{sentence(features.no_crs)}.")
+    if not find_spec("pyproj"):  # it has no wheel for macOS 13 with Python 3.13 on Apple silicon
+        raise InputError("its coordinates need the library pyproj, which is not installed.")
     from sim.maps.globe import Globe, coordinate_system
 
     system = coordinate_system(crs)

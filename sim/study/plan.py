@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
@@ -17,7 +17,7 @@ from sim.files import failing_to
 from sim.level.generate import kind_for, random_level
 from sim.level.model import Level
 from sim.level.overrides import overridden
-from sim.level.reading import read_level
+from sim.level.reading import Reading, examine_file
 from sim.level.writing import level_text
 
 MAX_RUNS = 1_000_000
@@ -98,7 +98,9 @@ class Plan:
                 raise InputError(f"{source.name}: {error}") from None
 
 
-def file_sources(names: Iterable[str]) -> list[Source]:
+def file_sources(
+    names: Iterable[str], read: Callable[[str], Reading] = examine_file
+) -> list[Source]:
     """Files, bundled names or folders. Tells the faults of all of them at once."""
     sources, faults = [], []
     for name in names:
@@ -109,7 +111,7 @@ def file_sources(names: Iterable[str]) -> list[Source]:
             faults.append(str(error))
         for file in files:
             try:
-                sources.append(Source(file, file, read_level(file)[0]))
+                sources.append(Source(file, file, read(file).level))
             except InputError as error:
                 faults.append(str(error))
     if faults:

@@ -40,4 +40,5 @@ def read(data: bytes) -> Features:
 def _layer(archive: Archive, name: PurePosixPath) -> Features:
     if name.suffix == ".shp":
         return shapefiles.read(lambda suffix: archive.read(name.with_suffix(suffix)))
-    return (kml if name.suffix == ".kml" else geojson).read(archive.read(name) or b"")
+    data = archive.read(name) or b""
+    return kml.read(data) if name.suffix == ".kml" else geojson.read(data)

@@ -24,7 +24,7 @@ _PREFIX = re.compile(r"(</?)[\w.-]+:(?=\w)|(?<=\s)[\w.-]+:[\w.-]+\s*=\s*(?:\"[^\
 
 def read(data: bytes) -> Features:
     walk = _Walk()
-    parser = XMLParser(target=walk)  # type: ignore[arg-type]
+    parser = XMLParser(target=walk)
     try:
         # Prefixes are dropped, as many files use gx: or xsi: and never declare them.
         parser.feed(_PREFIX.sub(r"\1", _text(data).lstrip()))

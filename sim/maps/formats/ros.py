@@ -33,7 +33,7 @@ class _Rules:
         shades = np.arange(WHITE + 1)
         if self.mode == "raw":  # a percentage, which nothing negates; over 100 is unknown
             percent = np.rint(shades / 3)
-            return (percent == 0) | (percent < 100 * self.free)
+            return percent < max(100 * self.free, 1)
         occupancy = (shades if self.negate else WHITE - shades) / WHITE
         return (occupancy < self.free) & (occupancy <= self.occupied)
 
