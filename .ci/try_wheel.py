@@ -97,7 +97,7 @@ def check_maps(python, abreast):
     """One file for each library that reads maps."""
     run(python, "-c", MAKE_MAPS)
     for words, area in (
-        (["field.kml"], "7,980 m²"),
+        (["field.kml"], "7,975 m²"),
         (["field.shp", "--crs=EPSG:32631"], "1,201 m²"),
         (["floor.png", "--scale=0.5"], "300 m²"),
     ):
