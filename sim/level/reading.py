@@ -47,6 +47,7 @@ _KEYS = (
 )
 _SHAPES = ("polygon", "circle", "rectangle", "outline", "wall")
 _LONG = 100_000  # bytes: in a longer file, other faults do not wait for obstacles and targets
+MOST_BROKEN_TOLD = 3
 _FARTHEST = 100 * limits.MAX_LENGTH  # before the shift to the origin, as on a national grid
 _UNREADABLE = Polygon(())  # holds an obstacle's place, so that the others keep their numbers
 
@@ -60,7 +61,16 @@ class Reading:
 
     @property
     def warnings(self) -> list[str]:
-        return self.broken + self.remarks
+        """The paper's team refuses a fence or a start, so its assumptions are then no matter."""
+        if not self.level.lines_up:
+            return self.warnings_for_any_team
+        told, rest = self.broken[:MOST_BROKEN_TOLD], len(self.broken) - MOST_BROKEN_TOLD
+        more = f"there are {rest:,} more such warnings, which `abreast check` lists."
+        return (self.broken if rest < 2 else [*told, more]) + self.remarks
+
+    @property
+    def warnings_for_any_team(self) -> list[str]:
+        return self.replaced + self.remarks
 
 
 def read_level(source: StrPath) -> tuple[Level, list[str]]:

@@ -39,7 +39,7 @@ def _obstacle_fault(level: Level, obstacle: Obstacle) -> str | None:
 
 
 def _wall_fault(wall: Wall) -> str | None:
-    if len(set(wall.path)) < 2:
+    if all(math.dist(point, wall.path[0]) < MIN_LENGTH / 2 for point in wall.path):
         return "is a wall with no length. Give its path two or more points, or use a circle."
     return _points_fault(wall.path, MAX_OUTLINE_CORNERS) or _size_fault("thickness", wall.thickness)
 

@@ -28,7 +28,7 @@ def minds_assumptions(controller: str) -> bool:
 
 
 def warnings_for(reading: Reading, controller: str) -> list[str]:
-    return reading.warnings if minds_assumptions(controller) else reading.replaced + reading.remarks
+    return reading.warnings if minds_assumptions(controller) else reading.warnings_for_any_team
 
 
 def refusal(level: Level, design: Design) -> str:

@@ -106,6 +106,7 @@ def test_ways_of_typing_that_make_no_difference(typed, tidy):
         ("#\n" + FENCED.replace("20", "1"), "of the team's 10 robots inside the fence"),
         (OPEN + "obstacles: [outline: [[0, 0], [4, 4], [4, 0], [0, 4]]]", "itself at (2, 2)"),
         (OPEN + "obstacles: [wall: {path: [[1, 1], [1, 1]], thickness: 1}]", "no length"),
+        (OPEN + "obstacles: [wall: {path: [[1, 0], [1, 1e-60]], thickness: 1}]", "no length"),
         (OPEN + "obstacles: [wall: {thickness: 1}]", "no length"),
         (OPEN + "obstacles: [wall: {path: [[1, 1], [2, 1]], thickness: 0}]", "thickness of 0"),
         (OPEN + "obstacles: [wall: {path: [[1, 1], [2, 1]]}]", "thickness is missing"),
@@ -175,3 +176,12 @@ def test_only_a_team_that_needs_the_assumptions_is_warned_of_them(abreast, tmp_p
     told = abreast("run", tmp_path / "a.yaml", "--controller", controller).err
     assert "convex hull is used" in told
     assert ("the paper needs" in told) == (controller == "paper")
+
+
+def test_a_heap_of_rocks_gets_few_warnings_and_none_behind_a_fence():
+    heap = "obstacles:\n" + "".join(
+        f"- circle: {{center: [9, {y}], radius: 1}}\n" for y in range(5, 10)
+    )
+    *gaps, more, stray = parse_level(OPEN + heap + "targets: [[30, 1]]")[1]
+    assert len(gaps) == 3 and "7 more" in more and "outside the field" in stray
+    assert parse_level(FENCED + heap)[1] == []
