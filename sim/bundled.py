@@ -23,6 +23,7 @@ TERRAIN_NAMES = ("breakdown", "farm", "rooms", "maze")  # beyond the paper's ass
 LEVEL_NAMES = (  # from simple to hard. Any other file in a checkout's levels/ is its user's own
     *(DEFAULT_LEVEL, "empty-strip", "one-rock", "two-at-once", "both-flags", "missed-mine"),
     *("boundary-a", "boundary-b", "boundary-c", "boundary-d", "minefield", "drifting"),
+    "intruders",
     *TERRAIN_NAMES,
 )
 

@@ -12,6 +12,7 @@ from sim.app.run import Run
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import centred, cut_bottom
 from sim.view.drawing.legend import draw_legend, legend_height
+from sim.view.layers import Layer
 from sim.view.pixels.raster import RasterCanvas
 from sim.view.pixels.renderer import Painter, Renderer
 from sim.view.scene import Scene
@@ -39,11 +40,14 @@ class FieldView:
         camera = self.camera_control.camera.resized((left, top, width, height))
         headroom = round(self.camera_control.margins[0] * ui.scale)
         options = {"audit": run.audit, "coverage": run.coverage, "headroom": headroom} | options
+        options |= {"chase": run.chase, "clearing": run.uncleared.clearing}
         last = self.scene
         self.scene = scene = Scene(run.recording, tick, camera, ui.theme, scale=ui.scale, **options)
         if self._renderer.paths is not run.paths:
             self._renderer = Renderer(run.paths)
         self._renderer.draw(ui.surface, scene, overlay)
+        if Layer.UNCLEARED in scene.layers and run.started:
+            run.uncleared.ask(scene.recording)
         if not (run.done and last and (last.moment, last.camera) == (scene.moment, camera)):
             ui.last_stir = ui.time
 

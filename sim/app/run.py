@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sim.app.background import give_way, in_background
+from sim.app.clearing_job import ClearingJob
 from sim.app.saved_code import SavedCode
 from sim.controllers.naming import base_of
 from sim.controllers.registry import find_design, is_built_in, own_file
@@ -20,7 +21,8 @@ from sim.level.start import start_places
 from sim.run.audit import Audit, audit
 from sim.run.briefing import refusal
 from sim.run.coverage import Coverage
-from sim.run.events import Event, events
+from sim.run.events import Event, events, with_intruders
+from sim.run.intruders.chase import Chase
 from sim.run.recording import Recording
 from sim.run.streaming import growing_recordings
 from sim.view.paths import Paths
@@ -42,7 +44,10 @@ class Run:
         """With `recorded`, that is replayed and nothing is simulated."""
         self.level, self.controller = level, controller
         self.recording = recorded or _lined_up(level, controller)
-        self.events: list[Event] = []
+        self._events: list[Event] = []  # without the intruders'
+        self._all_events: tuple[object, list[Event]] = (None, [])  # and what they were made from
+        self.chase: Chase | None = None
+        self.uncleared = ClearingJob()
         self.audit: Audit | None = None
         self.error = ""  # why the run broke off
         self.refused = not recorded and bool(refusal_of(level, controller))  # it never set out
@@ -60,9 +65,17 @@ class Run:
         return bool(self.recording.rule_texts)
 
     @property
+    def events(self) -> list[Event]:
+        chase, clearing = self.chase, self.uncleared.clearing
+        sources = (self._events, chase and [*chase.catches], clearing and len(clearing.leaks))
+        if sources != self._all_events[0]:
+            self._all_events = (sources, with_intruders(self._events, chase, clearing))
+        return self._all_events[1]
+
+    @property
     def done(self) -> bool:
-        """Ended and audited."""
-        return self._thread.done()
+        """Ended and audited, and not working out the uncleared ground."""
+        return self._thread.done() and not self.uncleared.busy
 
     @property
     def hangs(self) -> bool:
@@ -90,7 +103,8 @@ class Run:
         try:
             if not self.ended:
                 self._simulate()
-            self.events = events(self.recording)
+            self._chase(self.recording)
+            self._events = events(self.recording)
             self.ended = True
             self._cover(self.recording)
             if self.started:
@@ -107,12 +121,18 @@ class Run:
         try:
             with closing(growing_recordings(self.level, self.controller, self._pause)) as growing:
                 for recording in growing:
+                    self._chase(recording)  # first, so that no frame shows them left behind
                     self.recording, self._heard_at = recording, time.monotonic()
                     self._cover(recording)
                     if recording.last_tick >= _EVENT_GROWTH * listed:
-                        self.events, listed = events(recording), recording.last_tick
+                        self._events, listed = events(recording), recording.last_tick
         except InputError as error:
             self.error = str(error)
+
+    def _chase(self, recording: Recording) -> None:
+        if self.level.intruders:
+            self.chase = self.chase or Chase(self.level)
+            self.chase.extend(recording, self._pause)
 
     def _cover(self, recording: Recording) -> None:
         self._pause()

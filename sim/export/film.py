@@ -12,6 +12,7 @@ import pygame
 from av.video.reformatter import Colorspace, VideoReformatter
 from PIL import Image
 
+from sim.view.drawing.intruders import uncleared_colour
 from sim.view.theme import Theme, mix
 
 RATES = {".mp4": 30, ".gif": 20}  # frames a second; a GIF counts in hundredths
@@ -81,5 +82,7 @@ def _palette(theme: Theme) -> np.ndarray:
     inks = [*grounds, *theme.modes, *theme.series, theme.text, theme.muted, theme.border]
     inks += (theme.missed, theme.mine, theme.found, theme.obstacle_edge, theme.robot_edge)
     inks.append(theme.trace)
+    tinted = [uncleared_colour(theme, each) for each in (theme.ground, theme.sensed)]
+    inks += (theme.intruder, *tinted)
     blends = [mix(a, b, share) for share, a, b in product((1, 0.5, 0.25, 0.75), grounds, inks)]
     return np.array(list(dict.fromkeys(blends))[:255], np.uint8)

@@ -5,11 +5,14 @@ from __future__ import annotations
 import math
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from sim.export.options import Options
 from sim.run.audit import audit
+from sim.run.intruders.chase import Chase
+from sim.run.intruders.clearing import Clearing
 from sim.run.recording import Recording
 from sim.view.camera import Bounds, Camera, PixelRect, level_bounds
 from sim.view.canvas import Canvas
@@ -33,6 +36,9 @@ class Page(ABC):
         self.bounds = options.region or _whole_run(recordings)
         end = options.last_moment(recordings)
         self._audits = [audit(each) if end >= each.duration else None for each in recordings]
+        self._chases = [Chase.of(each) if each.level.intruders else None for each in recordings]
+        shown = Layer.UNCLEARED in options.layers
+        self._clearings = [Clearing.of(each) if shown else None for each in recordings]
         camera = Camera.showing(self.bounds, (0, 0, width, height))
         self._samples = [self.scene(index, 0, camera) for index in range(len(recordings))]
         inner = width - 2 * self.margin
@@ -54,8 +60,9 @@ class Page(ABC):
     def scene(self, index: int, seconds: float, camera: Camera) -> Scene:
         recording, layers = self.recordings[index], self.options.layers
         tick = round(seconds / recording.dt, 6)
-        audited = self._audits[index]
-        return Scene(recording, tick, camera, self.theme, layers, audit=audited, scale=self.scale)
+        scene = Scene(recording, tick, camera, self.theme, layers, scale=self.scale)
+        chase, clearing = self._chases[index], self._clearings[index]
+        return replace(scene, audit=self._audits[index], chase=chase, clearing=clearing)
 
     def draw(self, canvas: Canvas, paint: Paint, seconds: float) -> None:
         width, height = self.options.size

@@ -9,6 +9,8 @@ from typing import Literal
 import numpy as np
 
 from sim.controllers.status import NOBODY, Flag, Mode, Role
+from sim.run.intruders.chase import Chase
+from sim.run.intruders.clearing import Clearing
 from sim.run.recording import Recording
 
 SETTLE = 4  # ticks
@@ -17,7 +19,7 @@ SETTLE = 4  # ticks
 @dataclass(frozen=True)
 class Event:
     tick: int
-    kind: Literal["split", "merge", "find", "strip", "breakdown"]
+    kind: Literal["split", "merge", "find", "strip", "breakdown", "catch", "leak"]
     robot: int
     text: str
 
@@ -25,6 +27,20 @@ class Event:
 def events(recording: Recording) -> list[Event]:
     found = _splits_and_merges(recording) + _finds(recording) + _strip_changes(recording)
     return sorted(found + _breakdowns(recording), key=lambda event: event.tick)
+
+
+def with_intruders(
+    others: list[Event], chase: Chase | None, clearing: Clearing | None
+) -> list[Event]:
+    """Adds the catches and the leaks, which are worked out apart from the recording."""
+    marks = list(others)
+    for number, catch in enumerate(chase.catches if chase else [], start=1):
+        if catch:
+            text = f"Robot {catch.robot + 1} catches intruder {number}"
+            marks.append(Event(math.ceil(catch.tick), "catch", catch.robot, text))
+    for leak in clearing.leaks if clearing else []:
+        marks.append(Event(math.ceil(leak.tick), "leak", leak.robot, f"A leak {leak.cause}"))
+    return sorted(marks, key=lambda event: event.tick)
 
 
 def _splits_and_merges(recording: Recording) -> list[Event]:

@@ -11,7 +11,10 @@ from sim.view.camera import Bounds
 from sim.view.layers import Layer
 
 FORMAT = 1
-EVENTS = ("split", "merge", "find", "strip", "breakdown", "stall", "end", "both-end")
+EVENTS = (
+    *("split", "merge", "find", "strip", "breakdown", "catch", "leak"),
+    *("stall", "end", "both-end"),
+)
 CUED = -1  # in place of a robot's number: the robot whose event or rule ends the step
 LAST = -1  # in place of a count
 

@@ -5,14 +5,16 @@ from __future__ import annotations
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 import numpy as np
 
 from sim.controllers.status import RuleText
 from sim.errors import InputError
 from sim.run.audit import audit
-from sim.run.events import events
+from sim.run.events import events, with_intruders
+from sim.run.intruders.chase import Chase
+from sim.run.intruders.clearing import Clearing
 from sim.run.recording import Recording
 from sim.run.simulation import Simulation
 from sim.teach.lesson import CUED, EVENTS, LAST, Cue, Lesson, Step, Take
@@ -118,12 +120,20 @@ def _moment(
 def _occasions(name: str, recording: Recording) -> list[tuple[int, int]]:
     """Tick and robot. A rule that fires tick after tick counts once."""
     if name in EVENTS:
-        return [(event.tick, event.robot) for event in events(recording) if event.kind == name]
+        chase = Chase.of(recording) if name == "catch" else None
+        clearing = _clearing(recording) if name == "leak" else None
+        found = with_intruders(events(recording), chase, clearing)
+        return [(event.tick, event.robot) for event in found if event.kind == name]
     indices = [
         n for n, rule in enumerate(recording.rule_texts) if name in (rule.name, rule.formerly)
     ]
     fires = np.isin(recording.rules, indices)
     return [(tick + 1, robot) for tick, robot in np.argwhere(fires[1:] & ~fires[:-1]).tolist()]
+
+
+@lru_cache(maxsize=2)  # a lesson's next step often asks again
+def _clearing(recording: Recording) -> Clearing:
+    return Clearing.of(recording)
 
 
 def _figure(name: str, recordings: tuple[Recording, ...], robot: int | None) -> str | None:
@@ -138,6 +148,8 @@ def _figure(name: str, recordings: tuple[Recording, ...], robot: int | None) -> 
             return square_metres(audit(recording).within_reach.area)
         case "shut-off":
             return square_metres(audit(recording).out_of_reach.area)
+        case "uncleared":
+            return square_metres(_clearing(recording).areas[-1])
         case "legal-gap":
             return f"{recording.level.legal_gap:.2f} m"
         case "ratio" if recordings[0].duration:

@@ -31,6 +31,7 @@ class Shape(IntEnum):
     TRIANGLE = auto()
     CROSS = auto()
     MINE = auto()
+    GHOST = auto()
 
 
 class Marker(NamedTuple):
@@ -81,6 +82,9 @@ def _unit_outline(shape: Shape) -> Array:
         lengths = np.tile((0.72, 0.72, 1.15, 1.15, 0.72, 0.72), 8)
         corners = lengths * np.exp(2j * np.pi * turns.ravel())
         return np.column_stack((corners.real, corners.imag))
+    if shape is Shape.GHOST:  # a dome over a ragged hem
+        hem = np.column_stack((np.linspace(1, -1, 7), np.resize((1.2, 0.8), 7)))
+        return np.concatenate((arc(0.5, 1, 13), hem)) * 0.85 - (0, 0.1)
     if shape is Shape.CROSS:
         arm = np.array([1.2 - 0.33j, 1.2 + 0.33j, 0.33 + 0.33j])
         corners = (np.exp(1j * np.pi * (0.25 + np.arange(4)[:, None] / 2)) * arm).ravel()

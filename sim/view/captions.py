@@ -46,4 +46,10 @@ def tally(scene: Scene) -> list[str]:
         figures.append(f"{percent(scene.coverage.share(scene.moment))} sensed")
     if total := len(recording.found_at):
         figures.append(f"{recording.found_by(scene.moment)} of {counted(total, 'mine')}")
+    if scene.chase and scene.chase.catches:
+        caught = scene.chase.caught_by(scene.moment)
+        figures.append(f"{sum(caught)} of {len(caught)} caught")
+    if clearing := scene.shown_clearing:
+        area = clearing.areas[scene.row]
+        figures.append(f"{square_metres(area)} uncleared" if area else "all cleared")
     return figures

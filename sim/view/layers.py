@@ -17,6 +17,7 @@ class Layer(Flag):
     WAITING = auto()
     NUMBERS = auto()
     LEGEND = auto()
+    UNCLEARED = auto()
 
     @property
     def key(self) -> str:
@@ -33,6 +34,7 @@ _LABELS = {
     Layer.LINKS: "Links and messages",
     Layer.OFFERS: "Offered places",
     Layer.MISSED: "Missed ground",
+    Layer.UNCLEARED: "Uncleared ground",
     Layer.ROBOT_VIEW: "Robot's view",
     Layer.WAITING: "Who waits for what",
     Layer.NUMBERS: "Robot numbers",

@@ -16,10 +16,13 @@ MARK_PATHS = {
     "find": "M8 4.5a3.5 3.5 0 0 1 0 7a3.5 3.5 0 0 1 0-7z",
     "strip": "M7 1h2v14H7z",
     "breakdown": "M3 5l2-2 3 3 3-3 2 2-3 3 3 3-2 2-3-3-3 3-2-2 3-3z",
+    "leak": "M8 1.5c2.5 3.5 4.5 5.5 4.5 8a4.5 4.5 0 0 1-9 0c0-2.5 2-4.5 4.5-8z",
+    "catch": "M4 13V7a4 4 0 0 1 8 0v6l-2-2-2 2-2-2z",
 }
-BENEATH = ("find",)  # these go under the track, where they cannot hide what the line does
+BENEATH = ("find", "catch")  # these go under the track, where they cannot hide what the line does
 
 
 def mark_colour(kind: str, theme: Theme) -> RGB:
     colours = {"split": theme.modes[1], "merge": theme.modes[0], "find": palette_of(theme).good}
+    colours |= {"leak": theme.intruder, "catch": theme.intruder}
     return colours.get(kind, theme.text)

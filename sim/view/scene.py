@@ -13,6 +13,8 @@ from sim.controllers.registry import WITH_MAPS
 from sim.level.model import Level, Obstacle, Point
 from sim.run.audit import Audit
 from sim.run.coverage import Coverage
+from sim.run.intruders.chase import Chase
+from sim.run.intruders.clearing import Clearing
 from sim.run.recording import Recording
 from sim.view.camera import Array, Camera, PixelRect
 from sim.view.layers import DEFAULT_LAYERS, Layer
@@ -44,6 +46,8 @@ class Scene:
     draft: Level | None = None  # a drawing that the recording has not caught up with
     coverage: Coverage | None = None  # of this run; makes a large field quicker to draw
     headroom: int = 0  # pixels at the top of the viewport over which the window floats its hints
+    chase: Chase | None = None  # of this run; without it, intruders stand at their starts
+    clearing: Clearing | None = None  # of this run
 
     @cached_property
     def level(self) -> Level:
@@ -90,6 +94,12 @@ class Scene:
     @property
     def shown_audit(self) -> Audit | None:
         return self.audit if self.at_end and Layer.MISSED in self.layers else None
+
+    @cached_property
+    def shown_clearing(self) -> Clearing | None:
+        """Unless it has not been worked out this far yet."""
+        known = self.clearing and self.row < len(self.clearing.cleared)
+        return self.clearing if known and Layer.UNCLEARED in self.layers else None
 
     @property
     def selection(self) -> int | None:

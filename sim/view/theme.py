@@ -14,6 +14,7 @@ Colour = RGB | tuple[int, int, int, int]
 SMALL, BODY, HEADING, TITLE = 12, 14, 18, 26  # type
 ROBOT_RADIUS = 6.5  # robots are drawn at least this large, where there is room
 MINE_RADIUS = 1.2  # of a robot's, as drawn
+INTRUDER_RADIUS = 1.3
 MARGIN = 12
 
 DARKNESS = (4, 6, 10, 205)  # over what a robot cannot sense
@@ -42,6 +43,7 @@ class Theme:
     robot_edge: RGB
     mine: RGB
     found: RGB
+    intruder: RGB
     trace: RGB  # ants' marks
     weight: float = 1.0  # multiplies the width of lines
 
@@ -84,6 +86,7 @@ DARK = Theme(
     robot_edge=rgb(0x0B0E13),
     mine=rgb(0x8793A6),
     found=rgb(0xFFF27A),
+    intruder=rgb(0xB78CFF),
     trace=rgb(0xB9A4FF),
 )
 
@@ -107,6 +110,7 @@ LIGHT = Theme(
     robot_edge=rgb(0xFFFFFF),
     mine=rgb(0x6B7586),
     found=rgb(0xFFDD1F),
+    intruder=rgb(0x6F35D6),
     trace=rgb(0x6B4BC2),
 )
 
@@ -149,6 +153,7 @@ PRINT = Theme(
     robot_edge=rgb(0x000000),
     mine=rgb(0x606060),
     found=rgb(0xFFFFFF),
+    intruder=rgb(0x202020),
     trace=rgb(0x404040),
 )
 

@@ -108,7 +108,9 @@ def test_missed_ground_shows_only_at_the_end(scene, recording):
 
 
 @pytest.mark.parametrize(
-    "layer", list(~(Layer.MISSED | Layer.WAITING | Layer.LEGEND | Layer.MARKS)), ids=str
+    "layer",
+    list(~(Layer.MISSED | Layer.WAITING | Layer.LEGEND | Layer.MARKS | Layer.UNCLEARED)),
+    ids=str,
 )
 def test_each_layer_adds_to_the_picture(scene, layer):
     selected = replace(scene, selected=0)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import replace
 from functools import partial
 
@@ -95,7 +95,7 @@ class Editor:
         elif touch.pressed:
             self.hovered = self._under(pointer, camera, ui.scale)
             self._press, self._gesture = pointer, self._begin(pointer)
-            if self.tool in (Tool.MINE, Tool.ERASER, Tool.START):
+            if self.tool in (Tool.MINE, Tool.INTRUDER, Tool.ERASER, Tool.START):
                 self._drag(pointer)
         elif touch.held and self._press:
             reach = max(math.dist(p, self._press.exact) for p in (*pointer.path, pointer.exact))
@@ -126,6 +126,10 @@ class Editor:
             x, y = level.targets[item.index]
             copy = Item("mine", len(level.targets))
             edited = gestures.with_mine(level, copy.index, geometry.tidy((x + spacing, y), 9))
+        elif item.kind == "intruder":
+            like, copy = level.intruders[item.index], Item("intruder", len(level.intruders))
+            beside = geometry.tidy((like.at[0] + spacing, like.at[1]), 9)
+            edited = gestures.with_intruder(level, copy.index, beside, like)
         else:
             west, _, east, _ = self.document.setup.flaws.tree.geometries[item.index].bounds
             step = math.ceil((east - west + level.legal_gap) / spacing * 2) * spacing / 2
@@ -187,10 +191,15 @@ class Editor:
     def _touched(self, trace: shapely.Geometry, grain: float) -> list[Item]:
         """The topmost last."""
         rocks = self.document.setup.flaws.tree.query(trace, "dwithin", grain * GRIP / 3)
-        places = shapely.points(np.reshape(self.level.targets, (-1, 2)))
-        mines = np.flatnonzero(shapely.dwithin(places, trace, grain * GRIP))
-        return [Item("obstacle", n) for n in sorted(rocks.tolist())] + [
-            Item("mine", n) for n in mines.tolist()
+
+        def near(places: Sequence[Point]) -> list[int]:
+            points = shapely.points(np.reshape(places, (-1, 2)))
+            return np.flatnonzero(shapely.dwithin(points, trace, grain * GRIP)).tolist()
+
+        return [
+            *(Item("obstacle", n) for n in sorted(rocks.tolist())),
+            *(Item("mine", n) for n in near(self.level.targets)),
+            *(Item("intruder", n) for n in near([each.at for each in self.level.intruders])),
         ]
 
     def _begin(self, start: Pointer) -> Gesture | None:
@@ -205,6 +214,8 @@ class Editor:
                 return self._shaping(new, gestures.circle(start))
             case Tool.MINE:
                 return lambda now: gestures.with_mine(level, len(level.targets), now.at)
+            case Tool.INTRUDER:
+                return gestures.intruder(start, level)
             case Tool.ERASER:
                 return partial(self._erase, [start.exact], set())
             case Tool.FIELD if isinstance(self.hovered, Handle):
@@ -234,6 +245,9 @@ class Editor:
             return gestures.move_start(start, level)
         if item.kind == "mine":
             return lambda now: gestures.with_mine(level, item.index, now.at)
+        if item.kind == "intruder":
+            like = level.intruders[item.index]
+            return lambda now: gestures.with_intruder(level, item.index, now.at, like)
         return self._shaping(item.index, gestures.move(start, level.obstacles[item.index]))
 
     def _shaping(self, index: int, shape: Shaping) -> Gesture:

@@ -10,7 +10,14 @@ import numpy as np
 import shapely
 from numpy.typing import NDArray
 
-from sim.level.legality import ROUNDING, Broken, broken_assumptions, is_hollow, misplaced_targets
+from sim.level.legality import (
+    ROUNDING,
+    Broken,
+    broken_assumptions,
+    is_hollow,
+    misplaced_intruders,
+    misplaced_targets,
+)
 from sim.level.model import Level, Obstacle, Point
 from sim.level.shapes import outline
 from sim.words import at_least, at_most, sentence
@@ -41,8 +48,10 @@ class Flaws:
         return [sentence(each.message) for each in self.broken]
 
     @cached_property
-    def lost_mines(self) -> list[str]:
-        return [*map(sentence, misplaced_targets(self.level).values())]
+    def misplaced(self) -> list[str]:
+        """Mines and intruders that are not on free ground."""
+        told = [*misplaced_targets(self.level).values(), *misplaced_intruders(self.level)]
+        return [*map(sentence, told)]
 
     @cached_property
     def marks(self) -> list[Mark]:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from typing import Literal
 
 from sim.app.editor import field_edits, freehand, geometry
-from sim.level.model import Level, Obstacle, Point, Rectangle
+from sim.level.model import Intruder, Level, Obstacle, Point, Rectangle
 
 SNAP_DEGREES = 15
 GRIP = 9  # points: how near the pointer must come to something small
@@ -18,7 +18,7 @@ _WALL_SPACINGS = 0.2  # how thick a new wall is
 
 @dataclass(frozen=True)
 class Item:
-    kind: Literal["obstacle", "mine", "start"]
+    kind: Literal["obstacle", "mine", "intruder", "start"]
     index: int
 
 
@@ -140,8 +140,23 @@ def with_mine(level: Level, index: int, point: Point) -> Level:
     return replace(level, targets=(*level.targets[:index], point, *level.targets[index + 1 :]))
 
 
+def with_intruder(level: Level, index: int, point: Point, like: Intruder) -> Level:
+    others, placed = level.intruders, replace(like, at=point)
+    return replace(level, intruders=(*others[:index], placed, *others[index + 1 :]))
+
+
+def intruder(start: Pointer, level: Level) -> Callable[[Pointer], Level]:
+    """Places one that flees. On one that is there already, it changes its kind."""
+    for index, old in enumerate(level.intruders):
+        if start.is_on(old.at):
+            changed = replace(old, kind="wander" if old.kind == "flee" else "flee")
+            return lambda _: with_intruder(level, index, old.at, changed)
+    return lambda now: with_intruder(level, len(level.intruders), now.at, Intruder(now.at, "flee"))
+
+
 def without(level: Level, items: Collection[Item]) -> Level:
     obstacles = (o for n, o in enumerate(level.obstacles) if Item("obstacle", n) not in items)
     mines = (mine for n, mine in enumerate(level.targets) if Item("mine", n) not in items)
-    level = replace(level, obstacles=tuple(obstacles), targets=tuple(mines))
+    left = (each for n, each in enumerate(level.intruders) if Item("intruder", n) not in items)
+    level = replace(level, obstacles=tuple(obstacles), targets=tuple(mines), intruders=tuple(left))
     return replace(level, start=()) if START in items else level

@@ -73,6 +73,7 @@ class _Overlay:
         if editor.tool is Tool.FIELD:
             self._field_edge()
         self._start()
+        self._intruder_starts()
         self._stroke()
         self._selection()
         if tags:
@@ -176,6 +177,15 @@ class _Overlay:
             tip = np.round(self.camera.to_screen(place)).tolist()
             self.canvas.paste(pin, pin.get_rect(midbottom=tip).topleft)
 
+    def _intruder_starts(self) -> None:
+        """An intruder is taken hold of where it starts, wherever it has got to."""
+        ui = self.ui
+        if self.editor.tool in (Tool.SELECT, Tool.ERASER, Tool.INTRUDER):
+            sprite = sprites.icon(Tool.INTRUDER.icon, round(20 * ui.scale), ui.theme.intruder)
+            for intruder in self.level.intruders:
+                centre = np.round(self.camera.to_screen(intruder.at)).tolist()
+                self.canvas.paste(sprite, sprite.get_rect(center=centre).topleft)
+
     def _stroke(self) -> None:
         ui, editor = self.ui, self.editor
         if not editor.stroke:
@@ -204,8 +214,10 @@ class _Overlay:
 
     def _outline(self, item: Item, colour: RGB) -> None:
         scale = self.ui.scale
-        if item.kind == "mine":
-            centre = self.camera.to_screen(self.level.targets[item.index])
+        if item.kind in ("mine", "intruder"):
+            starts = [each.at for each in self.level.intruders]
+            places = self.level.targets if item.kind == "mine" else tuple(starts)
+            centre = self.camera.to_screen(places[item.index])
             self.canvas.ring([centre], 14 * scale, colour, 2 * scale)
         elif item == START:
             places = self.level.start if self.editor.draft else self.editor.document.setup.start

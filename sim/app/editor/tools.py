@@ -18,6 +18,12 @@ class Tool(Enum):
     RECTANGLE = ("Rectangle", "square", "R", "Drag from corner to corner. Shift makes a square.")
     CIRCLE = ("Circle", "circle", "C", "Drag from the centre outwards")
     MINE = ("Mine", "bomb", "M", "Click to lay a mine")
+    INTRUDER = (
+        "Intruder",
+        "ghost",
+        "I",
+        "Click to place an intruder, or on one to change its kind",
+    )
     ERASER = ("Eraser", "eraser", "E", "Click or drag over rocks, walls and mines to erase them")
     FIELD = ("Shape the field", "vector-square", "A", "Drag the edge, or draw a new one")
     START = ("Start", "map-pin", "S", "Click or drag to where the team should start")

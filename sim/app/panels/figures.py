@@ -9,6 +9,7 @@ from functools import lru_cache
 import numpy as np
 import pygame
 
+from sim.app.panels.intruders import intruder_figures
 from sim.app.panels.timeline import clock, mark_sprite
 from sim.app.player import Player
 from sim.app.run import Run
@@ -16,6 +17,7 @@ from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, cut_left, cut_right, split
 from sim.app.ui.widgets import button, clickable, progress_bar
+from sim.app.workbench import Workbench
 from sim.controllers.status import Mode
 from sim.run.report import waits
 from sim.view.canvas import Marker
@@ -78,9 +80,9 @@ def summary(run: Run, tick: float) -> str:
 
 
 def run_panel(
-    ui: Ui, column: Column, player: Player, warnings: list[str], offers: list[Command]
+    ui: Ui, column: Column, bench: Workbench, warnings: list[str], offers: list[Command]
 ) -> None:
-    run = player.runs[0]
+    player, run = bench.player, bench.run
     tick = player.tick(run)
     share = sensed_share(run, tick)
     row = column.row(36, gap=4)
@@ -89,6 +91,7 @@ def run_panel(
     progress_bar(ui, column.row(6, gap=10), share, ui.palette.good)
     if run.level.targets:
         column.figure("Mines found", mines_found(run, tick))
+    intruder_figures(ui, column, bench)
     column.figure("Contacts", str(np.count_nonzero(run.recording.contacts[:, 0] <= tick)))
     column.figure("Controller", run.recording.controller)
     if at_end(run, tick):

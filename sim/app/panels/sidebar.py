@@ -42,6 +42,7 @@ _LAYER_NOTES = {
     Layer.ROBOT_VIEW: "Darkens what the robot cannot sense",
     Layer.WAITING: "Labels a team that has stalled",
     Layer.NUMBERS: "Where there is room for them",
+    Layer.UNCLEARED: "Where an intruder could still be",
     Layer.LEGEND: "The key beneath the field",
 }
 
@@ -98,7 +99,7 @@ class Sidebar:
         setup = self.bench.document.setup
         broken = setup.flaws.warnings if setup.minds_assumptions else []
         offers = self.remedies.offered if broken else []
-        run_panel(ui, column, self.bench.player, broken + setup.flaws.lost_mines, offers)
+        run_panel(ui, column, self.bench, broken + setup.flaws.misplaced, offers)
 
     def _level(self, ui: Ui, column: Column) -> None:
         bench, document = self.bench, self.bench.document

@@ -10,6 +10,7 @@ import numpy as np
 
 from sim.view.camera import Array, PixelRect
 from sim.view.canvas import Canvas
+from sim.view.drawing.intruders import draw_intruder, uncleared_colour
 from sim.view.drawing.marks import MODE_SHAPES
 from sim.view.drawing.mines import draw_mine
 from sim.view.drawing.missed import hatch_colour
@@ -38,6 +39,10 @@ def _hatched(canvas: Canvas, at: Array, radius: float, theme: Theme) -> None:
     canvas.lines(at + radius * slants, hatch_colour(theme), radius / 5.5)
 
 
+def _uncleared(canvas: Canvas, at: Array, radius: float, theme: Theme) -> None:
+    _swatch(canvas, at, radius, uncleared_colour(theme, theme.ground))
+
+
 SYMBOLS: dict[str, Symbol] = {
     **{mode.label: partial(draw_robot, mode=mode) for mode in MODE_SHAPES},
     "Offered place": draw_offer,
@@ -46,6 +51,10 @@ SYMBOLS: dict[str, Symbol] = {
     "Edge mark": draw_edge_marks,
     "Mine": partial(draw_mine, found=False),
     "Found": partial(draw_mine, found=True),
+    "Wanders": partial(draw_intruder, kind="wander"),
+    "Flees": partial(draw_intruder, kind="flee"),
+    "Caught": partial(draw_intruder, caught=True),
+    "Uncleared": _uncleared,
     "Sensed": lambda canvas, at, radius, theme: _swatch(canvas, at, radius, theme.sensed),
     "Missed": lambda canvas, at, radius, theme: _swatch(canvas, at, radius, theme.missed),
     "Shut off": _hatched,
@@ -61,6 +70,10 @@ def labels_of(scene: Scene, spare: bool = False) -> set[str]:
         "Edge mark": shows_traces(scene),
         "Mine": spare or level.targets,
         "Found": spare or level.targets,
+        "Wanders": any(each.kind == "wander" for each in level.intruders),
+        "Flees": any(each.kind == "flee" for each in level.intruders),
+        "Caught": level.intruders,
+        "Uncleared": Layer.UNCLEARED in scene.layers,
         "Sensed": True,
         "Missed": spare or missed,
         "Shut off": spare or (missed and scene.audit and not scene.audit.out_of_reach.is_empty),

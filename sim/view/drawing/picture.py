@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from sim.view.canvas import Canvas
-from sim.view.drawing import field, mind, mines, missed, obstacles, senses, team, traces
+from sim.view.drawing import field, intruders, mind, mines, missed, obstacles, senses, team, traces
 from sim.view.drawing.notes import Notes, draw_highlight, draw_waiting
 from sim.view.layers import Layer
 from sim.view.paths import Paths
@@ -16,6 +16,7 @@ from sim.view.theme import mix
 def draw_scene(canvas: Canvas, scene: Scene, paths: Paths) -> None:
     with canvas.clipped(scene.camera.viewport):
         draw_ground(canvas, scene, paths)
+        intruders.draw_uncleared(canvas, scene)
         draw_cover(canvas, scene, paths)
         draw_foreground(canvas, scene)
         draw_words(canvas, scene)
@@ -52,7 +53,7 @@ def draw_cover(canvas: Canvas, scene: Scene, paths: Paths) -> None:
 
 def look_of(scene: Scene) -> object:
     """All that a run's ground and cover depend on, but for the moment, the zoom and the place."""
-    terrain = replace(scene.level, obstacles=scene.settled_obstacles, targets=())
+    terrain = replace(scene.level, obstacles=scene.settled_obstacles, targets=(), intruders=())
     shown = (scene.layers, scene.shown_audit, scene.theme, scene.scale, scene.camera.turned)
     return (terrain, *shown)
 
@@ -69,6 +70,8 @@ def draw_foreground(canvas: Canvas, scene: Scene) -> None:
     obstacles.draw_draft_obstacles(canvas, scene)
     team.draw_starts(canvas, scene)
     mines.draw_mines(canvas, scene)
+    intruders.draw_leaks(canvas, scene)
+    intruders.draw_intruders(canvas, scene)
     _draw_team(canvas, scene)
 
 

@@ -32,5 +32,6 @@ def thumbnail(level: Level, size: tuple[int, int], theme: Theme) -> pygame.Surfa
         field.draw_fence(canvas, level, camera, theme, pen=0.6)
     dot = min(max(0.3 * level.robots.spacing * camera.scale, 1), size[1] / 40)
     canvas.disc(camera.project(np.reshape(level.targets, (-1, 2))), dot, theme.mine)
+    canvas.disc(camera.to_pixels([each.at for each in level.intruders]), dot, theme.intruder)
     canvas.disc(camera.project(start_places(level)), dot, theme.modes[Mode.RUN])
     return canvas.surface

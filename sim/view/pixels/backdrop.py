@@ -9,6 +9,7 @@ from pygame import Rect, Surface
 
 from sim.view.camera import Camera
 from sim.view.drawing.field import rect_of
+from sim.view.drawing.intruders import draw_uncleared
 from sim.view.drawing.picture import draw_cover, draw_ground, draw_sensed, draw_trails, look_of
 from sim.view.layers import Layer
 from sim.view.paths import Paths
@@ -48,13 +49,24 @@ class Backdrop:
             self._extend(replace(scene, camera=self._camera))
         elif scene.moment != self._shown:
             self._repaint(replace(scene, camera=self._camera), Layer.TRAILS in scene.layers)
-        picture, place, view = self._picture.surface, self._place(scene.camera), surface.get_clip()
-        if place.size == picture.get_size():
-            surface.blit(picture, place)
+        self._show(self._picture.surface, surface, scene.camera)
+        if scene.shown_clearing:  # it changes on every frame, and lies beneath the cover
+            canvas = RasterCanvas(surface)
+            draw_uncleared(canvas, scene)
+            self._show(self._cover.surface, surface, scene.camera)
+            draw_trails(canvas, scene, self._paths, self._tails_from)
+
+    def _show(self, sheet: Surface, surface: Surface, camera: Camera) -> None:
+        place, view = self._place(camera), surface.get_clip()
+        if place.size == sheet.get_size():
+            surface.blit(sheet, place)
             return
-        shrink = picture.get_width() / place.width
-        part = picture.get_rect().clip([round(n * shrink) for n in view.move(-place.x, -place.y)])
-        pygame.transform.scale(picture.subsurface(part), view.size, surface.subsurface(view))
+        shrink = sheet.get_width() / place.width
+        part = sheet.get_rect().clip([round(n * shrink) for n in view.move(-place.x, -place.y)])
+        if sheet is self._cover.surface:  # stretching it straight onto the surface would not blend
+            surface.blit(pygame.transform.scale(sheet.subsurface(part), view.size), view)
+        else:
+            pygame.transform.scale(sheet.subsurface(part), view.size, surface.subsurface(view))
 
     def _repaint(self, scene: Scene, cover_too: bool) -> None:
         if scene.coverage and fine_enough(scene.coverage, scene):

@@ -1,0 +1,101 @@
+"""The intruders, and the ground where one could still be."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from sim.run.intruders.catching import watchers
+from sim.view.camera import Array
+from sim.view.canvas import Canvas, Marker, Places, Shape, pixels_of
+from sim.view.drawing.field import field_rect, swath_radius
+from sim.view.drawing.marks import area
+from sim.view.scene import Scene
+from sim.view.theme import INTRUDER_RADIUS, RGB, Theme, faded, mix
+
+VEIL = 0.8  # how opaque the uncleared ground is: what has been sensed just shows through
+TAIL = 12  # ticks
+FLASH = 10  # ticks for which the ring spreads from a catch or a leak
+FLASH_FRAMES = 16  # few enough to stay among the kept sprites
+
+
+def veil_colour(theme: Theme) -> RGB:
+    return mix(theme.ground, theme.intruder, 0.36)
+
+
+def uncleared_colour(theme: Theme, beneath: RGB) -> RGB:
+    return mix(beneath, veil_colour(theme), VEIL)
+
+
+def draw_uncleared(canvas: Canvas, scene: Scene) -> None:
+    """Goes between the ground and its cover: a veil over all, and what is cleared painted back."""
+    if not (clearing := scene.shown_clearing):
+        return
+    recording, camera, theme = scene.recording, scene.camera, scene.theme
+    # Between ticks, the next one's cleared ground reaches under the discs and leaves no seam.
+    tick = min(int(np.ceil(scene.moment)), len(clearing.cleared) - 1)
+    discs = scene.pixels[~np.isnan(watchers(recording, scene.row)[:, 0])]
+    field = field_rect(scene.level, camera)
+    with canvas.clipped(field):
+        canvas.fill(field, faded(veil_colour(theme), VEIL))
+        area(canvas, camera, clearing.cleared[tick], theme.sensed)
+        canvas.disc(discs, swath_radius(recording.level, camera), theme.sensed)
+
+
+def draw_leaks(canvas: Canvas, scene: Scene) -> None:
+    """A ring stays on the latest gap, for the flood itself takes no time."""
+    leaks = scene.shown_clearing.leaks if scene.shown_clearing else []
+    if past := [leak for leak in leaks if leak.tick <= scene.moment]:
+        pixel = scene.camera.to_screen(past[-1].at)
+        canvas.ring([pixel], 1.3 * scene.robot_radius, scene.theme.intruder, 2 * scene.pen)
+        _flash(canvas, scene, pixel, past[-1].tick)
+
+
+def draw_intruder(
+    canvas: Canvas,
+    pixels: Places,
+    radius: float,
+    theme: Theme,
+    kind: str = "flee",
+    caught: bool = False,
+) -> None:
+    """`radius` is a robot's. One that flees has its eyes open, and one that is caught is hollow."""
+    radius *= INTRUDER_RADIUS
+    fill, edge = (theme.ground, theme.intruder) if caught else (theme.intruder, theme.robot_edge)
+    canvas.marker(Marker(Shape.GHOST, radius, fill, edge, max(radius / 7, 1)), pixels)
+    centres = np.reshape(pixels_of(pixels), (-1, 2))
+    if caught:
+        canvas.marker(Marker(Shape.CROSS, 0.4 * radius, edge), centres)
+    elif kind == "flee":
+        eyes = centres[:, None] + radius * np.array([(-0.34, -0.18), (0.34, -0.18)])
+        canvas.disc(eyes.reshape(-1, 2), 0.22 * radius, theme.ground)
+
+
+def draw_intruders(canvas: Canvas, scene: Scene) -> None:
+    """One that only the draft has stands at its start."""
+    chase, camera, theme = scene.chase, scene.camera, scene.theme
+    recorded = scene.recording.level.intruders
+    places = camera.project(chase.places(scene.moment)) if chase else None
+    for index, intruder in enumerate(scene.level.intruders):
+        if chase is None or places is None or intruder not in recorded:
+            start = camera.to_screen(intruder.at)
+            draw_intruder(canvas, [start], scene.robot_radius, theme, intruder.kind)
+            continue
+        if recorded[index : index + 1] != (intruder,):
+            index = recorded.index(intruder)
+        catch, pixel = chase.catches[index], places[index]
+        caught = catch is not None and catch.tick <= scene.moment
+        if not caught:
+            tail = chase.positions[max(scene.row - TAIL, 0) : scene.row + 1, index]
+            colour = mix(theme.ground, theme.intruder, 0.65)
+            canvas.line(np.vstack((camera.project(tail), pixel)), colour, 1.5 * scene.pen)
+        elif catch:
+            _flash(canvas, scene, pixel, catch.tick)
+        draw_intruder(canvas, pixel, scene.robot_radius, theme, intruder.kind, caught)
+
+
+def _flash(canvas: Canvas, scene: Scene, pixel: Array | tuple[float, float], tick: float) -> None:
+    spread = int((scene.moment - tick) / FLASH * FLASH_FRAMES) / FLASH_FRAMES
+    if spread < 1 and not scene.at_end:
+        radius = scene.robot_radius * (2 + 4 * spread**0.5)
+        whole = (round(pixel[0]), round(pixel[1]))  # one sprite then serves them all
+        canvas.ring([whole], radius, faded(scene.theme.intruder, 1 - spread), 2 * scene.pen)
