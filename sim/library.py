@@ -48,6 +48,7 @@ def simulate(
     robots: int | None = None,
     seed: int | None = None,
     without: str | Iterable[str] = (),
+    resources: bool = False,
 ) -> Replay:
     """Runs a level to its end, and keeps every tick. `controller` is a name, or your own class."""
     if not isinstance(level, Level):
@@ -58,7 +59,7 @@ def simulate(
     else:
         design = design_of(controller)
     off = [without] if isinstance(without, str) else list(without)
-    simulation = Simulation(level, design.without(off))
+    simulation = Simulation(level, design.without(off), metered=resources)
     simulation.run_to_end()
     return Replay(simulation.recording())
 
@@ -71,11 +72,12 @@ def run_level(
     seed: int | None = None,
     without: str | Iterable[str] = (),
     record: str | os.PathLike[str] | None = None,
+    resources: bool = False,
 ) -> Report:
     """Runs a level to its end. The arguments are those of `abreast run`."""
     if record is not None:
         check_writable(record)
-    replay = simulate(level, controller, robots=robots, seed=seed, without=without)
+    replay = simulate(level, controller, robots=robots, seed=seed, without=without, resources=resources)
     if record is not None:
         replay.save(record)
     return replay.report

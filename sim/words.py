@@ -40,3 +40,17 @@ def extent(square_metres: float) -> str:
 
 def _short(value: float) -> str:
     return f"{value:,.0f}" if 1000 <= value < 1e12 else f"{value:.4g}"
+
+
+def in_bytes(count: float) -> str:
+    """To three figures, in units of a thousand."""
+    rounded = float(f"{count:.3g}")
+    for power, unit in ((9, "GB"), (6, "MB"), (3, "kB")):
+        if rounded >= 10**power:
+            return f"{rounded / 10**power:g} {unit}"
+    return f"{rounded:g} B"
+
+
+def square_metres(area: float) -> str:
+    """Never 0 for ground that is there."""
+    return f"{area:,.1f} m²" if area >= 1 or area == 0 else f"{area:.2g} m²"

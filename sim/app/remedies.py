@@ -10,7 +10,7 @@ from sim.app.workbench import Workbench
 from sim.controllers.registry import MAPPER
 from sim.level.legalize import made_legal
 from sim.level.model import Level
-from sim.view.captions import square_metres
+from sim.words import square_metres
 from sim.view.drawing.notes import name_robots
 
 # By the kind of broken assumption.

@@ -27,6 +27,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--robots", type=int, metavar="N", help="in place of the level's count")
     parser.add_argument("--seed", type=int, metavar="S", help="in place of the level's seed")
     parser.add_argument("--record", type=Path, metavar="FILE.npz", help="save the run for replay")
+    parser.add_argument("--resources", action="store_true", help="count what the team spends")
     parser.add_argument("--json", action="store_true", help="print the report as one JSON object")
 
 
@@ -43,7 +44,7 @@ def main(arguments: argparse.Namespace) -> int:
     controller = chosen_controller(level, arguments.controller, arguments.without)
     warn(warnings_for(reading, controller))
     with redirect_stdout(sys.stderr), StatusLine() as status:  # a user's controller may print
-        simulation = Simulation(level, controller)
+        simulation = Simulation(level, controller, arguments.resources)
         try:
             simulation.run_to_end(lambda running: _show_progress(running, status))
         except ControllerError as fault:

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from sim.controllers.status import NOBODY, RuleText, Status
 from sim.level.model import Level
-from sim.run.recording import STATUS, Log, Outcome, Recording, enlarged
+from sim.run.recording import STATUS, Log, Outcome, Recording, Spending, enlarged
 from sim.run.sketches import SketchBook
 from sim.run.targets import TargetWatch
 
@@ -61,7 +61,7 @@ class Recorder:
     def add_marks(self, tick: int, squares: Mapping[int, tuple[int, int]]) -> None:
         self._marks.add([(tick, robot, *square) for robot, square in squares.items()])
 
-    def recording(self, outcome: Outcome | None) -> Recording:
+    def recording(self, outcome: Outcome | None, spending: Spending | None = None) -> Recording:
         """Rows are never rewritten, so the views stay true while the run goes on."""
         shape = (self.ticks, self._level.robots.count)
         statuses = self._statuses[: self.ticks].reshape(*shape, STATUS_FIELDS)
@@ -85,4 +85,5 @@ class Recorder:
             contacts=np.array(self._contacts, np.int32).reshape(-1, 3),
             sketches=self.sketches.rows,
             marks=self._marks.rows,
+            spending=spending,
         )

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Generic, Literal, TypeVar
+from typing import Generic, Literal, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -16,6 +16,15 @@ Number = TypeVar("Number", bound=np.generic)
 Outcome = Literal["finished", "stalled", "timeout"]
 STATUS = ("modes", "rules", "roles", "flags", "leaders", "followers")  # a robot's Status, by field
 BY_TICK = ("positions", *STATUS, "nearest")  # the arrays that have a row for each tick
+
+
+class Spending(NamedTuple):
+    """What a meter has counted so far."""
+
+    gps_robots: int
+    memory_bytes: int  # the most that any one robot has held
+    supervisor_bytes: int
+    bytes_sent: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +49,7 @@ class Recording:
     sketches: NDArray[np.float64] = field(default_factory=lambda: np.empty((0, 5)))  # maps, plans
     # Rows of tick, robot, and the column and row of the square that it marked.
     marks: NDArray[np.int32] = field(default_factory=lambda: np.empty((0, 4), np.int32))
+    spending: Spending | None = None  # of a run that was metered
 
     @property
     def last_tick(self) -> int:

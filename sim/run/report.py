@@ -17,7 +17,8 @@ from sim.run.explain import explain, waiting
 from sim.run.intruders.clearing import Clearing
 from sim.run.intruders.results import Breach, Fate, breaches, fates
 from sim.run.recording import Recording
-from sim.words import counted
+from sim.run.resources import Resources
+from sim.words import counted, in_bytes
 
 LISTED = 8  # holes, mines or robots named in the text; the JSON has them all
 STUCK_TICKS = 40
@@ -82,6 +83,7 @@ class Report:
     intruders: list[Fate] = field(default_factory=list)
     uncleared_area: float | None = None  # m² where one of any speed could be, never yet sensed
     leaks: list[Breach] = field(default_factory=list)
+    resources: Resources | None = None  # if they were counted
 
     @staticmethod
     def of(recording: Recording) -> Report:
@@ -109,6 +111,7 @@ class Report:
             intruders=fates(recording) if clearing else [],
             uncleared_area=clearing.areas[-1] if clearing else None,
             leaks=breaches(recording, clearing) if clearing else [],
+            resources=Resources.of(recording, ground) if recording.spending else None,
         )
 
     def as_dict(self) -> dict[str, Any]:
@@ -131,6 +134,8 @@ class Report:
         if self.intruders:
             lines += self._intruders() + self._uncleared()
         lines += _section("Contacts", str(self.contacts or "none"), [])
+        if self.resources:
+            lines += _spent(self.resources)
         return "\n".join(lines)
 
     def _outcome(self) -> str:
@@ -243,6 +248,20 @@ def _wrecks(recording: Recording) -> list[Wreck]:
         Wreck(robot + 1, seconds[robot], recording.level.in_file(places[robot]))
         for robot in np.flatnonzero(broken[-1]).tolist()
     ]
+
+
+def _spent(spent: Resources) -> list[str]:
+    shares = {50: spent.seconds_to_50, 90: spent.seconds_to_90, 99: spent.seconds_to_99}
+    times = (f"{n}% " + ("never" if at is None else f"at {at:.1f} s") for n, at in shares.items())
+    memory = f"{in_bytes(spent.memory_bytes or 0)} of memory in one robot, at its peak"
+    if spent.supervisor_bytes:
+        memory += f"; {in_bytes(spent.supervisor_bytes)} in the supervisor"
+    details = [
+        memory,
+        f"{in_bytes(spent.bytes_sent or 0)} sent, {spent.metres_driven:,.0f} m driven",
+        f"sensed {', '.join(times)}",
+    ]
+    return _section("Resources", f"{counted(spent.gps_robots or 0, 'robot')} with GPS", details)
 
 
 def _fate(target: Target) -> str:

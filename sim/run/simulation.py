@@ -11,6 +11,7 @@ from sim.errors import ControllerError, InputError
 from sim.gc_pause import gc_paused
 from sim.level.model import Level
 from sim.run.briefing import chosen_controller, refusal
+from sim.run.meter import Meter
 from sim.run.recorder import Recorder
 from sim.run.recording import Outcome, Recording
 from sim.run.targets import TargetWatch
@@ -24,7 +25,8 @@ ROBOT_TICKS_BETWEEN_REPORTS = 5000  # about a tenth of a second
 class Simulation:
     """A run that goes on as far as it is asked to. It repeats exactly from its level and seed."""
 
-    def __init__(self, level: Level, controller: str | Design | None = None) -> None:
+    def __init__(self, level: Level, controller: str | Design | None = None, metered: bool = False) -> None:
+        """Only a `metered` run pays for counting its team's memory and radio."""
         design = (
             controller
             if isinstance(controller, Design)
@@ -39,6 +41,7 @@ class Simulation:
         self._world = World(level, design.equipment)
         self._recorder = Recorder(level, design.label, self._team.rule_texts)
         self._watchdog = Watchdog(level, design)
+        self._meter = Meter(design.equipment, level.robots.count) if metered else None
         # No built-in controller heeds a mine, so none pays for sensing them tick by tick.
         self._mines = TargetWatch(level) if design.file and level.targets else None
         self._breakdowns: dict[int, list[int]] = {}  # robots, by tick
@@ -68,7 +71,7 @@ class Simulation:
                 progress(self)
 
     def recording(self) -> Recording:
-        return self._recorder.recording(self.outcome)
+        return self._recorder.recording(self.outcome, self._meter.spending if self._meter else None)
 
     def _move(self) -> None:
         for robot, other in self._world.move(self._velocities):
@@ -92,6 +95,8 @@ class Simulation:
         self._recorder.sketches.add(tick, self._team.sketches())
         if marking := self._team.marking():
             self._recorder.add_marks(tick, world.mark(marking))
+        if self._meter:
+            self._meter.read(tick, self._team.working, None)
         if self._team.done():
             self.outcome = "finished"
         elif tick % LOOK_EVERY == 0:
@@ -102,8 +107,9 @@ def simulate(
     level: Level,
     controller: str | None = None,
     progress: Callable[[Simulation], None] | None = None,
+    metered: bool = False,
 ) -> Recording:
     """Runs a level to its end, calling `progress` now and then."""
-    simulation = Simulation(level, controller)
+    simulation = Simulation(level, controller, metered)
     simulation.run_to_end(progress)
     return simulation.recording()

@@ -21,7 +21,7 @@ from sim.files import StrPath, atomic_write, failing_to, read_at_most
 from sim.level.limits import MAX_LENGTH
 from sim.level.reading import ZIP_MAGIC, parse_level
 from sim.level.writing import level_text
-from sim.run.recording import BY_TICK, STATUS, Outcome, Recording
+from sim.run.recording import BY_TICK, STATUS, Outcome, Recording, Spending
 from sim.run.sketches import WAY
 from sim.yaml_input.text import MAX_BYTES
 
@@ -52,6 +52,7 @@ def save_recording(recording: Recording, path: StrPath) -> None:
         "rule_texts": json.dumps([asdict(rule) for rule in recording.rule_texts]),
         "outcome": recording.outcome or "",
         "dt": recording.dt,
+        "spending": np.array(recording.spending or (), np.int64).reshape(-1, len(Spending._fields)),
     } | {name: getattr(recording, name) for name in _ARRAYS}
     with (  # numpy's own savez_compressed has no setting for light, quick compression
         atomic_write(path, costly=True) as temporary,
@@ -100,6 +101,7 @@ class _Archive:
         outcome: Any = self._text("outcome") or None
         _require(outcome in (None, *get_args(Outcome)), "its outcome is unknown")
         positions = self._array("positions", np.float64, (None, level.robots.count, 2))
+        spending = self._log("spending", np.int64, len(Spending._fields))[:1].tolist()
         return Recording(
             level=level,
             controller=self._text("controller"),
@@ -112,6 +114,7 @@ class _Archive:
             contacts=self._array("contacts", np.int32, (None, 3)),
             sketches=self._log("sketches", np.float64, 5),
             marks=self._log("marks", np.int32, 4),
+            spending=Spending(*spending[0]) if spending else None,
             **{name: self._array(name, np.int16, positions.shape[:2]) for name in STATUS},
         )
 
@@ -194,6 +197,7 @@ def _check_values(recording: Recording) -> None:
         ("marks", recording.marks[:, 0], 0, recording.last_tick),
         ("marks", np.diff(recording.marks[:, 0]), 0, math.inf),
         ("marks", recording.marks[:, 1], 0, last_robot),
+        ("spending", np.array(recording.spending or ()), 0, math.inf),
     ):
         within = not values.size or (least <= values.min() and values.max() <= most)
         _require(bool(within), f"'{name}' holds a value out of range")

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Mapping
 from typing import Any
 
 from sim.controllers.api import Controller, Observation, Vector
@@ -71,6 +72,10 @@ class Team:
     def sketches(self) -> dict[int, Sketch]:
         robots = self._working.items() if self._sketches else ()
         return {n: robot.sketch() for n, robot in robots if isinstance(robot, Sketcher)}
+
+    @property
+    def working(self) -> Mapping[int, Controller]:
+        return self._working
 
     def marking(self) -> list[int]:
         return [n for n, robot in self._working.items() if robot.marking] if self._marks else []

@@ -19,7 +19,7 @@ from sim.run.recording import Recording
 from sim.run.simulation import Simulation
 from sim.teach.lesson import CUED, EVENTS, LAST, Cue, Lesson, Step, Take
 from sim.view.camera import Bounds
-from sim.view.captions import square_metres
+from sim.words import square_metres
 from sim.view.paths import position_at
 from sim.view.scene import Highlight
 

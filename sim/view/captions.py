@@ -6,7 +6,7 @@ from sim.controllers.status import RuleText
 from sim.run.recording import Recording
 from sim.view.drawing.chart import percent
 from sim.view.scene import Scene
-from sim.words import counted
+from sim.words import counted, square_metres
 
 BETWEEN = "  ·  "
 _INITIALS = {"lnp", "rnp", "lsb", "rsb"}
@@ -20,11 +20,6 @@ def rule_title(rule: RuleText) -> str:
     """Such as "Take RNP" for take-rnp."""
     words = " ".join(word.upper() if word in _INITIALS else word for word in rule.name.split("-"))
     return words[:1].upper() + words[1:]
-
-
-def square_metres(area: float) -> str:
-    """Never 0 for ground that is there."""
-    return f"{area:,.1f} m²" if area >= 1 or area == 0 else f"{area:.2g} m²"
 
 
 def live_figures(scene: Scene) -> str:

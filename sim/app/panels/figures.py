@@ -21,7 +21,7 @@ from sim.app.workbench import Workbench
 from sim.controllers.status import Mode
 from sim.run.report import waits
 from sim.view.canvas import Marker
-from sim.view.captions import square_metres
+from sim.words import square_metres
 from sim.view.drawing.chart import percent
 from sim.view.drawing.marks import MODE_SHAPES
 from sim.view.drawing.notes import name_robots
