@@ -77,7 +77,9 @@ def run_level(
     """Runs a level to its end. The arguments are those of `abreast run`."""
     if record is not None:
         check_writable(record)
-    replay = simulate(level, controller, robots=robots, seed=seed, without=without, resources=resources)
+    replay = simulate(
+        level, controller, robots=robots, seed=seed, without=without, resources=resources
+    )
     if record is not None:
         replay.save(record)
     return replay.report

@@ -10,8 +10,8 @@ from sim.app.workbench import Workbench
 from sim.controllers.registry import MAPPER
 from sim.level.legalize import made_legal
 from sim.level.model import Level
-from sim.words import square_metres
 from sim.view.drawing.notes import name_robots
+from sim.words import square_metres
 
 # By the kind of broken assumption.
 _RISKS = {

@@ -15,7 +15,7 @@ MILESTONES = (0.5, 0.9, 0.99)
 
 @dataclass(frozen=True)
 class Resources:
-    """The first four are None for a run that was not counted, and a time for a share not reached."""
+    """The first four are None if the run had no meter, and a time if its share was not reached."""
 
     gps_robots: int | None
     memory_bytes: int | None  # the most that any one robot held

@@ -25,7 +25,9 @@ ROBOT_TICKS_BETWEEN_REPORTS = 5000  # about a tenth of a second
 class Simulation:
     """A run that goes on as far as it is asked to. It repeats exactly from its level and seed."""
 
-    def __init__(self, level: Level, controller: str | Design | None = None, metered: bool = False) -> None:
+    def __init__(
+        self, level: Level, controller: str | Design | None = None, metered: bool = False
+    ) -> None:
         """Only a `metered` run pays for counting its team's memory and radio."""
         design = (
             controller
@@ -96,7 +98,7 @@ class Simulation:
         if marking := self._team.marking():
             self._recorder.add_marks(tick, world.mark(marking))
         if self._meter:
-            self._meter.read(tick, self._team.working, None)
+            self._meter.read(tick, self._team.working, self._team.supervisor)
         if self._team.done():
             self.outcome = "finished"
         elif tick % LOOK_EVERY == 0:

@@ -1,4 +1,4 @@
-"""The table on which a race ends, as plain text: time, missed ground and resources for each team."""
+"""The table on which a race ends, as plain text: each team's time, missed ground and resources."""
 
 from __future__ import annotations
 

@@ -19,9 +19,9 @@ from sim.run.recording import Recording
 from sim.run.simulation import Simulation
 from sim.teach.lesson import CUED, EVENTS, LAST, Cue, Lesson, Step, Take
 from sim.view.camera import Bounds
-from sim.words import square_metres
 from sim.view.paths import position_at
 from sim.view.scene import Highlight
+from sim.words import square_metres
 
 _ROBOT_TICKS_A_PULSE = 50
 

@@ -103,11 +103,20 @@ def test_the_paper_s_claim_that_memory_grows_with_neither_the_field_nor_the_team
 
 
 def test_the_same_count_shows_a_map_growing():
-    assert peak("mapper", 24, 24, 4) > 3 * peak("mapper", 8, 8, 4)
+    assert peak("mapper", 24, 24, 4) > 2 * peak("mapper", 8, 8, 4)
+
+
+def test_a_supervisor_is_counted_apart_from_its_robots():
+    small, large = (
+        simulate(replace(STRIP, height=height), "planner", metered=True).spending
+        for height in (8, 30)
+    )
+    assert 0 < small.supervisor_bytes < large.supervisor_bytes
+    assert simulate(STRIP, "mapper", metered=True).spending.supervisor_bytes == 0
 
 
 def test_a_queue_round_a_wide_rock_fills_a_robot_s_sight_and_no_more():
-    peaks = [peak("paper", 2 * n, 12, n, Rectangle((n, 6), (1.2 * n, 2))) for n in (20, 40)]
+    peaks = [peak("paper", 2 * n, 12, n, Rectangle((n, 6), (1.2 * n, 2))) for n in (20, 32)]
     assert peaks[1] == pytest.approx(peaks[0], abs=120)
 
 

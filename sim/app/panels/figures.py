@@ -21,13 +21,13 @@ from sim.app.workbench import Workbench
 from sim.controllers.status import Mode
 from sim.run.report import waits
 from sim.view.canvas import Marker
-from sim.words import square_metres
 from sim.view.drawing.chart import percent
 from sim.view.drawing.marks import MODE_SHAPES
 from sim.view.drawing.notes import name_robots
 from sim.view.drawing.team import modes_of
 from sim.view.pixels.raster import RasterCanvas
 from sim.view.theme import BODY, SMALL, TITLE, Theme
+from sim.words import square_metres
 
 _LISTED = 5
 

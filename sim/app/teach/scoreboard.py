@@ -6,9 +6,8 @@ from sim.app.teach.match import Match, Turn
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column
 from sim.teach.game import AREA_POINTS, MINE_POINTS, ROUNDS, Verdict
-from sim.words import square_metres
 from sim.view.theme import BODY, HEADING, TITLE
-from sim.words import counted
+from sim.words import counted, square_metres
 
 
 def scoreboard(ui: Ui, column: Column, match: Match) -> None:
