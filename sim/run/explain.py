@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from dataclasses import dataclass
 
-from sim.controllers.line.parameters import contour_gap
+from sim.controllers.line.parameters import contour_gap, doubt
 from sim.controllers.status import NOBODY, Flag, Mode, Role, RuleText
 from sim.run.recording import Recording
 
@@ -30,7 +30,8 @@ def explain(recording: Recording, tick: int, robot: int) -> Explanation:
     leader, follower = int(recording.leaders[at]), int(recording.followers[at])
     rule = recording.rule_texts[recording.rules[at]]
     robots = recording.level.robots
-    contour = contour_gap(robots.radius, robots.speed * recording.dt)
+    margin = doubt(recording.level.noise.sensing, robots.spacing)
+    contour = contour_gap(robots.radius, robots.speed * recording.dt, margin)
     return Explanation(
         mode=Mode(int(recording.modes[at])),
         role=Role(int(recording.roles[at])),

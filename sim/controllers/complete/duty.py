@@ -9,7 +9,7 @@ from __future__ import annotations
 import math
 
 from sim.controllers.api import Sighting, Vector
-from sim.controllers.complete.robot import LAP, OVERSHOOT, Duty, Robot
+from sim.controllers.complete.robot import OVERSHOOT, Duty, Robot
 from sim.controllers.line.steering import tangent
 from sim.controllers.line.terms import CLOCKWISE, COUNTERCLOCKWISE
 from sim.controllers.status import NOBODY
@@ -21,7 +21,7 @@ BESIDE = 0.9  # spacings between two nearest points: no two obstacles that can b
 
 
 def owe_lap(robot: Robot) -> None:
-    robot.duty, robot.owed, robot.settled = Duty.LAP, LAP, False
+    robot.duty, robot.owed, robot.settled = Duty.LAP, robot.lap, False
     robot.partner, robot.agreed = NOBODY, False
 
 
@@ -56,7 +56,8 @@ def has_agreed(robot: Robot) -> bool:
 def take_half(robot: Robot) -> None:
     assert robot.view.wall
     bearing = _bearing(robot.view.wall)
-    robot.owed = (math.tau - bearing if robot.circling == CLOCKWISE else bearing) + OVERSHOOT
+    to_top = math.tau - bearing if robot.circling == CLOCKWISE else bearing
+    robot.owed = to_top + OVERSHOOT + robot.params.slope_doubt
     robot.duty, robot.settled = Duty.HALF, True
     robot.partner, robot.agreed = NOBODY, False
 
@@ -92,7 +93,7 @@ def approach(robot: Robot, partner: Sighting) -> int:
         ahead = partner.dx * along_x + partner.dy * along_y
     direction = CLOCKWISE if ahead > 0 else COUNTERCLOCKWISE
     if direction != robot.circling:
-        robot.owed = LAP
+        robot.owed = robot.lap
     robot.partner = partner.message.number
     robot.agreed = partner.message.circling == -direction and _is_beside(robot, partner)
     return direction

@@ -17,7 +17,6 @@ from sim.controllers.status import NOBODY
 # The normal says nothing of where a robot is along a flat face, so every walk goes a little past
 # its angle, which takes it to the face's far end.
 OVERSHOOT = math.radians(3)
-LAP = math.tau + OVERSHOOT
 
 
 class Duty(Enum):
@@ -118,13 +117,18 @@ class Robot(Member):
         return may_be_same(wall, theirs, (other.dx, other.dy), self.tolerance)
 
     @property
+    def lap(self) -> float:
+        """Radians. With noise, the slope may be misread both where it begins and where it ends."""
+        return math.tau + OVERSHOOT + 2 * self.params.slope_doubt
+
+    @property
     def owes_most(self) -> bool:
-        return self.duty is Duty.LAP and self.owed >= LAP / 2
+        return self.duty is Duty.LAP and self.owed >= self.lap / 2
 
     @property
     def tolerance(self) -> float:
         """Metres by which an offset that is a tick old may be wrong."""
-        return 2 * self.params.sprint
+        return 2 * (self.params.sprint + self.params.doubt)
 
     def speak(self) -> CompleteMessage:
         walk = None

@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 
 from sim.controllers.api import Briefing, Controller, Observation, Vector
 from sim.controllers.line.parameters import Parameters
+from sim.controllers.line.smoothing import Smoother
 from sim.controllers.line.terms import CHANGE_OF_STRIP, RUN, SWEEPING, WEST, Message
 from sim.controllers.line.view import View
 from sim.controllers.rules import RuleBook
@@ -55,6 +56,9 @@ class Member(Controller):
         self.last_strip = False
         self.told_from = WEST  # the side from which it heard that the strip has ended
         self.countdown = 0  # ticks until the line sets off on a new strip
+        # Against sensing noise
+        noise = briefing.sensing_noise
+        self.smoother = Smoother(noise, self.params.stride) if noise else None
 
         self.look(Observation([], [], None))
         self.view.on_left, self.view.on_right = self.il, self.if_
@@ -66,10 +70,12 @@ class Member(Controller):
         return self.params.roles[self.heading]
 
     def step(self, seen: Observation) -> Vector:
-        self.look(seen)
+        self.look(self.smoother.smoothed(seen, self.message.step) if self.smoother else seen)
         table = CHANGE_OF_STRIP if self.stage else _TABLES[self.mode]
-        scale = self.heading / self.briefing.dt
+        heading = self.heading
+        scale = heading / self.briefing.dt
         self._fired, (dx, dy) = self.book.fire(table, self)
+        self.view.step = dx * heading, dy * heading
         self.message = self.speak()
         return dx * scale, dy * scale
 
@@ -80,7 +86,9 @@ class Member(Controller):
     def speak(self) -> Message:
         raise NotImplementedError
 
-    def common_words(self) -> tuple[int, Mode, int, int, int, int, float, int, int, bool]:
+    def common_words(
+        self,
+    ) -> tuple[int, Mode, int, int, int, bool, bool, int, float, int, int, bool, Vector]:
         """The fields of Message, in order, for `speak` to add to."""
         view = self.view
         return (
@@ -89,11 +97,14 @@ class Member(Controller):
             self.track,
             view.on_left,
             view.on_right,
+            view.gps_on_left,
+            view.gps_on_right,
             self.circling,
             view.wall_distance,
             self.strip,
             self.stage,
             self.last_strip,
+            view.step,
         )
 
     def own_flags(self) -> int:

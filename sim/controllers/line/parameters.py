@@ -12,11 +12,18 @@ CONTOUR_GAP = 1.25  # where it follows a contour
 CROWDING = 3.2  # robots further off than this cannot get in its way within a tick
 HORIZON = 2.04  # spacings that it heeds, however far it sees: two, and a little for noise
 SPRINT = 1.5  # times its speed: the most that closing up uses, whatever `max_speed` allows
+DOUBT = 1.5  # standard deviations of one reading: about four of a smoothed offset
+MOST_DOUBT = 0.1  # spacings; wider margins would take a follower out of its anchor's range
 
 
-def contour_gap(radius: float, stride: float) -> float:
+def doubt(noise: float, spacing: float) -> float:
+    """Metres by which a smoothed offset may be wrong. Every margin grows by it."""
+    return min(DOUBT * noise, MOST_DOUBT * spacing)
+
+
+def contour_gap(radius: float, stride: float, margin: float) -> float:
     """How far from an obstacle a follower keeps its centre."""
-    return radius + CONTOUR_GAP * stride
+    return radius + CONTOUR_GAP * stride + margin
 
 
 class Parameters:
@@ -31,15 +38,17 @@ class Parameters:
         self.radius = briefing.radius
         self.stride = briefing.speed * briefing.dt
         self.sprint = min(briefing.max_speed * briefing.dt, SPRINT * self.stride)
-        self.clearance = self.radius + CLEARANCE * self.stride
-        self.contour_gap = contour_gap(self.radius, self.stride)
+        self.doubt = doubt(briefing.sensing_noise, self.spacing)
+        self.clearance = self.radius + CLEARANCE * self.stride + self.doubt
+        self.contour_gap = contour_gap(self.radius, self.stride, self.doubt)
+        self.slope_doubt = 2 * self.doubt / self.contour_gap  # radians; a slope is not smoothed
         self.crowding_squared = self.apart(CROWDING) ** 2
         self.horizon = HORIZON * self.spacing
         self.sees_further = briefing.proximity_limit > self.horizon
 
     def apart(self, strides: float) -> float:
         """The distance between the centres of two robots with this much room between them."""
-        return 2 * self.radius + strides * self.stride
+        return 2 * self.radius + strides * self.stride + self.doubt
 
     def is_inner(self, track: int) -> bool:
         return 0 < track < self.last_track

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import dataclass
 
+from sim.controllers.api import Vector
 from sim.controllers.status import Mode
 
 RUN, CONTOUR, STANDSTILL = Mode.RUN, Mode.CONTOUR, Mode.STANDSTILL
@@ -24,8 +25,11 @@ class Message:
     track: int  # counted from the west of the strip; NO_TRACK on a contour
     on_left: int  # who has, or has claimed, the track on that side; NOBODY if it is open
     on_right: int
+    gps_on_left: bool  # it has GPS, or an unbroken line of ILs leads to a robot that has
+    gps_on_right: bool
     circling: int  # CLOCKWISE or COUNTERCLOCKWISE; 0 on a track, or holding still for a place
     wall_distance: float
     strip: int
     stage: int
     last_strip: bool
+    step: Vector  # that it has just asked for, by the compass: others smooth their sightings by it

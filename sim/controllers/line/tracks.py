@@ -26,7 +26,7 @@ def is_blocked(robot: Member) -> bool:
 
 
 def is_behind(robot: Member) -> bool:
-    return robot.view.lag > (1 + LEVEL) * robot.params.stride
+    return robot.view.lag > (1 + LEVEL) * robot.params.stride + robot.params.doubt
 
 
 def advance(robot: Member) -> Vector:
@@ -43,19 +43,21 @@ def close_up(robot: Member) -> Vector:
 
 def sideways(robot: Member) -> float:
     """Boundary robots hold their tracks by GPS. The others keep between their neighbours, so
-    the outer tracks are passed inward and each robot's drift is shared out along the line."""
-    leader, follower = robot.view.leader, robot.view.follower
+    the outer tracks are passed inward and each robot's drift is shared out along the line.
+    A broken line would swing about its one held end, so there each heeds only that side."""
+    view = robot.view
+    leader, follower = view.leader, view.follower
     if robot.params.is_boundary:
-        error = robot.to_own_track()
-    elif leader and follower:
-        error = (leader.dx + follower.dx) / 2
-    elif leader:
-        error = leader.dx + robot.params.spacing
+        step = robot.to_own_track()  # all of it: GPS is exact, and strips do not overlap
+    elif leader and follower and view.gps_on_left == view.gps_on_right:
+        step = GAIN * (leader.dx + follower.dx) / 2
+    elif leader and not view.gps_on_right:
+        step = GAIN * (leader.dx + robot.params.spacing)
     elif follower:
-        error = follower.dx - robot.params.spacing
+        step = GAIN * (follower.dx - robot.params.spacing)
     else:
         return 0.0
-    step, most = GAIN * error, MOST_SIDEWAYS * robot.params.stride
+    most = MOST_SIDEWAYS * robot.params.stride
     return most if step > most else -most if step < -most else step
 
 

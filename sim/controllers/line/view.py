@@ -42,6 +42,7 @@ class View:
     leader: Sighting | None = None  # the IL
     follower: Sighting | None = None  # the IF
     lacks_leader = lacks_follower = False  # a boundary robot needs only one of them
+    gps_on_left = gps_on_right = False  # see Message
     lag = 0.0  # how far it must go on this tick to be abreast of the neighbour ahead
     lead = 0.0  # how far it is ahead of the neighbour behind
 
@@ -49,6 +50,8 @@ class View:
     places: Sequence[Place] = ()  # those that a follower has not ruled out, nearest first
     direction = CLOCKWISE  # in which to follow the contour
     gives_way_to: Sequence[Sighting] = ()
+
+    step: Vector = (0.0, 0.0)  # that the rows chose, by the compass, to be said
 
     def __init__(self, robot: Member, seen: Observation) -> None:
         params = robot.params
@@ -77,6 +80,10 @@ class View:
         self.follower = right if right and self.on_right == robot.if_ else None
         self.lacks_leader = self.leader is None and role in NEED_LEADER
         self.lacks_follower = self.follower is None and role in NEED_FOLLOWER
+        self.gps_on_left = self.leader.message.gps_on_left if self.leader else role is Role.LSB
+        self.gps_on_right = (
+            self.follower.message.gps_on_right if self.follower else role is Role.RSB
+        )
         lag = lead = 0.0
         for other in (self.leader, self.follower):
             if other:

@@ -29,6 +29,7 @@ LEVEL_FOR_BOUNDARY = math.sin(math.radians(16))
 
 def _beyond_top(robot: Robot, side: int, level: float = LEVEL_FOR_FOLLOWER) -> bool:
     """For a group that fills tracks on `side` of itself, the contour here is the other group's."""
+    level += robot.params.slope_doubt  # TOP lasts, so one misread slope must not turn it on
     return robot.view.wall is not None and side * normal(robot)[0] > level
 
 
