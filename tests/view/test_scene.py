@@ -5,7 +5,7 @@ import pygame
 import pytest
 import shapely
 
-from sim.controllers.status import Mode
+from sim.controllers.status import Flag, Mode
 from sim.level.model import Circle, Level
 from sim.level.reading import read_level
 from sim.level.shapes import outline
@@ -32,8 +32,9 @@ def recording():
 
 @pytest.fixture(scope="module")
 def scene(recording):
-    """A moment with all three modes in it."""
-    tick = next(tick for tick, modes in enumerate(recording.modes) if len(set(modes)) == 3)
+    """A moment with all three modes in it, and an offer."""
+    offered = (recording.flags & (Flag.OFFERS_LNP | Flag.OFFERS_RNP)).any(axis=1)
+    tick = next(t for t, modes in enumerate(recording.modes) if len(set(modes)) == 3 and offered[t])
     return Scene(
         recording, tick, Camera.showing(level_bounds(recording.level), (0, 0, *SIZE)), layers=BARE
     )
