@@ -1,0 +1,7 @@
+format: 1
+name: two-claims
+field: {width: 16, height: 17}
+robots: {count: 8, spacing: 2}
+obstacles:
+  - polygon: [[2.4, 8], [6.9, 8], [6.5, 15], [2.4, 17]]
+  - rectangle: {center: [18.65, 6.5], size: [7.9, 1]}
