@@ -1,0 +1,52 @@
+"""Arrays with a row for each tick, cut down to the ticks on which something changes."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from sim.view.camera import Array
+
+Span = tuple[int, int, int, int]  # first tick, the tick after the last, column, value
+LONGEST_LEG = 256  # ticks; it bounds how often a leg can be halved
+
+
+def spans(values: NDArray[Any]) -> list[Span]:
+    """Each stretch of ticks (rows) over which a column keeps its value."""
+    columns = values.T
+    begins = np.ones(columns.shape, bool)
+    begins[:, 1:] = columns[:, 1:] != columns[:, :-1]
+    column, start = np.nonzero(begins)
+    stop = np.roll(start, -1)
+    stop[stop == 0] = len(values)
+    rows = np.column_stack((start, stop, column, columns[column, start]))
+    return [*map(tuple, rows.tolist())]
+
+
+def changes(values: NDArray[Any]) -> list[list[int]]:
+    """Two lists for a column: the ticks since each change before, and the new values."""
+    ticks = np.flatnonzero(np.append(True, values[1:] != values[:-1]))
+    return [np.diff(ticks, prepend=0).tolist(), values[ticks].tolist()]
+
+
+def track(places: Array, grain: float) -> list[list[int]]:
+    """Three lists of steps: in ticks, and in grains of x and of y.
+
+    One who moves evenly along each step is never two grains from the true place. Douglas and
+    Peucker's thinning alone would keep the path's shape, but lose every halt on it.
+    """
+    points, ticks = places @ (1, 1j) / grain, np.arange(len(places))
+    kept = ticks % LONGEST_LEG == 0
+    kept[-1] = True
+    while True:
+        corners = np.flatnonzero(kept)
+        errors = np.abs(np.interp(ticks, corners, points[corners]) - points)
+        worst = np.maximum.reduceat(errors, corners)[kept.cumsum() - 1]
+        if not (more := (errors == worst) & (errors > 1)).any():
+            break
+        kept |= more
+    rows = np.round([corners, points[corners].real, points[corners].imag]).astype(np.int64)
+    steps: list[list[int]] = np.diff(rows, prepend=0).tolist()
+    return steps
