@@ -33,7 +33,7 @@ class Page(ABC):
         width, height = options.size
         self.scale = max(min(math.sqrt(width * height), 1.6 * height, width) / USUAL_SIDE, 0.75)
         self.margin = round(MARGIN * self.scale)
-        self.bounds = options.region or _whole_run(recordings)
+        self.bounds = options.region or whole_run(recordings)
         end = options.last_moment(recordings)
         self._audits = [audit(each) if end >= each.duration else None for each in recordings]
         self._chases = [Chase.of(each) if each.level.intruders else None for each in recordings]
@@ -79,7 +79,7 @@ class Page(ABC):
     def draw_body(self, canvas: Canvas, paint: Paint, seconds: float) -> None: ...
 
 
-def _whole_run(recordings: Sequence[Recording]) -> Bounds:
+def whole_run(recordings: Sequence[Recording]) -> Bounds:
     """The field, and wherever the robots went beyond it."""
     corners = []
     for each in recordings:

@@ -42,7 +42,7 @@ def document(show: Json, theme: Theme | None = None) -> str:
     whole = {**show, **_house_style(), "theme": themes.index(theme) if theme else None}
     # Packed, no name or caption can end the element that holds it, whatever it says.
     text = json.dumps(whole, default=by_theme, separators=(",", ":"), allow_nan=False)
-    markup = Template(_read(PAGE / "index.html")).substitute(
+    return Template(_read(PAGE / "index.html")).substitute(
         title=html.escape(single_line(show["title"])),
         style=_fonts() + _read(PAGE / "page.css"),
         show=b64encode(gzip.compress(text.encode(), mtime=0)).decode(),
@@ -50,7 +50,6 @@ def document(show: Json, theme: Theme | None = None) -> str:
         icons=_icons(_read(PAGE / "index.html")),
         licences=_licences(),
     )
-    return markup
 
 
 def _read(path: Path) -> str:

@@ -11,12 +11,24 @@ from sim.view.camera import Bounds, Camera, PixelRect
 from sim.view.canvas import Canvas
 from sim.view.drawing.marks import area
 from sim.view.scene import Scene
-from sim.view.theme import Colour, Theme, mix
+from sim.view.theme import RGB, Colour, Theme, mix
 
 CROWDED = 7  # pixels: lines that lie closer than this would only tint the field
 NARROW = 2.5  # pixels of radius: such a swath has softer edges
 MOST_POSTS = 2_000
 POST_GAP = 20  # pixels between the posts of a fence, at least, at a scale of 1
+
+
+def strip_colour(theme: Theme) -> RGB:
+    return mix(theme.sensed, theme.muted, 0.35)
+
+
+def track_colour(theme: Theme) -> RGB:
+    return mix(theme.sensed, theme.muted, 0.2)  # seen on either ground
+
+
+def edge_colour(theme: Theme) -> RGB:
+    return mix(theme.border, theme.muted, 0.35)
 
 
 def field_rect(level: Level, camera: Camera) -> PixelRect:
@@ -72,14 +84,14 @@ def _strips_in_view(level: Level, camera: Camera) -> range:
 
 def draw_strips(canvas: Canvas, level: Level, camera: Camera, theme: Theme, pen: float) -> None:
     if level.strip_width * camera.scale > CROWDED:
-        colour = mix(theme.sensed, theme.muted, 0.35)
+        colour = strip_colour(theme)
         for x in (strip * level.strip_width for strip in _strips_in_view(level, camera) if strip):
             _rule(canvas, camera, (x, 0, x, level.height), colour, pen)
 
 
 def draw_tracks(canvas: Canvas, scene: Scene) -> None:
     level, camera = scene.level, scene.camera
-    colour = mix(scene.theme.sensed, scene.theme.muted, 0.2)  # seen on either ground
+    colour = track_colour(scene.theme)
     if level.robots.spacing * camera.scale > CROWDED:
         for x in (x for strip in _strips_in_view(level, camera) for x in level.tracks(strip)):
             if camera.bounds[0] <= x <= min(level.width, camera.bounds[2]):
@@ -87,7 +99,7 @@ def draw_tracks(canvas: Canvas, scene: Scene) -> None:
 
 
 def draw_edge(canvas: Canvas, level: Level, camera: Camera, theme: Theme, pen: float) -> None:
-    colour, width, height = mix(theme.border, theme.muted, 0.35), level.width, level.height
+    colour, width, height = edge_colour(theme), level.width, level.height
     if level.outline:
         canvas.line(camera.project(level.outline), colour, pen, closed=True)
         return

@@ -6,6 +6,7 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from sim.run.recording import Recording
 from sim.view.camera import Camera
 from sim.view.canvas import Canvas
 from sim.view.drawing.marks import area, strokes
@@ -13,27 +14,33 @@ from sim.view.scene import Scene
 from sim.view.theme import RGB, Theme, mix
 
 RINGED_HOLES = 30
+SPECK_RING = 9  # pixels of radius, at a scale of 1
 HATCH = 7  # pixels between the lines over ground out of reach, at a scale of 1
 
 
 def draw_missed(canvas: Canvas, scene: Scene) -> None:
     if audit := scene.shown_audit:
-        # A team that stalled may have missed most of the field: that needs no shouting.
-        strength = 0.3 if scene.recording.outcome == "stalled" else 1
-        colour = mix(scene.theme.ground, scene.theme.missed, strength)
         area(canvas, scene.camera, audit.out_of_reach, scene.theme.ground)
         hatch = _hatch(audit.out_of_reach, scene.camera, HATCH * scene.scale)
         strokes(canvas, scene.camera, hatch, hatch_colour(scene.theme), scene.pen)
-        area(canvas, scene.camera, audit.within_reach, colour)
+        area(canvas, scene.camera, audit.within_reach, missed_colour(scene.recording, scene.theme))
 
 
 def draw_missed_specks(canvas: Canvas, scene: Scene) -> None:
     """Rings the holes that are too small to catch the eye."""
     if (audit := scene.shown_audit) and scene.recording.outcome != "stalled":
-        radius, holes = 9 * scene.scale, shapely.get_parts(audit.within_reach)[:RINGED_HOLES]
+        radius, holes = (
+            SPECK_RING * scene.scale,
+            shapely.get_parts(audit.within_reach)[:RINGED_HOLES],
+        )
         boxes = scene.camera.project(shapely.bounds(holes).reshape(-1, 2, 2))
         specks = boxes[np.ptp(boxes, axis=1).max(axis=1) < radius]
         canvas.ring(specks.mean(axis=1), radius, scene.theme.missed, scene.pen)
+
+
+def missed_colour(recording: Recording, theme: Theme) -> RGB:
+    """A team that stalled may have missed most of the field: that needs no shouting."""
+    return mix(theme.ground, theme.missed, 0.3 if recording.outcome == "stalled" else 1)
 
 
 def hatch_colour(theme: Theme) -> RGB:

@@ -9,6 +9,7 @@ import numpy as np
 import shapely
 
 from sim.run.explain import waiting
+from sim.run.recording import Recording
 from sim.view.camera import Array
 from sim.view.canvas import Box, Canvas
 from sim.view.drawing.marks import area, tag, tag_size
@@ -98,13 +99,17 @@ def draw_highlight(canvas: Canvas, scene: Scene, notes: Notes, highlight: Highli
     notes.add(highlight.label, at, clearance, colour, side)
 
 
-def draw_waiting(canvas: Canvas, scene: Scene, notes: Notes) -> None:
+def wait_groups(recording: Recording, tick: int) -> list[tuple[str, list[int]]]:
+    """The few who wait for something of their own say more than the many who wait for them."""
     groups = defaultdict(list)
-    for robot, sentence in waiting(scene.recording, scene.row):
+    for robot, sentence in waiting(recording, tick):
         groups[sentence].append(robot)
+    return sorted(groups.items(), key=lambda group: len(group[1]))[:MOST_WAITS]
+
+
+def draw_waiting(canvas: Canvas, scene: Scene, notes: Notes) -> None:
     colour, radius = scene.theme.missed, 1.3 * scene.robot_radius + 2 * scene.scale
-    # The few who wait for something of their own say more than the many who wait for them.
-    for sentence, robots in sorted(groups.items(), key=lambda group: len(group[1]))[:MOST_WAITS]:
+    for sentence, robots in wait_groups(scene.recording, scene.row):
         canvas.ring(scene.pixels[robots[:MOST_RINGS]], radius, colour, 1.6 * scene.pen)
         at = scene.pixels[robots[0]]
         notes.add(f"{name_robots(robots)}\n{sentence}", at, radius, colour)

@@ -10,7 +10,6 @@ from sim.view.drawing.notes import Notes, draw_highlight, draw_waiting
 from sim.view.layers import Layer
 from sim.view.paths import Paths
 from sim.view.scene import Scene
-from sim.view.theme import mix
 
 
 def draw_scene(canvas: Canvas, scene: Scene, paths: Paths) -> None:
@@ -61,7 +60,7 @@ def look_of(scene: Scene) -> object:
 def draw_trails(canvas: Canvas, scene: Scene, paths: Paths, since: int = 0) -> None:
     if Layer.TRAILS in scene.layers:
         lines = paths.lines(scene.recording, scene.camera, scene.moment, since)
-        canvas.lines(lines, mix(scene.theme.sensed, scene.theme.accent, 0.55), 1.2 * scene.pen)
+        canvas.lines(lines, team.trail_colour(scene.theme), 1.2 * scene.pen)
 
 
 def draw_foreground(canvas: Canvas, scene: Scene) -> None:

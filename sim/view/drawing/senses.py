@@ -119,9 +119,12 @@ def draw_senses(canvas: Canvas, scene: Scene, robot: int) -> None:
     canvas.ring([here], scene.robot_radius + 5 * scene.scale, theme.text, 2 * scene.pen)
 
 
+def lit_ground(level: Level, eye: Array) -> BaseGeometry:
+    return in_sight(level, eye).buffer(FACE * level.robots.spacing, quad_segs=2)
+
+
 def draw_darkness(canvas: Canvas, scene: Scene, robot: int) -> None:
-    level = scene.recording.level
-    lit = in_sight(level, scene.positions[robot]).buffer(FACE * level.robots.spacing, quad_segs=2)
+    lit = lit_ground(scene.recording.level, scene.positions[robot])
     # Only the box round the lit ground needs a shape with a hole in it.
     box = lit.envelope.buffer(4 / scene.camera.scale, join_style="mitre")
     near = rect_of(box.bounds, scene.camera)

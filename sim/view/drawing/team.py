@@ -10,7 +10,7 @@ from sim.run.recording import Recording
 from sim.view.canvas import Canvas, Marker, Places, Shape
 from sim.view.drawing.marks import MODE_SHAPES
 from sim.view.scene import Scene
-from sim.view.theme import SMALL, Theme, faded
+from sim.view.theme import RGB, SMALL, Theme, faded, mix
 
 LEFT, RIGHT, SOUTHBOUND = Flag.LEFT.value, Flag.RIGHT.value, Flag.SOUTHBOUND.value
 LETTERS = {LEFT: "L", RIGHT: "R", Flag.TOP.value: "T"}
@@ -24,6 +24,10 @@ def modes_of(recording: Recording) -> list[Mode]:
         Mode.BROKEN: bool(recording.level.breakdowns),
     }
     return [mode for mode in MODE_SHAPES if possible.get(mode, True)]
+
+
+def trail_colour(theme: Theme) -> RGB:
+    return mix(theme.sensed, theme.accent, 0.55)
 
 
 def draw_robot(canvas: Canvas, pixels: Places, radius: float, theme: Theme, mode: Mode) -> None:
