@@ -1,0 +1,120 @@
+// Paints the items of sheet.py on one pane.
+
+import { camera, matrixOf } from "./camera.js";
+import { paintNotes } from "./notes.js";
+import { paintTrails } from "./trails.js";
+import { blank, colour, font, pathOf, stamp, state } from "./state.js";
+
+const ROBOT_RADIUS = 6.5; // pixels: robots are drawn at least this large, where there is room
+const HATCH = 10; // pixels
+
+export function sceneOf(run, side) {
+  const view = camera.now;
+  const matrix = matrixOf(view);
+  const { a, b, c, d, e, f } = matrix;
+  const tick = run.tick(state.time);
+  const spacing = run.spacing * view.scale;
+  const legible = Math.min(ROBOT_RADIUS * state.scale, Math.max(0.3 * spacing, 2));
+  return {
+    run,
+    tick,
+    view,
+    matrix,
+    spacing,
+    radius: Math.max(run.radius * view.scale, legible),
+    robot: side === state.side ? state.robot : null,
+    // Of a mover, or of a place so many metres from one or, with -1, from the origin.
+    pixel(mover, east = 0, north = 0) {
+      const [x, y] = mover < 0 ? [0, 0] : run.place(mover, tick);
+      return [a * (x + east) + c * (y + north) + e, b * (x + east) + d * (y + north) + f];
+    },
+  };
+}
+
+export function paintField(canvas, scene, items) {
+  const pen = blank(canvas);
+  const { tick, robot, view } = scene;
+  scene.notes = [];
+  for (const item of items) {
+    if (item.layer && !state.layers.has(item.layer)) continue;
+    if (item.selected && robot === null) continue;
+    if (item.zoom && (view.scale < item.zoom[0] || view.scale > item.zoom[1])) continue;
+    const rows = item.rows.filter(([start, stop, mover]) =>
+      start <= tick && tick < stop && (!item.selected || mover < 0 || mover === robot)
+    );
+    if (!rows.length) continue;
+    const unit = state.scale * state.show.pen[state.theme];
+    pen.save();
+    pen.strokeStyle = item.edge?.[state.theme];
+    pen.lineWidth = (item.width ?? 1) * unit + (item.metres ?? 0) * view.scale;
+    pen.setLineDash(item.dash?.map((pens) => pens * unit) ?? []);
+    PAINTERS[item.kind](pen, scene, item, rows);
+    pen.restore();
+  }
+  paintNotes(pen, scene);
+}
+
+const PAINTERS = {
+  shapes(pen, { matrix, view }, item, rows) {
+    const path = new Path2D();
+    for (const row of rows) path.addPath(pathOf(row[3]), matrix);
+    if (item.fill) Object.assign(pen, { fillStyle: item.fill[state.theme] }).fill(path, "evenodd");
+    if (item.edge) pen.stroke(path);
+    if (!item.hatch) return;
+    pen.clip(path, "evenodd");
+    pen.beginPath();
+    for (let x = 0; x < view.width + view.height; x += HATCH * state.scale) {
+      pen.moveTo(x, 0);
+      pen.lineTo(x - view.height, view.height);
+    }
+    Object.assign(pen, { strokeStyle: item.hatch[state.theme] }).stroke();
+  },
+
+  rings(pen, scene, _, rows) {
+    for (const [, , mover, metres] of rows) {
+      pen.beginPath();
+      pen.arc(...scene.pixel(mover), metres * scene.view.scale, 0, 2 * Math.PI);
+      pen.stroke();
+    }
+  },
+
+  trails: paintTrails,
+
+  links(pen, scene, _, rows) {
+    pen.beginPath();
+    for (const [, , mover, ...other] of rows) {
+      pen.moveTo(...scene.pixel(mover));
+      pen.lineTo(...scene.pixel(...other));
+    }
+    pen.stroke();
+  },
+
+  symbols(pen, scene, item, rows) {
+    const radius = scene.radius * (item.size ?? 1) + (item.grow ?? 0) * state.scale;
+    for (const [start, stop, mover, x, y, goal = mover] of rows) {
+      const age = (scene.tick - start) / (stop - start);
+      const [from, to] = [scene.pixel(mover, x, y), scene.pixel(goal, x, y)];
+      const at = from.map((value, axis) => value + (to[axis] - value) * age);
+      if (item.swells) pen.globalAlpha = 1 - age;
+      stamp(pen, item.symbol, at, radius * (item.swells ? 1 + Math.sqrt(age) : 1));
+    }
+  },
+
+  words(pen, scene, { side }, rows) {
+    if (scene.spacing < 15.6 * state.scale) return; // they would run into each other
+    const distance = side * (1.3 * scene.radius + 12 * state.scale);
+    const [right, down] = scene.view.turned ? [1.2 * distance, 0] : [0, -distance];
+    Object.assign(pen, { font: font(side > 0 ? 600 : 400), textAlign: "center" });
+    pen.fillStyle = colour("text");
+    for (const [, , mover, word] of rows) {
+      const [x, y] = scene.pixel(mover);
+      pen.fillText(word, x + right, y + down);
+    }
+  },
+
+  notes(_, scene, { edge }, rows) {
+    for (const [, , mover, x, y, text] of rows) {
+      scene.notes.push({ at: scene.pixel(mover, x, y), text, edge: edge[state.theme] });
+    }
+  },
+};

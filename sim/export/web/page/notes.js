@@ -1,0 +1,69 @@
+// Words on plates, each where it hides the fewest robots and earlier plates.
+
+import { clamp, colour, font, state } from "./state.js";
+
+const SIDES = [[1, -1], [-1, -1], [1, 1], [-1, 1], [1, 0], [-1, 0], [0, -1], [0, 1]];
+const GAPS = [14, 60, 130]; // pixels, as are the next two
+const NOTE_WIDTH = 230;
+const NOTE_LINE = 17;
+
+function wrapped(pen, text, width) {
+  return text.split("\n").flatMap((paragraph) =>
+    paragraph.split(" ").reduce((lines, word) => {
+      const longer = `${lines.at(-1)} ${word}`;
+      const fits = lines.length && pen.measureText(longer).width <= width;
+      return fits ? [...lines.slice(0, -1), longer] : [...lines, word];
+    }, [])
+  );
+}
+
+export function paintNotes(pen, scene) {
+  const { scale } = state;
+  const room = [scene.view.width, scene.view.height];
+  const notes = scene.notes.filter(({ at }) =>
+    at.every((value, axis) => value > 0 && value < room[axis])
+  );
+  if (!notes.length) return;
+  const clearance = 1.3 * scene.radius + 4 * scale;
+  const thing = (at, cost) => ({ spot: at, half: [clearance, clearance], cost });
+  const taken = scene.run.modes.map((_, robot) => thing(scene.pixel(robot), 1));
+  taken.push(...notes.map(({ at }) => thing(at, 100)));
+  Object.assign(pen, { font: font(600), textAlign: "center", lineWidth: 1.4 * scale });
+  for (const note of notes) {
+    const lines = wrapped(pen, note.text, Math.min(NOTE_WIDTH * scale, room[0] / 2));
+    const widest = Math.max(...lines.map((line) => pen.measureText(line).width));
+    const half = [widest / 2 + 8 * scale, (lines.length * NOTE_LINE / 2 + 4) * scale];
+    const spots = GAPS.flatMap((gap) =>
+      SIDES.map((side) =>
+        half.map((extent, axis) => {
+          const wanted = note.at[axis] + side[axis] * (extent + clearance + gap * scale);
+          return clamp(wanted, extent + 4, room[axis] - extent - 4);
+        })
+      )
+    );
+    const hides = (spot, other) =>
+      spot.every((value, axis) =>
+        Math.abs(value - other.spot[axis]) < half[axis] + other.half[axis]
+      );
+    const costs = spots.map((spot) =>
+      taken.reduce((sum, other) => sum + hides(spot, other) * other.cost, 0)
+    );
+    const spot = spots[costs.indexOf(Math.min(...costs))];
+    taken.push(Object.assign(note, { spot, half, lines, cost: 1000 }));
+    const share = clearance / Math.hypot(spot[0] - note.at[0], spot[1] - note.at[1]);
+    pen.beginPath();
+    pen.moveTo(...note.at.map((value, axis) => value + (spot[axis] - value) * share));
+    pen.lineTo(...spot);
+    Object.assign(pen, { strokeStyle: note.edge }).stroke();
+  }
+  for (const { spot: [x, y], half, lines, edge } of notes) { // last, so that no line crosses them
+    pen.beginPath();
+    pen.roundRect(x - half[0], y - half[1], 2 * half[0], 2 * half[1], 6 * scale);
+    Object.assign(pen, { fillStyle: colour("panel"), strokeStyle: edge }).fill();
+    pen.stroke();
+    pen.fillStyle = colour("text");
+    lines.forEach((line, row) =>
+      pen.fillText(line, x, y + (row - (lines.length - 1) / 2) * NOTE_LINE * scale)
+    );
+  }
+}

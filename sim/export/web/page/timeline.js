@@ -1,0 +1,93 @@
+// The bar along the foot: the playhead, the marks of events, and the speed.
+
+import { byId, changed, clamp, clock, element, outdated, say, state } from "./state.js";
+
+const MOST_MARKS = 300; // of a kind, side by side
+const NEWS_SECONDS = 2.5;
+let newsTimer;
+
+export const arrived = () => state.time >= state.step.end;
+
+export function seek(time, playing = false) {
+  changed({ time: clamp(time, state.step.start, state.step.end), playing });
+}
+
+export function toggle() {
+  seek(arrived() ? 0 : state.time, arrived() || !state.playing);
+}
+
+export function changeSpeed(direction) {
+  const next = direction > 0
+    ? state.show.speeds.find((speed) => speed > state.speed)
+    : state.show.speeds.findLast((speed) => speed < state.speed);
+  changed({ speed: next ?? state.speed });
+}
+
+// Those within the step, in order.
+export function eventsOf({ runs, step }) {
+  return step.events ??= runs
+    .flatMap((run) =>
+      run.events.map(([tick, kind, text]) => ({
+        time: tick * run.dt,
+        kind,
+        text: runs.length > 1 ? `${run.label}: ${text}` : text,
+      }))
+    )
+    .filter(({ time }) => step.start <= time && time <= step.end)
+    .sort((one, other) => one.time - other.time);
+}
+
+export function goTo(event) {
+  seek(event.time);
+  say(byId("news"), event.text);
+  clearTimeout(newsTimer);
+  newsTimer = setTimeout(() => say(byId("news"), ""), 1000 * NEWS_SECONDS);
+}
+
+export function stepEvent(direction) {
+  const beyond = eventsOf(state).filter(({ time }) => (time - state.time) * direction > 1e-6);
+  if (beyond.length) goTo(beyond.at(direction > 0 ? 0 : -1));
+  else seek(direction * Infinity);
+}
+
+export function markOf({ kind }) {
+  const [outline, colours] = state.show.marks[kind];
+  const [mark, path] = ["svg", "path"].map((tag) =>
+    document.createElementNS(byId("play").firstChild.namespaceURI, tag)
+  );
+  mark.setAttribute("viewBox", "0 0 16 16");
+  mark.setAttribute("class", "mark");
+  path.setAttribute("d", outline);
+  path.setAttribute("fill", colours[state.theme]);
+  mark.append(path);
+  return mark;
+}
+
+export function shareOf(time) {
+  const { start, end } = state.step;
+  return end > start ? (time - start) / (end - start) : 1;
+}
+
+export function drawTimeline() {
+  const { step, time, speed, playing, show } = state;
+  const slider = byId("time");
+  if (outdated(slider, step, state.theme)) {
+    Object.assign(slider, { min: step.start, max: step.end, disabled: step.start === step.end });
+    const place = (event) => `${event.kind} ${Math.round(shareOf(event.time) * MOST_MARKS)}`;
+    const apart = new Map(eventsOf(state).map((event) => [place(event), event]));
+    byId("marks").replaceChildren(...[...apart.values()].map((event) =>
+      element("span", {
+        className: show.marks[event.kind][2] ? "beneath" : "",
+        title: `${clock(event.time)}  ${event.text}`,
+        style: `left: ${100 * shareOf(event.time)}%`,
+        onclick: () => goTo(event),
+      }, markOf(event))
+    ));
+  }
+  Object.assign(slider, { value: time, ariaValueText: clock(time) });
+  slider.style.setProperty("--share", `${100 * shareOf(time)}%`);
+  say(byId("now"), clock(time));
+  say(byId("end"), clock(step.end));
+  say(byId("speed"), `${speed}×`);
+  byId("play").title = playing ? "Pause (Space)" : "Play (Space)";
+}
