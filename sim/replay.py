@@ -49,6 +49,12 @@ class Replay:
         """As a recording, which the window and `abreast export` open."""
         save_recording(self._recording, path)
 
+    def _repr_html_(self) -> str:
+        """A notebook shows this: the page that `abreast export` would write."""
+        from sim.export.web.notebook import notebook_view
+
+        return notebook_view([self._recording])
+
     def __repr__(self) -> str:
         run = self._recording
         return f"<Replay of {run.controller}: {run.outcome} after {run.duration:.1f} s>"

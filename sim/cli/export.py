@@ -1,4 +1,4 @@
-"""`abreast export`: a run as a film, a picture or a vector figure, with no window."""
+"""`abreast export`: a run as a film, a picture, a figure or a web page, with no window."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ import argparse
 import re
 import signal
 import sys
-from contextlib import redirect_stdout
+from contextlib import redirect_stdout, suppress
 from pathlib import Path
 
 from sim import bundled
@@ -14,7 +14,7 @@ from sim.cli.common import StatusLine, add_controller, add_without, terminal_saf
 from sim.cli.sources import add_scale, check_scale_is_used, level_or_map
 from sim.controllers.naming import base_of, without
 from sim.errors import InputError
-from sim.export.options import FILMS, FORMATS, Options, check_request
+from sim.export.options import FORMATS, STILLS, WEB_PAGE, Options, check_request
 from sim.level.model import Level
 from sim.level.overrides import overridden
 from sim.maps.kinds import kind_of
@@ -22,10 +22,13 @@ from sim.run.briefing import chosen_controller, default_controller, warnings_for
 from sim.run.recording import Recording
 from sim.run.simulation import Simulation, simulate
 from sim.run.storage import is_recording, load_recording
+from sim.teach.lesson import Lesson
+from sim.teach.reading import bundled_lessons, is_lesson, locate_lesson, read_lesson
 from sim.view.camera import Bounds
 from sim.view.layers import DEFAULT_LAYERS, LAYERS, Layer
 from sim.view.theme import THEMES
 
+TOUR = "tour"  # every bundled lesson
 # A robot's view needs a selected robot, which an export does not have.
 _LAYERS = {key: layer for key, layer in LAYERS.items() if layer is not Layer.ROBOT_VIEW}
 
@@ -33,6 +36,7 @@ _LAYERS = {key: layer for key, layer in LAYERS.items() if layer is not Layer.ROB
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("source", metavar="LEVEL-or-RECORDING", help="a file, a map, or a bundled level's name")
+    parser.epilog = f"For {WEB_PAGE}, the source may also be a lesson, or '{TOUR}' for all of them."
     add("out", type=Path, metavar="OUT", help=f"the file to write: {', '.join(FORMATS)}")
     add_controller(parser)
     parser.set_defaults(controller=None)
@@ -47,7 +51,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--to", "--at", type=float, dest="end", metavar="S", help="the end, or a still's moment")
     add("--speed", type=float, metavar="X", help="times real time; default: a film of up to 20 s")
     add("--snapshots", type=int, default=0, metavar="N", help="a figure of N numbered moments")
-    add("--theme", choices=THEMES, help="default: light, or print for snapshots")
+    add("--theme", choices=THEMES, help="default: light; print for snapshots; a page's reader's")
     add("--layers", type=_layers, default=DEFAULT_LAYERS, metavar="A,B", help=_layers_help())
     add("--region", type=_region, metavar="X0,Y0,X1,Y1", help="the part to show, in metres")
     add("--turned", action=argparse.BooleanOptionalAction, help="show the field on its side")
@@ -56,7 +60,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def main(arguments: argparse.Namespace) -> int:
-    from sim.export.writing import export
+    from sim.export.writing import export, export_lessons
 
     options = _options(arguments)
     check_request(arguments.out, options, arguments.overwrite)
@@ -68,9 +72,12 @@ def main(arguments: argparse.Namespace) -> int:
                 if status.due and share < 1:
                     status.show(f"Writing {arguments.out.name}: {share:.0%}")
 
-            recordings = _recordings(arguments, status)
-            _warn_of(recordings, options)
-            export(recordings, arguments.out, options, arguments.overwrite, progress)
+            if lessons := _lessons(arguments):
+                export_lessons(lessons, arguments.out, options, arguments.overwrite, progress)
+            else:
+                recordings = _recordings(arguments, status)
+                _warn_of(recordings, options)
+                export(recordings, arguments.out, options, arguments.overwrite, progress)
     finally:
         signal.signal(signal.SIGTERM, before)
     print(terminal_safe(f"Wrote {arguments.out} ({arguments.out.stat().st_size / 1000:,.0f} kB)."))
@@ -78,14 +85,41 @@ def main(arguments: argparse.Namespace) -> int:
 
 
 def _options(arguments: argparse.Namespace) -> Options:
-    still = arguments.out.suffix.lower() in set(FORMATS) - set(FILMS)
+    still = arguments.out.suffix.lower() in STILLS
     if still and arguments.speed is not None:
-        raise InputError("--speed is for .mp4 and .gif.")
+        raise InputError("--speed is for .mp4, .gif and .html.")
+    if arguments.out.suffix.lower() == WEB_PAGE and arguments.size != Options.size:
+        raise InputError("A web page has no --size: it fills the window or frame that shows it.")
     if still and arguments.start and not arguments.snapshots:
         raise InputError("A still shows one moment: give it with --at, not --from.")
     theme = THEMES[arguments.theme or ("print" if arguments.snapshots else "light")]
     same = ("size", "start", "end", "speed", "layers", "turned", "region", "snapshots", "caption")
-    return Options(theme=theme, **{name: getattr(arguments, name) for name in same})
+    given = {name: getattr(arguments, name) for name in same}
+    return Options(theme=theme, follows_reader=arguments.theme is None, **given)
+
+
+def _lessons(arguments: argparse.Namespace) -> list[Lesson]:
+    """Those that the source names, if any. A file, and then a bundled level, has first claim."""
+    try:
+        paths = [*filter(is_lesson, [bundled.locate(arguments.source)])]
+    except InputError:
+        paths = bundled_lessons() if arguments.source.lower() == TOUR else []
+        with suppress(InputError):
+            paths = paths or [locate_lesson(arguments.source)]
+    if paths and arguments.out.suffix.lower() != WEB_PAGE:
+        raise InputError(f"A lesson becomes a web page: the name must end in {WEB_PAGE}.")
+    if paths and _has_run_options(arguments):
+        raise InputError("A lesson sets its own runs and views: give only --theme or --overwrite.")
+    lessons = [*map(read_lesson, paths)]
+    warn([warning for lesson in lessons for warning in lesson.warnings])
+    return lessons
+
+
+def _has_run_options(arguments: argparse.Namespace) -> bool:
+    add_arguments(parser := argparse.ArgumentParser())
+    usual = vars(parser.parse_args(["source", "out"]))
+    free = ("source", "out", "theme", "overwrite")
+    return any(getattr(arguments, name) != usual[name] for name in usual if name not in free)
 
 
 def _recordings(arguments: argparse.Namespace, status: StatusLine) -> list[Recording]:

@@ -15,7 +15,9 @@ from sim.view.layers import DEFAULT_LAYERS, Layer
 from sim.view.theme import LIGHT, Theme
 
 FILMS = (".mp4", ".gif")
-FORMATS = (*FILMS, ".png", ".svg", ".pdf")
+STILLS = (".png", ".svg", ".pdf")
+WEB_PAGE = ".html"
+FORMATS = (*FILMS, *STILLS, WEB_PAGE)
 
 LEAST_SIZE, GREATEST_SIDE = (320, 240), 8192
 MOST_SNAPSHOTS = 24
@@ -36,6 +38,7 @@ class Options:
     region: Bounds | None = None  # None: all of the field
     snapshots: int = 0  # panels of a numbered figure
     caption: str = ""
+    follows_reader: bool = False  # a web page starts dark or light as its reader's system does
 
     def last_moment(self, recordings: Sequence[Recording]) -> float:
         duration = max(recording.duration for recording in recordings)
@@ -70,8 +73,8 @@ def check_free(path: Path, overwrite: bool) -> None:
 
 def check_times(recordings: Sequence[Recording], options: Options, path: Path) -> None:
     end = options.last_moment(recordings)
-    film = path.suffix.lower() in FILMS
-    if (film or options.snapshots) and options.start >= end:
+    film, web = path.suffix.lower() in FILMS, path.suffix.lower() == WEB_PAGE
+    if (film or options.snapshots or (web and options.start)) and options.start >= end:
         raise InputError(f"Nothing to show from {options.start:g} s: the run ends at {end:g} s.")
     if film and options.speed and (end - options.start) / options.speed > LONGEST_FILM:
         raise InputError("The film would last over an hour. Raise the speed, or show less time.")
@@ -104,7 +107,7 @@ def _faults(suffix: str, options: Options) -> list[str]:
             f"A figure has 2 to {MOST_SNAPSHOTS} snapshots.",
         ),
         (
-            not (options.snapshots and suffix in FILMS),
+            not (options.snapshots and suffix in (*FILMS, WEB_PAGE)),
             "Snapshots make a still figure: use .png, .svg or .pdf.",
         ),
         (

@@ -5,15 +5,17 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 import pygame
 
-from sim.export.options import FILMS, Options, check_free, check_options, check_times
+from sim.export.options import FILMS, WEB_PAGE, Options, check_free, check_options, check_times
 from sim.export.page import Page
 from sim.export.slide import Slide
 from sim.export.snapshots import Snapshots
 from sim.files import StrPath, atomic_write
 from sim.run.recording import Recording
+from sim.teach.lesson import Lesson
 from sim.view.drawing.picture import draw_scene
 from sim.view.paths import Paths
 from sim.view.pixels.raster import RasterCanvas
@@ -40,6 +42,11 @@ def export(
     check_free(path, overwrite)
     check_times(recordings, options, path)
     kind = path.suffix.lower()
+    if kind == WEB_PAGE:
+        from sim.export.web.shows import show_of_runs
+
+        _write_web_page(show_of_runs(recordings, options, progress), path, options, overwrite)
+        return
     if kind == ".mp4":  # its colour is kept for squares of four pixels
         options = replace(options, size=(options.size[0] // 2 * 2, options.size[1] // 2 * 2))
     if options.snapshots:
@@ -58,6 +65,24 @@ def export(
             _write_vector(page, temporary)
         progress(1)
         check_free(path, overwrite)  # a file of that name may have come meanwhile
+
+
+def export_lessons(
+    lessons: Sequence[Lesson], path: Path, options: Options, overwrite: bool, progress: Progress
+) -> None:
+    """As one web page. Of the options, only the theme counts."""
+    from sim.export.web.shows import show_of_lessons
+
+    _write_web_page(show_of_lessons(lessons, progress), path, options, overwrite)
+
+
+def _write_web_page(show: dict[str, Any], path: Path, options: Options, overwrite: bool) -> None:
+    from sim.export.web.document import document
+
+    markup = document(show, None if options.follows_reader else options.theme)
+    with atomic_write(path, costly=True) as temporary:
+        temporary.write_bytes(markup.encode())
+        check_free(path, overwrite)
 
 
 def _frames(page: Page, moments: list[float], progress: Progress) -> Iterator[pygame.Surface]:

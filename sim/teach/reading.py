@@ -44,6 +44,17 @@ def locate_lesson(source: StrPath) -> Path:
     return bundled.locate(source, bundled.LESSONS)
 
 
+def is_lesson(path: Path) -> bool:
+    """Whether it is a YAML file with steps, which no level has."""
+    if path.suffix.lower() not in (".yaml", ".yml") or not path.is_file():
+        return False
+    data = read_bytes(path)
+    if b"steps" not in data.replace(b"\0", b""):  # UTF-16 too; a long level is not parsed twice
+        return False
+    root = YamlFile(data, str(path)).root.node
+    return root.kind == "keys" and any(key.text.lower() == "steps" for key in root.children[::2])
+
+
 def read_lesson(source: StrPath) -> Lesson:
     path = locate_lesson(source)
     document = YamlFile(read_bytes(path), str(path))

@@ -20,7 +20,7 @@ from sim.app.ui.layout import Column, cut_left, split
 from sim.app.ui.widgets import Value, choice, progress_bar
 from sim.errors import InputError
 from sim.export.job import Export
-from sim.export.options import FILMS, FORMATS, Options
+from sim.export.options import FORMATS, STILLS, WEB_PAGE, Options
 from sim.view.layers import Layer
 from sim.view.theme import BODY, THEMES
 
@@ -66,10 +66,11 @@ class ExportDialog(Dialog):
             return choice(ui, label, row(label), options, chosen)
 
         self.suffix = pick("Format", {each: each[1:].upper() for each in FORMATS}, self.suffix)
-        self.size = pick("Size", _SIZES, self.size)
+        if self.suffix != WEB_PAGE:
+            self.size = pick("Size", _SIZES, self.size)
         self.theme = pick("Theme", {name: name.capitalize() for name in THEMES}, self.theme)
         self.as_on_screen = pick("View", _VIEWS, self.as_on_screen)
-        if self.suffix in FILMS:
+        if self.suffix not in STILLS:
             self.speed = pick("Speed", _SPEEDS, self.speed)
         else:
             self.snapshots = pick("Shows", _STILLS, self.snapshots)
@@ -80,7 +81,7 @@ class ExportDialog(Dialog):
 
     @property
     def _one_moment(self) -> bool:
-        return self.suffix not in FILMS and not self.snapshots
+        return self.suffix in STILLS and not self.snapshots
 
     def _times(self, ui: Ui, row: Rect) -> None:
         first, second = split(row, 2, gap=14)
@@ -103,7 +104,7 @@ class ExportDialog(Dialog):
             theme=THEMES[self.theme],
             turned=self._camera.turned if self.as_on_screen else None,
             region=self._camera.bounds if self.as_on_screen else None,
-            snapshots=0 if self.suffix in FILMS else self.snapshots,
+            snapshots=self.snapshots if self.suffix in STILLS else 0,
             caption=self.caption,
         )
 

@@ -1,6 +1,6 @@
 // One view for all the panes: where it looks, and how the reader moves it.
 
-import { changed, clamp, state } from "./state.js";
+import { changed, clamp, outdated, state } from "./state.js";
 
 const TURN_GAIN = 1.15; // how much larger a field must show on its side for that to be worth it
 const GREATEST_SCALE = 4e3; // pixels a metre
@@ -34,7 +34,12 @@ export const camera = {
 
   // A part of the way to where it should be.
   glide(width, height, seconds) {
-    const whole = fitted(this.region ?? state.step.bounds, width, height, this.turned);
+    const bounds = this.region ?? state.step.bounds;
+    // A panel that opens beside the field must not turn it.
+    if (outdated(this, innerWidth, innerHeight)) {
+      this.natural = fitted(bounds, width, height).turned;
+    }
+    const whole = fitted(bounds, width, height, this.turned ?? this.natural);
     const goal = { ...whole, ...this.own };
     const run = state.runs[state.side];
     if (this.follow !== null) [goal.x, goal.y] = run.place(this.follow, run.tick(state.time));

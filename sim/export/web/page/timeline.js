@@ -85,7 +85,7 @@ export function drawTimeline() {
     ));
   }
   Object.assign(slider, { value: time, ariaValueText: clock(time) });
-  slider.style.setProperty("--share", `${100 * shareOf(time)}%`);
+  byId("track").style.setProperty("--share", `${100 * shareOf(time)}%`);
   say(byId("now"), clock(time));
   say(byId("end"), clock(step.end));
   say(byId("speed"), `${speed}×`);
