@@ -40,7 +40,7 @@ def add_highlights(sheet: Sheet, highlights: Sequence[Highlight], end: float) ->
     for highlight in highlights:
         subject = highlight.subject
         if isinstance(subject, int):
-            at = (subject, 0, 0)
+            at: tuple[float, ...] = (subject, 0, 0)
         else:
             line = isinstance(subject, shapely.LineString)
             middle = subject.centroid if line else subject.representative_point()

@@ -67,8 +67,8 @@ def _rim(theme: Theme) -> tuple[int, int, int]:
 
 def add_specks(sheet: Sheet, audit: Audit) -> None:
     """Rings the holes that are too small to catch the eye."""
-    holes = [] if sheet.recording.outcome == "stalled" else shapely.get_parts(audit.within_reach)
-    for box in shapely.bounds(holes[:RINGED_HOLES]).reshape(-1, 2, 2):
+    count = 0 if sheet.recording.outcome == "stalled" else RINGED_HOLES
+    for box in shapely.bounds(shapely.get_parts(audit.within_reach)[:count]).reshape(-1, 2, 2):
         sheet.symbols(
             ring(lambda theme: theme.missed, 1),
             [(sheet.last, sheet.ever, GROUND, *sheet.rounded(box.mean(axis=0)))],

@@ -61,7 +61,7 @@ class Sheet:
         return len(self.tracks) - 1
 
     def rounded(self, metres: ArrayLike) -> Any:
-        return np.round(metres, self._digits).tolist()
+        return np.round(np.asarray(metres, float), self._digits).tolist()
 
     def path(self, geometry: Geometry) -> str:
         """As SVG writes it. A point is a stroke so short that only its round ends show."""
