@@ -34,7 +34,10 @@ def make_level(**keys: Any) -> Level:
 
     It is checked as a file is. Tuples and NumPy arrays do for lists.
     """
-    text = json.dumps({"field": None} | keys, default=_plain)
+    try:
+        text = json.dumps({"field": None} | keys, default=_plain)
+    except (TypeError, ValueError) as error:
+        raise InputError(f"make_level: {error}.") from None
     try:
         return _after_warning(*parse_level(text, "make_level"))
     except InputError as error:
@@ -97,4 +100,4 @@ def _plain(value: Any) -> Any:
         return value.tolist()
     if isinstance(value, Iterable) and not isinstance(value, bytes | set):
         return dict(value) if hasattr(value, "keys") else list(value)
-    raise InputError(f"make_level: {value!r:.80} is not a number, a text, a list or a dict.")
+    raise TypeError(f"{value!r:.80} is not a number, a text, a list or a dict")

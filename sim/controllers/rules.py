@@ -71,13 +71,13 @@ class RuleBook(Generic[Robot]):
     ) -> None:
         """A Mode stands for its label as a title. A lone table needs none."""
         titled = tables if isinstance(tables, Mapping) else {Mode.RUN: tables}
+        if not titled or not all(map(_is_table, titled.values())):
+            raise InputError("A RuleBook takes a list of Rule, or a dict of such lists by Mode.")
         self.tables = {
             title.label if isinstance(title, Mode) else str(title): tuple(table)
             for title, table in titled.items()
         }
         rows = [(title, rule) for title, table in self.tables.items() for rule in table]
-        if not all(isinstance(rule, Rule) for _, rule in rows):
-            raise InputError("A RuleBook takes a list of Rule, or a dict of such lists by Mode.")
         self.texts = tuple(rule.text(title) for title, rule in rows)  # those that are off too
         self._check_rows()
         self.off = frozenset(map(self._checked_for_switch, off))
@@ -165,6 +165,10 @@ class RuleBook(Generic[Robot]):
                     "which tells a robot what to do when no other row does."
                 )
         return name
+
+
+def _is_table(rows: object) -> bool:
+    return isinstance(rows, Sequence) and all(isinstance(row, Rule) for row in rows)
 
 
 def without_rules(controller: type[Controller], names: Iterable[str]) -> type[Controller]:

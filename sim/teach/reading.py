@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 from pathlib import Path
 
@@ -158,7 +159,7 @@ def _without(value: Value, controller: str) -> str:
     """One rule needs no list round it."""
     off = []
     for item in [value] if value.node.kind == "text" else value.items(MOST_RULES_OFF):
-        if name := item.text().strip().lower():
+        if name := re.sub(r"[ _]", "-", item.text().strip().lower()):
             try:
                 find_design(controller).without([name])
                 off.append(name)

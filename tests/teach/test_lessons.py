@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 import shapely
 
+from sim.controllers.naming import rules_off
 from sim.controllers.status import NOBODY, Flag, Mode, Role
 from sim.level.legality import broken_assumptions
 from sim.level.legalize import made_legal
@@ -129,3 +130,21 @@ def test_a_lesson_of_format_1_plays():
     assert [each.controller for each in second.recordings] == ["paper", "complete"]
     assert 0 < second.start < second.end == max(each.duration for each in second.recordings)
     assert second.region(0) == (0, 5, 20, 25)
+
+
+def test_each_of_three_rules_is_missed_as_told():
+    name = "three-rules-away"
+    whole, runaway, flagged, _, unlinked, both = (beat.recordings for beat in beats(name))
+    assert is_one_line(name, 1)
+    origins = {rule.name: rule.origin for rule in whole[0].rule_texts}
+    off = [rules_off(runs[0].controller) for runs in (runaway, flagged, unlinked)]
+    assert [origins[rule] for (rule,) in off] == ["paper", "paper", "repair"]
+    assert beats(name)[1].robot == 0
+    assert Mode.CONTOUR in at_end(name, 2, "modes")
+    assert at_end(name, 3, "flags")[0] & Flag.LEFT
+    assert at_end(name, 3, "followers")[2] != NOBODY  # the robot next to the rock has been joined
+    places = at_end(name, 5, "positions")
+    assert np.linalg.norm(places - places[7] + (2, 0), axis=1).min() < 1
+    assert at_end(name, 5, "leaders")[7] == NOBODY
+    assert at_end(name, 5, "rules")[7] == list(origins).index("offer-lnp")
+    assert [run.outcome for run in both] == ["stalled", "finished"]

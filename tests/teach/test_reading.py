@@ -50,6 +50,20 @@ def test_a_step_keeps_what_the_one_before_it_set(read):
     assert (second.shot.region, second.pointers, second.restarts) == ((0, 5, 20, 25), (), False)
 
 
+@pytest.mark.parametrize(
+    ("beside", "second"),
+    [
+        ("{robots: 2}", "paper without keep-abreast, link"),
+        ("{controller: paper}", "paper"),
+        ("{without: []}", "paper"),
+        ("{without: retrace}", "paper without retrace"),
+    ],
+)
+def test_a_second_run_has_the_first_ones_rules_off_unless_it_says_otherwise(read, beside, second):
+    takes = read(f"without: [Link, Keep abreast]\nbeside: {beside}\n{LESSON}").steps[0].takes
+    assert [take.controller for take in takes] == ["paper without keep-abreast, link", second]
+
+
 def test_a_step_ends_on_the_tick_on_which_its_rule_fires(read):
     first, second = stage(read(LESSON))
     recording = first.recordings[0]
@@ -86,6 +100,8 @@ def test_a_lesson_reads_the_same_however_it_was_typed(read, typed):
         ("until: merge", "untill: merge", "line 14: .*Did you mean 'until'"),
         ("rule: blocked", "rule: blocke", "line 5: .*Did you mean 'blocked'"),
         ("rule: blocked", "rule: blocked, event: end", "line 5: .*not both"),
+        ("speed: 0.5", "without: [link, retrase]", "line 8: .*Did you mean 'retrace'"),
+        ("speed: 0.5", "beside: {without: advance}", "line 8: .*last row"),
         ("speed: 0.5", "speed: 0,5", "line 8: .*decimal point"),
         ("obstacle: 1", "obstacle: 2", "line 12: .*at most 1"),
         ("robot: cued", "robot: 11", "line 10: .*at most 10"),
