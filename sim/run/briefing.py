@@ -24,7 +24,7 @@ def chosen_controller(level: Level, controller: str | None, off: Iterable[str] =
 
 def minds_assumptions(controller: str) -> bool:
     """Whether it may matter to this team that a level breaks the paper's."""
-    return base_of(controller) not in WITH_MAPS
+    return base_of(controller) not in (*WITH_MAPS, "ants")
 
 
 def warnings_for(reading: Reading, controller: str) -> list[str]:

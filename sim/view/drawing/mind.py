@@ -7,6 +7,7 @@ from itertools import pairwise
 
 import numpy as np
 
+from sim.controllers.status import Mode
 from sim.run import sketches
 from sim.run.sketches import Mind
 from sim.view.camera import Camera
@@ -17,8 +18,8 @@ mind_at = lru_cache(maxsize=2)(sketches.mind_at)  # a tick lasts for several fra
 
 
 def mind_colours(theme: Theme) -> tuple[RGB, RGB, RGB]:
-    """Of the walls, the work and the way."""
-    return theme.text, theme.accent, theme.transit
+    """Of the walls, the work and the way. The first must show against a real wall in any theme."""
+    return theme.mode_colour(Mode.CONTOUR), theme.accent, theme.transit
 
 
 def draw_mind(canvas: Canvas, mind: Mind, camera: Camera, theme: Theme, pen: float) -> None:
