@@ -22,6 +22,7 @@ class RuleController(Controller):
 
     def __init_subclass__(cls) -> None:
         _adopt_book(cls)
+        super().__init_subclass__()
 
     def __init__(self, briefing: Briefing) -> None:
         super().__init__(briefing)
@@ -47,6 +48,7 @@ class Paper(paper.Paper):
 
     def __init_subclass__(cls) -> None:
         _adopt_book(cls)
+        super().__init_subclass__()
 
     def step(self, seen: Observation) -> Vector:
         sign = self.heading
