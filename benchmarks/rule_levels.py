@@ -42,7 +42,7 @@ PATIENCE = 12  # levels on which a rule only changes the paths, before the searc
 
 class Effect(IntEnum):
     NONE = 0
-    CHANGES_PATHS = 1  # by more than a robot's radius
+    CHANGES_PATHS = 1  # by more than half a robot's radius
     FAILS = 2  # it stalls, touches something, or misses more ground
 
 
@@ -67,6 +67,9 @@ def candidates() -> Iterator[Level]:
             levels.append(random_level(seed, "teams"))
         if seed == 10:
             levels += [replace(read_level(p)[0], name=p.stem) for p in sorted(TRICKY.glob("*"))]
+        if seed >= 30:  # some rules matter only in a crowd
+            crowds = (random_level(seed - 30, kind) for kind in ("interior", "awkward"))
+            levels += [level for level in crowds if level.strip_count == 1]
         yield from (parse_level(level_text(level))[0] for level in levels)
 
 
@@ -87,7 +90,7 @@ def run_and_trace(level: Level, controller: str) -> tuple[Recording, set[str]]:
 def effect_of(changed: Recording, usual: Recording, usually_missed: float) -> Effect:
     robots = usual.level.robots
     ticks = min(len(changed.positions), len(usual.positions))
-    apart = np.abs(changed.positions[:ticks] - usual.positions[:ticks]).max() > robots.radius
+    apart = np.abs(changed.positions[:ticks] - usual.positions[:ticks]).max() > robots.radius / 2
     if changed.outcome != usual.outcome or len(changed.contacts):
         return Effect.FAILS
     if not apart:
