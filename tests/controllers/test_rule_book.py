@@ -7,6 +7,8 @@ from sim.controllers.paper import Paper
 from sim.controllers.registry import find_design
 from sim.controllers.rules import Rule, RuleBook, always, without_rules
 from sim.errors import InputError
+from sim.level.model import Circle, Level, Robots
+from sim.run.simulation import Simulation
 from sim.teach.lesson import EVENTS
 
 RELEASED = {
@@ -118,3 +120,22 @@ def test_a_lesson_can_still_cue_every_released_rule(controller):
     names = {text.name for text in find_design(controller).controller.rule_texts}
     assert set(RELEASED[controller].split()) <= names
     assert not names & set(EVENTS)
+
+
+def test_every_printed_case_is_the_source_of_one_of_the_papers_rows():
+    sources = [text.source for text in Paper.rule_texts if text.origin == "paper"]
+    cases = ["repeat", "first case", "second case", "third case", "fourth case", "fifth case"]
+    for algorithm, count in ((1, 5), (2, 5), (3, 2)):
+        for case in cases[: count + 1]:
+            assert any(each.startswith(f"Algorithm {algorithm}, {case}") for each in sources)
+
+
+@pytest.mark.parametrize(("controller", "values"), [("paper", 18), ("complete", 24)])
+def test_a_robots_memory_is_a_few_values(controller, values):
+    simulation = Simulation(
+        Level(8, 10, robots=Robots(4), obstacles=(Circle((4, 5), 2),)), controller
+    )
+    simulation.run_to_end()
+    not_memory = {"briefing", "params", "view", "message", "smoother", "_fired"}
+    for robot in simulation._team._working.values():
+        assert len(set(vars(robot)) - not_memory) <= values

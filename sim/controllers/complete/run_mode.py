@@ -155,7 +155,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         "hold-track",
         "Algorithm 1, repeat; by either neighbour",
         when="you have GPS, an IL or an IF",
-        then="advance, holding your x by GPS, or else midway between your neighbours",
+        then="advance, holding your x by GPS, or by whichever neighbours lead to it",
         sentence="Sweeping my track",
         holds=lambda robot: robot.view.leader or robot.view.follower or robot.params.is_boundary,
         act=tracks.advance,

@@ -161,7 +161,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         "keep-abreast",
         "Algorithm 1, repeat",
         when="you have an IL",
-        then="keep it at your LNP: midway to your IF if you have one, and by GPS if you have that",
+        then="keep it at your LNP; but steer by GPS, or by whichever neighbours lead to it",
         sentence="Sweeping my track, abreast of my neighbour on the left",
         holds=lambda robot: robot.view.leader,
         act=tracks.advance,
