@@ -12,7 +12,7 @@ import pygame
 
 from sim import bundled
 from sim.app.application import App, Screen
-from sim.app.filing import read_source
+from sim.app.filing import read_map, read_source
 from sim.app.screens.studio import Studio
 from sim.app.window import Window, start_display
 from sim.controllers.naming import without
@@ -29,7 +29,8 @@ def open_window(
     """Runs until the window is closed. `first` makes a screen to lie over the studio."""
     if controller is not None:
         find_design(controller)  # like a bad file, it is told before any window opens
-    path = source or bundled.LEVELS / f"{bundled.DEFAULT_LEVEL}.yaml"
+    map_file = read_map(source) if source else None  # its preview lies over the default level
+    path = source if source and not map_file else bundled.LEVELS / f"{bundled.DEFAULT_LEVEL}.yaml"
     opened = read_source(path, controller)
     if off:  # only now is the level's default controller known
         if opened.recorded:
@@ -42,6 +43,8 @@ def open_window(
     studio = Studio(app, opened)
     app.push(studio)
     try:
+        if map_file:
+            studio.filing.preview(map_file, controller)
         if first:
             app.push(first(app))
         else:

@@ -13,16 +13,19 @@ from sim import bundled
 from sim.app.dialogs.dialog import Answer, Message
 from sim.app.dialogs.files import OpenFile, SaveFile
 from sim.app.dialogs.gallery import Gallery
+from sim.app.dialogs.map_preview import MapPreview
 from sim.app.editor.document import LevelDocument, team_for
 from sim.app.editor.drafts import Draft, DraftKeeper, abandoned_drafts
 from sim.app.ui.commands import Command
 from sim.app.workbench import Workbench
 from sim.controllers.naming import base_of
-from sim.controllers.registry import PAPER, find_design, is_built_in
+from sim.controllers.registry import MAPPER, PAPER, find_design, is_built_in
 from sim.errors import InputError
 from sim.level.model import Level
 from sim.level.reading import examine_file, has_comments
 from sim.level.writing import save_level
+from sim.maps.importing import Imported, MapFile
+from sim.maps.kinds import SUFFIXES, kind_of
 from sim.run.briefing import default_controller
 from sim.run.recording import Recording
 from sim.run.storage import is_recording, load_recording, save_recording
@@ -54,6 +57,12 @@ def read_source(source: str | Path, controller: str | None) -> Opened:
     savable = path.suffix.lower() in LEVEL_SUFFIXES and not bundled.is_bundled(path)
     own = path.absolute() if savable else None
     return Opened(LevelDocument(reading.level, controller, own), remarks=tuple(reading.remarks))
+
+
+def read_map(source: str | Path) -> MapFile | None:
+    """None for any other kind of file."""
+    path = bundled.locate(source)
+    return MapFile.read(path) if kind_of(path) else None
 
 
 def _built_in(label: str) -> str | None:
@@ -150,11 +159,30 @@ class Filing:
 
     def open(self, source: str | Path, controller: str | None = None) -> None:
         """The file is read first, so that a bad one costs nothing."""
+        controller = controller or self._chosen
+
+        def offer(found: Opened | MapFile) -> None:
+            if isinstance(found, MapFile):
+                self.preview(found, controller)
+            else:
+                self.ask_before(partial(self.show, found))
+
         self.app.start(
-            partial(read_source, source, controller or self._chosen),
-            lambda opened: self.ask_before(partial(self.show, opened)),
+            lambda: read_map(source) or read_source(source, controller),
+            offer,
             "This file cannot be opened",
         )
+
+    def preview(self, file: MapFile, controller: str | None) -> None:
+        def load(imported: Imported) -> None:
+            team = team_for(
+                imported.level, controller or (None if imported.suits_paper else MAPPER)
+            )
+            document = LevelDocument(imported.level, team)
+            document.mark_unsaved()
+            self.bench.load(document)
+
+        self.app.show(MapPreview(self.app, file, lambda done: self.ask_before(partial(load, done))))
 
     def show(self, opened: Opened) -> None:
         level, chosen, path = (
@@ -209,9 +237,11 @@ class Filing:
         return path.parent if path else None
 
     def _browse(self) -> None:
-        suffixes = (*LEVEL_SUFFIXES, ".json", ".npz")
+        suffixes = (*LEVEL_SUFFIXES, ".npz", *SUFFIXES)
         self.app.show(
-            OpenFile(self.app, "Open a level or a recording", suffixes, self.open, self._folder())
+            OpenFile(
+                self.app, "Open a level, a recording or a map", suffixes, self.open, self._folder()
+            )
         )
 
     def _save_recording(self) -> None:

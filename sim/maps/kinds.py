@@ -8,13 +8,15 @@ from pathlib import Path
 
 from sim.files import read_at_most
 
+_SIDECARS = (".shx", ".dbf", ".prj", ".cpg")  # each stands for the shapefile beside it
+
 
 class Kind(Enum):
     """With the suffixes that it goes by."""
 
     GEOJSON = (".geojson",)
     KML = (".kml",)
-    SHAPEFILE = (".shp", ".shx", ".dbf", ".prj")
+    SHAPEFILE = (".shp", *_SIDECARS)
     WKT = (".wkt", ".ewkt")
     ARCHIVE = (".kmz", ".zip")
     MOVINGAI = (".map",)
@@ -25,7 +27,7 @@ class Kind(Enum):
     ROS = (".yaml", ".yml")
 
 
-SUFFIXES = (*(suffix for kind in Kind for suffix in kind.value), ".json")
+SUFFIXES = (".json", *(each for kind in Kind for each in kind.value if each not in _SIDECARS))
 NAMES = "GeoJSON, KML, KMZ, a shapefile, WKT, a ROS map, a MovingAI map or a picture"
 
 _HEAD = 65_536  # bytes that are looked at

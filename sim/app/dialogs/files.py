@@ -96,13 +96,8 @@ class _FileDialog(Dialog):
     def _list(self, ui: Ui, rect: Rect) -> None:
         ui.box(rect, ui.theme.background)
         if not self._entries:
-            ui.text(
-                f"No folders, and no {' '.join(self.suffixes)} files",
-                rect,
-                ui.theme.muted,
-                BODY - 1,
-                align=0.5,
-            )
+            kinds = "such" if self.suffixes[4:] else " ".join(self.suffixes)
+            ui.text(f"No folders, and no {kinds} files", rect, ui.theme.muted, BODY - 1, align=0.5)
         with scrolling(ui, _LIST, rect, pad=6) as column:
             top = column.y
             first = max(0, (rect.top - top) // _ROW)  # only the rows in view, of maybe thousands
