@@ -8,6 +8,7 @@ import warnings
 from collections.abc import Iterable
 from typing import Any
 
+from sim import bundled
 from sim.controllers.api import Controller
 from sim.controllers.registry import design_of, find_design
 from sim.errors import InputError
@@ -15,17 +16,26 @@ from sim.files import check_writable
 from sim.level.model import Level
 from sim.level.overrides import overridden
 from sim.level.reading import parse_level, read_level
+from sim.maps.kinds import kind_of
+from sim.maps.options import MapOptions
 from sim.replay import Replay
 from sim.run.briefing import chosen_controller
 from sim.run.report import Report
 from sim.run.simulation import Simulation
 
 
-def load_level(source: str | os.PathLike[str]) -> Level:
-    """Reads a level file, or a bundled level by its name.
+def load_level(source: str | os.PathLike[str], *, scale: float | None = None) -> Level:
+    """Reads a level file, a bundled level by its name, or a map with `scale` metres in its unit.
 
     Raises InputError with every fault found. A level that is not legal loads with a warning.
     """
+    if kind_of(path := bundled.locate(source)):
+        from sim.maps.importing import MapFile
+
+        imported = MapFile.read(path).to_level(MapOptions(scale))
+        return _after_warning(imported.level, imported.warnings)
+    if scale is not None:
+        raise InputError(f"scale is for maps, and {path} is not one.")
     return _after_warning(*read_level(source))
 
 

@@ -11,10 +11,10 @@ from typing import TYPE_CHECKING
 
 from sim import bundled
 from sim.cli.common import LEVEL_HELP, StatusLine, add_controller, terminal_safe, warn
+from sim.cli.sources import add_scale, check_scale_is_used, level_or_map
 from sim.errors import ControllerError, InputError
 from sim.files import check_writable
 from sim.level.overrides import overridden
-from sim.level.reading import examine_file
 from sim.run.storage import save_recording
 
 if TYPE_CHECKING:
@@ -26,13 +26,15 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_controller(parser)
     parser.add_argument("--robots", type=int, metavar="N", help="in place of the level's count")
     parser.add_argument("--seed", type=int, metavar="S", help="in place of the level's seed")
+    add_scale(parser)
     parser.add_argument("--record", type=Path, metavar="FILE.npz", help="save the run for replay")
     parser.add_argument("--resources", action="store_true", help="count what the team spends")
     parser.add_argument("--json", action="store_true", help="print the report as one JSON object")
 
 
 def main(arguments: argparse.Namespace) -> int:
-    reading = examine_file(arguments.level)
+    check_scale_is_used(arguments.scale, [arguments.level])
+    reading = level_or_map(arguments.level, arguments.scale)
     level = overridden(reading.level, arguments.robots, arguments.seed)
     if arguments.record:
         _check_recording_path(arguments.record, bundled.locate(arguments.level))

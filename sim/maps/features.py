@@ -42,6 +42,7 @@ class Features:
         self.open_rings += sum(bool((ring[0] != ring[-1]).any()) for ring in (shell, *holes))
         self.polygons.append(shapely.Polygon(shell, holes))
         self.names.append(" ".join(name.split())[:_LONGEST_NAME])
+        self._check_limits()
 
     def add_points(self, points: Positions) -> None:
         self.points += map(tuple, self._pairs(points).tolist())
@@ -52,7 +53,8 @@ class Features:
         self.points += other.points
         self.others += other.others
         self.open_rings += other.open_rings
-        self._count(other._corners)
+        self._corners += other._corners
+        self._check_limits()
 
     def check_polygons(self) -> None:
         if self.polygons:
@@ -71,11 +73,11 @@ class Features:
             pairs = np.full(1, np.nan)
         if len(pairs) and not (pairs.shape[1:] == (2,) and (abs(pairs) < 1e15).all()):
             raise InputError("a shape has coordinates that are not pairs of ordinary numbers.")
-        self._count(len(pairs))
+        self._corners += len(pairs)
+        self._check_limits()
         return pairs.reshape(-1, 2)
 
-    def _count(self, corners: int) -> None:
-        self._corners += corners
+    def _check_limits(self) -> None:
         check_corners(self._corners)
         if len(self.polygons) > MAX_POLYGONS:
             raise InputError(_too_many(MAX_POLYGONS, "polygons"))

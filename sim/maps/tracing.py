@@ -16,7 +16,7 @@ from sim.errors import InputError
 from sim.maps.limits import MAX_TRACED_CORNERS
 
 _NECK = 0.05  # cells that are cut off a free corner, to join two solid cells that touch there
-_TOLERANCE = 0.4  # cells; with half a cell for a step, less than the thinnest wall or passage
+_TOLERANCE = 0.2  # cells; any more, on top of half a cell for a step, chokes the least passages
 
 Ring = NDArray[np.complex128]
 

@@ -41,7 +41,9 @@ def test_every_bundled_level_kind_and_column_is_listed():
     assert [column for column in COLUMNS if f"`{column}`" not in page("studies.md")] == []
 
 
-@pytest.mark.parametrize(("command", "name"), [("run", "cli.md"), ("study", "studies.md")])
+@pytest.mark.parametrize(
+    ("command", "name"), [("run", "cli.md"), ("study", "studies.md"), ("import", "maps.md")]
+)
 def test_every_flag_is_listed(abreast, command, name):
     flags = set(re.findall(r"--[a-z]+", abreast(command, "--help").out)) - {"--help"}
     assert flags

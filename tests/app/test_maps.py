@@ -1,0 +1,50 @@
+"""A map that is opened or dropped: its preview, and the level that comes of it."""
+
+from sim.app.dialogs.map_preview import MapPreview
+
+FARM = """MULTIPOLYGON(((0 0, 40 0, 40 30, 0 30, 0 0), (9 9, 20 9, 20 20, 15 12, 9 20, 9 9)),
+((50 0, 60 0, 60 8, 50 8, 50 0)))"""
+
+
+def test_the_preview_asks_for_a_scale_and_follows_each_choice(user, tmp_path):
+    (farm := tmp_path / "farm.wkt").write_text(FARM)
+    user.drop(farm)
+    assert "does not say what its units are" in user.words()
+    user.click("Import")
+    assert (user.level.name, "no level yet" in user.dialog.error) == ("Small", True)
+    user.fill("Metres a unit", "2")
+    user.settle()
+    assert "80 m by 60 m, with no fence" in user.words()
+    for control in ("Polygon more", "Fence the field"):
+        user.click(control)
+    user.fill("Robots", 2)
+    user.settle()
+    assert "20 m by 16 m, fenced" in user.words()
+    user.click("Import")
+    document = user.bench.document
+    assert (user.dialog, user.level.width, user.level.robots.count) == (None, 20, 2)
+    assert (document.unsaved, document.path, farm.read_text()) == (True, None, FARM)
+
+
+def test_import_takes_up_what_was_being_typed_and_a_team_that_suits(user, tmp_path):
+    (farm := tmp_path / "farm.wkt").write_text(FARM)
+    user.drop(farm)
+    user.click("Metres a unit")
+    user.write("0.5")
+    user.click("Import")
+    user.until(lambda: not user.dialog)
+    assert (user.level.width, user.bench.document.controller) == (20, "mapper")
+
+
+def test_a_map_never_costs_unsaved_work(user, tmp_path):
+    (hall := tmp_path / "hall.map").write_text("type octile\nheight 1\nwidth 2\nmap\n..")
+    user.bench.document.mark_unsaved()
+    user.drop(hall)
+    assert isinstance(user.dialog, MapPreview)
+    user.click("Import")
+    assert user.dialog.title == "Save your changes?"
+    user.frame()
+    user.click("Cancel")
+    hall.write_text("type octile\nheight 5\nwidth 2\nmap\n..")
+    user.drop(hall)
+    assert ("height is 5 rows" in user.dialog.text, user.level.name) == (True, "Small")
