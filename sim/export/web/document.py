@@ -25,7 +25,6 @@ from sim.view.theme import DARK, LIGHT, Theme
 
 PAGE = Path(__file__).with_name("page")
 _IMPORT = re.compile(r'^import [^;]+ from "\./(\w+\.js)";\n', re.MULTILINE)
-_KEYED_LAYERS = {"Offered place": Layer.OFFERS, "Missed": Layer.MISSED, "Shut off": Layer.MISSED}
 _FONTS = {400: "Inter-Regular-Latin.woff", 600: "Inter-SemiBold-Latin.woff"}
 
 
@@ -63,10 +62,7 @@ def _house_style() -> Json:
         "series": lambda theme: [*map(css, theme.series)],
         "speeds": SPEEDS,
         "layers": [(layer.key, layer.label) for layer in Layer],
-        "legend": [
-            (label, traced(symbol), _KEYED_LAYERS[label].key if label in _KEYED_LAYERS else None)
-            for label, symbol in SYMBOLS.items()
-        ],
+        "legend": [(label, traced(symbol)) for label, symbol in SYMBOLS.items()],
         "modes": [(mode.label, partial(Theme.mode_colour, mode=mode)) for mode in sorted(Mode)],
         "marks": {
             kind: (path, partial(mark_colour, kind), kind in BENEATH)

@@ -39,6 +39,7 @@ def add_highlights(sheet: Sheet, highlights: Sequence[Highlight], end: float) ->
     notes = []
     for highlight in highlights:
         subject = highlight.subject
+        side: tuple[float, ...] = ()
         if isinstance(subject, int):
             at: tuple[float, ...] = (subject, 0, 0)
         else:
@@ -52,8 +53,10 @@ def add_highlights(sheet: Sheet, highlights: Sequence[Highlight], end: float) ->
         if isinstance(subject, shapely.LineString):
             ends = [(0, sheet.ever, GROUND, *sheet.rounded(each)) for each in subject.coords]
             sheet.symbols(disc, ends, size=0, grow=3.5)
+            (x0, y0), (x1, y1) = subject.coords[0], subject.coords[-1]
+            side = (y0 - y1, x1 - x0)  # on its left
         if highlight.label:
-            notes.append((min(end, sheet.last), sheet.ever, *at, highlight.label))
+            notes.append((min(end, sheet.last), sheet.ever, *at, highlight.label, *side))
     sheet.notes(notes, edge=_plain)
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from itertools import groupby
 
 import numpy as np
@@ -13,6 +14,8 @@ from sim.export.web.sheet import GROUND, Look, Sheet
 from sim.export.web.symbols import disc, ring
 from sim.export.web.thinning import spans
 from sim.run.sketches import WALL, WAY, WORK
+from sim.view.camera import GREATEST_SCALE
+from sim.view.drawing import traces
 from sim.view.drawing.legend import SYMBOLS
 from sim.view.drawing.mind import mind_colours
 from sim.view.drawing.senses import blocked
@@ -25,12 +28,32 @@ def _everyone(sheet: Sheet, *more: float) -> list[tuple[float, ...]]:
     return [(0, sheet.ever, robot, *more) for robot in range(sheet.recording.level.robots.count)]
 
 
-def add_traces(sheet: Sheet) -> None:
+def add_trails(sheet: Sheet) -> None:
     """The trails, and where each robot set out from, if that is not the line-up."""
     sheet.trails(_everyone(sheet), layer=Layer.TRAILS, edge=trail_colour, width=1.2)
     if not sheet.recording.level.lines_up:
         starts = sheet.rounded(sheet.recording.positions[0])
         sheet.symbols(SYMBOLS["Start"], [(0, sheet.ever, GROUND, *at) for at in starts])
+
+
+def add_ants_marks(sheet: Sheet) -> None:
+    """A dot where each square was last marked, which lasts until it is marked again."""
+    recording, level = sheet.recording, sheet.recording.level
+    if not len(recording.marks):
+        return
+    look: Look = {"layer": Layer.MARKS}
+    look["zoom"] = (traces.LEAST_SQUARE / level.square_size, GREATEST_SCALE)
+    edge = sheet.rounded(traces.edge_marks(level.edge, level.square_size))
+    sheet.symbols(SYMBOLS["Edge mark"], [(0, sheet.ever, GROUND, *at) for at in edge], **look)
+    counts, replaced_by = traces.history(recording)
+    ticks, ants = recording.marks[:, :2].T
+    stops = np.append(ticks, sheet.ever)[replaced_by]
+    for count in range(1, traces.MOST_SHOWN + 1):
+        chosen = np.minimum(counts, traces.MOST_SHOWN) == count
+        places = sheet.rounded(recording.positions[ticks[chosen], ants[chosen]])
+        rows = zip(ticks[chosen].tolist(), stops[chosen].tolist(), places, strict=True)
+        dot = partial(traces.draw_dots, count=count)
+        sheet.symbols(dot, [(start, stop, GROUND, *at) for start, stop, at in rows], **look)
 
 
 def add_team(sheet: Sheet) -> None:

@@ -41,6 +41,7 @@ class Look(TypedDict, total=False):
     width: float  # of the edge, in pens
     metres: float  # the same, on the ground
     dash: tuple[float, float]  # pens on, and off
+    tail: int  # ticks of a trail, if not all of it
     size: float  # of a symbol, in robots as they are drawn
     grow: float  # pixels added to that radius
     swells: bool  # a symbol spreads and fades while it lasts
@@ -103,7 +104,7 @@ class Sheet:
         self._add("words", rows, look, side=side)
 
     def notes(self, rows: Rows, **look: Unpack[Look]) -> None:
-        """Each row ends in x, y and the words that point there."""
+        """Each row has x, y and the words that point there; a measure's, also a way aside."""
         self._add("notes", rows, look)
 
     def _add(self, kind: str, rows: Rows, look: Look, **more: object) -> None:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import partial
 
 from sim.export.options import Options
 from sim.export.page import whole_run
 from sim.export.web.notes import add_darkness, add_highlights
-from sim.export.web.replay import replay
+from sim.export.web.replay import PageRun
 from sim.export.web.sheet import Json, Sheet
 from sim.run.recording import Recording
 from sim.teach.lesson import CUED, Lesson, Take
@@ -37,21 +38,29 @@ def show_of_runs(recordings: Sequence[Recording], options: Options, progress: Pr
         "caption": options.caption,
     }
     runs = [
-        replay(each, partial(progress, done / len(recordings)))
+        PageRun(each, options.layers, partial(progress, done / len(recordings)))
         for done, each in enumerate(recordings)
     ]
-    return {"title": title, "runs": runs, "chapters": [{"title": title, "steps": [step]}]}
+    return {
+        "title": title,
+        "runs": [run.data() for run in runs],
+        "chapters": [{"title": title, "steps": [step]}],
+    }
 
 
 def show_of_lessons(lessons: Sequence[Lesson], progress: Progress) -> Json:
     runs: dict[Take, Json] = {}  # lessons share them
+    layers: dict[Take, Layer] = defaultdict(lambda: Layer(0))
+    for step in (step for lesson in lessons for step in lesson.steps):
+        for take in step.takes:
+            layers[take] |= step.layers
     chapters = []
     for done, lesson in enumerate(lessons):
         pulse, steps = partial(progress, done / len(lessons)), []
         for beat in stage(lesson, pulse):
             for take, recording in zip(beat.step.takes, beat.recordings, strict=True):
                 if take not in runs:
-                    runs[take] = replay(recording, pulse)
+                    runs[take] = PageRun(recording, layers[take], pulse).data()
             steps.append({"runs": [*map([*runs].index, beat.step.takes)], **_step(beat)})
         chapters.append({"title": lesson.title, "steps": steps})
     title = TOUR_TITLE if lessons[1:] else lessons[0].title

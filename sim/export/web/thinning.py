@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -25,10 +26,14 @@ def spans(values: NDArray[Any]) -> list[Span]:
     return [*map(tuple, rows.tolist())]
 
 
-def changes(values: NDArray[Any]) -> list[list[int]]:
-    """Two lists for a column: the ticks since each change before, and the new values."""
-    ticks = np.flatnonzero(np.append(True, values[1:] != values[:-1]))
-    return [np.diff(ticks, prepend=0).tolist(), values[ticks].tolist()]
+def changes(values: NDArray[Any], ticks: Sequence[int] | None = None) -> list[list[Any]]:
+    """Two lists for a column: the ticks since each change before, and the new values.
+
+    `ticks` are those of the rows, if some are left out.
+    """
+    rows = np.flatnonzero(np.append(True, values[1:] != values[:-1]))
+    when = rows if ticks is None else np.take(ticks, rows)
+    return [np.diff(when, prepend=0).tolist(), values[rows].tolist()]
 
 
 def track(places: Array, grain: float) -> list[list[int]]:

@@ -22,6 +22,10 @@ def veil_colour(theme: Theme) -> RGB:
     return mix(theme.ground, theme.intruder, 0.36)
 
 
+def tail_colour(theme: Theme) -> RGB:
+    return mix(theme.ground, theme.intruder, 0.65)
+
+
 def uncleared_colour(theme: Theme, beneath: RGB) -> RGB:
     return mix(beneath, veil_colour(theme), VEIL)
 
@@ -86,7 +90,7 @@ def draw_intruders(canvas: Canvas, scene: Scene) -> None:
         caught = catch is not None and catch.tick <= scene.moment
         if not caught:
             tail = chase.positions[max(scene.row - TAIL, 0) : scene.row + 1, index]
-            colour = mix(theme.ground, theme.intruder, 0.65)
+            colour = tail_colour(theme)
             canvas.line(np.vstack((camera.project(tail), pixel)), colour, 1.5 * scene.pen)
         elif catch:
             _flash(canvas, scene, pixel, catch.tick)

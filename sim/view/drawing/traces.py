@@ -31,17 +31,17 @@ def draw_traces(canvas: Canvas, scene: Scene) -> None:
     if not shows_traces(scene) or (square := level.square_size * camera.scale) < LEAST_SQUARE:
         return
     radius = min(0.3 * square, 7 * scene.scale)
-    edge = camera.project(_edge_marks(level.edge, level.square_size))
+    edge = camera.project(edge_marks(level.edge, level.square_size))
     draw_edge_marks(canvas, edge, round(min(0.4 * square, 5.5 * scene.scale)), scene.theme)
     places, counts = marks_at(scene.recording, scene.row)
     pixels, counts = camera.project(places), np.minimum(counts, MOST_SHOWN)
     for count in range(1, MOST_SHOWN + 1):
-        _draw_dots(canvas, pixels[counts == count], radius, scene.theme, count)
+        draw_dots(canvas, pixels[counts == count], radius, scene.theme, count)
 
 
 def marks_at(recording: Recording, tick: int) -> tuple[Array, NDArray[np.intp]]:
     """For each square marked by then: where that was last done, and how often."""
-    counts, replaced_by = _history(recording)
+    counts, replaced_by = history(recording)
     made = np.searchsorted(recording.marks[:, 0], tick, side="right")
     latest = np.flatnonzero(replaced_by[:made] >= made)
     ticks, robots = recording.marks[latest, :2].T
@@ -50,14 +50,14 @@ def marks_at(recording: Recording, tick: int) -> tuple[Array, NDArray[np.intp]]:
 
 def draw_sample_marks(canvas: Canvas, at: Array, radius: float, theme: Theme) -> None:
     for shift, count in ((-0.9, 1), (0.5, MOST_SHOWN)):
-        _draw_dots(canvas, np.add([at], (shift * radius, 0)), 0.7 * radius, theme, count)
+        draw_dots(canvas, np.add([at], (shift * radius, 0)), 0.7 * radius, theme, count)
 
 
 def draw_edge_marks(canvas: Canvas, pixels: Places, radius: float, theme: Theme) -> None:
     canvas.marker(Marker(Shape.CROSS, radius / 2, _colour(theme, 2)), pixels)
 
 
-def _draw_dots(canvas: Canvas, pixels: Array, largest: float, theme: Theme, count: int) -> None:
+def draw_dots(canvas: Canvas, pixels: Array, largest: float, theme: Theme, count: int) -> None:
     radius = max(round(4 * largest * (count / MOST_SHOWN) ** 0.5) / 4, 0.75)  # so few sprites
     canvas.disc(pixels, radius, _colour(theme, count))
 
@@ -67,7 +67,7 @@ def _colour(theme: Theme, count: int) -> RGB:
 
 
 @lru_cache(maxsize=6)
-def _history(recording: Recording) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+def history(recording: Recording) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     """For each mark: its square's count with it, and the index of that square's next mark."""
     total = len(recording.marks)
     squares = recording.marks[:, 2].astype(np.int64) << 32 | recording.marks[:, 3].view(np.uint32)
@@ -80,7 +80,7 @@ def _history(recording: Recording) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
 
 
 @lru_cache(maxsize=6)
-def _edge_marks(edge: tuple[Point, ...], square: float) -> Array:
+def edge_marks(edge: tuple[Point, ...], square: float) -> Array:
     """A row of them just outside the field stands for all that lie beyond it."""
     ring = shapely.Polygon(edge).buffer(square / 2).exterior
     count = min(int(ring.length / square), MOST_EDGE_MARKS)

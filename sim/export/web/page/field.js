@@ -45,6 +45,7 @@ export function paintField(canvas, scene, items) {
     if (!rows.length) continue;
     const unit = state.scale * state.show.pen[state.theme];
     pen.save();
+    pen.fillStyle = item.fill?.[state.theme];
     pen.strokeStyle = item.edge?.[state.theme];
     pen.lineWidth = (item.width ?? 1) * unit + (item.metres ?? 0) * view.scale;
     pen.setLineDash(item.dash?.map((pens) => pens * unit) ?? []);
@@ -58,7 +59,7 @@ const PAINTERS = {
   shapes(pen, { matrix, view }, item, rows) {
     const path = new Path2D();
     for (const row of rows) path.addPath(pathOf(row[3]), matrix);
-    if (item.fill) Object.assign(pen, { fillStyle: item.fill[state.theme] }).fill(path, "evenodd");
+    if (item.fill) pen.fill(path, "evenodd");
     if (item.edge) pen.stroke(path);
     if (!item.hatch) return;
     pen.clip(path, "evenodd");
@@ -70,11 +71,12 @@ const PAINTERS = {
     Object.assign(pen, { strokeStyle: item.hatch[state.theme] }).stroke();
   },
 
-  rings(pen, scene, _, rows) {
+  rings(pen, scene, { fill }, rows) {
     for (const [, , mover, metres] of rows) {
       pen.beginPath();
       pen.arc(...scene.pixel(mover), metres * scene.view.scale, 0, 2 * Math.PI);
-      pen.stroke();
+      if (fill) pen.fill();
+      else pen.stroke();
     }
   },
 
@@ -113,8 +115,9 @@ const PAINTERS = {
   },
 
   notes(_, scene, { edge }, rows) {
-    for (const [, , mover, x, y, text] of rows) {
-      scene.notes.push({ at: scene.pixel(mover, x, y), text, edge: edge[state.theme] });
+    for (const [, , mover, x, y, text, east, north] of rows) {
+      const aside = east === undefined ? null : scene.pixel(mover, x + east, y + north);
+      scene.notes.push({ at: scene.pixel(mover, x, y), text, aside, edge: edge[state.theme] });
     }
   },
 };

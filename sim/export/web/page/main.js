@@ -68,7 +68,6 @@ function start(show) {
   );
   byId("title").hidden = tour;
   byId("chapters").hidden = !tour;
-  byId("lesson").hidden = !show.teaches;
   byId("excuse").remove();
   openStep(0, 0);
   openAddressed();

@@ -17,6 +17,20 @@ function wrapped(pen, text, width) {
   );
 }
 
+// Where a plate may stand, from what it points at. A measure's would rather be close beside it.
+function offsets({ at, aside }, half, clearance) {
+  const around = GAPS.flatMap((gap) =>
+    SIDES.map((side) =>
+      side.map((sign, axis) => sign * (half[axis] + clearance + gap * state.scale))
+    )
+  );
+  if (!aside) return around;
+  const angle = Math.atan2(aside[1] - at[1], aside[0] - at[0]);
+  const [x, y] = [Math.cos(angle), Math.sin(angle)];
+  const distance = Math.abs(x) * half[0] + Math.abs(y) * half[1] + 8 * state.scale;
+  return [[x * distance, y * distance], [-x * distance, -y * distance], ...around];
+}
+
 export function paintNotes(pen, scene) {
   const { scale } = state;
   const room = [scene.view.width, scene.view.height];
@@ -27,18 +41,15 @@ export function paintNotes(pen, scene) {
   const clearance = 1.3 * scene.radius + 4 * scale;
   const thing = (at, cost) => ({ spot: at, half: [clearance, clearance], cost });
   const taken = scene.run.modes.map((_, robot) => thing(scene.pixel(robot), 1));
-  taken.push(...notes.map(({ at }) => thing(at, 100)));
+  taken.push(...notes.filter(({ aside }) => !aside).map(({ at }) => thing(at, 100)));
   Object.assign(pen, { font: font(600), textAlign: "center", lineWidth: 1.4 * scale });
   for (const note of notes) {
     const lines = wrapped(pen, note.text, Math.min(NOTE_WIDTH * scale, room[0] / 2));
     const widest = Math.max(...lines.map((line) => pen.measureText(line).width));
     const half = [widest / 2 + 8 * scale, (lines.length * NOTE_LINE / 2 + 4) * scale];
-    const spots = GAPS.flatMap((gap) =>
-      SIDES.map((side) =>
-        half.map((extent, axis) => {
-          const wanted = note.at[axis] + side[axis] * (extent + clearance + gap * scale);
-          return clamp(wanted, extent + 4, room[axis] - extent - 4);
-        })
+    const spots = offsets(note, half, clearance).map((offset) =>
+      half.map((extent, axis) =>
+        clamp(note.at[axis] + offset[axis], extent + 4, room[axis] - extent - 4)
       )
     );
     const hides = (spot, other) =>
@@ -50,7 +61,9 @@ export function paintNotes(pen, scene) {
     );
     const spot = spots[costs.indexOf(Math.min(...costs))];
     taken.push(Object.assign(note, { spot, half, lines, cost: 1000 }));
-    const share = clearance / Math.hypot(spot[0] - note.at[0], spot[1] - note.at[1]);
+    const share = note.aside
+      ? 0
+      : clearance / Math.hypot(spot[0] - note.at[0], spot[1] - note.at[1]);
     pen.beginPath();
     pen.moveTo(...note.at.map((value, axis) => value + (spot[axis] - value) * share));
     pen.lineTo(...spot);

@@ -67,7 +67,8 @@ export function drawPanes(seconds) {
     const moment = `${unfinished ? `${run.outcome} at ` : ""}${
       Math.min(time, run.duration).toFixed(1)
     } s`;
-    say(figure.querySelector("span"), `${moment}  ·  ${run.figures(scene.tick)}`);
+    const [, figures] = run.figures.find(([layer]) => !layer || state.layers.has(layer));
+    say(figure.querySelector("span"), `${moment}  ·  ${figures(scene.tick)}`);
     figure.style.setProperty("--ink", state.show.series[state.theme][side]);
     paintField(figure.lastChild, scene, [...run.items, ...(side ? [] : step.items ?? [])]);
   });
@@ -77,10 +78,9 @@ export function drawPanes(seconds) {
 function drawLegend() {
   const legend = byId("legend");
   const { layers, runs, theme, scale } = state;
-  const shown = state.show.legend.filter(([label, , layer]) =>
-    layers.has("legend") && (!layer || layers.has(layer)) &&
-    runs.some((run) => run.legend.includes(label))
-  );
+  const needs = Object.assign({}, ...runs.map((run) => run.legend));
+  const wanted = ([label]) => needs[label] === null || layers.has(needs[label]);
+  const shown = layers.has("legend") ? state.show.legend.filter(wanted) : [];
   if (!outdated(legend, shown.map(([label]) => label).join(), theme, scale)) return;
   legend.replaceChildren(...shown.map(([label, symbol]) => {
     const canvas = element("canvas");

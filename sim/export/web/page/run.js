@@ -36,8 +36,7 @@ export class Run {
     this.modes = data.modes.map(series);
     this.fired = data.fired.map(series);
     this.sensed = series(data.sensed); // thousandths of the ground
-    this.figures = series(data.figures);
-    this.count = data.modes.length;
+    this.figures = data.figures.map(([layer, words]) => [layer, series(words)]);
     this.duration = data.last * data.dt;
   }
 

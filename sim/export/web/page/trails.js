@@ -30,6 +30,7 @@ function trace(pen, { run, matrix }, rows, since, until) {
 
 export function paintTrails(pen, scene, item, rows) {
   const { tick, view, matrix } = scene;
+  if (item.tail) return trace(pen, scene, rows, Math.max(tick - item.tail, 0), tick);
   const { strokeStyle, lineWidth } = pen;
   const pictures = kept.get(pen) ?? kept.set(pen, new Map()).get(pen);
   if (!pictures.has(item)) pictures.set(item, { canvas: document.createElement("canvas") });
