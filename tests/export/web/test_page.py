@@ -1,0 +1,182 @@
+"""What the page shows of a run, against the recording."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+import shapely
+
+import sim
+from sim.controllers.status import Mode
+from sim.export.options import Options
+from sim.export.page import whole_run
+from sim.export.writing import export
+from sim.run.audit import audit
+from sim.run.coverage import Coverage
+from sim.run.events import events
+from sim.run.explain import explain
+from sim.run.simulation import simulate
+from sim.view.captions import live_figures, rule_title
+from sim.view.paths import position_at
+from sim.view.scene import Scene
+from sim.view.theme import DARK, LIGHT
+
+PHONE = {"size": (360, 640), "has_touch": True, "is_mobile": True}
+OUTSIDE = """[...document.querySelectorAll("button, input, canvas, p, select")].filter(each => {
+    const box = each.getBoundingClientRect();
+    return box.width && !each.closest("#legend, #words")
+        && (box.left < 0 || box.right > innerWidth + 1 || box.bottom > innerHeight + 1);
+}).map(each => each.outerHTML)"""
+
+
+@pytest.fixture(scope="module")
+def run():
+    return simulate(sim.load_level("missed-mine"))
+
+
+@pytest.fixture(scope="module")
+def file(run, tmp_path_factory):
+    path = tmp_path_factory.mktemp("page") / "run.html"
+    export([run], path, Options(turned=False, follows_reader=True))
+    return path
+
+
+def busiest(run):
+    """A tick on which all three modes are to be seen."""
+    return int(np.argmax([len(set(modes)) for modes in run.modes.tolist()])) + 1
+
+
+def robots_are_shown(reader, run, tick, camera, theme=DARK):
+    pixels = camera.project(position_at(run, tick))
+    apart = np.sort(np.hypot(*(pixels - pixels[:, None]).T))[:, 1] > 12  # none hides another
+    modes = run.modes[int(tick), apart].tolist()
+    return reader.colours(pixels[apart]) == [theme.mode_colour(Mode(mode)) for mode in modes]
+
+
+def test_it_starts_playing_and_shows_each_moment_as_recorded(read, run, file):
+    reader = read(file)
+    reader.frame.wait_for_function("() => document.getElementById('time').value > 0.2")
+    camera, ground, coverage = reader.camera(whole_run([run])), audit(run), Coverage.of(run)
+    spots = np.random.default_rng(0).uniform(0.3, (19.7, 29.7), (400, 2))
+    things = shapely.union_all([*shapely.points(run.level.targets), *rocks(run)])
+    spots = spots[shapely.distance(things, shapely.points(spots)) > 1.5]
+    for tick in (busiest(run), 40.5, run.last_tick - 1, 100):  # backwards too
+        reader.seek(tick * run.dt)
+        assert robots_are_shown(reader, run, tick, camera)
+        scene = Scene(run, tick, camera, audit=ground, coverage=coverage)
+        assert reader.text("figcaption span") == live_figures(scene)
+        paths = shapely.MultiLineString([*run.positions[: int(tick) + 1].swapaxes(0, 1)])
+        gaps = shapely.distance(paths, shapely.points(spots)) - run.level.reach
+        robots = shapely.distance(shapely.MultiPoint(scene.positions), shapely.points(spots))
+        clear = (np.abs(gaps) > 0.15) & (robots > 3)
+        wanted = [DARK.sensed if gap < 0 else DARK.ground for gap in gaps[clear]]
+        assert len(wanted) > 50 and reader.colours(camera.project(spots[clear])) == wanted
+
+
+def rocks(run):
+    return [shapely.Polygon(each.points) for each in run.level.obstacles]
+
+
+def test_missed_ground_shows_at_the_end_while_its_layer_is_on(read, run, file):
+    reader, hole = read(file), audit(run).within_reach.geoms[0]
+    away = hole.buffer(-0.1) - shapely.MultiPoint(run.level.targets).buffer(1.2)
+    spot = reader.camera(whole_run([run])).project(away.representative_point().coords)
+    reader.press("End")
+    assert reader.colours(spot) == [DARK.missed] and "Missed" in reader.texts("#legend li")
+    reader.click("#layers-button")
+    reader.click("text=Missed ground")
+    assert reader.colours(spot) == [DARK.ground] and "Missed" not in reader.texts("#legend li")
+    reader.seek(busiest(run) * run.dt)
+    for layer in ("Tracks", "Trails", "Links and messages", "Ranges", "Robot numbers"):
+        before = reader.picture()
+        reader.click(f"#layers >> text={layer}")
+        assert reader.picture() != before, layer
+
+
+def test_a_click_on_a_robot_gives_its_sentence_and_lights_its_rule(read, run, file):
+    reader, tick = read(file), busiest(run)
+    reader.seek(tick * run.dt)
+    camera = reader.camera(whole_run([run]))
+    for robot in np.unique(run.rules[tick], return_index=True)[1].tolist():
+        reader.page.mouse.click(*reader.on_screen(camera.project(run.positions[tick, robot])))
+        reader.wait()
+        told = explain(run, tick, robot)
+        shown = [reader.text(each) for each in ("#name", "#mode", "#sentence")]
+        assert shown == [f"Robot {robot + 1}", told.mode.label, told.sentence]
+        assert reader.texts("[aria-current=true] b") == [rule_title(told.rule)]
+        table = [rule_title(rule) for rule in run.rule_texts if rule.table == told.rule.table]
+        assert reader.texts("#rules b") == table
+    reader.page.mouse.click(*reader.on_screen((5, 5)))
+    reader.wait()
+    assert not reader.frame.is_visible("#robot")
+
+
+def test_the_keyboard_and_the_marks_steer_it(read, run, file):
+    reader, marks = read(file), events(run)
+    titles = reader.frame.eval_on_selector_all("#marks span", "all => all.map(one => one.title)")
+    assert [title.partition("  ")[2] for title in titles] == [each.text for each in marks]
+    reader.click("#marks span >> nth=1")
+    assert reader.time == pytest.approx(marks[1].tick * run.dt)
+    reader.press("Shift+ArrowLeft", "ArrowRight", "]", "]", "n", "n")
+    assert reader.time == pytest.approx((marks[0].tick + 1) * run.dt)
+    assert (reader.text("#speed"), reader.text("#name")) == ("8×", "Robot 2")
+    reader.press("Escape", "d")
+    camera = reader.camera(whole_run([run]))
+    assert robots_are_shown(reader, run, marks[0].tick + 1, camera, LIGHT)
+    reader.press("t")
+    turned = reader.camera(whole_run([run]), turned=True)
+    assert robots_are_shown(reader, run, marks[0].tick + 1, turned, LIGHT)
+    reader.press("]", "]", "]", " ")
+    reader.frame.wait_for_selector("body:not(.playing)")
+    assert reader.time == pytest.approx(run.duration)
+
+
+def test_on_a_phone_it_fits_and_answers_taps_and_pinches(read, run, file):
+    reader, tick = read(file, color_scheme="light", **PHONE), busiest(run)
+    reader.seek(tick * run.dt)
+    assert reader.frame.evaluate(OUTSIDE) == []
+    camera = reader.camera(whole_run([run]))
+    x, y = reader.on_screen(camera.middle)
+    touch = reader.page.context.new_cdp_session(reader.page)
+    for kind, apart in (("touchStart", 40), ("touchMove", 50), ("touchMove", 60), ("touchEnd", 0)):
+        fingers = [{"id": n, "x": x + (2 * n - 1) * apart, "y": y} for n in range(2 * bool(apart))]
+        touch.send("Input.dispatchTouchEvent", {"type": kind, "touchPoints": fingers})
+        reader.wait()
+    closer = camera.zoomed(1.5, camera.middle)
+    assert robots_are_shown(reader, run, tick, closer, LIGHT)
+    reader.page.touchscreen.tap(*reader.on_screen(closer.project(run.positions[tick, 1])))
+    reader.wait()
+    assert reader.text("#sentence") == explain(run, tick, 1).sentence
+    assert reader.frame.is_visible("[aria-current=true]") and reader.frame.evaluate(OUTSIDE) == []
+    track = reader.frame.locator("#time").bounding_box()
+    reader.page.touchscreen.tap(track["x"] + track["width"] / 2, track["y"] + track["height"] / 2)
+    reader.wait()
+    assert reader.time == pytest.approx(run.duration / 2, abs=0.5)
+
+
+def test_a_notebook_shows_it_in_a_frame_that_leaves_the_wheel_alone(read, run, tmp_path):
+    view = sim.simulate(run.level)._repr_html_()
+    notebook = tmp_path / "notebook.html"
+    notebook.write_text(f'<meta charset="utf-8">{view}<p style="height: 3000px">', "utf-8")
+    reader = read(notebook, size=(600, 700), framed=True)
+    reader.click("#later")
+    assert reader.time == pytest.approx(events(run)[0].tick * run.dt)
+    assert reader.frame.evaluate(OUTSIDE) == []
+    before = reader.picture()
+    reader.page.mouse.move(*reader.on_screen((100, 100)))
+    reader.page.mouse.wheel(0, 40)
+    reader.page.wait_for_function("scrollY > 0")
+    assert reader.picture() == before
+
+
+def test_names_and_captions_stay_text(read, run, tmp_path):
+    words = "</script></title><img src=x onerror=alert(1)> $show ${a} \"&amp;' <!-- \u2028 雷 🤖"
+    texts = tuple(replace(rule, sentence=words, when=words) for rule in run.rule_texts)
+    odd = replace(run, level=replace(run.level, name=words), controller=words, rule_texts=texts)
+    export([odd], tmp_path / "odd.html", Options(caption=words))
+    reader = read(tmp_path / "odd.html")
+    reader.press("n")
+    for place in ("title", "h1", "#remark", "#sentence", "#rules dd"):
+        assert reader.text(place) == words, place
+    assert reader.text("figcaption b") == f"{words}, 10 robots"
+    assert reader.frame.locator("img").count() == 0
