@@ -15,7 +15,7 @@ COLOURS = """(canvas, pixels) => pixels.map(([x, y]) =>
     [...canvas.getContext("2d").getImageData(Math.floor(x), Math.floor(y), 1, 1).data])"""
 
 
-@pytest.fixture(scope="package")
+@pytest.fixture(scope="module")
 def browser():
     path = next(filter(None, map(shutil.which, BROWSERS)), None)
     if path is None:
@@ -80,7 +80,7 @@ class Reader:
 
 @pytest.fixture
 def read(browser):
-    """Opens a file with the network off. Any fault in the script, or any request, fails the test."""
+    """Opens a file with the network off. A fault in the script, or a request, fails the test."""
     contexts, faults = [], []
 
     def opened(path, size=(1100, 700), framed=False, address="", **settings):

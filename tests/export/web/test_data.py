@@ -24,7 +24,9 @@ def test_a_track_keeps_every_halt_and_turn(steps):
     assert np.abs(played - places @ (1, 1j)).max() < 2 * grain
 
 
-@given(arrays(np.int16, st.tuples(st.integers(1, 9), st.integers(1, 4)), elements=st.integers(0, 2)))
+@given(
+    arrays(np.int16, st.tuples(st.integers(1, 9), st.integers(1, 4)), elements=st.integers(0, 2))
+)
 def test_spans_give_back_every_value(values):
     rebuilt = np.full(values.shape, -1)
     for start, stop, column, value in spans(values):

@@ -11,6 +11,7 @@ from sim.controllers.status import Mode
 from sim.export.options import Options
 from sim.export.page import whole_run
 from sim.export.writing import export
+from sim.level.shapes import outline
 from sim.run.audit import audit
 from sim.run.coverage import Coverage
 from sim.run.events import events
@@ -58,7 +59,9 @@ def test_it_starts_playing_and_shows_each_moment_as_recorded(read, run, file):
     reader.frame.wait_for_function("() => document.getElementById('time').value > 0.2")
     camera, ground, coverage = reader.camera(whole_run([run])), audit(run), Coverage.of(run)
     spots = np.random.default_rng(0).uniform(0.3, (19.7, 29.7), (400, 2))
-    things = shapely.union_all([*shapely.points(run.level.targets), *rocks(run)])
+    things = shapely.union_all(
+        [*shapely.points(run.level.targets), *map(outline, run.level.obstacles)]
+    )
     spots = spots[shapely.distance(things, shapely.points(spots)) > 1.5]
     for tick in (busiest(run), 40.5, run.last_tick - 1, 100):  # backwards too
         reader.seek(tick * run.dt)
@@ -71,10 +74,6 @@ def test_it_starts_playing_and_shows_each_moment_as_recorded(read, run, file):
         clear = (np.abs(gaps) > 0.15) & (robots > 3)
         wanted = [DARK.sensed if gap < 0 else DARK.ground for gap in gaps[clear]]
         assert len(wanted) > 50 and reader.colours(camera.project(spots[clear])) == wanted
-
-
-def rocks(run):
-    return [shapely.Polygon(each.points) for each in run.level.obstacles]
 
 
 def test_missed_ground_shows_at_the_end_while_its_layer_is_on(read, run, file):
