@@ -119,7 +119,7 @@ class Session:
         self.window.frame()
         return times
 
-    def inspecting(self, shown: Layer = ~Layer.ROBOT_VIEW) -> np.ndarray:
+    def inspecting(self, shown: Layer = ~(Layer.ROBOT_VIEW | Layer.UNCLEARED)) -> np.ndarray:
         self.play_from(0.5)
         self.studio.sidebar.tab = "Rules"
         self.bench.follow.action()
@@ -130,6 +130,16 @@ class Session:
 
     def robot_view(self) -> np.ndarray:
         return self.inspecting(DEFAULT_LAYERS | Layer.ROBOT_VIEW)
+
+    def uncleared(self) -> np.ndarray:
+        """From when the layer is switched on, so that it is being worked out meanwhile."""
+        self.play_from(0)
+        self.bench.toggle_layer(Layer.UNCLEARED)
+        times = self.measure()
+        scene = self.studio.view.scene
+        require(bool(scene and scene.shown_clearing), "the layer did not keep up")
+        self.bench.toggle_layer(Layer.UNCLEARED)
+        return times
 
     def zooming(self) -> np.ndarray:
         """As a trackpad does it: a little in every frame, to three times as close and back."""
@@ -184,8 +194,9 @@ CASES = {
     "playing": "Playing from the start",
     "fast": "Playing at 64×",
     "jumps": "A jump on the timeline every frame",
-    "inspecting": "Following a robot, every layer on but its view",
+    "inspecting": "Following a robot, every layer on but its view and the uncleared ground",
     "robot_view": "Following a robot, in its view",
+    "uncleared": "Playing, while the uncleared ground is worked out",
     "zooming": "Zooming without a pause",
     "panning": "Panning close up",
     "drawing": "Drawing a rock",

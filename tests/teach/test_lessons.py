@@ -12,6 +12,7 @@ from sim.controllers.status import NOBODY, Flag, Mode, Role
 from sim.level.legality import broken_assumptions
 from sim.level.legalize import made_legal
 from sim.run.audit import audit
+from sim.run.intruders.clearing import Clearing
 from sim.run.sketches import mind_at
 from sim.teach.reading import bundled_lessons, read_lesson
 from sim.teach.staging import stage
@@ -120,6 +121,16 @@ def test_a_lost_robots_claim_is_taken_over():
     assert shapely.LineString(claim).distance(shapely.Point(mapped.level.targets[0])) < 1
     assert taken.robot != claimed.robot == broken.robot
     assert audit(mapped).within_reach.is_empty
+
+
+def test_the_line_holds_and_leaks_as_told():
+    _, _, empty, _, _, rock, wide, strips = beats("intruders")
+    sealed = [
+        Clearing.of(run).areas[-1] == 0
+        for beat in (empty, rock, wide, strips)
+        for run in beat.recordings
+    ]
+    assert sealed == [True, False, False, True, False]
 
 
 def test_a_lesson_of_format_1_plays():
