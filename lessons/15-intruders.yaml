@@ -14,8 +14,8 @@ steps:
     speed: 3
     layers: [uncleared]
   - caption: >-
-      On an empty strip the claim holds. No ground is left, so no intruder is, however fast or
-      clever.
+      On an empty strip the claim holds. All the ground is cleared, so every intruder is caught,
+      however fast or clever.
     until: end
   - caption: >-
       Now one rock. Robots that it blocks turn left along it, while their neighbours go on.
@@ -29,7 +29,7 @@ steps:
     until: {event: leak, plus: 0.6}
     speed: 0.25
     highlights:
-      - {robot: cued, label: The gap opens here}
+      - {robot: cued, label: "Robot {robot} has turned away"}
   - caption: >-
       The line closes again beyond the rock, too late. At the end {uncleared} could hide an
       intruder, which is the whole field. The complete controller leaks too.

@@ -215,9 +215,9 @@ class _Overlay:
     def _outline(self, item: Item, colour: RGB) -> None:
         scale = self.ui.scale
         if item.kind in ("mine", "intruder"):
-            starts = [each.at for each in self.level.intruders]
-            places = self.level.targets if item.kind == "mine" else tuple(starts)
-            centre = self.camera.to_screen(places[item.index])
+            starts = tuple(each.at for each in self.level.intruders)
+            spots = self.level.targets if item.kind == "mine" else starts
+            centre = self.camera.to_screen(spots[item.index])
             self.canvas.ring([centre], 14 * scale, colour, 2 * scale)
         elif item == START:
             places = self.level.start if self.editor.draft else self.editor.document.setup.start

@@ -6,8 +6,8 @@ from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column
 from sim.app.ui.widgets import switch
 from sim.app.workbench import Workbench
-from sim.view.captions import square_metres
 from sim.view.layers import Layer
+from sim.words import square_metres
 
 
 def intruder_figures(ui: Ui, column: Column, bench: Workbench) -> None:

@@ -89,7 +89,7 @@ class Cutter:
         flooded = was_in.any(axis=0) & ~before.uncleared
         changed = (was_in.sum(axis=1) > 1) | (is_in.sum(axis=1) > 1)
         in_doubt = (is_in[changed] & ~proven).any() or self.is_notable(before.shapes[flooded])
-        after = replace(after, uncleared=is_in.any(axis=0))
+        after = replace(after, uncleared=np.asarray(is_in.any(axis=0)))
         return Step(share, before, after, flooded, rooms[entered]), bool(in_doubt)
 
     def is_notable(self, flooded: Shapes) -> bool:
