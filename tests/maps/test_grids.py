@@ -32,6 +32,8 @@ def with_alpha(shades, alpha):
     return np.dstack([shades] * 3 + [np.broadcast_to(alpha, shades.shape)]).astype(np.uint8)
 
 
+CUT_OUT = with_alpha(255 * (room() > 0), 255 * (room() != 205))  # the grey is clear white
+PERCENTAGES = np.select([room() == 254, room() == 205], [0, 255], 100).astype(np.uint8)
 ASCII_PGM = "P2\n# a comment\n27 12\n255\n" + " ".join(map(str, room().flat))
 
 
@@ -45,11 +47,11 @@ ASCII_PGM = "P2\n# a comment\n27 12\n255\n" + " ".join(map(str, room().flat))
         ("room.png", 255 - room(), {"negate": 1}, ROOM),
         ("room.png", room(), {"free_thresh": 0.25}, WITH_GREY),
         ("room.png", room(), {"mode": "scale"}, ROOM),
-        ("room.png", with_alpha(room() | 64 * (room() > 0), 255 * (room() != 205)), {"mode": "scale", "free_thresh": 0.3}, ROOM),
-        ("room.png", np.select([room() == 254, room() == 205], [0, 255], 100).astype(np.uint8), {"mode": "raw"}, ROOM),
+        ("room.png", CUT_OUT, {"mode": "scale"}, ROOM),
+        ("room.png", PERCENTAGES, {"mode": "raw"}, ROOM),
     ],
     ids=["binary", "ascii", "16 bits", "opaque", "negate", "grey", "scale", "alpha", "raw"],
-)  # fmt: skip
+)
 def test_a_ros_map_follows_the_rules_of_map_server(maps, name, picture, keys, cells):
     maps.write(name, picture)
     imported = maps.load("room.yaml", ros(name, **keys))
@@ -85,7 +87,7 @@ def test_a_scale_takes_the_place_of_the_resolution(maps):
         np.where(room() == 254, 190, 60).astype(np.uint8),
         room() == 254,
         with_alpha(room() * 0, 255 * (room() != 254)),
-        with_alpha(room() | 50 * (room() == 205), 255 * (room() != 205)),
+        CUT_OUT,
     ],
     ids=["unknown grey", "dull scan", "one bit", "lines alone", "cut out"],
 )
