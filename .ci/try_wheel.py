@@ -91,6 +91,12 @@ def check_commands(abreast):
     for suffix, mark in marks.items():
         run(abreast, "export", "run.npz", f"run.{suffix}", "--size=640x360", "--to=10")
         assert mark in Path(f"run.{suffix}").read_bytes()[:400], suffix
+    for source in ("run.npz", "2"):  # a lesson too
+        run(abreast, "export", source, "page.html", "--overwrite")
+        page = Path("page.html").read_text(encoding="utf-8")
+        assert all(part in page for part in ("function paintField", "#panes {", "font/woff")), (
+            source
+        )
 
 
 def check_maps(python, abreast):

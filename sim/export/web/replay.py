@@ -113,13 +113,18 @@ class PageRun:
     def _figures(self, gains: list[int]) -> list[tuple[str | None, list[list[Any]]]]:
         """The words over the field: with the layer that adds to them, and with none."""
 
-        def words(ticks: list[int], layers: Layer) -> list[list[Any]]:
+        def words(moments: set[float], layers: Layer) -> list[list[Any]]:
+            ticks = sorted(moments)
             scenes = (replace(self._scene, tick=tick, layers=layers) for tick in ticks)
             return changes(np.array([BETWEEN.join(tally(each)) for each in scenes]), ticks)
 
-        last = self.recording.last_tick
-        # Only a gain of ground, an event or the end can change the plain ones.
-        plain = words(sorted({*gains, *(event.tick for event in self._events), last}), Layer(0))
+        last, catches = self.recording.last_tick, self._chase.catches if self._chase else []
+        finds = (self.recording.found_at / self.recording.dt).tolist()
+        news = {*(tick for tick in finds if tick < last), *(each.tick for each in catches if each)}
+        plain = words({*gains, *news, last}, Layer(0))
         if not self._clearing:
             return [(None, plain)]
-        return [(Layer.UNCLEARED.key, words([*range(last + 1)], Layer.UNCLEARED)), (None, plain)]
+        return [
+            (Layer.UNCLEARED.key, words({*range(last + 1), *news}, Layer.UNCLEARED)),
+            (None, plain),
+        ]

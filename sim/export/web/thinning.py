@@ -26,7 +26,7 @@ def spans(values: NDArray[Any]) -> list[Span]:
     return [*map(tuple, rows.tolist())]
 
 
-def changes(values: NDArray[Any], ticks: Sequence[int] | None = None) -> list[list[Any]]:
+def changes(values: NDArray[Any], ticks: Sequence[float] | None = None) -> list[list[Any]]:
     """Two lists for a column: the ticks since each change before, and the new values.
 
     `ticks` are those of the rows, if some are left out.

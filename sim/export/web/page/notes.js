@@ -3,9 +3,10 @@
 import { clamp, colour, font, state } from "./state.js";
 
 const SIDES = [[1, -1], [-1, -1], [1, 1], [-1, 1], [1, 0], [-1, 0], [0, -1], [0, 1]];
-const GAPS = [14, 60, 130]; // pixels, as are the next two
+const GAPS = [14, 60, 130]; // pixels, as are the rest
 const NOTE_WIDTH = 230;
 const NOTE_LINE = 17;
+const CRAMPED = 480; // a pane so narrow gets smaller type
 
 function wrapped(pen, text, width) {
   return text.split("\n").flatMap((paragraph) =>
@@ -32,8 +33,8 @@ function offsets({ at, aside }, half, clearance) {
 }
 
 export function paintNotes(pen, scene) {
-  const { scale } = state;
   const room = [scene.view.width, scene.view.height];
+  const scale = state.scale * (room[0] < CRAMPED ? 0.85 : 1);
   const notes = scene.notes.filter(({ at }) =>
     at.every((value, axis) => value > 0 && value < room[axis])
   );
@@ -42,9 +43,9 @@ export function paintNotes(pen, scene) {
   const thing = (at, cost) => ({ spot: at, half: [clearance, clearance], cost });
   const taken = scene.run.modes.map((_, robot) => thing(scene.pixel(robot), 1));
   taken.push(...notes.filter(({ aside }) => !aside).map(({ at }) => thing(at, 100)));
-  Object.assign(pen, { font: font(600), textAlign: "center", lineWidth: 1.4 * scale });
+  Object.assign(pen, { font: font(600, scale), textAlign: "center", lineWidth: 1.4 * scale });
   for (const note of notes) {
-    const lines = wrapped(pen, note.text, Math.min(NOTE_WIDTH * scale, room[0] / 2));
+    const lines = wrapped(pen, note.text, Math.min(NOTE_WIDTH * scale, room[0] / 3));
     const widest = Math.max(...lines.map((line) => pen.measureText(line).width));
     const half = [widest / 2 + 8 * scale, (lines.length * NOTE_LINE / 2 + 4) * scale];
     const spots = offsets(note, half, clearance).map((offset) =>

@@ -24,7 +24,8 @@ export function changed(news = {}) {
 export const byId = (id) => document.getElementById(id);
 export const clamp = (value, least, most) => Math.min(Math.max(value, least), most);
 export const colour = (name) => state.show.colours[state.theme][name];
-export const font = (weight) => `${weight} ${12 * state.scale}px Inter, system-ui, sans-serif`;
+export const font = (weight, scale = state.scale) =>
+  `${weight} ${12 * scale}px Inter, system-ui, sans-serif`;
 
 // Strings among the children become text, and never markup.
 export function element(tag, properties, ...children) {
