@@ -64,6 +64,16 @@ def test_export_asks_before_replacing_and_writes_the_chosen_size(user, tmp_path)
     assert pygame.image.load(tmp_path / "small.png").get_size() == (640, 360)
 
 
+def test_a_web_page_is_exported_without_a_size(user, tmp_path):
+    user.settle()
+    user.press("Ctrl+E")
+    user.click("Format HTML")
+    assert "640×360" not in user.words()
+    user.press("Enter", "Enter")
+    user.until(lambda: not user.dialog or user.dialog.error)
+    assert (tmp_path / "small.html").read_text("utf-8").startswith("<!DOCTYPE html>")
+
+
 def test_a_cancelled_export_leaves_no_file(user, tmp_path):
     before = set(tmp_path.iterdir())
     user.press("Ctrl+E", "Enter", "Enter")

@@ -24,6 +24,7 @@ def add_ground(sheet: Sheet) -> None:
     level = sheet.recording.level
     team = [(0, sheet.ever, robot) for robot in range(level.robots.count)]
     sheet.still(field_shape(level), fill=lambda theme: theme.ground)
+    # A little to spare, or seams would show between neighbours.
     sheet.trails(team, edge=lambda theme: theme.sensed, metres=2 * level.reach, width=0.5)
 
 

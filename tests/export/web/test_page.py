@@ -73,7 +73,8 @@ def test_it_starts_playing_and_shows_each_moment_as_recorded(read, run, file):
         robots = shapely.distance(shapely.MultiPoint(scene.positions), shapely.points(spots))
         clear = (np.abs(gaps) > 0.15) & (robots > 3)
         wanted = [DARK.sensed if gap < 0 else DARK.ground for gap in gaps[clear]]
-        assert len(wanted) > 50 and reader.colours(camera.project(spots[clear])) == wanted
+        shown = reader.colours(camera.project(spots[clear]))
+        assert len(wanted) > 50 and np.allclose(shown, wanted, atol=6)  # blending rounds
 
 
 def test_missed_ground_shows_at_the_end_while_its_layer_is_on(read, run, file):
