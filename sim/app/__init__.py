@@ -25,6 +25,7 @@ def open_window(
     controller: str | None = None,
     first: Callable[[App], Screen] | None = None,
     off: Sequence[str] = (),
+    scale: float | None = None,
 ) -> int:
     """Runs until the window is closed. `first` makes a screen to lie over the studio."""
     if controller is not None:
@@ -44,7 +45,7 @@ def open_window(
     app.push(studio)
     try:
         if map_file:
-            studio.filing.preview(map_file, controller)
+            studio.filing.preview(map_file, controller, scale)
         if first:
             app.push(first(app))
         else:

@@ -173,7 +173,7 @@ class Filing:
             "This file cannot be opened",
         )
 
-    def preview(self, file: MapFile, controller: str | None) -> None:
+    def preview(self, file: MapFile, controller: str | None, scale: float | None = None) -> None:
         def load(imported: Imported) -> None:
             team = team_for(
                 imported.level, controller or (None if imported.suits_paper else MAPPER)
@@ -182,7 +182,9 @@ class Filing:
             document.mark_unsaved()
             self.bench.load(document)
 
-        self.app.show(MapPreview(self.app, file, lambda done: self.ask_before(partial(load, done))))
+        self.app.show(
+            MapPreview(self.app, file, scale, lambda done: self.ask_before(partial(load, done)))
+        )
 
     def show(self, opened: Opened) -> None:
         level, chosen, path = (

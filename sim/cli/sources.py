@@ -23,6 +23,11 @@ NOT_FOR_PAPER = (
     "the map breaks the paper's assumptions, so its team may stall or miss ground. "
     "The controller mapper sweeps any terrain."
 )
+_GIVE_CELL = "Give --scale M, the metres in one cell, such as 0.05."
+_GIVE_UNITS = (
+    "Give --scale M, the metres in one of its units. Or name its coordinate system to "
+    "`abreast import`: --crs EPSG:4326 for longitude and latitude."
+)
 
 
 def add_scale(parser: argparse._ActionsContainer) -> None:
@@ -48,21 +53,17 @@ def check_scale_is_used(scale: float | None, sources: Iterable[StrPath]) -> None
 
 
 def imported_map(path: Path, options: MapOptions) -> Imported:
-    from sim.maps.features import Features
     from sim.maps.importing import MapFile
 
     read_at_most(path, 0)  # to tell of a file that is missing
-    file = MapFile.read(path)
     try:
+        file = MapFile.read(path)
         return file.to_level(options)
     except ScaleNeeded as error:
-        remedy = "Give --scale M, the metres in one cell, such as 0.05."
-        if isinstance(file.content, Features):
-            remedy = (
-                "Give --scale M, the metres in one of its units. Or name its coordinate system to "
-                "`abreast import`: --crs EPSG:4326 for longitude and latitude."
-            )
+        remedy = _GIVE_UNITS if file.has_polygons else _GIVE_CELL
         raise InputError(terminal_safe(f"{error}\n{remedy}")) from None
+    except InputError as error:  # it may quote the file
+        raise InputError(terminal_safe(str(error))) from None
 
 
 def tell_warnings(imported: Imported) -> None:

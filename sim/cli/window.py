@@ -8,6 +8,7 @@ import sys
 
 from sim import bundled
 from sim.cli.common import add_controller
+from sim.cli.sources import add_scale, check_scale_is_used
 from sim.errors import InputError
 
 
@@ -16,9 +17,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "source",
         nargs="?",
         metavar="LEVEL or RECORDING",
-        help=f"a file, or a bundled level: {', '.join(bundled.names())}",
+        help=f"a file, a map, or a bundled level: {', '.join(bundled.names())}",
     )
     add_controller(parser)
+    add_scale(parser)
     parser.add_argument("--version", action="store_true", help="print the version")
 
 
@@ -29,11 +31,12 @@ def main(arguments: argparse.Namespace) -> int:
         print(f"abreast {__version__}")
         return 0
     source = None if arguments.source is None else str(bundled.locate(arguments.source))
+    check_scale_is_used(arguments.scale, [source] if source else [])
     is_level = source and not source.lower().endswith(".npz")
     require_display(f"abreast run {arguments.source if is_level else bundled.DEFAULT_LEVEL}")
     from sim.app import open_window
 
-    return open_window(source, arguments.controller, off=arguments.without)
+    return open_window(source, arguments.controller, off=arguments.without, scale=arguments.scale)
 
 
 def require_display(instead: str) -> None:

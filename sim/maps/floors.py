@@ -28,7 +28,7 @@ def floor(grid: Grid, options: MapOptions, remarks: Remarks) -> Ground:
     labels, count = ndimage.label(grid.free)
     cells = np.bincount(labels[grid.free], minlength=count + 1)
     order = np.argsort(-cells, kind="stable")[: min(count, MOST_CANDIDATES)]
-    candidates = [Candidate(cells[label] * scale * scale) for label in order.tolist()]
+    candidates = [Candidate(size * scale * scale) for size in cells[order].tolist()]
     chosen = order[pick(candidates, options.field, "free region")]
     whole = labels == chosen
     region = _cropped(whole)

@@ -45,6 +45,10 @@ class MapFile:
         with _naming(path):
             return MapFile(path, _content(path, kind))
 
+    @property
+    def has_polygons(self) -> bool:
+        return isinstance(self.content, Features)
+
     def to_level(self, options: MapOptions) -> Imported:
         """Raises InputError: ScaleNeeded, if a scale would help."""
         options.check()

@@ -84,6 +84,7 @@ SAME_FIELD = {
     "wide.geojson": json.dumps(SHAPE).encode("utf-16"),
     "lines.geojson": f"{json.dumps(polygon(FIELD))}\r\n{json.dumps(polygon(POND))}\r\n",
     "plain.kml": kml(),
+    "ampersand.kml": kml().replace("Prés", "Field & pond&nbsp;"),
     "prefixed.KML": kml("kml:"),
     "spaces.xml": "\n<?xml version='1.0'?>" + kml(comma=", "),
     "latin.kml": ("<?xml version='1.0' encoding='ISO-8859-1'?>" + kml()).encode("latin-1"),

@@ -47,6 +47,7 @@ REFUSED = {
     "deep.geojson": ("[" * 100_000, "nested too deeply"),
     "topo.json": ('{"type": "Topology", "arcs": []}', "TopoJSON"),
     "cut.kml": ("<kml>\n<Polygon></kml>", "XML is broken on line 2"),
+    "commas.kml": (POINTS.replace("1,2", "1,2, 3,4"), "run together"),
     "entity.kml": ('<!DOCTYPE kml [<!ENTITY a "b">]><kml>&a;</kml>', "XML entity"),
     "cut.wkt": ("POLYGON((0 0, 1 1, 2", "WKT that begins"),
     "deep.wkt": ("GEOMETRYCOLLECTION(" * 1000, "nested over 32"),

@@ -17,7 +17,6 @@ from sim.app.ui.fields import number_field, text_field
 from sim.app.ui.layout import CONTROL, Column, centred, cut_left, cut_right
 from sim.app.ui.widgets import switch
 from sim.errors import InputError, own_fault
-from sim.maps.features import Features
 from sim.maps.importing import Imported, MapFile
 from sim.maps.options import MapOptions, ScaleNeeded
 from sim.view.drawing.thumbnail import thumbnail
@@ -32,11 +31,12 @@ _PICTURE_HEIGHTS = (262, 440)  # the least holds all the choices
 class MapPreview(Dialog):
     width = 940
 
-    def __init__(self, app: App, file: MapFile, use: Callable[[Imported], object]) -> None:
+    def __init__(
+        self, app: App, file: MapFile, scale: float | None, use: Callable[[Imported], object]
+    ) -> None:
         super().__init__(f"Import {file.path.name}")
         self._app, self._file, self._use = app, file, use
-        self._has_polygons = isinstance(file.content, Features)
-        self.options = MapOptions()
+        self.options = MapOptions(scale)
         self.imported: Imported | None = None  # the last that worked
         self._trouble = ""  # why these options make no level
         self._working = self._accepted = False
@@ -73,7 +73,7 @@ class MapPreview(Dialog):
 
     def _units(self, ui: Ui, column: Column) -> None:
         shown = f"{self.options.scale:g}" if self.options.scale else ""
-        label = "Metres a unit" if self._has_polygons else "Metres a cell"
+        label = "Metres a unit" if self._file.has_polygons else "Metres a cell"
         stated = self.options.scale or self.options.crs
         hint = "from the file" if self.imported and not stated else ""
         typed = _optional_field(ui, column, label, shown, hint)
@@ -82,7 +82,7 @@ class MapPreview(Dialog):
             if typed and not (scale and scale > 0):
                 raise InputError(f"{label}: “{typed}” is not a number above 0, such as 0.05.")
             self._change(scale=scale, crs=None, spacing=None)
-        if self._has_polygons:
+        if self._file.has_polygons:
             typed = _optional_field(ui, column, "Coordinates", self.options.crs or "", hint)
             if typed is not None and (typed or None) != self.options.crs:
                 self._change(crs=typed or None, scale=None, spacing=None)
@@ -90,12 +90,12 @@ class MapPreview(Dialog):
     def _field(self, ui: Ui, column: Column, imported: Imported) -> None:
         options, count = self.options, len(imported.candidates)
         if count > 1 and not options.all_obstacles:
-            noun = "Polygon" if self._has_polygons else "Region"
+            noun = "Polygon" if self._file.has_polygons else "Region"
             row = _labelled(ui, column, f"{noun}, of {count:,}")
             number = min(max(int(number_field(ui, noun, row, options.field, 1)), 1), count)
             if number != options.field:
                 self._change(field=number, spacing=None, robots=None)
-        if self._has_polygons:
+        if self._file.has_polygons:
             row = column.row(28, gap=4)
             if switch(ui, row, "Every polygon is an obstacle", options.all_obstacles):
                 self._change(all_obstacles=not options.all_obstacles, spacing=None, robots=None)
@@ -130,7 +130,7 @@ class MapPreview(Dialog):
             cause = sentence(str(error).removeprefix(f"{self._file.path}: "))
             if not isinstance(error, ScaleNeeded):
                 return cause
-            if self._has_polygons:
+            if self._file.has_polygons:
                 return (
                     f"{cause} Type the metres in one of its units, or its coordinate system: "
                     "EPSG:4326 for longitude and latitude."

@@ -20,14 +20,15 @@ _OTHERS = {
     "NetworkLink": "network link",
 }
 _PREFIX = re.compile(r"(</?)[\w.-]+:(?=\w)|(?<=\s)[\w.-]+:[\w.-]+\s*=\s*(?:\"[^\"<]*\"|'[^'<]*')")
+_STRAY_AMPERSAND = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#\w+);)")
 
 
 def read(data: bytes) -> Features:
     walk = _Walk()
     parser = XMLParser(target=walk)
     try:
-        # Prefixes are dropped, as many files use gx: or xsi: and never declare them.
-        parser.feed(_PREFIX.sub(r"\1", _text(data).lstrip()))
+        # Many files use gx: or xsi: and never declare them, or have a bare & in a name.
+        parser.feed(_STRAY_AMPERSAND.sub("&amp;", _PREFIX.sub(r"\1", _text(data).lstrip())))
         parser.close()
     except DefusedXmlException:
         raise InputError("it declares an XML entity, and none is allowed. Remove it.") from None
@@ -92,4 +93,7 @@ class _Walk:
         """Google Earth allows spaces round the commas, though the standard does not."""
         text = " ".join("".join(self.text).split()).replace(" ,", ",").replace(", ", ",")
         check_corners(text.count(" "))
-        return [position.split(",") for position in text.split()]
+        positions = [each.rstrip(",").split(",") for each in text.split()]
+        if any(len(each) > 3 for each in positions):
+            raise InputError("some coordinates run together. Part each from the next by a space.")
+        return positions
