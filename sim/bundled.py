@@ -19,7 +19,7 @@ RULE_LEVELS = LEVELS / "rules"  # written by benchmarks/rule_levels.py
 RULE_INDEX = RULE_LEVELS / "index.json"  # controller, then rule, then a level's path from LEVELS
 
 DEFAULT_LEVEL = "meadow"
-TERRAIN_NAMES = ("breakdown", "farm", "rooms", "maze")  # beyond the paper's assumptions
+TERRAIN_NAMES = ("breakdown", "doodle", "farm", "rooms", "maze")  # beyond the paper's assumptions
 LEVEL_NAMES = (  # from simple to hard. Any other file in a checkout's levels/ is its user's own
     *(DEFAULT_LEVEL, "empty-strip", "one-rock", "two-at-once", "both-flags", "missed-mine"),
     *("boundary-a", "boundary-b", "boundary-c", "boundary-d", "minefield", "drifting"),

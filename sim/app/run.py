@@ -24,6 +24,7 @@ from sim.run.coverage import Coverage
 from sim.run.events import Event, events, with_intruders
 from sim.run.intruders.chase import Chase
 from sim.run.recording import Recording
+from sim.run.standings import Standing
 from sim.run.streaming import growing_recordings
 from sim.view.paths import Paths
 
@@ -39,16 +40,22 @@ class Run:
     """A thread keeps it up to date. That only swaps whole values in, so a frame needs no lock."""
 
     def __init__(
-        self, level: Level, controller: str = "paper", recorded: Recording | None = None
+        self,
+        level: Level,
+        controller: str = "paper",
+        recorded: Recording | None = None,
+        metered: bool = False,
     ) -> None:
         """With `recorded`, that is replayed and nothing is simulated."""
         self.level, self.controller = level, controller
+        self.metered = metered or bool(recorded and recorded.spending)
         self.recording = recorded or _lined_up(level, controller)
         self._events: list[Event] = []  # without the intruders'
         self._all_events: tuple[object, list[Event]] = (None, [])  # and what they were made from
         self.chase: Chase | None = None
         self.uncleared = ClearingJob()
         self.audit: Audit | None = None
+        self.standing: Standing | None = None  # of a metered run, once it is audited
         self.error = ""  # why the run broke off
         self.refused = not recorded and bool(refusal_of(level, controller))  # it never set out
         self.ended = recorded is not None  # the recording will grow no more
@@ -86,7 +93,7 @@ class Run:
     def renewed(self) -> Run:
         """Itself; or a new run, if the user has saved the controller since this one began."""
         if self._code and self._code.changed(broken=bool(self.error)):
-            return Run(self.level, self.controller)
+            return Run(self.level, self.controller, metered=self.metered)
         return self
 
     def curve(self) -> NDArray[np.float64]:
@@ -109,6 +116,8 @@ class Run:
             self._cover(self.recording)
             if self.started:
                 self.audit = audit(self.recording, self._pause)
+            if self.audit and self.recording.spending:
+                self.standing = Standing.of("", self.recording, self.audit, self.coverage)
         except _Cancelled:
             pass
         except Exception as error:  # a fault of our own must not take the drawing with it
@@ -119,7 +128,8 @@ class Run:
         if file := own_file(self.controller):
             self._code = SavedCode(file)
         try:
-            with closing(growing_recordings(self.level, self.controller, self._pause)) as growing:
+            growing = growing_recordings(self.level, self.controller, self._pause, self.metered)
+            with closing(growing):
                 for recording in growing:
                     self._chase(recording)  # first, so that no frame shows them left behind
                     self.recording, self._heard_at = recording, time.monotonic()

@@ -13,14 +13,22 @@ from sim import bundled
 from sim.cli.common import StatusLine, add_controller, add_without, terminal_safe, warn
 from sim.cli.sources import add_scale, check_scale_is_used, level_or_map
 from sim.controllers.naming import base_of, without
+from sim.controllers.registry import find_design
 from sim.errors import InputError
 from sim.export.options import FORMATS, STILLS, WEB_PAGE, Options, check_request
 from sim.level.model import Level
 from sim.level.overrides import overridden
 from sim.maps.kinds import kind_of
-from sim.run.briefing import chosen_controller, default_controller, warnings_for
+from sim.run.briefing import (
+    able_teams,
+    chosen_controller,
+    default_controller,
+    refusal,
+    warnings_for,
+)
 from sim.run.recording import Recording
 from sim.run.simulation import Simulation, simulate
+from sim.run.standings import MOST_TEAMS
 from sim.run.storage import is_recording, load_recording
 from sim.teach.lesson import Lesson
 from sim.teach.reading import bundled_lessons, is_lesson, locate_lesson, read_lesson
@@ -46,6 +54,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--beside", metavar="NAME", help="show this controller's run beside the first")
     add("--beside-robots", type=int, metavar="N", help="show a team of this size beside the first")
     add_without(parser, "--beside-without", "show a team with these rules off beside the first")
+    add("--race", nargs="*", metavar="NAME", help="race these teams, or all that take the level")
     add("--size", type=_size, default=Options.size, metavar="WxH", help="default: 1280x720")
     add("--from", type=float, default=0.0, dest="start", metavar="S", help="in simulated seconds")
     add("--to", "--at", type=float, dest="end", metavar="S", help="the end, or a still's moment")
@@ -141,19 +150,41 @@ def _recordings(arguments: argparse.Namespace, status: StatusLine) -> list[Recor
         controller = chosen_controller(level, arguments.controller or None, arguments.without)
         warn(warnings_for(reading, controller))
         runs = [(level, controller)]
-    if arguments.beside or varied:
+    if arguments.race is not None:
+        runs = [(level, name) for name in _racers(arguments, level, replay)]
+    elif arguments.beside or varied:
         other = overridden(level, arguments.beside_robots, None)
         like = base_of(controller) if arguments.beside_without else controller
         runs.append((other, without(arguments.beside or like, arguments.beside_without)))
-    return ([replay] if replay else []) + [_run(*run, status) for run in runs]
+    metered = len(runs) + bool(replay) > 1  # for the table at the end
+    return ([replay] if replay else []) + [_run(*run, metered, status) for run in runs]
 
 
-def _run(level: Level, controller: str, status: StatusLine) -> Recording:
+def _racers(arguments: argparse.Namespace, level: Level, replay: Recording | None) -> list[str]:
+    """Those that are still to be run. Each is checked before the first sets out."""
+    others = (arguments.controller, arguments.without, arguments.beside, arguments.beside_without)
+    if any(others) or arguments.beside_robots is not None:
+        raise InputError(
+            "--race names all its teams itself, so leave out --controller, --without and --beside. "
+            'For rules off, write: --race paper "paper without retrace".'
+        )
+    recorded = [replay.controller] if replay else []
+    able = [name for name in able_teams(level) if name not in recorded]
+    names: list[str] = arguments.race or able[: MOST_TEAMS - len(recorded)]
+    if not 2 <= (teams := len(recorded + names)) <= MOST_TEAMS:
+        raise InputError(f"A race takes 2 to {MOST_TEAMS} teams, and this one has {teams}.")
+    for name in names:
+        if reason := refusal(level, find_design(name)):
+            raise InputError(reason)
+    return names
+
+
+def _run(level: Level, controller: str, metered: bool, status: StatusLine) -> Recording:
     def progress(simulation: Simulation) -> None:
         if status.due:
             status.show(f"Running {controller}: {simulation.tick * level.dt:,.0f} s simulated")
 
-    return simulate(level, controller, progress)
+    return simulate(level, controller, progress, metered)
 
 
 def _warn_of(recordings: list[Recording], options: Options) -> None:

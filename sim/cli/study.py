@@ -13,6 +13,7 @@ from typing import Any
 from sim.cli.common import add_without
 from sim.cli.sources import add_scale, check_scale_is_used, level_or_map
 from sim.controllers.naming import without
+from sim.controllers.registry import BUILT_IN
 from sim.errors import InputError
 from sim.files import check_writable
 from sim.level.generate import ALL_KINDS, KINDS
@@ -45,9 +46,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_scale(levels)
     levels.add_argument("--paper", action="store_true", help="the paper's ten robots against one")
     axes = parser.add_argument_group("settings", "Every level runs under every combination.")
-    _add_list(
-        axes, "--controller", str, "NAME", "paper (the default), complete, random, FILE.py:Class"
-    )
+    _add_list(axes, "--controller", str, "NAME", f"{', '.join(BUILT_IN)}, or FILE.py:Class")
     add_without(axes, "--without", "rules to switch off, in every controller")
     _add_list(axes, "--robots", int, "N", "team sizes")
     _add_list(axes, "--drift", _amount, "SHARE", "values of noise.drift, such as 0 0.01")
@@ -58,6 +57,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     work.add_argument(
         "--out", type=Path, default=Path("study"), metavar="FOLDER", help="default: study"
     )
+    work.add_argument("--resources", action="store_true", help="count them in every run")
     work.add_argument("--jobs", type=int, metavar="N", help="processes; default: one for each core")
     work.add_argument("--cluster", metavar="ADDRESS", help="a Dask scheduler to send the runs to")
 
@@ -113,6 +113,7 @@ def _plan(arguments: argparse.Namespace) -> Plan:
         sensings=given.get("sensing", [None]),
         gaps=given.get("gap", [None]),
         seeds=given.get("seeds", [None]),
+        resources=arguments.resources,
     )
 
 

@@ -24,6 +24,7 @@ MOST_SNAPSHOTS = 24
 LONGEST_FILM = 3600  # seconds
 LONGEST_CAPTION = 500  # characters
 USUAL_LENGTH, HOLD = 18, 2  # seconds of film, and of its last picture, when no speed is given
+TABLE_HOLD = 5  # seconds for which a race's table stays, at any speed
 
 
 @dataclass(frozen=True)
@@ -44,13 +45,18 @@ class Options:
         duration = max(recording.duration for recording in recordings)
         return duration if self.end is None else min(self.end, duration)
 
+    def ends_on_table(self, recordings: Sequence[Recording]) -> bool:
+        """A race does, if it is shown to its end."""
+        whole = all(each.duration <= self.last_moment(recordings) for each in recordings)
+        return len(recordings) > 1 and whole
+
     def moments(self, recordings: Sequence[Recording], rate: int) -> list[float]:
         """What each frame of a film shows."""
         end = self.last_moment(recordings)
         span = end - self.start
         length = span / self.speed if self.speed else min(span, USUAL_LENGTH)
         steps = max(round(length * rate) - 1, 1)
-        held = 0 if self.speed else HOLD * rate
+        held = rate * (TABLE_HOLD if self.ends_on_table(recordings) else 0 if self.speed else HOLD)
         return [self.start + span * step / steps for step in range(steps)] + [end] * (1 + held)
 
 

@@ -17,7 +17,7 @@ from sim.run.recording import Recording
 from sim.view.camera import Bounds, Camera, PixelRect, level_bounds
 from sim.view.canvas import Canvas
 from sim.view.drawing.legend import draw_legend, legend_height
-from sim.view.layers import Layer
+from sim.view.layers import Layer, race_layers
 from sim.view.scene import Scene
 from sim.view.text import LINE_HEIGHT, wrap
 from sim.view.theme import BODY, MARGIN
@@ -25,13 +25,15 @@ from sim.view.theme import BODY, MARGIN
 Paint = Callable[[int, Scene], None]  # draws a scene of the recording with that index
 
 USUAL_SIDE = 760  # pixels, as the mean of width and height, at which the scale is 1
+CROWDED_SIDE = 1080  # the same for a race, whose fields need the room more than its words
 
 
 class Page(ABC):
     def __init__(self, recordings: Sequence[Recording], options: Options) -> None:
         self.recordings, self.options, self.theme = recordings, options, options.theme
         width, height = options.size
-        self.scale = max(min(math.sqrt(width * height), 1.6 * height, width) / USUAL_SIDE, 0.75)
+        side = min(math.sqrt(width * height), 1.6 * height, width)
+        self.scale = max(side / (CROWDED_SIDE if len(recordings) > 2 else USUAL_SIDE), 0.75)
         self.margin = round(MARGIN * self.scale)
         self.bounds = options.region or whole_run(recordings)
         end = options.last_moment(recordings)
@@ -58,7 +60,8 @@ class Page(ABC):
             size *= 0.9
 
     def scene(self, index: int, seconds: float, camera: Camera) -> Scene:
-        recording, layers = self.recordings[index], self.options.layers
+        recording = self.recordings[index]
+        layers = race_layers(self.options.layers, len(self.recordings))
         tick = round(seconds / recording.dt, 6)
         scene = Scene(recording, tick, camera, self.theme, layers, scale=self.scale)
         chase, clearing = self._chases[index], self._clearings[index]

@@ -1,4 +1,4 @@
-"""One moment: the field under its name and figures, or two runs side by side with a chart."""
+"""One moment: the field under its name and figures, or a race over its chart and table."""
 
 from __future__ import annotations
 
@@ -9,10 +9,12 @@ from sim.export.options import Options
 from sim.export.page import Page, Paint
 from sim.run.coverage import Coverage
 from sim.run.recording import Recording
+from sim.run.standings import RaceTable, Standing, race_table
 from sim.view.camera import PixelRect, side_by_side
 from sim.view.canvas import Canvas
-from sim.view.captions import live_figures, run_label
-from sim.view.drawing.chart import Curve, draw_chart
+from sim.view.captions import live_figures, run_label, team_labels
+from sim.view.drawing.chart import Curve
+from sim.view.drawing.standings import draw_standings, table_height
 from sim.view.scene import Scene
 from sim.view.text import shorten, text_width
 from sim.view.theme import BODY
@@ -34,8 +36,12 @@ class Slide(Page):
             while coverage.tick * recording.dt < self._end and not coverage.extend(recording):
                 pulse()
         left, top, width, height = self.body
+        self._labels = team_labels(recordings)
+        self._table = self._race_table()
         chart = round(CHART_SHARE * min(height, 1.5 * width)) if len(recordings) > 1 else 0
         chart = chart if chart >= 72 * self.scale else 0  # any lower, and it has no plot left
+        if self._table:
+            chart = max(chart, round(min(table_height(len(recordings)) * self.scale, 0.4 * height)))
         self._chart: PixelRect = (left, top + height - chart, width, chart)
         self._figures_width = text_width(WIDEST_FIGURES, BODY * self.scale)
         self._two_lines = len(recordings) > 1 or width < self._figures_width + 170 * self.scale
@@ -55,11 +61,18 @@ class Slide(Page):
             paint(index, scene)
             self._draw_header(canvas, scene)
         if self._chart[3]:
-            curves = [
-                Curve(run_label(recording), coverage.curve(), recording.dt)
-                for recording, coverage in zip(self.recordings, self._coverages, strict=True)
-            ]
-            draw_chart(canvas, self._chart, curves, seconds, self._end, self.theme, self.scale)
+            runs = zip(self._labels, self._coverages, self.recordings, strict=True)
+            curves = [Curve(label, coverage.curve(), run.dt) for label, coverage, run in runs]
+            times, table = (seconds, self._end), self._table if seconds >= self._end else None
+            draw_standings(canvas, self._chart, curves, times, table, self.theme, self.scale)
+
+    def _race_table(self) -> RaceTable | None:
+        if not self.options.ends_on_table(self.recordings):
+            return None
+        runs = zip(self._labels, self.recordings, self._audits, self._coverages, strict=True)
+        return race_table(
+            [Standing.of(label, run, ground, grid) for label, run, ground, grid in runs if ground]
+        )
 
     def _draw_header(self, canvas: Canvas, scene: Scene) -> None:
         left, top, width, _ = scene.camera.viewport
@@ -68,7 +81,7 @@ class Slide(Page):
         title = run_label(scene.recording)
         if len(self.recordings) == 1 and scene.level.name:
             title = f"{scene.level.name} ({title})"
-        figures = shorten(live_figures(scene), size, width)
+        figures = live_figures(scene, lambda text: text_width(text, size) <= width)
         if self._two_lines:
             middle = left + width / 2
             canvas.text(shorten(title, size, width, True), (middle, y), size, theme.text, True, 0.5)

@@ -24,7 +24,7 @@ LEAD_IN = 8  # ticks shown before the line first splits, and after it is whole a
 
 
 class Snapshots(Page):
-    """Two runs take a row each, at the same moments."""
+    """Several runs take a row each, at the same moments."""
 
     def __init__(self, recordings: Sequence[Recording], options: Options) -> None:
         super().__init__(recordings, options)
@@ -33,7 +33,8 @@ class Snapshots(Page):
         self.bounds = options.region or _scene_of_action(recordings, *self.moments[:: count - 1])
         turned = bool(options.turned)  # upright unless asked: the paper's team moves up the page
         room = (self.bounds, self.body, round(HEADER * self.scale), self.margin, turned)
-        self._cameras = grid((count, 2), *room) if recordings[1:] else side_by_side(count, *room)
+        shape = (count, len(recordings))
+        self._cameras = grid(shape, *room) if recordings[1:] else side_by_side(count, *room)
         if min(self._cameras[0].viewport[2:]) < LEAST_PANEL:
             raise InputError("The snapshots would be too small. Ask for fewer, or a larger size.")
 

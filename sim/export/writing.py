@@ -33,7 +33,7 @@ def export(
     overwrite: bool = False,
     progress: Progress = lambda share: None,
 ) -> None:
-    """Writes one recording, or two side by side. To cancel, raise from `progress`.
+    """Writes one recording, or several side by side. To cancel, raise from `progress`.
 
     Call `check_request` before making the recordings: a file that is opened later stops nothing.
     """

@@ -8,7 +8,7 @@ from collections.abc import Iterable
 from sim.controllers.api import Briefing, Strips
 from sim.controllers.equipment import Equipment
 from sim.controllers.naming import base_of, without
-from sim.controllers.registry import MAPPER, PAPER, WITH_MAPS, Design
+from sim.controllers.registry import BUILT_IN, MAPPER, PAPER, WITH_MAPS, Design, find_design
 from sim.level.model import Level
 from sim.level.reading import Reading
 
@@ -42,6 +42,11 @@ def refusal(level: Level, design: Design) -> str:
         )
     reason = design.objection(briefings(level, design.equipment)[0]) if design.objection else ""
     return reason and f"{design.label} {reason}"
+
+
+def able_teams(level: Level) -> list[str]:
+    """The built-in controllers that do not refuse the level."""
+    return [name for name in BUILT_IN if not refusal(level, find_design(name))]
 
 
 def briefings(level: Level, equipment: Equipment) -> list[Briefing]:

@@ -33,11 +33,11 @@ def conduct(cases: list[Case], folder: Path, runner: Runner) -> list[Result]:
     """A result for each case, in their order. Rows of other studies in the folder are left be."""
     with _claimed(folder):
         table = Table(folder / TABLE)
-        left = [case for case in cases if case.id not in table.rows]
+        left = [case for case in cases if not _is_done(case, table.rows.get(case.id))]
         done = len(cases) - len(left)
         if done:
             print(f"{done:,} of {len(cases):,} runs are in {table.path} already.", file=sys.stderr)
-        failures = sum(bool(table.rows[c.id].failure) for c in cases if c.id in table.rows)
+        failures = sum(bool(table.rows[key].failure) for key in _ids(cases) - _ids(left))
         pause = 0.1 if sys.stderr.isatty() else LOG_SECONDS
         with tqdm(
             total=len(cases), initial=done, unit="run", mininterval=pause, maxinterval=LOG_SECONDS
@@ -56,6 +56,15 @@ def conduct(cases: list[Case], folder: Path, runner: Runner) -> list[Result]:
             file=sys.stderr,
         )
     return [Result(case, table.rows[case.id]) for case in cases]
+
+
+def _is_done(case: Case, row: Row | None) -> bool:
+    """A run whose resources were not counted is run again once they are wanted."""
+    return row is not None and (row.metered or not case.metered or row.outcome == "error")
+
+
+def _ids(cases: list[Case]) -> set[str]:
+    return {case.id for case in cases}
 
 
 @contextmanager

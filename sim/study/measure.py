@@ -6,7 +6,7 @@ import math
 import sys
 import time
 from contextlib import redirect_stdout, suppress
-from dataclasses import dataclass, replace
+from dataclasses import asdict, dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -53,6 +53,19 @@ class Row:
     coverage: str = ""  # the share sensed, at even steps from the start to the end
     within_reach_area: float = math.nan  # the part of `missed_area` that is the team's failure
     out_of_reach_area: float = math.nan
+    # The fields of Resources, for a run that was metered:
+    gps_robots: int | None = None
+    memory_bytes: int | None = None
+    supervisor_bytes: int | None = None
+    bytes_sent: int | None = None
+    metres_driven: float | None = None
+    seconds_to_50: float | None = None
+    seconds_to_90: float | None = None
+    seconds_to_99: float | None = None
+
+    @property
+    def metered(self) -> bool:
+        return self.memory_bytes is not None
 
     @property
     def missed_share(self) -> float:
@@ -70,7 +83,9 @@ def measure(case: Case) -> Result:
     try:
         level = case.level()
         with redirect_stdout(sys.stderr):
-            row = _measured(case, level, simulate(level, case.setting.controller))
+            row = _measured(
+                case, level, simulate(level, case.setting.controller, metered=case.metered)
+            )
     except Exception as error:
         cause = str(error) if isinstance(error, InputError) else repr(error)
         row = _error_row(case, cause)
@@ -120,6 +135,7 @@ def _measured(case: Case, level: Level, recording: Recording) -> Row:
         contacts=report.contacts,
         failure=_failure(base_of(case.setting.controller), level, report),
         coverage=_curve(recording) if case.curved else "",
+        **(asdict(report.resources) if report.resources else {}),
     )
 
 
@@ -132,7 +148,7 @@ def time_in_field(recording: Recording) -> float:
 
 
 def _failure(controller: str, level: Level, report: Report) -> str:
-    """What the controller should not have done. A random walk ends at its time limit by design."""
+    """What the controller should not have done. Ants and a random walk time out by design."""
     causes = []
     endless = controller in BUILT_IN and find_design(controller).endless
     if report.outcome != "finished" and not (endless and report.outcome == "timeout"):

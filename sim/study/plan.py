@@ -51,6 +51,7 @@ class Case:
     setting: Setting
     seed: int | None
     curved: bool
+    metered: bool = False
 
     def level(self) -> Level:
         source, setting = self.source, self.setting
@@ -67,6 +68,7 @@ class Plan:
     sensings: Sequence[float | None] = (None,)
     gaps: Sequence[float | None] = (None,)
     seeds: Sequence[int | None] = (None,)
+    resources: bool = False  # count them in every run, and not just to compare on the first levels
 
     def cases(self) -> list[Case]:
         """Level by level, so that a study that was cut short still compares like with like."""
@@ -80,9 +82,11 @@ class Plan:
         cases = {}
         for place, source in enumerate(self.sources):
             content = _digest(source.name, source.level and level_text(source.level))
+            curved = place < CURVED_LEVELS
+            metered = self.resources or (curved and len(programs) > 1)
             for seed, setting in product(self.seeds, settings):
                 key = _digest(content, programs[setting.controller], setting[1:], seed)
-                cases[key] = Case(key, source, setting, seed, curved=place < CURVED_LEVELS)
+                cases[key] = Case(key, source, setting, seed, curved, metered)
         return list(cases.values())
 
     def _check(self, settings: list[Setting]) -> None:

@@ -4,11 +4,16 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import fields
+from statistics import mode
+from typing import Any
 
 import numpy as np
 
+from sim.run.resources import Resources
+from sim.run.standings import BLANK, Standing, race_table
 from sim.study.compare import by, grouped, held, pairs, speed_ups, varied
-from sim.study.measure import Result
+from sim.study.measure import Result, Row
 
 FAILURES_LISTED = 10
 OUTCOMES = ("finished", "stalled", "timeout", "error")
@@ -16,10 +21,16 @@ STRIP_CHANGES = (
     "'In the field' counts the time with at least one robot between the end lines, so it leaves\n"
     "out the changes of strip. 'In all' is the whole run, with the approach and every change."
 )
+RACE = (
+    "Resources: medians over the runs that were counted, and the time of their commonest outcome.\n"
+    "50%, 90% and 99% are the times to sense that much. Memory is the most in one robot."
+)
+_PLAIN = str.maketrans({"²": "2", BLANK: "-"})  # for any terminal
 
 
 def summary(results: Sequence[Result]) -> str:
-    parts = [_outcomes(results), _ground(results), _speed_ups(results), _failures(results)]
+    parts = [_outcomes(results), _ground(results), _race(results)]
+    parts += [_speed_ups(results), _failures(results)]
     return "\n\n".join(part for part in parts if part) + "\n"
 
 
@@ -60,6 +71,31 @@ def _ground(results: Sequence[Result]) -> str:
         cells["mines found"] = f"{found:,} of {total:,}"
         lines.append(cells)
     return _table("Missed ground within reach, stalled runs included.", lines)
+
+
+def _race(results: Sequence[Result]) -> str:
+    settings = _settings([result for result in results if result.row.metered])
+    if not settings:
+        return ""
+    table = race_table([_typical([row for _, row in runs]) for _, runs in settings])
+    lines = []
+    for (cells, runs), row in zip(settings, table.rows, strict=True):
+        figures = zip(table.heads[1:], (cell.translate(_PLAIN) for cell in row[1:]), strict=True)
+        lines.append(cells | {"runs": f"{len(runs):,}"} | dict(figures))
+    return _table(RACE, lines)
+
+
+def _typical(rows: list[Row]) -> Standing:
+    def median(name: str) -> Any:
+        """A share that was never sensed counts as later than any."""
+        values = [getattr(row, name) for row in rows]
+        middle = float(np.median([np.inf if value is None else value for value in values]))
+        return None if np.isinf(middle) else middle
+
+    outcome = mode(row.outcome for row in rows)
+    seconds = float(np.median([row.duration for row in rows if row.outcome == outcome]))
+    spent = Resources(*(median(field.name) for field in fields(Resources)))
+    return Standing("", outcome, seconds, median("within_reach_area"), spent)
 
 
 def _speed_ups(results: Sequence[Result]) -> str:

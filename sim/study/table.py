@@ -20,7 +20,13 @@ from sim.study.measure import Row
 
 COLUMNS = [field.name for field in fields(Row)]
 FIRST_COLUMNS = COLUMNS[: COLUMNS.index("within_reach_area")]  # of the first release
-_READERS: dict[Any, Any] = {"str": str, "int": int, "float": lambda cell: float(cell or "nan")}
+_READERS: dict[Any, Any] = {
+    "str": str,
+    "int": int,
+    "float": lambda cell: float(cell or "nan"),
+    "int | None": lambda cell: int(cell) if cell else None,
+    "float | None": lambda cell: float(cell) if cell else None,
+}
 
 
 class Table:
@@ -32,9 +38,11 @@ class Table:
         written = _read(path)
         self.rows = written | _read(self.waiting_room)
         self.waiting = [row for row in self.rows.values() if row.id not in written]
+        self._has_twins = False  # the file holds a row, and a later one that replaces it
         self._let_in()
 
     def add(self, row: Row) -> None:
+        self._has_twins |= row.id in self.rows
         self.rows[row.id] = row
         self.waiting.append(row)
         self._let_in()
@@ -49,6 +57,9 @@ class Table:
             self.waiting = [row for row in self.rows.values() if row.id not in written]
         if self.waiting:
             self._let_in()
+        if self._has_twins:
+            with suppress(InputError):  # if it is open elsewhere, the later row still counts
+                _rewrite(self.path)
 
     def _let_in(self) -> None:
         with failing_to("write", self.path):
@@ -85,7 +96,7 @@ def _read(path: Path) -> dict[str, Row]:
 def _row(header: list[str], cells: list[str]) -> Row:
     """A row of the first release counted all missed ground against the team."""
     given = dict(zip(header, cells, strict=True))
-    given = {"within_reach_area": given["missed_area"], "out_of_reach_area": ""} | given
+    given = dict.fromkeys(COLUMNS, "") | {"within_reach_area": given["missed_area"]} | given
     return Row(*(_READERS[field.type](given[field.name]) for field in fields(Row)))
 
 
@@ -95,8 +106,12 @@ def _widen(path: Path) -> None:
         file.seek(0)
         header = file.readline().removeprefix(BOM_UTF8).replace(b'"', b"").rstrip()
     if header == _line(FIRST_COLUMNS).rstrip():
-        with atomic_write(path) as temporary:
-            _append(temporary, _read(path).values())
+        _rewrite(path)
+
+
+def _rewrite(path: Path) -> None:
+    with atomic_write(path) as temporary:
+        _append(temporary, _read(path).values())
 
 
 def _append(path: Path, rows: Iterable[Row]) -> None:

@@ -25,6 +25,7 @@ class Take:
 
     level: Level
     controller: str
+    metered: bool = False  # for a race's table
 
 
 @dataclass(frozen=True)
@@ -56,7 +57,7 @@ class Pointer:
 @dataclass(frozen=True)
 class Step:
     caption: str
-    takes: tuple[Take, ...]  # one, or two side by side
+    takes: tuple[Take, ...]  # one, or several side by side
     restarts: bool  # or goes on from where the step before it ended
     skip_to: Cue | None
     until: Cue | None  # None: a still

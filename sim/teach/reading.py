@@ -15,6 +15,7 @@ from sim.level.model import Level
 from sim.level.overrides import overridden
 from sim.level.reading import read_level
 from sim.run.briefing import default_controller, refusal
+from sim.run.standings import MOST_TEAMS
 from sim.teach.lesson import EVENTS, FORMAT, LAST, Cue, Lesson, Shot, Step, Take
 from sim.teach.pointing import read_pointer, read_robot, read_shot
 from sim.view.layers import LAYERS, Layer
@@ -27,6 +28,7 @@ USUAL_SPEED = 2.0
 USUAL_LAYERS = Layer.MARKS | Layer.OFFERS | Layer.MISSED | Layer.WAITING
 
 _RUN_KEYS = ("level", "controller", "without", "robots", "beside")
+_RIVAL_KEYS = ("controller", "without", "robots")
 _STEP_KEYS = ("caption", "from", "until", "speed", "camera", "layers", "select", "highlights")
 _NO_LEVEL = Level(1, 1)  # holds the place of one that could not be read
 
@@ -119,7 +121,10 @@ class _StepReader:
         first = _take(keys, Take(level, default_controller(level)))
         if keys["beside"].missing:
             return (first,)
-        return (first, _take(keys["beside"].fields("controller", "without", "robots"), first))
+        race = keys["beside"].node.kind == "list"
+        first = replace(first, metered=race)
+        others = keys["beside"].items(MOST_TEAMS - 1) if race else [keys["beside"]]
+        return first, *(_take(each.fields(*_RIVAL_KEYS), first) for each in others)
 
     def _level(self, value: Value) -> Level:
         if value.missing:

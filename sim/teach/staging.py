@@ -21,7 +21,7 @@ from sim.teach.lesson import CUED, EVENTS, LAST, Cue, Lesson, Step, Take
 from sim.view.camera import Bounds
 from sim.view.paths import position_at
 from sim.view.scene import Highlight
-from sim.words import square_metres
+from sim.words import in_bytes, square_metres
 
 _ROBOT_TICKS_A_PULSE = 50
 
@@ -54,7 +54,7 @@ def stage(lesson: Lesson, pulse: Callable[[], None] = lambda: None) -> list[Beat
 
     @cache
     def record(take: Take) -> Recording:
-        simulation = Simulation(take.level, take.controller)
+        simulation = Simulation(take.level, take.controller, take.metered)
         while simulation.outcome is None:
             simulation.advance(max(_ROBOT_TICKS_A_PULSE // take.level.robots.count, 1))
             pulse()
@@ -150,6 +150,10 @@ def _figure(name: str, recordings: tuple[Recording, ...], robot: int | None) -> 
             return square_metres(audit(recording).out_of_reach.area)
         case "uncleared":
             return square_metres(_clearing(recording).areas[-1])
+        case "memory" if recording.spending:
+            return in_bytes(recording.spending.memory_bytes)
+        case "sent" if recording.spending:
+            return in_bytes(recording.spending.bytes_sent)
         case "legal-gap":
             return f"{recording.level.legal_gap:.2f} m"
         case "ratio" if recordings[0].duration:

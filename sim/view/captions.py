@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
+from itertools import accumulate
+
 from sim.controllers.status import RuleText
 from sim.run.recording import Recording
 from sim.view.drawing.chart import percent
@@ -16,17 +19,25 @@ def run_label(recording: Recording) -> str:
     return f"{recording.controller}, {counted(recording.level.robots.count, 'robot')}"
 
 
+def team_labels(recordings: Sequence[Recording]) -> list[str]:
+    """Without the teams' sizes, if those are all the same."""
+    alike = len({each.level.robots.count for each in recordings}) == 1
+    return [each.controller if alike else run_label(each) for each in recordings]
+
+
 def rule_title(rule: RuleText) -> str:
     """Such as "Take RNP" for take-rnp."""
     words = " ".join(word.upper() if word in _INITIALS else word for word in rule.name.split("-"))
     return words[:1].upper() + words[1:]
 
 
-def live_figures(scene: Scene) -> str:
+def live_figures(scene: Scene, fits: Callable[[str], bool] = lambda _: True) -> str:
+    """As many as fit, but always the first."""
     recording, now = scene.recording, scene.moment * scene.recording.dt
     unfinished = scene.at_end and recording.outcome != "finished"
     time = f"{recording.outcome} at {now:.1f} s" if unfinished else f"{now:.1f} s"
-    return BETWEEN.join([time, *tally(scene)])
+    lines = accumulate(tally(scene), lambda line, more: line + BETWEEN + more, initial=time)
+    return max(filter(fits, lines), key=len, default=time)
 
 
 def tally(scene: Scene) -> list[str]:

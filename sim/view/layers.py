@@ -42,3 +42,8 @@ _LABELS = {
 
 LAYERS = {layer.key: layer for layer in Layer}
 DEFAULT_LAYERS = Layer.MARKS | Layer.OFFERS | Layer.MISSED | Layer.WAITING | Layer.LEGEND
+
+
+def race_layers(layers: Layer, teams: int) -> Layer:
+    """With more than two panes, the labels of a stalled team would hide its field."""
+    return layers & ~Layer.WAITING if teams > 2 else layers

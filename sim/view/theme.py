@@ -30,7 +30,7 @@ class Theme:
     text: RGB
     muted: RGB
     accent: RGB
-    series: tuple[RGB, RGB]  # two runs side by side
+    series: tuple[RGB, ...]  # for each team of a race
     # On the field
     ground: RGB
     sensed: RGB
@@ -74,7 +74,7 @@ DARK = Theme(
     text=rgb(0xE9EDF3),
     muted=rgb(0x97A3B6),
     accent=rgb(0x5CC8FF),
-    series=(rgb(0x5CC8FF), rgb(0xFFB02E)),
+    series=tuple(map(rgb, (0x5CC8FF, 0xFFB02E, 0x4FDCA8, 0xF29BD0, 0xB9A4FF, 0xFF8266))),
     ground=rgb(0x1A212C),
     sensed=rgb(0x1B4A4B),
     missed=rgb(0xFF6247),
@@ -98,7 +98,7 @@ LIGHT = Theme(
     text=rgb(0x1A2230),
     muted=rgb(0x5A6577),
     accent=rgb(0x0068B0),
-    series=(rgb(0x0068B0), rgb(0xD97C00)),
+    series=tuple(map(rgb, (0x0068B0, 0xD97C00, 0x00946C, 0xC2509A, 0x6B4BC2, 0x8A5A2B))),
     ground=rgb(0xFFFDF7),
     sensed=rgb(0xBFE6D9),
     missed=rgb(0xE5432A),
@@ -141,7 +141,7 @@ PRINT = Theme(
     text=rgb(0x000000),
     muted=rgb(0x404040),
     accent=rgb(0x000000),
-    series=(rgb(0x000000), rgb(0x909090)),
+    series=tuple(map(rgb, (0x000000, 0x909090, 0x484848, 0xB4B4B4, 0x6C6C6C, 0x242424))),
     ground=rgb(0xFFFFFF),
     sensed=rgb(0xE2E2E2),
     missed=rgb(0x000000),

@@ -44,6 +44,7 @@ def test_side_by_side_lasts_as_long_as_the_slower_team(user):
     six, two = (run.recording for run in player.runs)
     assert player.time == two.duration > 2 * six.duration
     assert player.tick(player.runs[0]) == six.last_tick
+    user.press("S")  # from the table back to the chart
     assert "paper, 2 robots" in user.words()
     user.fill("Right team", "0")
     assert player.latest[1].level.robots.count == 2

@@ -159,3 +159,12 @@ def test_each_of_three_rules_is_missed_as_told():
     assert at_end(name, 5, "leaders")[7] == NOBODY
     assert at_end(name, 5, "rules")[7] == list(origins).index("offer-lnp")
     assert [run.outcome for run in both] == ["stalled", "finished"]
+
+
+def test_equipment_buys_what_the_captions_say():
+    _, ants, _, mapped, rocks, _, hook = (b.recordings for b in beats("what-equipment-buys"))
+    assert ants[1].spending.memory_bytes < ants[0].spending.memory_bytes
+    assert 20 * mapped[0].spending.memory_bytes < mapped[1].spending.memory_bytes
+    assert [run.outcome for run in rocks] == [*["finished"] * 4, *["timeout"] * 2]
+    assert [run.outcome for run in hook[:4]] == [*["stalled"] * 2, *["finished"] * 2]
+    assert all(audit(run).missed_area < 0.01 * audit(run).free_area for run in hook[2:5])

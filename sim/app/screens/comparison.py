@@ -1,4 +1,4 @@
-"""Side by side: one level, two controllers or team sizes, one timeline."""
+"""Side by side: one level, up to six teams, one timeline, and a table at its end."""
 
 from __future__ import annotations
 
@@ -13,47 +13,58 @@ from sim.app.editor.document import Setup
 from sim.app.field_view import FieldView
 from sim.app.panels import figures
 from sim.app.panels.banner import banner, news_banner
-from sim.app.panels.chart import coverage_chart
 from sim.app.panels.controllers import controller_choice
-from sim.app.panels.header import icon_group, screen_header
+from sim.app.panels.header import icon_group, labelled_group, screen_header
+from sim.app.panels.race import race_bounds, race_panes, standings_panel
 from sim.app.panels.transport import Transport
 from sim.app.player import Player
 from sim.app.run import Run, refusal_of
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.fields import number_field
-from sim.app.ui.layout import Column, cut_bottom, cut_left, cut_right, cut_top
+from sim.app.ui.layout import Column, cut_left, cut_right, cut_top
+from sim.app.ui.widgets import button
+from sim.controllers.naming import base_of
 from sim.controllers.registry import MAPPER
 from sim.errors import InputError
 from sim.level.overrides import overridden
-from sim.view.camera import Bounds, joint_bounds, level_bounds
+from sim.run.briefing import able_teams
+from sim.run.standings import MOST_TEAMS
 from sim.view.captions import run_label
-from sim.view.layers import Layer
+from sim.view.drawing.chart import draw_team_key, percent
+from sim.view.layers import Layer, race_layers
+from sim.view.pixels.raster import RasterCanvas
 from sim.view.theme import BODY
 from sim.words import sentence
 
-_SIDES = ("Left", "Right")
+_SIDES = ("Left", "Right", "Third", "Fourth", "Fifth", "Sixth")
+_NARROW, _WIDE = 290, 400  # points of a pane: below these, its header says less
+_HEADER = 60
 
 
-def _rival(setup: Setup) -> Run:
+def _rival(setup: Setup) -> str:
     """The team that makes the most telling match on this level."""
-    level, own = setup.level, setup.controller
+    own = setup.controller
+    if own != base_of(own):
+        return base_of(own)
     if own == MAPPER:
-        return Run(level, "random" if refusal_of(level, "paper") else "paper")
+        return "random" if refusal_of(setup.level, "paper") else "paper"
     if setup.flaws.broken:
-        return Run(level, MAPPER)
-    return Run(level, "paper" if own == "complete" else "complete")
+        return MAPPER
+    return "paper" if own == "complete" else "complete"
 
 
 class Comparison(Screen):
     def __init__(self, app: App, setup: Setup, layers: Layer, stem: str) -> None:
         super().__init__(app)
-        self.player = Player(Run(setup.level, setup.controller), _rival(setup))
-        self.player.speed, self._level = 4.0, setup.level
+        self._level, self._able = setup.level, able_teams(setup.level)
+        self.player = Player(self._run(setup.controller), self._run(_rival(setup)))
+        self.player.speed = 4.0
         self._layers = layers & ~Layer.ROBOT_VIEW
-        self._camera_control = CameraControl(margins=(6, 0))
-        self._views = [FieldView(self._camera_control, f"{side} field") for side in _SIDES]
+        self._camera_control = CameraControl(margins=(4, 2))
+        self.views = [FieldView(self._camera_control, f"{side} field") for side in _SIDES]
         self._transport = Transport(self.player, app.notify)
+        self._was_at_end = self.shows_table = False
         dialog = partial(
             ExportDialog, app, self.player, self._camera_control, layers, f"{stem}-side-by-side"
         )
@@ -61,79 +72,122 @@ class Comparison(Screen):
             "Export video or picture", "clapperboard", ("Ctrl+E",), lambda: app.show(dialog())
         )
         self._buttons = [*self._camera_control.commands[2:], export]
+        self._race = [
+            Command("Add a team", "plus", ("A",), self._add, self._has_room),
+            Command("Race them all", "flag", ("R",), self._add_all, self._can_add_all),
+            Command("Table", "layout-grid", ("S",), self._flip, active=lambda: self.shows_table),
+        ]
+        back = Command("Back", "arrow-left", ("Esc", "B"), app.pop)
         self.commands = {
             "Replay": self._transport.commands,
             "View": self._camera_control.commands,
-            "Side by side": [export, Command("Back", "arrow-left", ("Esc", "B"), app.pop)],
+            "Side by side": [*self._race, export, back],
         }
 
     def close(self) -> None:
         self.player.close()
 
     def frame(self, ui: Ui) -> None:
-        self.player.update(ui.elapsed)
-        rest, name = ui.area, self.player.runs[0].level.name
+        player = self.player
+        player.update(ui.elapsed)
+        if player.at_end != self._was_at_end:
+            self._was_at_end = self.shows_table = player.at_end
+        rest, name = ui.area, self._level.name
         row = screen_header(
-            ui, self.app, rest, f"{name}, side by side" if name else "Side by side", 140
+            ui, self.app, rest, f"{name}, side by side" if name else "Side by side", 500
         )
         if not self.app.presenting:
             icon_group(ui, row, self._buttons)
+            labelled_group(ui, row, self._race)
         self._transport.frame(ui, rest)
-        chart, player = cut_bottom(rest, max(120, rest.height // 4)), self.player
-        coverage_chart(ui, chart, ui.theme.panel, player.runs, player.time, player.span)
-        self._views[0].legend(ui, rest, self._views[1])
-        ui.box(
-            Rect(rest.width // 2 - 1, rest.top, 2 + rest.width % 2, rest.height), ui.palette.line, 0
-        )
-        halves = [Rect(rest.topleft, (rest.width // 2 - 1, rest.height)) for _ in _SIDES]
-        halves[1].right = rest.right
-        for side, half in enumerate(halves):
-            self._controls(ui, cut_top(half, 58 if self.app.presenting else 78), side)
-        self._fields(ui, halves)
-        news_banner(ui, halves[0].inflate(-20, -20), self.app.notice, self.player)
+        runs, times = player.runs, (player.time, player.span)
+        standings_panel(ui, rest, ui.theme.panel, runs, times, self.shows_table)
+        self.views[0].legend(ui, rest, *self.views[1 : len(runs)])
+        ui.box(rest, ui.palette.line, 0)
+        panes = race_panes(rest, runs, _HEADER, 2, self._camera_control.turned)
+        for side, (pane, run, wanted) in enumerate(zip(panes, runs, player.latest, strict=True)):
+            self._header(ui, cut_top(pane, _HEADER), side, run, wanted)
+        self._fields(ui, panes, runs)
+        news_banner(ui, rest.inflate(-20, -20).move(0, _HEADER), self.app.notice, player)
 
-    def _controls(self, ui: Ui, rect: Rect, side: int) -> None:
+    def _header(self, ui: Ui, rect: Rect, side: int, run: Run, wanted: Run) -> None:
         ui.box(rect, ui.theme.panel, 0)
         ui.box(Rect(rect.topleft, (rect.width, 3)), ui.theme.series[side], 0)
-        column = Column(ui, rect.inflate(-24, -18).move(0, 1))
-        run, wanted = self.player.runs[side], self.player.latest[side]
+        column = Column(ui, rect.inflate(-12, -12))
+        first, second = column.row(26, gap=2), column.row(24)
+        at = ui.pixels(cut_left(first, 20, gap=3)).center
+        draw_team_key(RasterCanvas(ui.surface), at, side, ui.theme, ui.scale)
+        narrow, tick = rect.width < _NARROW, self.player.tick(run)
         if self.app.presenting:
-            ui.text(run_label(run.recording), column.row(22), ui.theme.text, BODY + 2, bold=True)
+            ui.text(run_label(run.recording), first, ui.theme.text, BODY + 2, bold=True)
         else:
-            row = column.row(30, gap=8)
-            try:
-                count = wanted.level.robots.count
-                field = cut_right(row, 104, gap=8)
-                self._resize(side, int(number_field(ui, f"{_SIDES[side]} team", field, count, 1)))
-            except InputError as error:
-                self.app.notify(sentence(str(error)))
-            ui.text("Robots", cut_right(row, 46, gap=12), ui.theme.muted, BODY - 1, align=1)
-            place, choose = cut_left(row, min(row.width, 320)), partial(self._choose, side)
+            if len(self.player.runs) > 2:
+                place, name = cut_right(first, 24, gap=2), f"{_SIDES[side]} remove"
+                if button(ui, place, icon="x", look="quiet", tip="Take this team out", name=name):
+                    self._remove(side)
+            self._size_field(ui, cut_right(second if narrow else first, 92, gap=6), side, wanted)
+            if rect.width >= _WIDE:
+                ui.text("Robots", cut_right(first, 46, gap=10), ui.theme.muted, BODY - 1, align=1)
+            place, choose = cut_left(first, min(first.width, 320)), partial(self._choose, side)
             controller_choice(ui, self.app, _SIDES[side], place, wanted.controller, choose)
-        ui.text(figures.summary(run, self.player.tick(run)), column.row(20), size=BODY - 1)
+        words = percent(figures.sensed_share(run, tick)) if narrow else figures.summary(run, tick)
+        ui.text(words, second, size=BODY - 1)
+
+    def _size_field(self, ui: Ui, rect: Rect, side: int, run: Run) -> None:
+        old = run.level.robots.count
+        try:
+            if (count := int(number_field(ui, f"{_SIDES[side]} team", rect, old, 1))) != old:
+                self._swap(side, Run(overridden(self._level, count), run.controller, metered=True))
+        except InputError as error:
+            self.app.notify(sentence(str(error)))
+
+    def _fields(self, ui: Ui, panes: list[Rect], runs: tuple[Run, ...]) -> None:
+        self._camera_control.aim(ui, panes[0], race_bounds(runs))
+        layers = race_layers(self._layers, len(runs))
+        for view, pane in zip(self.views, panes, strict=False):
+            self._camera_control.steer(ui, view.name, pane, left_pans=True)
+        for view, pane, run in zip(self.views, panes, runs, strict=False):
+            view.draw(ui, pane, run, self.player.tick(run), layers=layers)
+            if run.error:
+                banner(ui, pane.inflate(-20, -20), run.error, "triangle-alert", ui.palette.danger)
+
+    def _flip(self) -> None:
+        self.shows_table = not self.shows_table
+
+    def _run(self, controller: str) -> Run:
+        return Run(self._level, controller, metered=True)
 
     def _choose(self, side: int, controller: str) -> None:
-        self._swap(side, Run(self.player.latest[side].level, controller))
-
-    def _resize(self, side: int, count: int) -> None:
-        old = self.player.latest[side]
-        if count != old.level.robots.count:
-            self._swap(side, Run(overridden(self._level, count), old.controller))
+        self._swap(side, Run(self.player.latest[side].level, controller, metered=True))
 
     def _swap(self, side: int, run: Run) -> None:
         runs = list(self.player.latest)
         runs[side] = run
         self.player.replace(*runs)
 
-    def _fields(self, ui: Ui, halves: list[Rect]) -> None:
-        self._camera_control.aim(ui, halves[0], self._bounds())
-        for view, half in zip(self._views, halves, strict=True):
-            self._camera_control.steer(ui, view.name, half, left_pans=True)
-        for view, half, run in zip(self._views, halves, self.player.runs, strict=True):
-            view.draw(ui, half, run, self.player.tick(run), layers=self._layers)
-            if run.error:
-                banner(ui, half.inflate(-20, -20), run.error, "triangle-alert", ui.palette.danger)
+    def _absent(self) -> list[str]:
+        racing = [run.controller for run in self.player.latest]
+        return [name for name in self._able if name not in racing]
 
-    def _bounds(self) -> Bounds:
-        """Of both, as a team's last strip may overhang the field."""
-        return joint_bounds([level_bounds(run.level) for run in self.player.runs])
+    def _has_room(self) -> bool:
+        return len(self.player.latest) < MOST_TEAMS
+
+    def _can_add_all(self) -> bool:
+        return self._has_room() and bool(self._absent())
+
+    def _add(self) -> None:
+        self._join((self._absent() or self._able)[:1])
+
+    def _add_all(self) -> None:
+        self._join(self._absent())
+
+    def _join(self, names: list[str]) -> None:
+        """The race starts again."""
+        runs = self.player.latest
+        self.player.start_over(*runs, *map(self._run, names[: MOST_TEAMS - len(runs)]))
+
+    def _remove(self, side: int) -> None:
+        player, time, playing = self.player, self.player.time, self.player.playing
+        player.start_over(*player.latest[:side], *player.latest[side + 1 :])
+        player.seek(time)
+        player.playing = playing

@@ -9,10 +9,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from sim.level.model import Point
 from sim.view.camera import Array, PixelRect
-from sim.view.canvas import Canvas
+from sim.view.canvas import Canvas, Marker, Shape
 from sim.view.text import shorten, text_width
-from sim.view.theme import RGB, SMALL, Theme, mix
+from sim.view.theme import SMALL, Theme, mix
 
 POINTS = 120  # of a curve
 
@@ -43,6 +44,7 @@ def draw_chart(
     span: float,
     theme: Theme,
     scale: float = 1,
+    keyed: bool = True,
 ) -> None:
     """Each curve up to `now`, on a time axis that runs to `span`, both in seconds."""
     left, top, width, height = rect
@@ -63,23 +65,27 @@ def draw_chart(
         x, y = project((time, 0))
         canvas.text(f"{time:g} s", (x, y + 12 * scale), size, theme.muted, align=0.5)
     canvas.text("Ground sensed", (left, top + 10 * scale), size, theme.muted)
-    x = left + text_width("Ground sensed", size) + 20 * scale
-    room = (left + width - x) / max(len(curves), 1)
-    for curve, colour in zip(curves, theme.series, strict=False):
+    for team, (curve, colour) in enumerate(zip(curves, theme.series, strict=False)):
         last = min(int(now / curve.dt + 1e-9), len(curve.shares) - 1)
         ticks = np.append(np.arange(0, last, max(int(span / curve.dt / POINTS), 1)), last)
         points = project(np.column_stack((ticks * curve.dt, curve.shares[ticks])))
         canvas.line(points, colour, 2.2 * scale * theme.weight)
-        canvas.disc(points[-1], 4 * scale, colour)
-        label = shorten(curve.label, size, room - 36 * scale)
-        x += _key(canvas, label, (x, top + 10 * scale), colour, theme, scale)
+        _draw_tip(canvas, points[-1].tolist(), team, theme, scale)
+    x, y = left + text_width("Ground sensed", size) + 20 * scale, top + 10 * scale
+    for team, curve in enumerate(curves if keyed else ()):
+        label = shorten(curve.label, size, (left + width - x) / (len(curves) - team) - 40 * scale)
+        draw_team_key(canvas, (x + 10 * scale, y), team, theme, scale)
+        canvas.text(label, (x + 26 * scale, y), size, theme.text)
+        x += text_width(label, size) + 40 * scale
 
 
-def _key(
-    canvas: Canvas, label: str, at: tuple[float, float], colour: RGB, theme: Theme, scale: float
-) -> float:
-    """Returns its width."""
+def draw_team_key(canvas: Canvas, at: Point, team: int, theme: Theme, scale: float) -> None:
+    """A piece of its curve, so that it is not taken for a robot."""
     x, y = at
-    canvas.line([at, (x + 14 * scale, y)], colour, 3 * scale)
-    canvas.text(label, (x + 20 * scale, y), SMALL * scale, theme.text)
-    return text_width(label, SMALL * scale) + 36 * scale
+    canvas.line([(x - 9 * scale, y), (x + 9 * scale, y)], theme.series[team], 2.2 * scale)
+    _draw_tip(canvas, at, team, theme, scale)
+
+
+def _draw_tip(canvas: Canvas, at: Point, team: int, theme: Theme, scale: float) -> None:
+    """A shape as well as a colour, for print and for colour-blind readers."""
+    canvas.marker(Marker(Shape(team + 1), 4.5 * scale, theme.series[team]), [at])

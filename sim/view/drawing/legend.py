@@ -64,7 +64,7 @@ SYMBOLS: dict[str, Symbol] = {
 def labels_of(scene: Scene, spare: bool = False) -> set[str]:
     level, missed = scene.level, Layer.MISSED in scene.layers
     shown = {
-        "Offered place": not scene.maps and (spare or Layer.OFFERS in scene.layers),
+        "Offered place": scene.in_strips and (spare or Layer.OFFERS in scene.layers),
         "Start": not scene.recording.level.lines_up,
         "Marks": shows_traces(scene),
         "Edge mark": shows_traces(scene),

@@ -1,0 +1,28 @@
+"""Prints the README's tables: all six teams on a legal level and on a doodle.
+
+python benchmarks/race.py [LEVEL ...]
+
+The figures are simulated, so they do not depend on the machine's speed.
+"""
+
+import sys
+from pathlib import Path
+
+sys.path.insert(0, str(Path(__file__).parents[1]))
+
+from sim.level.reading import read_level
+from sim.run.audit import audit
+from sim.run.briefing import able_teams
+from sim.run.simulation import simulate
+from sim.run.standings import Standing, race_table
+
+
+def table(name: str) -> str:
+    level, _ = read_level(name)
+    runs = (simulate(level, team, metered=True) for team in able_teams(level))
+    return race_table([Standing.of(run.controller, run, audit(run)) for run in runs]).markdown()
+
+
+if __name__ == "__main__":
+    for name in sys.argv[1:] or ("minefield", "doodle"):
+        print(f"`{name}`:\n\n{table(name)}\n", flush=True)
