@@ -41,7 +41,7 @@ steps:
     speed: 4
     camera: {region: [[5, 14], [21, 26]]}
     highlights:
-      - {robot: 8, label: Still offers its place}
+      - {robot: 8, label: Has no IL}
   - caption: >-
       The second team has that one row back, and finishes. Every row of the Rules panel has a
       switch and a tag, paper or repair. Which other repairs does this rock need?

@@ -72,7 +72,7 @@ class TargetWatch:
             first = self._tick + i + min(1.0, max(0.0, entry))
         if self._range > reach:
             leaves = np.hypot(*path[1:].T) >= self._range
-            for i in np.flatnonzero(distances < self._range):
+            for i in np.flatnonzero(distances < self._range).tolist():
                 draw = self._draw(robot, target, self._tick + i)
                 if draw < self._level.sensors.target.confidence(distances[i]):
                     first = min(first, self._tick + i + shares[i])
