@@ -14,6 +14,7 @@ class Parting:
     change: str  # such as "Without “Retrace”"
     before: Run
     after: Run
+    moment: float | None = None  # seconds, once it is known
     _compared: int = 0  # ticks
 
     def verdict(self) -> str | None:
@@ -23,9 +24,8 @@ class Parting:
         ticks = slice(self._compared, min(old.last_tick, new.last_tick) + 1)
         apart = np.flatnonzero((old.positions[ticks] != new.positions[ticks]).any(axis=(1, 2)))
         if len(apart):
-            return (
-                f"{self.change}, the paths change from {(ticks.start + apart[0]) * new.dt:.1f} s on"
-            )
+            self.moment = (ticks.start + int(apart[0])) * new.dt
+            return f"{self.change}, the paths change at {self.moment:.1f} s"
         self._compared = ticks.stop
         if not ended:
             return None

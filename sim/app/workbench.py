@@ -23,6 +23,8 @@ from sim.run.recording import Recording
 from sim.view.captions import rule_title
 from sim.view.layers import DEFAULT_LAYERS, Layer
 
+_RUN_UP = 2.0  # simulated seconds shown before the paths part
+
 
 class Workbench:
     def __init__(
@@ -146,12 +148,17 @@ class Workbench:
         self._parting = Parting(f"{change} “{rule_title(rule)}”", before, self.player.latest[0])
 
     def _tell_of_parting(self) -> None:
-        if self._parting:
-            verdict = self._parting.verdict() if self._parting.after in self.player.latest else ""
-            if verdict is not None:
-                self._parting = None
-            if verdict:
-                self.app.notify(verdict)
+        """And skips ahead to it, so that nobody waits through what is as it was."""
+        parting, player = self._parting, self.player
+        if parting is None or parting.after not in player.runs:
+            return
+        if (verdict := parting.verdict()) is None:
+            return
+        self._parting = None
+        if verdict:
+            self.app.notify(verdict)
+        if parting.moment is not None and parting.moment - _RUN_UP > player.time:
+            player.seek(parting.moment - _RUN_UP)
 
     def await_rule(self, rule: int) -> None:
         """Plays on until a robot fires it. Asking again calls that off."""

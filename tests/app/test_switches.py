@@ -1,9 +1,10 @@
 """Switching rules off in the window, and a controller's file that is saved while it is on show."""
 
+import re
+
 import pytest
 
 from sim import bundled
-from sim.app.panels import rules_page
 from sim.level.reading import read_level
 from sim.run.simulation import simulate
 from sim.run.storage import save_recording
@@ -43,7 +44,8 @@ def test_a_switch_reruns_the_level_and_says_what_it_changed(start, rock):
     user.settle()
     use(user, "rule blocked switch")
     assert user.bench.run.recording.controller == "paper without blocked"
-    assert user.app.notice.startswith("Without “Blocked”, the paths change from")
+    told = re.fullmatch(r"Without “Blocked”, the paths change at (.*) s", user.app.notice)
+    assert user.player.time == pytest.approx(float(told[1]) - 2, abs=0.1)
     assert user.player.awaited_rule is None  # the click was not the card's
     assert "1 rule off" in user.words()
     user.press("Ctrl+Z")
@@ -66,11 +68,8 @@ def test_rows_show_their_origin_and_the_last_has_no_switch(user):
     assert "rule advance switch" not in user.app.ui.regions
 
 
-def test_a_row_opens_a_level_on_which_it_matters(start, monkeypatch):
-    level = bundled.LEVELS / "one-rock.yaml"
-    monkeypatch.setattr(
-        rules_page, "_level_for", lambda *row: row == ("paper", "blocked") and level
-    )
+def test_a_row_opens_a_level_on_which_it_matters(start):
+    level = bundled.level_for_rule("paper", "blocked")
     user = start()
     user.press("4")
     user.settle()
