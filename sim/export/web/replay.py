@@ -8,6 +8,7 @@ from typing import Any
 
 import numpy as np
 
+from sim.controllers.naming import rules_off
 from sim.export.page import whole_run
 from sim.export.web import intruders, notes, robots, scenery
 from sim.export.web.sheet import Json, Sheet
@@ -53,6 +54,7 @@ class PageRun:
 
     def data(self) -> Json:
         recording, sheet = self.recording, self._drawing()
+        off = rules_off(recording.controller)
         sensed = changes(np.floor(self.coverage.curve() * 1000).astype(int))
         return {
             "label": run_label(recording),
@@ -72,7 +74,7 @@ class PageRun:
             "fired": [changes(column) for column in recording.rules.T],
             "rules": [
                 {key: getattr(rule, key) for key in ("table", "when", "then", "source", "sentence")}
-                | {"title": rule_title(rule)}
+                | {"title": rule_title(rule), "tag": "off" if rule.name in off else rule.origin}
                 for rule in recording.rule_texts
             ],
         }
@@ -86,11 +88,13 @@ class PageRun:
         scenery.add_ground(sheet)
         if self._clearing:
             intruders.add_uncleared(sheet, self._clearing)
-        scenery.add_missed(sheet, self.audit)
+        if ended := self.recording.outcome is not None:  # or else nothing is missed yet
+            scenery.add_missed(sheet, self.audit)
         if self._scene.in_strips:
             scenery.add_strips(sheet)
         scenery.add_terrain(sheet, self._bounds)
-        scenery.add_specks(sheet, self.audit)
+        if ended:
+            scenery.add_specks(sheet, self.audit)
         robots.add_trails(sheet)
         robots.add_ants_marks(sheet)
         scenery.add_mines(sheet)

@@ -85,7 +85,9 @@ def add_mines(sheet: Sheet) -> None:
     ticks = np.minimum(recording.found_at / recording.dt, ever).round(6).tolist()
     mines = list(zip(ticks, sheet.rounded(recording.level.targets), strict=True))
     found = [(tick, at) for tick, at in mines if tick < ever]
-    left = [(sheet.last, ever, GROUND, *at) for tick, at in mines if tick == ever]
+    left = [
+        (sheet.last, ever, GROUND, *at) for tick, at in mines if tick == ever and recording.outcome
+    ]
     sheet.symbols(_plate, left, layer=Layer.MISSED, size=MINE_RADIUS)
     sheet.symbols(SYMBOLS["Mine"], [(0, tick, GROUND, *at) for tick, at in mines], size=MINE_RADIUS)
     shown = [(tick, ever, GROUND, *at) for tick, at in found]

@@ -39,9 +39,8 @@ export function paintField(canvas, scene, items) {
     if (item.layer && !state.layers.has(item.layer)) continue;
     if (item.selected && robot === null) continue;
     if (item.zoom && (view.scale < item.zoom[0] || view.scale > item.zoom[1])) continue;
-    const rows = item.rows.filter(([start, stop, mover]) =>
-      start <= tick && tick < stop && (!item.selected || mover < 0 || mover === robot)
-    );
+    const owned = (mover) => !item.selected || mover < 0 || mover === robot;
+    const rows = item.rows.filter((row) => row[0] <= tick && tick < row[1] && owned(row[2]));
     if (!rows.length) continue;
     const unit = state.scale * state.show.pen[state.theme];
     pen.save();
@@ -93,12 +92,16 @@ const PAINTERS = {
 
   symbols(pen, scene, item, rows) {
     const radius = scene.radius * (item.size ?? 1) + (item.grow ?? 0) * state.scale;
-    for (const [start, stop, mover, x, y, goal = mover] of rows) {
-      const age = (scene.tick - start) / (stop - start);
-      const [from, to] = [scene.pixel(mover, x, y), scene.pixel(goal, x, y)];
-      const at = from.map((value, axis) => value + (to[axis] - value) * age);
-      if (item.swells) pen.globalAlpha = 1 - age;
-      stamp(pen, item.symbol, at, radius * (item.swells ? 1 + Math.sqrt(age) : 1));
+    const age = ([start, stop]) => (scene.tick - start) / (stop - start);
+    const pixel = (row) => {
+      const from = scene.pixel(row[2], row[3], row[4]);
+      if (row.length < 6) return from;
+      return scene.pixel(row[5]).map((to, axis) => from[axis] + (to - from[axis]) * age(row));
+    };
+    if (!item.swells) return stamp(pen, item.symbol, rows.map(pixel), radius);
+    for (const row of rows) {
+      pen.globalAlpha = 1 - age(row);
+      stamp(pen, item.symbol, [pixel(row)], radius * (1 + Math.sqrt(age(row))));
     }
   },
 

@@ -84,7 +84,12 @@ function drawLegend() {
   if (!outdated(legend, shown.map(([label]) => label).join(), theme, scale)) return;
   legend.replaceChildren(...shown.map(([label, symbol]) => {
     const canvas = element("canvas");
-    stamp(blank(canvas, 21 * scale, 21 * scale), symbol, [10.5 * scale, 10.5 * scale], 5.5 * scale);
+    stamp(
+      blank(canvas, 21 * scale, 21 * scale),
+      symbol,
+      [[10.5 * scale, 10.5 * scale]],
+      5.5 * scale,
+    );
     return element("li", {}, canvas, label);
   }));
 }

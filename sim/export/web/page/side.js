@@ -85,8 +85,10 @@ function drawLesson() {
 
 function card(rule) {
   const parts = Object.entries({ If: rule.when, Do: rule.then, See: rule.source })
+    .filter(([, text]) => text)
     .flatMap(([label, text]) => [element("dt", {}, label), element("dd", {}, text)]);
-  return element("li", { rule }, element("b", {}, rule.title), element("dl", {}, ...parts));
+  const title = [element("small", {}, rule.tag), element("b", {}, rule.title)];
+  return element("li", { rule, className: rule.tag }, ...title, element("dl", {}, ...parts));
 }
 
 function drawRobot(run, tick, robot) {

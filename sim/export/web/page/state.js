@@ -69,15 +69,18 @@ export function pathOf(text) {
   return paths.get(text);
 }
 
-export function stamp(pen, symbol, [x, y], radius) {
-  const base = pen.getTransform();
-  pen.transform(radius, 0, 0, radius, x, y);
-  for (const [path, fill, edge, width] of symbol[state.theme]) {
-    if (fill) Object.assign(pen, { fillStyle: fill }).fill(pathOf(path));
+export function stamp(pen, symbol, pixels, radius) {
+  const ratio = devicePixelRatio;
+  pen.save();
+  for (const [outline, fill, edge, width] of symbol[state.theme]) {
+    const path = pathOf(outline);
     const lineWidth = width * Math.min(state.scale / radius, 1 / 5);
-    if (edge && radius > 2.5) {
-      Object.assign(pen, { strokeStyle: edge, lineWidth }).stroke(pathOf(path));
+    Object.assign(pen, { fillStyle: fill, strokeStyle: edge, lineWidth });
+    for (const [x, y] of pixels) {
+      pen.setTransform(radius * ratio, 0, 0, radius * ratio, x * ratio, y * ratio);
+      if (fill) pen.fill(path);
+      if (edge && (radius > 2.5 || !fill)) pen.stroke(path);
     }
   }
-  pen.setTransform(base);
+  pen.restore();
 }
