@@ -64,3 +64,11 @@ def test_what_a_page_cannot_do_is_refused(abreast, tmp_path, monkeypatch, words,
     ended = abreast("export", *words.split())
     assert ended.status == 2 and cause in ended.err
     assert list(tmp_path.iterdir()) == []
+
+
+def test_a_teachers_own_lesson_is_told_from_a_level(abreast, tmp_path):
+    (tmp_path / "own.yaml").write_text("{title: Mine, level: empty-strip, steps: [{caption: Hi}]}")
+    (tmp_path / "level.yaml").write_text("{name: Ten steps, field: {width: 20, height: 4}}")
+    for name, title in (("own", "Mine"), ("level", "Ten steps")):
+        assert abreast("export", tmp_path / f"{name}.yaml", tmp_path / f"{name}.html").status == 0
+        assert f"<title>{title}</title>" in (tmp_path / f"{name}.html").read_text("utf-8")

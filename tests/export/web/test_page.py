@@ -1,4 +1,4 @@
-"""What the page shows of a run, against the recording."""
+"""What the page shows of a run, a race or a lesson, against the recordings."""
 
 from dataclasses import replace
 
@@ -10,14 +10,24 @@ import sim
 from sim.controllers.status import Mode
 from sim.export.options import Options
 from sim.export.page import whole_run
-from sim.export.writing import export
+from sim.export.writing import export, export_lessons
 from sim.level.shapes import outline
 from sim.run.audit import audit
 from sim.run.coverage import Coverage
 from sim.run.events import events
 from sim.run.explain import explain
+from sim.run.intruders.chase import Chase
+from sim.run.intruders.clearing import Clearing
 from sim.run.simulation import simulate
+from sim.run.sketches import mind_at
+from sim.run.standings import Standing, race_table
+from sim.teach.reading import read_lesson
+from sim.teach.staging import stage
 from sim.view.captions import live_figures, rule_title
+from sim.view.drawing.intruders import uncleared_colour
+from sim.view.drawing.mind import mind_colours
+from sim.view.drawing.traces import marks_at
+from sim.view.layers import Layer
 from sim.view.paths import position_at
 from sim.view.scene import Scene
 from sim.view.theme import DARK, LIGHT
@@ -47,11 +57,12 @@ def busiest(run):
     return int(np.argmax([len(set(modes)) for modes in run.modes.tolist()])) + 1
 
 
-def robots_are_shown(reader, run, tick, camera, theme=DARK):
+def robots_are_shown(reader, run, tick, camera, theme=DARK, side=0):
     pixels = camera.project(position_at(run, tick))
     apart = np.sort(np.hypot(*(pixels - pixels[:, None]).T))[:, 1] > 12  # none hides another
     modes = run.modes[int(tick), apart].tolist()
-    return reader.colours(pixels[apart]) == [theme.mode_colour(Mode(mode)) for mode in modes]
+    assert modes
+    return reader.colours(pixels[apart], side) == [theme.mode_colour(Mode(mode)) for mode in modes]
 
 
 def test_it_starts_playing_and_shows_each_moment_as_recorded(read, run, file):
@@ -180,3 +191,69 @@ def test_names_and_captions_stay_text(read, run, tmp_path):
         assert reader.text(place) == words, place
     assert reader.text("figcaption b") == f"{words}, 10 robots"
     assert reader.frame.locator("img").count() == 0
+
+
+def test_a_race_shows_each_team_and_ends_on_its_table(read, tmp_path):
+    level = sim.make_level(field={"width": 8, "height": 10}, robots={"count": 4})
+    names = ("paper", "ants", "mapper")
+    runs = [simulate(level, name, metered=True) for name in names]
+    export(runs, tmp_path / "race.html", Options(turned=False, theme=DARK))
+    reader, (_, ants, mapper), tick = read(tmp_path / "race.html"), runs, 40
+    reader.seek(tick * level.dt)
+    assert reader.texts("figcaption b") == [*names] and not reader.frame.is_visible("table")
+    camera = reader.camera(whole_run(runs))
+    assert all(robots_are_shown(reader, run, tick, camera, side=n) for n, run in enumerate(runs))
+    dots = camera.project(marks_at(ants, tick)[0])
+    assert len(dots) > 8 and not {DARK.sensed, DARK.ground} & set(reader.colours(dots, 1))
+    reader.page.mouse.click(*reader.on_screen(camera.project(mapper.positions[tick, 0]), 2))
+    reader.wait()
+    assert reader.text("#sentence") == explain(mapper, tick, 0).sentence
+    claimed = reader.camera(whole_run(runs)).project(mind_at(mapper, tick, 0).work[-1])
+    assert reader.colours(claimed, 2) == [mind_colours(DARK)[1]]
+    reader.press("End")
+    table = race_table([Standing.of(run.controller, run, audit(run)) for run in runs])
+    assert reader.frame.is_visible("table")
+    assert reader.texts("tr > *") == [cell for row in (table.heads, *table.rows) for cell in row]
+    assert reader.texts("td b") == [table.rows[y][x] for y, x in sorted(table.best)]
+
+
+def test_intruders_and_the_ground_where_one_could_be(read, tmp_path):
+    intruder = {"at": [5, 17], "kind": "wander", "speed": 0.2}
+    rock = {"circle": {"center": [5, 9], "radius": 1.5}}
+    field, robots = {"width": 10, "height": 20}, {"count": 5}
+    run = simulate(
+        sim.make_level(field=field, robots=robots, obstacles=[rock], intruders=[intruder])
+    )
+    export([run], tmp_path / "a.html", Options(turned=False, theme=DARK, layers=Layer.UNCLEARED))
+    reader, chase, clearing = read(tmp_path / "a.html"), Chase.of(run), Clearing.of(run)
+    camera, leak = reader.camera(whole_run([run])), int(clearing.leaks[0].tick)
+    for tick, behind in ((leak - 1, DARK.sensed), (leak + 2, uncleared_colour(DARK, DARK.sensed))):
+        reader.seek(tick * run.dt)
+        shown = reader.colours(camera.project([(1, 1), (1, 19), chase.positions[tick, 0]]))
+        wanted = [behind, uncleared_colour(DARK, DARK.ground), DARK.intruder]
+        assert np.allclose(shown, wanted, atol=3)
+        scene = Scene(run, tick, camera, layers=Layer.UNCLEARED, chase=chase, clearing=clearing)
+        assert reader.text("figcaption span") == live_figures(
+            replace(scene, coverage=Coverage.of(run))
+        )
+    assert reader.frame.locator("#marks [title*='A leak']").count() > 0
+
+
+def test_a_tour_gives_each_step_and_caption_and_goes_on_to_the_next_lesson(read, tmp_path):
+    lessons = [read_lesson("1"), read_lesson("2")]
+    export_lessons(lessons, tmp_path / "tour.html", Options(theme=DARK), False, lambda _: None)
+    beats = [beat for lesson in lessons for beat in stage(lesson)]
+    reader = read(tmp_path / "tour.html")
+    for beat in beats:
+        reader.press("End")
+        assert (reader.text("#caption"), reader.time) == (beat.caption, pytest.approx(beat.end))
+        assert reader.frame.is_visible("#fired") == bool(beat.rule)
+        assert not beat.rule or beat.rule.then in reader.text("#fired")
+        reader.press("PageDown")
+    assert reader.frame.input_value("#chapters") == f"2. {lessons[1].title}"
+
+    beat, reader = stage(lessons[1])[1], read(tmp_path / "tour.html", address="#2.2", **PHONE)
+    reader.press("End")
+    run, camera = beat.recordings[0], reader.camera(beat.region(beat.end))
+    assert robots_are_shown(reader, run, round(beat.end / run.dt), camera)
+    assert reader.text("#caption") == beat.caption and reader.frame.evaluate(OUTSIDE) == []

@@ -102,10 +102,12 @@ function listenToKeys() {
     const key = event.key.length > 1 ? event.key : event.key.toLowerCase();
     const action = (event.shiftKey && actions[`Shift+${key}`]) || actions[key];
     const { target } = event;
+    const scrolls = /Up|Down/.test(key)
+      ? target.scrollHeight > target.clientHeight
+      : /Left|Right/.test(key) && target.scrollWidth > target.clientWidth;
     const taken = target.matches("select") ||
-      (key === " " && target.matches("button, [type=checkbox]")) ||
-      (/Up|Down/.test(key) && target.matches("[tabindex]") &&
-        target.scrollHeight > target.clientHeight);
+      (key === " " && target.matches("button, summary, [type=checkbox]")) ||
+      (scrolls && target.matches("[tabindex]"));
     if (
       !action || taken || event.ctrlKey || event.metaKey || (event.altKey && !/[[\]]/.test(key))
     ) return;

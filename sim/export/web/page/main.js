@@ -4,6 +4,7 @@ import { camera } from "./camera.js";
 import { connectControls, drawControls } from "./controls.js";
 import { drawPanes } from "./panes.js";
 import { drawSide, openStep } from "./side.js";
+import { drawStandings } from "./standings.js";
 import { byId, changed, element, font, outdated, say, state } from "./state.js";
 import { arrived, drawTimeline } from "./timeline.js";
 
@@ -48,6 +49,7 @@ function frame(then, now) {
   drawPage();
   drawSide();
   drawTimeline();
+  drawStandings();
   drawPanes(seconds);
   drawControls();
 }

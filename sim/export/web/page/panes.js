@@ -1,22 +1,11 @@
-// The runs side by side, each under its figures; their chart; and the legend.
+// The runs side by side, each under its figures, and the legend.
 
 import { camera, fitted, steerBy } from "./camera.js";
 import { paintField, sceneOf } from "./field.js";
-import {
-  blank,
-  byId,
-  changed,
-  colour,
-  element,
-  font,
-  outdated,
-  say,
-  stamp,
-  state,
-} from "./state.js";
+import { blank, byId, changed, element, outdated, say, stamp, state } from "./state.js";
 
+const NARROWEST = 110; // pixels of a pane, which leave room for its team's name
 const FINGER = 18; // pixels by which a tap may miss a robot
-const CHART_POINTS = 160;
 
 function pane(run, side) {
   const canvas = element("canvas", { role: "img", ariaLabel: `The field: ${run.label}` });
@@ -29,7 +18,7 @@ function pane(run, side) {
     const least = Math.min(...distances);
     select(side, least < scene.radius + FINGER ? distances.indexOf(least) : null);
   });
-  const name = element("b", { title: run.label }, run.label);
+  const name = element("b", { title: run.label }, state.step.labels[side]);
   return element("figure", {}, element("figcaption", {}, name, element("span")), canvas);
 }
 
@@ -44,7 +33,9 @@ function bestColumns({ clientWidth, clientHeight }, count) {
   const heading = 41 * state.scale;
   const scales = state.runs.map((_, index) => {
     const height = clientHeight / Math.ceil(count / (index + 1)) - heading;
-    return fitted(state.step.bounds, clientWidth / (index + 1), height, camera.turned).scale;
+    const width = clientWidth / (index + 1);
+    if (index && width < NARROWEST * state.scale) return -Infinity;
+    return fitted(state.step.bounds, width, height, camera.turned).scale;
   });
   return scales.indexOf(Math.max(...scales)) + 1;
 }
@@ -72,7 +63,6 @@ export function drawPanes(seconds) {
     figure.style.setProperty("--ink", state.show.series[state.theme][side]);
     paintField(figure.lastChild, scene, [...run.items, ...(side ? [] : step.items ?? [])]);
   });
-  if (byId("chart").clientWidth) drawChart(byId("chart"));
 }
 
 function drawLegend() {
@@ -92,52 +82,4 @@ function drawLegend() {
     );
     return element("li", {}, canvas, label);
   }));
-}
-
-function drawChart(canvas) {
-  const pen = blank(canvas);
-  const { scale, time, theme } = state;
-  const span = state.step.end || 1;
-  const [left, top] = [52 * scale, 22 * scale];
-  const [width, height] = [
-    canvas.clientWidth - left - 24 * scale,
-    canvas.clientHeight - top - 20 * scale,
-  ];
-  const pixel = (seconds, share) => [left + width * seconds / span, top + height * (1 - share)];
-  const write = (text, x, y, textAlign) =>
-    Object.assign(pen, { font: font(400), fillStyle: colour("muted"), textAlign }).fillText(
-      text,
-      x,
-      y,
-    );
-  write("Ground sensed", left, 9 * scale, "left");
-  for (const share of [0, 0.5, 1]) {
-    Object.assign(pen, { fillStyle: colour("line") }).fillRect(...pixel(0, share), width, 1);
-    write(`${100 * share}%`, left - 6 * scale, pixel(0, share)[1], "right");
-  }
-  const least = span * 70 * scale / width;
-  const power = 10 ** Math.floor(Math.log10(least));
-  const gap = power * [1, 2, 5, 10].find((factor) => power * factor >= least);
-  for (let seconds = 0; seconds < span; seconds += gap) {
-    write(
-      `${+seconds.toPrecision(6)} s`,
-      pixel(seconds, 0)[0],
-      top + height + 12 * scale,
-      "center",
-    );
-  }
-  state.runs.forEach((run, side) => {
-    const until = Math.min(time, run.duration);
-    const point = (seconds) => pixel(seconds, run.sensed(run.tick(seconds)) / 1000);
-    pen.strokeStyle = pen.fillStyle = state.show.series[theme][side];
-    pen.beginPath();
-    for (let seconds = 0; seconds < until; seconds += span / CHART_POINTS) {
-      pen.lineTo(...point(seconds));
-    }
-    pen.lineTo(...point(until));
-    Object.assign(pen, { lineWidth: 2.2 * scale }).stroke();
-    pen.beginPath();
-    pen.arc(...point(until), 4 * scale, 0, 2 * Math.PI);
-    pen.fill();
-  });
 }

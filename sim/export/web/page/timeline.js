@@ -26,11 +26,11 @@ export function changeSpeed(direction) {
 // Those within the step, in order.
 export function eventsOf({ runs, step }) {
   return step.events ??= runs
-    .flatMap((run) =>
+    .flatMap((run, side) =>
       run.events.map(([tick, kind, text]) => ({
         time: tick * run.dt,
         kind,
-        text: runs.length > 1 ? `${run.label}: ${text}` : text,
+        text: runs.length > 1 ? `${step.labels[side]}: ${text}` : text,
       }))
     )
     .filter(({ time }) => step.start <= time && time <= step.end)
