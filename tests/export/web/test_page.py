@@ -198,7 +198,13 @@ def test_a_race_shows_each_team_and_ends_on_its_table(read, tmp_path):
     names = ("paper", "ants", "mapper")
     runs = [simulate(level, name, metered=True) for name in names]
     export(runs, tmp_path / "race.html", Options(turned=False, theme=DARK))
-    reader, (_, ants, mapper), tick = read(tmp_path / "race.html"), runs, 40
+    reader, (_, ants, mapper) = read(tmp_path / "race.html"), runs
+    tick = next(  # on which no robot hides the end of the first mapper's work
+        tick
+        for tick in range(30, mapper.last_tick)
+        if len(work := mind_at(mapper, tick, 0).work)
+        and np.hypot(*(mapper.positions[tick] - work[-1]).T).min() > 1.3
+    )
     reader.seek(tick * level.dt)
     assert reader.texts("figcaption b") == [*names] and not reader.frame.is_visible("table")
     camera = reader.camera(whole_run(runs))
