@@ -12,7 +12,7 @@ from sim.run.recording import Recording
 from sim.run.standings import RaceTable, Standing, race_table
 from sim.view.camera import PixelRect, side_by_side
 from sim.view.canvas import Canvas
-from sim.view.captions import live_figures, run_label, team_labels
+from sim.view.captions import live_figures, pane_titles, team_labels
 from sim.view.drawing.chart import Curve
 from sim.view.drawing.standings import draw_standings, table_height
 from sim.view.scene import Scene
@@ -56,10 +56,11 @@ class Slide(Page):
         )
 
     def draw_body(self, canvas: Canvas, paint: Paint, seconds: float) -> None:
+        titles = pane_titles(self.recordings)
         for index, camera in enumerate(self._cameras):
             scene = replace(self.scene(index, seconds, camera), coverage=self._coverages[index])
             paint(index, scene)
-            self._draw_header(canvas, scene)
+            self._draw_header(canvas, scene, titles[index])
         if self._chart[3]:
             runs = zip(self._labels, self._coverages, self.recordings, strict=True)
             curves = [Curve(label, coverage.curve(), run.dt) for label, coverage, run in runs]
@@ -74,11 +75,10 @@ class Slide(Page):
             [Standing.of(label, run, ground, grid) for label, run, ground, grid in runs if ground]
         )
 
-    def _draw_header(self, canvas: Canvas, scene: Scene) -> None:
+    def _draw_header(self, canvas: Canvas, scene: Scene, title: str) -> None:
         left, top, width, _ = scene.camera.viewport
         theme, size, line = self.theme, BODY * self.scale, HEADER * self.scale
         y = top - self._header + 0.4 * line
-        title = run_label(scene.recording)
         if len(self.recordings) == 1 and scene.level.name:
             title = f"{scene.level.name} ({title})"
         figures = live_figures(scene, lambda text: text_width(text, size) <= width)

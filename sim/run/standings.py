@@ -15,7 +15,7 @@ MOST_TEAMS = 6
 BLANK = "–"
 KEY = (
     "50%, 90%, 99%: time to sense that much. Memory: the most in one robot. "
-    "Bold: the best of the teams that sensed 99%."
+    "Bold: the best, among teams that sensed 99%."
 )
 
 
@@ -81,7 +81,7 @@ def race_table(standings: Sequence[Standing]) -> RaceTable:
     best = set()
     for x, head in enumerate(heads):
         cells = [(value, rows[y][x][0]) for y in rivals if (value := rows[y][x][1]) is not None]
-        if cells and head != "Supervisor":
+        if cells and rivals[1:] and head != "Supervisor":
             best |= {(y, x) for y in rivals if rows[y][x][0] == min(cells)[1]}
     texts = tuple(tuple(text for text, _ in row) for row in rows)
     return RaceTable(tuple(heads), texts, frozenset(best))

@@ -25,6 +25,11 @@ def team_labels(recordings: Sequence[Recording]) -> list[str]:
     return [each.controller if alike else run_label(each) for each in recordings]
 
 
+def pane_titles(recordings: Sequence[Recording]) -> list[str]:
+    """Shorter ones for the narrow panes of a race."""
+    return team_labels(recordings) if recordings[2:] else [*map(run_label, recordings)]
+
+
 def rule_title(rule: RuleText) -> str:
     """Such as "Take RNP" for take-rnp."""
     words = " ".join(word.upper() if word in _INITIALS else word for word in rule.name.split("-"))

@@ -14,7 +14,7 @@ from sim.app.run import Run
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import cut_top
 from sim.run.standings import MOST_TEAMS
-from sim.view.captions import live_figures, run_label
+from sim.view.captions import live_figures, pane_titles
 from sim.view.layers import race_layers
 from sim.view.scene import Scene
 from sim.view.theme import BODY, SMALL
@@ -50,16 +50,17 @@ class Panes:
         for view, pane in zip(self.views, panes, strict=False):
             self.camera_control.steer(ui, view.name, pane, left_pans=True)
         first["layers"] = race_layers(first["layers"], len(runs))
+        titles = pane_titles([run.recording for run in runs])
         for side, run in enumerate(runs):
             view, options = self.views[side], {"layers": first["layers"]} if side else first
             view.draw(ui, panes[side], run, round(seconds / run.recording.dt, 6), **options)
             if view.scene:
-                _heading(ui, headings[side], view.scene)
+                _heading(ui, headings[side], titles[side], view.scene)
 
 
-def _heading(ui: Ui, rect: Rect, scene: Scene) -> None:
+def _heading(ui: Ui, rect: Rect, title: str, scene: Scene) -> None:
     ui.box(rect, ui.theme.background, 0)
     inside = rect.inflate(-8, -10)
-    ui.text(run_label(scene.recording), cut_top(inside, 20), size=BODY, bold=True, align=0.5)
+    ui.text(title, cut_top(inside, 20), size=BODY, bold=True, align=0.5)
     figures = live_figures(scene, lambda text: ui.width(text, SMALL) <= inside.width)
     ui.text(figures, inside, ui.theme.muted, SMALL, align=0.5)

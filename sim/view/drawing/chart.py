@@ -72,8 +72,10 @@ def draw_chart(
         canvas.line(points, colour, 2.2 * scale * theme.weight)
         _draw_tip(canvas, points[-1].tolist(), team, theme, scale)
     x, y = left + text_width("Ground sensed", size) + 20 * scale, top + 10 * scale
+    room = left + width - x - 40 * scale * len(curves)
+    crowded = sum(text_width(curve.label, size) for curve in curves) > room
     for team, curve in enumerate(curves if keyed else ()):
-        label = shorten(curve.label, size, (left + width - x) / (len(curves) - team) - 40 * scale)
+        label = shorten(curve.label, size, room / len(curves)) if crowded else curve.label
         draw_team_key(canvas, (x + 10 * scale, y), team, theme, scale)
         canvas.text(label, (x + 26 * scale, y), size, theme.text)
         x += text_width(label, size) + 40 * scale
