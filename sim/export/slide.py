@@ -20,7 +20,7 @@ from sim.view.text import shorten, text_width
 from sim.view.theme import BODY
 
 HEADER = 26  # pixels at a scale of 1, a line
-CHART_SHARE = 0.27  # of the height
+CHART_SHARE, CROWDED_SHARE = 0.27, 0.2  # of the height: under two fields, and under more
 WIDEST_FIGURES = "0000.0 s  ·  000.0 m² missed  ·  00 of 00 mines"
 
 
@@ -38,7 +38,8 @@ class Slide(Page):
         left, top, width, height = self.body
         self._labels = team_labels(recordings)
         self._table = self._race_table()
-        chart = round(CHART_SHARE * min(height, 1.5 * width)) if len(recordings) > 1 else 0
+        share = CROWDED_SHARE if recordings[2:] else CHART_SHARE
+        chart = round(share * min(height, 1.5 * width)) if len(recordings) > 1 else 0
         chart = chart if chart >= 72 * self.scale else 0  # any lower, and it has no plot left
         if self._table:
             chart = max(chart, round(min(table_height(len(recordings)) * self.scale, 0.4 * height)))
