@@ -46,7 +46,8 @@ def size_of(whole: object) -> int:
                 total += value.nbytes
             elif id(value) not in met:
                 met[id(value)] = value  # kept, so that no other can take its id
-                own, held = _opener(type(value))(value)
+                kind: type = type(value)
+                own, held = _opener(kind)(value)
                 total += own
                 unread.append(held)
     return total
