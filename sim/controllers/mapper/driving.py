@@ -5,6 +5,8 @@ from __future__ import annotations
 import cmath
 import math
 
+import numpy as np
+
 from sim.controllers.mapper.layout import Layout, Points
 
 # In radii.
@@ -21,13 +23,18 @@ class Surroundings:
     """What could be in the way on this tick."""
 
     def __init__(self, layout: Layout, walls: Points, robots: list[complex]) -> None:
-        self._layout = layout
+        self._layout, self._walls = layout, walls
         radius = layout.radius
         # For each thing, the direction to it and how far a step may go in that direction. Another
         # robot may come as far toward this one, so each has half of the gap.
         near = walls[abs(walls) < OFF_WALL * radius + layout.stride].tolist()
         self._limits = [(at / abs(at), abs(at) - OFF_WALL * radius) for at in near if at]
         self._limits += [(at / abs(at), (abs(at) - OFF_ROBOT * radius) / 2) for at in robots if at]
+
+    def has_room(self, offset: complex) -> bool:
+        """Whether no wall stops it from going straight there."""
+        ahead = np.clip((self._walls / offset).real, 0, 1) * offset
+        return bool((abs(self._walls - ahead)[ahead != 0] >= OFF_WALL * self._layout.radius).all())
 
     def free_share(self, step: complex) -> float:
         share = 1.0

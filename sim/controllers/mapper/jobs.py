@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from itertools import count, islice, pairwise
 
@@ -42,12 +42,7 @@ class Job:
 
     def ahead(self, place: complex, distance: float) -> tuple[int, complex]:
         """What `next` would be after driving that far along the course, and the place."""
-        for index in range(self.next, len(self.course)):
-            leg = self.course[index] - place
-            if abs(leg) > distance:
-                return index, place + leg * distance / abs(leg)
-            place, distance = self.course[index], distance - abs(leg)
-        return len(self.course), place
+        return driven(self.course, self.next, place, distance)
 
     def is_over(self, chart: Chart) -> bool:
         """It is done, or the chart no longer has it as it was when it was claimed."""
@@ -86,6 +81,18 @@ class Job:
         """The course in metres, with few corners, for the inspector."""
         every = len(self.course) if self.kind == LANE else 3
         return tuple(map(self._to_field, [*self.course[::every], self.course[-1]]))
+
+
+def driven(
+    corners: Sequence[complex], first: int, place: complex, distance: float
+) -> tuple[int, complex]:
+    """The first corner not yet reached after driving that far from one to the next, and the place."""
+    for index in range(first, len(corners)):
+        leg = corners[index] - place
+        if abs(leg) > distance:
+            return index, place + leg * distance / abs(leg)
+        place, distance = corners[index], distance - abs(leg)
+    return len(corners), place
 
 
 def stretch(chart: Chart, kind: int, start: int, taken: Callable[[int, int], bool]) -> list[int]:

@@ -5,8 +5,10 @@ from __future__ import annotations
 from sim.controllers.api import Vector
 from sim.controllers.mapper.chart import LANE
 from sim.controllers.mapper.choosing import choose
-from sim.controllers.mapper.driving import PASSING_ROOM
+from sim.controllers.mapper.driving import OFF_ROBOT, PASSING_ROOM
+from sim.controllers.mapper.jobs import driven
 from sim.controllers.mapper.robot import Message, Robot
+from sim.controllers.mapper.ways import is_open
 from sim.controllers.rules import Rule, always
 from sim.controllers.status import Mode
 
@@ -84,19 +86,27 @@ def _step_aside(robot: Robot) -> Vector:
     assert other
     if robot.job and not robot.job.way:
         robot.job.way.append(robot.place)  # to come back to
-    left = 1j * other.wish / abs(other.wish) * robot.layout.stride
-    side = left if ((robot.place - other.place) / left).real > 0 else -left
+    side = 1j * other.wish / abs(other.wish)
+    off = ((robot.place - other.place) / side).real
+    side, off = (side, off) if off > 0 else (-side, -off)
+    needed, surroundings = (OFF_ROBOT + 0.05) * robot.layout.radius, robot.view.surroundings
+    cramped = off < needed and not surroundings.has_room(side * (needed - off))
+    if cramped and surroundings.has_room(-side * (needed + off)):
+        side = -side
     robot.mode = Mode.TRANSIT
-    step = robot.view.surroundings.toward(side)
+    step = surroundings.toward(side * robot.layout.stride)
     return step.real, step.imag
 
 
 def _travel(robot: Robot) -> Vector:
     assert robot.job
     way = robot.job.way
-    step = robot.view.surroundings.toward(way[0] - robot.place)
-    if abs(robot.place + step - way[0]) < ARRIVED:
-        del way[0]
+    if robot.view.crowd and len(way) > 1 and is_open(robot.chart, robot.place, way[1]):
+        del way[0]  # rather than queue for one corner
+    passed, place = driven(way, 0, robot.place, robot.layout.stride)
+    step = robot.view.surroundings.toward(place - robot.place)
+    if abs(robot.place + step - place) < ARRIVED:
+        del way[:passed]
         robot.job.next = max(robot.job.next, not way)  # a way ends on the course's first point
     robot.mode = Mode.TRANSIT
     robot.note_headway()

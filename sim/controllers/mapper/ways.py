@@ -117,6 +117,10 @@ def length(corners: Sequence[complex]) -> float:
     return sum(abs(b - a) for a, b in pairwise(corners))
 
 
+def is_open(chart: Chart, start: complex, end: complex) -> bool:
+    return not (chart.flags[line(chart, start, end)] & BLOCKED).any()
+
+
 def line(chart: Chart, start: complex, end: complex) -> Nodes:
     """The nodes along a straight way."""
     count = math.ceil(max(abs((end - start).real), abs((end - start).imag), 1))

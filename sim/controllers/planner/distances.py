@@ -8,7 +8,7 @@ from scipy.sparse import coo_array
 from scipy.sparse.csgraph import dijkstra
 
 from sim.controllers.mapper.chart import BLOCKED, Chart, Nodes
-from sim.controllers.mapper.ways import line
+from sim.controllers.mapper.ways import is_open
 
 DRY, WALL = -1, -2
 
@@ -26,7 +26,7 @@ def distances_between(chart: Chart, nodes: Nodes) -> NDArray[np.float64]:
     linked = coo_array((np.ones(len(lengths)), tuple(pairs)), (size, size)).tocsr()
     linked += linked.T
     for a, b in zip(*(linked @ linked + linked).nonzero(), strict=True):
-        if a < b and not (chart.flags[line(chart, points[a], points[b])] & BLOCKED).any():
+        if a < b and is_open(chart, points[a], points[b]):
             lengths[a, b] = abs(points[b] - points[a])
     pairs = np.array([*lengths], np.intp).reshape(-1, 2).T
     graph = coo_array(([*lengths.values()], tuple(pairs)), (size, size))
