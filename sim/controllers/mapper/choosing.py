@@ -59,7 +59,7 @@ def choose(
     kind = CONTOUR if chart.at[node] & CONTOUR else LANE
     times = spoken_for.data
     nodes = stretch(chart, kind, node, lambda each, steps: 0 < times[each] < arrival + steps)
-    return Job(chart, kind, Claim(tuple(nodes), arrival, now), way)
+    return Job(chart, Claim(kind, tuple(nodes), arrival, now), way)
 
 
 def arrivals(chart: Chart, claims: Sequence[Claim]) -> NDArray[np.float64]:
@@ -72,7 +72,7 @@ def arrivals(chart: Chart, claims: Sequence[Claim]) -> NDArray[np.float64]:
 
 def _untidiness(chart: Chart, work: Nodes, claimed: NDArray[np.bool_]) -> Prices:
     """Where a claim ends, a free stretch ends too."""
-    kinds = chart.flags & WORK
+    kinds = chart.flags & np.uint8(WORK)
     amid_work = _is_amid(chart, kinds, work)
     kinds[work[claimed]] = 0
     amid = np.where(claimed, amid_work, _is_amid(chart, kinds, work))
@@ -90,7 +90,7 @@ def _off_band(points: Points, place: complex, others: Sequence[complex]) -> Pric
     """The work, which comes sorted across the lanes, is dealt out in the robots' own order."""
     rank = sum(other.real < place.real for other in others)
     low, high = (points[k * (len(points) - 1) // (len(others) + 1)].real for k in (rank, rank + 1))
-    return np.abs(points.real - points.real.clip(low, high))
+    return np.asarray(abs(points.real - points.real.clip(low, high)))
 
 
 def _cheapest(

@@ -21,14 +21,15 @@ LOOK_AHEAD = 4  # nodes
 class Claim:
     """Work belongs to whoever says that it will get there first."""
 
+    kind: int
     nodes: tuple[int, ...]
     arrival: float  # at the first of them, on a clock that counts the cells that one could drive
     made: float  # on the same clock
 
 
 class Job:
-    def __init__(self, chart: Chart, kind: int, claim: Claim, way: list[complex]) -> None:
-        self.kind, self.claim = kind, claim
+    def __init__(self, chart: Chart, claim: Claim, way: list[complex]) -> None:
+        self.kind, self.claim = claim.kind, claim
         self.way = way  # the corners that are left, on the way to the course or back to it
         self.course = _smoothed(chart, claim.nodes)  # a point for each node
         self.next = 0  # the first of them that it has yet to reach
@@ -61,7 +62,7 @@ class Job:
 
     def first_lost(self, chart: Chart, rival: Claim) -> int | None:
         """The first of its nodes that a rival will get to sooner."""
-        if self._order.keys().isdisjoint(rival.nodes):
+        if rival.kind != self.kind or self._order.keys().isdisjoint(rival.nodes):
             return None
         lost = (
             mine
@@ -86,7 +87,7 @@ class Job:
 def driven(
     corners: Sequence[complex], first: int, place: complex, distance: float
 ) -> tuple[int, complex]:
-    """The first corner not yet reached after driving that far from one to the next, and the place."""
+    """After driving that far from corner to corner: the first not yet reached, and the place."""
     for index in range(first, len(corners)):
         leg = corners[index] - place
         if abs(leg) > distance:

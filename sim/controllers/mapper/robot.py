@@ -33,15 +33,19 @@ IDLE, TRAVELLING, WORKING = range(3)  # in rising order of right of way
 
 @dataclass(frozen=True, slots=True)
 class Message:
-    """Only what is new, bar the claim: a silent robot's work is then free at once."""
+    """Only what is new. A robot's last claim stands until it is idle or silent."""
 
     place: complex  # where this tick's step will take it
     wish: complex  # the offset to where it is heading
     rank: tuple[int, int]  # the greater has right of way
-    claim: Claim | None
+    claim: Claim | None  # if it has changed
     walls: tuple[complex, ...]
     passed: tuple[int, ...]
     swept: tuple[int, ...]
+
+    @property
+    def idle(self) -> bool:
+        return self.rank[0] == IDLE
 
 
 def chart_the_news(chart: Chart, radio: Sequence[Any], tick: int) -> tuple[bool, bool]:
@@ -88,6 +92,7 @@ class Robot(Controller, Sketcher):
         self.tick = -1
         self.place = 0j
         self.job: Job | None = None
+        self.claims: dict[int, Claim] = {}  # by robot, its own too, as the radio has told them
         self.headway = math.inf  # the least that it has had left of its job
         self.due = 0  # the tick by which it must make headway or, with no job, looks for one again
         self.wary_until = 0  # till that tick it plans round the robots beside it
@@ -174,6 +179,12 @@ class Robot(Controller, Sketcher):
         # Its own walls go on its chart when the others hear of them, so that all charts grow alike.
         heard_of_walls, renumbered = chart_the_news(chart, seen.radio, self.tick)
         others = [each for each in seen.radio if type(each) is Message and each is not self.message]
+        self.claims = {
+            number: each.claim or self.claims[number]
+            for number, each in enumerate(seen.radio)
+            if type(each) is Message and not each.idle
+        }
+        claims = [claim for number, claim in self.claims.items() if number != self.briefing.number]
         passed, swept = chart.done_on(before, self.place) if self.tick else ((), ())
         chart.tick_off(passed, swept)
 
@@ -182,7 +193,7 @@ class Robot(Controller, Sketcher):
         crowd = [other for other in others if abs(other.place - self.place) < elbow]
         return View(
             others=others,
-            claims=[] if renumbered else [other.claim for other in others if other.claim],
+            claims=[] if renumbered else claims,
             crowd=crowd,
             surroundings=Surroundings(layout, hits, [other.place - self.place for other in crowd]),
             heard_of_walls=heard_of_walls,
@@ -204,7 +215,7 @@ class Robot(Controller, Sketcher):
             self.place + step,
             self.wish - step,
             self.rank,
-            claim,
+            None if claim is self.claims.get(self.briefing.number) else claim,
             view.walls,
             view.passed,
             view.swept,

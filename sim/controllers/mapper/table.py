@@ -63,7 +63,7 @@ def _looks_for_work(robot: Robot) -> bool:
 
 
 def _claim(robot: Robot) -> None:
-    unemployed = [other.place for other in robot.view.others if not other.claim]
+    unemployed = [other.place for other in robot.view.others if other.idle]
     claims = robot.view.claims
     robot.take_on(choose(robot.chart, robot.place, robot.now, claims, unemployed, robot.avoided))
 
@@ -130,7 +130,7 @@ def _work(robot: Robot) -> Vector:
 def _all_is_done(robot: Robot) -> bool:
     """It has looked on this tick, since nobody has a claim, and has no news for the others."""
     view, said = robot.view, robot.message
-    quiet = said and not (said.claim or view.claims or view.walls or view.renumbered)
+    quiet = said and said.idle and not (view.claims or view.walls or view.renumbered)
     return bool(quiet and robot.tick >= robot.wary_until)
 
 

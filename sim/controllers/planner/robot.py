@@ -38,23 +38,27 @@ class RoutedRobot(Robot):
         return sketch._replace(walls=(*sketch.walls, *told))
 
     def next_job(self) -> Job | None:
-        """The first work on its route that is not done, nor sooner done by another."""
+        """The first work that is left on its route. In a jam there may be no way to it."""
         chart, avoided = self.chart, self.avoided
-        spoken_for = arrivals(chart, self.view.claims)
         while self.route:
-            kind, points = self.route[0]
-            nodes = chart.nodes(points)
-            theirs = spoken_for[nodes]
-            mine = (theirs == 0) | (theirs > self.now + abs(points - self.place))
-            left = np.flatnonzero(mine & (chart.flags[nodes] & kind != 0))
-            ways = Ways(chart, self.place, avoided) if len(left) else None
-            if ways and (way := ways.to(int(nodes[left[0]]))):
-                taken = set(nodes[~mine].tolist())
-                trail = iter(nodes[left[0] :].tolist())
-                stretch = worth_driving(chart, kind, trail, lambda node, _: node in taken)  # noqa: B023
+            kind, nodes = self.route[0].kind, self._left_of(self.route[0])
+            if nodes and (way := Ways(chart, self.place, avoided).to(nodes[0])):
                 arrival = self.now + length([self.place, *way])
-                return Job(chart, kind, Claim(tuple(stretch), arrival, self.now), way)
-            if ways and avoided:
-                return None
+                return Job(chart, Claim(kind, tuple(nodes), arrival, self.now), way)
+            if nodes and avoided:
+                break
             del self.route[0]
         return None
+
+    def _left_of(self, leg: Leg) -> list[int]:
+        """Its first stretch that is not done, nor claimed by a robot that will be there sooner."""
+        chart, nodes = self.chart, self.chart.nodes(leg.points)
+        theirs = arrivals(chart, [each for each in self.view.claims if each.kind == leg.kind])[
+            nodes
+        ]
+        lost = (theirs > 0) & (theirs < self.now + abs(leg.points - self.place))
+        left = np.flatnonzero(~lost & (chart.flags[nodes] & leg.kind != 0))
+        if not len(left):
+            return []
+        taken, trail = set(nodes[lost].tolist()), iter(nodes[left[0] :].tolist())
+        return worth_driving(chart, leg.kind, trail, lambda node, _steps: node in taken)
