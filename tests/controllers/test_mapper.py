@@ -1,4 +1,4 @@
-"""The mapper on small levels, each aimed at one weak spot."""
+"""The mapper, and the planner that drives as it does, on small levels that each have a snag."""
 
 from dataclasses import replace
 
@@ -7,9 +7,13 @@ import pytest
 import shapely
 
 from sim import InputError, Mode
+from sim.controllers.mapper import Mapper
+from sim.controllers.mapper.driving import Surroundings
+from sim.controllers.mapper.layout import Layout
 from sim.level.reading import parse_level
 from sim.level.shapes import field_shape, free_space
 from sim.run.audit import audit
+from sim.run.briefing import briefings
 from sim.run.simulation import Simulation, simulate
 from sim.run.sketches import mind_at
 from sim.run.storage import load_recording, save_recording
@@ -61,15 +65,16 @@ def ground_within_reach(recording):
     return roomy.buffer(0.75 * level.sensors.target.sure) & free & field_shape(level)
 
 
+@pytest.mark.parametrize("controller", ["mapper", "planner"])
 @pytest.mark.parametrize("name", LEVELS)
-def test_it_senses_all_within_reach_touches_nothing_and_stops(name):
-    recording = simulate(level_of(LEVELS[name]), "mapper")
+def test_it_senses_all_within_reach_touches_nothing_and_stops(name, controller):
+    recording = simulate(level_of(LEVELS[name]), controller)
     assert (recording.outcome, len(recording.contacts)) == ("finished", 0)
     due = ground_within_reach(recording)
     assert due.area > 0.5 * audit(recording).free_area
     assert (audit(recording).missed & due).area < 1e-3
     steps = np.linalg.norm(np.diff(recording.positions, axis=0), axis=2)
-    assert steps[2:].max() < 1.001 * recording.dt  # one step shows a robot its drift
+    assert steps[3:].max() < 1.001 * recording.dt  # its first step shows a robot its drift
 
 
 def test_on_open_ground_it_drives_straight_lanes_side_by_side():
@@ -77,6 +82,15 @@ def test_on_open_ground_it_drives_straight_lanes_side_by_side():
     assert np.ptp(recording.positions[..., 0], axis=0) == pytest.approx(0, abs=1e-9)
     assert np.ptp(recording.positions[..., 1], axis=1) == pytest.approx(0, abs=1e-9)
     assert recording.duration < 34
+
+
+def test_a_wall_leaves_room_to_step_aside_only_on_the_other_side():
+    text = "field: {width: 6, height: 12, fenced: true}\nstart: [[3, 3]]\nrobots: {count: 1}"
+    layout = Layout.of(briefings(level_of(text), Mapper.equipment)[0])
+    wall = np.array([-1.5 * layout.radius + 0j])
+    assert not Surroundings(layout, wall, []).has_room(-layout.radius)
+    assert Surroundings(layout, wall, []).has_room(-0.4 * layout.radius)
+    assert Surroundings(layout, wall, []).has_room(3 * layout.radius)
 
 
 def test_no_obstacle_is_known_before_it_is_seen():

@@ -58,7 +58,7 @@ class Chart:
 
     def nodes(self, points: Points) -> Nodes:
         whole = np.rint(points) - self.corner  # in this order, so that a half rounds one way
-        return (whole.real * self.rows + whole.imag).astype(np.intp)
+        return np.asarray(whole.real * self.rows + whole.imag, np.intp)
 
     def point(self, node: int) -> complex:
         return self.corner + complex(*divmod(node, self.rows))

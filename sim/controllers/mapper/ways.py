@@ -31,7 +31,7 @@ class Ways:
         self._start = chart.points(self._front)
         self._steps = np.zeros(len(self._free), np.int32)  # from 1 at the start; 0 if not reached
         self._steps[self._front] = 1
-        self._dry = self._free.copy()
+        self._dry: NDArray[np.bool_] = self._free.copy()
         self._dry[self._front] = False
         self.radius = 0  # of the flood, in cells
 

@@ -6,6 +6,7 @@ from typing import Any
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from sim.controllers.api import Briefing
@@ -39,9 +40,8 @@ class Dispatcher(Supervisor):
     def _plan(self, news: BaseGeometry) -> Orders:
         from sim.controllers.planner.planning import plan  # SciPy takes a while to load
 
-        walls = along(
-            shapely.GeometryCollection([*shapely.get_rings(shapely.get_parts(news))]), WALL_STEP
-        )
+        rims = shapely.MultiLineString([*shapely.get_rings(shapely.get_parts(news))])
+        walls = along(rims, WALL_STEP)
         chart = self.chart.copy()  # its own gets the walls when the robots' do, to stay like theirs
         chart.grow_round(walls.tolist(), ())
         walls = chart.holding(walls)
@@ -61,5 +61,5 @@ class Dispatcher(Supervisor):
         return shapely.MultiPoint(_rows(np.array(places))).buffer(self.layout.radius)
 
 
-def _rows(points: Points) -> np.ndarray[Any, np.dtype[np.float64]]:
+def _rows(points: Points) -> NDArray[np.float64]:
     return np.column_stack([points.real, points.imag])

@@ -13,9 +13,12 @@ from sim.controllers.mapper.ways import foothold
 from sim.controllers.planner.distances import distances_between
 from sim.controllers.planner.orders import Leg
 from sim.controllers.planner.routing import share_out
+from sim.errors import ControllerError
 
 PIECE = {LANE: 3.0, CONTOUR: 2.0}  # lanes' widths
-MOST_PIECES = 400  # on a large field they are longer, but each stretch is at least one
+PIECES = 400  # at the most, or so many for each robot; on a large field they are longer
+PIECES_A_ROBOT = 6
+MOST_STRETCHES = 2500  # each is at least one piece, and distances take the square of their number
 
 Piece = tuple[int, Nodes]  # its kind, and its nodes in order
 
@@ -28,7 +31,13 @@ def plan(chart: Chart, places: Sequence[complex], seed: int) -> list[tuple[Leg, 
     spaces = ndimage.label(free.reshape(chart.grid.shape), np.ones((3, 3)))[0].ravel()
     chart.write_off(~np.isin(spaces, spaces[starts]))
 
-    pieces = _pieces([*_stretches(chart)], chart.layout.lane)
+    stretches = [*_stretches(chart)]
+    if len(stretches) > MOST_STRETCHES:
+        raise ControllerError(
+            f"This field has {len(stretches):,} stretches of lane and contour, and planner shares "
+            f"out at most {MOST_STRETCHES:,}. Use mapper, or a wider spacing."
+        )
+    pieces = _pieces(stretches, chart.layout.lane, max(PIECES, PIECES_A_ROBOT * len(places)))
     routes: list[tuple[Leg, ...]] = [() for _ in places]
     if pieces:
         ends = np.array([nodes[[0, -1]] for _, nodes in pieces]).ravel()
@@ -49,10 +58,10 @@ def _stretches(chart: Chart) -> Iterator[Piece]:
                 yield kind, nodes
 
 
-def _pieces(stretches: Sequence[Piece], lane: int) -> list[Piece]:
+def _pieces(stretches: Sequence[Piece], lane: int, most: int) -> list[Piece]:
     """Two pieces of one stretch share the node between them."""
     wanted = np.array([len(nodes) / (PIECE[kind] * lane) for kind, nodes in stretches])
-    counts = np.rint(wanted * MOST_PIECES / max(wanted.sum(), MOST_PIECES)).clip(1).astype(int)
+    counts = np.rint(wanted * most / max(wanted.sum(), most)).clip(1).astype(int)
     return [
         (kind, nodes[k * (len(nodes) - 1) // count : (k + 1) * (len(nodes) - 1) // count + 1])
         for (kind, nodes), count in zip(stretches, counts.tolist(), strict=True)
