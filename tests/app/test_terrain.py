@@ -153,11 +153,11 @@ def test_a_click_breaks_a_robot_at_the_playhead_and_another_mends_it(user):
     assert_swept(user)
 
 
-def test_a_fenced_level_comes_with_mapper_and_the_next_open_one_with_paper(start):
-    user = start("one-rock")
-    user.drop("maze")
+def test_a_fenced_level_comes_with_mapper_and_the_next_open_one_with_paper(user, tmp_path):
+    (tmp_path / "pen.yaml").write_text(level_text(Level(6, 6, robots=Robots(2), fenced=True)))
+    user.drop(tmp_path / "pen.yaml")
     assert user.bench.document.controller == "mapper"
-    user.drop("one-rock")
+    user.drop(tmp_path / "small.yaml")
     assert user.bench.document.controller == "paper"
     user.press("2", "Ctrl+R")
     user.until(lambda: not user.app.jobs)
