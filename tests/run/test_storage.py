@@ -57,6 +57,16 @@ def test_every_release_opens_the_format_1_fixture():
     assert {"split", "merge", "find"} <= {event.kind for event in events(recording)}
 
 
+def test_every_release_opens_the_format_2_fixtures():
+    recording = load_recording(FIXTURE.with_name("format-2.npz"))
+    report = Report.of(recording)
+    assert recording.level == read_level(FIXTURE.with_name("format-2.yaml"))[0]
+    assert (report.outcome, report.missed_area, report.targets_found) == ("finished", 0, 1)
+    assert report.wrecks[0].at == pytest.approx((101.7, -44.9), abs=0.01)
+    assert (len(recording.sketches), recording.spending.bytes_sent) == (878, 100_558)
+    assert len(load_recording(FIXTURE.with_name("format-2.ants.npz")).marks) == 13
+
+
 def test_what_a_later_release_adds_is_passed_over(tmp_path):
     def with_colours(text):
         return json.dumps([rule | {"colour": "red"} for rule in json.loads(str(text))])
