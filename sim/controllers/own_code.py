@@ -71,7 +71,8 @@ def sources(file: Path) -> dict[Path, bytes]:
 
 def describe_fault(error: BaseException, file: Path) -> str:
     """The exception, with the last line of the user's own that it passed through."""
-    libraries = [_PACKAGE, *map(sysconfig.get_path, ("stdlib", "purelib", "platlib"))]
+    installed = [Path(sysconfig.get_path(key)) for key in ("stdlib", "purelib", "platlib")]
+    libraries = [_PACKAGE, *installed]
     where = ""
     for frame in traceback.extract_tb(error.__traceback__):
         path = Path(frame.filename)

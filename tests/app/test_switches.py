@@ -116,3 +116,15 @@ def test_saving_a_file_that_the_controller_imports_reruns_it(start, tmp_path):
     use(user, "rule go switch")
     assert user.bench.run.recording.controller == "mine.py:Mine without go"
     assert user.bench.run.recording.positions[-1, 0, 1] == ys[0]
+
+
+def test_a_recording_of_a_users_controller_is_not_rerun_by_a_switch(start, rock, tmp_path):
+    (tmp_path / "mine.py").write_text(OWN)
+    (tmp_path / "pace.py").write_text("STEP = 0\n")
+    recorded = simulate(read_level(rock)[0], f"{tmp_path / 'mine.py'}:Mine")
+    save_recording(recorded, tmp_path / "own.npz")
+    user = start(tmp_path / "own.npz")
+    user.press("4")
+    use(user, "rule go switch")
+    assert user.bench.replaying
+    assert "another controller's" in user.app.notice

@@ -3,6 +3,7 @@
 import sys
 from dataclasses import dataclass, replace
 from pathlib import Path
+from unittest.mock import ANY
 
 import numpy as np
 import pytest
@@ -59,6 +60,20 @@ def test_a_replaced_row_sees_and_steps_in_the_robots_own_frame():
     level = sim.make_level(field={"width": 12, "height": 12}, robots={"count": 3}, obstacles=rocks)
     assert np.array_equal(sim.simulate(level, Watchful).positions, sim.simulate(level).positions)
     assert all(offsets[0] > 0 > offsets[-1] for offsets in ahead.values())
+
+
+def test_a_row_can_read_the_papers_parameters():
+    stopped = []
+
+    def note(robot):
+        stopped.append((bool(robot.left), bool(robot.right), bool(robot.top), robot.dist2o()))
+
+    class Curious(Paper):
+        book = Paper.book.adding(Rule("note", act=note, goes_on=True), before="offer-rnp")
+
+    sim.simulate(ROCK, Curious)
+    assert stopped[0] == (ANY, ANY, False, pytest.approx(2.1, abs=0.15))
+    assert {flags[:2] for flags in stopped} >= {(True, False), (False, True)}
 
 
 def test_a_book_of_several_tables_is_read_by_mode():

@@ -106,8 +106,8 @@ class RulesPage:
         """They show what is wanted, even while the run on show is still the one before."""
         wanted, shown = self._bench.player.latest[0].controller, self._bench.run.recording
         base = base_of(wanted)
-        # A recording of a user's controller has that one's rules, but is never run again by it.
-        runnable = base_of(shown.controller) == controller_label(base)
+        # A recording of a user's controller has that one's rules, but cannot run it again.
+        runnable = not self._bench.replaying or base_of(shown.controller) == controller_label(base)
         return Switches(
             off=rules_off(wanted if runnable else shown.controller),
             switchable={rule.name for rule in switchable(shown.rule_texts)},
