@@ -62,4 +62,5 @@ def kind_of(path: Path) -> Kind | None:
 def as_text(data: bytes) -> str:
     """Only names can be other than ASCII, so a wrong letter does no harm."""
     wide = data.startswith((b"\xff\xfe", b"\xfe\xff"))
-    return data.decode("utf-16" if wide else "utf-8-sig", "replace")
+    text = data.decode("utf-16" if wide else "utf-8-sig", "replace")
+    return text.replace("\r\n", "\n").replace("\r", "\n")

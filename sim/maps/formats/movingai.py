@@ -15,7 +15,7 @@ SOLID = b"@OTW"  # out of bounds, out of bounds, trees, water
 
 
 def read(data: bytes) -> Grid:
-    header, *body = re.split(r"(?im)^map[ \t\r]*$", as_text(data), maxsplit=1)
+    header, *body = re.split(r"(?im)^map[ \t]*$", as_text(data), maxsplit=1)
     sizes = [re.search(rf"(?i)\b{key}\s+(\d{{1,9}})\b", header) for key in ("width", "height")]
     if not (body and sizes[0] and sizes[1]):
         raise InputError(
