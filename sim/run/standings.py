@@ -55,6 +55,10 @@ def _seconds(value: float) -> str:
     return f"{value:,.0f} s" if value >= 9.95 else f"{value:.1f} s"
 
 
+def _area(missed: float) -> str:
+    return square_metres(missed) if missed >= 0.01 else "<0.01 m²" if missed else "none"
+
+
 _RESOURCES: dict[str, tuple[str, Callable[[float], str]]] = {  # by head; less is better in each
     "50%": ("seconds_to_50", _seconds),
     "90%": ("seconds_to_90", _seconds),
@@ -95,7 +99,7 @@ def _cells(standing: Standing) -> dict[str, Cell]:
     ending = "stopped" if standing.outcome == "timeout" else standing.outcome
     finished = ending == "finished"
     cells["Time"] = (time, standing.seconds) if finished else (f"{ending}, {time}", None)
-    cells["Missed"] = (square_metres(missed) if missed else "none", missed)
+    cells["Missed"] = (_area(missed), missed)
     for head, (name, text) in _RESOURCES.items():
         if (value := getattr(standing.resources, name)) is not None:
             cells[head] = (text(value), value)
