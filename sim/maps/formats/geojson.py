@@ -8,13 +8,14 @@ from collections.abc import Iterator
 from typing import Any
 
 from sim.errors import InputError
-from sim.maps.features import LONGITUDE_LATITUDE, Features
+from sim.maps.features import LONGITUDE_LATITUDE, Features, check_corners
 from sim.maps.kinds import as_text
 
 _BETWEEN = re.compile(r"[\s\x1e]*")
 
 
 def read(data: bytes) -> Features:
+    check_corners(data.count(b"[") // 2)  # before it is parsed; rings and lists have brackets too
     features = Features(LONGITUDE_LATITUDE)
     try:
         for item in _objects(as_text(data)):
