@@ -41,8 +41,10 @@ class PageRun:
             pulse()
         self._chase = Chase(level) if level.intruders else None
         self._clearing = Clearing(level) if self._chase or Layer.UNCLEARED in layers else None
-        for follower in filter(None, (self._chase, self._clearing)):
-            follower.extend(recording, pulse)
+        if self._chase:
+            self._chase.extend(recording, pulse)
+        if self._clearing:
+            self._clearing.extend(recording, pulse)
         self._events = with_intruders(events(recording), self._chase, self._clearing)
         self._bounds = whole_run([recording])
         camera = Camera.showing(self._bounds, (0, 0, 1, 1))  # a scene needs one; no figure does
