@@ -54,3 +54,8 @@ def in_bytes(count: float) -> str:
 def square_metres(area: float) -> str:
     """Never 0 for ground that is there."""
     return f"{area:,.1f} m²" if area >= 1 or area == 0 else f"{area:.2g} m²"
+
+
+def centimetres(metres: float) -> str:
+    """Never 0 for a gap that is there."""
+    return f"{math.ceil(metres * 100)} cm"

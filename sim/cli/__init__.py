@@ -21,6 +21,7 @@ COMMANDS = {
     "run": "run a level with no window, and print a report",
     "check": "validate a level, and list where it breaks the paper's assumptions",
     "export": "write a run as .mp4, .gif, .png, .svg, .pdf or .html, with no window",
+    "game": "play Hide the mine, or Slip past the line",
     "import": "turn a map into a level: GeoJSON, KML, a shapefile, a ROS map, a floor plan...",
     "lesson": "open the guided tour, or a lesson of your own",
     "study": "run many levels, controllers, team sizes and seeds; write CSV and plots",

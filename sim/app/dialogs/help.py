@@ -24,7 +24,8 @@ class Help(Dialog):
             title: {command.label: command.shortcut for command in commands if command.keys}
             for title, commands in groups.items()
         }
-        self._groups["View"] = _MOUSE | self._groups.get("View", {})
+        if "View" in groups:
+            self._groups["View"] = _MOUSE | self._groups["View"]
 
     def body(self, ui: Ui, column: Column) -> None:
         cells = split(column.row(0), column.width // _COLUMN_WIDTH, gap=24)

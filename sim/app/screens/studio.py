@@ -21,6 +21,7 @@ from sim.app.panels.sidebar import Sidebar
 from sim.app.panels.toolbox import Toolbox
 from sim.app.panels.transport import Transport
 from sim.app.run import Run
+from sim.app.teach.games import game_commands
 from sim.app.ui import sprites
 from sim.app.ui.commands import Command, CommandGroups
 from sim.app.ui.core import Ui
@@ -35,6 +36,7 @@ from sim.view.paths import position_at
 from sim.view.theme import BODY, HEADING
 from sim.words import counted
 
+_ROOM_FOR_GAMES = 1200  # points of width, below which their names would crowd out the level's
 _HINT_INSET, _HINT_HEIGHT = 10, CONTROL + 4  # points, of the row that floats over the field
 _HINT_ROOM = _HINT_INSET + _HINT_HEIGHT + 4
 
@@ -55,7 +57,7 @@ class Studio(Screen):
         self._compare = Command("Side by side", "columns-2", ("B",), self._open_comparison)
         self._learn = [
             Command("Lessons", "graduation-cap", ("Ctrl+L",), self._open_lessons),
-            Command("Hide the mine", "gamepad-2", ("Ctrl+Shift+H",), self._open_game),
+            *game_commands(app),
         ]
         self._commands = {mode: self._groups(mode) for mode in (False, True)}
         self.filing.remark_on(opened)
@@ -134,7 +136,9 @@ class Studio(Screen):
             line = figures.summary(bench.run, bench.tick)
             ui.text(line, cut_right(row, ui.width(line, BODY + 1), gap=16), size=BODY + 1)
         else:
-            labelled_group(ui, row, self._learn)
+            lessons, *games = self._learn
+            (labelled_group if ui.area.width >= _ROOM_FOR_GAMES else icon_group)(ui, row, games)
+            labelled_group(ui, row, [lessons])
             icon_group(ui, row, (self._compare, self._export))
             icon_group(ui, row, self.filing.commands)
         logo = sprites.logo(round(30 * ui.scale), ui.theme.modes)
@@ -247,8 +251,3 @@ class Studio(Screen):
         from sim.app.teach.menu import LessonMenu
 
         self.app.push(LessonMenu(self.app))
-
-    def _open_game(self) -> None:
-        from sim.app.teach.game import GameScreen
-
-        self.app.push(GameScreen(self.app))

@@ -9,6 +9,7 @@ from pygame import Rect
 from sim.app.application import App, Screen
 from sim.app.dialogs.files import OpenFile
 from sim.app.panels.header import labelled_group, screen_header
+from sim.app.teach.games import game_commands
 from sim.app.teach.lesson import LessonScreen
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
@@ -34,11 +35,14 @@ class LessonMenu(Screen):
             "Start the tour", "play", ("Enter", "Right", "Page Down"), self._start_tour
         )
         back = Command("Back", "arrow-left", ("Esc",), app.pop)
-        self.commands = {"Lessons": [self._tour, self._own, back]}
+        self._games = game_commands(app)
+        self.commands = {"Lessons": [self._tour, self._own, back], "Games": self._games}
 
     def frame(self, ui: Ui) -> None:
         rest = ui.area
-        labelled_group(ui, screen_header(ui, self.app, rest, "Lessons"), (self._own, self._tour))
+        row = screen_header(ui, self.app, rest, "Lessons")
+        labelled_group(ui, row, (self._own, self._tour))
+        labelled_group(ui, row, self._games)
         ui.box(rest, ui.theme.background, 0)
         rows = -(-len(self._lessons) // _ACROSS)
         height = min(max((rest.height - 2 * PAD) // max(rows, 1) - _GAP, 84), _TALLEST)

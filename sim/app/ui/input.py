@@ -23,6 +23,7 @@ class Input:
         self._repeats_in = 0.0  # seconds
         self.pointer: Point = (-1.0, -1.0)  # pixels
         self.shift = False
+        self.down: dict[int, int] = {}  # every key that is held, by its scancode
         self._begin_frame()
 
     def _begin_frame(self) -> None:
@@ -75,9 +76,11 @@ class Input:
                 # SDL carries them over into the next whole `y`.
                 self.wheel += event.y
             case pygame.KEYDOWN:
+                self.down[event.scancode] = event.key
                 self.shift, self.key = bool(event.mod & pygame.KMOD_SHIFT), key_name(event)
                 self._held, self._repeats_in = event if self.key else None, _REPEAT_DELAY
             case pygame.KEYUP:
+                self.down.pop(event.scancode, None)
                 self.shift = bool(event.mod & pygame.KMOD_SHIFT)
                 if self._held and (event.key == self._held.key or is_modifier(event.key)):
                     self._held = None

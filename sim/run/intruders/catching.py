@@ -29,18 +29,22 @@ def watchers(recording: Recording, tick: int) -> Array:
     return np.where(broken[:, None], np.nan, recording.positions[tick])
 
 
-def encounter(recording: Recording, tick: int, start: Point, end: Point) -> Encounter:
-    """How an intruder fares that goes from `start` on this tick to `end` on the next."""
-    reach, after = recording.level.reach, recording.positions[min(tick + 1, recording.last_tick)]
-    offsets = watchers(recording, tick) - start
-    shares, distances = nearest_approach(offsets, after - end)
+def encounter(
+    recording: Recording, tick: float, start: Point, end: Point, span: float = 1.0
+) -> Encounter:
+    """How an intruder fares that goes from `start` to `end` in `span` ticks, within one tick."""
+    reach, row = recording.level.reach, min(int(tick), recording.last_tick)
+    here = watchers(recording, row)
+    step = recording.positions[min(row + 1, recording.last_tick)] - here
+    offsets, ends = here + step * (tick % 1) - start, here + step * (tick % 1 + span) - end
+    shares, distances = nearest_approach(offsets, ends)
     if not (within := np.flatnonzero(distances <= reach)).size:
         robot = int(distances.argmin())
-        return Encounter(robot, float(distances[robot] - reach), tick + float(shares[robot]))
+        return Encounter(robot, float(distances[robot] - reach), tick + span * float(shares[robot]))
     share, robot = min(
-        (_entry(offsets[robot], after[robot] - end, reach), robot) for robot in within.tolist()
+        (_entry(offsets[robot], ends[robot], reach), robot) for robot in within.tolist()
     )
-    return Encounter(robot, 0.0, tick + share)
+    return Encounter(robot, 0.0, tick + span * share)
 
 
 def nearest_approach(starts: Array, ends: Array) -> tuple[Array, Array]:

@@ -38,6 +38,10 @@ class Ground:
         x, y = shapely.shortest_line(self._walkable, shapely.Point(place)).coords[0]
         return x, y
 
+    def holds(self, places: Array) -> NDArray[np.bool_]:
+        """Whether an intruder can stand on each. The last axis of `places` is x and y."""
+        return np.asarray(shapely.intersects_xy(self._walkable, places[..., 0], places[..., 1]))
+
     def step(self, place: Point, move: Point) -> Point:
         """Where a move ends. It slides along what it meets, and is one straight, free line."""
         (x, y), (dx, dy) = place, move

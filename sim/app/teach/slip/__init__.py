@@ -1,0 +1,1 @@
+"""The screen of "Slip past the line", and its parts."""
