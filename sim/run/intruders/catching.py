@@ -62,5 +62,5 @@ def _entry(start: Array, end: Array, reach: float) -> float:
     if outside <= 0:
         return 0.0
     closing = -(start @ step)
-    root = math.sqrt(max(0.0, closing**2 - (step @ step) * outside))
+    root = math.sqrt(max(0.0, float(closing**2 - (step @ step) * outside)))
     return float(outside / max(closing + root, outside))

@@ -45,7 +45,7 @@ def leak_in(step: Step, tick: float, level: Level) -> Leak:
 def _gap(step: Step, hair: float) -> Point:
     """The shortest way across the ground that joins the two, which a thin wall is not."""
     shapes = step.before.shapes
-    flooded = max(shapes[step.flooded], key=lambda shape: shape.area).buffer(hair)
+    flooded = shapely.union_all(shapes[step.flooded]).buffer(hair)
     source = shapely.union_all(shapes[step.before.uncleared]).buffer(hair)
     necks = polygons_of(shapely.union_all(step.rooms) - flooded - source)
     ways = [
