@@ -17,6 +17,7 @@ from concurrent.futures import ProcessPoolExecutor
 
 from scenes import rock_field
 
+from sim.level.model import Level
 from sim.run.report import Report
 from sim.run.simulation import simulate
 
@@ -34,10 +35,9 @@ def peak_megabytes() -> float:
     return resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / MEGABYTE
 
 
-def measure(robots: int, rocks: int, length: float) -> tuple[str, float, float, float]:
-    level = rock_field(robots, rocks, length)
+def measure(level: Level, controller: str = "paper") -> tuple[str, float, float, float]:
     loaded, start = peak_megabytes(), time.process_time()
-    report = Report.of(simulate(level))
+    report = Report.of(simulate(level, controller))
     return report.outcome, time.process_time() - start, peak_megabytes() - loaded, peak_megabytes()
 
 
@@ -45,8 +45,8 @@ def main() -> None:
     bases, results = [], {}
     with ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
         for name, size in LEVELS.items():
-            bases.append(pool.submit(measure, *BASE).result())
-            results[name] = pool.submit(measure, *size).result()
+            bases.append(pool.submit(measure, rock_field(*BASE)).result())
+            results[name] = pool.submit(measure, rock_field(*size)).result()
     outcomes, *figures = zip(*bases, strict=True)
     base = (", ".join(set(outcomes)), *map(statistics.mean, figures))
     print("| Level | Robots | Rocks | Length | Outcome | CPU | Memory added | Peak |")

@@ -1,0 +1,103 @@
+"""How quick `mapper` and `planner` are in the field, and what they cost to simulate.
+
+    python benchmarks/mapping.py sweeps [SEEDS]
+    python benchmarks/mapping.py cost
+
+Each prints a Markdown table, and exits with 1 if a run fails or an aim is missed.
+"""
+
+from __future__ import annotations
+
+import resource
+import statistics
+import subprocess
+import sys
+import time
+from concurrent.futures import ProcessPoolExecutor
+from pathlib import Path
+
+from scale import measure
+from scenes import rock_field
+
+import sim
+from sim.controllers.registry import WITH_MAPS
+from sim.level.generate import TERRAIN_KINDS, random_level
+from sim.run.report import Report
+from sim.run.simulation import Simulation, simulate
+
+MAIN = Path(__file__).resolve().parents[1] / "main.py"
+TRIES = 3  # of which the median counts
+SMALL, LARGE = (10, 4, 60), (10, 40, 600)  # robots, rocks, metres
+
+
+def over_ideal(kind: str, seed: int, controller: str) -> float | None:
+    """None if it did not finish, touched something, or missed ground within reach."""
+    level = random_level(seed, kind)
+    report = Report.of(simulate(level, controller))
+    if report.outcome != "finished" or report.contacts or report.within_reach_area:
+        return None
+    rate = level.robots.count * 2 * level.sensors.target.sure * level.robots.speed  # m²/s
+    return report.duration * rate / (report.free_area - report.missed_area)
+
+
+def sweeps(seeds: int) -> bool:
+    print(f"| Team | {' | '.join(f'`{kind}`' for kind in TERRAIN_KINDS)} | Failures |")
+    print(f"|---|{'--:|' * (len(TERRAIN_KINDS) + 1)}")
+    passed = True
+    for controller in WITH_MAPS:
+        runs = [[over_ideal(k, seed, controller) for seed in range(seeds)] for k in TERRAIN_KINDS]
+        medians = [f"{statistics.median(filter(None, kind)):.2f}" for kind in runs]
+        failures = sum(kind.count(None) for kind in runs)
+        print(f"| `{controller}` | {' | '.join(medians)} | {failures} of {seeds * len(runs)} |")
+        passed &= not failures
+    return passed
+
+
+def command_seconds(controller: str) -> float:
+    def used() -> float:
+        return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
+
+    before, command = used(), [sys.executable, MAIN, "run", "meadow", "--controller", controller]
+    subprocess.run(command, check=True, capture_output=True)
+    return used() - before
+
+
+def planning_seconds() -> float:
+    """Till the robots have their routes, with the loading of SciPy."""
+    level, start = sim.load_level("meadow"), time.process_time()
+    Simulation(level, "planner").advance(2)
+    return time.process_time() - start
+
+
+def cost() -> bool:
+    rows = []
+    with ProcessPoolExecutor(1, max_tasks_per_child=1) as pool:
+        for _ in range(TRIES):
+            small, large = (
+                pool.submit(measure, rock_field(*size), "mapper").result()
+                for size in (SMALL, LARGE)
+            )
+            against_line = command_seconds("mapper") / command_seconds("complete")
+            planning = pool.submit(planning_seconds).result()
+            rows.append((against_line, large[1] / small[1], large[2] / small[2], planning))
+    aims = {
+        "`abreast run meadow` with `mapper`, over that with `complete`": (5, "×"),
+        "`mapper` on ten times the area and rocks: time": (15, "×"),
+        "The same: memory that the run adds": (12, "×"),
+        "`planner` plans `meadow`": (2, " s"),
+    }
+    figures = [statistics.median(column) for column in zip(*rows, strict=True)]
+    print("| CPU time, or memory | Measured | Aim |\n|---|--:|--:|")
+    for (name, (aim, unit)), figure in zip(aims.items(), figures, strict=True):
+        print(f"| {name} | {figure:.1f}{unit} | {aim}{unit} |")
+    return all(figure <= aim for (aim, _), figure in zip(aims.values(), figures, strict=True))
+
+
+if __name__ == "__main__":
+    match sys.argv[1:]:
+        case ["cost"]:
+            sys.exit(not cost())
+        case ["sweeps", *seeds]:
+            sys.exit(not sweeps(int(seeds[0]) if seeds else 10))
+        case _:
+            sys.exit(__doc__)
