@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from sim.replay import Replay
     from sim.run.report import Report
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 __all__ = [
     "Briefing",
     "Controller",

@@ -22,6 +22,13 @@ def to_the_end(user):
     return user.bench.run
 
 
+def test_a_stroke_is_not_warned_of_while_it_may_still_become_a_ring(user):
+    user.drag(*U, release=False)
+    assert "not convex" not in user.words()
+    user.release()
+    assert "not convex" in user.words()
+
+
 def assert_swept(user):
     run = to_the_end(user)
     assert (run.controller, run.recording.outcome) == ("mapper", "finished")

@@ -16,7 +16,7 @@ from sim.app.editor.handles import Handle, edge_handles, handles
 from sim.app.editor.tools import Tool
 from sim.app.ui import sprites
 from sim.app.ui.core import Ui
-from sim.level.model import Level, Obstacle
+from sim.level.model import Level, Obstacle, Wall
 from sim.level.shapes import outline
 from sim.view.canvas import Marker, Pixels, Shape
 from sim.view.drawing import marks
@@ -67,8 +67,10 @@ class _Overlay:
             self._grid(editor.grid)
         if minded and (index := editor.shaping) is not None:
             obstacle = self.level.obstacles[index]
-            found = flaws.marks_while_shaping(obstacle, index)
-            self._halo(outline(obstacle), any(index in mark.obstacles for mark in found))
+            # Half a ring is a bent wall, which would be warned of all the way round.
+            if not (editor.tool is Tool.FREEHAND and isinstance(obstacle, Wall)):
+                found = flaws.marks_while_shaping(obstacle, index)
+                self._halo(outline(obstacle), any(index in mark.obstacles for mark in found))
         self._flaws(found)
         if editor.tool is Tool.FIELD:
             self._field_edge()
