@@ -13,6 +13,7 @@ from sim.run.simulation import simulate
 from sim.words import in_bytes
 
 TEAMS = ("paper", "complete", "mapper")
+MOST_MAPPERS = 40  # each holds the messages of all, so weighing them costs the square of the team
 CASES = (  # width, height, robots, and whether a bar blocks most of the line in place of one rock
     (20, 20, 10, False),
     (20, 200, 10, False),
@@ -24,6 +25,8 @@ CASES = (  # width, height, robots, and whether a bar blocks most of the line in
 
 
 def peak(level: Level, team: str) -> str:
+    if team == "mapper" and level.robots.count > MOST_MAPPERS:
+        return "not run"
     recording = simulate(level, team, metered=True)
     assert recording.spending
     ending = "" if recording.outcome == "finished" else f" ({recording.outcome})"
