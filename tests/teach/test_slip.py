@@ -33,10 +33,10 @@ def way_of(rules):
     return find_way(rules, run_of(rules))
 
 
-def follow_with_mouse(rules, recording=None):
+def follow_with_mouse(rules, recording=None, late=0):
     attempt, trail = Attempt(rules, recording or run_of(rules)), way_of(rules).trail
-    while not attempt.over and attempt.tick < trail.ticks[-1] + 20:
-        attempt.advance(1 / 30, Steering(target=trail.place_at(attempt.tick + 0.2)))
+    while not attempt.over and attempt.tick < trail.ticks[-1] + late + 20:
+        attempt.advance(1 / 30, Steering(target=trail.place_at(attempt.tick + 0.2 - late)))
     return attempt
 
 
@@ -90,9 +90,10 @@ def test_no_round_is_won_by_making_straight_for_the_flag(rules):
     assert attempt.caught
 
 
-def test_the_last_two_rounds_leave_the_least_room():
+def test_the_last_two_rounds_leave_the_least_room_and_the_last_the_least_time():
     gaps = [way_of(rules).gap for rules in ROUNDS]
     assert max(gaps[3:]) < min(gaps[:3])
+    assert [rules for rules in ROUNDS if not follow_with_mouse(rules, late=15).won] == [LAST]
 
 
 def test_the_first_four_morals_are_true():

@@ -55,5 +55,11 @@ def labelled_group(ui: Ui, row: Rect, commands: Sequence[Command]) -> None:
     divider(ui, row)
 
 
+def fitting_group(ui: Ui, row: Rect, commands: Sequence[Command], keep: int = 0) -> None:
+    """With labels if they leave `keep` points of the row free, and else as icons."""
+    wanted = sum(button_width(ui, command.label, command.icon) for command in commands)
+    (labelled_group if wanted + keep <= row.width else icon_group)(ui, row, commands)
+
+
 def divider(ui: Ui, row: Rect) -> None:
     ui.box(centred(cut_right(row, 11), 1, 20), ui.palette.line, 0)

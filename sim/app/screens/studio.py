@@ -16,7 +16,7 @@ from sim.app.filing import Filing, Opened
 from sim.app.panels import figures
 from sim.app.panels.advice import advise, narrate
 from sim.app.panels.banner import news_banner
-from sim.app.panels.header import header_row, icon_group, labelled_group
+from sim.app.panels.header import fitting_group, header_row, icon_group, labelled_group
 from sim.app.panels.sidebar import Sidebar
 from sim.app.panels.toolbox import Toolbox
 from sim.app.panels.transport import Transport
@@ -36,7 +36,7 @@ from sim.view.paths import position_at
 from sim.view.theme import BODY, HEADING
 from sim.words import counted
 
-_ROOM_FOR_GAMES = 1200  # points of width, below which their names would crowd out the level's
+_BESIDE_GAMES = 680  # points, for the header's other buttons and the level's name
 _HINT_INSET, _HINT_HEIGHT = 10, CONTROL + 4  # points, of the row that floats over the field
 _HINT_ROOM = _HINT_INSET + _HINT_HEIGHT + 4
 
@@ -137,7 +137,7 @@ class Studio(Screen):
             ui.text(line, cut_right(row, ui.width(line, BODY + 1), gap=16), size=BODY + 1)
         else:
             lessons, *games = self._learn
-            (labelled_group if ui.area.width >= _ROOM_FOR_GAMES else icon_group)(ui, row, games)
+            fitting_group(ui, row, games, keep=_BESIDE_GAMES)
             labelled_group(ui, row, [lessons])
             icon_group(ui, row, (self._compare, self._export))
             icon_group(ui, row, self.filing.commands)

@@ -8,7 +8,7 @@ from pygame import Rect
 
 from sim.app.application import App, Screen
 from sim.app.dialogs.files import OpenFile
-from sim.app.panels.header import labelled_group, screen_header
+from sim.app.panels.header import fitting_group, labelled_group, screen_header
 from sim.app.teach.games import game_commands
 from sim.app.teach.lesson import LessonScreen
 from sim.app.ui.commands import Command
@@ -42,7 +42,7 @@ class LessonMenu(Screen):
         rest = ui.area
         row = screen_header(ui, self.app, rest, "Lessons")
         labelled_group(ui, row, (self._own, self._tour))
-        labelled_group(ui, row, self._games)
+        fitting_group(ui, row, self._games)
         ui.box(rest, ui.theme.background, 0)
         rows = -(-len(self._lessons) // _ACROSS)
         height = min(max((rest.height - 2 * PAD) // max(rows, 1) - _GAP, 84), _TALLEST)

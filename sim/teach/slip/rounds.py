@@ -80,7 +80,7 @@ ROUNDS = (
         5,
         start=(10, 14),
         flag=(3, 1),
-        task="This is the complete controller. It senses every bit of the ground, so there is "
+        task="This is the complete controller. It senses every bit of this field, so there is "
         "nowhere to hide. Find the leak.",
         hint="Robots that go round the rock fall behind their neighbours. Wait beside it, and "
         "go when two discs part.",

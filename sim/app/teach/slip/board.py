@@ -85,4 +85,7 @@ def _won(ui: Ui, column: Column, pursuit: Pursuit, attempt: Attempt) -> None:
     if len(times) == len(ROUNDS):
         text = f"Every round is won. Your best times come to {sum(times):.1f} s."
         column.note(text, ui.palette.good, "flag")
-    column.remark("In the replay, violet ground is where an intruder could be, never yet sensed.")
+    column.remark(
+        "In the replay, violet ground is where an intruder could be, never yet sensed. "
+        "A ring marks where the line began to leak."
+    )

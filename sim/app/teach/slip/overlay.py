@@ -48,7 +48,8 @@ def draw_overlay(pursuit: Pursuit, target: Point | None, canvas: Canvas, scene: 
         _burst(canvas, scene, attempt.place, pursuit.since_end / FREEZE, colour)
     if pursuit.phase is Phase.READY:
         _label(canvas, scene, "You", attempt.place, scene.theme.intruder)
-        _label(canvas, scene, "Get here, once it is swept", attempt.round.flag, palette.good)
+        words, flag = "Get here, once it is swept", attempt.round.flag
+        _label(canvas, scene, words, flag, palette.good, clear=FLAG_RADIUS)
     elif ended and attempt.caught:
         words = f"Sensed by robot {attempt.nearest.robot + 1}"
         _label(canvas, scene, words, attempt.place, palette.danger)
@@ -104,7 +105,7 @@ def _near_miss(canvas: Canvas, scene: Scene, attempt: Attempt, miss: Encounter) 
     rim = place + towards * miss.gap / np.hypot(*towards)
     canvas.line(scene.camera.project([place, rim]), colour, 3 * scene.pen)
     if not (attempt.caught and scene.tick == attempt.tick):
-        _label(canvas, scene, f"Close! {centimetres(miss.gap)}", place, colour, rise=3.5)
+        _label(canvas, scene, f"Close! {centimetres(miss.gap)}", place, colour, clear=1.0)
 
 
 def _burst(canvas: Canvas, scene: Scene, place: Point, share: float, colour: RGB) -> None:
@@ -115,11 +116,11 @@ def _burst(canvas: Canvas, scene: Scene, place: Point, share: float, colour: RGB
 
 
 def _label(
-    canvas: Canvas, scene: Scene, text: str, place: Point, colour: RGB, rise: float = 2.2
+    canvas: Canvas, scene: Scene, text: str, place: Point, colour: RGB, clear: float = 0.4
 ) -> None:
-    """`rise` robot radii clear of a place, and within the view."""
+    """Over a place and `clear` metres round it, and within the view."""
     (x, y), (width, height) = scene.camera.to_screen(place), tag_size(text, scene.scale)
     left, _, room, _ = scene.camera.viewport
     x = min(max(x, left + width / 2), left + room - width / 2)
-    above = y - rise * scene.robot_radius - height / 2
+    above = y - clear * scene.camera.scale - 6 * scene.scale - height / 2
     tag(canvas, text, (x, above), scene.theme, scene.scale, colour)

@@ -62,7 +62,7 @@ class Pursuit:
         length = attempt.seconds if attempt.won else min(_LEAD_UP, attempt.seconds)
         pace = 2 * PACE if attempt.won else _SLOW_MOTION
         played = (self.since_end - FREEZE) % (length / pace + 2 * FREEZE) * pace
-        return attempt.tick - max(length - played, 0) / attempt.recording.dt
+        return max(attempt.tick - max(length - played, 0) / attempt.recording.dt, 0.0)
 
     def best(self, rules: Round) -> float | None:
         return self._preferences.best_times.get(rules.number)

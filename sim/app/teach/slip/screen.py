@@ -139,6 +139,8 @@ class SlipScreen(Screen):
             return
         label = {
             Phase.CAUGHT: "Try again",
-            Phase.WON: "Play again" if pursuit.next_round is ROUNDS[0] else "Next round",
+            Phase.WON: "Play again"
+            if pursuit.next_round is ROUNDS[0] and pursuit.best(ROUNDS[0])
+            else "Next round",
         }.get(pursuit.phase, "Start")
         command_button(ui, row, replace(self._go_on, label=label), label, "primary")
