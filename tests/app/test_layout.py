@@ -20,7 +20,9 @@ STATES = [
     ("Ctrl+O",),
     ("Ctrl+E",),
     ("B",),
+    ("Ctrl+Shift+L", "H"),
     ("F5",),
+    ("F5", "Ctrl+Shift+L"),
     ("F5", "F1"),
 ]
 
