@@ -27,7 +27,7 @@ steps:
     highlights:
       - {mine: 2, label: Still there}
   - caption: >-
-      The controller called complete knows no more than the paper's robots do. But its
+      The controller called complete has no map either, and no more GPS or radio. But its
       followers share out the contour, and go both ways round.
     controller: complete
     from: {rule: blocked, plus: -2}

@@ -21,8 +21,8 @@ steps:
     until: end
     speed: 10
   - caption: >-
-      The other way is to equip the robots better. Each of mapper's has GPS, a scanner, a radio
-      that reaches the whole field, and a map. No wall is on it until some robot has seen it.
+      The other way is to equip the robots better. In the mapper team each has GPS, a scanner, a
+      radio that reaches the whole field, and a map. No wall is on it until someone has seen it.
     controller: mapper
     until: {event: find, plus: 3}
     speed: 3
@@ -44,7 +44,7 @@ steps:
     highlights:
       - {point: [8, 16], label: Shut off}
   - caption: >-
-      That is what the paper does without. Its line sweeps a legal field with two GPS receivers
+      The paper does without all that. Its line sweeps a legal field with two GPS receivers
       in all, a radio that reaches a neighbour, and no map.
     level: one-rock
     beside: {controller: mapper}

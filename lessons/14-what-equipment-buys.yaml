@@ -4,8 +4,9 @@ summary: The paper's team against its rivals, and what each of them spends.
 level: levels/two-rocks.yaml
 steps:
   - caption: >-
-      The paper says that no other approach needs so few resources. Begin with less: six robots
-      that wander at random and never speak. They start well, and then cross their own tracks.
+      The paper says that no other approach needs so few resources. Begin with the simplest:
+      six robots that wander at random and never speak, with GPS only to stay in the field. They
+      start well, and then cross their own tracks.
     beside: [{controller: random}]
     until: end
     speed: 10

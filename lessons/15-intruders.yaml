@@ -44,8 +44,8 @@ steps:
     level: levels/wide-sensors.yaml
     until: end
   - caption: >-
-      On two strips, the line's side is open all the time. An intruder waits in the second
-      strip, and steps over into the first. Only a line as wide as the field can clear it.
+      On two strips, the line's side is open all the time. An intruder could wait in the second
+      strip, and step over into the first. Only a line as wide as the field can clear it.
     level: levels/two-strips.yaml
     until: end
     speed: 8

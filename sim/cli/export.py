@@ -60,7 +60,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--to", "--at", type=float, dest="end", metavar="S", help="the end, or a still's moment")
     add("--speed", type=float, metavar="X", help="times real time; default: a film of up to 20 s")
     add("--snapshots", type=int, default=0, metavar="N", help="a figure of N numbered moments")
-    add("--theme", choices=THEMES, help="default: light; print for snapshots; a page's reader's")
+    add("--theme", choices=THEMES, help="default: light; print for snapshots; a page adapts")
     add("--layers", type=_layers, default=DEFAULT_LAYERS, metavar="A,B", help=_layers_help())
     add("--region", type=_region, metavar="X0,Y0,X1,Y1", help="the part to show, in metres")
     add("--turned", action=argparse.BooleanOptionalAction, help="show the field on its side")

@@ -57,7 +57,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     work.add_argument(
         "--out", type=Path, default=Path("study"), metavar="FOLDER", help="default: study"
     )
-    work.add_argument("--resources", action="store_true", help="count them in every run")
+    work.add_argument("--resources", action="store_true", help="count what every team spends")
     work.add_argument("--jobs", type=int, metavar="N", help="processes; default: one for each core")
     work.add_argument("--cluster", metavar="ADDRESS", help="a Dask scheduler to send the runs to")
 

@@ -17,7 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "source",
         nargs="?",
         metavar="LEVEL or RECORDING",
-        help=f"a file, a map, or a bundled level: {', '.join(bundled.names())}",
+        help=f"a level file, a recording, a map, or a bundled level: {', '.join(bundled.names())}",
     )
     add_controller(parser)
     add_scale(parser)

@@ -24,7 +24,7 @@ class Tool(Enum):
         "I",
         "Click to place an intruder, or on one to change its kind",
     )
-    ERASER = ("Eraser", "eraser", "E", "Click or drag over rocks, walls and mines to erase them")
+    ERASER = ("Eraser", "eraser", "E", "Click or drag over rocks, walls, mines and intruders")
     FIELD = ("Shape the field", "vector-square", "A", "Drag the edge, or draw a new one")
     START = ("Start", "map-pin", "S", "Click or drag to where the team should start")
     BREAK = ("Break a robot", "zap-off", "X", "Click a robot to break it now, a wreck to mend it")
