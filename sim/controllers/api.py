@@ -15,8 +15,6 @@ Vector = tuple[float, float]  # along the compass's axes: x east, y north
 
 SIDES = ((1, 0), (0, 1), (-1, 0), (0, -1))  # of a square: east, north, west and south
 
-_NO_SCAN = np.empty((0, 2))
-
 
 @dataclass(frozen=True)
 class Strips:
@@ -77,7 +75,8 @@ class Observation:
     obstacles: list[Vector]
     robots: list[Sighting]
     gps: Vector | None  # its own position
-    scan: NDArray[np.float64] = field(default_factory=lambda: _NO_SCAN, compare=False)  # dx, dy
+    # Rows of dx, dy. Without a scanner it is no array, so that the whole still goes into JSON.
+    scan: NDArray[np.float64] | tuple[()] = field(default=(), compare=False)
     radio: tuple[Any, ...] = ()  # with a radio for the whole field: each robot's last message
     mine: bool = False  # its target sensor has sensed one since the last tick; it cannot tell where
     ground: Ground | None = None  # for a robot that reads marks

@@ -85,7 +85,7 @@ class Simulation:
             self._team.lose(robot)
             world.wreck(robot)
         try:
-            seen = world.sense(self._team.messages(tick))
+            seen = world.sense(self._team.messages())
             if self._mines and tick:
                 for robot in self._mines.sensing(self._recorder.positions[-1], world.positions):
                     seen[robot].mine = True

@@ -14,7 +14,8 @@ from sim.errors import ControllerError
 from sim.level.model import Level
 from sim.level.shapes import solid
 from sim.run.briefing import briefings
-from sim.run.user_step import checked_message, checked_step
+from sim.run.letters import Post
+from sim.run.user_step import checked_step
 
 BROKEN_DOWN = RuleText(
     name="broken-down",
@@ -29,6 +30,7 @@ BROKEN_DOWN = RuleText(
 class Team:
     def __init__(self, level: Level, design: Design) -> None:
         self._file = design.file
+        self._post = Post(design.controller)
         self._size = level.robots.count
         self.rule_texts = (*design.controller.rule_texts, *[BROKEN_DOWN] * bool(level.breakdowns))
         self._working: dict[int, Controller] = {}
@@ -50,11 +52,11 @@ class Team:
     def lose(self, robot: int) -> None:
         del self._working[robot]
 
-    def messages(self, tick: int) -> list[Any]:
+    def messages(self) -> list[Any]:
         """Those to be heard on this tick."""
         said = [None] * self._size
         for number, robot in self._working.items():
-            said[number] = checked_message(robot, number, tick) if self._file else robot.message
+            said[number] = self._post.send(number, robot.message) if self._file else robot.message
         return [*said, self.supervisor.message] if self.supervisor else said
 
     def decide(self, seen: list[Observation], tick: int) -> tuple[list[Vector], list[Status]]:
@@ -64,6 +66,7 @@ class Team:
             if self._file is None:
                 velocities[n], statuses[n] = robot.step(seen[n]), robot.status()
             else:
+                self._post.deliver(n, seen[n])
                 velocities[n], statuses[n] = checked_step(robot, seen[n], self._file, n, tick)
         if self.supervisor:
             self.supervisor.step(seen[0].radio)

@@ -6,7 +6,6 @@ import contextlib
 import sys
 from pathlib import Path
 from types import CodeType, FrameType
-from typing import Any
 
 from sim.controllers.api import Controller, Observation, Vector
 from sim.controllers.line.member import Member
@@ -14,7 +13,6 @@ from sim.controllers.own_code import describe_fault
 from sim.controllers.own_tables import RuleController, as_vector
 from sim.controllers.status import Mode, Status, lone_status
 from sim.errors import ControllerError
-from sim.run.letters import open_letters, sealed
 
 
 def checked_step(
@@ -23,7 +21,6 @@ def checked_step(
     who = f"Robot {number + 1}, tick {tick}"
     exit_line = _ExitLine(getattr(robot.step, "__code__", None))
     try:
-        open_letters(seen)
         # What a controller prints must not end up inside a --json report.
         with contextlib.redirect_stdout(sys.stderr), exit_line:
             answer = robot.step(seen)
@@ -39,16 +36,6 @@ def checked_step(
             "which is not a velocity of two finite numbers."
         )
     return velocity, status
-
-
-def checked_message(robot: Controller, number: int, tick: int) -> Any:
-    try:
-        return sealed(robot.message)
-    except Exception as error:
-        raise ControllerError(
-            f"Robot {number + 1}, tick {tick}: its message cannot be sent: {error}. "
-            "Send values, such as numbers, texts, lists, dicts, arrays and dataclasses."
-        ) from None
 
 
 class _ExitLine:

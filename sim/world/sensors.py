@@ -22,6 +22,7 @@ from sim.world.vicinity import Vicinity
 
 Wall = tuple[float, float, float, int]  # distance, dx, dy, and which solid part
 
+NO_HITS = np.empty((0, 2))
 SHORT = 1 - 1e-9  # of the way to a point, so that another part that ends there does not hide it
 
 
@@ -76,8 +77,9 @@ class Sensors:
                 observation.radio = heard
         if self._scanner:
             near = {robot: [wall[3] for wall in walls] for robot, walls in self.walls.items()}
-            for robot, scan in self._scanner.scan(positions, near).items():
-                seen[robot].scan = scan
+            scans = self._scanner.scan(positions, near)
+            for robot, observation in enumerate(seen):
+                observation.scan = scans.get(robot, NO_HITS)
         for robot in self._gps:
             seen[robot].gps = (points[robot][0], points[robot][1])
         if self._equipment.marks:

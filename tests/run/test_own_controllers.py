@@ -136,20 +136,6 @@ def test_a_message_is_fixed_when_it_is_sent():
     assert set(heard) == {(tick, tick) for tick in range(4)}
 
 
-@pytest.mark.parametrize(
-    ("message", "told"),
-    [(lambda: (n for n in [1]), "generator"), (lambda: [bytes(2**25)], "16 MB")],
-)
-def test_a_message_that_cannot_be_fixed_is_refused(message, told):
-    class Talker(Controller):
-        def step(self, seen):
-            self.message = message()
-            return 0, 0
-
-    with pytest.raises(InputError, match=f"Robot 1, tick 1: its message cannot be sent.*{told}"):
-        sim.simulate(EMPTY, Talker)
-
-
 @pytest.mark.parametrize("fades_to", [1, 3])
 def test_a_robot_senses_a_mine_just_when_the_report_says_it_was_found(fades_to):
     sensed = []

@@ -205,7 +205,8 @@ class Robot(Controller, Sketcher):
 
     def _hits(self, seen: Observation) -> Points:
         """The scanner can miss a speck or a thin wall seen end on; the nearest points cannot."""
-        offsets = np.concatenate([seen.scan, seen.obstacles]) if seen.obstacles else seen.scan
+        scan = np.asarray(seen.scan).reshape(-1, 2)  # the planner has no scanner
+        offsets = np.concatenate([scan, seen.obstacles]) if seen.obstacles else scan
         return offsets.view(np.complex128).ravel() / self.layout.unit
 
     def _speak(self, step: complex) -> Message:
