@@ -56,7 +56,7 @@ class Paper(paper.Paper):
             seen,
             obstacles=[(sign * x, sign * y) for x, y in seen.obstacles],
             robots=[Sighting(sign * each.dx, sign * each.dy, each.message) for each in seen.robots],
-            scan=sign * seen.scan,
+            scan=() if isinstance(seen.scan, tuple) else sign * seen.scan,
         )
         return super().step(seen)
 

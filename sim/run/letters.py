@@ -103,7 +103,8 @@ class _Snapshot(pickle.Pickler):
         self._parts += 1
         if self._parts > MOST_PARTS:
             raise OverflowError
-        if (kind := type(part)) in _PLAIN:
+        kind: Any = type(part)
+        if kind in _PLAIN:
             return None
         unique = kind.__eq__ is object.__eq__
         opaque = unique and not (kind.__dictoffset__ or hasattr(kind, "__slots__"))  # as a lock is

@@ -110,10 +110,11 @@ class User:
 
     def scroll_to(self, control, within):
         self.wheel(within, 100)
-        for _ in range(40):
-            if (rect := self.app.ui.regions.get(control)) and rect.height >= 24:
-                return
+        while not ((rect := self.app.ui.regions.get(control)) and rect.height >= 24):
+            before = self.app.ui.scrolls.get(within)
             self.wheel(within, -1)
+            if self.app.ui.scrolls.get(within) == before:  # the end of the page
+                return
 
     def press(self, *shortcuts):
         for shortcut in shortcuts:

@@ -248,9 +248,9 @@ def test_the_halos_words_are_not_hidden_by_a_tag(user):
 def test_the_halos_words_keep_clear_of_the_hint(user):
     user.wheel((12, 27), 3)  # until the halo reaches past the top of the view
     with mock.patch.object(RasterCanvas, "stick") as stick:
-        user.drag((10, 26), (12, 29), (14, 26), release=False)
+        user.drag((10, 26), (12, 29), (14, 26), (10, 26), release=False)
     tops = [call.args[2] for call in stick.call_args_list if isinstance(call.args[0], Plate)]
-    assert min(tops) > user.app.ui.regions["view buttons"].bottom
+    assert 0 < min(tops) - user.app.ui.regions["view buttons"].bottom < 25  # pushed down to there
 
 
 def test_a_pen_that_rests_or_crawls_adds_little_to_its_line(user):

@@ -176,8 +176,9 @@ def test_a_stalled_teams_notes_keep_clear_of_the_hint(start):
     assert min(tops) >= user.app.ui.regions["view buttons"].bottom
 
 
-def test_the_hint_tells_what_the_follow_key_would_do(user):
-    user.drag((4, 20), (10, 26), (4, 20))
+def test_the_hint_tells_what_the_follow_key_would_do(start):
+    user = start()
+    user.drag((4, 12), (8, 12), (6, 16), (4, 12))  # a legal rock: a warning would take its place
     user.settle()
     user.press("N")
     assert "Press L to follow" in user.words()

@@ -1,7 +1,8 @@
 """Anything can be sent, as in release 1.1.0, and what is heard is what was sent."""
 
+import json
 import threading
-from dataclasses import dataclass
+from dataclasses import asdict, dataclass
 
 import numpy as np
 import pytest
@@ -107,3 +108,8 @@ def test_a_message_may_hold_all_that_was_ever_said(capsys, monkeypatch):
     heard = heard_from(lambda robot, tick, seen: [tick, robot.message, seen.robots[0].message], 60)
     assert [message[0] for message in heard] == list(range(60))
     assert capsys.readouterr().err.count("too large to copy") == 1
+
+
+def test_an_observation_goes_into_json():
+    (heard,) = heard_from(lambda _robot, _tick, seen: json.dumps(asdict(seen)), ticks=1)
+    assert json.loads(heard)["robots"] == [{"dx": 2, "dy": 0, "message": None}]
