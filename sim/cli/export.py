@@ -7,6 +7,7 @@ import re
 import signal
 import sys
 from contextlib import redirect_stdout, suppress
+from dataclasses import replace
 from pathlib import Path
 
 from sim import bundled
@@ -86,6 +87,7 @@ def main(arguments: argparse.Namespace) -> int:
             else:
                 recordings = _recordings(arguments, status)
                 _warn_of(recordings, options)
+                options = _with_region_on(recordings[0].level, options)
                 export(recordings, arguments.out, options, arguments.overwrite, progress)
     finally:
         signal.signal(signal.SIGTERM, before)
@@ -105,6 +107,13 @@ def _options(arguments: argparse.Namespace) -> Options:
     same = ("size", "start", "end", "speed", "layers", "turned", "region", "snapshots", "caption")
     given = {name: getattr(arguments, name) for name in same}
     return Options(theme=theme, follows_reader=arguments.theme is None, **given)
+
+
+def _with_region_on(level: Level, options: Options) -> Options:
+    """The region is typed in the coordinates of the level's file, as a report gives places."""
+    if (box := options.region) is None:
+        return options
+    return replace(options, region=(*level.from_file(box[:2]), *level.from_file(box[2:])))
 
 
 def _lessons(arguments: argparse.Namespace) -> list[Lesson]:

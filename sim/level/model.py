@@ -186,6 +186,10 @@ class Level:
         """A place as the level's file would give it."""
         return point[0] + self.origin[0], point[1] + self.origin[1]
 
+    def from_file(self, point: Point) -> Point:
+        """The reverse, for a place that the user has typed."""
+        return point[0] - self.origin[0], point[1] - self.origin[1]
+
     def tracks(self, strip: int) -> list[float]:
         """The x of each basic robot track in a strip, from the west."""
         first = strip * self.strip_width + self.sensors.target.sure

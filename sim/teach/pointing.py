@@ -47,7 +47,7 @@ def read_shot(value: Value, level: Level | None, cued: bool) -> Shot:
         usual = FOLLOW_SPACINGS * level.robots.spacing if level else 1
         span = keys["span"].number(usual, 0.1, MAX_LENGTH)
         return Shot(follow=read_robot(keys["follow"], level, cued), span=span)
-    if not (corners := _two_points(keys["region"])):
+    if not (corners := _two_points(keys["region"], level)):
         return Shot()
     (west, east), (south, north) = map(sorted, zip(*corners, strict=True))
     if min(east - west, north - south) < 0.1:
@@ -72,10 +72,10 @@ def read_pointer(value: Value, level: Level | None, cued: bool) -> Pointer:
 
 def _still(kind: str, value: Value, level: Level) -> BaseGeometry | None:
     if kind == "point":
-        point = value.point()
+        point = level.from_file(value.point())
         return shapely.Point(point) if _near(value, [point]) else None
     if kind == "line":
-        ends = _two_points(value)
+        ends = _two_points(value, level)
         return shapely.LineString(ends) if ends else None
     if kind == "mine":
         index = _index(value, len(level.targets))
@@ -90,8 +90,8 @@ def _still(kind: str, value: Value, level: Level) -> BaseGeometry | None:
     return shapely.shortest_line(shapes[0], shapes[1]) if len(shapes) == 2 else None
 
 
-def _two_points(value: Value) -> list[Point]:
-    points = value.points(2)
+def _two_points(value: Value, level: Level | None) -> list[Point]:
+    points = [level.from_file(point) if level else point for point in value.points(2)]
     if len(points) != 2:
         value.expected("two points, such as [[0, 5], [20, 25]]")
     return points if len(points) == 2 and _near(value, points) else []

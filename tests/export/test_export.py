@@ -201,6 +201,17 @@ def test_the_command_puts_two_runs_side_by_side_with_a_chart(abreast, recording,
     assert "Ground sensed" in words
 
 
+def test_the_commands_region_is_in_the_coordinates_of_the_levels_file(abreast, tmp_path):
+    (level := tmp_path / "grid.yaml").write_text("""
+field: {outline: [[500, 700], [508, 700], [508, 710], [500, 710]]}
+robots: {count: 4}
+obstacles: [circle: {center: [504, 705], radius: 2}]
+""")
+    look = ("--region", "503,704,505,706", "--size", "320x320", "--at", 0)
+    assert abreast("export", level, tmp_path / "a.png", *look).status == 0
+    assert share(Image.open(tmp_path / "a.png"), LIGHT.obstacle) > 0.5
+
+
 def test_the_command_replaces_a_file_only_when_asked(abreast, tmp_path):
     out = tmp_path / "a.png"
     out.write_text("old")

@@ -136,6 +136,20 @@ def test_a_level_is_looked_for_beside_the_lesson(read, tmp_path):
     assert read("level: mine.yaml\nsteps: [caption: Look]").steps[0].takes[0].level.height == 4
 
 
+def test_places_are_in_the_coordinates_of_the_levels_file(read, tmp_path):
+    field = "field: {outline: [[500, 4000000], [520, 4000000], [510, 4000030]]}"
+    (tmp_path / "grid.yaml").write_text(field)
+    (step,) = read("""
+level: grid.yaml
+steps:
+  - caption: Look
+    camera: {region: [[502, 4000001], [512, 4000009]]}
+    highlights: [point: [510, 4000005], line: [[500, 4000000], [503, 4000004]]]
+""").steps
+    assert step.shot.region == (2, 1, 12, 9)
+    assert [each.subject.bounds for each in step.pointers] == [(10, 5, 10, 5), (0, 0, 3, 4)]
+
+
 SCRAPS = ["", "0", "-1", "nan", "1e99", "[]", "{}", "[1]", "cued", "last", "gap", "line", "follow"]
 
 
