@@ -33,7 +33,7 @@ class Remedies:
             "Make it legal", "wand-sparkles", ("J",), self._make_legal, self._is_illegal
         )
         self.send_mapper = Command(
-            "Send in mapper", "map", ("K",), self._send_mapper, self._is_not_mapped
+            "Send in mapper", "map", ("K",), self._send_mapper, self._is_another_team
         )
         self.commands = [self.make_legal, self.send_mapper]
 
@@ -70,8 +70,9 @@ class Remedies:
         setup = self._bench.document.setup
         return setup.minds_assumptions and bool(setup.flaws.broken)
 
-    def _is_not_mapped(self) -> bool:
-        return self._bench.document.setup.minds_assumptions
+    def _is_another_team(self) -> bool:
+        """With a rule off, mapper is one."""
+        return self._bench.document.controller != MAPPER
 
     def _make_legal(self) -> None:
         bench, set_back = self._bench, bool(self.setback)
