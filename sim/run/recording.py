@@ -9,7 +9,7 @@ from typing import Generic, Literal, NamedTuple, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from sim.controllers.status import RuleText
+from sim.controllers.status import Role, RuleText
 from sim.level.model import Level
 
 Number = TypeVar("Number", bound=np.generic)
@@ -58,6 +58,11 @@ class Recording:
     @property
     def duration(self) -> float:
         return self.last_tick * self.dt
+
+    @property
+    def in_line(self) -> bool:
+        """Whether the team is a line, with roles, links and flags."""
+        return bool((self.roles[0] != Role.INTERIOR).any())
 
     def found_by(self, tick: float) -> int:
         """How many targets have been found."""

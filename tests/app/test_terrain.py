@@ -1,5 +1,7 @@
 """The field's edge, fence and start; breakdowns; and the way out of every dead end."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -211,3 +213,25 @@ def test_the_remedies_stay_in_place_while_the_banners_words_change(start):
     user.click("Fence the field")
     assert "cannot sweep" in user.words()
     assert places == [user.pixel("Send in mapper")] * 2
+
+
+@pytest.mark.parametrize("team", ["ants", "mapper without claim", "planner without take-orders"])
+def test_any_other_team_that_leaves_ground_unswept_gives_way_to_mapper(start, tmp_path, team):
+    level = Level(6, 6, robots=Robots(2), fenced=True)
+    if team == "ants":  # who have no end of their own, and would sweep it all
+        level = replace(level, breakdowns=(Breakdown(0, 1),), start=((1, 1),), robots=Robots(1))
+    (tmp_path / "pen.yaml").write_text(level_text(level))
+    user = start(tmp_path / "pen.yaml", controller=team)
+    assert to_the_end(user).audit.within_reach.area
+    user.click("Send in mapper")
+    assert user.bench.document.controller == "mapper"
+
+
+@pytest.mark.parametrize(("team", "in_line"), [("complete", True), ("ants", False)])
+def test_only_a_robot_of_the_line_is_shown_with_links_and_flags(start, team, in_line):
+    user = start(controller=team, size=(1280, 800))
+    user.until(lambda: user.bench.run.started)
+    user.press("N", "3")
+    words = user.words()
+    assert "Dist2O" in words
+    assert [each in words for each in ("Leader (IL)", "TOP off", "and hears")] == [in_line] * 3

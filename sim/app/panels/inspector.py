@@ -48,13 +48,18 @@ def robot_panel(
     """A map lies as the field does: `turned` or not."""
     robot_title(ui, column, robot, told)
     column.note(told.sentence, ui.theme.mode_colour(told.mode), size=BODY, least_lines=3)
+    in_line = run.recording.in_line
     if mind := mind_at(run.recording, tick, robot):
         _map(ui, column, run, mind, run.recording.positions[tick, robot], told.mode, turned)
         _map_key(ui, column, mind)
     elif told.mode is not Mode.BROKEN:
-        _place_in_line(ui, column, told)
+        if in_line:
+            _place_in_line(ui, column, told)
+        column.figure("Dist2O", "none in range" if told.dist2o is None else f"{told.dist2o:.2f} m")
+        column.figure("Quadrant", _QUADRANTS.get(told.quadrant or 0, "none"))
     sensors = run.level.sensors
-    for label, sensor in (("Senses mines", sensors.target), ("Sees and hears", sensors.proximity)):
+    sees = "Sees and hears" if in_line else "Sees"  # another team's radio may reach any distance
+    for label, sensor in (("Senses mines", sensors.target), (sees, sensors.proximity)):
         fading = f", fading to {sensor.max:g}" if sensor.max > sensor.sure else ""
         column.figure(label, f"{sensor.sure:g} m{fading}")
 
@@ -64,8 +69,6 @@ def _place_in_line(ui: Ui, column: Column, told: Explanation) -> None:
     column.figure("Role", _ROLES[told.role])
     column.figure("Leader (IL)", _name(told.leader))
     column.figure("Follower (IF)", _name(told.follower))
-    column.figure("Dist2O", "none in range" if told.dist2o is None else f"{told.dist2o:.2f} m")
-    column.figure("Quadrant", _QUADRANTS.get(told.quadrant or 0, "none"))
     offers = [side for flag, side in _OFFERS.items() if flag in told.flags]
     column.figure("Offers a place", " and ".join(offers) or "no")
 
