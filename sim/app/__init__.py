@@ -36,6 +36,8 @@ def open_window(
     if off:  # only now is the level's default controller known
         if opened.recorded:
             raise InputError("--without cannot change a recording. Use the Rules panel's switches.")
+        if map_file and controller is None:  # the preview has yet to choose one
+            raise InputError("With a map, --without needs the team's name too: --controller NAME.")
         controller = without(opened.document.controller, off)
         find_design(controller)
         opened = read_source(path, controller)

@@ -1,6 +1,10 @@
 """A map that is opened or dropped: its preview, and the level that comes of it."""
 
+import pytest
+
+from sim.app import open_window
 from sim.app.dialogs.map_preview import MapPreview
+from sim.errors import InputError
 
 FARM = """MULTIPOLYGON(((0 0, 40 0, 40 30, 0 30, 0 0), (9 9, 20 9, 20 20, 15 12, 9 20, 9 9)),
 ((50 0, 60 0, 60 8, 50 8, 50 0)))"""
@@ -48,3 +52,9 @@ def test_a_map_never_costs_unsaved_work(user, tmp_path):
     hall.write_text("type octile\nheight 5\nwidth 2\nmap\n..")
     user.drop(hall)
     assert ("height is 5 rows" in user.dialog.text, user.level.name) == (True, "Small")
+
+
+def test_rules_are_not_switched_off_for_a_team_that_is_yet_to_be_chosen(tmp_path):
+    (hall := tmp_path / "hall.map").write_text("type octile\nheight 1\nwidth 2\nmap\n..")
+    with pytest.raises(InputError, match="--controller NAME"):
+        open_window(str(hall), off=["claim"])
