@@ -12,6 +12,7 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 from tqdm import tqdm
 
+from sim.controllers.naming import base_of, rules_off
 from sim.errors import InputError
 from sim.files import failing_to
 from sim.level.writing import level_text
@@ -90,7 +91,10 @@ def _with_saved_level(case: Case, row: Row, folder: Path) -> Row:
         return row
     words = f"{Path(row.level).stem[:40]}-{row.controller.rpartition(':')[2][:40]}-{case.id[1:9]}"
     name = f"{re.sub(r'[^A-Za-z0-9_-]', '_', words)}.yaml"
-    note = "".join(filter(str.isprintable, f"With --controller {row.controller}: {row.failure}"))
+    flags = f"--controller {base_of(row.controller)}"
+    if off := rules_off(row.controller):
+        flags += f" --without {' '.join(off)}"
+    note = "".join(filter(str.isprintable, f"With {flags}: {row.failure}"))
     with failing_to("write in", folder):
         (folder / FAILURES).mkdir(exist_ok=True)
     saved = save_text(folder / FAILURES / name, f"# {note}\n{level_text(level)}")

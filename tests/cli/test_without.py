@@ -68,6 +68,14 @@ def test_a_study_tells_teams_apart_by_what_is_off(abreast):
     assert rows[0]["duration"] != rows[1]["duration"]
 
 
+def test_a_failing_level_is_saved_with_the_flags_that_repeat_its_run(abreast):
+    abreast("study", "rock.yaml", "--jobs", 1, "--without", "blocked", "link")
+    (saved,) = Path("study/failures").iterdir()
+    flags, _, failure = saved.read_text().splitlines()[0].removeprefix("# With ").partition(": ")
+    report = json.loads(abreast("run", saved, "--json", *flags.split()).out)
+    assert (report["controller"], report["outcome"]) == ("paper without blocked, link", failure)
+
+
 def test_an_export_shows_a_team_beside_itself_with_a_rule_off(abreast, monkeypatch):
     shown = []
 
