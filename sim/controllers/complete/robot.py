@@ -106,7 +106,7 @@ class Robot(Member):
             self.right_gap = None
 
     def find_places(self) -> None:
-        if self.duty is Duty.NONE and self.claim is None:
+        if self.claim is None:
             self.view.places = open_places(self)
 
     def shares_obstacle(self, other: Sighting, theirs: Vector | None) -> bool:

@@ -82,7 +82,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     Rule(
         "stop-left",
         "Algorithm 1, second case; sooner",
-        when="your IF is missing, and your RNP has come clear of the obstacle that took it",
+        when="your IF is missing, and your RNP is clear of the obstacle that took it, if any",
         then="Standstill",
         sentence="Stopping, because the track on my right comes free here",
         holds=lambda robot: robot.right_gap and must_anchor(robot, robot.right_gap, RIGHT),
@@ -92,7 +92,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     Rule(
         "stop-right",
         "Algorithm 1, fourth case; sooner",
-        when="your IL is missing, and your LNP has come clear of the obstacle that took it",
+        when="your IL is missing, and your LNP is clear of the obstacle that took it, if any",
         then="Standstill",
         sentence="Stopping, because the track on my left comes free here",
         holds=lambda robot: robot.left_gap and must_anchor(robot, robot.left_gap, LEFT),
@@ -143,7 +143,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     AT_END_LINE,
     Rule(
         "close-up",
-        "Algorithm 1, repeat",
+        "Repair: a neighbour can be more than a step ahead, and can be the IF",
         when="your IL or your IF is ahead of you",
         then="close up on it",
         sentence="Closing up on my neighbour",
@@ -155,7 +155,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         "hold-track",
         "Algorithm 1, repeat; by either neighbour",
         when="you have GPS, an IL or an IF",
-        then="advance, holding your x by GPS, or by whichever neighbours lead to it",
+        then="advance, holding your x by GPS, or by whichever neighbours lead to GPS",
         sentence="Sweeping my track",
         holds=lambda robot: robot.view.leader or robot.view.follower or robot.params.is_boundary,
         act=tracks.advance,

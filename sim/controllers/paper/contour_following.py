@@ -273,7 +273,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         "pass-top",
         "Section 5.3.2, situation 2",
         when="an open place lies beyond the top, seen from its group",
-        then="tell that robot to turn TOP on, and keep following",
+        then="tell that robot to turn TOP on, and keep following: take no place on this tick",
         sentence="Passing a robot that waits at the top: its place is for the other group to fill",
         holds=_place_past_top,
         act=_pass_top,
@@ -284,7 +284,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     Rule(
         "take-rnp",
         "Algorithm 2, second case",
-        when="you cross the track of an offered RNP: its robot stands with LEFT on and TOP off",
+        when="short of the top, you cross the track of an RNP offered with LEFT on and TOP off",
         then="claim it",
         sentence="Taking the place on the right of the waiting group",
         holds=lambda robot: _offered(robot, RIGHT),
@@ -294,7 +294,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     Rule(
         "take-lnp",
         "Algorithm 2, fourth case",
-        when="you cross the track of an offered LNP: its robot stands with RIGHT on and TOP off",
+        when="past the top, you cross the track of an LNP offered with RIGHT on and TOP off",
         then="claim it",
         sentence="Taking the place on the left of the waiting group",
         holds=lambda robot: _offered(robot, LEFT),
@@ -373,7 +373,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     Rule(
         "queue",
         "Algorithm 2, first case",
-        when="another follower blocks your path",
+        when="a follower blocks your path on the contour; for a boundary robot, a moving one",
         then="wait, unless you are in a sweeping robot's way",
         sentence="Waiting for the robot ahead of me on the contour",
         holds=_must_queue,

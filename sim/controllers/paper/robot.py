@@ -51,14 +51,14 @@ class Robot(Member):
                 at_top = other.message.at_top
                 if at_top and at_top[0] == self.params.number and self._is_open(at_top[1]):
                     view.told_top = at_top[1]
-        if self.top and not self._is_open(self.top):  # TOP is about a place that is no more
-            self.top = 0
 
     def _is_open(self, side: int) -> bool:
         return (self.view.on_left if side == LEFT else self.view.on_right) == NOBODY
 
-    def turn_top_on(self) -> None:
-        self.top = self.view.told_top or self.top
+    def keep_top_on(self) -> None:
+        """For as long as the place that it is about stays open."""
+        side = self.view.told_top or self.top
+        self.top = side if self._is_open(side) else 0
 
     def dist2o(self) -> float:
         """Measured to the contour that a robot's centre can follow, not to the obstacle itself."""
