@@ -23,6 +23,7 @@ SQUARES_A_ROBOT = 80
 TEAMS = (3, 10)
 SECONDS = (60, 240)  # a run this long is left at 1 m/s
 DETOURS = 1.5  # the way driven, over that of lanes and contours alone
+SLOW_STEPS = 50_000  # of one radius, by all robots together
 
 _ROUND = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 _SPARE = 1.05  # a passage that is only just wide enough is not counted on
@@ -51,6 +52,11 @@ def with_team(level: Level, options: MapOptions, remarks: Remarks) -> Level:
         remarks.warnings.append(
             f"{1 - reach:.0%} of the ground lies beyond gaps that are too narrow for these robots. "
             "A smaller spacing makes them smaller, and the run longer."
+        )
+    if way * count / level.robots.radius > SLOW_STEPS:
+        remarks.warnings.append(
+            "The field is large or intricate for robots of this size, so a run may take minutes "
+            "to simulate. A part of the map, or a larger spacing, is quicker."
         )
     return replace(level, start=tuple(start_places(level))) if level.fenced else level
 

@@ -31,6 +31,7 @@ def test_the_spacing_shrinks_until_the_team_fits_through_the_door(maps):
     assert wide.level.robots.spacing == 0.6
     assert 0.1 < 5 * narrow.level.robots.radius < 0.2
     assert narrow.warnings == []
+    assert "minutes to simulate" in maps.load("f.png", scale=0.1, spacing=0.1).warnings[0]
     forced = maps.load("f.png", scale=0.1, spacing=1, robots=2, speed=3)
     robots = forced.level.robots
     assert (robots.spacing, robots.count, robots.speed) == (1, 2, 3)
