@@ -12,7 +12,7 @@ from pathlib import Path
 
 from sim import bundled
 from sim.cli.common import StatusLine, add_controller, add_without, terminal_safe, warn
-from sim.cli.sources import add_scale, check_scale_is_used, level_or_map
+from sim.cli.sources import add_scale, check_scale_is_used, is_part_of_map, level_or_map
 from sim.controllers.naming import base_of, without
 from sim.controllers.registry import find_design
 from sim.errors import InputError
@@ -73,6 +73,8 @@ def main(arguments: argparse.Namespace) -> int:
     from sim.export.writing import export, export_lessons
 
     options = _options(arguments)
+    if is_part_of_map(arguments.out, arguments.source):
+        raise InputError(f"{arguments.out} is the map's own picture. Choose another name.")
     check_request(arguments.out, options, arguments.overwrite)
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)  # tidy up, as for Ctrl-C
     try:

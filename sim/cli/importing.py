@@ -12,7 +12,7 @@ from sim.errors import InputError
 from sim.files import check_writable
 from sim.level.writing import save_level
 from sim.maps.ground import Candidate
-from sim.maps.kinds import NAMES, Kind, kind_of
+from sim.maps.kinds import NAMES, check_is_no_ros_map
 from sim.maps.options import MapOptions
 from sim.words import extent
 
@@ -62,8 +62,7 @@ def _check_out(out: Path, overwrite: bool) -> None:
     if out.suffix.lower() not in (".yaml", ".yml"):
         raise InputError(f"{out} is not a name for a level. End it in .yaml.")
     check_writable(out)
-    if kind_of(out) is Kind.ROS:
-        raise InputError(f"{out} is a ROS map, and is never replaced. Use another name.")
+    check_is_no_ros_map(out)
     if out.exists() and not overwrite:
         raise InputError(f"{out} exists. Use another name, or add --overwrite.")
 

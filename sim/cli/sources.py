@@ -13,7 +13,7 @@ from sim.cli.common import terminal_safe, warn
 from sim.errors import InputError
 from sim.files import StrPath, read_at_most
 from sim.level.reading import Reading, examine_file
-from sim.maps.kinds import kind_of
+from sim.maps.kinds import Kind, kind_of
 from sim.maps.options import MapOptions, ScaleNeeded
 
 if TYPE_CHECKING:
@@ -50,6 +50,19 @@ def check_scale_is_used(scale: float | None, sources: Iterable[StrPath]) -> None
     paths = map(bundled.locate, sources)
     if scale is not None and not any(kind_of(path) or path.is_dir() for path in paths):
         raise InputError("--scale is for maps. A level or a recording is in metres already.")
+
+
+def is_part_of_map(file: Path, source: StrPath) -> bool:
+    """Whether writing `file` would destroy the map that is being read."""
+    try:
+        path = bundled.locate(source)
+        if kind_of(path) is Kind.ROS:
+            from sim.maps.formats import ros
+
+            path = ros.picture_of(path)
+        return file.samefile(path)
+    except (InputError, OSError):  # one of them is not there, or reading the map will tell more
+        return False
 
 
 def imported_map(path: Path, options: MapOptions) -> Imported:

@@ -6,6 +6,7 @@ import re
 from enum import Enum
 from pathlib import Path
 
+from sim.errors import InputError
 from sim.files import read_at_most
 
 _SIDECARS = (".shx", ".dbf", ".prj", ".cpg")  # each stands for the shapefile beside it
@@ -57,6 +58,12 @@ def kind_of(path: Path) -> Kind | None:
     if found in (None, Kind.ROS) and _LEVEL.search(text):
         return None
     return found or (None if named is Kind.ROS else named)
+
+
+def check_is_no_ros_map(path: Path) -> None:
+    """Before a level is saved there: the name that comes to mind for it is the map's own."""
+    if kind_of(path) is Kind.ROS:
+        raise InputError(f"{path} is a ROS map, and is never replaced. Use another name.")
 
 
 def as_text(data: bytes) -> str:

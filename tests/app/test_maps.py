@@ -58,3 +58,10 @@ def test_rules_are_not_switched_off_for_a_team_that_is_yet_to_be_chosen(tmp_path
     (hall := tmp_path / "hall.map").write_text("type octile\nheight 1\nwidth 2\nmap\n..")
     with pytest.raises(InputError, match="--controller NAME"):
         open_window(str(hall), off=["claim"])
+
+
+def test_a_level_is_never_saved_over_a_ros_map(user, tmp_path):
+    (depot := tmp_path / "depot.yaml").write_text("image: depot.pgm\nresolution: 0.1")
+    user.press("Ctrl+Shift+S")
+    user.type(depot)
+    assert "is a ROS map" in user.dialog.error

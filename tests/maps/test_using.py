@@ -107,3 +107,13 @@ def test_a_library_is_imported_only_when_it_is_needed(maps):
     said = subprocess.check_output([sys.executable, "-c", code, *words], cwd=ROOT).decode("latin-1")
     assert "sim.maps.team" in said.split()
     assert {"pyproj", "shapefile", "defusedxml", "PIL", "scipy"}.isdisjoint(said.split())
+
+
+@pytest.mark.parametrize("source", ["depot.png", "depot.yaml"])
+def test_an_export_never_replaces_the_picture_that_it_sweeps(abreast, maps, source):
+    picture = maps.write("depot.png", np.full((20, 20), 255, np.uint8))
+    maps.write("depot.yaml", "image: depot.png\nresolution: 0.1")
+    before = picture.read_bytes()
+    told = abreast("export", maps.folder / source, picture, "--scale", 0.1, "--overwrite")
+    assert (told.status, "map's own picture" in told.err) == (2, True)
+    assert picture.read_bytes() == before

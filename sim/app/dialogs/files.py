@@ -24,6 +24,7 @@ from sim.app.ui.text_entry import TextEntry
 from sim.app.ui.widgets import button, clickable
 from sim.errors import InputError
 from sim.files import check_writable, failing_to
+from sim.maps.kinds import check_is_no_ros_map
 from sim.view.theme import BODY
 
 _ROW = 28
@@ -169,6 +170,7 @@ class SaveFile(_FileDialog):
                 f"{path.name} comes with Abreast, and is never replaced. Pick another name."
             )
         check_writable(path)
+        check_is_no_ros_map(path)
         if not path.exists():
             self.finish(path)
             return

@@ -66,6 +66,11 @@ def read(data: bytes, path: Path) -> Grid:
     return Grid(free, resolution, "It gives no resolution.", notes=notes, warnings=tuple(warnings))
 
 
+def picture_of(path: Path) -> Path:
+    keys = YamlFile(read_whole(path), str(path)).root.fields(*_KEYS, ignore_others=True)
+    return _picture_path(keys["image"].text(), path.parent, [])
+
+
 def _picture_path(name: str, folder: Path, warnings: list[str]) -> Path:
     """A map often names its picture by where that lay on another computer."""
     on_network = "://" in name or name.replace("\\", "/").startswith("//")
