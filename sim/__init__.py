@@ -9,6 +9,8 @@ from __future__ import annotations
 import importlib
 from typing import TYPE_CHECKING
 
+from sim.version import __version__ as __version__
+
 if TYPE_CHECKING:
     from sim.controllers.api import Briefing, Controller, Observation, Sighting
     from sim.controllers.equipment import Equipment
@@ -20,7 +22,6 @@ if TYPE_CHECKING:
     from sim.replay import Replay
     from sim.run.report import Report
 
-__version__ = "1.2.0"
 __all__ = [
     "Briefing",
     "Controller",

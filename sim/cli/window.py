@@ -10,6 +10,7 @@ from sim import bundled
 from sim.cli.common import add_controller
 from sim.cli.sources import add_scale, check_scale_is_used
 from sim.errors import InputError
+from sim.version import __version__
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -26,8 +27,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def main(arguments: argparse.Namespace) -> int:
     if arguments.version:
-        from sim import __version__
-
         print(f"abreast {__version__}")
         return 0
     source = None if arguments.source is None else str(bundled.locate(arguments.source))

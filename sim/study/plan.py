@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from itertools import product
 from typing import NamedTuple
 
-from sim import __version__, bundled
+from sim import bundled
 from sim.controllers.own_code import sources as own_sources
 from sim.controllers.registry import MAPPER, PAPER, find_design
 from sim.errors import InputError
@@ -19,6 +19,7 @@ from sim.level.model import Level
 from sim.level.overrides import overridden
 from sim.level.reading import Reading, examine_file
 from sim.level.writing import level_text
+from sim.version import __version__
 
 MAX_RUNS = 1_000_000
 CURVED_LEVELS = 25  # only the first levels get a curve of coverage against time, which is slow
