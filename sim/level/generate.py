@@ -106,9 +106,10 @@ def kind_for(seed: int, kinds: Sequence[str]) -> str:
 def fill_level(
     level: Level, seed: int, kind: str = "scattered", pause: Callable[[], None] = lambda: None
 ) -> Level:
-    """The same size, team and sensors, with all else as the kind has it. Calls `pause` often.
+    """The same size, team, sensors and intruders, with all else as the kind has it.
 
-    The outline is kept unless the kind is fenced. Raises InputError if the team has no room.
+    The outline is kept unless the kind is fenced. Calls `pause` often, and raises InputError if
+    the team has no room.
     """
     rng = Random(f"{kind}-{seed}")
     empty = replace(level, obstacles=(), targets=(), fenced=False, start=(), breakdowns=())

@@ -19,15 +19,9 @@ def overridden(
     drift: float | None = None,
     sensing: float | None = None,
 ) -> Level:
-    """None keeps the level's value. Raises InputError if the result cannot be run.
-
-    A robot that is left out of the team takes its breakdown with it.
-    """
-    count = _either(robots, level.robots.count)
+    """None keeps the level's value. Raises InputError if the result cannot be run."""
     changed = replace(
-        level,
-        robots=replace(level.robots, count=count),
-        breakdowns=tuple(each for each in level.breakdowns if each.robot < count),
+        with_team_of(level, _either(robots, level.robots.count)),
         noise=Noise(_either(drift, level.noise.drift), _either(sensing, level.noise.sensing)),
         seed=_either(seed, level.seed),
     )
@@ -37,6 +31,12 @@ def overridden(
         values = {"robots": robots, "seed": seed, "drift": drift, "sensing": sensing}
         given = ", ".join(f"{name} {value}" for name, value in values.items() if value is not None)
         raise InputError(f"With {given}: {error}") from None
+
+
+def with_team_of(level: Level, count: int) -> Level:
+    """Unchecked. A robot that is left out of the team takes its breakdown with it."""
+    kept = tuple(each for each in level.breakdowns if each.robot < count)
+    return replace(level, robots=replace(level.robots, count=count), breakdowns=kept)
 
 
 def _either(value: T | None, default: T) -> T:

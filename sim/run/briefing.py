@@ -14,7 +14,7 @@ from sim.level.reading import Reading
 
 
 def default_controller(level: Level) -> str:
-    return MAPPER if level.fenced or level.start else PAPER
+    return PAPER if level.lines_up else MAPPER
 
 
 def chosen_controller(level: Level, controller: str | None, off: Iterable[str] = ()) -> str:
@@ -33,7 +33,7 @@ def warnings_for(reading: Reading, controller: str) -> list[str]:
 
 def refusal(level: Level, design: Design) -> str:
     """Why the controller cannot run the level, with the remedy; empty if it can."""
-    if design.lines_up and (level.fenced or level.start):
+    if design.lines_up and not level.lines_up:
         cause, key = ("a fence", "the fence") if level.fenced else ("a start", "the start")
         return (
             f"{design.label} cannot sweep a level with {cause}: its robots line up below the field "

@@ -18,14 +18,14 @@ from sim.run.briefing import default_controller, refusal
 from sim.run.standings import MOST_TEAMS
 from sim.teach.lesson import EVENTS, FORMAT, LAST, Cue, Lesson, Shot, Step, Take
 from sim.teach.pointing import read_pointer, read_robot, read_shot
-from sim.view.layers import LAYERS, Layer
+from sim.view.layers import DEFAULT_LAYERS, LAYERS, Layer
+from sim.view.playback import USUAL_SPEED
 from sim.yaml_input import Value, YamlFile, read_bytes
 
 MOST_STEPS, MOST_RUNS, MOST_POINTERS = 200, 20, 20
 MOST_RULES_OFF = 100
 LONGEST_CAPTION, LONGEST_TITLE = 1000, 200  # characters
-USUAL_SPEED = 2.0
-USUAL_LAYERS = Layer.MARKS | Layer.OFFERS | Layer.MISSED | Layer.WAITING
+USUAL_LAYERS = DEFAULT_LAYERS & ~Layer.LEGEND  # a lesson always has its legend
 
 _RUN_KEYS = ("level", "controller", "without", "robots", "beside")
 _RIVAL_KEYS = ("controller", "without", "robots")

@@ -19,11 +19,8 @@ MARK_PATHS = {
     "leak": "M8 1.5c2.5 3.5 4.5 5.5 4.5 8a4.5 4.5 0 0 1-9 0c0-2.5 2-4.5 4.5-8z",
     "catch": "M4 13V7a4 4 0 0 1 8 0v6l-2-2-2 2-2-2z",
 }
-BENEATH = (
-    "find",
-    "catch",
-    "leak",
-)  # these go under the track, where they cannot hide what the line does
+# These go under the track, where they cannot hide what the line does.
+BENEATH = ("find", "catch", "leak")
 
 
 def mark_colour(kind: str, theme: Theme) -> RGB:

@@ -9,7 +9,7 @@ import numpy as np
 from shapely.geometry.base import BaseGeometry
 
 from sim.controllers.naming import base_of
-from sim.controllers.registry import WITH_MAPS, find_design, is_built_in
+from sim.controllers.registry import find_design, is_built_in
 from sim.level.model import Level, Obstacle, Point
 from sim.run.audit import Audit
 from sim.run.coverage import Coverage
@@ -73,10 +73,6 @@ class Scene:
         """Whether the strips and their tracks mean anything to this team."""
         name = base_of(self.recording.controller)
         return self.level.lines_up and (not is_built_in(name) or find_design(name).lines_up)
-
-    @property
-    def maps(self) -> bool:
-        return base_of(self.recording.controller) in WITH_MAPS
 
     @cached_property
     def moment(self) -> float:

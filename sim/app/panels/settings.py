@@ -13,6 +13,7 @@ from sim.app.ui.fields import number_field, text_field
 from sim.app.ui.layout import Column, cut_left, cut_right
 from sim.app.ui.widgets import switch
 from sim.level.model import Level, Sensor, Sensors
+from sim.level.overrides import with_team_of
 from sim.view.theme import BODY, SMALL
 
 
@@ -43,11 +44,8 @@ def _set_size(level: Level, path: str, value: float) -> Level:
     return resized(level, **{"width": level.width, "height": level.height, path: value})
 
 
-def _set_count(level: Level, path: str, count: float) -> Level:
-    """A robot that goes takes its breakdown with it."""
-    kept = tuple(each for each in level.breakdowns if each.robot < count)
-    changed: Level = _set(level, path, count)
-    return replace(changed, breakdowns=kept)
+def _set_count(level: Level, _path: str, count: float) -> Level:
+    return with_team_of(level, int(count))
 
 
 def _set_with(partner: str) -> Callable[[Level, str, float], Level]:

@@ -1,1 +1,1 @@
-"""The screens that fill the window: the studio, and two runs side by side."""
+"""The screens that fill the window: the studio, and teams side by side."""

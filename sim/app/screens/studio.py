@@ -229,7 +229,7 @@ class Studio(Screen):
             self.bench.robot = None
         editor.let_go()
 
-    # These four are imported only when they are asked for, so that the window opens sooner.
+    # These are imported only when they are asked for, so that the window opens sooner.
 
     def _ask_export(self) -> None:
         from sim.app.dialogs.export import ExportDialog
