@@ -20,7 +20,7 @@ from sim.level.generate import ALL_KINDS, KINDS
 from sim.study import workers
 from sim.study.campaign import TABLE, Runner, conduct
 from sim.study.output import save_text
-from sim.study.plan import MAX_RUNS, Plan, default_controller, file_sources, generated_sources
+from sim.study.plan import MAX_RUNS, Plan, common_controller, file_sources, generated_sources
 from sim.study.summary import summary
 from sim.yaml_input import scalars
 
@@ -104,7 +104,7 @@ def _plan(arguments: argparse.Namespace) -> Plan:
     check_scale_is_used(arguments.scale, arguments.levels)
     sources = file_sources(given.get("levels", []), partial(level_or_map, scale=arguments.scale))
     sources += generated_sources(given.get("generate", []), kinds)
-    controllers = given.get("controller") or [default_controller(sources)]
+    controllers = given.get("controller") or [common_controller(sources)]
     return Plan(
         sources,
         controllers=[without(name, arguments.without) for name in controllers],

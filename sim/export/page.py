@@ -28,7 +28,7 @@ USUAL_SIDE = 760  # pixels, as the mean of width and height, at which the scale 
 CROWDED_SIDE = 1080  # the same for a race, whose fields need the room more than its words
 
 
-class Page(ABC):
+class Composition(ABC):
     def __init__(self, recordings: Sequence[Recording], options: Options) -> None:
         self.recordings, self.options, self.theme = recordings, options, options.theme
         width, height = options.size

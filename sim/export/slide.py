@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from dataclasses import replace
 
 from sim.export.options import Options
-from sim.export.page import Page, Paint
+from sim.export.page import Composition, Paint
 from sim.run.coverage import Coverage
 from sim.run.recording import Recording
 from sim.run.standings import RaceTable, Standing, race_table
@@ -24,7 +24,7 @@ CHART_SHARE, CROWDED_SHARE = 0.27, 0.2  # of the height: under two fields, and u
 WIDEST_FIGURES = "0000.0 s  ·  000.0 m² missed  ·  00 of 00 mines"
 
 
-class Slide(Page):
+class Slide(Composition):
     def __init__(
         self, recordings: Sequence[Recording], options: Options, pulse: Callable[[], None]
     ) -> None:

@@ -10,7 +10,7 @@ import numpy as np
 from sim.controllers.status import Flag, Mode
 from sim.errors import InputError
 from sim.export.options import Options
-from sim.export.page import Page, Paint
+from sim.export.page import Composition, Paint
 from sim.run.recording import Recording
 from sim.view.camera import Bounds, grid, side_by_side
 from sim.view.canvas import Canvas
@@ -23,7 +23,7 @@ LEAST_PANEL = 48  # pixels a side
 LEAD_IN = 8  # ticks shown before the line first splits, and after it is whole again
 
 
-class Snapshots(Page):
+class Snapshots(Composition):
     """Several runs take a row each, at the same moments."""
 
     def __init__(self, recordings: Sequence[Recording], options: Options) -> None:

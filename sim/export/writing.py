@@ -10,7 +10,7 @@ from typing import Any
 import pygame
 
 from sim.export.options import FILMS, WEB_PAGE, Options, check_free, check_options, check_times
-from sim.export.page import Page
+from sim.export.page import Composition
 from sim.export.slide import Slide
 from sim.export.snapshots import Snapshots
 from sim.files import StrPath, atomic_write
@@ -50,19 +50,19 @@ def export(
     if kind == ".mp4":  # its colour is kept for squares of four pixels
         options = replace(options, size=(options.size[0] // 2 * 2, options.size[1] // 2 * 2))
     if options.snapshots:
-        page: Page = Snapshots(recordings, options)
+        composition: Composition = Snapshots(recordings, options)
     else:
-        page = Slide(recordings, options, lambda: progress(0))
+        composition = Slide(recordings, options, lambda: progress(0))
     with atomic_write(path, costly=True) as temporary:
         if kind in FILMS:
             from sim.export.film import RATES, write_film
 
-            frames = _frames(page, options.moments(recordings, RATES[kind]), progress)
+            frames = _frames(composition, options.moments(recordings, RATES[kind]), progress)
             write_film(temporary, frames, options.size, options.theme)
         elif kind == ".png":
-            _write_png(page, temporary)
+            _write_png(composition, temporary)
         else:
-            _write_vector(page, temporary)
+            _write_vector(composition, temporary)
         progress(1)
         check_free(path, overwrite)  # a file of that name may have come meanwhile
 
@@ -85,30 +85,34 @@ def _write_web_page(show: dict[str, Any], path: Path, options: Options, overwrit
         check_free(path, overwrite)
 
 
-def _frames(page: Page, moments: list[float], progress: Progress) -> Iterator[pygame.Surface]:
+def _frames(
+    composition: Composition, moments: list[float], progress: Progress
+) -> Iterator[pygame.Surface]:
     """The same surface again and again, drawn anew."""
-    canvas = RasterCanvas(pygame.Surface(page.options.size, 0, 32, _BLUE_FIRST))
-    renderers = [Renderer() for _ in page.recordings]
+    canvas = RasterCanvas(pygame.Surface(composition.options.size, 0, 32, _BLUE_FIRST))
+    renderers = [Renderer() for _ in composition.recordings]
     for done, seconds in enumerate(moments):
         progress(done / len(moments))
-        page.draw(canvas, lambda run, scene: renderers[run].draw(canvas.surface, scene), seconds)
+        composition.draw(
+            canvas, lambda run, scene: renderers[run].draw(canvas.surface, scene), seconds
+        )
         yield canvas.surface
 
 
-def _write_png(page: Page, path: Path) -> None:
+def _write_png(composition: Composition, path: Path) -> None:
     from PIL import Image  # unlike pygame, it says why a write failed
 
-    canvas = RasterCanvas(pygame.Surface(page.options.size, depth=32))
-    seconds = page.options.last_moment(page.recordings)
-    page.draw(canvas, lambda _, scene: Renderer().draw(canvas.surface, scene), seconds)
+    canvas = RasterCanvas(pygame.Surface(composition.options.size, depth=32))
+    seconds = composition.options.last_moment(composition.recordings)
+    composition.draw(canvas, lambda _, scene: Renderer().draw(canvas.surface, scene), seconds)
     pixels = pygame.image.tobytes(canvas.surface, "RGB")
-    Image.frombytes("RGB", page.options.size, pixels).save(path, "PNG")
+    Image.frombytes("RGB", composition.options.size, pixels).save(path, "PNG")
 
 
-def _write_vector(page: Page, path: Path) -> None:
+def _write_vector(composition: Composition, path: Path) -> None:
     from sim.export.vector import VectorCanvas
 
-    canvas = VectorCanvas(page.options.size)
-    seconds = page.options.last_moment(page.recordings)
-    page.draw(canvas, lambda _, scene: draw_scene(canvas, scene, Paths()), seconds)
+    canvas = VectorCanvas(composition.options.size)
+    seconds = composition.options.last_moment(composition.recordings)
+    composition.draw(canvas, lambda _, scene: draw_scene(canvas, scene, Paths()), seconds)
     canvas.save(path)

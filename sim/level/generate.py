@@ -24,7 +24,7 @@ _DIGITS = 3
 
 
 @dataclass(frozen=True)
-class Kind:
+class LegalKind:
     shapes: tuple[Maker, ...]
     ground_each: tuple[float, float] = (30, 90)  # square spacings of field for an obstacle
     strips: tuple[float, ...] = (1, 1, 2)
@@ -37,21 +37,23 @@ class Kind:
 
 
 KINDS = {
-    "interior": Kind(random_shapes.NATURAL, (40, 120), strips=(1,), clear_of_outer_tracks=True),
-    "scattered": Kind(random_shapes.NATURAL),
-    "edges": Kind((*random_shapes.NATURAL, random_shapes.wall), on_strip_edges=True),
-    "awkward": Kind(random_shapes.AWKWARD),
-    "packed": Kind(random_shapes.NATURAL + random_shapes.AWKWARD, (20, 35), packed=True),
-    "teams": Kind(random_shapes.NATURAL + random_shapes.AWKWARD, any_team=True),
+    "interior": LegalKind(
+        random_shapes.NATURAL, (40, 120), strips=(1,), clear_of_outer_tracks=True
+    ),
+    "scattered": LegalKind(random_shapes.NATURAL),
+    "edges": LegalKind((*random_shapes.NATURAL, random_shapes.wall), on_strip_edges=True),
+    "awkward": LegalKind(random_shapes.AWKWARD),
+    "packed": LegalKind(random_shapes.NATURAL + random_shapes.AWKWARD, (20, 35), packed=True),
+    "teams": LegalKind(random_shapes.NATURAL + random_shapes.AWKWARD, any_team=True),
     # A few obstacles and a short line, for campaigns of many thousands.
-    "small": Kind(
+    "small": LegalKind(
         random_shapes.NATURAL + random_shapes.AWKWARD,
         (10, 25),
         strips=(1, 1, 1, 2),
         counts=(3, 4, 5, 6),
         lengths=(7, 11),
     ),
-    "tiny": Kind(
+    "tiny": LegalKind(
         random_shapes.NATURAL + random_shapes.AWKWARD,
         (8, 16),
         strips=(1,),
@@ -145,7 +147,7 @@ def _mines(
     return tuple(mines)
 
 
-def _empty_field(rng: Random, kind: Kind) -> Level:
+def _empty_field(rng: Random, kind: LegalKind) -> Level:
     count, spacing, speed, strips = 10, 2.0, 1.0, rng.choice(kind.strips)
     radius, sure = spacing / 10, spacing / 2
     if kind.counts:
@@ -163,7 +165,7 @@ def _empty_field(rng: Random, kind: Kind) -> Level:
 
 
 def _filled(
-    level: Level, rng: Random, kind: Kind, gap: float | None, pause: Callable[[], None]
+    level: Level, rng: Random, kind: LegalKind, gap: float | None, pause: Callable[[], None]
 ) -> Level:
     spacing = level.robots.spacing
     ground = level.width * level.height / spacing**2
@@ -181,7 +183,7 @@ def _filled(
 class _Plot:
     """A field that is being filled."""
 
-    def __init__(self, level: Level, kind: Kind, gap: float) -> None:
+    def __init__(self, level: Level, kind: LegalKind, gap: float) -> None:
         self.level, self.kind, self.gap = level, kind, gap
         self.obstacles: list[Obstacle] = []
         self.shapes, self.radii = cores([])

@@ -9,7 +9,7 @@ from shapely import affinity
 
 from sim.errors import InputError
 from sim.maps.grid import Grid
-from sim.maps.ground import Candidate, Ground, Remarks, filled, holes_of, pick
+from sim.maps.ground import Candidate, Remarks, Site, filled, holes_of, pick
 from sim.maps.options import MapOptions, ScaleNeeded
 from sim.maps.tracing import trace
 from sim.words import counted, extent, length
@@ -18,7 +18,7 @@ MOST_CANDIDATES = 1_000  # a noisy scan has millions of free specks
 _ROOM = 0.05  # of the field's area: a region this large is more than the inside of a table
 
 
-def floor(grid: Grid, options: MapOptions, remarks: Remarks) -> Ground:
+def floor(grid: Grid, options: MapOptions, remarks: Remarks) -> Site:
     if options.crs or options.all_obstacles:
         raise InputError("it is a grid, so it has no coordinate system and no polygons to take.")
     if not grid.free.any():
@@ -47,7 +47,7 @@ def floor(grid: Grid, options: MapOptions, remarks: Remarks) -> Ground:
                 "The field runs right round the picture's edge, so it may be the outside of a "
                 "building. If so, choose another region."
             )
-    return Ground(filled(shape), holes_of(shape), True, candidates, mines=[])
+    return Site(filled(shape), holes_of(shape), True, candidates, mines=[])
 
 
 def _cropped(region: NDArray[np.bool_]) -> NDArray[np.bool_]:

@@ -36,7 +36,7 @@ class Remarks:
 
 
 @dataclass(frozen=True)
-class Ground:
+class Site:
     field: shapely.Polygon  # with no holes
     obstacles: list[shapely.Polygon]  # likewise
     fenced: bool

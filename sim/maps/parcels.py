@@ -12,7 +12,7 @@ from sim.level.limits import MAX_TARGETS
 from sim.level.model import Point
 from sim.level.shapes import polygons_of
 from sim.maps.features import Features, tally
-from sim.maps.ground import Candidate, Ground, Remarks, filled, holes_of, longer_side, pick
+from sim.maps.ground import Candidate, Remarks, Site, filled, holes_of, longer_side, pick
 from sim.maps.options import MapOptions
 from sim.maps.units import Shapes, units_of
 from sim.words import counted, extent
@@ -23,7 +23,7 @@ MARGIN = 0.08  # of the longer side, for a field that is drawn round all the pol
 _TANGLED = 25  # times its hull's way round: such a ring crosses itself too often to mend
 
 
-def parcel(features: Features, options: MapOptions, remarks: Remarks) -> Ground:
+def parcel(features: Features, options: MapOptions, remarks: Remarks) -> Site:
     features.check_polygons()
     units = units_of(features, options)
     polygons = units.laid_out(np.array(features.polygons))
@@ -58,7 +58,7 @@ def parcel(features: Features, options: MapOptions, remarks: Remarks) -> Ground:
     unused = {"other polygon": len(others) - len(inner), "point": len(points) - len(mines)}
     if left_out := tally(Counter(unused) + features.others):
         remarks.notes.append(f"Left out: {left_out}.")
-    return Ground(edge, obstacles, options.fenced, candidates, mines)
+    return Site(edge, obstacles, options.fenced, candidates, mines)
 
 
 def _mended(polygons: Shapes, features: Features, remarks: Remarks) -> tuple[Shapes, list[str]]:

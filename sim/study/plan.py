@@ -129,7 +129,7 @@ def generated_sources(seeds: Sequence[int], kinds: Sequence[str]) -> list[Source
     return [Source(f"{kind}-{seed}", kind, seed=seed) for kind, seed in chosen]
 
 
-def default_controller(sources: Sequence[Source]) -> str:
+def common_controller(sources: Sequence[Source]) -> str:
     """One for all levels, so that they can be compared: the paper's, unless it refuses some."""
     levels = [source.level for source in sources if source.level]
     levels += [random_level(each.seed, each.group) for each in _one_of_each_kind(sources)]

@@ -49,7 +49,7 @@ class Shot:
 
 
 @dataclass(frozen=True)
-class Pointer:
+class Callout:
     subject: int | BaseGeometry  # a robot, or something that lies still
     label: str
 
@@ -65,7 +65,7 @@ class Step:
     shot: Shot
     layers: Layer
     selected: int | None
-    pointers: tuple[Pointer, ...]
+    callouts: tuple[Callout, ...]
 
 
 @dataclass(frozen=True)

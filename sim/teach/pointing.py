@@ -10,7 +10,7 @@ from shapely.geometry.base import BaseGeometry
 from sim.level.limits import MAX_LENGTH
 from sim.level.model import Level, Point
 from sim.level.shapes import outline
-from sim.teach.lesson import CUED, Pointer, Shot
+from sim.teach.lesson import CUED, Callout, Shot
 from sim.yaml_input import Value
 
 LONGEST_LABEL = 200  # characters
@@ -55,7 +55,7 @@ def read_shot(value: Value, level: Level | None, cued: bool) -> Shot:
     return Shot(region=(west, south, east, north))
 
 
-def read_pointer(value: Value, level: Level | None, cued: bool) -> Pointer:
+def read_callout(value: Value, level: Level | None, cued: bool) -> Callout:
     keys = value.fields(*_SUBJECTS, "label")
     label = keys["label"].text("").strip()
     if len(label) > LONGEST_LABEL:
@@ -64,10 +64,10 @@ def read_pointer(value: Value, level: Level | None, cued: bool) -> Pointer:
     if len(given) != 1:
         value.fault(f"{value.label} needs just one of {', '.join(_SUBJECTS)}.")
     elif given == ["robot"]:
-        return Pointer(read_robot(keys["robot"], level, cued) or 0, label)
+        return Callout(read_robot(keys["robot"], level, cued) or 0, label)
     elif level and (still := _still(given[0], keys[given[0]], level)):
-        return Pointer(still, label)
-    return Pointer(0, label)
+        return Callout(still, label)
+    return Callout(0, label)
 
 
 def _still(kind: str, value: Value, level: Level) -> BaseGeometry | None:

@@ -17,12 +17,12 @@ from sim.level.reading import read_level
 from sim.run.briefing import default_controller, refusal
 from sim.run.standings import MOST_TEAMS
 from sim.teach.lesson import EVENTS, FORMAT, LAST, Cue, Lesson, Shot, Step, Take
-from sim.teach.pointing import read_pointer, read_robot, read_shot
+from sim.teach.pointing import read_callout, read_robot, read_shot
 from sim.view.layers import DEFAULT_LAYERS, LAYERS, Layer
 from sim.view.playback import USUAL_SPEED
 from sim.yaml_input import Value, YamlFile, read_bytes
 
-MOST_STEPS, MOST_RUNS, MOST_POINTERS = 200, 20, 20
+MOST_STEPS, MOST_RUNS, MOST_CALLOUTS = 200, 20, 20
 MOST_RULES_OFF = 100
 LONGEST_CAPTION, LONGEST_TITLE = 1000, 200  # characters
 USUAL_LAYERS = DEFAULT_LAYERS & ~Layer.LEGEND  # a lesson always has its legend
@@ -99,7 +99,7 @@ class _StepReader:
         until = _cue(keys["until"], takes[0], level)
         cued = until is not None and until.name not in ("end", "both-end", "stall")
         kept_shot = Shot() if restarts or last is None else last.shot
-        highlights = keys["highlights"].items(MOST_POINTERS)
+        highlights = keys["highlights"].items(MOST_CALLOUTS)
         self._last = Step(
             caption=_words(keys["caption"], LONGEST_CAPTION),
             takes=takes,
@@ -110,7 +110,7 @@ class _StepReader:
             shot=kept_shot if keys["camera"].missing else read_shot(keys["camera"], level, cued),
             layers=_layers(keys["layers"], last.layers if last else USUAL_LAYERS),
             selected=read_robot(keys["select"], level, cued),
-            pointers=tuple(read_pointer(each, level, cued) for each in highlights),
+            callouts=tuple(read_callout(each, level, cued) for each in highlights),
         )
         return self._last
 

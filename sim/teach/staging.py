@@ -82,7 +82,7 @@ def _beat(lesson: Lesson, step: Step, recordings: tuple[Recording, ...], last: B
 
     highlights = tuple(
         Highlight((robot or 0) if each.subject == CUED else each.subject, filled(each.label))
-        for each in step.pointers
+        for each in step.callouts
     )
     rule = rules.get(step.until.name) if step.until and not step.until.plus else None
     selected = robot if step.selected == CUED else step.selected

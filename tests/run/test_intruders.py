@@ -17,7 +17,7 @@ from sim.level.writing import level_text
 from sim.run.intruders.catching import encounter
 from sim.run.intruders.chase import Chase
 from sim.run.intruders.clearing import Clearing
-from sim.run.intruders.ground import Ground, free_ground
+from sim.run.intruders.ground import Walkable, free_ground
 from sim.run.recording import BY_TICK, STATUS, Recording
 from sim.run.report import Report
 from sim.run.simulation import simulate
@@ -128,7 +128,7 @@ def test_one_is_caught_between_ticks_however_fast_it_crosses():
 
 
 def test_a_move_slides_along_a_wall_and_never_jumps_it():
-    ground = Ground(field(10, obstacles=(Wall(((0, 5), (10, 5)), 0.01),)))
+    ground = Walkable(field(10, obstacles=(Wall(((0, 5), (10, 5)), 0.01),)))
     assert ground.step((2, 4.85), (0.1, 0.1)) == pytest.approx((2.1, 4.895))
     assert all(ground.step((2, 4.85), (0, far))[1] < 5 for far in (0.2, 0.5, 3, 100))
 

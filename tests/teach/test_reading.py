@@ -45,9 +45,9 @@ def read(tmp_path):
 
 def test_a_step_keeps_what_the_one_before_it_set(read):
     first, second = read(LESSON).steps
-    assert (first.until, first.pointers[0].subject) == (Cue("blocked", 5, count=2), CUED)
+    assert (first.until, first.callouts[0].subject) == (Cue("blocked", 5, count=2), CUED)
     assert (second.layers, second.speed) == (Layer.TRACKS | Layer.ROBOT_VIEW, 0.5)
-    assert (second.shot.region, second.pointers, second.restarts) == ((0, 5, 20, 25), (), False)
+    assert (second.shot.region, second.callouts, second.restarts) == ((0, 5, 20, 25), (), False)
 
 
 @pytest.mark.parametrize(
@@ -147,7 +147,7 @@ steps:
     highlights: [point: [510, 4000005], line: [[500, 4000000], [503, 4000004]]]
 """).steps
     assert step.shot.region == (2, 1, 12, 9)
-    assert [each.subject.bounds for each in step.pointers] == [(10, 5, 10, 5), (0, 0, 3, 4)]
+    assert [each.subject.bounds for each in step.callouts] == [(10, 5, 10, 5), (0, 0, 3, 4)]
 
 
 SCRAPS = ["", "0", "-1", "nan", "1e99", "[]", "{}", "[1]", "cued", "last", "gap", "line", "follow"]

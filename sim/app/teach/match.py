@@ -26,7 +26,7 @@ class Turn(Enum):
     OVER = auto()
 
 
-class Layout(LevelDocument):
+class RoundDocument(LevelDocument):
     """A level that may be edited only as far as a round allows."""
 
     def __init__(self, rules: Round) -> None:
@@ -65,7 +65,7 @@ class Match:
 
     def begin(self, rules: Round) -> None:
         self.round, self.retries, self.hinted = rules, 0, False
-        self.editor = Editor(Layout(rules), self._notify, rocks_only=True)
+        self.editor = Editor(RoundDocument(rules), self._notify, rocks_only=True)
         self.editor.take(Tool.FREEHAND if rules.rocks else Tool.MINE)
         self._hand_to_player()
 

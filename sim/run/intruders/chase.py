@@ -8,7 +8,7 @@ import numpy as np
 
 from sim.level.model import Level, Point
 from sim.run.intruders.catching import Encounter, encounter, watchers
-from sim.run.intruders.ground import Array, Ground
+from sim.run.intruders.ground import Array, Walkable
 from sim.run.intruders.kinds import KINDS
 from sim.run.recording import Recording, enlarged
 
@@ -17,7 +17,7 @@ class Chase:
     """Follows one run as it grows. Another thread may read it meanwhile."""
 
     def __init__(self, level: Level) -> None:
-        ground = Ground(level)
+        ground = Walkable(level)
         self._movers = [
             KINDS[each.kind](level, index, ground) for index, each in enumerate(level.intruders)
         ]

@@ -23,7 +23,7 @@ def free_ground(level: Level) -> shapely.MultiPolygon:
     return shapely.MultiPolygon(list(polygons_of(field_shape(level) - solid)))
 
 
-class Ground:
+class Walkable:
     """Not for two threads at once, as shapely's prepared shapes are not."""
 
     def __init__(self, level: Level) -> None:

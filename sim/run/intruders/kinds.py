@@ -10,7 +10,7 @@ import shapely
 
 from sim.level.model import Level
 from sim.level.shapes import outline
-from sim.run.intruders.ground import Array, Ground, rays
+from sim.run.intruders.ground import Array, Walkable, rays
 
 STRAIGHT = 6  # spacings over which a wanderer's heading drifts by about a radian
 SIGHT = 4  # target ranges, unless the level says
@@ -22,7 +22,7 @@ RESOLVE = 0.03  # target ranges that keeping its heading is worth, so that it do
 class Wanderer:
     """Strolls in slow curves, and turns away from what it bumps into."""
 
-    def __init__(self, level: Level, index: int, ground: Ground) -> None:
+    def __init__(self, level: Level, index: int, ground: Walkable) -> None:
         given = level.intruders[index]
         self.place = ground.nearest(given.at)
         self._level, self._ground = level, ground
@@ -48,7 +48,7 @@ class Wanderer:
 class Fugitive(Wanderer):
     """Wanders until it sees a robot. Then it takes the way that keeps it farthest from them."""
 
-    def __init__(self, level: Level, index: int, ground: Ground) -> None:
+    def __init__(self, level: Level, index: int, ground: Walkable) -> None:
         super().__init__(level, index, ground)
         sight = level.intruders[index].sight
         self._sight = SIGHT * level.sensors.target.sure if sight is None else sight

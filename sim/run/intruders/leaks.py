@@ -9,7 +9,7 @@ import shapely
 
 from sim.level.model import Level, Point
 from sim.level.shapes import field_shape, outline, polygons_of
-from sim.run.intruders.patches import Step
+from sim.run.intruders.patches import Interval
 
 HAIR = 1e-6  # of the sensor's range
 
@@ -23,7 +23,7 @@ class Leak:
     cause: str  # such as "between robots 4 and 6"
 
 
-def leak_in(step: Step, tick: float, level: Level) -> Leak:
+def leak_in(step: Interval, tick: float, level: Level) -> Leak:
     area, robots = float(shapely.area(step.before.shapes[step.flooded]).sum()), step.before.robots
     at = _gap(step, HAIR * level.reach)
     distances = np.nan_to_num(np.hypot(*(robots - at).T), nan=np.inf)
@@ -42,7 +42,7 @@ def leak_in(step: Step, tick: float, level: Level) -> Leak:
     return Leak(tick, at, area, robot, min(sides)[1])
 
 
-def _gap(step: Step, hair: float) -> Point:
+def _gap(step: Interval, hair: float) -> Point:
     """The shortest way across the ground that joins the two, which a thin wall is not."""
     shapes = step.before.shapes
     flooded = shapely.union_all(shapes[step.flooded]).buffer(hair)

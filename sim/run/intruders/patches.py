@@ -40,7 +40,7 @@ class Patches:
 
 
 @dataclass(frozen=True)
-class Step:
+class Interval:
     share: float  # of the whole move, at this step's end
     before: Patches
     after: Patches
@@ -62,7 +62,7 @@ class Cutter:
         spots = np.asarray(shapely.point_on_surface(shapes))
         return Patches(robots, discs, shapes, spots, np.ones(len(shapes), bool))
 
-    def steps(self, before: Patches, robots: Array) -> Iterator[Step]:
+    def steps(self, before: Patches, robots: Array) -> Iterator[Interval]:
         """As the robots go straight to new places: one step, or as many as it takes to be sure."""
         start, done, goals = before.robots, 0.0, [(1.0, self.patches(robots))]
         longest = np.nan_to_num(np.hypot(*(robots - start).T)).max()
@@ -77,11 +77,11 @@ class Cutter:
                 before, done = step.after, share
                 yield step
 
-    def _step(self, before: Patches, after: Patches, share: float) -> tuple[Step, bool]:
+    def _step(self, before: Patches, after: Patches, share: float) -> tuple[Interval, bool]:
         """And whether a shorter one might find more ground cleared."""
         proven = self._never_sensed(before, after)
         if proven.all() and before.uncleared.all():
-            return Step(share, before, after, ~before.uncleared, after.shapes), False
+            return Interval(share, before, after, ~before.uncleared, after.shapes), False
         rooms = self._outside(shapely.intersection(before.discs, after.discs))
         was_in, is_in = self._holding(rooms, before.spots), self._holding(rooms, after.spots)
         entered = was_in[:, before.uncleared].any(axis=1)
@@ -90,7 +90,7 @@ class Cutter:
         changed = (was_in.sum(axis=1) > 1) | (is_in.sum(axis=1) > 1)
         in_doubt = (is_in[changed] & ~proven).any() or self.is_notable(before.shapes[flooded])
         after = replace(after, uncleared=np.asarray(is_in.any(axis=0)))
-        return Step(share, before, after, flooded, rooms[entered]), bool(in_doubt)
+        return Interval(share, before, after, flooded, rooms[entered]), bool(in_doubt)
 
     def is_notable(self, flooded: Shapes) -> bool:
         """Slivers open and close in every corner that a robot passes."""

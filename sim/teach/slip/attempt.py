@@ -9,7 +9,7 @@ import numpy as np
 
 from sim.level.model import Point
 from sim.run.intruders.catching import Encounter, encounter
-from sim.run.intruders.ground import Ground
+from sim.run.intruders.ground import Walkable
 from sim.run.recording import Recording
 from sim.teach.slip.rounds import FLAG_RADIUS, Round
 from sim.teach.slip.trail import Trail
@@ -42,7 +42,7 @@ class Attempt:
     def __init__(self, rules: Round, recording: Recording) -> None:
         self.round, self.recording = rules, recording
         self.flag_raised = rules.flag_raised(recording)
-        self._ground = Ground(recording.level)
+        self._ground = Walkable(recording.level)
         self.trail = Trail([0.0], [rules.start])
         self.nearest = encounter(recording, 0, rules.start, rules.start, 0)  # on the last step
         self.near_misses: list[Encounter] = []  # the closest moment of each

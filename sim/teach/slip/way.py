@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from sim.run.intruders.catching import watchers
-from sim.run.intruders.ground import Array, Ground
+from sim.run.intruders.ground import Array, Walkable
 from sim.run.recording import Recording
 from sim.teach.slip.attempt import SPEED, WARY
 from sim.teach.slip.rounds import FLAG_RADIUS, Round
@@ -35,7 +35,7 @@ def find_way(
     Nearness to a disc costs most, so it takes the middle of the widest gap.
     """
     grid = _grid(rules, SPEED * recording.dt / _STEPS / math.sqrt(2))
-    blocked = np.where(Ground(recording.level).holds(grid), 0, np.inf)
+    blocked = np.where(Walkable(recording.level).holds(grid), 0, np.inf)
     off_flag = np.where(np.linalg.norm(grid - rules.flag, axis=-1) < FLAG_RADIUS / 2, 0, np.inf)
     costs = np.where((grid == rules.start).all(axis=-1), 0, np.inf)
     raised, least, end = rules.flag_raised(recording), math.inf, None
