@@ -22,8 +22,8 @@ from typing import TypeVar
 import numpy as np
 from PIL import Image, ImageGrab
 
-from sim.run.audit import audit
-from sim.run.storage import load_recording
+from sim.recording.storage import load_recording
+from sim.results.audit import audit
 from sim.view.theme import DARK
 
 MAIN = Path(__file__).parents[1] / "main.py"

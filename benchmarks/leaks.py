@@ -17,7 +17,7 @@ sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
 
 from sim.level.model import Circle, Level, Noise, Sensor, Sensors
 from sim.level.reading import read_level
-from sim.run.intruders.clearing import Clearing
+from sim.results.intruders.clearing import Clearing
 from sim.run.simulation import simulate
 
 USUAL, SHORTEST, LONGEST = 100, 90, 2000  # centimetres of range

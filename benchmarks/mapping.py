@@ -22,7 +22,7 @@ from scenes import rock_field
 import sim
 from sim.controllers.registry import WITH_MAPS
 from sim.level.generate import TERRAIN_KINDS, random_level
-from sim.run.report import Report
+from sim.results.report import Report
 from sim.run.simulation import Simulation, simulate
 
 MAIN = Path(__file__).resolve().parents[1] / "main.py"

@@ -17,7 +17,7 @@ sys.path.insert(0, str(Path(__file__).parents[1]))
 from sim.controllers.registry import BUILT_IN, find_design
 from sim.level.generate import random_level
 from sim.level.model import Level, Noise, Sensor
-from sim.run.audit import audit
+from sim.results.audit import audit
 from sim.run.simulation import simulate
 
 NOISES = (0.0, 0.01, 0.02, 0.05, 0.1)  # metres

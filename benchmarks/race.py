@@ -11,10 +11,10 @@ from pathlib import Path
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
 from sim.level.reading import read_level
-from sim.run.audit import audit
-from sim.run.briefing import able_teams
+from sim.results.audit import audit
+from sim.results.standings import Standing, race_table
 from sim.run.simulation import simulate
-from sim.run.standings import Standing, race_table
+from sim.run.team_choice import able_teams
 
 
 def table(name: str) -> str:

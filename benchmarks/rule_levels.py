@@ -31,10 +31,10 @@ from sim.level.generate import random_level
 from sim.level.model import Breakdown, Level, Noise
 from sim.level.reading import parse_level, read_level
 from sim.level.writing import level_text
-from sim.run.audit import audit
-from sim.run.briefing import refusal
-from sim.run.recording import Recording
+from sim.recording.model import Recording
+from sim.results.audit import audit
 from sim.run.simulation import simulate
+from sim.run.team_choice import refusal
 
 TRICKY = Path(__file__).parents[1] / "tests" / "controllers" / "levels"
 PATIENCE = 12  # levels on which a rule only changes the paths, before the search settles for that

@@ -18,7 +18,7 @@ from concurrent.futures import ProcessPoolExecutor
 from scenes import rock_field
 
 from sim.level.model import Level
-from sim.run.report import Report
+from sim.results.report import Report
 from sim.run.simulation import simulate
 
 MEGABYTE = 2**20 if sys.platform == "darwin" else 2**10  # in the units of ru_maxrss

@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from sim.errors import InputError
     from sim.library import load_level, make_level, run_level, simulate
     from sim.replay import Replay
-    from sim.run.report import Report
+    from sim.results.report import Report
 
 __all__ = [
     "Briefing",

@@ -19,9 +19,9 @@ from sim.level.reading import parse_level, read_level
 from sim.maps.kinds import kind_of
 from sim.maps.options import MapOptions
 from sim.replay import Replay
-from sim.run.briefing import chosen_controller
-from sim.run.report import Report
+from sim.results.report import Report
 from sim.run.simulation import Simulation
+from sim.run.team_choice import chosen_controller
 
 
 def load_level(source: str | os.PathLike[str], *, scale: float | None = None) -> Level:

@@ -9,9 +9,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from sim.run.recording import Recording
-from sim.run.report import Report
-from sim.run.storage import save_recording
+from sim.recording.model import Recording
+from sim.recording.storage import save_recording
+from sim.results.report import Report
 
 
 class Replay:

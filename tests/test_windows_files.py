@@ -14,8 +14,8 @@ from sim import files
 from sim.cli import export as export_command
 from sim.errors import InputError
 from sim.level.writing import save_level
+from sim.recording.storage import load_recording
 from sim.run.simulation import Simulation
-from sim.run.storage import load_recording
 from sim.study import plots, workers
 
 SMALL = "field: {width: 8, height: 10}\nrobots: {count: 4}\n"

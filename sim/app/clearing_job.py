@@ -8,8 +8,8 @@ from contextlib import suppress
 
 from sim.app.background import give_way, in_background
 from sim.errors import own_fault
-from sim.run.intruders.clearing import Clearing
-from sim.run.recording import Recording
+from sim.recording.model import Recording
+from sim.results.intruders.clearing import Clearing
 
 _PATIENCE = 1.0  # seconds for which it goes on unasked
 

@@ -26,9 +26,9 @@ from sim.level.reading import examine_file, has_comments
 from sim.level.writing import save_level
 from sim.maps.importing import Imported, MapFile
 from sim.maps.kinds import SUFFIXES, kind_of
-from sim.run.briefing import default_controller
-from sim.run.recording import Recording
-from sim.run.storage import is_recording, load_recording, save_recording
+from sim.recording.model import Recording
+from sim.recording.storage import is_recording, load_recording, save_recording
+from sim.run.team_choice import default_controller
 
 LEVEL_SUFFIXES = (".yaml", ".yml")
 _EMPTY = Level(60.0, 36.0)

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sim.app.run import Run
-from sim.run.events import Event
+from sim.results.events import Event
 from sim.view.playback import SPEEDS, USUAL_SPEED
 
 _GRACE = 0.4  # seconds for which the old run plays on, so that a quick rerun goes unnoticed

@@ -18,14 +18,14 @@ from sim.controllers.status import NOBODY
 from sim.errors import InputError, own_fault
 from sim.level.model import Level
 from sim.level.start import start_places
-from sim.run.audit import Audit, audit
-from sim.run.briefing import refusal
-from sim.run.coverage import Coverage
-from sim.run.events import Event, events, with_intruders
-from sim.run.intruders.chase import Chase
-from sim.run.recording import Recording
-from sim.run.standings import Standing
+from sim.recording.model import Recording
+from sim.results.audit import Audit, audit
+from sim.results.coverage import Coverage
+from sim.results.events import Event, events, with_intruders
+from sim.results.intruders.chase import Chase
+from sim.results.standings import Standing
 from sim.run.streaming import growing_recordings
+from sim.run.team_choice import refusal
 from sim.view.paths import Paths
 
 HANG_SECONDS = 5.0

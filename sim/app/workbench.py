@@ -19,7 +19,7 @@ from sim.app.ui.commands import Command
 from sim.controllers.naming import rules_off, switched
 from sim.controllers.status import RuleText
 from sim.level.model import Breakdown, Level
-from sim.run.recording import Recording
+from sim.recording.model import Recording
 from sim.view.captions import rule_title
 from sim.view.layers import DEFAULT_LAYERS, Layer
 

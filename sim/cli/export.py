@@ -20,17 +20,17 @@ from sim.export.options import FORMATS, STILLS, WEB_PAGE, Options, check_request
 from sim.level.model import Level
 from sim.level.overrides import overridden
 from sim.maps.kinds import kind_of
-from sim.run.briefing import (
+from sim.recording.model import Recording
+from sim.recording.storage import is_recording, load_recording
+from sim.results.standings import MOST_TEAMS
+from sim.run.simulation import Simulation, simulate
+from sim.run.team_choice import (
     able_teams,
     chosen_controller,
     default_controller,
     refusal,
     warnings_for,
 )
-from sim.run.recording import Recording
-from sim.run.simulation import Simulation, simulate
-from sim.run.standings import MOST_TEAMS
-from sim.run.storage import is_recording, load_recording
 from sim.teach.lesson import Lesson
 from sim.teach.reading import bundled_lessons, is_lesson, locate_lesson, read_lesson
 from sim.view.camera import Bounds

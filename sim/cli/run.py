@@ -15,7 +15,7 @@ from sim.cli.sources import add_scale, check_scale_is_used, level_or_map
 from sim.errors import ControllerError, InputError
 from sim.files import check_writable
 from sim.level.overrides import overridden
-from sim.run.storage import save_recording
+from sim.recording.storage import save_recording
 
 if TYPE_CHECKING:
     from sim.run.simulation import Simulation
@@ -39,9 +39,9 @@ def main(arguments: argparse.Namespace) -> int:
     if arguments.record:
         _check_recording_path(arguments.record, bundled.locate(arguments.level))
     # Only now, so that a refusal need not wait for pymunk and the controllers.
-    from sim.run.briefing import chosen_controller, warnings_for
-    from sim.run.report import Report
+    from sim.results.report import Report
     from sim.run.simulation import Simulation
+    from sim.run.team_choice import chosen_controller, warnings_for
 
     controller = chosen_controller(level, arguments.controller, arguments.without)
     warn(warnings_for(reading, controller))

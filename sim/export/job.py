@@ -15,7 +15,7 @@ from sim.errors import InputError
 from sim.export.options import Options, check_request, check_times
 from sim.export.writing import Progress, export
 from sim.files import StrPath, reason
-from sim.run.recording import Recording
+from sim.recording.model import Recording
 
 CANCEL_SECONDS = 30.0  # to end the frame or figure that is being drawn, and delete the file
 

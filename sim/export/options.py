@@ -9,7 +9,7 @@ from pathlib import Path
 
 from sim.errors import InputError
 from sim.files import check_writable
-from sim.run.recording import Recording
+from sim.recording.model import Recording
 from sim.view.camera import Bounds
 from sim.view.layers import DEFAULT_LAYERS, Layer
 from sim.view.theme import LIGHT, Theme

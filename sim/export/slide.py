@@ -5,11 +5,11 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 
+from sim.export.composition import Composition, Paint
 from sim.export.options import Options
-from sim.export.page import Composition, Paint
-from sim.run.coverage import Coverage
-from sim.run.recording import Recording
-from sim.run.standings import RaceTable, Standing, race_table
+from sim.recording.model import Recording
+from sim.results.coverage import Coverage
+from sim.results.standings import RaceTable, Standing, race_table
 from sim.view.camera import PixelRect, side_by_side
 from sim.view.canvas import Canvas
 from sim.view.captions import live_figures, pane_titles, team_labels

@@ -9,9 +9,9 @@ import numpy as np
 
 from sim.controllers.status import Flag, Mode
 from sim.errors import InputError
+from sim.export.composition import Composition, Paint
 from sim.export.options import Options
-from sim.export.page import Composition, Paint
-from sim.run.recording import Recording
+from sim.recording.model import Recording
 from sim.view.camera import Bounds, grid, side_by_side
 from sim.view.canvas import Canvas
 from sim.view.captions import run_label

@@ -9,12 +9,12 @@ from typing import Any
 
 import pygame
 
+from sim.export.composition import Composition
 from sim.export.options import FILMS, WEB_PAGE, Options, check_free, check_options, check_times
-from sim.export.page import Composition
 from sim.export.slide import Slide
 from sim.export.snapshots import Snapshots
 from sim.files import StrPath, atomic_write
-from sim.run.recording import Recording
+from sim.recording.model import Recording
 from sim.teach.lesson import Lesson
 from sim.view.drawing.picture import draw_scene
 from sim.view.paths import Paths
@@ -77,9 +77,9 @@ def export_lessons(
 
 
 def _write_web_page(show: dict[str, Any], path: Path, options: Options, overwrite: bool) -> None:
-    from sim.export.web.document import document
+    from sim.export.web.markup import markup_of
 
-    markup = document(show, None if options.follows_reader else options.theme)
+    markup = markup_of(show, None if options.follows_reader else options.theme)
     with atomic_write(path, costly=True) as temporary:
         temporary.write_bytes(markup.encode())
         check_free(path, overwrite)

@@ -1,1 +1,1 @@
-"""A run: the tick, its recording, and the audit and report made from that."""
+"""Making a run: the tick, the team that decides on it, and those that watch and record it."""

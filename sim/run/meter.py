@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from sim.controllers.api import Controller
 from sim.controllers.equipment import Equipment
 from sim.controllers.supervisor import Supervisor
-from sim.run.recording import Spending
+from sim.recording.model import Spending
 from sim.run.sizes import size_of
 
 WEIGH_EVERY = 10  # ticks, for each robot

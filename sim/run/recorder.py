@@ -11,8 +11,8 @@ from numpy.typing import NDArray
 
 from sim.controllers.status import NOBODY, RuleText, Status
 from sim.level.model import Level
-from sim.run.recording import STATUS, Log, Outcome, Recording, Spending, enlarged
-from sim.run.sketches import SketchBook
+from sim.recording.model import STATUS, Log, Outcome, Recording, Spending, enlarged
+from sim.recording.sketches import SketchBook
 from sim.run.targets import TargetWatch
 
 FIRST_CAPACITY = 512  # ticks

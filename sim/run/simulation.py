@@ -10,12 +10,12 @@ from sim.controllers.registry import Design, find_design
 from sim.errors import ControllerError, InputError
 from sim.gc_pause import gc_paused
 from sim.level.model import Level
-from sim.run.briefing import chosen_controller, refusal
+from sim.recording.model import Outcome, Recording
 from sim.run.meter import Meter
 from sim.run.recorder import Recorder
-from sim.run.recording import Outcome, Recording
 from sim.run.targets import TargetWatch
 from sim.run.team import Team
+from sim.run.team_choice import chosen_controller, refusal
 from sim.run.watchdog import LOOK_EVERY, Watchdog
 from sim.world.world import World
 

@@ -17,8 +17,8 @@ from sim.child_process import ChildProcess
 from sim.controllers.registry import is_built_in
 from sim.gc_pause import gc_paused
 from sim.level.model import Level
-from sim.run.recording import Recording
-from sim.run.recording_chunks import Chunk, Joiner, chunk_of
+from sim.recording.chunks import Chunk, Joiner, chunk_of
+from sim.recording.model import Recording
 
 CHUNK_SECONDS = 0.03
 CANCEL_SECONDS = 1.0  # that a process gets to drop its run, before it is killed

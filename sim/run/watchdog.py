@@ -9,8 +9,8 @@ from numpy.typing import NDArray
 from sim.controllers.registry import Design
 from sim.level.model import Level
 from sim.level.shapes import field_shape, outline
-from sim.run.coverage import Coverage
-from sim.run.recording import Outcome
+from sim.recording.model import Outcome
+from sim.results.coverage import Coverage
 
 LOOK_EVERY = 20  # ticks
 LAPS = 2.5  # of the largest obstacle: a follower may rightly go round again while all others wait

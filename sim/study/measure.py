@@ -16,9 +16,9 @@ from sim.controllers.registry import BUILT_IN, WITH_MAPS, find_design
 from sim.errors import InputError
 from sim.level.legality import broken_assumptions
 from sim.level.model import Level, Noise
-from sim.run.coverage import Coverage
-from sim.run.recording import Recording
-from sim.run.report import Report
+from sim.recording.model import Recording
+from sim.results.coverage import Coverage
+from sim.results.report import Report
 from sim.run.simulation import simulate
 from sim.study.plan import Case
 

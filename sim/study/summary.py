@@ -10,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from sim.run.resources import Resources
-from sim.run.standings import BLANK, Standing, race_table
+from sim.results.resources import Resources
+from sim.results.standings import BLANK, Standing, race_table
 from sim.study.compare import by, grouped, held, pairs, speed_ups, varied
 from sim.study.measure import Result, Row
 

@@ -13,8 +13,8 @@ from sim.level.legality import broken_assumptions, misplaced_targets
 from sim.level.model import Level
 from sim.level.reading import read_level
 from sim.level.shapes import outline
-from sim.run.audit import Audit
-from sim.run.recording import Recording
+from sim.recording.model import Recording
+from sim.results.audit import Audit
 from sim.words import at_least
 
 MINE_POINTS = 100

@@ -14,8 +14,8 @@ from sim.files import StrPath
 from sim.level.model import Level
 from sim.level.overrides import overridden
 from sim.level.reading import read_level
-from sim.run.briefing import default_controller, refusal
-from sim.run.standings import MOST_TEAMS
+from sim.results.standings import MOST_TEAMS
+from sim.run.team_choice import default_controller, refusal
 from sim.teach.lesson import EVENTS, FORMAT, LAST, Cue, Lesson, Shot, Step, Take
 from sim.teach.pointing import read_callout, read_robot, read_shot
 from sim.view.layers import DEFAULT_LAYERS, LAYERS, Layer

@@ -11,11 +11,11 @@ import numpy as np
 
 from sim.controllers.status import RuleText
 from sim.errors import InputError
-from sim.run.audit import audit
-from sim.run.events import events, with_intruders
-from sim.run.intruders.chase import Chase
-from sim.run.intruders.clearing import Clearing
-from sim.run.recording import Recording
+from sim.recording.model import Recording
+from sim.results.audit import audit
+from sim.results.events import events, with_intruders
+from sim.results.intruders.chase import Chase
+from sim.results.intruders.clearing import Clearing
 from sim.run.simulation import Simulation
 from sim.teach.lesson import CUED, EVENTS, LAST, Cue, Lesson, Step, Take
 from sim.view.camera import Bounds

@@ -6,7 +6,7 @@ from collections.abc import Callable, Sequence
 from itertools import accumulate
 
 from sim.controllers.status import RuleText
-from sim.run.recording import Recording
+from sim.recording.model import Recording
 from sim.view.drawing.chart import percent
 from sim.view.scene import Scene
 from sim.words import counted, square_metres

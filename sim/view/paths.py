@@ -7,7 +7,7 @@ from typing import NamedTuple
 import numpy as np
 import shapely
 
-from sim.run.recording import Recording
+from sim.recording.model import Recording
 from sim.view.camera import Array, Camera
 
 SLICE = 4_000  # robot-ticks thinned at a time: about a millisecond

@@ -11,11 +11,11 @@ from shapely.geometry.base import BaseGeometry
 from sim.controllers.naming import base_of
 from sim.controllers.registry import find_design, is_built_in
 from sim.level.model import Level, Obstacle, Point
-from sim.run.audit import Audit
-from sim.run.coverage import Coverage
-from sim.run.intruders.chase import Chase
-from sim.run.intruders.clearing import Clearing
-from sim.run.recording import Recording
+from sim.recording.model import Recording
+from sim.results.audit import Audit
+from sim.results.coverage import Coverage
+from sim.results.intruders.chase import Chase
+from sim.results.intruders.clearing import Clearing
 from sim.view.camera import Array, Camera, PixelRect
 from sim.view.layers import DEFAULT_LAYERS, Layer
 from sim.view.paths import position_at

@@ -15,7 +15,7 @@ from sim.level.model import Circle, Outline, Polygon, Rectangle, Wall
 from sim.level.reading import parse_level
 from sim.level.shapes import outline
 from sim.level.writing import level_text
-from sim.view.drawing.marks import Plate
+from sim.view.drawing.primitives import Plate
 from sim.view.pixels.raster import RasterCanvas
 
 

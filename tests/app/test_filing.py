@@ -10,8 +10,8 @@ import pytest
 
 from sim import bundled
 from sim.level.reading import read_level
+from sim.recording.storage import save_recording
 from sim.run.simulation import simulate
-from sim.run.storage import save_recording
 
 
 def draw(user, x=4):

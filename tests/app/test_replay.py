@@ -7,10 +7,10 @@ import numpy as np
 import pytest
 
 from sim.app import run
-from sim.run.explain import explain
+from sim.results.explain import explain
 from sim.run.simulation import simulate
 from sim.view.drawing import picture
-from sim.view.drawing.marks import Plate
+from sim.view.drawing.primitives import Plate
 from sim.view.layers import Layer
 from sim.view.pixels.raster import RasterCanvas
 

@@ -6,8 +6,8 @@ import pytest
 
 from sim import bundled
 from sim.level.reading import read_level
+from sim.recording.storage import save_recording
 from sim.run.simulation import simulate
-from sim.run.storage import save_recording
 
 ROCK = """\
 field: {width: 8, height: 10}

@@ -10,9 +10,9 @@ from sim.level.legality import broken_assumptions
 from sim.level.model import Breakdown, Circle, Level, Robots
 from sim.level.reading import parse_level
 from sim.level.writing import level_text
+from sim.recording.sketches import mind_at
+from sim.recording.storage import save_recording
 from sim.run.simulation import simulate
-from sim.run.sketches import mind_at
-from sim.run.storage import save_recording
 
 U = ((5, 20), (5, 12), (13, 12), (13, 20))
 

@@ -8,7 +8,7 @@ from pathlib import Path
 import pytest
 
 from sim.cli.common import StatusLine
-from sim.run.storage import load_recording
+from sim.recording.storage import load_recording
 
 MAIN = Path(__file__).parents[2] / "main.py"
 SMALL = "field: {width: 6, height: 8}\nrobots: {count: 3}\n"

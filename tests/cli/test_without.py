@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from sim.controllers.naming import base_of, rules_off, switched, without
-from sim.run.storage import load_recording
+from sim.recording.storage import load_recording
 
 ROCK = """\
 field: {width: 8, height: 10}

@@ -10,12 +10,12 @@ import pytest
 from sim.controllers.ants import Ant
 from sim.controllers.api import Ground, Observation
 from sim.level.model import Level, Noise, Robots, Wall
+from sim.recording.storage import load_recording, save_recording
+from sim.results.report import Report
 from sim.run.briefing import briefings
-from sim.run.report import Report
 from sim.run.simulation import simulate
-from sim.run.storage import load_recording, save_recording
 from sim.view.camera import Camera
-from sim.view.drawing.traces import marks_at
+from sim.view.drawing.ant_marks import marks_at
 from sim.view.layers import Layer
 from sim.view.pixels.renderer import Renderer
 from sim.view.scene import Scene

@@ -12,11 +12,11 @@ from sim.controllers.mapper.driving import Surroundings
 from sim.controllers.mapper.layout import Layout
 from sim.level.reading import parse_level
 from sim.level.shapes import field_shape, free_space
-from sim.run.audit import audit
+from sim.recording.sketches import mind_at
+from sim.recording.storage import load_recording, save_recording
+from sim.results.audit import audit
 from sim.run.briefing import briefings
 from sim.run.simulation import Simulation, simulate
-from sim.run.sketches import mind_at
-from sim.run.storage import load_recording, save_recording
 
 CUP = "{outline: [[3, 3], [9, 3], [9, 9], [8, 9], [8, 4], [4, 4], [4, 9], [3, 9]]}"
 OPEN = "field: {width: 12, height: 12}\nrobots: {count: 3}\n"

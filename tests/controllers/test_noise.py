@@ -10,7 +10,7 @@ import pytest
 from sim.controllers.api import Observation, Sighting
 from sim.controllers.line.smoothing import Smoother
 from sim.level.model import Circle, Level, Noise, Polygon, Rectangle, Robots, Sensor, Sensors
-from sim.run.audit import audit
+from sim.results.audit import audit
 from sim.run.simulation import simulate
 
 NOISE, STRIDE = 0.05, 0.2

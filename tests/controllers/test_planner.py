@@ -12,9 +12,9 @@ from sim.controllers.planner.distances import distances_between
 from sim.controllers.planner.routing import share_out
 from sim.errors import ControllerError
 from sim.level.reading import parse_level
+from sim.recording.sketches import mind_at
 from sim.run.briefing import briefings
 from sim.run.simulation import simulate
-from sim.run.sketches import mind_at
 
 ROOMS = """field: {width: 16, height: 10, fenced: true}
 robots: {count: 3}

@@ -13,7 +13,7 @@ from sim.level.legality import broken_assumptions
 from sim.level.model import Circle, Level, Noise, Robots, Sensor, Sensors
 from sim.level.reading import read_level
 from sim.level.shapes import outline
-from sim.run.audit import audit
+from sim.results.audit import audit
 from sim.run.simulation import simulate
 
 BOTH = ["paper", "complete"]

@@ -18,8 +18,8 @@ from sim.export.job import Export
 from sim.export.options import Options
 from sim.export.writing import export
 from sim.level.reading import read_level
+from sim.recording.storage import save_recording
 from sim.run.simulation import simulate
-from sim.run.storage import save_recording
 from sim.view.theme import DARK, LIGHT, PRINT
 
 SMALL = Options(size=(480, 320))
@@ -176,7 +176,7 @@ def test_leaving_during_a_job_deletes_its_file_even_where_children_are_killed(re
     window = f"""
 import multiprocessing.context, time
 from sim.export.job import Export, Options
-from sim.run.storage import load_recording
+from sim.recording.storage import load_recording
 
 multiprocessing.context.SpawnProcess.terminate = multiprocessing.context.SpawnProcess.kill
 folder = {str(tmp_path)!r}

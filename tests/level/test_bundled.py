@@ -12,7 +12,7 @@ from sim.level.legality import broken_assumptions
 from sim.level.model import Circle
 from sim.level.reading import read_level
 from sim.level.shapes import outline
-from sim.run.report import Report
+from sim.results.report import Report
 from sim.run.simulation import Simulation, simulate
 
 

@@ -11,8 +11,8 @@ from sim.level.overrides import overridden
 from sim.level.reading import parse_level, read_level
 from sim.level.start import start_places
 from sim.level.writing import level_text, save_level
+from sim.recording.storage import load_recording, save_recording
 from sim.run.simulation import Simulation
-from sim.run.storage import load_recording, save_recording
 
 FIXTURE = Path(__file__).parents[1] / "fixtures" / "format-2.yaml"
 OPEN = "field: {width: 20, height: 20}\n"

@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from sim.level.model import Circle, Level, Rectangle, Robots, Sensor, Sensors
-from sim.run.audit import audit
+from sim.results.audit import audit
 from sim.run.simulation import Simulation
 from sim.run.targets import TargetWatch
 

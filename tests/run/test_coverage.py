@@ -5,8 +5,8 @@ import pytest
 
 from sim.level.model import Level, Rectangle, Robots
 from sim.level.reading import read_level
-from sim.run.audit import audit
-from sim.run.coverage import Coverage
+from sim.results.audit import audit
+from sim.results.coverage import Coverage
 from sim.run.simulation import Simulation, simulate
 
 

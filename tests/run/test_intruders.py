@@ -14,12 +14,12 @@ from sim.errors import InputError
 from sim.level.model import Circle, Intruder, Level, Rectangle, Robots, Sensor, Sensors, Wall
 from sim.level.reading import parse_level
 from sim.level.writing import level_text
-from sim.run.intruders.catching import encounter
-from sim.run.intruders.chase import Chase
-from sim.run.intruders.clearing import Clearing
-from sim.run.intruders.ground import Walkable, free_ground
-from sim.run.recording import BY_TICK, STATUS, Recording
-from sim.run.report import Report
+from sim.recording.model import BY_TICK, STATUS, Recording
+from sim.results.intruders.catching import encounter
+from sim.results.intruders.chase import Chase
+from sim.results.intruders.clearing import Clearing
+from sim.results.intruders.ground import Walkable, free_ground
+from sim.results.report import Report
 from sim.run.simulation import simulate
 
 DISC = math.pi

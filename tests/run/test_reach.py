@@ -9,10 +9,10 @@ import shapely
 
 from sim.controllers.status import Mode
 from sim.level.model import Circle, Level, Rectangle, Robots, Sensor, Sensors, Wall
-from sim.run.audit import audit
-from sim.run.coverage import Coverage
-from sim.run.recording import BY_TICK
-from sim.run.report import Report
+from sim.recording.model import BY_TICK
+from sim.results.audit import audit
+from sim.results.coverage import Coverage
+from sim.results.report import Report
 from sim.run.simulation import Simulation
 
 ALONE = Robots(count=1)

@@ -11,12 +11,12 @@ import shapely
 import sim
 from sim.cli import main
 from sim.level.model import Circle, Level, Rectangle, Robots, Wall
-from sim.run.report import Report
-from sim.run.resources import Resources
+from sim.recording.storage import load_recording
+from sim.results.report import Report
+from sim.results.resources import Resources
+from sim.results.standings import Standing, race_table
 from sim.run.simulation import simulate
 from sim.run.sizes import size_of
-from sim.run.standings import Standing, race_table
-from sim.run.storage import load_recording
 from sim.words import in_bytes
 
 STRIP = Level(8, 20, robots=Robots(count=4))

@@ -9,9 +9,9 @@ import pytest
 import sim
 from sim.controllers.status import Mode
 from sim.level.model import Circle, Level, Noise, Robots
-from sim.run.events import events
-from sim.run.explain import explain
-from sim.run.report import Report
+from sim.results.events import events
+from sim.results.explain import explain
+from sim.results.report import Report
 from sim.run.simulation import Simulation, simulate
 
 ROCK = Level(16, 16, robots=Robots(4), obstacles=(Circle((4, 8), 1.5),), targets=((1, 2), (12, 3)))

@@ -11,12 +11,12 @@ from hypothesis import strategies as st
 
 from sim.errors import InputError
 from sim.level.reading import read_level
-from sim.run import storage
-from sim.run.events import events
-from sim.run.recording import Recording
-from sim.run.report import Report
+from sim.recording import storage
+from sim.recording.model import Recording
+from sim.recording.storage import is_recording, load_recording, save_recording
+from sim.results.events import events
+from sim.results.report import Report
 from sim.run.simulation import Simulation
-from sim.run.storage import is_recording, load_recording, save_recording
 
 FIXTURE = Path(__file__).parents[1] / "fixtures" / "format-1.npz"
 

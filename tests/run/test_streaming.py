@@ -9,7 +9,7 @@ import pytest
 
 from sim.errors import InputError
 from sim.level.model import Circle, Level, Robots
-from sim.run.recording import Recording
+from sim.recording.model import Recording
 from sim.run.simulation import simulate
 from sim.run.streaming import growing_recordings
 

@@ -3,7 +3,7 @@ from dataclasses import replace
 import pytest
 
 from sim.level.model import Circle, Rectangle
-from sim.run.audit import audit
+from sim.results.audit import audit
 from sim.run.simulation import simulate
 from sim.teach.game import ROUNDS, Verdict
 

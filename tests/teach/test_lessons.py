@@ -11,9 +11,9 @@ from sim.controllers.naming import rules_off
 from sim.controllers.status import NOBODY, Flag, Mode, Role
 from sim.level.legality import broken_assumptions
 from sim.level.legalize import made_legal
-from sim.run.audit import audit
-from sim.run.intruders.clearing import Clearing
-from sim.run.sketches import mind_at
+from sim.recording.sketches import mind_at
+from sim.results.audit import audit
+from sim.results.intruders.clearing import Clearing
 from sim.teach.reading import bundled_lessons, read_lesson
 from sim.teach.staging import stage
 

@@ -10,8 +10,8 @@ import pytest
 import shapely
 
 from sim.level.model import Sensor, Sensors
-from sim.run.audit import audit
-from sim.run.intruders.clearing import Clearing
+from sim.results.audit import audit
+from sim.results.intruders.clearing import Clearing
 from sim.run.simulation import simulate
 from sim.teach.slip.attempt import NEAR, PACE, SLOWEST_PACE, SPEED, Attempt, Steering
 from sim.teach.slip.rounds import FLAG_RADIUS, ROUNDS

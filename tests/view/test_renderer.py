@@ -9,7 +9,7 @@ import pytest
 
 from sim.level.model import Circle
 from sim.level.reading import read_level
-from sim.run.audit import audit
+from sim.results.audit import audit
 from sim.run.simulation import simulate
 from sim.view.camera import Camera
 from sim.view.drawing.picture import draw_scene

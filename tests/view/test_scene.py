@@ -9,8 +9,8 @@ from sim.controllers.status import Flag, Mode
 from sim.level.model import Circle, Level
 from sim.level.reading import read_level
 from sim.level.shapes import outline
-from sim.run.audit import audit
-from sim.run.coverage import Coverage
+from sim.results.audit import audit
+from sim.results.coverage import Coverage
 from sim.run.simulation import simulate
 from sim.view.camera import Camera, level_bounds
 from sim.view.drawing.notes import name_robots

@@ -9,7 +9,7 @@ import shapely
 
 from sim.level.model import Breakdown, Circle, Level, Outline, Rectangle, Robots, Wall
 from sim.level.shapes import outline
-from sim.run.audit import audit
+from sim.results.audit import audit
 from sim.run.simulation import simulate
 from sim.view.camera import Camera, level_bounds
 from sim.view.drawing.senses import in_sight

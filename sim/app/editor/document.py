@@ -11,7 +11,7 @@ from sim.app.run import refusal_of
 from sim.level.checks import check_level
 from sim.level.model import Level, Point
 from sim.level.start import start_places
-from sim.run.briefing import default_controller, minds_assumptions
+from sim.run.team_choice import default_controller, minds_assumptions
 
 
 @dataclass(frozen=True)

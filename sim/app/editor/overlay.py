@@ -19,7 +19,7 @@ from sim.app.ui.core import Ui
 from sim.level.model import Level, Obstacle, Wall
 from sim.level.shapes import outline
 from sim.view.canvas import Marker, Pixels, Shape
-from sim.view.drawing import marks
+from sim.view.drawing import primitives
 from sim.view.drawing.field import rect_of
 from sim.view.drawing.obstacles import masses
 from sim.view.pixels.raster import RasterCanvas
@@ -83,7 +83,7 @@ class _Overlay:
 
     def _rim(self, obstacles: tuple[Obstacle, ...], colour: RGB, width: float) -> None:
         shapes = masses(obstacles, self.camera)
-        marks.area(self.canvas, self.camera, shapes, None, colour, width * self.ui.scale)
+        primitives.area(self.canvas, self.camera, shapes, None, colour, width * self.ui.scale)
 
     def _grid(self, step: float) -> None:
         step *= 2 ** max(
@@ -108,12 +108,12 @@ class _Overlay:
         colour = ui.palette.warning if flawed else ui.palette.good
         rough = shape.simplify(0.5 / self.camera.scale)
         halo = shapely.Polygon(rough.buffer(gap, quad_segs=_ARC_STEPS).exterior)
-        marks.area(self.canvas, self.camera, halo, faded(colour, 0.1), colour, 1.4 * ui.scale)
+        primitives.area(self.canvas, self.camera, halo, faded(colour, 0.1), colour, 1.4 * ui.scale)
         left, top, width, _ = rect_of(halo.bounds, self.camera)
         label = f"least gap {at_least(gap):g} m"
-        plate = pygame.Rect((0, 0), marks.tag_size(label, ui.scale))
+        plate = pygame.Rect((0, 0), primitives.tag_size(label, ui.scale))
         plate = plate.move_to(midbottom=(left + width / 2, top - 2 * ui.scale)).clamp(self._room)
-        marks.tag(self.canvas, label, plate.center, ui.theme, ui.scale, colour)
+        primitives.tag(self.canvas, label, plate.center, ui.theme, ui.scale, colour)
         self._label_rooms.append(plate)
 
     def _flaws(self, found: list[Mark]) -> None:
@@ -136,14 +136,14 @@ class _Overlay:
             x, y = (x0 + x1) / 2, (y0 + y1) / 2
             if not view.collidepoint(x, y) or len(taken) == _MOST_TAGS:
                 continue
-            plate = pygame.Rect((0, 0), marks.tag_size(mark.text, ui.scale))
+            plate = pygame.Rect((0, 0), primitives.tag_size(mark.text, ui.scale))
             rooms = [
                 plate.move_to(center=(x, y + dy * ui.scale)).clamp(view) for dy in _TAG_OFFSETS
             ]
             room = next((each for each in rooms if each.collidelist(grips) < 0), rooms[0])
             if room.collidelist(taken) < 0:
                 taken.append(room)
-                marks.tag(
+                primitives.tag(
                     self.canvas, mark.text, room.center, ui.theme, ui.scale, ui.palette.warning
                 )
 

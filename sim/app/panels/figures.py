@@ -19,11 +19,11 @@ from sim.app.ui.layout import Column, cut_left, cut_right, split
 from sim.app.ui.widgets import button, clickable, progress_bar
 from sim.app.workbench import Workbench
 from sim.controllers.status import Mode
-from sim.run.report import waits
+from sim.results.report import waits
 from sim.view.canvas import Marker
 from sim.view.drawing.chart import percent
-from sim.view.drawing.marks import MODE_SHAPES
 from sim.view.drawing.notes import name_robots
+from sim.view.drawing.primitives import MODE_SHAPES
 from sim.view.drawing.team import modes_of
 from sim.view.pixels.raster import RasterCanvas
 from sim.view.theme import BODY, SMALL, TITLE, Theme

@@ -9,8 +9,8 @@ from sim.app.run import Run
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, centred, cut_left, split
 from sim.controllers.status import Flag, Mode, Role
-from sim.run.explain import Explanation, explain
-from sim.run.sketches import Mind
+from sim.recording.sketches import Mind
+from sim.results.explain import Explanation, explain
 from sim.view.camera import Array, Camera, level_bounds
 from sim.view.drawing import field
 from sim.view.drawing.mind import draw_mind, mind_at, mind_colours

@@ -10,7 +10,7 @@ from pygame import Rect
 from sim.app.run import Run
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import cut_bottom
-from sim.run.standings import Standing, race_table
+from sim.results.standings import Standing, race_table
 from sim.view.camera import Bounds, joint_bounds, level_bounds, side_by_side
 from sim.view.captions import team_labels
 from sim.view.drawing.chart import Curve

@@ -9,7 +9,7 @@ from sim.app.player import Player
 from sim.app.ui import sprites
 from sim.app.ui.core import Ui
 from sim.app.ui.widgets import clickable
-from sim.run.events import Event
+from sim.results.events import Event
 from sim.view.playback import BENEATH, MARK_PATHS, mark_colour
 from sim.view.theme import mix
 

@@ -28,8 +28,8 @@ from sim.controllers.naming import base_of
 from sim.controllers.registry import MAPPER
 from sim.errors import InputError
 from sim.level.overrides import overridden
-from sim.run.briefing import able_teams
-from sim.run.standings import MOST_TEAMS
+from sim.results.standings import MOST_TEAMS
+from sim.run.team_choice import able_teams
 from sim.view.captions import run_label
 from sim.view.drawing.chart import draw_team_key, percent
 from sim.view.layers import Layer, race_layers

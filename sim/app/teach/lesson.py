@@ -21,7 +21,7 @@ from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, cut_bottom, cut_left, cut_right, cut_top, scrolling, split
 from sim.app.ui.widgets import Look, clickable, command_button, progress_bar
 from sim.errors import InputError
-from sim.run.recording import Recording
+from sim.recording.model import Recording
 from sim.teach.lesson import Lesson
 from sim.teach.reading import bundled_lessons, read_lesson
 from sim.teach.staging import Beat, stage

@@ -13,7 +13,7 @@ from sim.app.panels.race import race_bounds, race_panes, standings_panel
 from sim.app.run import Run
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import cut_top
-from sim.run.standings import MOST_TEAMS
+from sim.results.standings import MOST_TEAMS
 from sim.view.captions import live_figures, pane_titles
 from sim.view.layers import race_layers
 from sim.view.scene import Scene

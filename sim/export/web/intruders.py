@@ -9,8 +9,8 @@ from sim.export.web.sheet import GROUND, Sheet
 from sim.export.web.symbols import ring
 from sim.export.web.thinning import spans
 from sim.level.shapes import field_shape
-from sim.run.intruders.chase import Chase
-from sim.run.intruders.clearing import Clearing
+from sim.results.intruders.chase import Chase
+from sim.results.intruders.clearing import Clearing
 from sim.view.drawing.intruders import FLASH, TAIL, VEIL, draw_intruder, tail_colour, veil_colour
 from sim.view.drawing.legend import SYMBOLS
 from sim.view.layers import Layer

@@ -13,9 +13,9 @@ from sim.controllers.status import NOBODY, Mode
 from sim.export.web.sheet import GROUND, Look, Sheet
 from sim.export.web.symbols import disc, ring
 from sim.export.web.thinning import spans
-from sim.run.sketches import WALL, WAY, WORK
+from sim.recording.sketches import WALL, WAY, WORK
 from sim.view.camera import GREATEST_SCALE
-from sim.view.drawing import traces
+from sim.view.drawing import ant_marks
 from sim.view.drawing.legend import SYMBOLS
 from sim.view.drawing.mind import mind_colours
 from sim.view.drawing.senses import blocked
@@ -42,17 +42,17 @@ def add_ants_marks(sheet: Sheet) -> None:
     if not len(recording.marks):
         return
     look: Look = {"layer": Layer.MARKS}
-    look["zoom"] = (traces.LEAST_SQUARE / level.square_size, GREATEST_SCALE)
-    edge = sheet.rounded(traces.edge_marks(level.edge, level.square_size))
+    look["zoom"] = (ant_marks.LEAST_SQUARE / level.square_size, GREATEST_SCALE)
+    edge = sheet.rounded(ant_marks.edge_marks(level.edge, level.square_size))
     sheet.symbols(SYMBOLS["Edge mark"], [(0, sheet.ever, GROUND, *at) for at in edge], **look)
-    counts, replaced_by = traces.history(recording)
+    counts, replaced_by = ant_marks.history(recording)
     ticks, ants = recording.marks[:, :2].T
     stops = np.append(ticks, sheet.ever)[replaced_by]
-    for count in range(1, traces.MOST_SHOWN + 1):
-        chosen = np.minimum(counts, traces.MOST_SHOWN) == count
+    for count in range(1, ant_marks.MOST_SHOWN + 1):
+        chosen = np.minimum(counts, ant_marks.MOST_SHOWN) == count
         places = sheet.rounded(recording.positions[ticks[chosen], ants[chosen]])
         rows = zip(ticks[chosen].tolist(), stops[chosen].tolist(), places, strict=True)
-        dot = partial(traces.draw_dots, count=count)
+        dot = partial(ant_marks.draw_dots, count=count)
         sheet.symbols(dot, [(start, stop, GROUND, *at) for start, stop, at in rows], **look)
 
 

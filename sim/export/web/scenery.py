@@ -8,7 +8,7 @@ import shapely
 from sim.export.web.sheet import GROUND, Sheet
 from sim.export.web.symbols import ring
 from sim.level.shapes import field_shape, outline
-from sim.run.audit import Audit
+from sim.results.audit import Audit
 from sim.view.camera import GREATEST_SCALE, Array, Bounds
 from sim.view.canvas import Canvas, Marker, Shape
 from sim.view.drawing.field import CROWDED, POST_GAP, edge_colour, strip_colour, track_colour

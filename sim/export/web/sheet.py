@@ -16,10 +16,10 @@ from numpy.typing import ArrayLike
 
 from sim.export.web.symbols import traced
 from sim.export.web.thinning import track
-from sim.run.recording import Recording
+from sim.recording.model import Recording
 from sim.view.camera import Array
 from sim.view.drawing.legend import Symbol
-from sim.view.drawing.marks import Geometry
+from sim.view.drawing.primitives import Geometry
 from sim.view.layers import Layer
 from sim.view.paths import FINEST
 from sim.view.theme import Colour, Theme

@@ -6,13 +6,13 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from sim.export.composition import whole_run
 from sim.export.options import Options
-from sim.export.page import whole_run
 from sim.export.web.notes import add_darkness, add_highlights
-from sim.export.web.replay import PageRun
+from sim.export.web.page_run import PageRun
 from sim.export.web.sheet import Json, Sheet
-from sim.run.recording import Recording
-from sim.run.standings import KEY, Standing, race_table
+from sim.recording.model import Recording
+from sim.results.standings import KEY, Standing, race_table
 from sim.teach.lesson import CUED, Lesson, Take
 from sim.teach.staging import Beat, stage
 from sim.view.camera import joint_bounds, level_bounds

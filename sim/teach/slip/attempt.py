@@ -8,9 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from sim.level.model import Point
-from sim.run.intruders.catching import Encounter, encounter
-from sim.run.intruders.ground import Walkable
-from sim.run.recording import Recording
+from sim.recording.model import Recording
+from sim.results.intruders.catching import Encounter, encounter
+from sim.results.intruders.ground import Walkable
 from sim.teach.slip.rounds import FLAG_RADIUS, Round
 from sim.teach.slip.trail import Trail
 

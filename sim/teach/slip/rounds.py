@@ -10,7 +10,7 @@ import numpy as np
 from sim import bundled
 from sim.level.model import Level, Point
 from sim.level.reading import read_level
-from sim.run.recording import Recording
+from sim.recording.model import Recording
 
 FLAG_RADIUS = 0.6  # metres; within every round's sensor range, so a robot sweeps all of it
 

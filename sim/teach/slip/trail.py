@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from sim.level.model import Point
-from sim.run.intruders.ground import Array
+from sim.results.intruders.ground import Array
 
 
 @dataclass

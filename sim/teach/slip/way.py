@@ -9,9 +9,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from sim.run.intruders.catching import watchers
-from sim.run.intruders.ground import Array, Walkable
-from sim.run.recording import Recording
+from sim.recording.model import Recording
+from sim.results.intruders.catching import watchers
+from sim.results.intruders.ground import Array, Walkable
 from sim.teach.slip.attempt import SPEED, WARY
 from sim.teach.slip.rounds import FLAG_RADIUS, Round
 from sim.teach.slip.trail import Trail

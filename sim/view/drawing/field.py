@@ -9,7 +9,7 @@ from sim.level.model import Level
 from sim.level.shapes import field_shape
 from sim.view.camera import Bounds, Camera, PixelRect
 from sim.view.canvas import Canvas
-from sim.view.drawing.marks import area
+from sim.view.drawing.primitives import area
 from sim.view.scene import Scene
 from sim.view.theme import RGB, Colour, Theme, mix
 

@@ -4,11 +4,11 @@ from __future__ import annotations
 
 import numpy as np
 
-from sim.run.intruders.catching import watchers
+from sim.results.intruders.catching import watchers
 from sim.view.camera import Array
 from sim.view.canvas import Canvas, Marker, Places, Shape, pixels_of
 from sim.view.drawing.field import field_rect, swath_radius
-from sim.view.drawing.marks import area
+from sim.view.drawing.primitives import area
 from sim.view.scene import Scene
 from sim.view.theme import INTRUDER_RADIUS, RGB, Theme, faded, mix
 

@@ -10,12 +10,12 @@ import numpy as np
 
 from sim.view.camera import Array, PixelRect
 from sim.view.canvas import Canvas
+from sim.view.drawing.ant_marks import draw_edge_marks, draw_sample_marks, shows_marks
 from sim.view.drawing.intruders import draw_intruder, uncleared_colour
-from sim.view.drawing.marks import MODE_SHAPES
 from sim.view.drawing.mines import draw_mine
 from sim.view.drawing.missed import hatch_colour
+from sim.view.drawing.primitives import MODE_SHAPES
 from sim.view.drawing.team import draw_offer, draw_robot, draw_start, modes_of
-from sim.view.drawing.traces import draw_edge_marks, draw_sample_marks, shows_traces
 from sim.view.layers import Layer
 from sim.view.scene import Scene
 from sim.view.text import text_width
@@ -66,8 +66,8 @@ def labels_of(scene: Scene, spare: bool = False) -> set[str]:
     shown = {
         "Offered place": scene.in_strips and (spare or Layer.OFFERS in scene.layers),
         "Start": not scene.recording.level.lines_up,
-        "Marks": shows_traces(scene),
-        "Edge mark": shows_traces(scene),
+        "Marks": shows_marks(scene),
+        "Edge mark": shows_marks(scene),
         "Mine": spare or level.targets,
         "Found": spare or level.targets,
         "Wanders": any(each.kind == "wander" for each in level.intruders),

@@ -8,8 +8,8 @@ from itertools import pairwise
 import numpy as np
 
 from sim.controllers.status import Mode
-from sim.run import sketches
-from sim.run.sketches import Mind
+from sim.recording import sketches
+from sim.recording.sketches import Mind
 from sim.view.camera import Camera
 from sim.view.canvas import Canvas, dashes
 from sim.view.theme import RGB, Theme

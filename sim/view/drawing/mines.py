@@ -7,7 +7,7 @@ from bisect import bisect_right
 from functools import lru_cache
 
 from sim.level.model import Point
-from sim.run.recording import Recording
+from sim.recording.model import Recording
 from sim.view.canvas import Canvas, Marker, Places, Shape
 from sim.view.scene import Scene
 from sim.view.theme import MINE_RADIUS, Theme, faded

@@ -6,10 +6,10 @@ import numpy as np
 import shapely
 from shapely.geometry.base import BaseGeometry
 
-from sim.run.recording import Recording
+from sim.recording.model import Recording
 from sim.view.camera import Camera
 from sim.view.canvas import Canvas
-from sim.view.drawing.marks import area, strokes
+from sim.view.drawing.primitives import area, strokes
 from sim.view.scene import Scene
 from sim.view.theme import RGB, Theme, mix
 

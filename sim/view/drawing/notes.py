@@ -8,11 +8,11 @@ from itertools import groupby
 import numpy as np
 import shapely
 
-from sim.run.explain import waiting
-from sim.run.recording import Recording
+from sim.recording.model import Recording
+from sim.results.explain import waiting
 from sim.view.camera import Array
 from sim.view.canvas import Box, Canvas
-from sim.view.drawing.marks import area, tag, tag_size
+from sim.view.drawing.primitives import area, tag, tag_size
 from sim.view.scene import Highlight, Scene
 from sim.view.text import wrap
 from sim.view.theme import MARGIN, RGB, SMALL

@@ -13,7 +13,7 @@ from sim.level.model import Circle, Obstacle
 from sim.level.shapes import outline
 from sim.view.camera import Camera
 from sim.view.canvas import Canvas, circle
-from sim.view.drawing.marks import area, strokes
+from sim.view.drawing.primitives import area, strokes
 from sim.view.scene import Scene
 from sim.view.theme import Theme
 

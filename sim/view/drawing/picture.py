@@ -5,7 +5,17 @@ from __future__ import annotations
 from dataclasses import replace
 
 from sim.view.canvas import Canvas
-from sim.view.drawing import field, intruders, mind, mines, missed, obstacles, senses, team, traces
+from sim.view.drawing import (
+    ant_marks,
+    field,
+    intruders,
+    mind,
+    mines,
+    missed,
+    obstacles,
+    senses,
+    team,
+)
 from sim.view.drawing.notes import Notes, draw_highlight, draw_waiting
 from sim.view.layers import Layer
 from sim.view.paths import Paths
@@ -65,7 +75,7 @@ def draw_trails(canvas: Canvas, scene: Scene, paths: Paths, since: int = 0) -> N
 
 def draw_foreground(canvas: Canvas, scene: Scene) -> None:
     """All that moves, or may be in hand."""
-    traces.draw_traces(canvas, scene)
+    ant_marks.draw_marks(canvas, scene)
     obstacles.draw_draft_obstacles(canvas, scene)
     team.draw_starts(canvas, scene)
     mines.draw_mines(canvas, scene)

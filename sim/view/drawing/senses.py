@@ -12,11 +12,11 @@ from shapely.geometry.base import BaseGeometry
 
 from sim.level.model import Level
 from sim.level.shapes import field_shape, outline
-from sim.run.recording import Recording
+from sim.recording.model import Recording
 from sim.view.camera import Array
 from sim.view.canvas import Canvas, Places, dashes
 from sim.view.drawing.field import fill_around, rect_of
-from sim.view.drawing.marks import Geometry, area
+from sim.view.drawing.primitives import Geometry, area
 from sim.view.scene import Scene
 from sim.view.theme import DARKNESS, faded
 

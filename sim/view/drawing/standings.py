@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from sim.run.standings import KEY, RaceTable
+from sim.results.standings import KEY, RaceTable
 from sim.view.camera import PixelRect
 from sim.view.canvas import Canvas
 from sim.view.drawing.chart import Curve, draw_chart, draw_team_key

@@ -6,9 +6,9 @@ from sim.controllers.naming import base_of
 from sim.controllers.registry import WITH_MAPS
 from sim.controllers.status import Flag, Mode
 from sim.level.model import Point
-from sim.run.recording import Recording
+from sim.recording.model import Recording
 from sim.view.canvas import Canvas, Marker, Places, Shape
-from sim.view.drawing.marks import MODE_SHAPES
+from sim.view.drawing.primitives import MODE_SHAPES
 from sim.view.scene import Scene
 from sim.view.theme import RGB, SMALL, Theme, faded, mix
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 import numpy as np
 import pygame
 
-from sim.run.coverage import Coverage
+from sim.results.coverage import Coverage
 from sim.view.drawing.field import field_rect
 from sim.view.scene import Scene
 

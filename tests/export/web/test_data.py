@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from hypothesis.extra.numpy import arrays
 
 import sim
-from sim.export.web.replay import PageRun
+from sim.export.web.page_run import PageRun
 from sim.export.web.thinning import spans, track
 from sim.run.simulation import simulate
 from sim.view.drawing.senses import neighbours_in_sight

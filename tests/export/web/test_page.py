@@ -8,25 +8,25 @@ import shapely
 
 import sim
 from sim.controllers.status import Mode
+from sim.export.composition import whole_run
 from sim.export.options import Options
-from sim.export.page import whole_run
 from sim.export.writing import export, export_lessons
 from sim.level.shapes import outline
-from sim.run.audit import audit
-from sim.run.coverage import Coverage
-from sim.run.events import events
-from sim.run.explain import explain
-from sim.run.intruders.chase import Chase
-from sim.run.intruders.clearing import Clearing
+from sim.recording.sketches import mind_at
+from sim.results.audit import audit
+from sim.results.coverage import Coverage
+from sim.results.events import events
+from sim.results.explain import explain
+from sim.results.intruders.chase import Chase
+from sim.results.intruders.clearing import Clearing
+from sim.results.standings import Standing, race_table
 from sim.run.simulation import simulate
-from sim.run.sketches import mind_at
-from sim.run.standings import Standing, race_table
 from sim.teach.reading import read_lesson
 from sim.teach.staging import stage
 from sim.view.captions import live_figures, rule_title
+from sim.view.drawing.ant_marks import marks_at
 from sim.view.drawing.intruders import uncleared_colour
 from sim.view.drawing.mind import mind_colours
-from sim.view.drawing.traces import marks_at
 from sim.view.layers import Layer
 from sim.view.paths import position_at
 from sim.view.scene import Scene

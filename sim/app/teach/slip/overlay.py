@@ -6,13 +6,13 @@ import numpy as np
 
 from sim.app.teach.slip.pursuit import FREEZE, Phase, Pursuit
 from sim.level.model import Point
-from sim.run.intruders.catching import Encounter, watchers
+from sim.results.intruders.catching import Encounter, watchers
 from sim.teach.slip.attempt import NEAR, Attempt
 from sim.teach.slip.rounds import FLAG_RADIUS
 from sim.teach.slip.way import Way
 from sim.view.canvas import Canvas, Marker, Shape
 from sim.view.drawing.intruders import draw_intruder, tail_colour
-from sim.view.drawing.marks import tag, tag_size
+from sim.view.drawing.primitives import tag, tag_size
 from sim.view.palette import palette_of
 from sim.view.paths import position_at
 from sim.view.scene import Scene

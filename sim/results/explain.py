@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from sim.controllers.line.parameters import contour_gap, doubt
 from sim.controllers.status import NOBODY, Flag, Mode, Role, RuleText
-from sim.run.recording import Recording
+from sim.recording.model import Recording
 
 
 @dataclass(frozen=True)

@@ -10,10 +10,10 @@ from dataclasses import replace
 import numpy as np
 
 from sim.export.options import Options
-from sim.run.audit import audit
-from sim.run.intruders.chase import Chase
-from sim.run.intruders.clearing import Clearing
-from sim.run.recording import Recording
+from sim.recording.model import Recording
+from sim.results.audit import audit
+from sim.results.intruders.chase import Chase
+from sim.results.intruders.clearing import Clearing
 from sim.view.camera import Bounds, Camera, PixelRect, level_bounds
 from sim.view.canvas import Canvas
 from sim.view.drawing.legend import draw_legend, legend_height

@@ -13,7 +13,7 @@ from sim.controllers.status import Mode
 from sim.level.legality import is_hollow
 from sim.level.model import Circle, Obstacle
 from sim.level.shapes import ROOM, core_bounds, cores, field_shape, free_space, parts_meeting
-from sim.run.recording import Recording
+from sim.recording.model import Recording
 
 NEAR = 0.75  # share of the sensor's range by which a robot must look into a corner or a crack
 HAIR = 0.01  # share of a clearance: more than round corners lose by being polygons

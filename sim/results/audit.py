@@ -14,8 +14,8 @@ from shapely.geometry.base import BaseGeometry
 
 from sim.level.model import Level
 from sim.level.shapes import field_shape, outline, polygons_of
-from sim.run.reach import Reach
-from sim.run.recording import Recording
+from sim.recording.model import Recording
+from sim.results.reach import Reach
 
 STRAIGHTEN = 1e-3  # share of the sensor's range by which a path may be straightened
 QUARTER_SEGMENTS = 16  # of a swath's round ends, which then fall at most 0.12% short

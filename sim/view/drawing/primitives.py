@@ -1,4 +1,4 @@
-"""Marks that several layers share."""
+"""What several layers draw with: areas, strokes, tags, and each mode's shape."""
 
 from __future__ import annotations
 

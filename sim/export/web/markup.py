@@ -28,7 +28,7 @@ _IMPORT = re.compile(r'^import [^;]+ from "\./(\w+\.js)";\n', re.MULTILINE)
 _FONTS = {400: "Inter-Regular-Latin.woff", 600: "Inter-SemiBold-Latin.woff"}
 
 
-def document(show: Json, theme: Theme | None = None) -> str:
+def markup_of(show: Json, theme: Theme | None = None) -> str:
     """With no theme, the page starts as dark or light as its reader's system."""
     themes = (DARK, LIGHT if theme in (None, DARK) else theme)
 

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from sim.controllers.sketch import Sketch
 from sim.controllers.status import Mode
-from sim.run.recording import Log, Recording
+from sim.recording.model import Log, Recording
 
 WALL, WORK, WAY = range(3)
 _NOTHING = ((math.nan, math.nan),)  # the row that says that a line has gone

@@ -12,12 +12,12 @@ import shapely
 
 from sim.controllers.status import Mode
 from sim.level.model import Level, Point
-from sim.run.audit import Audit, audit
-from sim.run.explain import explain, waiting
-from sim.run.intruders.clearing import Clearing
-from sim.run.intruders.results import Breach, Fate, breaches, fates
-from sim.run.recording import Recording
-from sim.run.resources import Resources
+from sim.recording.model import Recording
+from sim.results.audit import Audit, audit
+from sim.results.explain import explain, waiting
+from sim.results.intruders.clearing import Clearing
+from sim.results.intruders.fates import Breach, Fate, breaches, fates
+from sim.results.resources import Resources
 from sim.words import counted, in_bytes
 
 LISTED = 8  # holes, mines or robots named in the text; the JSON has them all

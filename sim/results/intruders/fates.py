@@ -5,9 +5,9 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from sim.level.model import Point
-from sim.run.intruders.chase import Chase
-from sim.run.intruders.clearing import Clearing
-from sim.run.recording import Recording
+from sim.recording.model import Recording
+from sim.results.intruders.chase import Chase
+from sim.results.intruders.clearing import Clearing
 
 
 @dataclass(frozen=True)

@@ -8,7 +8,7 @@ from typing import Any
 from numpy.typing import NDArray
 
 from sim.level.model import Level
-from sim.run.recording import BY_TICK, Recording, enlarged
+from sim.recording.model import BY_TICK, Recording, enlarged
 
 
 @dataclass(frozen=True)

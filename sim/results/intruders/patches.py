@@ -17,8 +17,8 @@ from numpy.typing import NDArray
 
 from sim.level.model import Level
 from sim.level.shapes import polygons_of
-from sim.run.intruders.catching import nearest_approach
-from sim.run.intruders.ground import Array, free_ground
+from sim.results.intruders.catching import nearest_approach
+from sim.results.intruders.ground import Array, free_ground
 
 Shapes = NDArray[np.object_]
 Mask = NDArray[np.bool_]

@@ -9,8 +9,8 @@ import numpy as np
 
 from sim.controllers.status import Mode
 from sim.level.model import Point
-from sim.run.intruders.ground import Array
-from sim.run.recording import Recording
+from sim.recording.model import Recording
+from sim.results.intruders.ground import Array
 
 
 class Encounter(NamedTuple):

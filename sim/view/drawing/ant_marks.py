@@ -9,7 +9,7 @@ import shapely
 from numpy.typing import NDArray
 
 from sim.level.model import Point
-from sim.run.recording import Recording
+from sim.recording.model import Recording
 from sim.view.camera import Array
 from sim.view.canvas import Canvas, Marker, Places, Shape
 from sim.view.layers import Layer
@@ -21,14 +21,14 @@ MOST_SHOWN = 8  # marks, beyond which a dot grows no more
 MOST_EDGE_MARKS = 4_000
 
 
-def shows_traces(scene: Scene) -> bool:
+def shows_marks(scene: Scene) -> bool:
     return Layer.MARKS in scene.layers and len(scene.recording.marks) > 0
 
 
-def draw_traces(canvas: Canvas, scene: Scene) -> None:
+def draw_marks(canvas: Canvas, scene: Scene) -> None:
     """A dot where each square was last marked, with an area that grows with its count."""
     level, camera = scene.recording.level, scene.camera
-    if not shows_traces(scene) or (square := level.square_size * camera.scale) < LEAST_SQUARE:
+    if not shows_marks(scene) or (square := level.square_size * camera.scale) < LEAST_SQUARE:
         return
     radius = min(0.3 * square, 7 * scene.scale)
     edge = camera.project(edge_marks(level.edge, level.square_size))

@@ -7,10 +7,10 @@ from collections.abc import Callable
 import numpy as np
 
 from sim.level.model import Level, Point
-from sim.run.intruders.catching import Encounter, encounter, watchers
-from sim.run.intruders.ground import Array, Walkable
-from sim.run.intruders.kinds import KINDS
-from sim.run.recording import Recording, enlarged
+from sim.recording.model import Recording, enlarged
+from sim.results.intruders.catching import Encounter, encounter, watchers
+from sim.results.intruders.ground import Array, Walkable
+from sim.results.intruders.kinds import KINDS
 
 
 class Chase:

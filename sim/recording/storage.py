@@ -21,8 +21,8 @@ from sim.files import StrPath, atomic_write, failing_to, read_at_most
 from sim.level.limits import MAX_LENGTH
 from sim.level.reading import ZIP_MAGIC, parse_level
 from sim.level.writing import level_text
-from sim.run.recording import BY_TICK, STATUS, Outcome, Recording, Spending
-from sim.run.sketches import WAY
+from sim.recording.model import BY_TICK, STATUS, Outcome, Recording, Spending
+from sim.recording.sketches import WAY
 from sim.yaml_input.text import MAX_BYTES
 
 FORMAT = 2

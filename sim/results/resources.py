@@ -6,9 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from sim.run.audit import Audit
-from sim.run.coverage import Coverage
-from sim.run.recording import Recording
+from sim.recording.model import Recording
+from sim.results.audit import Audit
+from sim.results.coverage import Coverage
 
 MILESTONES = (0.5, 0.9, 0.99)
 

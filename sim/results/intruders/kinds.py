@@ -10,7 +10,7 @@ import shapely
 
 from sim.level.model import Level
 from sim.level.shapes import outline
-from sim.run.intruders.ground import Array, Walkable, rays
+from sim.results.intruders.ground import Array, Walkable, rays
 
 STRAIGHT = 6  # spacings over which a wanderer's heading drifts by about a radian
 SIGHT = 4  # target ranges, unless the level says

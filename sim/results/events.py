@@ -9,9 +9,9 @@ from typing import Literal
 import numpy as np
 
 from sim.controllers.status import NOBODY, Flag, Mode, Role
-from sim.run.intruders.chase import Chase
-from sim.run.intruders.clearing import Clearing
-from sim.run.recording import Recording
+from sim.recording.model import Recording
+from sim.results.intruders.chase import Chase
+from sim.results.intruders.clearing import Clearing
 
 SETTLE = 4  # ticks
 

@@ -9,7 +9,7 @@ import shapely
 
 from sim.level.model import Level, Point
 from sim.level.shapes import field_shape, outline, polygons_of
-from sim.run.intruders.patches import Interval
+from sim.results.intruders.patches import Interval
 
 HAIR = 1e-6  # of the sensor's range
 

@@ -9,16 +9,16 @@ from typing import Any
 import numpy as np
 
 from sim.controllers.naming import rules_off
-from sim.export.page import whole_run
+from sim.export.composition import whole_run
 from sim.export.web import intruders, notes, robots, scenery
 from sim.export.web.sheet import Json, Sheet
 from sim.export.web.thinning import changes
-from sim.run.audit import audit
-from sim.run.coverage import Coverage
-from sim.run.events import events, with_intruders
-from sim.run.intruders.chase import Chase
-from sim.run.intruders.clearing import Clearing
-from sim.run.recording import Recording
+from sim.recording.model import Recording
+from sim.results.audit import audit
+from sim.results.coverage import Coverage
+from sim.results.events import events, with_intruders
+from sim.results.intruders.chase import Chase
+from sim.results.intruders.clearing import Clearing
 from sim.view.camera import Camera
 from sim.view.captions import BETWEEN, rule_title, run_label, tally
 from sim.view.drawing.legend import labels_of

@@ -7,10 +7,10 @@ from collections.abc import Callable
 import shapely
 
 from sim.level.model import Level
-from sim.run.intruders.catching import watchers
-from sim.run.intruders.leaks import Leak, leak_in
-from sim.run.intruders.patches import Cutter, Mask, Patches
-from sim.run.recording import Recording
+from sim.recording.model import Recording
+from sim.results.intruders.catching import watchers
+from sim.results.intruders.leaks import Leak, leak_in
+from sim.results.intruders.patches import Cutter, Mask, Patches
 
 ROUGH = 1 / 200  # of the sensor's range: by how much the outlines kept for pictures may be off
 

@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 
 from sim.level.model import Level
 from sim.level.shapes import field_shape, outline, polygons_of
-from sim.run.recording import Recording
+from sim.recording.model import Recording
 
 PATCHES_A_REACH = 4
 MOST_PATCHES = 4_000_000  # a larger field gets coarser patches

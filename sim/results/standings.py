@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
-from sim.run.audit import Audit
-from sim.run.coverage import Coverage
-from sim.run.recording import Recording
-from sim.run.resources import Resources
+from sim.recording.model import Recording
+from sim.results.audit import Audit
+from sim.results.coverage import Coverage
+from sim.results.resources import Resources
 from sim.words import in_bytes, square_metres
 
 MOST_TEAMS = 6
