@@ -192,6 +192,7 @@ def test_a_replay_shows_the_chosen_robots_map_work_and_way(start, tmp_path):
 
 
 def test_a_smaller_team_loses_the_breakdowns_of_those_that_go(user):
+    user.until(lambda: user.bench.run.started)
     user.press("N")
     user.press("3")
     user.scroll_to("Break it now", "Robot page")

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from sim.study import plots
-from sim.study.plan import default_controller, file_sources, generated_sources
+from sim.study.plan import common_controller, file_sources, generated_sources
 from sim.study.table import COLUMNS, Table
 
 PEN = """\
@@ -27,9 +27,9 @@ def test_a_closed_pen_is_no_failure_and_no_hole(abreast, tmp_path, monkeypatch):
 
 
 def test_the_papers_team_is_the_default_unless_it_refuses_a_level():
-    assert default_controller(generated_sources(range(4), ["tiny", "doodle"])) == "paper"
-    assert default_controller(generated_sources(range(4), ["tiny", "maze"])) == "mapper"
-    assert default_controller(file_sources(["meadow", "farm"])) == "mapper"
+    assert common_controller(generated_sources(range(4), ["tiny", "doodle"])) == "paper"
+    assert common_controller(generated_sources(range(4), ["tiny", "maze"])) == "mapper"
+    assert common_controller(file_sources(["meadow", "farm"])) == "mapper"
 
 
 def test_a_gap_is_refused_for_a_kind_that_keeps_none(abreast, tmp_path):
