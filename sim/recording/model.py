@@ -4,12 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Generic, Literal, NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
-from sim.controllers.status import Role, RuleText
+from sim.controllers.status import Mode, Role, RuleText
 from sim.level.model import Level
 
 Number = TypeVar("Number", bound=np.generic)
@@ -63,6 +64,10 @@ class Recording:
     def in_line(self) -> bool:
         """Whether the team is a line, with roles, links and flags."""
         return bool((self.roles[0] != Role.INTERIOR).any())
+
+    @cached_property
+    def has_transit(self) -> bool:
+        return bool((self.modes == Mode.TRANSIT).any())
 
     def found_by(self, tick: float) -> int:
         """How many targets have been found."""

@@ -29,6 +29,8 @@ def checked_step(
         status = robot.status() if has_tables else lone_status(Mode(robot.mode))
     except (Exception, SystemExit) as error:
         raise ControllerError(f"{who}: {describe_fault(error, file)}") from error
+    if status[0] == Mode.BROKEN:  # the audit would take it for a wreck, and excuse what it hides
+        raise ControllerError(f"{who}: its mode is Mode.BROKEN, which only a breakdown may set.")
     velocity = as_vector(answer)
     if velocity is None:
         raise ControllerError(

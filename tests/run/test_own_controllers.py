@@ -10,7 +10,10 @@ import pytest
 
 import sim
 from sim import Controller, InputError, Mode, Paper, Rule, RuleBook, RuleController
+from sim.controllers.registry import design_of
+from sim.run.simulation import simulate
 from sim.study.plan import Plan, Source
+from sim.view.drawing.team import modes_of
 
 EXAMPLES = Path(__file__).parents[2] / "examples"
 SMALL = {"field": {"width": 6, "height": 8}, "robots": {"count": 3}}
@@ -207,3 +210,24 @@ def test_a_level_is_built_from_python_values_and_run_in_its_own_coordinates():
 def test_a_mistake_in_a_program_is_named(attempt, told):
     with pytest.raises(InputError, match=told):
         attempt()
+
+
+def resting_in(chosen):
+    class Resting(Controller):
+        mode, done = chosen, True
+
+        def step(self, seen):
+            return 0, 0
+
+    return Resting
+
+
+def test_a_robot_cannot_pass_itself_off_as_a_wreck():
+    with pytest.raises(InputError, match=r"Robot 1, tick 0: its mode is Mode\.BROKEN"):
+        sim.simulate(EMPTY, resting_in(Mode.BROKEN))
+
+
+@pytest.mark.parametrize("mode", [Mode.RUN, Mode.TRANSIT])
+def test_the_legend_has_the_mode_that_a_users_robots_are_in(mode):
+    shown = modes_of(simulate(EMPTY, design_of(resting_in(mode))))
+    assert (Mode.TRANSIT in shown) == (mode is Mode.TRANSIT)

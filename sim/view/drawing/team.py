@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from sim.controllers.naming import base_of
-from sim.controllers.registry import WITH_MAPS
+from sim.controllers.registry import WITH_MAPS, is_built_in
 from sim.controllers.status import Flag, Mode
 from sim.level.model import Point
 from sim.recording.model import Recording
@@ -18,9 +18,10 @@ OFFERS = {Flag.OFFERS_LNP.value: -1, Flag.OFFERS_RNP.value: 1}  # spacings to th
 
 
 def modes_of(recording: Recording) -> list[Mode]:
-    """Those that its robots can be in."""
+    """Those that its robots can be in. Of a user's controller, only its run can tell."""
+    name = base_of(recording.controller)
     possible = {
-        Mode.TRANSIT: base_of(recording.controller) in WITH_MAPS,
+        Mode.TRANSIT: name in WITH_MAPS if is_built_in(name) else recording.has_transit,
         Mode.BROKEN: bool(recording.level.breakdowns),
     }
     return [mode for mode in MODE_SHAPES if possible.get(mode, True)]
