@@ -1,1 +1,1 @@
-"""The screens for lessons and for the game."""
+"""The screens for lessons and for the two games."""

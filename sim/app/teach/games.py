@@ -7,9 +7,9 @@ from sim.app.ui.commands import Command
 
 
 def hide_the_mine(app: App) -> Screen:
-    from sim.app.teach.game import GameScreen
+    from sim.app.teach.hide.screen import HideScreen
 
-    return GameScreen(app)
+    return HideScreen(app)
 
 
 def slip_past_the_line(app: App) -> Screen:

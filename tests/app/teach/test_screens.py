@@ -1,7 +1,7 @@
 from sim.app.editor.tools import Tool
+from sim.app.teach.hide.match import Turn
 from sim.app.teach.lesson import LessonScreen
-from sim.app.teach.match import Turn
-from sim.teach.game import ROUNDS
+from sim.teach.hide import ROUNDS
 from sim.teach.reading import read_lesson
 
 

@@ -108,7 +108,7 @@ def test_missing_or_spoilt_progress_costs_no_other_preference(tmp_path, more, ti
     assert Preferences.load(path) == Preferences(path, True, 1.3, times)
 
 
-@pytest.mark.parametrize("name, screen", [("hide", "GameScreen"), ("slip", "SlipScreen")])
+@pytest.mark.parametrize("name, screen", [("hide", "HideScreen"), ("slip", "SlipScreen")])
 def test_the_command_line_opens_either_game(user, monkeypatch, name, screen):
     monkeypatch.setattr("sim.app.open_window", lambda _, first: user.app.push(first(user.app)) or 0)
     assert main(["game", name]) == 0

@@ -15,15 +15,15 @@ from sim.app.editor.tools import Tool
 from sim.app.panels.banner import banner
 from sim.app.panels.header import screen_header
 from sim.app.panels.toolbox import Toolbox
-from sim.app.teach.match import Match, Turn
+from sim.app.teach.hide.match import Match, Turn
+from sim.app.teach.hide.scoreboard import scoreboard
 from sim.app.teach.panes import Panes
-from sim.app.teach.scoreboard import scoreboard
 from sim.app.teach.side import BUTTONS, cut_side
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, cut_bottom, cut_left, scrolling, split
 from sim.app.ui.widgets import button_width, command_button
-from sim.teach.game import ROUNDS
+from sim.teach.hide import ROUNDS
 from sim.view.camera import level_bounds
 from sim.view.layers import Layer
 from sim.view.scene import Highlight
@@ -32,7 +32,7 @@ from sim.view.theme import BODY
 _ROCK_TOOLS = (Tool.FREEHAND, Tool.RECTANGLE, Tool.CIRCLE, Tool.MINE, Tool.SELECT, Tool.ERASER)
 
 
-class GameScreen(Screen):
+class HideScreen(Screen):
     def __init__(self, app: App) -> None:
         super().__init__(app)
         self.match = match = Match(app.notify)

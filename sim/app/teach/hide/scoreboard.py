@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-from sim.app.teach.match import Match, Turn
+from sim.app.teach.hide.match import Match, Turn
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column
-from sim.teach.game import AREA_POINTS, MINE_POINTS, ROUNDS, Verdict
+from sim.teach.hide import AREA_POINTS, MINE_POINTS, ROUNDS, Verdict
 from sim.view.theme import BODY, HEADING, TITLE
 from sim.words import counted, square_metres
 

@@ -13,7 +13,7 @@ from sim.app.player import Player
 from sim.app.run import Run
 from sim.errors import InputError
 from sim.level.model import Level
-from sim.teach.game import ROUNDS, Round, Verdict
+from sim.teach.hide import ROUNDS, Round, Verdict
 from sim.words import counted
 
 _SECONDS_A_STRIP = 7  # for which a team is watched, if it never has to wait

@@ -5,7 +5,7 @@ import pytest
 from sim.level.model import Circle, Rectangle
 from sim.results.audit import audit
 from sim.run.simulation import simulate
-from sim.teach.game import ROUNDS, Verdict
+from sim.teach.hide import ROUNDS, Verdict
 
 SOLUTIONS = [
     ((), ((13.5, 11),)),

@@ -1,0 +1,1 @@
+"""The screen of "Hide the mine", and its parts."""
