@@ -20,7 +20,7 @@ U = ((5, 20), (5, 12), (13, 12), (13, 20))
 def to_the_end(user):
     user.settle()
     user.press("End")
-    user.wait(12)  # for any notice to go
+    user.frame(elapsed=12)  # for any notice to go
     return user.bench.run
 
 
@@ -94,7 +94,7 @@ def test_the_start_is_dragged_and_stops_short_of_a_rock(user):
     user.click((12, 17))
     assert user.level.start[0] == pytest.approx((12, 14), abs=0.1)
     user.settle()
-    user.wait(12)
+    user.frame(elapsed=12)
     user.press("S")
     user.click("Put it back")
     assert user.level.start == ()
