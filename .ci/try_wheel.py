@@ -120,7 +120,8 @@ def check_studies(python, abreast):
     with Path("study", "runs.csv").open(encoding="utf-8", newline="") as file:
         rows = list(csv.DictReader(file))
     assert len(rows) == 2 * len(controllers) + 1, rows
-    assert [row for row in rows if row["outcome"] == "error"] == [], rows
+    errors = [(row["controller"], row["failure"]) for row in rows if row["outcome"] == "error"]
+    assert not errors, errors
     assert Path("study", "speed-up.png").is_file()
 
 
