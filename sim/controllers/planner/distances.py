@@ -28,8 +28,8 @@ def distances_between(chart: Chart, nodes: Nodes) -> NDArray[np.float64]:
     for a, b in zip(*(linked @ linked + linked).nonzero(), strict=True):
         if a < b and is_open(chart, points[a], points[b]):
             lengths[a, b] = abs(points[b] - points[a])
-    pairs = np.array([*lengths], np.int32).reshape(-1, 2).T  # SciPy 1.13's dijkstra takes no wider
-    graph = coo_array(([*lengths.values()], tuple(pairs)), (size, size))
+    ends = np.array([*lengths], np.int32).reshape(-1, 2).T  # SciPy 1.13's dijkstra takes no wider
+    graph = coo_array(([*lengths.values()], tuple(ends)), (size, size))
     return np.asarray(dijkstra(graph.tocsr(), directed=False)[np.ix_(order, order)])
 
 
