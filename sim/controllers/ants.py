@@ -71,7 +71,7 @@ class Ant(Controller):
         return step.real, step.imag
 
     def blocked(self, turn: float = 0.0) -> bool:
-        return would_bump(self.ahead(turn), self.seen, self.briefing.radius)
+        return would_bump(self.ahead(turn), self.seen, self.briefing)
 
     def arrived(self) -> bool:
         near = abs(self.aim) < ARRIVED * self.ground.size + self.briefing.sensing_noise

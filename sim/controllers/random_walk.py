@@ -58,7 +58,7 @@ class RandomWalk(Controller):
         )
 
     def blocked(self) -> bool:
-        return would_bump(self.course, self.seen, self.briefing.radius)
+        return would_bump(self.course, self.seen, self.briefing)
 
     def restless(self) -> bool:
         return self.dice.random() < self.restlessness

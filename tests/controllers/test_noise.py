@@ -11,7 +11,7 @@ from sim.controllers.api import Observation, Sighting
 from sim.controllers.line.smoothing import Smoother
 from sim.level.model import Circle, Level, Noise, Polygon, Rectangle, Robots, Sensor, Sensors
 from sim.results.audit import audit
-from sim.run.simulation import simulate
+from sim.run.simulation import Simulation, simulate
 
 NOISE, STRIDE = 0.05, 0.2
 ROUGH = Level(
@@ -72,6 +72,13 @@ def test_the_line_does_not_chase_its_own_noise(controller):
     recording = simulate(replace(ROUGH, height=40), controller)
     speeds = np.diff(recording.positions[:200, :, 1], axis=0) / recording.dt
     assert 0.95 < speeds.mean() < 1.04
+
+
+@pytest.mark.parametrize("controller", ["ants", "random"])
+def test_robots_with_no_filter_keep_further_off(controller):
+    run = Simulation(replace(ROUGH, obstacles=(SHAPES["flat top"],)), controller)
+    run.advance(300)
+    assert len(run.recording().contacts) == 0
 
 
 def test_a_broken_line_does_not_swing_about_its_held_end():
