@@ -41,6 +41,7 @@ def _print_steps(path: str) -> None:
     lesson = read_lesson(path)
     warn(lesson.warnings)
     beats = stage(lesson)
+    warn([warning for beat in beats for warning in beat.warnings])
     print(terminal_safe(lesson.title))
     for number, beat in enumerate(beats, start=1):
         caption = " ".join(beat.caption.split())

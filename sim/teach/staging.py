@@ -39,6 +39,7 @@ class Beat:
     caption: str
     highlights: tuple[Highlight, ...]
     selected: int | None
+    warnings: tuple[str, ...]
 
     def region(self, seconds: float) -> Bounds | None:
         shot, recording = self.step.shot, self.recordings[0]
@@ -69,11 +70,13 @@ def stage(lesson: Lesson, pulse: Callable[[], None] = lambda: None) -> list[Beat
 
 def _beat(lesson: Lesson, step: Step, recordings: tuple[Recording, ...], last: Beat | None) -> Beat:
     start, robot = (last.end, last.robot) if last else (0.0, None)
+    warnings: list[str] = []
     if step.skip_to:
-        start, _ = _moment(lesson, step.skip_to, recordings, start)
+        start, _, warnings = _moment(lesson, step.skip_to, recordings, start)
     end = start
     if step.until:
-        end, cued = _moment(lesson, step.until, recordings, start)
+        end, cued, more = _moment(lesson, step.until, recordings, start)
+        warnings += more
         robot = robot if cued is None else cued
     rules = {rule.name: rule for rule in recordings[0].rule_texts}
 
@@ -87,34 +90,41 @@ def _beat(lesson: Lesson, step: Step, recordings: tuple[Recording, ...], last: B
     rule = rules.get(step.until.name) if step.until and not step.until.plus else None
     selected = robot if step.selected == CUED else step.selected
     caption = filled(step.caption)
-    return Beat(step, recordings, start, end, robot, rule, caption, highlights, selected)
+    return Beat(
+        step, recordings, start, end, robot, rule, caption, highlights, selected, (*warnings,)
+    )
 
 
 def _moment(
     lesson: Lesson, cue: Cue, recordings: tuple[Recording, ...], after: float
-) -> tuple[float, int | None]:
-    """When the cue comes, and from which robot."""
+) -> tuple[float, int | None, list[str]]:
+    """When the cue comes, from which robot, and a warning if only something like it does.
+
+    Paths may differ a little between releases, and a lesson from an earlier one must still play.
+    """
     recording, longest = recordings[0], max(each.duration for each in recordings)
     endings = {"end": recording.duration, "both-end": longest}
     if recording.outcome == "stalled":
         endings["stall"] = recording.duration
+    ever: list[tuple[float, int | None]]
     if cue.name in endings:
-        found: list[tuple[float, int | None]] = [(endings[cue.name], None)]
+        ever = later = found = [(endings[cue.name], None)]
     else:
-        found = [
-            (tick * recording.dt, robot)
-            for tick, robot in _occasions(cue.name, recording)
-            if tick > after / recording.dt + 1e-6 and cue.robot in (None, robot)
-        ]
-    if len(found) < max(cue.count, 1):
+        ever = [(tick * recording.dt, robot) for tick, robot in _occasions(cue.name, recording)]
+        later = [each for each in ever if each[0] > after + 1e-6 * recording.dt]
+        found = [each for each in later if cue.robot in (None, each[1])]
+    where = f"{lesson.source}, line {cue.line}: '{cue.name}'"
+    if not ever:
+        raise InputError(f"{where} never comes in this run. Name another event or rule.")
+    warnings = []
+    if len(found) >= max(cue.count, 1):
+        seconds, robot = found[-1 if cue.count == LAST else cue.count - 1]
+    else:
+        seconds, robot = (found[-1:] or later or ever[-1:])[0]
         by = "" if cue.robot is None else f" for robot {cue.robot + 1}"
         often = f"comes only {len(found)} of {cue.count} times" if found else "never comes"
-        raise InputError(
-            f"{lesson.source}, line {cue.line}: '{cue.name}' {often}{by} after {after:.1f} s "
-            "of this run. Name another event or rule, or put the step earlier."
-        )
-    seconds, robot = found[-1 if cue.count == LAST else cue.count - 1]
-    return min(max(seconds + cue.plus, after), longest), robot
+        warnings.append(f"{where} {often}{by} after {after:.1f} s, so the nearest one is used.")
+    return min(max(seconds + cue.plus, after), longest), robot, warnings
 
 
 def _occasions(name: str, recording: Recording) -> list[tuple[int, int]]:

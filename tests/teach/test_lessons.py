@@ -38,6 +38,7 @@ def is_one_line(name, step):
 def test_a_lesson_plays_to_its_end_with_its_subjects_in_view(name):
     assert len(beats(name)) >= 4
     for beat in beats(name):
+        assert beat.warnings == ()
         recording = beat.recordings[0]
         assert "{" not in beat.caption + "".join(each.label for each in beat.highlights)
         assert (beat.end > beat.start) == (beat.step.until is not None)

@@ -131,6 +131,19 @@ def test_a_cue_that_never_comes_is_told(read):
         stage(read(LESSON.replace("merge", "strip")))
 
 
+@pytest.mark.parametrize(
+    ("cue", "words", "nearest"),
+    [
+        ("count: 99", "comes only", "count: last"),
+        ("robot: 1", "never comes for robot 1", "count: 1"),
+    ],
+)
+def test_a_cue_whose_robot_or_count_never_comes_gets_the_nearest(read, cue, words, nearest):
+    loose, exact = (stage(read(LESSON.replace("count: 2", each)))[0] for each in (cue, nearest))
+    assert (loose.end, loose.robot, exact.warnings) == (exact.end, exact.robot, ())
+    assert f"line 5: 'blocked' {words}" in loose.warnings[0]
+
+
 def test_a_level_is_looked_for_beside_the_lesson(read, tmp_path):
     (tmp_path / "mine.yaml").write_text("field: {width: 3, height: 4}")
     assert read("level: mine.yaml\nsteps: [caption: Look]").steps[0].takes[0].level.height == 4

@@ -132,8 +132,8 @@ class LessonScreen(Screen):
         self._runs = {each: Run(each.level, each.controller, each) for each in recordings}
         self.panes.reset()
         self._replay()
-        if self.lesson.warnings:
-            self.app.notify(self.lesson.warnings[0])
+        if warnings := sum((beat.warnings for beat in self.beats), self.lesson.warnings):
+            self.app.notify(warnings[0])
 
     def frame(self, ui: Ui) -> None:
         if not self.beats and self._staging.done():
