@@ -88,9 +88,10 @@ def test_a_wall_leaves_room_to_step_aside_only_on_the_other_side():
     text = "field: {width: 6, height: 12, fenced: true}\nstart: [[3, 3]]\nrobots: {count: 1}"
     layout = Layout.of(briefings(level_of(text), Mapper.equipment)[0])
     wall = np.array([-1.5 * layout.radius + 0j])
-    assert not Surroundings(layout, wall, []).has_room(-layout.radius)
-    assert Surroundings(layout, wall, []).has_room(-0.4 * layout.radius)
-    assert Surroundings(layout, wall, []).has_room(3 * layout.radius)
+    sure, unsure = (Surroundings(layout, wall, [], doubt * layout.radius) for doubt in (0, 0.3))
+    assert [sure.has_room(step * layout.radius) for step in (-1, -0.4, 3)] == [False, True, True]
+    assert not unsure.has_room(-0.4 * layout.radius)
+    assert unsure.free_share(-layout.radius) == pytest.approx(1.5 - 1.08 - 0.3)
 
 
 def test_no_obstacle_is_known_before_it_is_seen():

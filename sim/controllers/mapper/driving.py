@@ -22,19 +22,21 @@ SWERVES = [cmath.rect(1, math.radians(a)) for a in (0, -25, 25, -50, 50, -75, -1
 class Surroundings:
     """What could be in the way on this tick."""
 
-    def __init__(self, layout: Layout, walls: Points, robots: list[complex]) -> None:
+    def __init__(self, layout: Layout, walls: Points, robots: list[complex], doubt: float) -> None:
+        """`doubt` is how much nearer than they seem the walls may be."""
         self._layout, self._walls = layout, walls
         radius = layout.radius
+        self._off_wall = off_wall = OFF_WALL * radius + doubt
         # For each thing, the direction to it and how far a step may go in that direction. Another
         # robot may come as far toward this one, so each has half of the gap.
-        near = walls[abs(walls) < OFF_WALL * radius + layout.stride].tolist()
-        self._limits = [(at / abs(at), abs(at) - OFF_WALL * radius) for at in near if at]
+        near = walls[abs(walls) < off_wall + layout.stride].tolist()
+        self._limits = [(at / abs(at), abs(at) - off_wall) for at in near if at]
         self._limits += [(at / abs(at), (abs(at) - OFF_ROBOT * radius) / 2) for at in robots if at]
 
     def has_room(self, offset: complex) -> bool:
         """Whether no wall stops it from going straight there."""
         ahead = np.clip((self._walls / offset).real, 0, 1) * offset
-        return bool((abs(self._walls - ahead)[ahead != 0] >= OFF_WALL * self._layout.radius).all())
+        return bool((abs(self._walls - ahead)[ahead != 0] >= self._off_wall).all())
 
     def free_share(self, step: complex) -> float:
         share = 1.0

@@ -191,11 +191,15 @@ class Robot(Controller, Sketcher):
         hits = self._hits(seen)
         elbow = OFF_ROBOT * layout.radius + 3 * layout.stride
         crowd = [other for other in others if abs(other.place - self.place) < elbow]
+        # Some of a scanner's many hits always err on the near side. A lone point may not.
+        doubt = 0 if self.equipment.scanner else 3 * layout.noise
         return View(
             others=others,
             claims=[] if renumbered else claims,
             crowd=crowd,
-            surroundings=Surroundings(layout, hits, [other.place - self.place for other in crowd]),
+            surroundings=Surroundings(
+                layout, hits, [each.place - self.place for each in crowd], doubt
+            ),
             heard_of_walls=heard_of_walls,
             renumbered=renumbered,
             walls=chart.news_among(self.place + hits) if len(hits) else (),
