@@ -107,6 +107,8 @@ def _moment(
     if recording.outcome == "stalled":
         endings["stall"] = recording.duration
     ever: list[tuple[float, int | None]]
+    later: list[tuple[float, int | None]]
+    found: list[tuple[float, int | None]]
     if cue.name in endings:
         ever = later = found = [(endings[cue.name], None)]
     else:

@@ -236,3 +236,10 @@ def test_only_a_robot_of_the_line_is_shown_with_links_and_flags(start, team, in_
     words = user.words()
     assert "Dist2O" in words
     assert [each in words for each in ("Leader (IL)", "TOP off", "and hears")] == [in_line] * 3
+
+
+@pytest.mark.parametrize("tool", ["D", "W", "E"])
+def test_a_tool_just_taken_up_hides_no_way_past_a_setback(user, tool):
+    user.press("Shift+A", tool)
+    user.click("Make it legal")
+    user.until(lambda: not user.level.fenced)

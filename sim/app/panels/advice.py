@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from pygame import Rect
@@ -25,10 +26,13 @@ def narrate(ui: Ui, row: Rect, bench: Workbench) -> None:
 
 def advise(ui: Ui, row: Rect, bench: Workbench, remedies: Remedies, fence: Command) -> None:
     editor, player = bench.editor, bench.player
-    # A tool that has just been taken up says how it is used, whatever else there is to say.
-    if editor.busy or editor.tool_unused:
+    setback = remedies.setback
+    # A tool that has just been taken up says how it is used, but hides no way past a setback.
+    if editor.busy or (editor.tool_unused and not setback):
         _hint(ui, row, bench, fence)
-    elif setback := remedies.setback:
+    elif editor.tool_unused and editor.tool is not Tool.FREEHAND:
+        _hint(ui, row, bench, fence, remedies.offered)
+    elif setback:
         stuck = bench.run.recording.outcome != "finished" and remedies.send_mapper.enabled()
         offers = remedies.commands if stuck else remedies.offered
         banner(ui, row, setback, "triangle-alert", ui.palette.warning, offers)
@@ -40,7 +44,10 @@ def advise(ui: Ui, row: Rect, bench: Workbench, remedies: Remedies, fence: Comma
         _hint(ui, row, bench, fence)
 
 
-def _hint(ui: Ui, row: Rect, bench: Workbench, fence: Command) -> None:
+def _hint(
+    ui: Ui, row: Rect, bench: Workbench, fence: Command, offers: Sequence[Command] = ()
+) -> None:
+    """A tool with a button of its own shows that in place of `offers`."""
     editor, tool = bench.editor, bench.editor.tool
     if tool is Tool.FIELD:
         label = "Unfence it" if editor.level.fenced else "Fence it"
@@ -49,7 +56,7 @@ def _hint(ui: Ui, row: Rect, bench: Workbench, fence: Command) -> None:
         line_up = Command("Put it back", "", (), editor.line_up)
         banner(ui, row, tool.hint, tool.icon, offers=[line_up])
     elif tool is not Tool.FREEHAND:
-        banner(ui, row, tool.hint, tool.icon)
+        banner(ui, row, tool.hint, tool.icon, offers=offers)
     elif editor.tool_unused or not bench.document.can_undo:
         banner(ui, row, tool.hint, tool.icon, ui.theme.accent)
     elif bench.robot is None:
