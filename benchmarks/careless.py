@@ -19,6 +19,8 @@ from pathlib import Path
 from random import Random
 from typing import TypeVar
 
+sys.path.insert(0, str(Path(__file__).resolve().parents[1]))
+
 import numpy as np
 from PIL import Image, ImageGrab
 
@@ -161,10 +163,11 @@ def try_level(desktop: Desktop, seed: int, level: Path, pictures: Path | None) -
         draft.unlink()
     found = audit(recording)
     missed, contacts = found.within_reach.area, len(recording.contacts)
-    swept = (recording.controller, recording.outcome, contacts) == ("mapper", "finished", 0)
+    # If the paper's team has swept it all by the time of the click, the offer has gone.
+    swept = (recording.outcome, contacts) == ("finished", 0)
     swept &= missed <= MOST_MISSED * found.free_area
     print(
-        f"| {seed} | {', '.join(names)} | {len(recording.level.obstacles)} | {recording.outcome} "
+        f"| {seed} | {', '.join(names)} | {recording.controller} | {recording.outcome} "
         f"| {math.ceil(recording.duration)} | {missed:.2f} | {found.out_of_reach.area:.1f} "
         f"| {contacts} | {'yes' if swept else 'NO'} |",
         flush=True,
@@ -179,10 +182,8 @@ def main() -> int:
     parser.add_argument("--keep", type=Path, help="a folder for the recordings and screenshots")
     arguments = parser.parse_args()
     command = ["Xvfb", "-displayfd", "1", "-screen", "0", "1280x800x24", "-nolisten", "tcp"]
-    print(
-        "| Seed | Drawn | Obstacles | Outcome | s | Missed, m² | Out of reach | Contacts | Swept |"
-    )
-    print("|--:|---|--:|---|--:|--:|--:|--:|---|")
+    print("| Seed | Drawn | Team | Outcome | s | Missed, m² | Out of reach | Contacts | Swept |")
+    print("|--:|---|---|---|--:|--:|--:|--:|---|")
     with (
         tempfile.TemporaryDirectory() as scratch,
         subprocess.Popen([*command, "-noreset"], stdout=subprocess.PIPE, text=True) as server,

@@ -54,12 +54,10 @@ def sweeps(seeds: int) -> bool:
 
 
 def command_seconds(controller: str) -> float:
-    def used() -> float:
-        return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-
-    before, command = used(), [sys.executable, MAIN, "run", "meadow", "--controller", controller]
+    """Call it in a process that has had no other children."""
+    command = [sys.executable, MAIN, "run", "meadow", "--controller", controller]
     subprocess.run(command, check=True, capture_output=True)
-    return used() - before
+    return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
 
 
 def planning_seconds() -> float:
@@ -77,9 +75,9 @@ def cost() -> bool:
                 pool.submit(measure, rock_field(*size), "mapper").result()
                 for size in (SMALL, LARGE)
             )
-            against_line = command_seconds("mapper") / command_seconds("complete")
+            mapper, complete = pool.map(command_seconds, ("mapper", "complete"))
             planning = pool.submit(planning_seconds).result()
-            rows.append((against_line, large[1] / small[1], large[2] / small[2], planning))
+            rows.append((mapper / complete, large[1] / small[1], large[2] / small[2], planning))
     aims = {
         "`abreast run meadow` with `mapper`, over that with `complete`": (5, "×"),
         "`mapper` on ten times the area and rocks: time": (15, "×"),
