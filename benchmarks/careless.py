@@ -163,7 +163,6 @@ def try_level(desktop: Desktop, seed: int, level: Path, pictures: Path | None) -
         draft.unlink()
     found = audit(recording)
     missed, contacts = found.within_reach.area, len(recording.contacts)
-    # If the paper's team has swept it all by the time of the click, the offer has gone.
     swept = (recording.outcome, contacts) == ("finished", 0)
     swept &= missed <= MOST_MISSED * found.free_area
     print(

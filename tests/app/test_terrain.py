@@ -1,6 +1,7 @@
 """The field's edge, fence and start; breakdowns; and the way out of every dead end."""
 
 from dataclasses import replace
+from unittest import mock
 
 import numpy as np
 import pytest
@@ -113,6 +114,15 @@ def test_one_click_makes_a_drawing_legal_and_can_be_undone(user):
     assert to_the_end(user).recording.outcome == "finished"
     user.press("Ctrl+Z")
     assert user.level == drawn
+
+
+def test_the_remedies_stay_while_a_stalled_run_is_on_show_and_its_successor_catches_up(user):
+    user.drag((2, 20), (2, 12), (10, 12), (10, 20))
+    assert to_the_end(user).recording.outcome == "stalled"
+    with mock.patch.object(user.player, "_take_over"):
+        user.drag((14, 25), (20, 25))
+        assert user.player.at_end and user.bench.run is not user.player.latest[0]
+        assert "This team may fail" in user.words()
 
 
 def test_a_stall_offers_both_ways_on(user):

@@ -36,8 +36,9 @@ def advise(ui: Ui, row: Rect, bench: Workbench, remedies: Remedies, fence: Comma
         stuck = bench.run.recording.outcome != "finished" and remedies.send_mapper.enabled()
         offers = remedies.commands if stuck else remedies.offered
         banner(ui, row, setback, "triangle-alert", ui.palette.warning, offers)
-    elif player.at_end and not editor.selected:
-        banner(ui, row, f"{figures.verdict(bench.run)}. Press Space to watch again.", "flag")
+    elif player.at_end and bench.run is player.latest[0] and not editor.selected:
+        verdict = f"{figures.verdict(bench.run)}. Press Space to watch again."
+        banner(ui, row, verdict, "flag", offers=remedies.offered if remedies.risk else ())
     elif risk := remedies.risk:
         banner(ui, row, risk, "triangle-alert", ui.palette.warning, remedies.offered)
     else:
