@@ -125,6 +125,12 @@ def test_the_remedies_stay_while_a_stalled_run_is_on_show_and_its_successor_catc
         assert "This team may fail" in user.words()
 
 
+def test_taking_up_the_pencil_again_hides_no_warning(user):
+    user.drag(*U)
+    user.press("W", "D")
+    assert "This team may fail" in user.words()
+
+
 def test_a_stall_offers_both_ways_on(user):
     user.drag((2, 20), (2, 12), (10, 12), (10, 20))
     assert to_the_end(user).recording.outcome == "stalled"

@@ -26,9 +26,9 @@ def narrate(ui: Ui, row: Rect, bench: Workbench) -> None:
 
 def advise(ui: Ui, row: Rect, bench: Workbench, remedies: Remedies, fence: Command) -> None:
     editor, player = bench.editor, bench.player
-    setback = remedies.setback
-    # A tool that has just been taken up says how it is used, but hides no way past a setback.
-    if editor.busy or (editor.tool_unused and not setback):
+    setback, risk = remedies.setback, remedies.risk
+    # A tool that has just been taken up says how it is used, but hides no remedy.
+    if editor.busy or (editor.tool_unused and not (setback or risk)):
         _hint(ui, row, bench, fence)
     elif editor.tool_unused and editor.tool is not Tool.FREEHAND:
         _hint(ui, row, bench, fence, remedies.offered)
@@ -38,8 +38,8 @@ def advise(ui: Ui, row: Rect, bench: Workbench, remedies: Remedies, fence: Comma
         banner(ui, row, setback, "triangle-alert", ui.palette.warning, offers)
     elif player.at_end and bench.run is player.latest[0] and not editor.selected:
         verdict = f"{figures.verdict(bench.run)}. Press Space to watch again."
-        banner(ui, row, verdict, "flag", offers=remedies.offered if remedies.risk else ())
-    elif risk := remedies.risk:
+        banner(ui, row, verdict, "flag", offers=remedies.offered if risk else ())
+    elif risk:
         banner(ui, row, risk, "triangle-alert", ui.palette.warning, remedies.offered)
     else:
         _hint(ui, row, bench, fence)
