@@ -14,7 +14,7 @@ from sim.level.checks import check_level
 from sim.level.hull import convex_hull
 from sim.level.legality import ROUNDING, broken_assumptions, is_hollow, misplaced_targets
 from sim.level.model import Level, Obstacle, Sensor
-from sim.level.shapes import core_bounds, cores, field_shape, outline
+from sim.level.shapes import core_bounds, cores, field_shape, outline, solid
 from sim.level.shifting import shifted_obstacle
 
 MOST_FILLED = 0.5  # share of the field. A hollow shape that holds more is taken for a fence
@@ -150,8 +150,7 @@ def _with_mines_clear(level: Level, buried_before: set[int]) -> Level:
     buried = misplaced_targets(level).keys() - buried_before
     if not buried:
         return level
-    solid = shapely.union_all([outline(each) for each in level.obstacles])
-    ground = (field_shape(level) - solid).buffer(-level.robots.spacing / 4)
+    ground = (field_shape(level) - solid(level)).buffer(-level.robots.spacing / 4)
     targets = list(level.targets)
     for index in buried:
         if way := shapely.shortest_line(ground, shapely.Point(targets[index])):

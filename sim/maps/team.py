@@ -13,6 +13,7 @@ from sim.level.shapes import ROOM, field_shape, free_space, parts_meeting, polyg
 from sim.level.start import start_places
 from sim.maps.ground import Remarks
 from sim.maps.options import MapOptions
+from sim.results.reach import NEAR
 from sim.words import counted, length
 
 WANTED_REACH = 0.9  # of the free ground
@@ -27,7 +28,6 @@ SLOW_STEPS = 50_000  # of one radius, by all robots together
 
 _ROUND = (1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8)
 _SPARE = 1.05  # a passage that is only just wide enough is not counted on
-_NEAR = 0.75  # of the sensor's range: ground this near a passage counts as within reach
 
 
 def with_team(level: Level, options: MapOptions, remarks: Remarks) -> Level:
@@ -69,7 +69,7 @@ def reach_share(level: Level, spacing: float) -> float:
     if not len(spaces):
         return 0.0
     space = max(spaces, key=lambda part: part.area if level.fenced else part.envelope.area)
-    near = space.buffer(_NEAR * level.sensors.target.sure, quad_segs=3) & free
+    near = space.buffer(NEAR * level.sensors.target.sure, quad_segs=3) & free
     sensed = parts_meeting(near, shapely.point_on_surface(space))
     return (sensed & field).area / (free & field).area
 

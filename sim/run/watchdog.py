@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from sim.controllers.registry import Design
 from sim.level.model import Level
-from sim.level.shapes import field_shape, outline
+from sim.level.shapes import field_shape, solid
 from sim.recording.model import Outcome
 from sim.results.coverage import Coverage
 
@@ -26,7 +26,7 @@ class Watchdog:
     def __init__(self, level: Level, design: Design) -> None:
         robots = level.robots
         stride = robots.speed * level.dt
-        shapes = shapely.get_parts(shapely.union_all([outline(each) for each in level.obstacles]))
+        shapes = shapely.get_parts(solid(level))
         laps = [(shape.length + 4 * robots.spacing) / stride for shape in shapes]  # ticks
         # A robot that knows where it is may rightly cross the whole of a maze to its next work.
         by_gps = design.equipment.gps == "all"

@@ -9,7 +9,7 @@ import shapely
 
 from sim.app.editor.geometry import corners_of, tidy
 from sim.level.model import Level, Point
-from sim.level.shapes import ROOM, field_shape, outline
+from sim.level.shapes import ROOM, field_shape, solid
 from sim.level.shifting import at_origin, shifted
 
 _DIGITS = 9  # enough to lose nothing but the rounding of a sum
@@ -38,7 +38,7 @@ def with_start_shifted(level: Level, shift: Point) -> Level:
 def with_start_cleared(level: Level) -> Level:
     """For a team that has no room: the nearest roomy place in the field's largest open part."""
     wanted = shapely.Point((level.start or level.line_up())[0])
-    free = field_shape(level) - shapely.union_all([outline(each) for each in level.obstacles])
+    free = field_shape(level) - solid(level)
     for room in (level.robots.spacing / 2, ROOM * level.robots.radius):
         if not (roomy := free.buffer(-room, quad_segs=4)).is_empty:
             largest = max(shapely.get_parts(roomy), key=lambda part: part.area)

@@ -53,9 +53,8 @@ class RoutedRobot(Robot):
     def _left_of(self, leg: Leg) -> list[int]:
         """Its first stretch that is not done, nor claimed by a robot that will be there sooner."""
         chart, nodes = self.chart, self.chart.nodes(leg.points)
-        theirs = arrivals(chart, [each for each in self.view.claims if each.kind == leg.kind])[
-            nodes
-        ]
+        rivals = [claim for claim in self.view.claims if claim.kind == leg.kind]
+        theirs = arrivals(chart, rivals)[nodes]
         lost = (theirs > 0) & (theirs < self.now + abs(leg.points - self.place))
         left = np.flatnonzero(~lost & (chart.flags[nodes] & leg.kind != 0))
         if not len(left):

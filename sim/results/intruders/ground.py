@@ -9,7 +9,7 @@ import shapely
 from numpy.typing import NDArray
 
 from sim.level.model import Level, Point
-from sim.level.shapes import field_shape, outline, polygons_of
+from sim.level.shapes import field_shape, polygons_of, solid
 
 Array = NDArray[np.float64]
 
@@ -19,8 +19,7 @@ SHORTER_TRIES = 4  # halvings of a move that is blocked
 
 def free_ground(level: Level) -> shapely.MultiPolygon:
     """The field outside its obstacles."""
-    solid = shapely.union_all([outline(each) for each in level.obstacles])
-    return shapely.MultiPolygon(list(polygons_of(field_shape(level) - solid)))
+    return shapely.MultiPolygon(list(polygons_of(field_shape(level) - solid(level))))
 
 
 class Walkable:
