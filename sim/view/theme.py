@@ -90,6 +90,30 @@ DARK = Theme(
     trace=rgb(0xB9A4FF),
 )
 
+FIELD = Theme(
+    name="field",
+    background=rgb(0x131F1B),
+    panel=rgb(0x1B2A25),
+    border=rgb(0x384D44),
+    text=rgb(0xF1F5EC),
+    muted=rgb(0xA3B7A8),
+    accent=rgb(0x4DB8FF),
+    series=DARK.series,
+    ground=rgb(0x24492F),
+    sensed=rgb(0x8FC65F),
+    missed=rgb(0xF5402C),
+    obstacle=rgb(0x9C9C9B),
+    obstacle_edge=rgb(0x2B2E33),
+    modes=(rgb(0x3DB2FF), rgb(0xFFA51F), rgb(0xFF8FD0)),
+    transit=rgb(0xF4F7F2),
+    wreck=rgb(0xC9C2B8),
+    robot_edge=rgb(0x10161A),
+    mine=rgb(0xB9C0BE),
+    found=rgb(0xFFDD33),
+    intruder=rgb(0xC9A2FF),
+    trace=rgb(0x5B3A9E),
+)
+
 LIGHT = Theme(
     name="light",
     background=rgb(0xF1F2F4),
@@ -157,4 +181,4 @@ PRINT = Theme(
     trace=rgb(0x404040),
 )
 
-THEMES = {theme.name: theme for theme in (DARK, LIGHT, PROJECTOR, PRINT)}
+THEMES = {theme.name: theme for theme in (FIELD, DARK, LIGHT, PROJECTOR, PRINT)}
