@@ -14,7 +14,7 @@ def _give_way(robot: Member) -> None:
 
 LOSE_CLAIM: Rule[Member] = Rule(
     "lose-claim",
-    "Repair: two followers may go for one place",
+    "Repair: two robots may go for one place",
     when="the robot beside your claimed place names another, or has gone",
     then="give the place up",
     sentence="Giving up the place that I claimed: it is not mine after all",
@@ -48,7 +48,7 @@ REENTER: Rule[Member] = Rule(
 GIVE_WAY: Rule[Member] = Rule(
     "give-way",
     "Repair: two that both swerved would drift off side by side",
-    when="a follower near you says that it is further from the obstacle than you",
+    when="a robot near you on the contour says that it is further from the obstacle than you",
     then="if it blocks your step, stand for it and do not swerve",
     sentence="Following the contour, but ready to let the robot outside me go first",
     holds=lambda robot: robot.view.crowd and further_out(robot),

@@ -315,7 +315,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     ),
     Rule(
         "await-offer",
-        "Repair: a follower can outrun the group on its way up, too",
+        "Repair: a robot on the contour can outrun the group on its way up, too",
         when="you are at, or too far on toward, the track of any other place not yet offered",
         then="wait, unless you are in a sweeping robot's way",
         sentence="Waiting for the group below me to come up and offer a place",
@@ -361,9 +361,9 @@ TABLE: tuple[Rule[Robot], ...] = (
     Rule(
         "back-off",
         "Repair: two that close in on a place from both sides keep each other off it",
-        when="you are heading for an open place, and meet a follower that is retracing",
+        when="you are heading for an open place, and meet a robot that is retracing",
         then="go back as well",
-        sentence="Backing off, for a follower that is retracing its steps",
+        sentence="Backing off, for a robot that is retracing its steps",
         holds=_is_pushed,
         act=_reverse,
         goes_on=True,
@@ -373,7 +373,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     Rule(
         "queue",
         "Algorithm 2, first case",
-        when="a follower blocks your path on the contour; for a boundary robot, a moving one",
+        when="a robot on the contour blocks your path; for a boundary robot, a moving one",
         then="wait, unless you are in a sweeping robot's way",
         sentence="Waiting for the robot ahead of me on the contour",
         holds=_must_queue,

@@ -47,8 +47,8 @@ TABLE: tuple[Rule[Robot], ...] = (
     tracks.LINK,
     Rule(
         "top-early",
-        "Repair: a follower can reach the top before the group stops",
-        when="a follower says that your open place lies beyond the top, or TOP is on",
+        "Repair: a robot on the contour can reach the top before the group stops",
+        when="a robot on the contour says that your open place lies beyond the top, or TOP is on",
         then="TOP on; off again once that place is filled",
         sentence="Sweeping on, with TOP on: the place beside me is for the other group to fill",
         holds=lambda robot: robot.view.told_top or robot.top,
@@ -70,9 +70,9 @@ TABLE: tuple[Rule[Robot], ...] = (
     Rule(
         "make-way",
         "Section 5.5, case (d); less far",
-        when="you are the LSB, back on your track on a falling face, in the followers' path",
+        when="you are the LSB, back on your track on a falling face, and still on the contour",
         then="advance a little",
-        sentence="Moving off the contour, so that followers can pass me",
+        sentence="Moving off the contour, so that robots on it can pass me",
         holds=_must_make_way,
         act=tracks.advance,
         origin="paper",

@@ -68,7 +68,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     Rule(
         "wait-at-top",
         "Section 5.3.2, situation 2",
-        when="a follower says that your open place lies beyond the top, or TOP is on",
+        when="a robot on the contour says that your open place lies beyond the top, or TOP is on",
         then="TOP on; off again once that place is filled",
         sentence="Waiting at the top for the group from the other side",
         holds=lambda robot: robot.view.told_top or robot.top,
