@@ -23,6 +23,7 @@ _RISKS = {
     "fence": "the field is fenced",
     "start": "it does not start abreast",
     "breakdown": "a robot breaks down",
+    "shove": "a robot is shoved hard",
 }
 
 

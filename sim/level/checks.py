@@ -14,7 +14,7 @@ from sim.level.limits import MAX_LENGTH, MIN_LENGTH
 from sim.level.model import INTRUDER_KINDS, Level, corner_count
 from sim.level.shape_checks import shape_faults
 from sim.level.shapes import cores
-from sim.level.team_checks import breakdown_faults, start_faults
+from sim.level.team_checks import breakdown_faults, shove_faults, start_faults
 
 _ROUNDING = 1 + 1e-9  # so that a limit typed in decimals is met
 
@@ -38,6 +38,7 @@ def faults(level: Level) -> list[Fault]:
     if not bad & {"robots.count", "robots.spacing", "robots.radius", "sensors.target.sure"}:
         found += start_faults(level, bad)
     found += breakdown_faults(level, bad)
+    found += shove_faults(level, bad)
     if not any(fault.key.startswith(("field", "robots", "sensors")) for fault in found):
         found += _work(level, bad)
     return found
@@ -79,6 +80,7 @@ def _sizes(level: Level) -> Iterator[Fault]:
         ("obstacles", "corners in all", corners, limits.MAX_CORNERS_IN_ALL),
         ("targets", "targets", len(level.targets), limits.MAX_TARGETS),
         ("intruders", "intruders", len(level.intruders), limits.MAX_INTRUDERS),
+        ("shoves", "shoves", len(level.shoves), limits.MAX_SHOVES),
     ):
         if count > most:
             yield Fault(key, f"there are {count:,} {what}. The limit is {most:,}: use fewer.")

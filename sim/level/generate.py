@@ -114,7 +114,8 @@ def fill_level(
     the team has no room.
     """
     rng = Random(f"{kind}-{seed}")
-    empty = replace(level, obstacles=(), targets=(), fenced=False, start=(), breakdowns=())
+    empty = replace(level, obstacles=(), targets=(), fenced=False, start=())
+    empty = replace(empty, breakdowns=(), shoves=())
     if kind in TERRAIN_KINDS:
         return _landscaped(empty, rng, TERRAIN_KINDS[kind], pause)
     return _filled(empty, rng, KINDS[kind], None, pause)

@@ -24,7 +24,9 @@ ROUNDING = 1e-9  # metres
 class Broken:
     """A broken assumption. The level still runs, but the team may stall or miss ground."""
 
-    kind: Literal["gap", "end line", "swaths", "concave", "wall", "fence", "start", "breakdown"]
+    kind: Literal[
+        "gap", "end line", "swaths", "concave", "wall", "fence", "start", "breakdown", "shove"
+    ]
     message: str
     obstacles: tuple[int, ...] = ()  # indices, from 0
     gap: float = 0.0
@@ -95,6 +97,13 @@ def _setting(level: Level) -> Iterator[Broken]:
             f"robot {each.robot + 1} breaks down at {each.at:g} s; the paper needs every robot "
             "to keep working.",
         )
+    for shove in level.shoves:
+        if not level.is_nudge(shove):
+            yield Broken(
+                "shove",
+                f"robot {shove.robot + 1} is shoved by more than half a spacing at {shove.at:g} s; "
+                "the paper needs every robot to keep its place in the line.",
+            )
 
 
 def _hollows(level: Level) -> Iterator[Broken]:

@@ -25,10 +25,12 @@ SMOOTHING = 0.005  # share of a new rock's size by which it may lose its finest 
 def made_legal(level: Level, pause: Callable[[], None] = lambda: None) -> Level:
     """What is legal already is left as it is, and in its order. Calls `pause` often.
 
-    The fence, the start and breakdowns go. Hollow obstacles are filled in, those across an end line
-    are pulled in, and those too close are merged. A mine that this would bury is moved clear.
+    The fence, the start, breakdowns and hard shoves go. Hollow obstacles are filled in, those
+    across an end line are pulled in, and those too close are merged. A mine that this would bury
+    is moved clear.
     """
-    plain = replace(level, fenced=False, start=(), breakdowns=())
+    nudges = tuple(filter(level.is_nudge, level.shoves))
+    plain = replace(level, fenced=False, start=(), breakdowns=(), shoves=nudges)
     if any(each.kind == "swaths" for each in broken_assumptions(replace(plain, obstacles=()))):
         sure = level.robots.spacing / 2
         target = Sensor(sure, max(sure, level.sensors.target.max))

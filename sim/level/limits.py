@@ -7,6 +7,7 @@ MAX_OUTLINE_CORNERS = 10_000  # of one outline, or of a wall's path
 MAX_CORNERS_IN_ALL = 30_000
 MAX_TARGETS = 5_000
 MAX_INTRUDERS = 100
+MAX_SHOVES = 1_000
 MAX_NAME = 1_000  # characters
 MAX_SEED = 2**63 - 1
 MAX_LENGTH = 1e6  # metres, for sizes and coordinates alike

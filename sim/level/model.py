@@ -8,8 +8,10 @@ from dataclasses import dataclass
 Point = tuple[float, float]
 
 INTRUDER_KINDS = ("wander", "flee")
-FORMAT = 2  # the newest that can be read
+FORMAT = 3  # the newest that can be read
 START_SPACINGS = 1.5  # the team lines up this far below y = 0, clear of a rock on that line
+SHOVE_SPACINGS = 3  # the longest shove
+NUDGE_SPACINGS = 0.5  # the longest shove that a line is sure to take
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,15 @@ def corner_count(obstacle: Obstacle) -> int:
 class Breakdown:
     robot: int  # from 0, though the file counts from 1
     at: float  # seconds
+
+
+@dataclass(frozen=True)
+class Shove:
+    """A push that sends a robot sliding. With nothing in its way, it goes `by`."""
+
+    robot: int  # from 0, though the file counts from 1
+    at: float  # seconds
+    by: Point
 
 
 @dataclass(frozen=True)
@@ -135,6 +146,7 @@ class Level:
     breakdowns: tuple[Breakdown, ...] = ()
     origin: Point = (0.0, 0.0)  # where the field's box starts in the file's own coordinates
     intruders: tuple[Intruder, ...] = ()
+    shoves: tuple[Shove, ...] = ()
 
     @property
     def lines_up(self) -> bool:
@@ -181,6 +193,24 @@ class Level:
         length = self.height + 2 * START_SPACINGS * self.robots.spacing
         path = self.strip_count * length + (self.strip_count - 1) * self.strip_width
         return path / self.robots.speed
+
+    @property
+    def longest_shove(self) -> float:
+        """The most metres that a shove may send a robot."""
+        return SHOVE_SPACINGS * self.robots.spacing
+
+    @property
+    def slide_seconds(self) -> float:
+        """The time for which a shoved robot's motors have no hold."""
+        return self.robots.spacing / self.robots.speed
+
+    def is_nudge(self, shove: Shove) -> bool:
+        """Tell whether a shove is light enough for a line to be sure to take it."""
+        return math.hypot(*shove.by) <= NUDGE_SPACINGS * self.robots.spacing * (1 + 1e-9)
+
+    def tick_at(self, seconds: float) -> int:
+        """Return the first tick at or after a time, on which a shove or a breakdown happens."""
+        return math.ceil(min(seconds / self.dt, 1e18) - 1e-9)
 
     def in_file(self, point: Point) -> Point:
         """A place as the level's file would give it."""

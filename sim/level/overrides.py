@@ -34,9 +34,13 @@ def overridden(
 
 
 def with_team_of(level: Level, count: int) -> Level:
-    """Unchecked. A robot that is left out of the team takes its breakdown with it."""
-    kept = tuple(each for each in level.breakdowns if each.robot < count)
-    return replace(level, robots=replace(level.robots, count=count), breakdowns=kept)
+    """Resize the team, unchecked. A robot that is left out takes its breakdown and shoves along."""
+    return replace(
+        level,
+        robots=replace(level.robots, count=count),
+        breakdowns=tuple(each for each in level.breakdowns if each.robot < count),
+        shoves=tuple(each for each in level.shoves if each.robot < count),
+    )
 
 
 def _either(value: T | None, default: T) -> T:

@@ -31,6 +31,7 @@ from sim.level.model import (
     Robots,
     Sensor,
     Sensors,
+    Shove,
     Wall,
     corner_count,
 )
@@ -43,7 +44,7 @@ ZIP_MAGIC = b"PK\x03\x04"
 
 _KEYS = (
     *("format", "name", "field", "robots", "sensors", "noise", "obstacles", "targets", "seed"),
-    *("start", "breakdowns", "intruders"),
+    *("start", "breakdowns", "intruders", "shoves"),
 )
 _SHAPES = ("polygon", "circle", "rectangle", "outline", "wall")
 _LONG = 100_000  # bytes: in a longer file, other faults do not wait for obstacles and targets
@@ -121,6 +122,7 @@ def examine(data: bytes | str, source: str) -> Reading:
     contents = replace(contents, intruders=_intruders(root["intruders"]))
     contents = shifted(contents, (-level.origin[0], -level.origin[1]))
     level = replace(contents, outline=level.outline, breakdowns=_breakdowns(root["breakdowns"]))
+    level = replace(level, shoves=_shoves(root["shoves"]))
     _add_faults(level, document)
     document.raise_faults()
     broken = concave + [each.message for each in broken_assumptions(level)]
@@ -136,15 +138,26 @@ def _start(value: Value) -> tuple[Point, ...]:
     return (value.point(),) if value.is_point else tuple(value.points(limits.MAX_ROBOTS))
 
 
+def _entries(value: Value, most: int) -> list[Value]:
+    """Return the items of a list of mappings. A single mapping needs no list round it."""
+    return [value] if value.node.kind == "keys" else value.items(most)
+
+
 def _breakdowns(value: Value) -> tuple[Breakdown, ...]:
-    items = [value] if value.node.kind == "keys" else value.items(limits.MAX_ROBOTS)
-    entries = (item.fields("robot", "at") for item in items)
+    entries = (item.fields("robot", "at") for item in _entries(value, limits.MAX_ROBOTS))
     return tuple(Breakdown(keys["robot"].integer() - 1, keys["at"].number()) for keys in entries)
 
 
+def _shoves(value: Value) -> tuple[Shove, ...]:
+    entries = (item.fields("robot", "at", "by") for item in _entries(value, limits.MAX_SHOVES))
+    return tuple(
+        Shove(keys["robot"].integer() - 1, keys["at"].number(), keys["by"].point())
+        for keys in entries
+    )
+
+
 def _intruders(value: Value) -> tuple[Intruder, ...]:
-    items = [value] if value.node.kind == "keys" else value.items(limits.MAX_INTRUDERS)
-    return tuple(map(_intruder, items))
+    return tuple(map(_intruder, _entries(value, limits.MAX_INTRUDERS)))
 
 
 def _intruder(item: Value) -> Intruder:

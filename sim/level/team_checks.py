@@ -1,4 +1,4 @@
-"""Faults in where the robots start, and in when they break down."""
+"""Faults in where the robots start, and in their breakdowns and shoves."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from collections.abc import Iterator
 import shapely
 
 from sim.level.fault import Fault, place, sound_obstacles, too_far
-from sim.level.model import Level
+from sim.level.model import SHOVE_SPACINGS, Breakdown, Level, Shove
 from sim.level.shapes import cores, field_shape
 from sim.level.start import start_places
 from sim.words import counted
@@ -34,19 +34,40 @@ def start_faults(level: Level, bad: set[str]) -> Iterator[Fault]:
 
 
 def breakdown_faults(level: Level, bad: set[str]) -> Iterator[Fault]:
-    count, first = level.robots.count, dict[int, int]()
+    first = dict[int, int]()
     for number, breakdown in enumerate(level.breakdowns, start=1):
-        key, robot = f"breakdowns.{number}", breakdown.robot + 1
-        told = f"breakdown {number} is of robot {robot}"
-        if not 1 <= robot <= count and "robots.count" not in bad:
-            team = f"the robots are numbered from 1 to {count}. Name one of them"
-            yield Fault(f"{key}.robot", f"{told}, but {team}.")
-        elif first.setdefault(robot, number) != number:
-            again = f"as breakdown {first[robot]} is. A robot breaks down once: keep one"
-            yield Fault(f"{key}.robot", f"{told}, {again}.")
-        if not 0 <= breakdown.at < math.inf:
-            when = f"breakdown {number} is at {breakdown.at:g} s"
-            yield Fault(f"{key}.at", f"{when}. Give the seconds from the start: 0 or more.")
+        yield from _robot_and_time_faults(level, bad, "breakdown", number, breakdown)
+        robot = breakdown.robot
+        if 0 <= robot < level.robots.count and first.setdefault(robot, number) != number:
+            yield Fault(
+                f"breakdowns.{number}.robot",
+                f"breakdown {number} is of robot {robot + 1}, as breakdown {first[robot]} is. "
+                "A robot breaks down once: keep one.",
+            )
+
+
+def shove_faults(level: Level, bad: set[str]) -> Iterator[Fault]:
+    for number, shove in enumerate(level.shoves, start=1):
+        yield from _robot_and_time_faults(level, bad, "shove", number, shove)
+        length, longest = math.hypot(*shove.by), level.longest_shove
+        if not length <= longest * (1 + 1e-9) and "robots.spacing" not in bad:
+            yield Fault(
+                f"shoves.{number}.by",
+                f"shove {number} is {length:.10g} m long, and the limit is {SHOVE_SPACINGS} "
+                f"spacings, {longest:.10g} m. Make it shorter.",
+            )
+
+
+def _robot_and_time_faults(
+    level: Level, bad: set[str], kind: str, number: int, event: Breakdown | Shove
+) -> Iterator[Fault]:
+    key, count = f"{kind}s.{number}", level.robots.count
+    if not 0 <= event.robot < count and "robots.count" not in bad:
+        team = f"the robots are numbered from 1 to {count}. Name one of them"
+        yield Fault(f"{key}.robot", f"{kind} {number} is of robot {event.robot + 1}, but {team}.")
+    if not 0 <= event.at < math.inf:
+        when = f"{kind} {number} is at {event.at:g} s"
+        yield Fault(f"{key}.at", f"{when}. Give the seconds from the start: 0 or more.")
 
 
 def _line_up(level: Level, bad: set[str]) -> Iterator[Fault]:

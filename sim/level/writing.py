@@ -66,12 +66,17 @@ def level_text(level: Level) -> str:
     if level.breakdowns:
         lines.append("breakdowns:")
         lines += [f"  - {_group(robot=each.robot + 1, at=each.at)}" for each in level.breakdowns]
+    if level.shoves:
+        lines.append("shoves:")
+        lines += [f"  - {_group(robot=s.robot + 1, at=s.at, by=s.by)}" for s in level.shoves]
     if level.seed:
         lines.append(f"seed: {level.seed}")
     return "\n".join(lines) + "\n"
 
 
 def _oldest_format(level: Level) -> int:
+    if level.shoves:
+        return 3
     shapes = any(isinstance(each, Outline | Wall) for each in level.obstacles)
     keys = level.outline or level.breakdowns or level.intruders
     return 2 if shapes or keys or not level.lines_up else 1

@@ -141,7 +141,7 @@ WRONG = [  # what follows the field's line, and the words of its one fault
     ("obstacles: [polygon: [" + "[1, 2], " * 1001 + "]]", "The limit is 1,000"),
     ("obstacles: [" + "0, " * 5001 + "]", "The limit is 5,000"),
     ("obstacles: [rectangle: {center: [9, 9], size: [1e6, 1]}]", "is 2,000,002 m round"),
-    ("format: 3\nwormholes: 3", "this is format 3"),
+    ("format: 4\nwormholes: 3", "this is format 4"),
 ]
 
 
