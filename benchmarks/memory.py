@@ -27,7 +27,7 @@ CASES = (  # width, height, robots, and whether a bar blocks most of the line in
 def peak(level: Level, team: str) -> str:
     if team == "mapper" and level.robots.count > MOST_MAPPERS:
         return "not run"
-    recording = simulate(level, team, metered=True)
+    recording = simulate(level, team, count_resources=True)
     assert recording.spending
     ending = "" if recording.outcome == "finished" else f" ({recording.outcome})"
     return in_bytes(recording.spending.memory_bytes) + ending

@@ -19,7 +19,7 @@ from sim.run.team_choice import able_teams
 
 def table(name: str) -> str:
     level, _ = read_level(name)
-    runs = (simulate(level, team, metered=True) for team in able_teams(level))
+    runs = (simulate(level, team, count_resources=True) for team in able_teams(level))
     return race_table([Standing.of(run.controller, run, audit(run)) for run in runs]).markdown()
 
 

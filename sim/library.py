@@ -72,7 +72,7 @@ def simulate(
     else:
         design = design_of(controller)
     off = [without] if isinstance(without, str) else list(without)
-    simulation = Simulation(level, design.without(off), metered=resources)
+    simulation = Simulation(level, design.without(off), count_resources=resources)
     simulation.run_to_end()
     return Replay(simulation.recording())
 

@@ -44,18 +44,18 @@ class Run:
         level: Level,
         controller: str = "paper",
         recorded: Recording | None = None,
-        metered: bool = False,
+        count_resources: bool = False,
     ) -> None:
         """With `recorded`, that is replayed and nothing is simulated."""
         self.level, self.controller = level, controller
-        self.metered = metered or bool(recorded and recorded.spending)
+        self.count_resources = count_resources or bool(recorded and recorded.spending)
         self.recording = recorded or _lined_up(level, controller)
         self._events: list[Event] = []  # without the intruders'
         self._all_events: tuple[object, list[Event]] = (None, [])  # and what they were made from
         self.chase: Chase | None = None
         self.uncleared = ClearingJob()
         self.audit: Audit | None = None
-        self.standing: Standing | None = None  # of a metered run, once it is audited
+        self.standing: Standing | None = None  # once it is audited, if it counts resources
         self.error = ""  # why the run broke off
         self.refused = not recorded and bool(refusal_of(level, controller))  # it never set out
         self.ended = recorded is not None  # the recording will grow no more
@@ -93,7 +93,7 @@ class Run:
     def renewed(self) -> Run:
         """Itself; or a new run, if the user has saved the controller since this one began."""
         if self._code and self._code.changed(broken=bool(self.error)):
-            return Run(self.level, self.controller, metered=self.metered)
+            return Run(self.level, self.controller, count_resources=self.count_resources)
         return self
 
     def curve(self) -> NDArray[np.float64]:
@@ -128,7 +128,9 @@ class Run:
         if file := own_file(self.controller):
             self._code = SavedCode(file)
         try:
-            growing = growing_recordings(self.level, self.controller, self._pause, self.metered)
+            growing = growing_recordings(
+                self.level, self.controller, self._pause, self.count_resources
+            )
             with closing(growing):
                 for recording in growing:
                     self._chase(recording)  # first, so that no frame shows them left behind

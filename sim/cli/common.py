@@ -9,7 +9,7 @@ import time
 from collections.abc import Sequence
 from typing import Any, Self
 
-from sim.controllers.naming import RULE_NAME
+from sim.controllers.team_spec import RULE_NAME
 
 MOST_WARNINGS = 20
 LEVEL_HELP = "a level file, a map, or a bundled level's name"

@@ -167,8 +167,8 @@ def _recordings(arguments: argparse.Namespace, status: StatusLine) -> list[Recor
         other = overridden(level, arguments.beside_robots, None)
         like = base_of(controller) if arguments.beside_without else controller
         runs.append((other, without(arguments.beside or like, arguments.beside_without)))
-    metered = len(runs) + bool(replay) > 1  # for the table at the end
-    return ([replay] if replay else []) + [_run(*run, metered, status) for run in runs]
+    count_resources = len(runs) + bool(replay) > 1  # for the table at the end
+    return ([replay] if replay else []) + [_run(*run, count_resources, status) for run in runs]
 
 
 def _racers(arguments: argparse.Namespace, level: Level, replay: Recording | None) -> list[str]:
@@ -190,12 +190,12 @@ def _racers(arguments: argparse.Namespace, level: Level, replay: Recording | Non
     return names
 
 
-def _run(level: Level, controller: str, metered: bool, status: StatusLine) -> Recording:
+def _run(level: Level, controller: str, count_resources: bool, status: StatusLine) -> Recording:
     def progress(simulation: Simulation) -> None:
         if status.due:
             status.show(f"Running {controller}: {simulation.tick * level.dt:,.0f} s simulated")
 
-    return simulate(level, controller, progress, metered)
+    return simulate(level, controller, progress, count_resources)
 
 
 def _warn_of(recordings: list[Recording], options: Options) -> None:

@@ -12,7 +12,6 @@ from sim.controllers.complete import Complete
 from sim.controllers.equipment import Equipment
 from sim.controllers.line.member import Member
 from sim.controllers.mapper import Mapper
-from sim.controllers.naming import base_of, rules_off, without
 from sim.controllers.own_code import controllers_in, home_of
 from sim.controllers.paper import Paper
 from sim.controllers.planner import Planner
@@ -20,22 +19,28 @@ from sim.controllers.planner.dispatcher import Dispatcher
 from sim.controllers.random_walk import RandomWalk
 from sim.controllers.rules import without_rules
 from sim.controllers.supervisor import Supervisor
+from sim.controllers.team_spec import ANTS, COMPLETE, PLANNER, RANDOM, TeamSpec
+from sim.controllers.team_spec import BUILT_IN as BUILT_IN
+from sim.controllers.team_spec import MAPPER as MAPPER
+from sim.controllers.team_spec import PAPER as PAPER
+from sim.controllers.team_spec import WITH_MAPS as WITH_MAPS
 from sim.errors import InputError
-
-PAPER, MAPPER, PLANNER = "paper", "mapper", "planner"
-WITH_MAPS = (MAPPER, PLANNER)
 
 
 @dataclass(frozen=True)
 class Design:
     """A controller class, and what a run needs to know about it."""
 
-    label: str
+    team: TeamSpec  # as reports name it: a user's own file is given without its folder
     controller: type[Controller]
     file: Path | None = None  # where a user's own controller came from
     endless: bool = False  # its robots never know that they are done, so a time limit ends the run
     objection: Callable[[Briefing], str] | None = None  # to a level that is too much for it
     supervisor: type[Supervisor] | None = None  # equipment that only a built-in team can have
+
+    @property
+    def label(self) -> str:
+        return str(self.team)
 
     @property
     def equipment(self) -> Equipment:
@@ -52,55 +57,53 @@ class Design:
             controller = without_rules(self.controller, rules)
         except InputError as error:
             raise InputError(f"{self.label}: {error}") from None
-        return replace(self, label=without(self.label, rules), controller=controller)
+        return replace(self, team=self.team.without(*rules), controller=controller)
 
 
-_DESIGNS = (
-    Design(PAPER, Paper),
-    Design("complete", Complete),
-    Design(MAPPER, Mapper, objection=Mapper.objection),
-    Design(PLANNER, Planner, objection=Planner.objection, supervisor=Dispatcher),
-    Design("ants", Ant, endless=True),
-    Design("random", RandomWalk, endless=True),
-)
-BUILT_IN = tuple(design.label for design in _DESIGNS)
+_DESIGNS = {
+    design.team.controller: design
+    for design in (
+        Design(TeamSpec(PAPER), Paper),
+        Design(TeamSpec(COMPLETE), Complete),
+        Design(TeamSpec(MAPPER), Mapper, objection=Mapper.objection),
+        Design(TeamSpec(PLANNER), Planner, objection=Planner.objection, supervisor=Dispatcher),
+        Design(TeamSpec(ANTS), Ant, endless=True),
+        Design(TeamSpec(RANDOM), RandomWalk, endless=True),
+    )
+}
 
 
 def is_built_in(name: str) -> bool:
-    """Whichever of its rules are off."""
-    return base_of(name) in BUILT_IN
+    return TeamSpec.parse(name).is_built_in
 
 
-def find_design(name: str) -> Design:
-    """`name` is one of BUILT_IN or `file.py:Class`, and may go on " without RULE, RULE".
+def find_design(team: TeamSpec | str) -> Design:
+    """Return the design of a team, given as a value or as its text, or raise InputError.
 
-    Unless it is built in, it must come from the user, never from a file.
+    This runs a user's own file. So a team that is not built in must have been named by the user,
+    and never by a level, a lesson or a recording.
     """
-    return _whole_design(base_of(name)).without(rules_off(name))
+    team = TeamSpec.parse(team) if isinstance(team, str) else team
+    design = _DESIGNS[team.controller] if team.is_built_in else _own_design(team)
+    return design.without(sorted(team.off))
 
 
 def design_of(controller: type[Controller]) -> Design:
     """For a class that a Python program hands over."""
     if not (isinstance(controller, type) and issubclass(controller, Controller)):
         raise InputError(f"{controller!r:.80} is neither a name nor a subclass of sim.Controller.")
-    return Design(controller.__name__, controller, home_of(controller))
+    return Design(TeamSpec(controller.__name__), controller, home_of(controller))
 
 
 def own_file(name: str) -> Path | None:
-    """Where a user's own controller is, by its name alone."""
-    path, _, class_name = base_of(name).rpartition(":")
-    return (
-        Path(path).expanduser().resolve() if path.lower().endswith(".py") and class_name else None
-    )
+    return TeamSpec.parse(name).file
 
 
-def _whole_design(name: str) -> Design:
-    if name in BUILT_IN:
-        return _DESIGNS[BUILT_IN.index(name)]
-    path, _, class_name = name.rpartition(":")
-    if (file := own_file(name)) is None:
+def _own_design(team: TeamSpec) -> Design:
+    path, _, class_name = team.controller.rpartition(":")
+    if (file := team.file) is None:
         raise InputError(
-            f"There is no controller called '{name}'. "
+            f"There is no controller called '{team.controller}'. "
             f"Choose {', '.join(BUILT_IN)}, or your own as my_file.py:MyController."
         )
     controllers = controllers_in(file)
@@ -109,4 +112,4 @@ def _whole_design(name: str) -> Design:
             f"{path} has no subclass of sim.Controller called '{class_name}'. "
             f"It has: {', '.join(controllers) or 'none'}."
         )
-    return Design(f"{file.name}:{class_name}", controllers[class_name], file)
+    return Design(TeamSpec(f"{file.name}:{class_name}"), controllers[class_name], file)

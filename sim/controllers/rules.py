@@ -8,8 +8,8 @@ from dataclasses import dataclass, fields
 from typing import Any, Generic, TypeVar
 
 from sim.controllers.api import Controller, Vector
-from sim.controllers.naming import RULE_NAME
 from sim.controllers.status import Mode, Origin, RuleText, switchable
+from sim.controllers.team_spec import RULE_NAME
 from sim.errors import InputError
 
 Robot = TypeVar("Robot", contravariant=True)

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sim.controllers.status import Mode, Role, RuleText
+from sim.controllers.team_spec import TeamSpec
 from sim.level.model import Level
 
 Number = TypeVar("Number", bound=np.generic)
@@ -20,7 +21,7 @@ BY_TICK = ("positions", *STATUS, "nearest")  # the arrays that have a row for ea
 
 
 class Spending(NamedTuple):
-    """What a meter has counted so far."""
+    """The resources that a team has used so far, in a run that counts them."""
 
     gps_robots: int
     memory_bytes: int  # the most that any one robot has held
@@ -50,7 +51,11 @@ class Recording:
     sketches: NDArray[np.float64] = field(default_factory=lambda: np.empty((0, 5)))  # maps, plans
     # Rows of tick, robot, and the column and row of the square that it marked.
     marks: NDArray[np.int32] = field(default_factory=lambda: np.empty((0, 4), np.int32))
-    spending: Spending | None = None  # of a run that was metered
+    spending: Spending | None = None  # if the run counted its resources
+
+    @cached_property
+    def team(self) -> TeamSpec:
+        return TeamSpec.parse(self.controller)
 
     @property
     def last_tick(self) -> int:

@@ -15,7 +15,7 @@ MILESTONES = (0.5, 0.9, 0.99)
 
 @dataclass(frozen=True)
 class Resources:
-    """The first four are None if the run had no meter, and a time if its share was not reached."""
+    """What a team spent. The first four are None if uncounted, as is a time never reached."""
 
     gps_robots: int | None
     memory_bytes: int | None  # the most that any one robot held

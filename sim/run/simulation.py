@@ -7,15 +7,16 @@ from collections.abc import Callable
 
 from sim.controllers.api import Vector
 from sim.controllers.registry import Design, find_design
+from sim.controllers.team_spec import TeamSpec
 from sim.errors import ControllerError, InputError
 from sim.gc_pause import gc_paused
 from sim.level.model import Level
 from sim.recording.model import Outcome, Recording
-from sim.run.meter import Meter
+from sim.run.counting import ResourceCounter
 from sim.run.recorder import Recorder
 from sim.run.targets import TargetWatch
 from sim.run.team import Team
-from sim.run.team_choice import chosen_controller, refusal
+from sim.run.team_choice import default_controller, refusal
 from sim.run.watchdog import LOOK_EVERY, Watchdog
 from sim.world.world import World
 
@@ -26,13 +27,16 @@ class Simulation:
     """A run that goes on as far as it is asked to. It repeats exactly from its level and seed."""
 
     def __init__(
-        self, level: Level, controller: str | Design | None = None, metered: bool = False
+        self,
+        level: Level,
+        controller: TeamSpec | str | Design | None = None,
+        count_resources: bool = False,
     ) -> None:
-        """Only a `metered` run pays for counting its team's memory and radio."""
+        """Line the team up and record tick 0. Counting resources makes a run slower."""
         design = (
             controller
             if isinstance(controller, Design)
-            else find_design(chosen_controller(level, controller))
+            else find_design(default_controller(level) if controller is None else controller)
         )
         if reason := refusal(level, design):
             raise InputError(reason)
@@ -43,7 +47,7 @@ class Simulation:
         self._world = World(level, design.equipment)
         self._recorder = Recorder(level, design.label, self._team.rule_texts)
         self._watchdog = Watchdog(level, design)
-        self._meter = Meter(design.equipment, level.robots.count) if metered else None
+        self._counter = ResourceCounter(level, design) if count_resources else None
         # No built-in controller heeds a mine, so none pays for sensing them tick by tick.
         self._mines = TargetWatch(level) if design.file and level.targets else None
         self._breakdowns: dict[int, list[int]] = {}  # robots, by tick
@@ -73,7 +77,9 @@ class Simulation:
                 progress(self)
 
     def recording(self) -> Recording:
-        return self._recorder.recording(self.outcome, self._meter.spending if self._meter else None)
+        return self._recorder.recording(
+            self.outcome, self._counter.spending if self._counter else None
+        )
 
     def _move(self) -> None:
         for robot, other in self._world.move(self._velocities):
@@ -97,8 +103,8 @@ class Simulation:
         self._recorder.sketches.add(tick, self._team.sketches())
         if marking := self._team.marking():
             self._recorder.add_marks(tick, world.mark(marking))
-        if self._meter:
-            self._meter.read(tick, self._team.working, self._team.supervisor)
+        if self._counter:
+            self._counter.read(tick, self._team.working, self._team.supervisor)
         if self._team.done():
             self.outcome = "finished"
         elif tick % LOOK_EVERY == 0:
@@ -107,11 +113,11 @@ class Simulation:
 
 def simulate(
     level: Level,
-    controller: str | None = None,
+    controller: TeamSpec | str | None = None,
     progress: Callable[[Simulation], None] | None = None,
-    metered: bool = False,
+    count_resources: bool = False,
 ) -> Recording:
     """Runs a level to its end, calling `progress` now and then."""
-    simulation = Simulation(level, controller, metered)
+    simulation = Simulation(level, controller, count_resources)
     simulation.run_to_end(progress)
     return simulation.recording()

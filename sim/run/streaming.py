@@ -29,7 +29,7 @@ _idle: LifoQueue[ChildProcess] = LifoQueue()
 
 
 def growing_recordings(
-    level: Level, controller: str, pulse: Callable[[], None], metered: bool = False
+    level: Level, controller: str, pulse: Callable[[], None], count_resources: bool = False
 ) -> Generator[Recording, None, None]:
     """Ever longer ones. `pulse` is called often, and may raise to stop the run.
 
@@ -37,7 +37,7 @@ def growing_recordings(
     """
     child, joiner = _hire(pulse), Joiner(level)
     try:
-        for chunk in child.do(partial(_simulate, level, controller, metered), pulse):
+        for chunk in child.do(partial(_simulate, level, controller, count_resources), pulse):
             yield joiner.add(chunk)
     finally:
         if is_built_in(controller):
@@ -77,10 +77,12 @@ def _replace(child: ChildProcess) -> None:
         _idle.put(_new_process())
 
 
-def _simulate(level: Level, controller: str, metered: bool, tell: Callable[[Chunk], None]) -> None:
+def _simulate(
+    level: Level, controller: str, count_resources: bool, tell: Callable[[Chunk], None]
+) -> None:
     from sim.run.simulation import Simulation  # the window itself need not wait for pymunk
 
-    simulation, sent = Simulation(level, controller, metered), 0
+    simulation, sent = Simulation(level, controller, count_resources), 0
     try:
         while simulation.outcome is None:
             tell(chunk_of(simulation.recording(), sent))

@@ -61,7 +61,9 @@ def conduct(cases: list[Case], folder: Path, runner: Runner) -> list[Result]:
 
 def _is_done(case: Case, row: Row | None) -> bool:
     """A run whose resources were not counted is run again once they are wanted."""
-    return row is not None and (row.metered or not case.metered or row.outcome == "error")
+    return row is not None and (
+        row.has_resources or not case.count_resources or row.outcome == "error"
+    )
 
 
 def _ids(cases: list[Case]) -> set[str]:

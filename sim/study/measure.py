@@ -53,7 +53,7 @@ class Row:
     coverage: str = ""  # the share sensed, at even steps from the start to the end
     within_reach_area: float = math.nan  # the part of `missed_area` that is the team's failure
     out_of_reach_area: float = math.nan
-    # The fields of Resources, for a run that was metered:
+    # The fields of Resources, for a run that counted them:
     gps_robots: int | None = None
     memory_bytes: int | None = None
     supervisor_bytes: int | None = None
@@ -64,7 +64,7 @@ class Row:
     seconds_to_99: float | None = None
 
     @property
-    def metered(self) -> bool:
+    def has_resources(self) -> bool:
         return self.memory_bytes is not None
 
     @property
@@ -84,7 +84,9 @@ def measure(case: Case) -> Result:
         level = case.level()
         with redirect_stdout(sys.stderr):
             row = _measured(
-                case, level, simulate(level, case.setting.controller, metered=case.metered)
+                case,
+                level,
+                simulate(level, case.setting.controller, count_resources=case.count_resources),
             )
     except Exception as error:
         cause = str(error) if isinstance(error, InputError) else repr(error)

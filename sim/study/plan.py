@@ -52,7 +52,7 @@ class Case:
     setting: Setting
     seed: int | None
     curved: bool
-    metered: bool = False
+    count_resources: bool = False
 
     def level(self) -> Level:
         source, setting = self.source, self.setting
@@ -84,10 +84,10 @@ class Plan:
         for place, source in enumerate(self.sources):
             content = _digest(source.name, source.level and level_text(source.level))
             curved = place < CURVED_LEVELS
-            metered = self.resources or (curved and len(programs) > 1)
+            count_resources = self.resources or (curved and len(programs) > 1)
             for seed, setting in product(self.seeds, settings):
                 key = _digest(content, programs[setting.controller], setting[1:], seed)
-                cases[key] = Case(key, source, setting, seed, curved, metered)
+                cases[key] = Case(key, source, setting, seed, curved, count_resources)
         return list(cases.values())
 
     def _check(self, settings: list[Setting]) -> None:

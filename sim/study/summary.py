@@ -74,7 +74,7 @@ def _ground(results: Sequence[Result]) -> str:
 
 
 def _race(results: Sequence[Result]) -> str:
-    settings = _settings([result for result in results if result.row.metered])
+    settings = _settings([result for result in results if result.row.has_resources])
     if not settings:
         return ""
     table = race_table([_typical([row for _, row in runs]) for _, runs in settings])

@@ -25,7 +25,7 @@ class Take:
 
     level: Level
     controller: str
-    metered: bool = False  # for a race's table
+    count_resources: bool = False  # for a race's table
 
 
 @dataclass(frozen=True)

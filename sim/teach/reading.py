@@ -122,7 +122,7 @@ class _StepReader:
         if keys["beside"].missing:
             return (first,)
         race = keys["beside"].node.kind == "list"
-        first = replace(first, metered=race)
+        first = replace(first, count_resources=race)
         others = keys["beside"].items(MOST_TEAMS - 1) if race else [keys["beside"]]
         return first, *(_take(each.fields(*_RIVAL_KEYS), first) for each in others)
 

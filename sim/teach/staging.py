@@ -55,7 +55,7 @@ def stage(lesson: Lesson, pulse: Callable[[], None] = lambda: None) -> list[Beat
 
     @cache
     def record(take: Take) -> Recording:
-        simulation = Simulation(take.level, take.controller, take.metered)
+        simulation = Simulation(take.level, take.controller, take.count_resources)
         while simulation.outcome is None:
             simulation.advance(max(_ROBOT_TICKS_A_PULSE // take.level.robots.count, 1))
             pulse()

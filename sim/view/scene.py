@@ -8,8 +8,7 @@ from functools import cached_property
 import numpy as np
 from shapely.geometry.base import BaseGeometry
 
-from sim.controllers.naming import base_of
-from sim.controllers.registry import find_design, is_built_in
+from sim.controllers.registry import find_design
 from sim.level.model import Level, Obstacle, Point
 from sim.recording.model import Recording
 from sim.results.audit import Audit
@@ -71,8 +70,8 @@ class Scene:
     @property
     def in_strips(self) -> bool:
         """Whether the strips and their tracks mean anything to this team."""
-        name = base_of(self.recording.controller)
-        return self.level.lines_up and (not is_built_in(name) or find_design(name).lines_up)
+        team = self.recording.team.with_all_rules()
+        return self.level.lines_up and (not team.is_built_in or find_design(team).lines_up)
 
     @cached_property
     def moment(self) -> float:

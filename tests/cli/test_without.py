@@ -7,7 +7,7 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from sim.controllers.naming import base_of, rules_off, switched, without
+from sim.controllers.team_spec import TeamSpec
 from sim.recording.storage import load_recording
 
 ROCK = """\
@@ -24,13 +24,14 @@ def folder(tmp_path, monkeypatch):
 
 
 @pytest.mark.parametrize("base", ["paper", r"C:\life without rules\my without b.py:Mine"])
-def test_a_name_keeps_its_base_and_what_is_off(base):
-    name = without(without(base, ["retrace"]), ["merge", "retrace"])
-    assert name == f"{base} without merge, retrace"
-    assert (base_of(name), rules_off(name)) == (base, ("merge", "retrace"))
-    assert (base_of(base), rules_off(base)) == (base, ())
-    assert switched(switched(name, "merge"), "retrace") == base
-    assert switched(base, "merge") == f"{base} without merge"
+def test_a_team_is_read_back_from_its_text(base):
+    whole = TeamSpec(base)
+    cut = whole.without("retrace").without("link", "retrace")
+    assert (str(whole), str(cut)) == (base, f"{base} without link, retrace")
+    assert TeamSpec.parse(f"{base} without retrace link") == TeamSpec.parse(str(cut)) == cut
+    assert TeamSpec.parse(base) == cut.with_all_rules() == whole
+    assert cut.toggled("link").toggled("retrace") == whole
+    assert whole.toggled("link").off == {"link"}
 
 
 def test_a_run_changes_and_its_recording_remembers_why(abreast):

@@ -71,24 +71,24 @@ def test_memory_is_the_peak_and_radio_the_sum():
 
 
 def test_an_ordinary_run_counts_nothing_and_counting_changes_nothing(monkeypatch):
-    metered = simulate(STRIP, metered=True)
-    monkeypatch.setattr("sim.run.meter.size_of", lambda _: pytest.fail("it was counted"))
+    counting = simulate(STRIP, count_resources=True)
+    monkeypatch.setattr("sim.run.counting.size_of", lambda _: pytest.fail("it was counted"))
     ordinary = simulate(STRIP)
     assert Report.of(ordinary).resources is None
-    assert np.array_equal(ordinary.positions, metered.positions)
+    assert np.array_equal(ordinary.positions, counting.positions)
 
 
 def test_ground_that_is_shut_off_does_not_count_against_the_milestones():
     pen = Wall(((3, 3), (9, 3), (9, 9), (3, 9), (3, 3)), 0.3)
     level = Level(12, 12, robots=Robots(count=3), obstacles=(pen,))
-    report = Report.of(simulate(level, "mapper", metered=True))
+    report = Report.of(simulate(level, "mapper", count_resources=True))
     assert report.missed_area > 0.1 * report.free_area
     assert report.resources.seconds_to_99 <= report.duration
 
 
 def peak(controller, width, height, robots, *obstacles):
     level = Level(width, height, robots=Robots(count=robots), obstacles=obstacles)
-    recording = simulate(level, controller, metered=True)
+    recording = simulate(level, controller, count_resources=True)
     assert recording.outcome == "finished"
     return recording.spending.memory_bytes
 
@@ -108,11 +108,11 @@ def test_the_same_count_shows_a_map_growing():
 
 def test_a_supervisor_is_counted_apart_from_its_robots():
     small, large = (
-        simulate(replace(STRIP, height=height), "planner", metered=True).spending
+        simulate(replace(STRIP, height=height), "planner", count_resources=True).spending
         for height in (8, 30)
     )
     assert 0 < small.supervisor_bytes < large.supervisor_bytes
-    assert simulate(STRIP, "mapper", metered=True).spending.supervisor_bytes == 0
+    assert simulate(STRIP, "mapper", count_resources=True).spending.supervisor_bytes == 0
 
 
 def test_a_queue_round_a_wide_rock_fills_a_robot_s_sight_and_no_more():

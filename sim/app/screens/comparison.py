@@ -137,7 +137,9 @@ class Comparison(Screen):
         old = run.level.robots.count
         try:
             if (count := int(number_field(ui, f"{_SIDES[side]} team", rect, old, 1))) != old:
-                self._swap(side, Run(overridden(self._level, count), run.controller, metered=True))
+                self._swap(
+                    side, Run(overridden(self._level, count), run.controller, count_resources=True)
+                )
         except InputError as error:
             self.app.notify(sentence(str(error)))
 
@@ -155,10 +157,10 @@ class Comparison(Screen):
         self.shows_table = not self.shows_table
 
     def _run(self, controller: str) -> Run:
-        return Run(self._level, controller, metered=True)
+        return Run(self._level, controller, count_resources=True)
 
     def _choose(self, side: int, controller: str) -> None:
-        self._swap(side, Run(self.player.latest[side].level, controller, metered=True))
+        self._swap(side, Run(self.player.latest[side].level, controller, count_resources=True))
 
     def _swap(self, side: int, run: Run) -> None:
         runs = list(self.player.latest)

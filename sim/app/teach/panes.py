@@ -41,7 +41,7 @@ class Panes:
         rest = rect.copy()
         self.views[0].legend(ui, rest, *self.views[1 : len(runs)])
         if runs[1:]:
-            over = all(run.metered and seconds >= run.recording.duration for run in runs)
+            over = all(run.count_resources and seconds >= run.recording.duration for run in runs)
             standings_panel(ui, rest, ui.theme.background, runs, (seconds, span), table=over)
         ui.box(rest, ui.theme.background, 0)
         panes = race_panes(rest, runs, HEADING, 0, self.camera_control.turned)

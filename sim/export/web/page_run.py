@@ -8,7 +8,6 @@ from typing import Any
 
 import numpy as np
 
-from sim.controllers.naming import rules_off
 from sim.export.composition import whole_run
 from sim.export.web import intruders, notes, robots, scenery
 from sim.export.web.sheet import Json, Sheet
@@ -56,7 +55,7 @@ class PageRun:
 
     def data(self) -> Json:
         recording, sheet = self.recording, self._drawing()
-        off = rules_off(recording.controller)
+        off = recording.team.off
         sensed = changes(np.floor(self.coverage.curve() * 1000).astype(int))
         return {
             "label": run_label(recording),

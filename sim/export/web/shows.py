@@ -63,7 +63,7 @@ def show_of_lessons(lessons: Sequence[Lesson], progress: Progress) -> Json:
                 if take not in runs:
                     runs[take] = PageRun(recording, layers[take], pulse)
             takes = beat.step.takes
-            race = len(takes) > 1 and all(take.metered for take in takes)
+            race = len(takes) > 1 and all(take.count_resources for take in takes)
             table = _table([runs[take] for take in takes]) if race else None
             steps.append({"runs": [*map([*runs].index, takes)], "table": table, **_step(beat)})
         chapters.append({"title": lesson.title, "steps": steps})

@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from sim.controllers.naming import base_of
-from sim.controllers.registry import WITH_MAPS, is_built_in
 from sim.controllers.status import Flag, Mode
+from sim.controllers.team_spec import WITH_MAPS
 from sim.level.model import Point
 from sim.recording.model import Recording
 from sim.view.canvas import Canvas, Marker, Places, Shape
@@ -19,9 +18,9 @@ OFFERS = {Flag.OFFERS_LNP.value: -1, Flag.OFFERS_RNP.value: 1}  # spacings to th
 
 def modes_of(recording: Recording) -> list[Mode]:
     """Those that its robots can be in. Of a user's controller, only its run can tell."""
-    name = base_of(recording.controller)
+    team = recording.team
     possible = {
-        Mode.TRANSIT: name in WITH_MAPS if is_built_in(name) else recording.has_transit,
+        Mode.TRANSIT: team.controller in WITH_MAPS if team.is_built_in else recording.has_transit,
         Mode.BROKEN: bool(recording.level.breakdowns),
     }
     return [mode for mode in MODE_SHAPES if possible.get(mode, True)]

@@ -196,7 +196,7 @@ def test_names_and_captions_stay_text(read, run, tmp_path):
 def test_a_race_shows_each_team_and_ends_on_its_table(read, tmp_path):
     level = sim.make_level(field={"width": 8, "height": 10}, robots={"count": 4})
     names = ("paper", "ants", "mapper")
-    runs = [simulate(level, name, metered=True) for name in names]
+    runs = [simulate(level, name, count_resources=True) for name in names]
     export(runs, tmp_path / "race.html", Options(turned=False, theme=DARK))
     reader, (_, ants, mapper) = read(tmp_path / "race.html"), runs
     tick = next(  # on which no robot hides the end of the first mapper's work

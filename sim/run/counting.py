@@ -1,22 +1,23 @@
-"""Counts a team's memory and radio as it runs. An ordinary run has no meter."""
+"""Counts a team's memory and radio as it runs."""
 
 from __future__ import annotations
 
 from collections.abc import Mapping
 
 from sim.controllers.api import Controller
-from sim.controllers.equipment import Equipment
+from sim.controllers.registry import Design
 from sim.controllers.supervisor import Supervisor
+from sim.level.model import Level
 from sim.recording.model import Spending
 from sim.run.sizes import size_of
 
 WEIGH_EVERY = 10  # ticks, for each robot
 
 
-class Meter:
-    def __init__(self, equipment: Equipment, team_size: int) -> None:
-        self._gps_robots = len(equipment.gps_carriers(team_size))
-        self._has_radio = equipment.radio != "none"
+class ResourceCounter:
+    def __init__(self, level: Level, design: Design) -> None:
+        self._gps_robots = len(design.equipment.gps_carriers(level.robots.count))
+        self._has_radio = design.equipment.radio != "none"
         self._memory = self._supervisor_memory = self._sent = 0
 
     @property
