@@ -17,13 +17,13 @@ import pygame
 from sim.app.background import Result, in_background
 from sim.app.dialogs.dialog import Dialog, Message
 from sim.app.dialogs.help import Help
-from sim.app.preferences import ZOOMS, Preferences
+from sim.app.preferences import WINDOW_THEMES, ZOOMS, Preferences
 from sim.app.ui import keys
 from sim.app.ui.commands import Command, CommandGroups, obey
 from sim.app.ui.core import Ui
 from sim.app.ui.widgets import draw_tip
 from sim.errors import InputError, own_fault
-from sim.view.theme import DARK, LIGHT, PROJECTOR, Theme, mix
+from sim.view.theme import FIELD, PROJECTOR, THEMES, Theme, mix
 
 SMALLEST = (1024, 560)  # points; every screen is laid out to fit this
 SMALLEST_PRESENTING = (760, 480)
@@ -76,13 +76,7 @@ class App:
         self._notice, self._notice_until = "", 0.0
         self._dimmed: tuple[object, pygame.Surface] | None = None
         self.help = Command("Help", "circle-help", ("F1", "?"), self._show_help)
-        self.switch_theme = Command(
-            "Dark or light",
-            "sun-moon",
-            ("Ctrl+T",),
-            self._switch_theme,
-            lambda: not self.presenting,
-        )
+        self.switch_theme = Command("Next theme", "sun-moon", ("Ctrl+T",), self._switch_theme)
         self.present = Command(
             "Presentation mode", "presentation", _PRESENT_KEYS, self._toggle_presenting
         )
@@ -102,7 +96,9 @@ class App:
 
     @property
     def theme(self) -> Theme:
-        return PROJECTOR if self.presenting else LIGHT if self.preferences.light else DARK
+        """The chosen theme. For an audience, dark and light give way to one of more contrast."""
+        chosen = THEMES[self.preferences.theme]
+        return PROJECTOR if self.presenting and chosen is not FIELD else chosen
 
     @property
     def notice(self) -> str:
@@ -246,7 +242,10 @@ class App:
         self.preferences.save()
 
     def _switch_theme(self) -> None:
-        self.preferences.light = not self.preferences.light
+        place = WINDOW_THEMES.index(self.preferences.theme) + 1
+        # Dark and light look the same to an audience, so the key must not stop on both.
+        count = 2 if self.presenting else len(WINDOW_THEMES)
+        self.preferences.theme = WINDOW_THEMES[place if place < count else 0]
         self.preferences.save()
 
     def _toggle_presenting(self) -> None:

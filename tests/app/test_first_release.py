@@ -32,6 +32,6 @@ def test_a_draft_and_the_preferences_come_back(start, tmp_path):
     shutil.copy(FIXTURES / "format-1.draft.json", tmp_path / "home" / "drafts" / "a.json")
     shutil.copy(FIXTURES / "format-1.preferences.json", tmp_path / "home" / "preferences.json")
     user = start()
-    assert (user.app.preferences.light, user.app.preferences.zoom) == (True, 0.9)
+    assert (user.app.preferences.theme, user.app.preferences.zoom) == ("light", 0.9)
     user.click("Restore")
     assert user.level == read_level(FIXTURES / "format-1.yaml")[0]

@@ -3,14 +3,14 @@
 import pygame
 import pytest
 
-from sim.view.theme import PROJECTOR
+from sim.view.theme import FIELD
 
 
 def test_presenting_is_larger_and_cannot_edit(start):
     user = start(size=(1280, 720))
     level, scale = user.level, user.app.ui.scale
     user.press("F5")
-    assert user.app.ui.theme is PROJECTOR
+    assert user.app.ui.theme is FIELD
     assert user.app.ui.scale > 1.3 * scale
     assert not {"Eraser", "Level panel", "Save"} & set(user.app.ui.regions)
     user.drag((4, 10), (10, 10), (10, 16))
