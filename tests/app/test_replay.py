@@ -216,7 +216,7 @@ def test_a_click_on_a_robot_asks_it_why(user):
     user.click(tuple(recording.positions[tick, 0]))
     told, words = explain(recording, tick, 0), user.words()
     assert (user.bench.robot, user.level) == (0, level)
-    for expected in ("Robot 1", told.mode.label, told.sentence, "LSB", "Dist2O", "Follower (IF)"):
+    for expected in ("Robot 1", told.mode.label, told.sentence, "LSB", "Dist2O", "(IF)"):
         assert expected in words
 
 

@@ -251,7 +251,7 @@ def test_only_a_robot_of_the_line_is_shown_with_links_and_flags(start, team, in_
     user.press("N", "3")
     words = user.words()
     assert "Dist2O" in words
-    assert [each in words for each in ("Leader (IL)", "TOP off", "and hears")] == [in_line] * 3
+    assert [each in words for each in ("(IL)", "TOP off", "and hears")] == [in_line] * 3
 
 
 @pytest.mark.parametrize("tool", ["D", "W", "E"])

@@ -7,7 +7,8 @@ import numpy as np
 from sim.app.panels.figures import mode_marker
 from sim.app.run import Run
 from sim.app.ui.core import Ui
-from sim.app.ui.layout import Column, centred, cut_left, split
+from sim.app.ui.layout import Column, centred, cut_left, cut_right, split
+from sim.app.ui.terms import explain_terms
 from sim.controllers.status import Flag, Mode, Role
 from sim.recording.sketches import Mind
 from sim.results.explain import Explanation, explain
@@ -39,13 +40,17 @@ def robot_title(ui: Ui, column: Column, robot: int, told: Explanation) -> None:
     mode_marker(ui, cut_left(row, 20, gap=8).center, told.mode, radius=7.5)
     name = f"Robot {robot + 1}"
     ui.text(name, cut_left(row, ui.width(name, HEADING, bold=True)), size=HEADING, bold=True)
-    ui.text(told.mode.label, row, ui.theme.muted, BODY - 1, align=1)
+    mode = told.mode.label
+    place = cut_right(row, min(ui.width(mode, BODY - 1), row.width))
+    ui.text(mode, place, ui.theme.muted, BODY - 1)
+    explain_terms(ui, mode, [(mode, place)], BODY - 1)
 
 
 def robot_panel(
     ui: Ui, column: Column, run: Run, tick: int, robot: int, told: Explanation, turned: bool
 ) -> None:
     """A map lies as the field does: `turned` or not."""
+    column.explains = True
     robot_title(ui, column, robot, told)
     column.note(told.sentence, ui.theme.mode_colour(told.mode), size=BODY, least_lines=3)
     in_line = run.recording.in_line
@@ -67,8 +72,8 @@ def robot_panel(
 def _place_in_line(ui: Ui, column: Column, told: Explanation) -> None:
     _flags(ui, column, told.flags)
     column.figure("Role", _ROLES[told.role])
-    column.figure("Leader (IL)", _name(told.leader))
-    column.figure("Follower (IF)", _name(told.follower))
+    column.figure("Left neighbour (IL)", _name(told.leader))
+    column.figure("Right neighbour (IF)", _name(told.follower))
     offers = [side for flag, side in _OFFERS.items() if flag in told.flags]
     column.figure("Offers a place", " and ".join(offers) or "no")
 
@@ -118,4 +123,7 @@ def _flags(ui: Ui, column: Column, flags: Flag) -> None:
         on = flag in flags
         ui.box(cell, ui.theme.accent if on else ui.palette.raised, 12)
         ink = ui.palette.on_accent if on else ui.theme.muted
-        ui.text(f"{flag.name} {'on' if on else 'off'}", cell, ink, SMALL - 1, bold=True, align=0.5)
+        label = f"{flag.name} {'on' if on else 'off'}"
+        place = centred(cell, min(ui.width(label, SMALL - 1, bold=True), cell.width), cell.height)
+        ui.text(label, place, ink, SMALL - 1, bold=True)
+        explain_terms(ui, label, [(label, place)], SMALL - 1, bold=True)

@@ -38,13 +38,8 @@ def rule_card(
 ) -> tuple[Rect, bool]:
     """Where it stands, and whether it was clicked."""
     parts = (("If", rule.when), ("Do", rule.then), ("See", rule.source))
-    lines = [
-        (label, number == 0, line)
-        for label, text in parts
-        if text
-        for number, line in enumerate(ui.wrap(text, column.width - 2 * _PAD - _LABEL, SMALL))
-    ]
-    rect = column.row(len(lines) * line_height(SMALL) + 26 + 2 * _PAD, gap=6)
+    lines = sum(len(ui.wrap(text, column.width - 2 * _PAD - _LABEL, SMALL)) for _, text in parts)
+    rect = column.row(lines * line_height(SMALL) + 26 + 2 * _PAD, gap=6)
     if not ui.shows(rect):
         return rect, False
     off = switches is not None and rule.name in switches.off
@@ -64,10 +59,12 @@ def rule_card(
     if awaited:
         ui.icon("circle-pause", cut_left(title, 16, gap=4), ui.palette.warning, 16)
     _title(ui, title, rule, ui.theme.muted if off else ui.theme.accent if lit else None)
-    for label, first, line in lines:
-        row = inside.row(line_height(SMALL))
-        ui.text(label if first else "", cut_left(row, _LABEL), ui.theme.muted, SMALL, True)
-        ui.text(line, row, ui.theme.muted if off or label == "See" else None, SMALL)
+    words = Column(ui, Rect(inside.left + _LABEL, inside.y, inside.width - _LABEL, 0))
+    words.explains = True
+    for label, text in parts:
+        margin = Rect(inside.left, words.y, _LABEL, line_height(SMALL))
+        ui.text(label if text else "", margin, ui.theme.muted, SMALL, True)
+        words.paragraph(text, ui.theme.muted if off or label == "See" else None, SMALL)
     return rect, touch.clicked and not off
 
 

@@ -24,6 +24,7 @@ from sim.view.theme import BODY, DARK, RGB, Theme
 
 RADIUS = 7
 TIP_DELAY = 0.45  # seconds
+_TERM_DELAY = 0.25  # seconds
 _SAME_SPOT = 4  # points
 
 
@@ -45,6 +46,7 @@ class Tip:
     text: str
     keys: str
     anchor: Rect
+    title: str = ""  # a term of the glossary, which `text` then explains
 
 
 class Ui:
@@ -63,6 +65,7 @@ class Ui:
         self.tip: Tip | None = None
         self.cursor = pygame.SYSTEM_CURSOR_ARROW
         self._hot_since = 0.0
+        self._rest = (Rect(), 0.0)  # the word under the pointer, and since when
         self._last_press = ("", self.pointer)  # on which region, and where
         self._clip = Rect()
 
@@ -78,6 +81,8 @@ class Ui:
         if self.input.pressed and not self.active:
             self.active, self.button = "" if self._misses(hot) else hot, self.input.pressed
             self._last_press = (hot, self.pointer)
+        if not self._rest[0].collidepoint(self.pointer):
+            self._rest = (Rect(), 0.0)
         self.regions, self.tip, self._clip = {}, None, self.area
         self.cursor = pygame.SYSTEM_CURSOR_ARROW
 
@@ -113,6 +118,15 @@ class Ui:
             return Touch(hovered)
         pressed, released = self.input.pressed, self.input.released
         return Touch(hovered, pressed == self.button, True, released == self.button)
+
+    def rests_on(self, rect: Rect) -> bool:
+        """Return whether the pointer has stayed a moment on `rect`, which takes no clicks."""
+        covered = self.hot and self.hot not in self.regions  # by a control that is drawn later
+        if covered or self.active or not rect.clip(self._clip).collidepoint(self.pointer):
+            return False
+        if rect != self._rest[0]:
+            self._rest = (rect, self.time)
+        return self.time - self._rest[1] > _TERM_DELAY
 
     def show_tip(self, text: str, anchor: Rect, keys: str = "") -> None:
         self.tip = Tip(text, keys, anchor)

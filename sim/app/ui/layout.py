@@ -8,6 +8,7 @@ from contextlib import contextmanager
 from pygame import Rect
 
 from sim.app.ui.core import Ui
+from sim.app.ui.terms import explain_terms
 from sim.view.text import LINE_HEIGHT
 from sim.view.theme import BODY, RGB, SMALL, mix
 
@@ -60,6 +61,7 @@ class Column:
 
     def __init__(self, ui: Ui, rect: Rect) -> None:
         self.ui, self.left, self.width, self.top, self.y = ui, rect.x, rect.width, rect.y, rect.y
+        self.explains = False  # whether its paragraphs, notes and figures explain their terms
 
     @property
     def height(self) -> int:
@@ -79,8 +81,12 @@ class Column:
     def paragraph(
         self, text: str, colour: RGB | None = None, size: int = BODY, bold: bool = False
     ) -> None:
-        for line in self.ui.wrap(text, self.width, size, bold):
-            self.ui.text(line, self.row(line_height(size)), colour, size, bold)
+        wrapped = self.ui.wrap(text, self.width, size, bold)
+        lines = [(line, self.row(line_height(size))) for line in wrapped]
+        for line, row in lines:
+            self.ui.text(line, row, colour, size, bold)
+        if self.explains:
+            explain_terms(self.ui, text, lines, size, bold)
 
     def remark(self, text: str) -> None:
         self.paragraph(text, self.ui.theme.muted, SMALL)
@@ -88,8 +94,13 @@ class Column:
     def figure(self, label: str, value: str, colour: RGB | None = None) -> None:
         """A name on the left, and its value on the right."""
         row = self.row(25)
-        self.ui.text(label, cut_left(row, self.ui.width(label), gap=8), self.ui.theme.muted)
+        name = cut_left(row, self.ui.width(label), gap=8)
+        self.ui.text(label, name, self.ui.theme.muted)
         self.ui.text(value, row, colour, bold=True, align=1)
+        if self.explains:
+            figure = cut_right(row, min(self.ui.width(value, bold=True), row.width))
+            explain_terms(self.ui, label, [(label, name)], BODY)
+            explain_terms(self.ui, value, [(value, figure)], BODY, bold=True)
 
     def note(
         self, text: str, colour: RGB, icon: str = "", size: int = SMALL + 1, least_lines: int = 1
@@ -104,7 +115,9 @@ class Column:
             if icon:
                 ui.icon(icon, Rect(inside.topleft, (18, line_height(size))), colour, 16)
             cut_left(inside, indent)
-            Column(ui, inside).paragraph(text, size=size)
+            words = Column(ui, inside)
+            words.explains = self.explains
+            words.paragraph(text, size=size)
         return card
 
 

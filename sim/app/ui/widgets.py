@@ -11,11 +11,12 @@ from pygame import Rect
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Tip, Touch, Ui
 from sim.app.ui.keys import as_labelled
-from sim.app.ui.layout import CONTROL, centred, cut_left, cut_right, split
+from sim.app.ui.layout import CONTROL, Column, centred, cut_left, cut_right, line_height, split
 from sim.view.theme import BODY, RGB, SMALL, mix
 
 Look = Literal["plain", "primary", "quiet", "on"]
 Value = TypeVar("Value")
+_MEANING_WIDTH = 280  # points
 
 
 def clickable(ui: Ui, name: str, rect: Rect, tip: str = "", keys: str = "") -> Touch:
@@ -136,13 +137,22 @@ def keycap(ui: Ui, row: Rect, keys: str) -> None:
 
 def draw_tip(ui: Ui, tip: Tip) -> None:
     width = ui.width(tip.text, BODY - 1) + 20 + (keycap_width(ui, tip.keys) + 8) * bool(tip.keys)
-    rect = Rect(0, 0, width, 30).move_to(midtop=tip.anchor.move(0, 6).midbottom)
+    height = 30
+    if tip.title:
+        lines = len(ui.wrap(tip.text, _MEANING_WIDTH, BODY - 1)) + 1
+        width, height = _MEANING_WIDTH + 20, lines * line_height(BODY - 1) + 16
+    rect = Rect(0, 0, width, height).move_to(midtop=tip.anchor.move(0, 6).midbottom)
     if rect.bottom > ui.area.bottom - 4:
         rect.bottom = tip.anchor.top - 6
     elif rect.left < 0:
         rect.midleft = tip.anchor.move(10, 0).midright
     rect.clamp_ip(ui.area.inflate(-8, -8))
     ui.box(rect, ui.palette.raised, edge=ui.theme.border)
+    if tip.title:
+        column = Column(ui, rect.inflate(-20, -16))
+        column.paragraph(tip.title, ui.theme.accent, BODY - 1, bold=True)
+        column.paragraph(tip.text, size=BODY - 1)
+        return
     row = rect.inflate(-20, 0)
     keycap(ui, row, tip.keys)
     ui.text(tip.text, row, size=BODY - 1)
