@@ -58,4 +58,4 @@ def test_the_rules_and_the_inspector_explain_their_terms(start):
     user.click(tuple(user.bench.run.recording.positions[int(user.bench.tick), 2]))
     assert {"IL", "IF"} <= explained(user, "Robot page")
     user.click("Rules panel")
-    assert "track" in explained(user, "Rules page")
+    assert "GPS" in explained(user, "Rules page")
