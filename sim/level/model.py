@@ -3,7 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterable
 from dataclasses import dataclass
+from typing import TypeVar
 
 Point = tuple[float, float]
 
@@ -81,6 +83,9 @@ class Shove:
     robot: int  # from 0, though the file counts from 1
     at: float  # seconds
     by: Point
+
+
+Mishap = TypeVar("Mishap", Breakdown, Shove)
 
 
 @dataclass(frozen=True)
@@ -211,6 +216,13 @@ class Level:
     def tick_at(self, seconds: float) -> int:
         """Return the first tick at or after a time, on which a shove or a breakdown happens."""
         return math.ceil(min(seconds / self.dt, 1e18) - 1e-9)
+
+    def by_tick(self, mishaps: Iterable[Mishap]) -> dict[int, list[Mishap]]:
+        """Group breakdowns or shoves by the tick on which they happen."""
+        groups: dict[int, list[Mishap]] = {}
+        for each in mishaps:
+            groups.setdefault(self.tick_at(each.at), []).append(each)
+        return groups
 
     def in_file(self, point: Point) -> Point:
         """A place as the level's file would give it."""

@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from sim.controllers.status import Mode, Role, RuleText
 from sim.controllers.team_spec import TeamSpec
-from sim.level.model import Level
+from sim.level.model import Level, Shove
 
 Number = TypeVar("Number", bound=np.generic)
 Outcome = Literal["finished", "stalled", "timeout"]
@@ -52,6 +52,10 @@ class Recording:
     # Rows of tick, robot, and the column and row of the square that it marked.
     marks: NDArray[np.int32] = field(default_factory=lambda: np.empty((0, 4), np.int32))
     spending: Spending | None = None  # if the run counted its resources
+    # Rows of tick and robot, for each robot that slides from that tick to the next.
+    slides: NDArray[np.int32] = field(default_factory=lambda: np.empty((0, 2), np.int32))
+    # Touches in slides: rows of the tick after, robot, other robot (or NOBODY), x and y.
+    bumps: NDArray[np.float64] = field(default_factory=lambda: np.empty((0, 5)))
 
     @cached_property
     def team(self) -> TeamSpec:
@@ -73,6 +77,20 @@ class Recording:
     @cached_property
     def has_transit(self) -> bool:
         return bool((self.modes == Mode.TRANSIT).any())
+
+    def sliding(self, tick: float) -> list[int]:
+        """Return the robots that slide, shoved or knocked, from this tick to the next."""
+        robots: list[int] = self.slides[self.slides[:, 0] == int(tick), 1].tolist()
+        return robots
+
+    def shoves_felt(self) -> list[tuple[int, Shove]]:
+        """Return each shove that has moved a robot so far, after its tick, in order."""
+        return [
+            (tick, shove)
+            for tick, shoves in sorted(self.level.by_tick(self.level.shoves).items())
+            for shove in shoves
+            if tick < self.last_tick and self.modes[tick, shove.robot] != Mode.BROKEN
+        ]
 
     def found_by(self, tick: float) -> int:
         """How many targets have been found."""

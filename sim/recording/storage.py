@@ -29,7 +29,7 @@ FORMAT = 2
 MAX_UNPACKED = 2 * 10**9  # bytes
 
 _FAR = 1e5 * MAX_LENGTH  # metres
-_ARRAYS = (*BY_TICK, "found_at", "contacts", "sketches", "marks")
+_ARRAYS = (*BY_TICK, "found_at", "contacts", "sketches", "marks", "slides", "bumps")
 _DAMAGE = (  # what zipfile, zlib, numpy's header parser and json raise for bytes that are wrong
     *(zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError),
     *(ValueError, TypeError, SyntaxError, TokenError, OverflowError),
@@ -88,7 +88,8 @@ def _shifted(recording: Recording, sign: int) -> Recording:
         return recording
     positions = np.add(recording.positions, (x, y))
     sketches = np.add(recording.sketches, (0, 0, 0, x, y))
-    return replace(recording, positions=positions, sketches=sketches)
+    bumps = np.add(recording.bumps, (0, 0, 0, x, y))
+    return replace(recording, positions=positions, sketches=sketches, bumps=bumps)
 
 
 class _Archive:
@@ -114,6 +115,8 @@ class _Archive:
             contacts=self._array("contacts", np.int32, (None, 3)),
             sketches=self._log("sketches", np.float64, 5),
             marks=self._log("marks", np.int32, 4),
+            slides=self._log("slides", np.int32, 2),
+            bumps=self._log("bumps", np.float64, 5),
             spending=Spending(*spending[0]) if spending else None,
             **{name: self._array(name, np.int16, positions.shape[:2]) for name in STATUS},
         )
@@ -133,7 +136,7 @@ class _Archive:
             )
 
     def _log(self, name: str, dtype: type, columns: int) -> NDArray[Any]:
-        """Rows that format 1 did not have."""
+        """Read an array of rows that older recordings lack, and are then taken to have none of."""
         if f"{name}.npy" not in self._archive.namelist():
             return np.empty((0, columns), dtype)
         return self._array(name, dtype, (None, columns))
@@ -197,6 +200,12 @@ def _check_values(recording: Recording) -> None:
         ("marks", recording.marks[:, 0], 0, recording.last_tick),
         ("marks", np.diff(recording.marks[:, 0]), 0, math.inf),
         ("marks", recording.marks[:, 1], 0, last_robot),
+        ("slides", recording.slides[:, 0], 0, recording.last_tick),
+        ("slides", recording.slides[:, 1], 0, last_robot),
+        ("bumps", recording.bumps[:, 0], 0, recording.last_tick + 1),
+        ("bumps", recording.bumps[:, 1], 0, last_robot),
+        ("bumps", recording.bumps[:, 2], NOBODY, last_robot),
+        ("bumps", recording.bumps[:, 3:], -_FAR, _FAR),
         ("spending", np.array(recording.spending or ()), 0, math.inf),
     ):
         within = not values.size or (least <= values.min() and values.max() <= most)

@@ -19,14 +19,14 @@ SETTLE = 4  # ticks
 @dataclass(frozen=True)
 class Event:
     tick: int
-    kind: Literal["split", "merge", "find", "strip", "breakdown", "catch", "leak"]
+    kind: Literal["split", "merge", "find", "strip", "breakdown", "shove", "catch", "leak"]
     robot: int
     text: str
 
 
 def events(recording: Recording) -> list[Event]:
     found = _splits_and_merges(recording) + _finds(recording) + _strip_changes(recording)
-    return sorted(found + _breakdowns(recording), key=lambda event: event.tick)
+    return sorted(found + _breakdowns(recording) + _shoves(recording), key=lambda event: event.tick)
 
 
 def with_intruders(
@@ -87,6 +87,13 @@ def _breakdowns(recording: Recording) -> list[Event]:
     return [
         Event(tick, "breakdown", robot, f"Robot {robot + 1} breaks down")
         for tick, robot in zip(ticks, wrecks, strict=True)
+    ]
+
+
+def _shoves(recording: Recording) -> list[Event]:
+    return [
+        Event(tick, "shove", shove.robot, f"Robot {shove.robot + 1} is shoved")
+        for tick, shove in recording.shoves_felt()
     ]
 
 

@@ -14,6 +14,7 @@ from sim.level.model import Level
 from sim.recording.model import STATUS, Log, Outcome, Recording, Spending, enlarged
 from sim.recording.sketches import SketchBook
 from sim.run.targets import TargetWatch
+from sim.world.bodies import Motion
 
 FIRST_CAPACITY = 512  # ticks
 STATUS_FIELDS = len(STATUS)
@@ -21,7 +22,7 @@ STATUS_FIELDS = len(STATUS)
 
 class Recorder:
     def __init__(self, level: Level, controller: str, rule_texts: tuple[RuleText, ...]) -> None:
-        self._level, self._controller, self._rule_texts = level, controller, rule_texts
+        self.level, self._controller, self._rule_texts = level, controller, rule_texts
         count = level.robots.count
         self._positions = np.empty((FIRST_CAPACITY, count, 2))
         self._nearest = np.empty((FIRST_CAPACITY, 2 * count), np.float32)
@@ -31,6 +32,8 @@ class Recorder:
         self._contacts: list[tuple[int, int, int]] = []
         self._targets = TargetWatch(level)
         self._marks = Log(4, np.int32)
+        self._slides = Log(2, np.int32)
+        self._bumps = Log(5, np.float64)
         self.sketches = SketchBook()
         self.ticks = 0
 
@@ -55,24 +58,30 @@ class Recorder:
         )
         self.ticks += 1
 
-    def add_contact(self, robot: int, other: int | None) -> None:
-        self._contacts.append((self.ticks, robot, NOBODY if other is None else other))
+    def add_motion(self, motion: Motion) -> None:
+        """Record what happened on the way to the tick that is added next."""
+        for robot, other in motion.contacts:
+            self._contacts.append((self.ticks, robot, NOBODY if other is None else other))
+        for robot in motion.slid:
+            self._slides.add([(self.ticks - 1, robot)])
+        for robot, other, place in motion.bumps:
+            self._bumps.add([(self.ticks, robot, NOBODY if other is None else other, *place)])
 
     def add_marks(self, tick: int, squares: Mapping[int, tuple[int, int]]) -> None:
         self._marks.add([(tick, robot, *square) for robot, square in squares.items()])
 
     def recording(self, outcome: Outcome | None, spending: Spending | None = None) -> Recording:
         """Rows are never rewritten, so the views stay true while the run goes on."""
-        shape = (self.ticks, self._level.robots.count)
+        shape = (self.ticks, self.level.robots.count)
         statuses = self._statuses[: self.ticks].reshape(*shape, STATUS_FIELDS)
         modes, rules, roles, flags, leaders, followers = np.moveaxis(statuses, 2, 0)
         self._targets.catch_up(self.positions)
         return Recording(
-            level=self._level,
+            level=self.level,
             controller=self._controller,
             rule_texts=self._rule_texts,
             outcome=outcome,
-            dt=self._level.dt,
+            dt=self.level.dt,
             positions=self.positions,
             modes=modes,
             rules=rules,
@@ -86,4 +95,6 @@ class Recorder:
             sketches=self.sketches.rows,
             marks=self._marks.rows,
             spending=spending,
+            slides=self._slides.rows,
+            bumps=self._bumps.rows,
         )

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import math
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 from sim.controllers.api import Vector
 from sim.controllers.registry import Design, find_design
 from sim.controllers.team_spec import TeamSpec
 from sim.errors import ControllerError, InputError
 from sim.gc_pause import gc_paused
-from sim.level.model import Level
+from sim.level.model import Level, Shove
 from sim.recording.model import Outcome, Recording
 from sim.run.counting import ResourceCounter
 from sim.run.recorder import Recorder
@@ -50,10 +50,8 @@ class Simulation:
         self._counter = ResourceCounter(level, design) if count_resources else None
         # No built-in controller heeds a mine, so none pays for sensing them tick by tick.
         self._mines = TargetWatch(level) if design.file and level.targets else None
-        self._breakdowns: dict[int, list[int]] = {}  # robots, by tick
-        for each in level.breakdowns:
-            tick = math.ceil(each.at / level.dt - 1e-9)
-            self._breakdowns.setdefault(tick, []).append(each.robot)
+        self._breakdowns = level.by_tick(level.breakdowns)
+        self._shoves = level.by_tick(level.shoves)
         self._velocities: list[Vector] = []
         self._sense_and_decide()
 
@@ -61,6 +59,22 @@ class Simulation:
     def tick(self) -> int:
         """The last one recorded."""
         return self._recorder.ticks - 1
+
+    def can_set_shoves(self, shoves: Iterable[Shove]) -> bool:
+        """Tell whether the run so far is also that of a level with these shoves."""
+        old, new = self._shoves, self.level.by_tick(shoves)
+        return all(old.get(tick) == new.get(tick) for tick in old | new if tick < self.tick)
+
+    def set_shoves(self, shoves: Iterable[Shove]) -> None:
+        """Replace all the level's shoves, and go on as a run of the new level would.
+
+        One that is due on `tick` has not begun yet. Raises ValueError if an earlier one differs.
+        """
+        level = replace(self.level, shoves=tuple(shoves))
+        if not self.can_set_shoves(level.shoves):
+            raise ValueError(f"The shoves before tick {self.tick} have happened. Start a new run.")
+        self.level = self._recorder.level = level
+        self._shoves = level.by_tick(level.shoves)
 
     def advance(self, ticks: int) -> None:
         with gc_paused():
@@ -82,14 +96,18 @@ class Simulation:
         )
 
     def _move(self) -> None:
-        for robot, other in self._world.move(self._velocities):
-            self._recorder.add_contact(robot, other)
+        for shove in self._shoves.get(self.tick, ()):
+            self._world.shove(shove.robot, shove.by)
+        motion = self._world.move(self._velocities)
+        self._recorder.add_motion(motion)
+        if motion.slid:
+            self._watchdog.note_slide(self._recorder.ticks)
 
     def _sense_and_decide(self) -> None:
         world, tick = self._world, self._recorder.ticks
-        for robot in self._breakdowns.get(tick, ()):
-            self._team.lose(robot)
-            world.wreck(robot)
+        for breakdown in self._breakdowns.get(tick, ()):
+            self._team.lose(breakdown.robot)
+            world.wreck(breakdown.robot)
         try:
             seen = world.sense(self._team.messages())
             if self._mines and tick:

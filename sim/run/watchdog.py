@@ -58,6 +58,10 @@ class Watchdog:
             limit *= robots.count / max(1, robots.count - len(level.breakdowns))
         self._time_limit = min(limit, MOST_ROBOT_TICKS / robots.count)  # ticks
 
+    def note_slide(self, tick: int) -> None:
+        """Count a slide as progress, so that the team gets its full time to recover."""
+        self._last_progress = tick
+
     def verdict(self, positions: NDArray[np.float64]) -> Outcome | None:
         """Takes the run so far, every LOOK_EVERY ticks."""
         tick = len(positions) - 1

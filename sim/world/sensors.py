@@ -60,6 +60,10 @@ class Sensors:
         if self._scanner:
             self._scanner.add(self._parts[-1:])
 
+    def expect_jumps(self) -> None:
+        """Drop what is kept between ticks, as a slide is faster than any robot drives."""
+        self._vicinity.expire()
+
     def observe(self, positions: NDArray[np.float64], said: Sequence[Any]) -> list[Observation]:
         """Call once a tick, with what each robot said on the last."""
         self._tick += 1

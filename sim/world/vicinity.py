@@ -35,6 +35,10 @@ class Vicinity:
         self.pairs: NDArray[np.intp] = np.empty((2, 0), np.intp)  # robots, the lower number first
         self.encounters: list[Encounter] = []
 
+    def expire(self) -> None:
+        """Have the next `update` make the lists anew."""
+        self._ticks_left, self.encounters = 0, []
+
     def update(self, positions: NDArray[np.float64]) -> None:
         """Call once a tick."""
         if self._ticks_left == 0:

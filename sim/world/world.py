@@ -9,8 +9,8 @@ from typing import Any
 
 from sim.controllers.api import Observation, Vector
 from sim.controllers.equipment import Equipment
-from sim.level.model import Level
-from sim.world.bodies import Bodies
+from sim.level.model import Level, Point
+from sim.world.bodies import Bodies, Motion
 from sim.world.ground import Square, Squares
 from sim.world.rim import solid_parts
 from sim.world.sensors import Sensors
@@ -34,6 +34,10 @@ class World:
         x, y = self.positions[robot].tolist()
         self._sensors.add_wreck(robot, (x, y), self._bodies.wreck(robot))
 
+    def shove(self, robot: int, by: Point) -> None:
+        """Start a robot sliding on the next `move`. The robot is not told."""
+        self._bodies.shove(robot, by)
+
     def sense(self, said: Sequence[Any]) -> list[Observation]:
         return self._sensors.observe(self.positions, said)
 
@@ -50,12 +54,14 @@ class World:
             _, offsets[2 * robot], offsets[2 * robot + 1], _ = walls[0]
         return offsets
 
-    def move(self, wanted: Sequence[Vector]) -> list[tuple[int, int | None]]:
-        """One tick, after a `sense`. Returns the contacts that began."""
+    def move(self, wanted: Sequence[Vector]) -> Motion:
+        """Move every body on by one tick. Call it after a `sense`."""
         velocities = self._what_the_motors_do(wanted)
-        contacts = self._bodies.drive(velocities, self._may_touch(velocities))
+        motion = self._bodies.drive(velocities, self._may_touch(velocities))
         self.positions = self._bodies.positions()
-        return contacts
+        if motion.slid:
+            self._sensors.expect_jumps()
+        return motion
 
     def _what_the_motors_do(self, wanted: Sequence[Vector]) -> list[float]:
         limit = self._level.robots.max_speed

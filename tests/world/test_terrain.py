@@ -30,7 +30,7 @@ def drive(world, velocities, ticks):
     contacts = []
     for _ in range(ticks):
         world.sense([None] * len(velocities))
-        contacts += world.move(velocities)
+        contacts += world.move(velocities).contacts
     return contacts
 
 

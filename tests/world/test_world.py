@@ -22,7 +22,7 @@ def drive(world, velocities, ticks):
     path, contacts = [], []
     for _ in range(ticks):
         world.sense([None] * len(velocities))
-        contacts += world.move(velocities)
+        contacts += world.move(velocities).contacts
         path.append(world.positions)
     return np.array(path), contacts
 
