@@ -3,17 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import partial
 
 import numpy as np
 import shapely
 
-from sim.app.editor import edge_gestures, field_edits, geometry, gestures
+from sim.app.editor import edge_gestures, field_edits, geometry, gestures, selection
 from sim.app.editor.document import LevelDocument, Setup
-from sim.app.editor.gestures import GRIP, START, Item, Pointer, Shaping
+from sim.app.editor.gestures import GRIP, Pointer, Shaping
 from sim.app.editor.handles import Handle, edge_handles, handles, nearest_handle, side_at
+from sim.app.editor.selection import START, Item
 from sim.app.editor.tools import Tool
 from sim.app.ui.core import Touch, Ui
 from sim.errors import InputError
@@ -24,6 +25,8 @@ from sim.words import sentence
 
 _DRAG = 4  # points that the pointer must move for a press to be no click
 _AIMED = (Tool.SELECT, Tool.ERASER, Tool.FIELD)  # the tools that show what they would take
+_ARROWS = {"Left": (-1, 0), "Right": (1, 0), "Up": (0, -1), "Down": (0, 1)}  # on screen, y down
+_NUDGE, _SHIFT_NUDGE = 0.05, 0.5  # spacings that an arrow key moves the selection
 
 Gesture = Callable[[Pointer], Level | None]
 
@@ -38,10 +41,11 @@ class Editor:
         self, document: LevelDocument, notify: Callable[[str], None], rocks_only: bool = False
     ) -> None:
         """With `rocks_only`, all that is drawn is convex, and the team keeps its line-up."""
-        self.document, self._notify, self._rocks_only = document, notify, rocks_only
+        self.document, self.notify, self._rocks_only = document, notify, rocks_only
         self.tool = Tool.FREEHAND
         self.snap = False
-        self.selected: Item | None = None
+        self.selection: tuple[Item, ...] = ()
+        self.box: tuple[Point, Point] | None = None  # opposite corners, while one is dragged out
         self.hovered: Item | Handle | None = None
         self.draft: Level | None = None  # what letting go would make of the level
         self.shaping: int | None = None  # the obstacle of the draft that is in hand
@@ -50,11 +54,31 @@ class Editor:
         self._gesture: Gesture | None = None
         self._press: Pointer | None = None
         self._dragged = False
+        self._selected_before: tuple[Item, ...] = ()  # before the press that is going on
+        self._nudged: Point | None = None  # how far, while an arrow key is held
+        self._paste_at = Pointer((0.0, 0.0), [], 1.0, 2, 0.0, False)
         self._taken_at: Setup | None = None  # how things stood when the tool was taken up
 
     @property
     def level(self) -> Level:
         return self.document.level
+
+    @property
+    def selected(self) -> Item | None:
+        """The item that was selected last, or None if nothing is selected."""
+        return self.selection[-1] if self.selection else None
+
+    @property
+    def lone_obstacle(self) -> int | None:
+        """The index of the obstacle that is selected alone, and so has grips."""
+        match self.selection:
+            case [Item("obstacle", index)]:
+                return index
+        return None
+
+    @property
+    def can_copy(self) -> bool:
+        return bool(self.selection) and START not in self.selection
 
     @property
     def grid(self) -> float:
@@ -70,8 +94,8 @@ class Editor:
 
     @property
     def pans(self) -> bool:
-        """A drag that took hold of nothing is left to the camera."""
-        return self._dragged and self._gesture is None and self.tool is Tool.SELECT
+        """Whether a drag with the left button is left to the camera."""
+        return self.tool is Tool.PAN
 
     def take(self, tool: Tool) -> None:
         self.let_go()
@@ -80,19 +104,28 @@ class Editor:
     def let_go(self) -> None:
         """Of the selection, and of whatever is half drawn."""
         self._end_gesture()
-        self.selected = self.hovered = None
+        self.selection, self.hovered = (), None
+
+    def select(self, items: Iterable[Item]) -> None:
+        """Take up the Select tool, with these items selected."""
+        self.take(Tool.SELECT)
+        self.selection = tuple(items)
 
     def handle(self, ui: Ui, touch: Touch, camera: Camera) -> bool:
         """Returns whether there was a click that no tool had a use for."""
         pointer = self._pointer(ui, camera)
+        middle = camera.to_world(camera.middle)
+        self._paste_at = pointer if touch.hovered else replace(pointer, exact=middle)
         if self._press and not touch.held:  # a dialog took the release
             self._end_gesture()
         if not touch.held:
+            self._nudge(ui, camera)
             aims = touch.hovered and self.tool in _AIMED
             self.hovered = self._under(pointer, camera, ui.scale) if aims else None
         if self.tool in (Tool.POLYGON, Tool.WALL):
             self._corner_by_corner(ui, touch, pointer)
         elif touch.pressed:
+            self._end_nudge()
             self.hovered = self._under(pointer, camera, ui.scale)
             self._press, self._gesture = pointer, self._begin(pointer)
             if self.tool in (Tool.MINE, Tool.INTRUDER, Tool.ERASER, Tool.START):
@@ -107,39 +140,51 @@ class Editor:
         return False
 
     def select_hovered(self) -> None:
-        """From any tool: a click on a rock takes hold of it."""
-        if isinstance(item := self.hovered, Item):
-            self.take(Tool.SELECT)
-            self.selected = item
+        """Select what was clicked with another tool in hand, and take up the Select tool."""
+        if isinstance(self.hovered, Item) and self.tool is not Tool.SELECT:
+            self.select([self.hovered])
 
     def delete(self) -> None:
-        if self.selected:
-            self.commit(gestures.without(self.level, [self.selected]))
+        if self.selection:
+            self.commit(selection.without(self.level, self.selection))
             self.let_go()
 
     def duplicate(self) -> None:
-        """A copy beside it: for an obstacle, just the legal gap away."""
-        if not (item := self.selected) or item == START:
-            return
-        level, spacing = self.level, self.level.robots.spacing
-        if item.kind == "mine":
-            x, y = level.targets[item.index]
-            copy = Item("mine", len(level.targets))
-            edited = gestures.with_mine(level, copy.index, geometry.tidy((x + spacing, y), 9))
-        elif item.kind == "intruder":
-            like, copy = level.intruders[item.index], Item("intruder", len(level.intruders))
-            beside = geometry.tidy((like.at[0] + spacing, like.at[1]), 9)
-            edited = gestures.with_intruder(level, copy.index, beside, like)
-        else:
-            west, _, east, _ = self.document.setup.flaws.tree.geometries[item.index].bounds
-            step = math.ceil((east - west + level.legal_gap) / spacing * 2) * spacing / 2
-            shift = (step if west + east <= level.width else -step, 0.0)
-            original = level.obstacles[item.index]
-            copy = Item("obstacle", len(level.obstacles))
-            moved = geometry.transformed(original, 9, shift) or original
-            edited = gestures.with_obstacle(level, copy.index, moved)
+        """Add a copy of the selection beside it, and select the copy."""
+        if self.can_copy:
+            shift = selection.shift_beside(self.level, self.selection)
+            self._add_copies(selection.only(self.level, self.selection), shift)
+
+    def paste(self, source: Level) -> None:
+        """Add all that stands in `source` at the pointer, or else in mid-view, and select it."""
+        at = self._paste_at
+        self._add_copies(source, at.snapped(selection.shift_onto(self.level, source, at.exact)))
+
+    def _add_copies(self, source: Level, shift: Point) -> None:
         self._end_gesture()
-        self.selected = copy if self.commit(edited) else item
+        old = set(selection.everything(self.level))
+        if self.commit(selection.with_copies(self.level, source, shift)):
+            self.select(item for item in selection.everything(self.level) if item not in old)
+
+    def _nudge(self, ui: Ui, camera: Camera) -> None:
+        """Move the selection by the arrow keys. All the steps of a held key make one edit."""
+        arrow = ui.input.key.removeprefix("Shift+")
+        if arrow in _ARROWS and self.can_copy and not ui.typing:
+            ui.take_key(ui.input.key, repeats=True)
+            spacings = _SHIFT_NUDGE if ui.input.shift else _NUDGE
+            step = max(spacings * self.level.robots.spacing, self.grid)
+            way = np.subtract(camera.to_world(_ARROWS[arrow]), camera.to_world((0, 0)))
+            x, y = (np.round(way * camera.scale) * step + (self._nudged or 0)).tolist()
+            self._nudged = geometry.tidy((x, y), 9)
+            self.draft = selection.moved(self.level, self.selection, self._nudged)
+            self.shaping = self.lone_obstacle
+        elif not ui.input.holding or ui.input.key:
+            self._end_nudge()
+
+    def _end_nudge(self) -> None:
+        if self._nudged and (draft := self.draft):
+            self._end_gesture()
+            self.commit(draft)
 
     def toggle_fence(self) -> None:
         self._end_gesture()
@@ -152,7 +197,7 @@ class Editor:
         try:
             self.edit(level)
         except InputError as error:
-            self._notify(sentence(str(error)))
+            self.notify(sentence(str(error)))
             return False
         return True
 
@@ -164,7 +209,7 @@ class Editor:
             if self._rocks_only or not _only_lacks_room(level):
                 raise
             self.document.edit(field_edits.with_start_cleared(level))
-            self._notify("The team had no room there, so it starts at the nearest clear place")
+            self.notify("The team had no room there, so it starts at the nearest clear place")
 
     def _pointer(self, ui: Ui, camera: Camera) -> Pointer:
         grain = ui.scale / camera.scale
@@ -179,8 +224,8 @@ class Editor:
         if self.tool is Tool.FIELD:
             grip = nearest_handle(edge_handles(level.edge, camera, scale), pixel, reach)
             return grip or side_at(level.edge, camera, pixel, reach)
-        if self.selected and self.selected.kind == "obstacle":
-            grips = handles(level.obstacles[self.selected.index], camera, scale)
+        if (index := self.lone_obstacle) is not None:
+            grips = handles(level.obstacles[index], camera, scale)
             if grip := nearest_handle(grips, pixel, reach):
                 return grip
         if touched := self._touched(shapely.Point(pointer.exact), pointer.grain):
@@ -224,31 +269,55 @@ class Editor:
                 return self._edging(edge_gestures.draw(start, self.stroke))
             case Tool.START:
                 return lambda now: replace(level, start=(now.at,))
-            case Tool.BREAK:  # which takes only clicks, on robots
+            case (
+                Tool.BREAK | Tool.PAN
+            ):  # a click on a robot, or a drag of the view, is the caller's
                 return None
         return self._take_hold(start)
 
-    def _take_hold(self, start: Pointer) -> Gesture | None:
-        level, held = self.level, self.hovered
-        if isinstance(held, Handle) and self.selected:
-            obstacle = level.obstacles[self.selected.index]
+    def _take_hold(self, start: Pointer) -> Gesture:
+        """Begin a drag with the Select tool: of a grip, of the selection, or of a box."""
+        held, before = self.hovered, self.selection
+        self._selected_before = before
+        if isinstance(held, Handle) and (index := self.lone_obstacle) is not None:
+            obstacle = self.level.obstacles[index]
             shaping = {
                 "corner": gestures.drag_corner(obstacle, held.corner),
                 "rotate": gestures.rotate(start, obstacle),
                 "resize": gestures.resize(start, obstacle),
             }
-            return self._shaping(self.selected.index, shaping[held.kind])
-        item = self.selected = held if isinstance(held, Item) else None
-        if item is None:
-            return None
-        if item == START:
-            return gestures.move_start(start, level)
-        if item.kind == "mine":
-            return lambda now: gestures.with_mine(level, item.index, now.at)
-        if item.kind == "intruder":
-            like = level.intruders[item.index]
-            return lambda now: gestures.with_intruder(level, item.index, now.at, like)
-        return self._shaping(item.index, gestures.move(start, level.obstacles[item.index]))
+            return self._shaping(index, shaping[held.kind])
+        kept = before if start.shift and START not in (*before, held) else ()
+        if isinstance(held, Item):
+            self.selection = before if held in before else (*kept, held)
+        elif start.shift or not self._inside_group(start.exact):
+            self.selection = kept
+            return partial(self._drag_box, start.exact, kept)
+        return partial(self._move, gestures.move(start, self.level, self.selection))
+
+    def _inside_group(self, place: Point) -> bool:
+        """Return whether a place lies in the frame round a selection of several items."""
+        if not self.selection[1:]:
+            return False
+        west, south, east, north = selection.bounds_of(self.level, self.selection)
+        return west <= place[0] <= east and south <= place[1] <= north
+
+    def _drag_box(self, corner: Point, kept: tuple[Item, ...], now: Pointer) -> None:
+        if self.box != (corner, now.exact):
+            self.box = (corner, now.exact)
+            self.selection = tuple(dict.fromkeys([*kept, *selection.within(self.level, *self.box)]))
+
+    def _move(self, move: Gesture, now: Pointer) -> Level | None:
+        self.shaping = self.lone_obstacle
+        return move(now)
+
+    def _settle_click(self, shift: bool) -> None:
+        """Finish a click with the Select tool, which a press could not yet tell from a drag."""
+        held = self.hovered
+        if shift and held in self._selected_before:
+            self.selection = tuple(item for item in self.selection if item != held)
+        elif not (shift or isinstance(held, Handle)):
+            self.selection = (held,) if held else ()
 
     def _shaping(self, index: int, shape: Shaping) -> Gesture:
         def gesture(now: Pointer) -> Level | None:
@@ -272,7 +341,7 @@ class Editor:
         trace = shapely.make_valid(shapely.LineString([*last, *now.path, now.exact]))
         last[:], self.hovered = [now.exact], None
         erased.update(self._touched(trace, now.grain))
-        return gestures.without(self.level, erased) if erased else None
+        return selection.without(self.level, erased) if erased else None
 
     def _drag(self, pointer: Pointer) -> None:
         if self._gesture:
@@ -285,21 +354,23 @@ class Editor:
     def _release(self) -> bool:
         draft, edge, dragged, tool = self.draft, self.edge, self._dragged, self.tool
         held = self.hovered
+        if tool is Tool.SELECT and self._press and not dragged:
+            self._settle_click(self._press.shift)
         self._end_gesture()
         if edge and geometry.solid(edge):
             draft = field_edits.with_edge(self.level, edge)
         if draft:
             self.commit(draft)
         elif edge or (dragged and isinstance(held, Handle) and held.kind == "corner"):
-            self._notify("Its sides would cross or meet, so it stays as it was")
+            self.notify("Its sides would cross or meet, so it stays as it was")
         elif dragged and tool is Tool.FIELD:
-            self._notify("Draw the field's new edge all the way round")
+            self.notify("Draw the field's new edge all the way round")
         elif dragged and tool in (Tool.FREEHAND, Tool.RECTANGLE):
-            self._notify("A rock needs some width: that was only a line")
+            self.notify("A rock needs some width: that was only a line")
         return not (draft or dragged)
 
     def _end_gesture(self) -> None:
-        self._gesture = self._press = self.draft = self.shaping = None
+        self._gesture = self._press = self.draft = self.shaping = self.box = self._nudged = None
         self.stroke, self.edge, self._dragged = [], (), False
 
     def _corner_by_corner(self, ui: Ui, touch: Touch, pointer: Pointer) -> None:
@@ -324,4 +395,4 @@ class Editor:
         if done and self.draft:
             self._release()
         elif done:
-            self._notify("Its sides cross, or lie in a line. Backspace takes a corner back.")
+            self.notify("Its sides cross, or lie in a line. Backspace takes a corner back.")

@@ -10,7 +10,7 @@ import shapely
 from sim.app.editor.geometry import corners_of, tidy
 from sim.level.model import Level, Point
 from sim.level.shapes import ROOM, field_shape, solid
-from sim.level.shifting import at_origin, shifted
+from sim.level.shifting import at_origin
 
 _DIGITS = 9  # enough to lose nothing but the rounding of a sum
 
@@ -29,10 +29,6 @@ def resized(level: Level, width: float, height: float) -> Level:
     if edge and min(width, height) > 0:
         return with_edge(level, edge)
     return replace(level, width=width, height=height, outline=())
-
-
-def with_start_shifted(level: Level, shift: Point) -> Level:
-    return replace(level, start=shifted(level, shift).start)
 
 
 def with_start_cleared(level: Level) -> Level:

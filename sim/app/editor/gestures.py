@@ -5,24 +5,15 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Collection
 from dataclasses import dataclass, replace
-from typing import Literal
 
-from sim.app.editor import field_edits, freehand, geometry
+from sim.app.editor import freehand, geometry, selection
+from sim.app.editor.selection import START, Item
 from sim.level.model import Intruder, Level, Obstacle, Point, Rectangle
 
 SNAP_DEGREES = 15
 GRIP = 9  # points: how near the pointer must come to something small
 _STROKE_STEP = 3.0  # points
 _WALL_SPACINGS = 0.2  # how thick a new wall is
-
-
-@dataclass(frozen=True)
-class Item:
-    kind: Literal["obstacle", "mine", "intruder", "start"]
-    index: int
-
-
-START = Item("start", 0)
 
 
 @dataclass(frozen=True)
@@ -86,8 +77,20 @@ def circle(start: Pointer) -> Shaping:
     return lambda now: geometry.disc(start.at, now.at, now.digits)
 
 
-def move(start: Pointer, obstacle: Obstacle) -> Shaping:
-    return lambda now: geometry.transformed(obstacle, now.digits + 1, now.shift_from(start))
+def move(start: Pointer, level: Level, items: Collection[Item]) -> Callable[[Pointer], Level]:
+    """Drag the selection. A lone mine, intruder or start goes to the pointer, and so snaps."""
+
+    def moved(now: Pointer) -> Level:
+        match [*items]:
+            case [Item("mine", index)]:
+                return with_mine(level, index, now.at)
+            case [Item("intruder", index)]:
+                return with_intruder(level, index, now.at, level.intruders[index])
+        if START in items and not level.start[1:]:
+            return replace(level, start=(now.at,))
+        return selection.moved(level, items, now.shift_from(start))
+
+    return moved
 
 
 def rotate(start: Pointer, obstacle: Obstacle) -> Shaping:
@@ -119,17 +122,6 @@ def drag_corner(obstacle: Obstacle, corner: int) -> Shaping:
     return lambda now: geometry.with_corner_at(obstacle, corner, now.at, now.digits)
 
 
-def move_start(start: Pointer, level: Level) -> Callable[[Pointer], Level]:
-    """Places that were given one by one keep their pattern."""
-
-    def moved(now: Pointer) -> Level:
-        if level.start[1:]:
-            return field_edits.with_start_shifted(level, now.shift_from(start))
-        return replace(level, start=(now.at,))
-
-    return moved
-
-
 def with_obstacle(level: Level, index: int, obstacle: Obstacle) -> Level:
     """In place of the one at `index`, or after the last."""
     others = level.obstacles
@@ -152,11 +144,3 @@ def intruder(start: Pointer, level: Level) -> Callable[[Pointer], Level]:
             changed = replace(old, kind="wander" if old.kind == "flee" else "flee")
             return lambda _: with_intruder(level, index, old.at, changed)
     return lambda now: with_intruder(level, len(level.intruders), now.at, Intruder(now.at, "flee"))
-
-
-def without(level: Level, items: Collection[Item]) -> Level:
-    obstacles = (o for n, o in enumerate(level.obstacles) if Item("obstacle", n) not in items)
-    mines = (mine for n, mine in enumerate(level.targets) if Item("mine", n) not in items)
-    left = (each for n, each in enumerate(level.intruders) if Item("intruder", n) not in items)
-    level = replace(level, obstacles=tuple(obstacles), targets=tuple(mines), intruders=tuple(left))
-    return replace(level, start=()) if START in items else level

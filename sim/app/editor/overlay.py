@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Collection, Sequence
 
 import numpy as np
 import pygame
@@ -11,8 +12,9 @@ import shapely
 from sim.app.editor.editor import Editor
 from sim.app.editor.flaws import Mark
 from sim.app.editor.geometry import solid
-from sim.app.editor.gestures import GRIP, START, Item
+from sim.app.editor.gestures import GRIP
 from sim.app.editor.handles import Handle, edge_handles, handles
+from sim.app.editor.selection import START, Item, bounds_of, indices, only
 from sim.app.editor.tools import Tool
 from sim.app.ui import sprites
 from sim.app.ui.core import Ui
@@ -31,6 +33,7 @@ _GRID_POINTS = 18  # the least distance between dots on screen
 _ARC_STEPS = 12  # of a quarter circle in the halo
 _PEN_TRAIL = 14  # places of a stroke that are shown; the obstacle stands for the rest
 _MOST_TAGS = 8
+_FRAME_MARGIN = 18  # points between a selection of several and its frame, to clear a mine's ring
 _TAG_OFFSETS = (-18, 18, -42, 42, -66, 66)  # points below the middle of a gap, the best first
 _HANDLE_ICONS = {"rotate": "rotate-cw", "resize": "move-diagonal-2"}
 
@@ -45,6 +48,8 @@ def draw_overlay(
 def show_cursor(ui: Ui, editor: Editor) -> None:
     if editor.hovered and editor.tool in (Tool.SELECT, Tool.FIELD):
         ui.cursor = pygame.SYSTEM_CURSOR_HAND
+    elif editor.pans:
+        ui.cursor = pygame.SYSTEM_CURSOR_SIZEALL
     elif editor.tool is not Tool.SELECT:
         ui.cursor = pygame.SYSTEM_CURSOR_CROSSHAIR
 
@@ -63,6 +68,9 @@ class _Overlay:
         erasing = len(self.level.obstacles) < len(editor.level.obstacles)
         minded = editor.document.setup.minds_assumptions
         found = flaws.marks if minded and not erasing else []
+        if editor.draft and editor.selection[1:]:  # those on the move are measured once let go
+            moving = set(indices(editor.selection, "obstacle"))
+            found = [mark for mark in found if moving.isdisjoint(mark.obstacles)]
         if editor.grid and tags:
             self._grid(editor.grid)
         if minded and (index := editor.shaping) is not None:
@@ -149,11 +157,11 @@ class _Overlay:
 
     def _grip_rooms(self) -> list[pygame.Rect]:
         """The room that the selected obstacle's grips take."""
-        item, scale = self.editor.selected, self.ui.scale
-        if not item or item.kind != "obstacle" or self.editor.shaping is not None:
+        index, scale = self.editor.lone_obstacle, self.ui.scale
+        if index is None or self.editor.shaping is not None:
             return []
         grip = pygame.Rect(0, 0, 2 * GRIP * scale, 2 * GRIP * scale)
-        grips = handles(self.level.obstacles[item.index], self.camera, scale)
+        grips = handles(self.level.obstacles[index], self.camera, scale)
         return [grip.move_to(center=each.pixel) for each in grips]
 
     def _field_edge(self) -> None:
@@ -206,26 +214,37 @@ class _Overlay:
         ui, editor = self.ui, self.editor
         if isinstance(editor.hovered, Item) and not editor.busy:
             if editor.tool is Tool.ERASER:
-                self._outline(editor.hovered, ui.palette.danger)
+                self._outline([editor.hovered], ui.palette.danger)
             elif editor.tool is Tool.SELECT:
-                self._outline(editor.hovered, ui.theme.text)
-        if (item := editor.selected) and editor.shaping is None:
-            self._outline(item, ui.theme.accent)
-            if item.kind == "obstacle":
-                self._handles(handles(self.level.obstacles[item.index], self.camera, ui.scale))
+                self._outline([editor.hovered], ui.theme.text)
+        if editor.selection and editor.shaping is None:
+            self._outline(editor.selection, ui.theme.accent)
+        if editor.box:
+            self._frame(np.ravel(editor.box).tolist(), 0, 0.14)
+        elif editor.selection[1:]:
+            self._frame(bounds_of(self.level, editor.selection), _FRAME_MARGIN, 0)
+        elif (index := editor.lone_obstacle) is not None and editor.shaping is None:
+            self._handles(handles(self.level.obstacles[index], self.camera, ui.scale))
 
-    def _outline(self, item: Item, colour: RGB) -> None:
-        scale = self.ui.scale
-        if item.kind in ("mine", "intruder"):
-            starts = tuple(each.at for each in self.level.intruders)
-            spots = self.level.targets if item.kind == "mine" else starts
-            centre = self.camera.to_screen(spots[item.index])
-            self.canvas.ring([centre], 14 * scale, colour, 2 * scale)
-        elif item == START:
-            places = self.level.start if self.editor.draft else self.editor.document.setup.start
+    def _frame(self, bounds: Sequence[float], margin: float, tint: float) -> None:
+        """Draw a thin box, `margin` points outside `bounds`."""
+        colour, scale = self.ui.theme.accent, self.ui.scale
+        box = shapely.box(bounds[0], bounds[1], bounds[2], bounds[3])
+        box = box.buffer(margin * scale / self.camera.scale, join_style="mitre")
+        fill = faded(colour, tint) if tint else None
+        primitives.area(self.canvas, self.camera, box, fill, colour, 1.2 * scale)
+
+    def _outline(self, items: Collection[Item], colour: RGB) -> None:
+        level, scale = self.level, self.ui.scale
+        if START in items:
+            places = level.start if self.editor.draft else self.editor.document.setup.start
             self.canvas.ring(self.camera.to_pixels(places), 10 * scale, colour, 2 * scale)
-        else:
-            self._rim((self.level.obstacles[item.index],), colour, 2)
+            return
+        chosen = only(level, items)
+        spots = [*chosen.targets, *(each.at for each in chosen.intruders)]
+        self.canvas.ring(self.camera.to_pixels(spots), 14 * scale, colour, 2 * scale)
+        if chosen.obstacles:
+            self._rim(chosen.obstacles, colour, 2)
 
     def _handles(self, grips: list[Handle]) -> None:
         ui = self.ui

@@ -9,6 +9,7 @@ from pygame import Rect
 
 from sim.app.application import App, Screen
 from sim.app.dialogs.fault import FaultMessage
+from sim.app.editor.commands import selection_commands
 from sim.app.editor.overlay import draw_overlay, show_cursor
 from sim.app.editor.tools import Tool
 from sim.app.field_view import FieldView
@@ -89,6 +90,7 @@ class Studio(Screen):
             "Edit": [
                 *toolbox.history,
                 *toolbox.aids[1:],
+                *selection_commands(bench.editor),
                 self.sidebar.dice.command,
                 *self.sidebar.remedies.commands,
                 let_go,
