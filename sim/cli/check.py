@@ -22,7 +22,7 @@ def main(arguments: argparse.Namespace) -> int:
         counted(level.robots.count, "robot"),
         *[counted(level.strip_count, "strip")] * level.lines_up,
         counted(len(level.obstacles), "obstacle"),
-        counted(len(level.targets), "target"),
+        counted(len(level.targets), "mine"),
     )
     size = f"{level.width:g} m by {level.height:g} m"
     print(f"{terminal_safe(level.name or arguments.level)}: {size}, {', '.join(counts)}.")

@@ -78,7 +78,7 @@ def _sizes(level: Level) -> Iterator[Fault]:
         ("name", "characters in the name", len(level.name), limits.MAX_NAME),
         ("obstacles", "obstacles", len(level.obstacles), limits.MAX_OBSTACLES),
         ("obstacles", "corners in all", corners, limits.MAX_CORNERS_IN_ALL),
-        ("targets", "targets", len(level.targets), limits.MAX_TARGETS),
+        ("targets", "mines", len(level.targets), limits.MAX_TARGETS),
         ("intruders", "intruders", len(level.intruders), limits.MAX_INTRUDERS),
         ("shoves", "shoves", len(level.shoves), limits.MAX_SHOVES),
     ):
@@ -89,7 +89,7 @@ def _sizes(level: Level) -> Iterator[Fault]:
 def _targets(level: Level) -> Iterator[Fault]:
     for number, target in enumerate(level.targets, start=1):
         if cause := too_far(target):
-            yield Fault(f"targets.{number}", f"target {number} {cause}")
+            yield Fault(f"targets.{number}", f"mine {number} {cause}")
 
 
 def _intruders(level: Level) -> Iterator[Fault]:

@@ -52,7 +52,7 @@ def is_hollow(obstacle: Obstacle) -> bool:
 def misplaced_targets(level: Level) -> dict[int, str]:
     """A warning for each target, by its index, that no sweep of the free ground need find."""
     return {
-        index: f"target {index + 1} lies {place}, so the team may never find it."
+        index: f"mine {index + 1} lies {place}, so the team may never find it."
         for index, place in _off_the_ground(level, level.targets)
     }
 

@@ -98,7 +98,7 @@ class Value:
         """The key as people read it: "obstacle 2's circle.radius"."""
         key = re.sub(r"(polygon|outline)(?=\.\d)", "corners", self.key)
         key = re.sub(r"path(?=\.\d)", "points", key).replace("field.corners", "the field's corners")
-        key = key.replace("wall.points", "points")
+        key = key.replace("wall.points", "points").replace("targets.", "mines.")
         spoken = re.sub(r"s?\.(\d+)(\.?)", lambda n: f" {n[1]}'s " if n[2] else f" {n[1]}", key)
         return spoken or "the file"
 

@@ -68,6 +68,8 @@ def test_help_lists_every_command(user):
     commands = [each for group in user.studio.commands.values() for each in group]
     user.press("F1")
     words = user.words()
+    user.wheel("Larger interface", -100)
+    words += user.words()
     assert all(command.label in words and command.shortcut in words for command in commands)
 
 

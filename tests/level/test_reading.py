@@ -118,7 +118,7 @@ WRONG = [  # what follows the field's line, and the words of its one fault
     ("targets: [[3,5, 4]]", "decimal comma"),
     ("targets: [(3,5, 4,5)]", "decimal comma"),
     ("robots: {speed: .nan}", "Write a finite number"),
-    ("targets: [[inf, 1]]", "target 1 is 'inf'"),
+    ("targets: [[inf, 1]]", "mine 1 is 'inf'"),
     ("robots: {spacing: 2 m}", "Write the number alone"),
     ("robots: {spacing: -2}", "robots.spacing is -2. Make it greater than 0."),
     ("robots: {count: 2.5}", "Write a whole number"),
@@ -198,9 +198,9 @@ def test_misplaced_targets_are_warned_of():
         TEXT.replace("[3, 4]", "[24.3, 30.3], [24.4, 30.4], [41, 1], [6, 13]")
     )
     assert [warning.split(",")[0] for warning in warnings] == [
-        "target 1 lies inside obstacle 2",
-        "target 3 lies outside the field",
-        "target 4 lies inside obstacle 1",
+        "mine 1 lies inside obstacle 2",
+        "mine 3 lies outside the field",
+        "mine 4 lies inside obstacle 1",
     ]
 
 
