@@ -14,8 +14,8 @@ from sim.version import __version__ as __version__
 if TYPE_CHECKING:
     from sim.controllers.api import Briefing, Controller, Observation, Sighting
     from sim.controllers.equipment import Equipment
-    from sim.controllers.own_tables import Paper, RuleController
-    from sim.controllers.rules import Rule, RuleBook
+    from sim.controllers.paper.public import Paper
+    from sim.controllers.rules import Rule, RuleBook, RuleController
     from sim.controllers.status import Mode
     from sim.errors import InputError
     from sim.library import load_level, make_level, run_level, simulate
@@ -42,7 +42,7 @@ __all__ = [
     "simulate",
 ]
 
-_HOMES = ("controllers.api", "errors", "controllers.own_tables", "library")
+_HOMES = ("controllers.api", "errors", "controllers.rules", "controllers.paper.public", "library")
 
 
 def __getattr__(name: str) -> object:

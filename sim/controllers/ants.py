@@ -10,11 +10,11 @@ import math
 import random
 from typing import ClassVar
 
-from sim.controllers.api import SIDES, Briefing, Controller, Ground, Observation, Vector
+from sim.controllers.api import SIDES, Briefing, Ground, Observation, Vector
 from sim.controllers.bumping import would_bump
 from sim.controllers.equipment import Equipment
-from sim.controllers.rules import STAY, Rule, RuleBook, always
-from sim.controllers.status import Mode, Status, lone_status
+from sim.controllers.rules import STAY, Rule, RuleBook, RuleController, always
+from sim.controllers.status import Mode
 
 TABLE = "Node counting"
 ARRIVED = 0.1  # squares from the middle
@@ -22,12 +22,11 @@ PATIENCE = 2.0  # squares that it drives, to get to the next one
 SWERVES = [math.radians(degrees) for degrees in range(30, 180, 30)]
 
 
-class Ant(Controller):
+class Ant(RuleController):
     """It knows neither where it is nor where it has been: the ground remembers that."""
 
     equipment = Equipment(gps="none", radio="none", marks=True)
     book: ClassVar[RuleBook[Ant]]
-    seen: Observation
     ground: Ground
 
     def __init__(self, briefing: Briefing) -> None:
@@ -38,7 +37,6 @@ class Ant(Controller):
         self.barred = [False] * len(SIDES)  # those that it has failed at since it last arrived
         self.hand = 1  # the way in which it swerves: 1 is to the left
         self.patience = 0  # ticks
-        self.rule = 0
 
     def step(self, seen: Observation) -> Vector:
         assert seen.ground
@@ -46,12 +44,9 @@ class Ant(Controller):
         # The squares' lines put right whatever drift has done to its last step.
         self.aim = self.middle + self.ground.size * self.squares_to_go
         self.patience -= 1
-        self.rule, (dx, dy) = self.book.fire(TABLE, self)
+        dx, dy = self._read_table()
         self.aim -= complex(dx, dy)
         return dx / self.briefing.dt, dy / self.briefing.dt
-
-    def status(self) -> Status:
-        return lone_status(self.mode, self.rule)
 
     @property
     def middle(self) -> complex:

@@ -9,17 +9,17 @@ from typing import ClassVar
 
 import shapely
 
-from sim.controllers.api import Briefing, Controller, Observation, Vector
+from sim.controllers.api import Briefing, Vector
 from sim.controllers.bumping import would_bump
 from sim.controllers.equipment import Equipment
-from sim.controllers.rules import STAY, Rule, RuleBook, always
-from sim.controllers.status import Mode, Status, lone_status
+from sim.controllers.rules import STAY, Rule, RuleBook, RuleController, always
+from sim.controllers.status import Mode
 
 MEAN_LEG = 10  # spacings that a robot goes straight, on average
 TRIES = 20  # headings drawn in one tick, before the robot gives up until the next
 
 
-class RandomWalk(Controller):
+class RandomWalk(RuleController):
     """A field need have no fence, so each has GPS and the outline, only to stay inside."""
 
     equipment = Equipment(gps="all", radio="none", outline=True)
@@ -34,16 +34,6 @@ class RandomWalk(Controller):
         self.stride = briefing.speed * briefing.dt
         self.restlessness = self.stride / (MEAN_LEG * briefing.spacing)  # odds of a turn, each tick
         self.course: Vector = (0.0, self.stride)
-        self.seen = Observation([], [], None)
-        self.rule = 0
-
-    def step(self, seen: Observation) -> Vector:
-        self.seen = seen
-        self.rule, (dx, dy) = self.book.fire(Mode.RUN.label, self)
-        return dx / self.briefing.dt, dy / self.briefing.dt
-
-    def status(self) -> Status:
-        return lone_status(Mode.RUN, self.rule)
 
     def leaving_field(self) -> bool:
         """Or, from outside it, straying further from the box round it."""

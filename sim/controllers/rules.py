@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
-from typing import Any, Generic, TypeVar
+from typing import Any, ClassVar, Generic, TypeVar
 
-from sim.controllers.api import Controller, Vector
-from sim.controllers.status import Mode, Origin, RuleText, switchable
+from sim.controllers.api import Briefing, Controller, Observation, Vector
+from sim.controllers.status import Mode, Origin, RuleText, Status, lone_status, switchable
 from sim.controllers.team_spec import RULE_NAME
 from sim.errors import InputError
 
@@ -116,7 +117,14 @@ class RuleBook(Generic[Robot]):
                 index = headline
             elif went_on is not None and row is table[-1][1]:
                 index = went_on
-            return index, STAY if step is None else step
+            if step is None or step is STAY:
+                return index, STAY
+            if (vector := as_vector(step)) is None:  # no traceback would lead to the rule
+                raise InputError(
+                    f"The rule '{rule.name}' returned {step!r:.80}, which is neither a step of two "
+                    "finite numbers nor None."
+                )
+            return index, vector
         raise InputError(f"No row of the {title} table holds. Give it a last one that always does.")
 
     def without(self, *names: str) -> RuleBook[Robot]:
@@ -165,6 +173,57 @@ class RuleBook(Generic[Robot]):
                     "which tells a robot what to do when no other row does."
                 )
         return name
+
+
+class RuleController(Controller):
+    """A robot that is driven by the rule tables in its `book`, as every built-in one is.
+
+    With several tables, it reads that of its `mode`. Its rows find the observation in `seen`.
+    """
+
+    book: ClassVar[RuleBook[Any]]
+    seen: Observation
+    _fired = 0  # the rule to show for the last tick, as an index into `rule_texts`
+
+    def __init_subclass__(cls) -> None:
+        super().__init_subclass__()
+        if "book" in vars(cls):
+            book: object = cls.book
+            if not isinstance(book, RuleBook):
+                raise InputError(f"{cls.__name__}.book is not a RuleBook. Write RuleBook([...]).")
+            cls.rule_texts = book.texts
+
+    def __init__(self, briefing: Briefing) -> None:
+        super().__init__(briefing)
+        if not hasattr(self, "book"):
+            raise InputError(f"{type(self).__name__} has no rules. Give it book = RuleBook([...]).")
+
+    def step(self, seen: Observation) -> Vector:
+        self.seen = seen
+        dx, dy = self._read_table()
+        return dx / self.briefing.dt, dy / self.briefing.dt
+
+    def status(self) -> Status:
+        return lone_status(Mode(self.mode), self._fired)
+
+    def _read_table(self, title: str | None = None) -> Vector:
+        """Obey one table, by default the only one or that of its mode, and return the step."""
+        if title is None:
+            tables = self.book.tables
+            title = next(iter(tables)) if len(tables) == 1 else Mode(self.mode).label
+            if title not in tables:
+                raise InputError(f"The robot's mode is {title}, for which its book has no table.")
+        self._fired, step = self.book.fire(title, self)
+        return step
+
+
+def as_vector(answer: Any) -> Vector | None:
+    """Return the answer as two finite floats, or None if it is anything else."""
+    try:
+        x, y = answer
+        return (float(x), float(y)) if math.isfinite(math.hypot(x, y)) else None
+    except (TypeError, ValueError, OverflowError):
+        return None
 
 
 def _is_table(rows: object) -> bool:

@@ -8,9 +8,8 @@ from pathlib import Path
 from types import CodeType, FrameType
 
 from sim.controllers.api import Controller, Observation, Vector
-from sim.controllers.line.member import Member
 from sim.controllers.own_code import describe_fault
-from sim.controllers.own_tables import RuleController, as_vector
+from sim.controllers.rules import RuleController, as_vector
 from sim.controllers.status import Mode, Status, lone_status
 from sim.errors import ControllerError
 
@@ -25,7 +24,7 @@ def checked_step(
         with contextlib.redirect_stdout(sys.stderr), exit_line:
             answer = robot.step(seen)
         # A `status` of the user's own making is not ours to trust.
-        has_tables = isinstance(robot, Member | RuleController)
+        has_tables = isinstance(robot, RuleController)
         status = robot.status() if has_tables else lone_status(Mode(robot.mode))
     except (Exception, SystemExit) as error:
         raise ControllerError(f"{who}: {describe_fault(error, file)}") from error

@@ -7,7 +7,7 @@ import pytest
 
 from sim.controllers.complete.gaps import Gap
 from sim.controllers.complete.robot import Duty, Walk
-from sim.controllers.line.member import Claim
+from sim.controllers.line.memory import Claim
 from sim.controllers.line.terms import (
     ARRIVED,
     CLOCKWISE,

@@ -2,79 +2,39 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Any, ClassVar
-
-from sim.controllers.api import Briefing, Controller, Observation, Vector
-from sim.controllers.line.parameters import Parameters
+from sim.controllers.api import Briefing, Observation, Vector
+from sim.controllers.line.memory import Memory
 from sim.controllers.line.smoothing import Smoother
-from sim.controllers.line.terms import CHANGE_OF_STRIP, RUN, SWEEPING, WEST, Message
+from sim.controllers.line.terms import CHANGE_OF_STRIP, Message
 from sim.controllers.line.view import View
-from sim.controllers.rules import RuleBook
-from sim.controllers.status import NOBODY, Flag, Mode, Role, Status
+from sim.controllers.status import NOBODY, Flag, Mode, Status
 
 _TABLES = [mode.label for mode in Mode]
 _OFFERS_LNP, _OFFERS_RNP = int(Flag.OFFERS_LNP), int(Flag.OFFERS_RNP)
 _SOUTHBOUND, _CHANGING_STRIP = int(Flag.SOUTHBOUND), int(Flag.CHANGING_STRIP)
 
 
-@dataclass(slots=True)
-class Claim:
-    """A follower's claim to the track on one side of an anchor, a robot that has its own."""
+class Member(Memory):
+    """A robot of the line. On each tick it makes a view, obeys a table and speaks."""
 
-    anchor: int  # NOBODY for a boundary robot, which finds its track by GPS
-    side: int
-    landed: bool = False
-
-
-class Member(Controller):
-    book: ClassVar[RuleBook[Any]]
     view: View
-
-    def __init_subclass__(cls) -> None:
-        if "book" in vars(cls):
-            cls.rule_texts = cls.book.texts
 
     def __init__(self, briefing: Briefing) -> None:
         """A subclass sets its own memory first: this ends by making the first message."""
         super().__init__(briefing)
-        self.params = Parameters(briefing)
-        number = briefing.number
-
-        self.mode = RUN  # the paper's TYPE
-        self.il = number - 1 if number else NOBODY  # the numbers of its IL and its IF
-        self.if_ = number + 1 if number < self.params.last_track else NOBODY
-        self.track = number
-        # On a contour
-        self.circling = 0
-        self.swerve = 0  # how far its last step turned outward from the contour
-        self.claim: Claim | None = None
-        # From strip to strip
-        self.strip = 0
-        self.heading = 1  # +1 northbound, -1 southbound
-        self.stage = SWEEPING
-        self.last_strip = False
-        self.told_from = WEST  # the side from which it heard that the strip has ended
-        self.countdown = 0  # ticks until the line sets off on a new strip
-        # Against sensing noise
         noise = briefing.sensing_noise
         self.smoother = Smoother(noise, self.params.stride) if noise else None
 
         self.look(Observation([], [], None))
         self.view.on_left, self.view.on_right = self.il, self.if_
         self.message = self.speak()
-        self._fired = 0  # for `status` alone
-
-    @property
-    def role(self) -> Role:
-        return self.params.roles[self.heading]
 
     def step(self, seen: Observation) -> Vector:
         self.look(self.smoother.smoothed(seen, self.message.step) if self.smoother else seen)
         table = CHANGE_OF_STRIP if self.stage else _TABLES[self.mode]
         heading = self.heading
         scale = heading / self.briefing.dt
-        self._fired, (dx, dy) = self.book.fire(table, self)
+        dx, dy = self._read_table(table)
         self.view.step = dx * heading, dy * heading
         self.message = self.speak()
         return dx * scale, dy * scale

@@ -9,7 +9,8 @@ from __future__ import annotations
 import math
 
 from sim.controllers.api import Sighting, Vector
-from sim.controllers.line.member import Claim, Member
+from sim.controllers.line.member import Member
+from sim.controllers.line.memory import Claim
 from sim.controllers.line.steering import capped, normal, safe, uphill
 from sim.controllers.line.terms import CLOCKWISE, COUNTERCLOCKWISE, LEFT, NO_TRACK, RIGHT
 from sim.controllers.line.view import Place

@@ -9,14 +9,11 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
 
 from sim.controllers.api import Observation, Sighting, Vector
+from sim.controllers.line.memory import Memory
 from sim.controllers.line.terms import CLOCKWISE, CONTOUR, RUN
 from sim.controllers.status import NOBODY, Role
-
-if TYPE_CHECKING:
-    from sim.controllers.line.member import Member
 
 NEED_LEADER, NEED_FOLLOWER = (Role.INTERIOR, Role.RSB), (Role.INTERIOR, Role.LSB)
 
@@ -53,7 +50,7 @@ class View:
 
     step: Vector = (0.0, 0.0)  # that the rows chose, by the compass, to be said
 
-    def __init__(self, robot: Member, seen: Observation) -> None:
+    def __init__(self, robot: Memory, seen: Observation) -> None:
         params = robot.params
         obstacles, robots = seen.obstacles, seen.robots
         if params.sees_further:
@@ -73,7 +70,7 @@ class View:
     def heed(self, obstacle: Vector) -> None:
         self.wall, self.wall_distance = obstacle, math.hypot(*obstacle)
 
-    def find_links(self, robot: Member) -> None:
+    def find_links(self, robot: Memory) -> None:
         """Which of its neighbours are the IL and the IF that it has assigned."""
         left, right, role = self.left, self.right, robot.params.roles[robot.heading]
         self.leader = left if left and self.on_left == robot.il else None
@@ -96,7 +93,7 @@ class View:
                     lag = dy
         self.lag, self.lead = lag, lead
 
-    def _find_neighbours(self, robot: Member) -> None:
+    def _find_neighbours(self, robot: Memory) -> None:
         left = right = None
         left_track, right_track = robot.track - robot.heading, robot.track + robot.heading
         crowding = robot.params.crowding_squared

@@ -6,4 +6,3 @@ from sim.controllers.rules import RuleBook
 
 class Mapper(robot.Robot):
     book = RuleBook({robot.Robot.table: table.TABLE})
-    rule_texts = book.texts

@@ -10,16 +10,15 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from sim.controllers.api import Briefing, Controller, Observation, Vector
+from sim.controllers.api import Briefing, Observation, Vector
 from sim.controllers.equipment import Equipment
 from sim.controllers.mapper.chart import MOST_NODES, Chart, extent
 from sim.controllers.mapper.driving import OFF_ROBOT, Motors, Surroundings
 from sim.controllers.mapper.jobs import Claim, Job
 from sim.controllers.mapper.layout import Layout, Points
 from sim.controllers.mapper.ways import Disc
-from sim.controllers.rules import RuleBook
+from sim.controllers.rules import RuleController
 from sim.controllers.sketch import Sketch, Sketcher
-from sim.controllers.status import Status, lone_status
 
 MOST_ROBOTS = 200  # each hears all the others, so a tick costs the square of the team
 MOST_NODES_IN_ALL = 500_000_000  # at a byte each
@@ -75,10 +74,9 @@ class View:
     swept: tuple[int, ...]
 
 
-class Robot(Controller, Sketcher):
+class Robot(RuleController, Sketcher):
     equipment = Equipment(gps="all", radio="field", scanner=48, outline=True)
     table: ClassVar[str] = "Mapping"
-    book: ClassVar[RuleBook[Any]]
     view: View
 
     def __init__(self, briefing: Briefing) -> None:
@@ -96,7 +94,6 @@ class Robot(Controller, Sketcher):
         self.headway = math.inf  # the least that it has had left of its job
         self.due = 0  # the tick by which it must make headway or, with no job, looks for one again
         self.wary_until = 0  # till that tick it plans round the robots beside it
-        self.rule = 0
 
     @staticmethod
     def objection(briefing: Briefing) -> str:
@@ -117,13 +114,10 @@ class Robot(Controller, Sketcher):
     def step(self, seen: Observation) -> Vector:
         self.view = self._look(seen)
         self.done = False
-        self.rule, (dx, dy) = self.book.fire(self.table, self)
+        dx, dy = self._read_table(self.table)
         self.message = self._speak(complex(dx, dy))
         velocity = self.motors.command(complex(dx, dy)) * self.layout.unit / self.briefing.dt
         return velocity.real, velocity.imag
-
-    def status(self) -> Status:
-        return lone_status(self.mode, self.rule)
 
     def sketch(self) -> Sketch:
         to_field, job = self.layout.to_field, self.job

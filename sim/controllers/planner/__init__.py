@@ -6,4 +6,3 @@ from sim.controllers.rules import RuleBook
 
 class Planner(robot.RoutedRobot):
     book = RuleBook({robot.RoutedRobot.table: table.TABLE})
-    rule_texts = book.texts
