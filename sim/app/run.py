@@ -117,7 +117,9 @@ class Run:
             if self.started:
                 self.audit = audit(self.recording, self._pause)
             if self.audit and self.recording.spending:
-                self.standing = Standing.of("", self.recording, self.audit, self.coverage)
+                self.standing = Standing.of(
+                    "", self.recording, self.audit, self.coverage, self.chase
+                )
         except _Cancelled:
             pass
         except Exception as error:  # a fault of our own must not take the drawing with it

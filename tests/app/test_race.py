@@ -5,6 +5,7 @@ from itertools import combinations
 import pytest
 
 from sim.controllers.registry import BUILT_IN
+from sim.results.standings import race_table
 
 
 @pytest.fixture
@@ -54,3 +55,19 @@ def test_a_team_is_added_and_taken_out_without_a_rerun_of_the_others(racer):
     assert racer.app.screen.player.runs[0] is first
     assert racer.app.screen.player.time >= time > 0
     assert "Left remove" not in racer.app.ui.regions
+
+
+def test_a_race_is_ranked_while_it_runs_and_ends_on_the_intruders_caught(start, tmp_path):
+    (tmp_path / "hunt.yaml").write_text(
+        "field: {width: 6, height: 8}\nrobots: {count: 3}\n"
+        "intruders: [{at: [3, 4], kind: wander}, {at: [2, 6], kind: flee}]"
+    )
+    user = start(tmp_path / "hunt.yaml")
+    user.press("B", "A")
+    user.settle()
+    user.wait(1.5)
+    assert all(rank in user.words() for rank in ("1st", "3rd"))
+    user.press("End")
+    table = race_table([run.standing for run in user.app.screen.player.runs])
+    assert table.rows[0][table.heads.index("Caught")] == "2 of 2"
+    assert "1st" not in user.words()

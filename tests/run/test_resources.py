@@ -14,7 +14,7 @@ from sim.level.model import Circle, Level, Rectangle, Robots, Wall
 from sim.recording.storage import load_recording
 from sim.results.report import Report
 from sim.results.resources import Resources
-from sim.results.standings import Standing, race_table
+from sim.results.standings import Standing, race_table, ranking
 from sim.run.simulation import simulate
 from sim.run.sizes import size_of
 from sim.words import in_bytes
@@ -134,6 +134,18 @@ def test_the_command_prints_and_records_them(tmp_path, capsys):
 )
 def test_bytes_in_words(count, text):
     assert in_bytes(count) == text
+
+
+def test_a_race_is_ranked_by_ground_and_then_by_who_had_it_first():
+    quick_start, steady = np.array([0, 0.6, 0.7, 0.8, 1]), np.array([0, 0.2, 0.4, 0.6, 0.8, 1])
+    curves = [(quick_start, 1.0), (steady, 0.5), (quick_start, 1.0)]
+
+    def ranks(now):
+        return [(place.rank, place.team) for place in ranking(curves, now)]
+
+    assert ranks(0) == [(1, 0), (1, 1), (1, 2)]
+    assert ranks(1) == [(1, 0), (1, 2), (3, 1)]
+    assert ranks(2) == ranks(99) == [(1, 1), (2, 0), (2, 2)]
 
 
 def test_the_table_gives_no_prize_to_a_team_that_did_not_do_the_work():

@@ -1,4 +1,4 @@
-"""What lies beneath a race: the chart, and at the end the table, beside it or in its place."""
+"""What lies beneath a race: the chart, with the ranking beside it, and at the end the table."""
 
 from __future__ import annotations
 
@@ -6,10 +6,10 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 
-from sim.results.standings import KEY, RaceTable
+from sim.results.standings import KEY, RaceTable, ranking
 from sim.view.camera import PixelRect
 from sim.view.canvas import Canvas
-from sim.view.drawing.chart import Curve, draw_chart, draw_team_key
+from sim.view.drawing.chart import Curve, draw_chart, draw_team_key, percent
 from sim.view.text import shorten, text_width
 from sim.view.theme import SMALL, Theme, mix
 
@@ -17,6 +17,8 @@ from sim.view.theme import SMALL, Theme, mix
 TYPE, ROW, GAP, MARKER = SMALL + 1, 20, 14, 26
 LONGEST_NAME = 170
 NARROWEST_CHART = 250
+RANK, SHARE = 30, 56  # the ranking's first and last columns
+RANKS = ("1st", "2nd", "3rd", "4th", "5th", "6th")
 WIDEST_STRETCH = 1.4  # of a table that has the whole width
 
 
@@ -35,10 +37,16 @@ def draw_standings(
     scale: float,
 ) -> None:
     """`times` are the chart's present moment and its span."""
-    if table is None:
-        draw_chart(canvas, rect, curves, *times, theme, scale)
-        return
     left, top, width, height = rect
+    if table is None:
+        names = max(text_width(curve.label, TYPE * scale, True) for curve in curves)
+        board = round(min(names, LONGEST_NAME * scale) + (RANK + MARKER + SHARE) * scale)
+        if ranked := width - board >= NARROWEST_CHART * scale:
+            width -= board
+            place = (left + width, top, board, height)
+            _draw_ranking(canvas, place, curves, times[0], theme, scale)
+        draw_chart(canvas, (left, top, width, height), curves, *times, theme, scale, not ranked)
+        return
     fitted = min(scale, height / table_height(len(table.rows)))
     needed = sum(_widths(table, fitted))
     if (spare := width - needed - GAP * scale) >= NARROWEST_CHART * scale:
@@ -46,8 +54,26 @@ def draw_standings(
         draw_chart(canvas, (left, top, chart, height), curves, *times, theme, scale, keyed=False)
         left, width = left + chart, width - chart
     size = (round(min(width, WIDEST_STRETCH * needed)), height)
-    board = _Board(table, theme, fitted * min(1, width / needed), size)
-    canvas.stick(board, left + (width - size[0]) / 2, top)
+    figures = _Board(table, theme, fitted * min(1, width / needed), size)
+    canvas.stick(figures, left + (width - size[0]) / 2, top)
+
+
+def _draw_ranking(
+    canvas: Canvas, rect: PixelRect, curves: Sequence[Curve], now: float, theme: Theme, scale: float
+) -> None:
+    """List the teams with the leader first. It serves as the chart's key too."""
+    left, top, width, height = rect
+    row = min(height / len(curves), 1.3 * ROW * scale)
+    size, y = min(TYPE * scale, 0.85 * row), top + (height - row * (len(curves) - 1)) / 2
+    for place in ranking([(curve.shares, curve.dt) for curve in curves], now):
+        leads, label = place.rank == 1, curves[place.team].label
+        rank = RANKS[place.rank - 1]
+        canvas.text(rank, (left, y), size, theme.text if leads else theme.muted, leads)
+        draw_team_key(canvas, (left + (RANK + 11) * scale, y), place.team, theme, scale)
+        name = shorten(label, size, LONGEST_NAME * scale, True)
+        canvas.text(name, (left + (RANK + MARKER) * scale, y), size, theme.text, leads)
+        canvas.text(percent(place.share), (left + width, y), size, theme.text, leads, align=1)
+        y += row
 
 
 @lru_cache(maxsize=16)
