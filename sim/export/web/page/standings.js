@@ -1,4 +1,4 @@
-// Under runs side by side: their chart, and once they have all ended, their table.
+// Under runs side by side: their chart and ranking, and once they have all ended, their table.
 
 import { blank, byId, colour, element, font, outdated, state } from "./state.js";
 
@@ -29,6 +29,15 @@ function tableOf({ heads, rows }) {
   return element("table", {}, top, ...lines);
 }
 
+// Each team's place and name, with its curve's colour, from the one that has sensed most so far.
+function ranking() {
+  const shares = state.runs.map((run) => Math.floor(run.sensed(run.tick(state.time))));
+  return [...shares.keys()].sort((a, b) => shares[b] - shares[a]).map((side) => [
+    `${1 + shares.filter((share) => share > shares[side]).length}. ${state.step.labels[side]}`,
+    state.show.series[state.theme][side],
+  ]);
+}
+
 function drawChart(canvas) {
   const pen = blank(canvas);
   const { scale, time, theme } = state;
@@ -45,7 +54,13 @@ function drawChart(canvas) {
       x,
       y,
     );
-  write("Ground sensed", left, 9 * scale, "left");
+  let x = left;
+  for (const [text, ink] of [["Ground sensed", colour("muted")], ...ranking()]) {
+    Object.assign(pen, { font: font(400), fillStyle: ink, textAlign: "left" });
+    if (x + pen.measureText(text).width > canvas.clientWidth) break;
+    pen.fillText(text, x, 9 * scale);
+    x += pen.measureText(text).width + 16 * scale;
+  }
   for (const share of [0, 0.5, 1]) {
     Object.assign(pen, { fillStyle: colour("line") }).fillRect(...pixel(0, share), width, 1);
     write(`${100 * share}%`, left - 6 * scale, pixel(0, share)[1], "right");
