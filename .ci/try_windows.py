@@ -27,7 +27,9 @@ VERSION = "3.11"  # 3.12 crashes Wine 8, in _wmi
 
 def main():
     if missing := [each for each in ("wine", "Xvfb", "micromamba") if not shutil.which(each)]:
-        sys.exit(f"Install {' and '.join(missing)} first. The top of {__file__} lists all it needs.")
+        sys.exit(
+            f"Install {' and '.join(missing)} first. The top of {__file__} lists all it needs."
+        )
     install_python()
     install_libraries()
     with wine() as env:

@@ -18,9 +18,17 @@ if TYPE_CHECKING:
     from sim.controllers.rules import Rule, RuleBook, RuleController
     from sim.controllers.status import Mode
     from sim.errors import InputError
-    from sim.library import load_level, make_level, run_level, simulate
+    from sim.library import (
+        load_level,
+        load_recording,
+        make_level,
+        random_level,
+        run_level,
+        simulate,
+    )
     from sim.replay import Replay
     from sim.results.report import Report
+    from sim.stepper import Stepper
 
 __all__ = [
     "Briefing",
@@ -36,13 +44,23 @@ __all__ = [
     "RuleBook",
     "RuleController",
     "Sighting",
+    "Stepper",
     "load_level",
+    "load_recording",
     "make_level",
+    "random_level",
     "run_level",
     "simulate",
 ]
 
-_HOMES = ("controllers.api", "errors", "controllers.rules", "controllers.paper.public", "library")
+_HOMES = (
+    "controllers.api",
+    "errors",
+    "controllers.rules",
+    "controllers.paper.public",
+    "library",
+    "stepper",
+)
 
 
 def __getattr__(name: str) -> object:
@@ -52,3 +70,7 @@ def __getattr__(name: str) -> object:
             if name in names:
                 return names[name]
     raise AttributeError(f"module 'sim' has no attribute '{name}'")
+
+
+def __dir__() -> list[str]:
+    return [*globals(), *__all__]

@@ -1,5 +1,6 @@
 """The errors that are shown to people as they are, with no traceback."""
 
+import sys
 import traceback
 
 
@@ -9,6 +10,10 @@ class InputError(Exception):
 
 class ControllerError(InputError):
     """A controller raised, or asked for a velocity that is not a pair of finite numbers."""
+
+
+def print_warning(warning: str) -> None:
+    print(f"Warning: {warning}", file=sys.stderr)
 
 
 def own_fault(error: Exception) -> str:

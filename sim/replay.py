@@ -9,44 +9,54 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from sim.level.model import Level
 from sim.recording.model import Recording
 from sim.recording.storage import save_recording
 from sim.results.report import Report
 
 
 class Replay:
-    """What `simulate` returns. Its arrays have a row for each tick, and are yours to change."""
+    """A recorded run: its `report`, and arrays with a row for each tick that are yours to change.
+
+    `simulate` and `load_recording` return one. As the last line of a notebook's cell, it plays.
+    """
 
     def __init__(self, recording: Recording) -> None:
         self._recording = recording
 
+    @property
+    def level(self) -> Level:
+        """The level as it was run, with its number of robots and its seed."""
+        return self._recording.level
+
     @cached_property
     def times(self) -> NDArray[np.floating[Any]]:
-        """Seconds."""
+        """The time of each tick, in seconds."""
         return np.arange(len(self._recording.positions)) * self._recording.dt
 
     @cached_property
     def positions(self) -> NDArray[np.float64]:
-        """Tick, robot, xy: metres, in the coordinates that the level was given in."""
+        """Where each robot stood, as ticks × robots × (x, y), in the coordinates of the level."""
         return self._recording.positions + self._recording.level.origin
 
     @cached_property
     def modes(self) -> NDArray[np.int16]:
-        """Tick, robot: a Mode."""
+        """Each robot's Mode on each tick, as ticks × robots."""
         return self._recording.modes.copy()
 
     @cached_property
     def rules(self) -> NDArray[np.object_]:
-        """Tick, robot: the name of the rule that fired."""
+        """The name of the rule that each robot fired on each tick, as ticks × robots."""
         names = np.array([rule.name for rule in self._recording.rule_texts], object)
         return names[self._recording.rules]
 
     @cached_property
     def report(self) -> Report:
+        """What the run achieved, and what it missed."""
         return Report.of(self._recording)
 
     def save(self, path: str | os.PathLike[str]) -> None:
-        """As a recording, which the window and `abreast export` open."""
+        """Write the run as an .npz file, for `load_recording`, the window or `abreast export`."""
         save_recording(self._recording, path)
 
     def _repr_html_(self) -> str:
@@ -57,4 +67,6 @@ class Replay:
 
     def __repr__(self) -> str:
         run = self._recording
-        return f"<Replay of {run.controller}: {run.outcome} after {run.duration:.1f} s>"
+        return (
+            f"<Replay of {run.controller}: {run.outcome or 'running'} after {run.duration:.1f} s>"
+        )

@@ -1,10 +1,8 @@
-"""A user's own Python: loading it afresh, the files beside it, and where a fault in it lies."""
+"""A user's own Python: loading it afresh, with the files that it imports from beside it."""
 
 from __future__ import annotations
 
 import sys
-import sysconfig
-import traceback
 import types
 from collections.abc import Sequence
 from contextlib import suppress
@@ -13,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from sim.controllers.api import Controller
+from sim.controllers.own_faults import describe_fault
 from sim.errors import InputError
 
 _PACKAGE = Path(__file__).parents[1]
@@ -67,19 +66,6 @@ def sources(file: Path) -> dict[Path, bytes]:
     with suppress(Exception):  # a file that does not compile ends the search, and the run tells why
         Reader([str(file.parent)], excludes=[_PACKAGE.name]).run_script(str(file))
     return found
-
-
-def describe_fault(error: BaseException, file: Path) -> str:
-    """The exception, with the last line of the user's own that it passed through."""
-    installed = [Path(sysconfig.get_path(key)) for key in ("stdlib", "purelib", "platlib")]
-    libraries = [_PACKAGE, *installed]
-    where = ""
-    for frame in traceback.extract_tb(error.__traceback__):
-        path = Path(frame.filename)
-        if path == file or (path.is_absolute() and not any(map(path.is_relative_to, libraries))):
-            where = f"{path.name}, line {frame.lineno}: "
-    kind = "" if isinstance(error, InputError) else f"{type(error).__name__}: "
-    return f"{where}{kind}{error}"
 
 
 class _Neighbours:

@@ -26,7 +26,8 @@ class Spending(NamedTuple):
     gps_robots: int
     memory_bytes: int  # the most that any one robot has held
     supervisor_bytes: int
-    bytes_sent: int
+    bytes_sent: int  # of every message, on every tick
+    bytes_changed: int | None = None  # of those that differ from their sender's last, if known
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +57,8 @@ class Recording:
     slides: NDArray[np.int32] = field(default_factory=lambda: np.empty((0, 2), np.int32))
     # Touches in slides: rows of the tick after, robot, other robot (or NOBODY), x and y.
     bumps: NDArray[np.float64] = field(default_factory=lambda: np.empty((0, 5)))
+    done: frozenset[int] = frozenset()  # the robots that said they were, once the run has ended
+    warnings: tuple[str, ...] = ()  # of mistakes in a user's own controller; they are not saved
 
     @cached_property
     def team(self) -> TeamSpec:
@@ -77,6 +80,10 @@ class Recording:
     @cached_property
     def has_transit(self) -> bool:
         return bool((self.modes == Mode.TRANSIT).any())
+
+    @property
+    def all_broken_down(self) -> bool:
+        return bool((self.modes[-1] == Mode.BROKEN).all())
 
     def sliding(self, tick: float) -> list[int]:
         """Return the robots that slide, shoved or knocked, from this tick to the next."""

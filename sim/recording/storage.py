@@ -30,6 +30,7 @@ MAX_UNPACKED = 2 * 10**9  # bytes
 
 _FAR = 1e5 * MAX_LENGTH  # metres
 _ARRAYS = (*BY_TICK, "found_at", "contacts", "sketches", "marks", "slides", "bumps")
+_SPENDING = 4  # the columns of that array, on which released readers insist
 _DAMAGE = (  # what zipfile, zlib, numpy's header parser and json raise for bytes that are wrong
     *(zipfile.BadZipFile, zlib.error, EOFError, RuntimeError, OSError),
     *(ValueError, TypeError, SyntaxError, TokenError, OverflowError),
@@ -45,6 +46,7 @@ def is_recording(path: StrPath) -> bool:
 
 def save_recording(recording: Recording, path: StrPath) -> None:
     recording = _shifted(recording, 1)
+    spent = [count for count in recording.spending or () if count is not None]
     arrays = {
         "format": FORMAT,
         "level": level_text(recording.level),
@@ -52,7 +54,9 @@ def save_recording(recording: Recording, path: StrPath) -> None:
         "rule_texts": json.dumps([asdict(rule) for rule in recording.rule_texts]),
         "outcome": recording.outcome or "",
         "dt": recording.dt,
-        "spending": np.array(recording.spending or (), np.int64).reshape(-1, len(Spending._fields)),
+        "spending": np.array(spent[:_SPENDING], np.int64).reshape(-1, _SPENDING),
+        "bytes_changed": np.array(spent[_SPENDING:], np.int64).reshape(-1, 1),
+        "done": np.array(sorted(recording.done), np.int32).reshape(-1, 1),
     } | {name: getattr(recording, name) for name in _ARRAYS}
     with (  # numpy's own savez_compressed has no setting for light, quick compression
         atomic_write(path, costly=True) as temporary,
@@ -102,7 +106,8 @@ class _Archive:
         outcome: Any = self._text("outcome") or None
         _require(outcome in (None, *get_args(Outcome)), "its outcome is unknown")
         positions = self._array("positions", np.float64, (None, level.robots.count, 2))
-        spending = self._log("spending", np.int64, len(Spending._fields))[:1].tolist()
+        spending = self._log("spending", np.int64, _SPENDING)[:1].tolist()
+        changed = self._log("bytes_changed", np.int64, 1)[:1, 0].tolist()
         return Recording(
             level=level,
             controller=self._text("controller"),
@@ -117,7 +122,8 @@ class _Archive:
             marks=self._log("marks", np.int32, 4),
             slides=self._log("slides", np.int32, 2),
             bumps=self._log("bumps", np.float64, 5),
-            spending=Spending(*spending[0]) if spending else None,
+            spending=Spending(*spending[0], *changed) if spending else None,
+            done=frozenset(self._log("done", np.int32, 1)[:, 0].tolist()),
             **{name: self._array(name, np.int16, positions.shape[:2]) for name in STATUS},
         )
 
@@ -206,7 +212,8 @@ def _check_values(recording: Recording) -> None:
         ("bumps", recording.bumps[:, 1], 0, last_robot),
         ("bumps", recording.bumps[:, 2], NOBODY, last_robot),
         ("bumps", recording.bumps[:, 3:], -_FAR, _FAR),
-        ("spending", np.array(recording.spending or ()), 0, math.inf),
+        ("spending", np.array([each or 0 for each in recording.spending or ()]), 0, math.inf),
+        ("done", np.array([*recording.done]), 0, last_robot),
     ):
         within = not values.size or (least <= values.min() and values.max() <= most)
         _require(bool(within), f"'{name}' holds a value out of range")

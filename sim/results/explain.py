@@ -48,7 +48,8 @@ def explain(recording: Recording, tick: int, robot: int) -> Explanation:
 def waiting(recording: Recording, tick: int) -> list[tuple[int, str]]:
     """The robots that cannot go on until another acts, each with what it waits for."""
     rules = (recording.rule_texts[index] for index in recording.rules[tick].tolist())
-    return [(robot, rule.sentence) for robot, rule in enumerate(rules) if rule.waits]
+    done = recording.done if tick == recording.last_tick else ()
+    return [(n, rule.sentence) for n, rule in enumerate(rules) if rule.waits and n not in done]
 
 
 def _quadrant(x: float, y: float) -> int:

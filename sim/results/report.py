@@ -1,10 +1,10 @@
-"""What a run achieved and what it missed. Its fields are the JSON's."""
+"""Works out from a recording what the run achieved and what it missed."""
 
 from __future__ import annotations
 
 import math
 from collections import defaultdict
-from dataclasses import asdict, dataclass, field
+from dataclasses import asdict, dataclass
 from typing import Any
 
 import numpy as np
@@ -15,8 +15,9 @@ from sim.level.model import Level, Point
 from sim.recording.model import Recording
 from sim.results.audit import Audit, audit
 from sim.results.explain import explain, waiting
+from sim.results.findings import Findings, Hole, Target, Wait, Wreck
 from sim.results.intruders.clearing import Clearing
-from sim.results.intruders.fates import Breach, Fate, breaches, fates
+from sim.results.intruders.fates import breaches, fates
 from sim.results.report_text import report_text
 from sim.results.resources import Resources
 
@@ -24,62 +25,16 @@ STUCK_TICKS = 40
 
 
 @dataclass(frozen=True)
-class Hole:
-    area: float  # m²
-    at: Point  # some point inside it
-    within_reach: bool = True  # and so the team's failure
+class Report(Findings):
+    """What a run achieved and what it missed: its `outcome`, `duration`, `missed_area` and more.
 
-
-@dataclass(frozen=True)
-class Target:
-    at: Point
-    found_at: float | None  # seconds
-    within_reach: bool = True
-
-
-@dataclass(frozen=True)
-class Wreck:
-    robot: int  # numbered from 1
-    broke_at: float  # seconds
-    at: Point
-
-
-@dataclass(frozen=True)
-class Wait:
-    robots: list[int]  # numbered from 1
-    reason: str
-
-
-@dataclass(frozen=True)
-class Report:
-    """Places are in the coordinates of the level's file."""
-
-    level: str
-    controller: str
-    robots: int
-    outcome: str  # "finished", "stalled" or "timeout"
-    duration: float  # simulated seconds
-    free_area: float  # m² of the field outside obstacles
-    missed_area: float  # m² of that which no robot sensed for certain
-    targets_found: int
-    targets_total: int
-    contacts: int  # times that a robot touched another, an obstacle or the fence
-    holes: list[Hole]  # largest first
-    targets: list[Target]
-    waiting: list[Wait]  # in a run that did not finish
-    # The three parts of `missed_area`, in m²:
-    within_reach_area: float = 0.0  # the team's failure
-    hard_to_reach_area: float = 0.0  # in range only through a wall, or from a gap under five radii
-    out_of_reach_area: float = 0.0  # not in range of any place that a body can get to
-    wrecks: list[Wreck] = field(default_factory=list)
-    # On a level with intruders:
-    intruders: list[Fate] = field(default_factory=list)
-    uncleared_area: float | None = None  # m² where one of any speed could be, never yet sensed
-    leaks: list[Breach] = field(default_factory=list)
-    resources: Resources | None = None  # if they were counted
+    `str` gives the text that `abreast run` prints, and `as_dict` its JSON, which has a key for
+    each attribute. Places are in the coordinates of the level's file.
+    """
 
     @staticmethod
     def of(recording: Recording) -> Report:
+        """Audit a recording, and return its report."""
         level, ground = recording.level, audit(recording)
         targets = _targets(recording, ground)
         clearing = Clearing.of(recording) if level.intruders else None
@@ -108,6 +63,7 @@ class Report:
         )
 
     def as_dict(self) -> dict[str, Any]:
+        """Return the report as plain dicts, lists and numbers, ready for `json.dumps`."""
         return asdict(self)
 
     def __str__(self) -> str:
@@ -115,14 +71,15 @@ class Report:
 
 
 def waits(recording: Recording) -> list[Wait]:
-    """Who waits for what on the last tick. A wreck waits for nothing."""
+    """Return who waits for what on the last tick. Wrecks, and robots that are done, do not."""
     reasons = dict(waiting(recording, recording.last_tick))
     lately = recording.positions[-STUCK_TICKS:]
     still = np.ptp(lately, axis=0).max(axis=1) < recording.level.robots.radius / 2
+    must_say_done = recording.outcome and not (recording.team.is_built_in or recording.in_line)
     robots = defaultdict(list)
     for robot, is_still in enumerate(still.tolist()):
         state = explain(recording, recording.last_tick, robot)
-        if state.mode is Mode.BROKEN:
+        if state.mode is Mode.BROKEN or robot in recording.done:
             continue
         if robot in reasons:
             robots[reasons[robot]].append(robot + 1)
@@ -130,6 +87,8 @@ def waits(recording: Recording) -> list[Wait]:
             robots[f"Stuck, while trying this: {state.sentence}"].append(robot + 1)
         elif state.mode is Mode.CONTOUR:
             robots[f"Still going round an obstacle: {state.sentence}"].append(robot + 1)
+        elif must_say_done:
+            robots[f"Has not set self.done: {state.sentence}"].append(robot + 1)
     return [Wait(numbers, reason) for reason, numbers in robots.items()]
 
 

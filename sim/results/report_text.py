@@ -2,14 +2,10 @@
 
 from __future__ import annotations
 
-from typing import TYPE_CHECKING
-
 from sim.level.model import Point
+from sim.results.findings import Findings, Target
 from sim.results.resources import Resources
 from sim.words import counted, in_bytes
-
-if TYPE_CHECKING:
-    from sim.results.report import Report, Target
 
 LISTED = 8  # holes, mines or robots named in the text; the JSON has them all
 ENDINGS = {
@@ -20,7 +16,7 @@ ENDINGS = {
 }
 
 
-def report_text(report: Report) -> str:
+def report_text(report: Findings) -> str:
     team = counted(report.robots, "robot")
     lines = [f"{report.level or 'Unnamed level'}: {team}, controller {report.controller}"]
     lines += _section("Outcome", _outcome(report), _waits(report))
@@ -42,24 +38,26 @@ def report_text(report: Report) -> str:
     return "\n".join(lines)
 
 
-def _outcome(report: Report) -> str:
+def _outcome(report: Findings) -> str:
+    if len(report.wrecks) == report.robots:
+        return f"{report.outcome}: every robot had broken down after {report.duration:.1f} s"
     ending = f"{ENDINGS[report.outcome]} {report.duration:.1f} s"
     unswept = report.outcome == "finished" and report.within_reach_area
     return f"{ending}, but left ground within reach unswept" if unswept else ending
 
 
-def _wrecks(report: Report) -> list[str]:
+def _wrecks(report: Findings) -> list[str]:
     return [
         f"robot {each.robot} at {_place(each.at)}, after {each.broke_at:.1f} s"
         for each in report.wrecks
     ]
 
 
-def _waits(report: Report) -> list[str]:
+def _waits(report: Findings) -> list[str]:
     return [f"{_names(wait.robots)}: {wait.reason}" for wait in report.waiting]
 
 
-def _ground(report: Report) -> str:
+def _ground(report: Findings) -> str:
     if not report.holes:
         return f"all {report.free_area:.1f} m2 sensed"
     missed = report.within_reach_area
@@ -70,12 +68,12 @@ def _ground(report: Report) -> str:
     return f"{_figure(missed)} of {report.free_area:.1f} m2 missed ({_figure(share)}%)"
 
 
-def _holes(report: Report) -> list[str]:
+def _holes(report: Findings) -> list[str]:
     holes = (hole for hole in report.holes if hole.within_reach)
     return [f"{_figure(hole.area)} m2 at {_place(hole.at)}" for hole in holes]
 
 
-def _shut_off(report: Report) -> list[str]:
+def _shut_off(report: Findings) -> list[str]:
     parts = (
         (report.out_of_reach_area, "out of reach: no robot can get within range"),
         (report.hard_to_reach_area, "hard to reach: behind a wall, or by a gap under five radii"),
@@ -83,14 +81,14 @@ def _shut_off(report: Report) -> list[str]:
     return [f"{_figure(area)} m2 {words}" for area, words in parts if area]
 
 
-def _intruders(report: Report) -> list[str]:
+def _intruders(report: Findings) -> list[str]:
     numbered = sorted(enumerate(report.intruders, 1), key=lambda each: each[1].caught_at or -1)
     fates = [f"intruder {n} ({each.kind}) at {_place(each.at)}: {each}" for n, each in numbered]
     caught = sum(each.caught_at is not None for each in report.intruders)
     return _section("Intruders", f"{caught} of {len(fates)} caught", fates)
 
 
-def _uncleared(report: Report) -> list[str]:
+def _uncleared(report: Findings) -> list[str]:
     area = report.uncleared_area
     summary = f"{_figure(area)} m2 could still hide one" if area else "none: all is cleared"
     leaks = [
@@ -101,8 +99,8 @@ def _uncleared(report: Report) -> list[str]:
     return _section("Uncleared", summary, leaks)
 
 
-def _mines(report: Report) -> list[str]:
-    """The missed ones first: they are what matters."""
+def _mines(report: Findings) -> list[str]:
+    """Return a line for each mine, with the missed ones first, as they are what matters."""
     numbered = sorted(enumerate(report.targets, 1), key=lambda each: _found_at(each[1]))
     return [
         f"mine {number} at {_place(target.at)}: " + _fate(target) for number, target in numbered
@@ -115,9 +113,14 @@ def _spent(spent: Resources) -> list[str]:
     memory = f"{in_bytes(spent.memory_bytes or 0)} of memory in one robot, at its peak"
     if spent.supervisor_bytes:
         memory += f"; {in_bytes(spent.supervisor_bytes)} in the supervisor"
+    sent = f"{in_bytes(spent.bytes_sent or 0)} sent"
+    if spent.bytes_changed is not None:
+        sent += f", or {in_bytes(spent.bytes_changed)} counting only messages that changed"
+    fast = spent.metres_above_speed / (spent.metres_driven or 1)
     details = [
         memory,
-        f"{in_bytes(spent.bytes_sent or 0)} sent, {spent.metres_driven:,.0f} m driven",
+        sent,
+        f"{spent.metres_driven:,.0f} m driven, {fast:.0%} of that above the sweeping speed",
         f"sensed {', '.join(times)}",
     ]
     return _section("Resources", f"{counted(spent.gps_robots or 0, 'robot')} with GPS", details)
@@ -145,7 +148,7 @@ def _names(robots: list[int]) -> str:
 
 
 def _figure(value: float) -> str:
-    """Never rounds a miss down to nothing."""
+    """Write an area briefly, but never round a miss down to nothing."""
     return f"{value:.2f}" if value >= 0.1 else f"{value:.2g}"
 
 

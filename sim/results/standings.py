@@ -19,6 +19,7 @@ MOST_TEAMS = 6
 BLANK = "–"
 KEY = (
     "50%, 90%, 99%: time to sense that much. Memory: the most in one robot. "
+    "Changed: the messages sent, less repeats. "
     "Bold: the best, among teams that sensed 99%."
 )
 
@@ -109,6 +110,7 @@ _RESOURCES: dict[str, tuple[str, Callable[[float], str]]] = {  # by head; less i
     "Memory": ("memory_bytes", in_bytes),
     "Supervisor": ("supervisor_bytes", lambda size: in_bytes(size) if size else BLANK),
     "Sent": ("bytes_sent", in_bytes),
+    "Changed": ("bytes_changed", in_bytes),
     "Driven": ("metres_driven", "{:,.0f} m".format),
 }
 

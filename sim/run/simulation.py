@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
 
-from sim.controllers.api import Vector
+from sim.controllers.api import Controller, Observation, Vector
 from sim.controllers.registry import Design, find_design
 from sim.controllers.team_spec import TeamSpec
-from sim.errors import ControllerError, InputError
+from sim.errors import ControllerError, InputError, print_warning
 from sim.gc_pause import gc_paused
 from sim.level.model import Level, Shove
 from sim.recording.model import Outcome, Recording
 from sim.run.counting import ResourceCounter
+from sim.run.mistakes import MistakeWatch
 from sim.run.recorder import Recorder
 from sim.run.targets import TargetWatch
 from sim.run.team import Team
@@ -31,8 +32,14 @@ class Simulation:
         level: Level,
         controller: TeamSpec | str | Design | None = None,
         count_resources: bool = False,
+        warn: Callable[[str], None] = print_warning,
+        on_sense: Callable[[list[Observation]], None] | None = None,
     ) -> None:
-        """Line the team up and record tick 0. Counting resources makes a run slower."""
+        """Line the team up and record tick 0. Counting resources makes a run slower.
+
+        `warn` is told of mistakes in a user's own controller. `on_sense` is shown each tick's
+        observations before the robots, who may change them.
+        """
         design = (
             controller
             if isinstance(controller, Design)
@@ -43,6 +50,8 @@ class Simulation:
         self.level = level
         self.outcome: Outcome | None = None
         self.lines_up = design.lines_up
+        self._on_sense = on_sense
+        self._mistakes = MistakeWatch(design.controller, warn) if design.file else None
         self._team = Team(level, design)
         self._world = World(level, design.equipment)
         self._recorder = Recorder(level, design.label, self._team.rule_texts)
@@ -59,6 +68,11 @@ class Simulation:
     def tick(self) -> int:
         """The last one recorded."""
         return self._recorder.ticks - 1
+
+    @property
+    def controllers(self) -> Mapping[int, Controller]:
+        """The controller of each robot that still works, by its number."""
+        return self._team.working
 
     def can_set_shoves(self, shoves: Iterable[Shove]) -> bool:
         """Tell whether the run so far is also that of a level with these shoves."""
@@ -91,8 +105,12 @@ class Simulation:
                 progress(self)
 
     def recording(self) -> Recording:
-        return self._recorder.recording(
-            self.outcome, self._counter.spending if self._counter else None
+        robots = self.controllers.items() if self.outcome else ()
+        spending = self._counter.spending if self._counter else None
+        return replace(
+            self._recorder.recording(self.outcome, spending),
+            done=frozenset(number for number, robot in robots if robot.done),
+            warnings=tuple(self._mistakes.warnings if self._mistakes else ()),
         )
 
     def _move(self) -> None:
@@ -113,6 +131,8 @@ class Simulation:
             if self._mines and tick:
                 for robot in self._mines.sensing(self._recorder.positions[-1], world.positions):
                     seen[robot].mine = True
+            if self._on_sense:
+                self._on_sense(seen)
             self._velocities, statuses = self._team.decide(seen, tick)
         except ControllerError:
             self.outcome = "stalled"  # some robots have had this tick: it cannot be run again
@@ -124,9 +144,11 @@ class Simulation:
         if self._counter:
             self._counter.read(tick, self._team.working, self._team.supervisor)
         if self._team.done():
-            self.outcome = "finished"
+            self.outcome = "finished" if self._team.working else "stalled"
         elif tick % LOOK_EVERY == 0:
             self.outcome = self._watchdog.verdict(self._recorder.positions)
+        if self._mistakes:
+            self._mistakes.look(tick, self.controllers.values(), is_last=bool(self.outcome))
 
 
 def simulate(

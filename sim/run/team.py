@@ -6,7 +6,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from sim.controllers.api import Controller, Observation, Vector
-from sim.controllers.own_code import describe_fault
+from sim.controllers.own_faults import describe_fault
 from sim.controllers.registry import Design
 from sim.controllers.sketch import Sketch, Sketcher
 from sim.controllers.status import Mode, RuleText, Status, lone_status
@@ -42,7 +42,7 @@ class Team:
             except (Exception, SystemExit) as error:
                 if self._file is None:
                     raise
-                fault = describe_fault(error, self._file)
+                fault = describe_fault(error, self._file, briefing)
                 raise ControllerError(
                     f"Robot {briefing.number + 1}, before tick 0: {fault}"
                 ) from None

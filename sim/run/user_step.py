@@ -7,8 +7,8 @@ import sys
 from pathlib import Path
 from types import CodeType, FrameType
 
-from sim.controllers.api import Controller, Observation, Vector
-from sim.controllers.own_code import describe_fault
+from sim.controllers.api import Briefing, Controller, Observation, Vector
+from sim.controllers.own_faults import describe_fault
 from sim.controllers.rules import RuleController, as_vector
 from sim.controllers.status import Mode, Status, lone_status
 from sim.errors import ControllerError
@@ -27,7 +27,8 @@ def checked_step(
         has_tables = isinstance(robot, RuleController)
         status = robot.status() if has_tables else lone_status(Mode(robot.mode))
     except (Exception, SystemExit) as error:
-        raise ControllerError(f"{who}: {describe_fault(error, file)}") from error
+        told = [each for each in vars(robot).values() if isinstance(each, Briefing)]
+        raise ControllerError(f"{who}: {describe_fault(error, file, seen, *told)}") from error
     if status[0] == Mode.BROKEN:  # the audit would take it for a wreck, and excuse what it hides
         raise ControllerError(f"{who}: its mode is Mode.BROKEN, which only a breakdown may set.")
     velocity = as_vector(answer)

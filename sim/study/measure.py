@@ -62,6 +62,8 @@ class Row:
     seconds_to_50: float | None = None
     seconds_to_90: float | None = None
     seconds_to_99: float | None = None
+    bytes_changed: int | None = None
+    metres_above_speed: float | None = None
 
     @property
     def has_resources(self) -> bool:

@@ -19,7 +19,8 @@ from sim.files import atomic_write, failing_to, in_use
 from sim.study.measure import Row
 
 COLUMNS = [field.name for field in fields(Row)]
-FIRST_COLUMNS = COLUMNS[: COLUMNS.index("within_reach_area")]  # of the first release
+# Those of 1.1.0 and 1.2.0. Columns are only ever added, at the end.
+OLDER_COLUMNS = [COLUMNS[: COLUMNS.index(new)] for new in ("within_reach_area", "bytes_changed")]
 _READERS: dict[Any, Any] = {
     "str": str,
     "int": int,
@@ -83,7 +84,7 @@ def _read(path: Path) -> dict[str, Row]:
         return {}
     lines = csv.reader(io.StringIO(whole.decode("utf-8-sig", "replace"), newline=""))
     try:
-        if (header := next(lines, None)) not in (COLUMNS, FIRST_COLUMNS):
+        if (header := next(lines, None)) not in (COLUMNS, *OLDER_COLUMNS):
             raise ValueError("the columns differ")
         return {row.id: row for row in map(partial(_row, header), filter(any, lines))}
     except (ValueError, csv.Error):
@@ -101,11 +102,11 @@ def _row(header: list[str], cells: list[str]) -> Row:
 
 
 def _widen(path: Path) -> None:
-    """Gives a table of the first release the columns that have been added since."""
+    """Give a table of an earlier release the columns that have been added since."""
     with path.open("ab+") as file:  # which fails if another program has it open
         file.seek(0)
         header = file.readline().removeprefix(BOM_UTF8).replace(b'"', b"").rstrip()
-    if header == _line(FIRST_COLUMNS).rstrip():
+    if header in (_line(columns).rstrip() for columns in OLDER_COLUMNS):
         _rewrite(path)
 
 

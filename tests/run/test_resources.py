@@ -63,11 +63,40 @@ def test_memory_is_the_peak_and_radio_the_sum():
     diarist, blank = (sim.run_level(STRIP, c, resources=True).resources for c in (Diarist, Blank))
     assert diarist.memory_bytes - blank.memory_bytes == 50 * 8 - 8  # by then it has no message
     assert diarist.bytes_sent == 4 * 30 * 9
+    assert (diarist.bytes_changed, diarist.metres_above_speed) == (4 * 9, 0)
     assert diarist.gps_robots == 2
     assert diarist.metres_driven == pytest.approx(4 * 20)
     # The line starts 3 m short and senses 1 m ahead, less the notches between its discs.
     assert diarist.seconds_to_50 == pytest.approx(3 + 10 - np.pi / 4, abs=0.2)
     assert diarist.seconds_to_99 is None
+
+
+@pytest.mark.parametrize(
+    ("say", "changes"),
+    [
+        (lambda robot: {"far": np.array([robot.tick // 5])}, 4),  # new, but mostly equal
+        (lambda robot: robot.note.update(far=robot.tick // 5) or robot.note, 4),  # in place
+        (lambda robot: [[0.5], []] if robot.tick < 5 else [[], [0.5]], 2),
+        (lambda robot: None if robot.tick == 9 else 0.5, 2),  # after a silence it is news again
+    ],
+)
+def test_a_message_counts_as_changed_when_its_data_has(say, changes):
+    class Talker(sim.Controller):
+        def __init__(self, briefing):
+            super().__init__(briefing)
+            self.tick, self.note = -1, {}
+
+        def step(self, seen):
+            self.tick += 1
+            self.message, self.done = say(self), self.tick == 19
+            return 0, 1.5 if self.tick < 4 else 1
+
+    run = sim.Stepper(STRIP, Talker, robots=1, resources=True)
+    while run.step():
+        pass
+    spent = run.replay().report.resources
+    assert spent.bytes_changed == changes * size_of(run.controllers[0].message)
+    assert spent.metres_above_speed == pytest.approx(4 * 0.2 * 1.5)
 
 
 def test_an_ordinary_run_counts_nothing_and_counting_changes_nothing(monkeypatch):
@@ -149,7 +178,7 @@ def test_a_race_is_ranked_by_ground_and_then_by_who_had_it_first():
 
 
 def test_the_table_gives_no_prize_to_a_team_that_did_not_do_the_work():
-    spent = Resources(2, 900, 0, 2_000_000, 2400, 100, 200, 240)
+    spent = Resources(2, 900, 0, 2_000_000, 2400, 100, 200, 240, 500_000)
     stuck = replace(spent, metres_driven=10, seconds_to_90=None, seconds_to_99=None)
     table = race_table(
         [
@@ -161,9 +190,9 @@ def test_the_table_gives_no_prize_to_a_team_that_did_not_do_the_work():
     )
     assert table.markdown().splitlines()[2:] == [
         "| line | **250 s** | 3.5 m² | **100 s** | **200 s** | **240 s** | 2 | **900 B** | "
-        "**2 MB** | **2,400 m** |",
+        "**2 MB** | **500 kB** | **2,400 m** |",
         "| ants | stopped, 200 s | **none** | **100 s** | **200 s** | **240 s** | **0** | "
-        "**900 B** | **2 MB** | 5,000 m |",
-        "| stuck | stalled, 5.0 s | 900.0 m² | 100 s | – | – | 2 | 900 B | 2 MB | 10 m |",
-        "| refused | cannot run |" + " – |" * 8,
+        "**900 B** | **2 MB** | **500 kB** | 5,000 m |",
+        "| stuck | stalled, 5.0 s | 900.0 m² | 100 s | – | – | 2 | 900 B | 2 MB | 500 kB | 10 m |",
+        "| refused | cannot run |" + " – |" * 9,
     ]
