@@ -92,8 +92,8 @@ class Chart:
         """The nodes that a step passed, and those of them that it swept as part of a lane."""
         passed, swept = [], []
         start, step = start - self.corner, end - start
-        for column in _span(start.real, step.real):
-            for row in _span(start.imag, step.imag):
+        for column in _span(start.real, step.real, len(self.grid)):
+            for row in _span(start.imag, step.imag, self.rows):
                 offset = complex(column, row) - start
                 share = min(max((offset / step).real, 0), 1) if step else 0
                 if (distance := abs(offset - share * step)) <= PASSING:
@@ -228,6 +228,7 @@ def _square(half: int) -> Points:
     return np.ravel(steps[:, None] + 1j * steps)
 
 
-def _span(start: float, step: float) -> range:
+def _span(start: float, step: float, size: int) -> range:
+    """Return the columns, or rows, that a step comes near. A slide may leave the grid."""
     low, high = (start, start + step) if step > 0 else (start + step, start)
-    return range(math.ceil(low - PASSING), math.floor(high + PASSING) + 1)
+    return range(max(math.ceil(low - PASSING), 0), min(math.floor(high + PASSING) + 1, size))

@@ -33,10 +33,12 @@ def choose(
     claims: Sequence[Claim],
     unemployed: Sequence[complex],
     avoided: Sequence[Disc],
+    astray: bool,
 ) -> Job | None:
     """None if there is nothing that it can get to, and get to first.
 
-    The other robots are those with `claims`, and those that stand `unemployed`.
+    The other robots are those with `claims`, and those that stand `unemployed`. A robot that
+    is `astray` after a slide writes nothing off, as another shove may bring it back.
     """
     work = np.flatnonzero(chart.flags & WORK != 0)
     if not len(work):
@@ -51,7 +53,7 @@ def choose(
         prices += UNRIVALLED * (busy + np.abs(points - np.array(ends)[:, None])).min(axis=0)
     # How far it may drive to each node, and still be the one to do it.
     leeway = np.where(theirs > 0, theirs - now - LEAST_GAIN * chart.layout.lane, np.inf)
-    found = _cheapest(chart, place, avoided, work, np.abs(points - place), prices, leeway)
+    found = _cheapest(chart, place, avoided, astray, work, np.abs(points - place), prices, leeway)
     if found is None:
         return None
     node, way = found
@@ -97,6 +99,7 @@ def _cheapest(
     chart: Chart,
     place: complex,
     avoided: Sequence[Disc],
+    astray: bool,
     work: Nodes,
     beelines: Prices,
     prices: Prices,
@@ -118,7 +121,7 @@ def _cheapest(
         least = np.maximum(beelines, np.minimum(flooded, np.inf if ways.exhausted else ways.radius))
         costs = np.where(least < leeway, least + prices, np.inf)
         best = costs.argmin()
-        if ways.exhausted and not avoided:
+        if ways.exhausted and not (avoided or astray):
             chart.write_off(ways.unreached)
         if costs[best] == np.inf:
             return None

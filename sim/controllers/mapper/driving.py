@@ -14,6 +14,9 @@ OFF_WALL = 1.08  # the nearest that its centre comes to a wall
 OFF_ROBOT = 2.2  # and to another robot's
 PASSING_ROOM = 2.6  # between two robots that pass each other without slowing much
 
+EXACT = 1e-4  # cells within which a step counts as having gone as it was meant to
+MOST_DRIFT = 0.75  # share of a step by which motors can err, even at their top speed
+
 WORTHWHILE = 0.5  # share of a step below which going round beats squeezing past
 # To the right first, so that two robots that meet head on pass each other.
 SWERVES = [cmath.rect(1, math.radians(a)) for a in (0, -25, 25, -50, 50, -75, -100, 75, 100)]
@@ -55,14 +58,27 @@ class Surroundings:
 
 
 class Motors:
-    """Learns the robot's drift from where GPS says that a step took it, and steers against it."""
+    """Learns the robot's drift from where GPS says that a step took it, and steers against it.
 
-    def __init__(self) -> None:
+    The drift is fixed, so once it is known, a step that ends elsewhere can only be a slide.
+    """
+
+    def __init__(self, top_stride: float) -> None:
+        self._top_stride = top_stride
         self._drift = self._command = 0j
+        self._knows_drift = False
 
-    def learn(self, moved: complex) -> None:
-        if abs(self._command) > 0.1:  # rounding would swamp a smaller step's error
-            self._drift = (moved - self._command) / abs(self._command)
+    def had_hold(self, moved: complex) -> bool:
+        """Tell whether the motors explain how the robot has moved, and learn from it if so."""
+        command, size = self._command, abs(self._command)
+        error = abs(moved - command - self._drift * size)
+        if error > EXACT and (self._knows_drift or abs(moved - command) > MOST_DRIFT * size):
+            return False
+        if size > 0.1:  # rounding would swamp a smaller step's error
+            self._drift = (moved - command) / size
+            # A step that the top speed has cut short can come out right with a wrong drift.
+            self._knows_drift |= error < EXACT / 100 and abs(moved) < self._top_stride - EXACT
+        return True
 
     def command(self, step: complex) -> complex:
         """Solves command + drift × |command| = step."""

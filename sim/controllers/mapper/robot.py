@@ -16,6 +16,7 @@ from sim.controllers.mapper.chart import MOST_NODES, Chart, extent
 from sim.controllers.mapper.driving import OFF_ROBOT, Motors, Surroundings
 from sim.controllers.mapper.jobs import Claim, Job
 from sim.controllers.mapper.layout import Layout, Points
+from sim.controllers.mapper.retreat import Retreat
 from sim.controllers.mapper.ways import Disc
 from sim.controllers.rules import RuleController
 from sim.controllers.sketch import Sketch, Sketcher
@@ -27,7 +28,7 @@ MOST_NODES_IN_ALL = 500_000_000  # at a byte each
 PATIENCE = 6, 12
 IDLING = 5  # between two looks for work
 
-IDLE, TRAVELLING, WORKING = range(3)  # in rising order of right of way
+SLIDING, IDLE, TRAVELLING, WORKING = range(4)  # in rising order of right of way
 
 
 @dataclass(frozen=True, slots=True)
@@ -44,7 +45,11 @@ class Message:
 
     @property
     def idle(self) -> bool:
-        return self.rank[0] == IDLE
+        return self.rank[0] <= IDLE
+
+    @property
+    def sliding(self) -> bool:
+        return self.rank[0] == SLIDING
 
 
 def chart_the_news(chart: Chart, radio: Sequence[Any], tick: int) -> tuple[bool, bool]:
@@ -53,7 +58,9 @@ def chart_the_news(chart: Chart, radio: Sequence[Any], tick: int) -> tuple[bool,
     for robot in robots:
         chart.tick_off(robot.passed, robot.swept)
     walls = [hit for each in radio if each for hit in each.walls]
-    renumbered = chart.grow_round(walls, [robot.place for robot in robots if tick == 1])
+    renumbered = chart.grow_round(
+        walls, [robot.place for robot in robots if tick == 1 or robot.sliding]
+    )
     if walls:
         chart.add_walls(np.array(walls))
     return bool(walls), renumbered
@@ -86,7 +93,9 @@ class Robot(RuleController, Sketcher):
 
         # Memory
         self.chart = Chart.blank(self.layout)
-        self.motors = Motors()
+        self.motors = Motors(briefing.max_speed * briefing.dt / abs(self.layout.unit))
+        self.retreat = Retreat()
+        self.sliding = False  # its last step did not go as it was meant to
         self.tick = -1
         self.place = 0j
         self.job: Job | None = None
@@ -135,7 +144,7 @@ class Robot(RuleController, Sketcher):
     @property
     def rank(self) -> tuple[int, int]:
         duty = IDLE if self.job is None else WORKING if self.job.next else TRAVELLING
-        return duty, -self.briefing.number
+        return SLIDING if self.sliding else duty, -self.briefing.number
 
     @property
     def wish(self) -> complex:
@@ -168,7 +177,7 @@ class Robot(RuleController, Sketcher):
         chart, layout = self.chart, self.layout
         self.tick += 1
         before, self.place = self.place, layout.to_grid(seen.gps)
-        self.motors.learn(self.place - before)
+        self.sliding = self.tick > 0 and not self.motors.had_hold(self.place - before)
 
         # Its own walls go on its chart when the others hear of them, so that all charts grow alike.
         heard_of_walls, renumbered = chart_the_news(chart, seen.radio, self.tick)
@@ -181,6 +190,11 @@ class Robot(RuleController, Sketcher):
         claims = [claim for number, claim in self.claims.items() if number != self.briefing.number]
         passed, swept = chart.done_on(before, self.place) if self.tick else ((), ())
         chart.tick_off(passed, swept)
+
+        if self.sliding:
+            self.retreat.note_slide(before, self.place, layout.stride)
+        elif self.retreat.under_way:
+            self.retreat.review(chart, self.place)
 
         hits = self._hits(seen)
         elbow = OFF_ROBOT * layout.radius + 3 * layout.stride

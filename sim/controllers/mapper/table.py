@@ -64,8 +64,21 @@ def _looks_for_work(robot: Robot) -> bool:
 
 def _claim(robot: Robot) -> None:
     unemployed = [other.place for other in robot.view.others if other.idle]
-    claims = robot.view.claims
-    robot.take_on(choose(robot.chart, robot.place, robot.now, claims, unemployed, robot.avoided))
+    claims, astray = robot.view.claims, bool(robot.retreat.trail)
+    robot.take_on(
+        choose(robot.chart, robot.place, robot.now, claims, unemployed, robot.avoided, astray)
+    )
+
+
+def _ride_out(robot: Robot) -> None:
+    _drop_job(robot)
+    _wait(robot)
+
+
+def _retreat(robot: Robot) -> Vector:
+    robot.mode = Mode.TRANSIT
+    step = robot.view.surroundings.toward(robot.retreat.trail[-1] - robot.place)
+    return step.real, step.imag
 
 
 def _oncoming(robot: Robot) -> Message | None:
@@ -144,6 +157,15 @@ def _wait(robot: Robot) -> None:
 
 TABLE: tuple[Rule[Robot], ...] = (
     Rule(
+        "ride-out",
+        "Robots can be shoved",
+        when="GPS says that you are not where your step should have taken you",
+        then="drop your job, and wait till you have stopped",
+        sentence="Sliding: I will look for work again when I have stopped",
+        holds=lambda robot: robot.sliding,
+        act=_ride_out,
+    ),
+    Rule(
         "close-job",
         "Keeping the job true",
         when="your stretch is done, or a new wall has moved it",
@@ -174,6 +196,24 @@ TABLE: tuple[Rule[Robot], ...] = (
         act=_drop_job,
         goes_on=True,
         headline=True,
+    ),
+    Rule(
+        "keep-clear",
+        "Robots can be shoved",
+        when="a robot beside you says that it is sliding",
+        then="stand still",
+        sentence="Standing still: a robot beside me is sliding, and cannot say where to",
+        holds=lambda robot: any(other.sliding for other in robot.view.crowd),
+        act=_wait,
+    ),
+    Rule(
+        "squeeze-back",
+        "Robots can be shoved",
+        when="you have slid through a gap that is too tight for your map",
+        then="go back the way you came",
+        sentence="Squeezing back the way I slid, as my map shows no way out",
+        holds=lambda robot: robot.retreat.under_way,
+        act=_retreat,
     ),
     Rule(
         "break-jam",

@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from sim.controllers.mapper.chart import BLOCKED, Chart, Nodes
+from sim.controllers.mapper.layout import Layout
 
 RINGS = 12  # by which a flood spreads between two looks, at the least
 
@@ -26,8 +27,8 @@ class Ways:
         self._chart, self._place = chart, place
         self._free: NDArray[np.bool_] = chart.flags & BLOCKED == 0
         for centre, radius in avoided:
-            self._free[_disc(chart, centre, radius)] = False
-        self._front = foothold(chart, self._free, place)
+            self._free[disc(chart, centre, radius)] = False
+        self._front = foothold(chart, place, self._free)
         self._start = chart.points(self._front)
         self._steps = np.zeros(len(self._free), np.int32)  # from 1 at the start; 0 if not reached
         self._steps[self._front] = 1
@@ -105,11 +106,15 @@ class Ways:
         return bool(self._free[line(self._chart, start, end)].all())
 
 
-def foothold(chart: Chart, free: NDArray[np.bool_], place: complex) -> Nodes:
-    """The nearest free node, or none: a robot may stand nearer a wall than it would drive."""
-    reach = chart.layout.radius + chart.layout.clearance - 0.3  # no node this near is behind one
-    near = _disc(chart, place, reach)
-    near = near[free[near]]
+def foothold_range(layout: Layout) -> float:
+    """Return the distance from a robot within which no free node lies behind a wall."""
+    return layout.radius + layout.clearance - 0.3
+
+
+def foothold(chart: Chart, place: complex, free: NDArray[np.bool_] | None = None) -> Nodes:
+    """Return the nearest free node, if any. A robot may stand nearer a wall than it drives."""
+    near = disc(chart, place, foothold_range(chart.layout))
+    near = near[chart.flags[near] & BLOCKED == 0 if free is None else free[near]]
     return near[np.argsort(abs(chart.points(near) - place), kind="stable")[:1]]
 
 
@@ -127,7 +132,7 @@ def line(chart: Chart, start: complex, end: complex) -> Nodes:
     return chart.nodes(start + np.arange(count + 1) * ((end - start) / count))
 
 
-def _disc(chart: Chart, centre: complex, radius: float) -> Nodes:
+def disc(chart: Chart, centre: complex, radius: float) -> Nodes:
     steps = np.arange(-math.ceil(radius), math.ceil(radius) + 1)
     square = np.ravel(np.rint(centre) + steps[:, None] + 1j * steps)
     return chart.nodes(square[abs(square - centre) <= radius])

@@ -25,16 +25,18 @@ class Dispatcher(Supervisor):
         self.layout = Layout.of(briefing)
         self.chart = Chart.blank(self.layout)
         self.places: dict[int, complex] = {}  # of the robots that spoke on the last tick
+        self.sliding: set[int] = set()  # those of them that could not say where they would stop
         self.tick = -1
 
     def step(self, radio: tuple[Any, ...]) -> None:
         self.tick += 1
         chart_the_news(self.chart, radio, self.tick)
-        before = self.places
+        before, slid = self.places, self.sliding
         self.places = {n: each.place for n, each in enumerate(radio) if type(each) is Message}
+        self.sliding = {number for number in self.places if radio[number].sliding}
         self.message = None
         if self.places and len(self.places) != len(before):
-            wrecks = [place for number, place in before.items() if number not in self.places]
+            wrecks = [at for n, at in before.items() if n not in self.places and n not in slid]
             self.message = self._plan(self._wrecks(wrecks) if before else self._obstacles())
 
     def _plan(self, news: BaseGeometry) -> Orders:

@@ -26,7 +26,7 @@ Piece = tuple[int, Nodes]  # its kind, and its nodes in order
 def plan(chart: Chart, places: Sequence[complex], seed: int) -> list[tuple[Leg, ...]]:
     """Uses the chart up. A robot that is wedged in gets an empty route."""
     free = chart.flags & BLOCKED == 0
-    footholds = {n: node for n, at in enumerate(places) for node in foothold(chart, free, at)}
+    footholds = {n: node for n, at in enumerate(places) for node in foothold(chart, at)}
     starts = np.array([*footholds.values()], np.intp)
     spaces = ndimage.label(free.reshape(chart.grid.shape), np.ones((3, 3)))[0].ravel()
     chart.write_off(~np.isin(spaces, spaces[starts]))

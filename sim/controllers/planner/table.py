@@ -29,6 +29,7 @@ TABLE: tuple[Rule[RoutedRobot], ...] = (
         goes_on=True,
         headline=True,
     ),
+    _shared("ride-out"),
     Rule(
         "await-orders",
         "The supervisor's plan",
@@ -38,9 +39,7 @@ TABLE: tuple[Rule[RoutedRobot], ...] = (
         holds=lambda robot: robot.route is None,
         act=stay,
     ),
-    _shared("close-job"),
-    _shared("cede"),
-    _shared("break-jam"),
+    *map(_shared, ("close-job", "cede", "keep-clear", "squeeze-back", "break-jam")),
     Rule(
         "follow-route",
         "The supervisor's plan",
