@@ -60,7 +60,7 @@ class Stepper:
     @property
     def positions(self) -> NDArray[np.float64]:
         """Where each robot truly is, as rows of x and y in the coordinates of the level."""
-        return np.add(self._run.recording().positions[-1], self._run.level.origin, dtype=float)
+        return np.asarray(self._run.recording().positions[-1] + self._run.level.origin)
 
     @property
     def controllers(self) -> list[Any]:

@@ -12,15 +12,14 @@ from typing import Any
 
 from sim.cli.common import add_without
 from sim.cli.sources import add_scale, check_scale_is_used, level_or_map
-from sim.controllers.naming import without
-from sim.controllers.registry import BUILT_IN
+from sim.controllers.team_spec import BUILT_IN, TeamSpec
 from sim.errors import InputError
 from sim.files import check_writable
 from sim.level.generate import ALL_KINDS, KINDS
 from sim.study import workers
 from sim.study.campaign import TABLE, Runner, conduct
 from sim.study.output import save_text
-from sim.study.plan import MAX_RUNS, Plan, common_controller, file_sources, generated_sources
+from sim.study.plan import MAX_RUNS, Plan, common_team, file_sources, generated_sources
 from sim.study.summary import summary
 from sim.yaml_input import scalars
 
@@ -46,7 +45,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add_scale(levels)
     levels.add_argument("--paper", action="store_true", help="the paper's ten robots against one")
     axes = parser.add_argument_group("settings", "Every level runs under every combination.")
-    _add_list(axes, "--controller", str, "NAME", f"{', '.join(BUILT_IN)}, or FILE.py:Class")
+    _add_list(
+        axes, "--controller", TeamSpec.parse, "NAME", f"{', '.join(BUILT_IN)}, or FILE.py:Class"
+    )
     add_without(axes, "--without", "rules to switch off, in every controller")
     _add_list(axes, "--robots", int, "N", "team sizes")
     _add_list(axes, "--drift", _amount, "SHARE", "values of noise.drift, such as 0 0.01")
@@ -104,10 +105,10 @@ def _plan(arguments: argparse.Namespace) -> Plan:
     check_scale_is_used(arguments.scale, arguments.levels)
     sources = file_sources(given.get("levels", []), partial(level_or_map, scale=arguments.scale))
     sources += generated_sources(given.get("generate", []), kinds)
-    controllers = given.get("controller") or [common_controller(sources)]
+    teams = given.get("controller") or [common_team(sources)]
     return Plan(
         sources,
-        controllers=[without(name, arguments.without) for name in controllers],
+        teams=[team.without(*arguments.without) for team in teams],
         robots=given.get("robots", [None]),
         drifts=given.get("drift", [None]),
         sensings=given.get("sensing", [None]),

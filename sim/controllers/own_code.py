@@ -52,12 +52,21 @@ def home_of(controller: type[Controller]) -> Path:
 
 
 def sources(file: Path) -> dict[Path, bytes]:
-    """The file and those that it imports from beside it, found without running any."""
+    """Return the text of the file and of those that it imports from beside it, running none."""
     from modulefinder import ModuleFinder
 
     found: dict[Path, bytes] = {}
 
     class Reader(ModuleFinder):
+        def import_module(self, partname: str, fqname: str, parent: Any) -> Any:
+            """Know a package with no __init__.py, on which ModuleFinder itself fails."""
+            folders = (parent.__path__ or []) if parent else self.path
+            spec = PathFinder.find_spec(partname, folders)
+            if spec and spec.origin is None and fqname not in self.modules:
+                package: Any = self.add_module(fqname)
+                package.__path__ = list(spec.submodule_search_locations or ())
+            return super().import_module(partname, fqname, parent)
+
         def load_module(self, fqname: str, fp: Any, pathname: str, file_info: Any) -> Any:
             if pathname and pathname.lower().endswith(".py"):
                 found[Path(pathname)] = Path(pathname).read_bytes()

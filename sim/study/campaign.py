@@ -12,7 +12,6 @@ from pathlib import Path
 from filelock import FileLock, Timeout
 from tqdm import tqdm
 
-from sim.controllers.naming import base_of, rules_off
 from sim.errors import InputError
 from sim.files import failing_to
 from sim.level.writing import level_text
@@ -31,13 +30,20 @@ Runner = Callable[[list[Case]], Iterator[Result]]
 
 
 def conduct(cases: list[Case], folder: Path, runner: Runner) -> list[Result]:
-    """A result for each case, in their order. Rows of other studies in the folder are left be."""
+    """Run the cases that the folder's table lacks, and return a result for every case, in order.
+
+    Rows of other studies in the folder are left be.
+    """
     with _claimed(folder):
         table = Table(folder / TABLE)
         left = [case for case in cases if not _is_done(case, table.rows.get(case.id))]
         done = len(cases) - len(left)
         if done:
             print(f"{done:,} of {len(cases):,} runs are in {table.path} already.", file=sys.stderr)
+        if again := sum(
+            row.outcome == "error" for case in left if (row := table.rows.get(case.id))
+        ):
+            print(f"Trying again {counted(again, 'run')} that ended in an error.", file=sys.stderr)
         failures = sum(bool(table.rows[key].failure) for key in _ids(cases) - _ids(left))
         pause = 0.1 if sys.stderr.isatty() else LOG_SECONDS
         with tqdm(
@@ -60,10 +66,10 @@ def conduct(cases: list[Case], folder: Path, runner: Runner) -> list[Result]:
 
 
 def _is_done(case: Case, row: Row | None) -> bool:
-    """A run whose resources were not counted is run again once they are wanted."""
-    return row is not None and (
-        row.has_resources or not case.count_resources or row.outcome == "error"
-    )
+    """Tell whether a row will do: not if its run raised, or lacks resources that are now wanted."""
+    if row is None or row.outcome == "error":
+        return False
+    return row.has_resources or not case.count_resources
 
 
 def _ids(cases: list[Case]) -> set[str]:
@@ -72,6 +78,7 @@ def _ids(cases: list[Case]) -> set[str]:
 
 @contextmanager
 def _claimed(folder: Path) -> Iterator[None]:
+    """Make the folder, and keep every other study out of it meanwhile."""
     lock = FileLock(folder / ".lock", timeout=0)
     with failing_to("write in", folder):
         folder.mkdir(parents=True, exist_ok=True)
@@ -86,15 +93,15 @@ def _claimed(folder: Path) -> Iterator[None]:
 
 
 def _with_saved_level(case: Case, row: Row, folder: Path) -> Row:
-    """The level as it was run, team, noise and seed included, so opening it repeats the run."""
+    """Save a failed run's level with its team, noise and seed, and name that file in its row."""
     try:
         level = case.level()
     except InputError:
         return row
     words = f"{Path(row.level).stem[:40]}-{row.controller.rpartition(':')[2][:40]}-{case.id[1:9]}"
     name = f"{re.sub(r'[^A-Za-z0-9_-]', '_', words)}.yaml"
-    flags = f"--controller {base_of(row.controller)}"
-    if off := rules_off(row.controller):
+    flags = f"--controller {case.setting.team.controller}"
+    if off := sorted(case.setting.team.off):
         flags += f" --without {' '.join(off)}"
     note = "".join(filter(str.isprintable, f"With {flags}: {row.failure}"))
     with failing_to("write in", folder):

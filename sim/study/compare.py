@@ -20,22 +20,23 @@ def grouped(results: Iterable[Result], key: Callable[[Result], Key]) -> dict[Key
 
 
 def by(results: Iterable[Result], axis: str) -> dict[Any, list[Result]]:
-    """By the value of one of a Setting's fields."""
+    """Group the results by their value of `axis`, which names a field of Setting."""
     return grouped(results, lambda result: getattr(result.case.setting, axis))
 
 
 def varied(results: Sequence[Result]) -> list[str]:
+    """Return the fields of Setting that have more than one value in these results."""
     return [axis for axis in Setting._fields if len(by(results, axis)) > 1]
 
 
 def held(results: Sequence[Result], *free: str) -> tuple[list[Result], str]:
-    """The runs at the usual value of each axis that is not `free`, and those values in words.
+    """Keep the runs with the usual value on each axis that is not `free`, and name those values.
 
     The usual values are the largest team, the widest gap and the least noise.
     """
     kept, words = list(results), []
     for axis in varied(results):
-        if axis not in ("controller", *free):
+        if axis not in ("team", *free):
             groups = by(kept, axis)
             value = max(groups) if axis in ("robots", "gap") else min(groups)
             kept = groups[value]
@@ -44,7 +45,7 @@ def held(results: Sequence[Result], *free: str) -> tuple[list[Result], str]:
 
 
 def pairs(results: Sequence[Result], among: Sequence[Result], **twin: Any) -> list[tuple[Row, Row]]:
-    """Each finished run, with the finished one `among` that differs from it only as `twin` says."""
+    """Pair each finished run with the finished one `among` that differs only as `twin` says."""
     finished = {
         (case.source.name, case.seed, case.setting): row
         for case, row in among
@@ -62,7 +63,7 @@ def pairs(results: Sequence[Result], among: Sequence[Result], **twin: Any) -> li
 def speed_ups(
     results: Sequence[Result], among: Sequence[Result]
 ) -> tuple[list[float], list[float]]:
-    """Over the smallest team: by time in the field, and by the whole duration."""
+    """Return each run's speed-up over the smallest team: by time in the field, and by duration."""
     twins = pairs(results, among, robots=min(by(among, "robots")))
     return (
         [small.time_in_field / team.time_in_field for team, small in twins],

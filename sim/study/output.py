@@ -1,4 +1,4 @@
-"""A study's summary, plots and levels. One that is open elsewhere does not cost the others."""
+"""Saves a study's summary, plots and levels, so that one open elsewhere costs no other."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from sim.files import SavedElsewhere, atomic_write
 
 
 def save(path: Path, write: Callable[[Path], object]) -> Path:
-    """Returns where it went."""
+    """Have `write` make the file, and return its path: another if `path` is open elsewhere."""
     try:
         with atomic_write(path, costly=True) as temporary:
             write(temporary)

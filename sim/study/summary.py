@@ -23,28 +23,30 @@ STRIP_CHANGES = (
 )
 RACE = (
     "Resources: medians over the runs that were counted, and the time of their commonest outcome.\n"
-    "50%, 90% and 99% are the times to sense that much. Memory is the most in one robot."
+    "50%, 90% and 99% are the times to sense that much. Memory is the most in one robot.\n"
+    "Sent counts every message on every tick, and Changed only those that differ from the last."
 )
 _PLAIN = str.maketrans({"²": "2", BLANK: "-"})  # for any terminal
 
 
 def summary(results: Sequence[Result]) -> str:
+    """Return the tables of outcomes, missed ground, resources and speed-ups, and the failures."""
     parts = [_outcomes(results), _ground(results), _race(results)]
     parts += [_speed_ups(results), _failures(results)]
     return "\n\n".join(part for part in parts if part) + "\n"
 
 
 def _settings(results: Sequence[Result]) -> list[tuple[dict[str, str], list[Result]]]:
-    """The runs of each setting, after the cells that name it."""
-    axes = dict.fromkeys(["controller", *varied(results)])
+    """Return for each setting the cells that name it in a table, and its runs."""
+    heads = {axis: axis for axis in ("team", *varied(results))} | {"team": "controller"}
     return [
-        ({axis: str(getattr(setting, axis)) for axis in axes}, runs)
+        ({head: str(getattr(setting, axis)) for axis, head in heads.items()}, runs)
         for setting, runs in grouped(results, lambda result: result.case.setting).items()
     ]
 
 
 def _outcomes(results: Sequence[Result]) -> str:
-    first, *others = by(results, "controller")
+    first, *others = by(results, "team")
     lines = []
     for cells, runs in _settings(results):
         counts = Counter(row.outcome for _, row in runs)
@@ -53,7 +55,7 @@ def _outcomes(results: Sequence[Result]) -> str:
         cells["with contacts"] = f"{sum(row.contacts > 0 for _, row in runs):,}"
         cells["time (s)"] = _median([r.duration for _, r in runs if r.outcome == "finished"], ".1f")
         if others:
-            twins = pairs(runs, results, controller=first)
+            twins = pairs(runs, results, team=first)
             cells[f"over {first}"] = _median([a.duration / b.duration for a, b in twins], ".3f")
         lines.append(cells)
     return _table("Outcomes. Times are medians over the runs that finished.", lines)
@@ -86,8 +88,10 @@ def _race(results: Sequence[Result]) -> str:
 
 
 def _typical(rows: list[Row]) -> Standing:
+    """Return the medians of some runs, as one team's line in the table of a race."""
+
     def median(name: str) -> Any:
-        """A share that was never sensed counts as later than any."""
+        """Return a column's median. A share that was never sensed counts as later than any."""
         values = [getattr(row, name) for row in rows]
         middle = float(np.median([np.inf if value is None else value for value in values]))
         return None if np.isinf(middle) else middle
@@ -95,7 +99,8 @@ def _typical(rows: list[Row]) -> Standing:
     outcome = mode(row.outcome for row in rows)
     seconds = float(np.median([row.duration for row in rows if row.outcome == outcome]))
     spent = Resources(*(median(field.name) for field in fields(Resources)))
-    return Standing("", outcome, seconds, median("within_reach_area"), spent)
+    caught, intruders = (median(name) or 0 for name in ("intruders_caught", "intruders_total"))
+    return Standing("", outcome, seconds, median("within_reach_area"), spent, caught, intruders)
 
 
 def _speed_ups(results: Sequence[Result]) -> str:
@@ -131,6 +136,7 @@ def _median(values: list[float], spec: str) -> str:
 
 
 def _spread(values: list[float]) -> str:
+    """Write the median, and the 10th to the 90th percentile."""
     low, middle, high = np.percentile(values, [10, 50, 90])
     return f"{middle:.2f}" + (f" ({low:.2f} to {high:.2f})" if len(values) > 1 else "")
 

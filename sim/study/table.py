@@ -31,7 +31,10 @@ _READERS: dict[Any, Any] = {
 
 
 class Table:
-    """While Excel has the file open, Windows lets nobody add to it. Rows then wait in another."""
+    """A study's rows by their id, kept in step with its CSV file.
+
+    While Excel has the file open, Windows lets nobody add to it. Rows then wait in a second file.
+    """
 
     def __init__(self, path: Path) -> None:
         self.path = path
@@ -40,29 +43,33 @@ class Table:
         self.rows = written | _read(self.waiting_room)
         self.waiting = [row for row in self.rows.values() if row.id not in written]
         self._has_twins = False  # the file holds a row, and a later one that replaces it
-        self._let_in()
+        self._write_waiting()
 
     def add(self, row: Row) -> None:
         self._has_twins |= row.id in self.rows
         self.rows[row.id] = row
         self.waiting.append(row)
-        self._let_in()
+        self._write_waiting()
         if self.waiting:
             with failing_to("write", self.waiting_room):
                 _append(self.waiting_room, [row])
 
     def complete(self) -> None:
-        """A Mac locks nothing, so a spreadsheet may have saved its older copy over later rows."""
+        """Put back any rows that the file has lost, and drop those that later ones replace.
+
+        A Mac locks nothing, so a spreadsheet may have saved its older copy over later rows.
+        """
         with suppress(InputError):  # or in a form of its own, which is best left alone
             written = _read(self.path)
             self.waiting = [row for row in self.rows.values() if row.id not in written]
         if self.waiting:
-            self._let_in()
+            self._write_waiting()
         if self._has_twins:
             with suppress(InputError):  # if it is open elsewhere, the later row still counts
                 _rewrite(self.path)
 
-    def _let_in(self) -> None:
+    def _write_waiting(self) -> None:
+        """Append the waiting rows to the file, unless another program holds it."""
         with failing_to("write", self.path):
             try:
                 _widen(self.path)
@@ -95,7 +102,7 @@ def _read(path: Path) -> dict[str, Row]:
 
 
 def _row(header: list[str], cells: list[str]) -> Row:
-    """A row of the first release counted all missed ground against the team."""
+    """Read a line's cells. Release 1.1.0 counted all missed ground as within reach."""
     given = dict(zip(header, cells, strict=True))
     given = dict.fromkeys(COLUMNS, "") | {"within_reach_area": given["missed_area"]} | given
     return Row(*(_READERS[field.type](given[field.name]) for field in fields(Row)))
@@ -126,7 +133,7 @@ def _append(path: Path, rows: Iterable[Row]) -> None:
 
 
 def _whole_lines(data: bytes) -> bytes:
-    """A kill or a full disk can leave half a line."""
+    """Drop the half line that a kill or a full disk can leave at the end."""
     return data[: data.rfind(b"\n") + 1]
 
 

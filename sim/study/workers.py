@@ -17,7 +17,10 @@ EVERY_CORE = -1
 
 
 def results(cases: list[Case], jobs: int = EVERY_CORE) -> Iterator[Result]:
-    """In the order in which they end. One job runs in this process, where a debugger sees it."""
+    """Run the cases in `jobs` processes, and yield each as it ends.
+
+    One job runs in this very process, where a debugger sees it.
+    """
     waiting = iter(cases)
     running: dict[str, Case] = {}
     while True:
@@ -32,6 +35,7 @@ def results(cases: list[Case], jobs: int = EVERY_CORE) -> Iterator[Result]:
 
 
 def _noted(cases: Iterator[Case], running: dict[str, Case]) -> Iterator[Case]:
+    """Yield the cases, adding each to `running` as it is handed out."""
     for case in cases:
         running[case.id] = case
         yield case

@@ -11,6 +11,7 @@ import pytest
 import sim
 from sim import Controller, InputError, Mode, Paper, Rule, RuleBook, RuleController
 from sim.controllers.registry import design_of
+from sim.controllers.team_spec import TeamSpec
 from sim.run.simulation import simulate
 from sim.study.plan import Plan, Source
 from sim.view.drawing.team import modes_of
@@ -166,7 +167,6 @@ def write_controller(folder, speed):
     (folder / "parts" / "motor.py").write_text(f"SPEED = {speed}\n")
     (folder / "random.py").write_text("raise SystemExit\n")
     (folder / "helper.py").write_text("import random\nfrom parts.motor import SPEED\n")
-    (folder / "parts" / "__init__.py").touch()
     (folder / "mine.py").write_text(
         "from sim import Controller\nclass Mine(Controller):\n    def step(self, seen):\n"
         "        import helper\n        self.done = seen.robots and self.message\n"
@@ -181,7 +181,7 @@ def test_a_controller_imports_the_files_beside_it_as_they_now_are(tmp_path):
         controller = write_controller(tmp_path / folder, speed)
         ys = sim.simulate(EMPTY, controller).positions[:, 0, 1]
         assert ys[1] - ys[0] == pytest.approx(speed * EMPTY.dt)
-        ids.add(Plan([Source("empty", "empty", EMPTY)], [controller]).cases()[0].id)
+        ids.add(Plan([Source("empty", "empty", EMPTY)], [TeamSpec(controller)]).cases()[0].id)
     assert (sys.path, len(ids)) == (search_path, 3)  # so a study runs anew after each edit
 
 

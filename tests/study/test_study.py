@@ -1,4 +1,5 @@
 import csv
+import shutil
 import socket
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from filelock import FileLock
 from PIL import Image
 
 from sim.cli import study as study_command
+from sim.errors import InputError
 from sim.level.reading import read_level
 from sim.study import plots, workers
 from sim.study.measure import measure
@@ -122,6 +124,21 @@ def test_an_edited_level_or_controller_runs_anew(study, measured):
     assert len(measured) == len(rows()) == 5
 
 
+def test_a_run_that_raised_is_tried_again(study, measured):
+    Path("own.py").write_text(OWN.replace("1 / 0", "os.stat('data').st_size, 0"))
+    line = "small.yaml --controller paper own.py:Faulty"
+    study(line)
+    Path("data").touch()
+    assert "Trying again 1 run that" in study(line).err
+    assert (len(measured), [row["outcome"] for row in rows()]) == (3, ["finished", "stalled"])
+
+
+def test_the_intruders_that_each_team_caught_are_counted(study):
+    Path("small.yaml").write_text(f"{SMALL}intruders: [{{at: [3, 3], speed: 0.01}}]")
+    assert "1 of 1" in study("small.yaml --resources").out.partition("Caught")[2]
+    assert [(row["intruders_caught"], row["intruders_total"]) for row in rows()] == [("1", "1")]
+
+
 def test_failing_runs_are_saved_ready_to_open(study):
     ended = study("small.yaml --controller own.py:Faulty own.py:Idle paper --robots 2 --seeds 9:10")
     faulty, idle, paper = rows()
@@ -191,21 +208,74 @@ def test_two_studies_cannot_share_a_folder(study):
         assert "A study is running" in study("small.yaml --out .").err
 
 
-def test_a_dask_cluster_gives_the_same_rows(study, monkeypatch):
+@pytest.fixture
+def cluster():
+    """One worker, in this process."""
     distributed = pytest.importorskip("distributed")
-    line = "small.yaml --controller paper own.py:Faulty --drift 0.01 --seeds 2"
-    study(line)
-    monkeypatch.setattr("sim.study.cluster.RUNS_AHEAD", 2)
     loopback = {"protocol": "tcp://", "host": "127.0.0.1", "dashboard_address": "127.0.0.1:0"}
     with distributed.LocalCluster(
         n_workers=1, threads_per_worker=1, processes=False, **loopback
-    ) as cluster:
-        assert study(f"{line} --out far --cluster {cluster.scheduler_address}").status == 0
-        assert cluster.workers[0].state.executed_count == 4
+    ) as started:
+        yield started
+
+
+def test_a_dask_cluster_gives_the_same_rows(study, cluster, monkeypatch):
+    line = "small.yaml --controller paper own.py:Faulty --drift 0.01 --seeds 2"
+    study(line)
+    monkeypatch.setattr("sim.study.cluster.RUNS_AHEAD", 2)
+    assert study(f"{line} --out far --cluster {cluster.scheduler_address}").status == 0
+    assert cluster.workers[0].state.executed_count == 4
     here, there = (
         {row["id"]: row | {"cpu_seconds": 0} for row in rows(f)} for f in ("study", "far")
     )
     assert here == there
+
+
+@pytest.mark.parametrize("at_the_same_path", [None, OWN])
+def test_a_worker_runs_the_code_that_it_is_sent(study, cluster, monkeypatch, at_the_same_path):
+    from sim.study.cluster import Code
+
+    def read_and_leave(file, read=Code.read):
+        """From then on the disk is another machine's, with no such file or another one."""
+        code = read(file)
+        shutil.rmtree("parts")
+        Path("parts.py").write_text("raise SystemExit")
+        monkeypatch.syspath_prepend(".")
+        file.write_text(at_the_same_path) if at_the_same_path else file.unlink()
+        return code
+
+    Path("parts").mkdir()
+    Path("parts/mind.py").write_text(OWN.replace("return 0, 0", "self.done = True; return 0, 0"))
+    Path("own.py").write_text("from parts.mind import Idle")
+    monkeypatch.setattr(Code, "read", read_and_leave)
+    study(f"small.yaml --controller own.py:Idle --cluster {cluster.scheduler_address}")
+    assert [(row["controller"], row["outcome"]) for row in rows()] == [("own.py:Idle", "finished")]
+
+
+def test_a_study_says_that_it_waits_for_a_worker_and_goes_on_with_one(study, cluster, monkeypatch):
+    from sim.study import cluster as module
+
+    def connect_and_lose_the_worker(address, connect=module._connected):
+        client = connect(address)
+        cluster.scale(0)
+        cluster.sync(cluster._correct_state)
+        return client
+
+    said = []
+    monkeypatch.setattr(module, "QUIET_SECONDS", 0.05)
+    monkeypatch.setattr(module, "_connected", connect_and_lose_the_worker)
+    monkeypatch.setattr(module.tqdm, "write", lambda text, _: said.append(text) or cluster.scale(1))
+    assert study(f"small.yaml --cluster {cluster.scheduler_address}").status == 0
+    (text,) = said
+    assert text.startswith("Waiting for a worker") and rows()[0]["outcome"] == "finished"
+
+
+def test_a_worker_with_another_release_is_refused():
+    pytest.importorskip("distributed")
+    from sim.study import cluster as module
+
+    with pytest.raises(InputError, match=r"Install 1\.0\.0 on every one"):
+        module._on_worker(None, None, "1.0.0")
 
 
 def test_a_cluster_that_does_not_answer_is_named(study, monkeypatch):

@@ -4,8 +4,9 @@ import shutil
 from dataclasses import replace
 from pathlib import Path
 
+from sim.controllers.team_spec import TeamSpec
 from sim.study import plots
-from sim.study.plan import common_controller, file_sources, generated_sources
+from sim.study.plan import common_team, file_sources, generated_sources
 from sim.study.table import COLUMNS, Table
 
 PEN = """\
@@ -27,9 +28,9 @@ def test_a_closed_pen_is_no_failure_and_no_hole(abreast, tmp_path, monkeypatch):
 
 
 def test_the_papers_team_is_the_default_unless_it_refuses_a_level():
-    assert common_controller(generated_sources(range(4), ["tiny", "doodle"])) == "paper"
-    assert common_controller(generated_sources(range(4), ["tiny", "maze"])) == "mapper"
-    assert common_controller(file_sources(["meadow", "farm"])) == "mapper"
+    assert common_team(generated_sources(range(4), ["tiny", "doodle"])) == TeamSpec("paper")
+    assert common_team(generated_sources(range(4), ["tiny", "maze"])) == TeamSpec("mapper")
+    assert common_team(file_sources(["meadow", "farm"])) == TeamSpec("mapper")
 
 
 def test_a_gap_is_refused_for_a_kind_that_keeps_none(abreast, tmp_path):
