@@ -124,6 +124,7 @@ class _Archive:
             bumps=self._log("bumps", np.float64, 5),
             spending=Spending(*spending[0], *changed) if spending else None,
             done=frozenset(self._log("done", np.int32, 1)[:, 0].tolist()),
+            warnings=(),
             **{name: self._array(name, np.int16, positions.shape[:2]) for name in STATUS},
         )
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import logging
 import sys
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -129,6 +130,8 @@ def _ignoring_own_folder() -> Iterator[None]:
 
 
 def _connected(address: str) -> distributed.Client:
+    # Dask would log a long traceback for a lost scheduler, of which `results` tells in a sentence.
+    logging.getLogger("distributed.client").setLevel(logging.CRITICAL)
     try:
         client = distributed.Client(address, timeout=CONNECT_SECONDS)
     except (OSError, ValueError) as error:
