@@ -71,3 +71,4 @@ class Findings:
     uncleared_area: float | None = None  # m² where one of any speed could be, never yet sensed
     leaks: list[Breach] = field(default_factory=list)
     resources: Resources | None = None  # if they were counted
+    lost: Wait | None = None  # the robots that a line lost to shoves, and why the others wait

@@ -18,6 +18,7 @@ from sim.results.explain import explain, waiting
 from sim.results.findings import Findings, Hole, Target, Wait, Wreck
 from sim.results.intruders.clearing import Clearing
 from sim.results.intruders.fates import breaches, fates
+from sim.results.lost import loss_of
 from sim.results.report_text import report_text
 from sim.results.resources import Resources
 
@@ -38,6 +39,7 @@ class Report(Findings):
         level, ground = recording.level, audit(recording)
         targets = _targets(recording, ground)
         clearing = Clearing.of(recording) if level.intruders else None
+        loss = loss_of(recording)
         return Report(
             level=level.name,
             controller=recording.controller,
@@ -60,6 +62,7 @@ class Report(Findings):
             uncleared_area=clearing.areas[-1] if clearing else None,
             leaks=breaches(recording, clearing) if clearing else [],
             resources=Resources.of(recording, ground) if recording.spending else None,
+            lost=loss and Wait([robot + 1 for robot in loss.robots], str(loss)),
         )
 
     def as_dict(self) -> dict[str, Any]:
@@ -76,6 +79,10 @@ def waits(recording: Recording) -> list[Wait]:
     lately = recording.positions[-STUCK_TICKS:]
     still = np.ptp(lately, axis=0).max(axis=1) < recording.level.robots.radius / 2
     must_say_done = recording.outcome and not (recording.team.is_built_in or recording.in_line)
+    if loss := loss_of(recording):
+        for robot in loss.robots:
+            own_view = explain(recording, recording.last_tick, robot).sentence
+            reasons[robot] = f"Shoved out of the line, and does not know it: {own_view}"
     robots = defaultdict(list)
     for robot, is_still in enumerate(still.tolist()):
         state = explain(recording, recording.last_tick, robot)

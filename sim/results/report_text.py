@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import textwrap
+
 from sim.level.model import Point
 from sim.results.findings import Findings, Target
 from sim.results.resources import Resources
@@ -20,6 +22,8 @@ def report_text(report: Findings) -> str:
     team = counted(report.robots, "robot")
     lines = [f"{report.level or 'Unnamed level'}: {team}, controller {report.controller}"]
     lines += _section("Outcome", _outcome(report), _waits(report))
+    if report.lost:
+        lines += _section("Lost", _names(report.lost.robots), textwrap.wrap(report.lost.reason, 80))
     if report.wrecks:
         broken = f"{counted(len(report.wrecks), 'robot')} broke down"
         lines += _section("Wrecks", broken, _wrecks(report))

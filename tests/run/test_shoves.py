@@ -8,7 +8,9 @@ from sim.controllers.status import NOBODY
 from sim.level.model import Breakdown, Level, Robots, Shove, Wall
 from sim.recording.storage import load_recording, save_recording
 from sim.results.events import events
-from sim.run.simulation import Simulation
+from sim.results.lost import loss_of
+from sim.results.report import Report
+from sim.run.simulation import Simulation, simulate
 
 STANDING = """
 import sim
@@ -108,3 +110,18 @@ def test_slides_and_bumps_are_saved(shoved, tmp_path):
     again = load_recording(tmp_path / "run.npz")
     assert np.array_equal(again.slides, run.slides)
     assert math.dist(again.bumps[0, 3:], (0, 5)) < 0.01
+
+
+@pytest.mark.parametrize("team", ["paper", "complete"])
+def test_the_report_names_the_robot_that_a_line_has_lost(team):
+    shoves = Shove(0, 1, (0.1, 0)), Shove(3, 8, (6, 0))
+    report = Report.of(simulate(replace(LINE, shoves=shoves), team))
+    assert (report.outcome, report.lost.robots) == ("stalled", [4])
+    assert "The line lost robot 4 to the shove at 8.0 s. The others wait" in str(report)
+    assert [wait.robots for wait in report.waiting if "Shoved" in wait.reason] == [[4]]
+
+
+def test_a_shove_that_the_line_got_over_is_not_blamed_for_a_later_stall():
+    level = replace(LINE, height=30, shoves=(Shove(2, 2, (0, 1.2)),))
+    run = simulate(replace(level, breakdowns=(Breakdown(1, 20),)), "paper")
+    assert (run.outcome, loss_of(run)) == ("stalled", None)
