@@ -21,6 +21,10 @@ STRIP_CHANGES = (
     "'In the field' counts the time with at least one robot between the end lines, so it leaves\n"
     "out the changes of strip. 'In all' is the whole run, with the approach and every change."
 )
+RATIOS = (
+    "'Over {0}' is the median ratio to its time on the same level, for the whole run and then\n"
+    "for the time with a robot between the end lines."
+)
 RACE = (
     "Resources: medians over the runs that were counted, and the time of their commonest outcome.\n"
     "50%, 90% and 99% are the times to sense that much. Memory is the most in one robot.\n"
@@ -57,8 +61,12 @@ def _outcomes(results: Sequence[Result]) -> str:
         if others:
             twins = pairs(runs, results, team=first)
             cells[f"over {first}"] = _median([a.duration / b.duration for a, b in twins], ".3f")
+            cells["in the field"] = _median(
+                [a.time_in_field / b.time_in_field for a, b in twins], ".3f"
+            )
         lines.append(cells)
-    return _table("Outcomes. Times are medians over the runs that finished.", lines)
+    title = "Outcomes. Times are medians over the runs that finished."
+    return _table(f"{title}\n{RATIOS.format(first)}" if others else title, lines)
 
 
 def _ground(results: Sequence[Result]) -> str:
