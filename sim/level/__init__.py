@@ -1,1 +1,1 @@
-"""The level format: model, reading, writing, checks and random levels."""
+"""Levels: their values, reading and writing, the checks on them, and random ones."""

@@ -1,4 +1,4 @@
-"""Faults: what makes a level unusable. For what only breaks the paper's terms, see `legality`."""
+"""The faults that make a level unusable. `legality` has what only breaks the paper's terms."""
 
 from __future__ import annotations
 
@@ -20,14 +20,14 @@ _ROUNDING = 1 + 1e-9  # so that a limit typed in decimals is met
 
 
 def check_level(level: Level) -> Level:
-    """Returns the level, or raises InputError with all its faults."""
+    """Return the level, or raise InputError with all its faults."""
     if found := faults(level):
         raise InputError("\n".join(fault.message for fault in found))
     return level
 
 
 def faults(level: Level) -> list[Fault]:
-    """A value out of range is told once: the checks that build on it are left out."""
+    """List a level's faults. Checks that build on a value out of range are left out."""
     ranges = list(_ranges(level))
     told = {fault.key for fault in ranges}
     shapes = [fault for fault in shape_faults(level) if fault.key not in told]
@@ -106,6 +106,7 @@ def _intruders(level: Level) -> Iterator[Fault]:
 
 
 def _proportions(level: Level, bad: set[str]) -> Iterator[Fault]:
+    """Yield faults in how values relate, such as robots too wide for their spacing."""
     robots, proximity = level.robots, level.sensors.proximity
     spacing = robots.spacing
     if not bad & {"robots.radius", "robots.spacing"} and robots.radius > spacing / 5 * _ROUNDING:
@@ -134,6 +135,7 @@ def _proportions(level: Level, bad: set[str]) -> Iterator[Fault]:
 
 
 def _work(level: Level, bad: set[str]) -> Iterator[Fault]:
+    """Yield faults of a level that would take too long, or too much memory, to run."""
     robots = level.robots
     ticks = level.sweep_seconds / level.dt
     most = min(limits.MAX_TICKS, limits.MAX_ROBOT_TICKS // robots.count)
@@ -156,7 +158,7 @@ def _work(level: Level, bad: set[str]) -> Iterator[Fault]:
 
 
 def _detours(level: Level, bad: set[str], longest: float) -> Iterator[Fault]:
-    """Robots go round an obstacle however far it reaches beyond the field."""
+    """Yield a fault for each obstacle too long to go round, even if it is mostly off the field."""
     sound = sound_obstacles(level, bad)
     shapes, radii = cores(list(sound.values()))
     met = shapely.distance(shapes, shapely.box(0, 0, level.width, level.height)) <= radii
@@ -171,6 +173,7 @@ def _detours(level: Level, bad: set[str], longest: float) -> Iterator[Fault]:
 
 
 def _approaches(level: Level, longest: float) -> Iterator[Fault]:
+    """Yield a fault for each start that is too far from the field to drive."""
     for number, (x, y) in enumerate(level.start[: level.robots.count], start=1):
         way = math.hypot(max(-x, 0, x - level.width), max(-y, 0, y - level.height))
         if way > longest and not level.fenced and not too_far((x, y)):

@@ -25,6 +25,8 @@ _DIGITS = 3
 
 @dataclass(frozen=True)
 class LegalKind:
+    """The recipe for one kind of random level that meets the paper's assumptions."""
+
     shapes: tuple[Maker, ...]
     ground_each: tuple[float, float] = (30, 90)  # square spacings of field for an obstacle
     strips: tuple[float, ...] = (1, 1, 2)
@@ -65,7 +67,7 @@ KINDS = {
 
 @dataclass(frozen=True)
 class Terrain:
-    """A kind that breaks the paper's assumptions."""
+    """The recipe for one kind of random level that breaks the paper's assumptions."""
 
     landscaper: random_terrain.Landscaper
     size: Point  # metres, at the default spacing
@@ -84,7 +86,11 @@ ALL_KINDS = (*KINDS, *TERRAIN_KINDS)
 
 
 def random_level(seed: int, kind: str | None = None, *, gap: float | None = None) -> Level:
-    """With no `kind`, seeds take the legal kinds in turn. `gap` is the least, in spacings."""
+    """Make a random level, the same for the same seed and kind.
+
+    With no `kind`, seeds take the legal kinds in turn. `gap` is the least between obstacles, in
+    spacings.
+    """
     kind = kind_for(seed, [kind] if kind else list(KINDS))
     name = f"{kind}-{seed}"
     rng = Random(name)
@@ -100,6 +106,7 @@ def random_level(seed: int, kind: str | None = None, *, gap: float | None = None
 
 
 def kind_for(seed: int, kinds: Sequence[str]) -> str:
+    """Return the kind whose turn this seed is. Raises InputError for an unknown kind."""
     if unknown := [kind for kind in kinds if kind not in ALL_KINDS]:
         raise InputError(f"No kind of level is called '{unknown[0]}'. Use {', '.join(ALL_KINDS)}.")
     return kinds[seed % len(kinds)]
@@ -108,7 +115,7 @@ def kind_for(seed: int, kinds: Sequence[str]) -> str:
 def fill_level(
     level: Level, seed: int, kind: str = "scattered", pause: Callable[[], None] = lambda: None
 ) -> Level:
-    """The same size, team, sensors and intruders, with all else as the kind has it.
+    """Refill a level at random, keeping its size, team, sensors and intruders.
 
     The outline is kept unless the kind is fenced. Calls `pause` often, and raises InputError if
     the team has no room.
@@ -182,7 +189,7 @@ def _filled(
 
 
 class _Plot:
-    """A field that is being filled."""
+    """A field that is being filled with obstacles, a least gap apart."""
 
     def __init__(self, level: Level, kind: LegalKind, gap: float) -> None:
         self.level, self.kind, self.gap = level, kind, gap
@@ -218,7 +225,7 @@ class _Plot:
         return x, y
 
     def _at_least_gap(self, obstacle: Obstacle) -> Obstacle:
-        """Slid along the shortest line to its nearest neighbour, until a hair over the gap."""
+        """Slide an obstacle straight to its nearest neighbour, until a hair over the gap away."""
         (core,), (radius,) = cores([obstacle])
         room = self._room(core) - radius
         nearest = int(room.argmin())

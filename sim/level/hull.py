@@ -1,4 +1,4 @@
-"""From any corners to the convex polygon that the model holds."""
+"""Convex hulls, which turn any corners into the polygon that a level holds."""
 
 from __future__ import annotations
 
@@ -14,12 +14,12 @@ _DENT = 1e-4  # share of the hull's area that rounded coordinates may leave out
 
 
 def convex_hull(points: Sequence[Point]) -> Polygon | None:
-    """Counterclockwise from the first of `points` that is a corner; None if there is no area."""
+    """Return the hull, counterclockwise from the first point on it, or None if it has no area."""
     return Polygon(tuple(points)) if is_own_hull(points) else searched_hull(points)
 
 
 def searched_hull(points: Sequence[Point]) -> Polygon | None:
-    """As `convex_hull`, with no short cut."""
+    """Return what `convex_hull` does, without its short cut for points that are a hull already."""
     hull = shapely.convex_hull(shapely.linestrings(points)) if len(points) >= 3 else None
     if not isinstance(hull, shapely.Polygon):
         return None
@@ -33,7 +33,7 @@ def searched_hull(points: Sequence[Point]) -> Polygon | None:
 
 
 def is_own_hull(points: Sequence[Point]) -> bool:
-    """A quick look at whether `convex_hull` would return just these, as for a saved level."""
+    """Tell quickly whether `convex_hull` would return just these, as it does for a saved level."""
     if len(points) < 3:
         return False
     threes = [*zip(points, [*points[1:], *points[:1]], [*points[2:], *points[:2]], strict=True)]
@@ -42,7 +42,7 @@ def is_own_hull(points: Sequence[Point]) -> bool:
 
 
 def is_convex(points: Sequence[Point]) -> bool:
-    """For corners that enclose an area, in either winding."""
+    """Tell whether corners, in either winding, enclose a convex area, give or take rounding."""
     shape = shapely.Polygon(points)
     return shape.is_valid and shape.area >= (1 - _DENT) * shape.convex_hull.area
 

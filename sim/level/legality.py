@@ -1,4 +1,4 @@
-"""Where a usable level breaks the paper's assumptions, and which targets are misplaced."""
+"""The paper's assumptions that a usable level breaks, and its misplaced mines and intruders."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ ROUNDING = 1e-9  # metres
 
 
 @dataclass(frozen=True)
-class Broken:
+class BrokenAssumption:
     """A broken assumption. The level still runs, but the team may stall or miss ground."""
 
     kind: Literal[
@@ -33,16 +33,16 @@ class Broken:
     needed: float = 0.0
 
 
-def broken_assumptions(level: Level) -> list[Broken]:
-    """Empty for a legal level whose swaths meet."""
+def broken_assumptions(level: Level) -> list[BrokenAssumption]:
+    """List the paper's assumptions that a level breaks. A legal level breaks none."""
     shapes, radii = cores(level.obstacles)
     gaps = islice(_narrow_gaps(shapes, radii, level.legal_gap), MAX_GAPS_LISTED)
     ends = _end_lines(shapes, radii, level)
-    return [*_setting(level), *_swaths(level), *_hollows(level), *ends, *gaps]
+    return [*_setting(level), *_swaths(level), *_concave_obstacles(level), *ends, *gaps]
 
 
-def is_hollow(obstacle: Obstacle) -> bool:
-    """Whether it is not convex. A straight wall is convex."""
+def is_concave(obstacle: Obstacle) -> bool:
+    """Tell whether an obstacle is not convex. A straight wall is convex."""
     if isinstance(obstacle, Wall):
         shape = outline(obstacle)
         return bool(shape.interiors) or not is_convex(shapely.get_coordinates(shape).tolist())
@@ -50,7 +50,7 @@ def is_hollow(obstacle: Obstacle) -> bool:
 
 
 def misplaced_targets(level: Level) -> dict[int, str]:
-    """A warning for each target, by its index, that no sweep of the free ground need find."""
+    """Return a warning, by its index, for each mine that is not on the free ground."""
     return {
         index: f"mine {index + 1} lies {place}, so the team may never find it."
         for index, place in _off_the_ground(level, level.targets)
@@ -58,6 +58,7 @@ def misplaced_targets(level: Level) -> dict[int, str]:
 
 
 def misplaced_intruders(level: Level) -> list[str]:
+    """List a warning for each intruder that does not start on the free ground."""
     return [
         f"intruder {index + 1} is {place}, so it starts on the nearest free ground."
         for index, place in _off_the_ground(level, [each.at for each in level.intruders])
@@ -65,7 +66,7 @@ def misplaced_intruders(level: Level) -> list[str]:
 
 
 def _off_the_ground(level: Level, given: Sequence[Point]) -> list[tuple[int, str]]:
-    """The index of each place that is not on free ground, and where it is instead."""
+    """List the index of each place that is not on free ground, and where it is instead."""
     if not given:
         return []
     shapes, radii = cores(level.obstacles)
@@ -82,43 +83,43 @@ def _off_the_ground(level: Level, given: Sequence[Point]) -> list[tuple[int, str
     return sorted(places.items())
 
 
-def _setting(level: Level) -> Iterator[Broken]:
+def _setting(level: Level) -> Iterator[BrokenAssumption]:
     if level.fenced:
-        yield Broken(
+        yield BrokenAssumption(
             "fence", "the field is fenced; the paper's team lines up and changes strip outside it."
         )
     if level.start:
-        yield Broken(
+        yield BrokenAssumption(
             "start", "the level gives a start; the paper's team starts abreast, below the field."
         )
     for each in level.breakdowns:
-        yield Broken(
+        yield BrokenAssumption(
             "breakdown",
             f"robot {each.robot + 1} breaks down at {each.at:g} s; the paper needs every robot "
             "to keep working.",
         )
     for shove in level.shoves:
         if not level.is_nudge(shove):
-            yield Broken(
+            yield BrokenAssumption(
                 "shove",
                 f"robot {shove.robot + 1} is shoved by more than half a spacing at {shove.at:g} s; "
                 "the paper needs every robot to keep its place in the line.",
             )
 
 
-def _hollows(level: Level) -> Iterator[Broken]:
+def _concave_obstacles(level: Level) -> Iterator[BrokenAssumption]:
     for index, obstacle in enumerate(level.obstacles):
-        if is_hollow(obstacle):
+        if is_concave(obstacle):
             wall = isinstance(obstacle, Wall)
             what = "a wall that bends" if wall else "concave"
             message = f"obstacle {index + 1} is {what}; the paper needs convex obstacles."
-            yield Broken("wall" if wall else "concave", message, (index,))
+            yield BrokenAssumption("wall" if wall else "concave", message, (index,))
 
 
-def _swaths(level: Level) -> Iterator[Broken]:
+def _swaths(level: Level) -> Iterator[BrokenAssumption]:
     sure, half = level.sensors.target.sure, level.robots.spacing / 2
     if level.robots.count > 1 and sure < half - ROUNDING:
-        yield Broken(
+        yield BrokenAssumption(
             "swaths",
             f"sensors.target.sure is {sure:g} m, so ground between the tracks is not surely "
             f"sensed; the paper needs half the spacing, {half:g} m.",
@@ -127,7 +128,7 @@ def _swaths(level: Level) -> Iterator[Broken]:
 
 def _end_lines(
     shapes: NDArray[np.object_], radii: NDArray[np.float64], level: Level
-) -> Iterator[Broken]:
+) -> Iterator[BrokenAssumption]:
     _, south, _, north = core_bounds(shapes, radii).T
     for line, excess in ((0, -south), (level.height, north - level.height)):
         for index in np.flatnonzero(excess > ROUNDING).tolist():
@@ -136,12 +137,12 @@ def _end_lines(
                 f"y = {line + level.origin[1]:.10g}; the team needs that ground clear to line up "
                 "and change strip."
             )
-            yield Broken("end line", message, (index,))
+            yield BrokenAssumption("end line", message, (index,))
 
 
 def _narrow_gaps(
     shapes: NDArray[np.object_], radii: NDArray[np.float64], needed: float
-) -> Iterator[Broken]:
+) -> Iterator[BrokenAssumption]:
     halos = np.asarray(shapely.box(*core_bounds(shapes, radii + needed / 2).T))
     tree = shapely.STRtree(halos)
     for first, halo in enumerate(halos):
@@ -153,8 +154,8 @@ def _narrow_gaps(
             yield _narrow_gap(first, second, max(gap, 0.0), needed)
 
 
-def _narrow_gap(first: int, second: int, gap: float, needed: float) -> Broken:
+def _narrow_gap(first: int, second: int, gap: float, needed: float) -> BrokenAssumption:
     has, needs = at_most(gap), at_least(needed)
     how = f"are {has:.2f} m apart" if gap else "touch"
     message = f"obstacles {first + 1} and {second + 1} {how}; the paper needs {needs:.2f} m."
-    return Broken("gap", message, (first, second), gap, needed)
+    return BrokenAssumption("gap", message, (first, second), gap, needed)

@@ -1,4 +1,4 @@
-"""Any level, changed as little as will do until it meets the paper's assumptions."""
+"""The making of any level into one that meets the paper's assumptions, with the least change."""
 
 from __future__ import annotations
 
@@ -12,7 +12,7 @@ from shapely.geometry.base import BaseGeometry
 
 from sim.level.checks import check_level
 from sim.level.hull import convex_hull
-from sim.level.legality import ROUNDING, broken_assumptions, is_hollow, misplaced_targets
+from sim.level.legality import ROUNDING, broken_assumptions, is_concave, misplaced_targets
 from sim.level.model import Level, Obstacle, Sensor
 from sim.level.shapes import core_bounds, cores, field_shape, outline, solid
 from sim.level.shifting import shifted_obstacle
@@ -23,7 +23,7 @@ SMOOTHING = 0.005  # share of a new rock's size by which it may lose its finest 
 
 
 def made_legal(level: Level, pause: Callable[[], None] = lambda: None) -> Level:
-    """What is legal already is left as it is, and in its order. Calls `pause` often.
+    """Return the level, changed until it is legal. What is legal stays. Calls `pause` often.
 
     The fence, the start, breakdowns and hard shoves go. Hollow obstacles are filled in, those
     across an end line are pulled in, and those too close are merged. A mine that this would bury
@@ -78,14 +78,15 @@ class _Rocks:
             self._rocks[index] = rock
 
     def _filled_in(self, obstacle: Obstacle) -> Obstacle | None:
-        if not is_hollow(obstacle):
+        """Return a concave obstacle's hull, or None if that would fill most of the field."""
+        if not is_concave(obstacle):
             return obstacle
         shape = outline(obstacle)
         filled = (shape.convex_hull - shape) & self._field
         return self._rock(shape) if filled.area <= MOST_FILLED * self._field.area else None
 
     def _pulled_in(self, rock: Obstacle) -> Obstacle | None:
-        """Moved whole if most of it is between the end lines and it fits, or else cut at them."""
+        """Bring a rock between the end lines: whole if it is mostly there and fits, else cut."""
         west, south, east, north = _box(rock)
         height, excess = self._level.height, max(-south, north - self._level.height)
         if excess <= ROUNDING:
@@ -96,7 +97,7 @@ class _Rocks:
         return self._rock(outline(rock) & shapely.box(west, 0, east, height))
 
     def _too_close(self, rock: Obstacle) -> int | None:
-        """The nearest that is."""
+        """Return the index of the nearest rock within the legal gap of this one, if any is."""
         needed, box = self._level.legal_gap, np.array(_box(rock))
         apart = np.maximum(self._boxes[:, :2] - box[2:], box[:2] - self._boxes[:, 2:])
         near: list[int] = np.flatnonzero((apart < needed).all(axis=1)).tolist()
@@ -105,14 +106,14 @@ class _Rocks:
         return near[int(gaps.argmin())] if near and gaps.min() < needed - ROUNDING else None
 
     def _may_merge(self, shape: BaseGeometry, other: BaseGeometry) -> bool:
-        """Not on and on, which would turn a maze into one rock with no ground left to sweep."""
+        """Tell whether two rocks may become one. Without a limit, a maze would become one rock."""
         both = shape | other
         taken = ((both.convex_hull - both) & self._field).area
         spare = MOST_SOLID * self._field.area - self._areas.sum()
         return bool(taken <= max(spare, min(shape.area, other.area) / 2))
 
     def _cut_back(self, shape: BaseGeometry, other: BaseGeometry) -> Obstacle | None:
-        """What lies beyond a straight cut, the legal gap from `other`. It may be nothing."""
+        """Return what is left of a shape beyond a straight cut, the legal gap from `other`."""
         ends = (other.centroid, shape.centroid) if shape.intersects(other) else (other, shape)
         start, end = shapely.get_coordinates(shapely.shortest_line(*ends))
         angle = math.atan2(*(end - start)[::-1])
@@ -129,7 +130,7 @@ class _Rocks:
         return self._rock(shapely.transform(left, lambda points: points @ axes))
 
     def _rock(self, shape: BaseGeometry) -> Obstacle | None:
-        """Its hull, with few corners and short numbers. Rounding takes none over an end line."""
+        """Return a shape's hull, with few corners and short numbers, rounded over no end line."""
         hull, height = shape.convex_hull, self._level.height
         exact = shapely.get_coordinates(hull.simplify(SMOOTHING * math.sqrt(hull.area)))
         corners = exact.round(self._digits)
@@ -144,11 +145,12 @@ def _box(rock: Obstacle) -> list[float]:
 
 
 def _digits(level: Level) -> int:
-    """Millimetres, at the usual spacing."""
+    """Return the decimals to keep in a coordinate: millimetres, at the usual spacing."""
     return 3 - math.floor(math.log10(level.robots.spacing))
 
 
 def _with_mines_clear(level: Level, buried_before: set[int]) -> Level:
+    """Move the mines that new rocks have buried to the nearest open ground."""
     buried = misplaced_targets(level).keys() - buried_before
     if not buried:
         return level

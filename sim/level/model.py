@@ -18,19 +18,23 @@ NUDGE_SPACINGS = 0.5  # the longest shove that a line is sure to take
 
 @dataclass(frozen=True)
 class Polygon:
-    """Convex, with its corners counterclockwise and no three in a line."""
+    """A convex obstacle, with its corners counterclockwise and no three in a line."""
 
     corners: tuple[Point, ...]
 
 
 @dataclass(frozen=True)
 class Circle:
+    """A round obstacle."""
+
     center: Point
     radius: float
 
 
 @dataclass(frozen=True)
 class Rectangle:
+    """A rectangular obstacle, which may be turned about its centre."""
+
     center: Point
     size: Point
     angle: float = 0.0  # counterclockwise
@@ -47,14 +51,14 @@ class Rectangle:
 
 @dataclass(frozen=True)
 class Outline:
-    """Any simple polygon, concave too, in either winding."""
+    """An obstacle of any simple polygon, concave too, in either winding."""
 
     corners: tuple[Point, ...]
 
 
 @dataclass(frozen=True)
 class Wall:
-    """All within half its thickness of a path, which may close or cross itself."""
+    """An obstacle of all within half its thickness of a path, which may close or cross itself."""
 
     path: tuple[Point, ...]
     thickness: float
@@ -64,7 +68,7 @@ Obstacle = Polygon | Circle | Rectangle | Outline | Wall
 
 
 def corner_count(obstacle: Obstacle) -> int:
-    """How many points its file lists."""
+    """Count the points that a level's file lists for an obstacle."""
     if isinstance(obstacle, Circle | Rectangle):
         return 0
     return len(obstacle.path if isinstance(obstacle, Wall) else obstacle.corners)
@@ -72,6 +76,8 @@ def corner_count(obstacle: Obstacle) -> int:
 
 @dataclass(frozen=True)
 class Breakdown:
+    """The moment at which a robot stops for good."""
+
     robot: int  # from 0, though the file counts from 1
     at: float  # seconds
 
@@ -90,6 +96,8 @@ Mishap = TypeVar("Mishap", Breakdown, Shove)
 
 @dataclass(frozen=True)
 class Intruder:
+    """Something that moves about the field, and is caught when a robot senses it."""
+
     at: Point
     kind: str = "wander"  # one of INTRUDER_KINDS
     speed: float | None = None  # the robots' own, unless given
@@ -98,6 +106,8 @@ class Intruder:
 
 @dataclass(frozen=True)
 class Robots:
+    """The size of the team, and the body and speeds that all its robots share."""
+
     count: int = 10
     spacing: float = 2.0  # the paper's d
     radius: float = 0.2
@@ -107,13 +117,13 @@ class Robots:
 
 @dataclass(frozen=True)
 class Sensor:
-    """Certain up to `sure`, fading to nothing at `max`."""
+    """A sensor's range: it is certain up to `sure`, and fades to nothing at `max`."""
 
     sure: float
     max: float
 
     def confidence(self, distance: float) -> float:
-        """The paper's equation 2, in differences of distances so that nothing underflows."""
+        """Return the chance of sensing at a distance: the paper's equation 2, free of underflow."""
         if distance <= self.sure:
             return 1.0
         if distance >= self.max:
@@ -124,18 +134,24 @@ class Sensor:
 
 @dataclass(frozen=True)
 class Sensors:
+    """Each robot's two sensors: one for mines (`target`), and one for all that is solid."""
+
     target: Sensor = Sensor(1.0, 1.0)
     proximity: Sensor = Sensor(4.0, 4.0)  # obstacles, robots and radio
 
 
 @dataclass(frozen=True)
 class Noise:
+    """The errors in the robots' driving and sensing."""
+
     drift: float = 0.0  # each robot's fixed velocity error, as a share of its commanded speed
     sensing: float = 0.0  # standard deviation of each measured offset
 
 
 @dataclass(frozen=True)
 class Level:
+    """A field with its obstacles and mines, and the robots that are to sweep it."""
+
     width: float
     height: float
     name: str = ""
@@ -166,6 +182,7 @@ class Level:
 
     @property
     def strip_width(self) -> float:
+        """The metres across that the whole line senses in one pass."""
         return (self.robots.count - 1) * self.robots.spacing + 2 * self.sensors.target.sure
 
     @property
@@ -179,22 +196,25 @@ class Level:
 
     @property
     def reach(self) -> float:
-        """How near a path must come to sense a point; the 1% is for swaths that just touch."""
+        """The metres from a path within which ground is sensed, plus 1% so swaths meet."""
         return 1.01 * self.sensors.target.sure
 
     @property
     def square_size(self) -> float:
-        """Of the squares on which marks are counted: all of one is sensed from its middle."""
+        """The side of the squares on which ants count marks.
+
+        All of one is sensed from its middle.
+        """
         return math.sqrt(2) * self.sensors.target.sure
 
     @property
     def dt(self) -> float:
-        """Seconds a tick: a robot steps its own radius, and at most a tenth of the spacing."""
+        """The seconds of a tick: a robot steps its radius, and at most a tenth of a spacing."""
         return min(self.robots.radius, self.robots.spacing / 10) / self.robots.speed
 
     @property
     def sweep_seconds(self) -> float:
-        """With no obstacles, and no time spent on news."""
+        """The time that a line needs for this field with no obstacles, and no waiting for news."""
         length = self.height + 2 * START_SPACINGS * self.robots.spacing
         path = self.strip_count * length + (self.strip_count - 1) * self.strip_width
         return path / self.robots.speed
@@ -225,18 +245,18 @@ class Level:
         return groups
 
     def in_file(self, point: Point) -> Point:
-        """A place as the level's file would give it."""
+        """Convert a place to the coordinates of the level's file."""
         return point[0] + self.origin[0], point[1] + self.origin[1]
 
     def from_file(self, point: Point) -> Point:
-        """The reverse, for a place that the user has typed."""
+        """Convert a place from the coordinates of the level's file, such as one that was typed."""
         return point[0] - self.origin[0], point[1] - self.origin[1]
 
     def tracks(self, strip: int) -> list[float]:
-        """The x of each basic robot track in a strip, from the west."""
+        """Return the x of each basic robot track in a strip, from the west."""
         first = strip * self.strip_width + self.sensors.target.sure
         return [first + track * self.robots.spacing for track in range(self.robots.count)]
 
     def line_up(self) -> list[Point]:
-        """Where the robots start, with no `start` and no fence."""
+        """Return where the robots start when the level has no `start` and no fence."""
         return [(x, -START_SPACINGS * self.robots.spacing) for x in self.tracks(0)]

@@ -19,7 +19,7 @@ def overridden(
     drift: float | None = None,
     sensing: float | None = None,
 ) -> Level:
-    """None keeps the level's value. Raises InputError if the result cannot be run."""
+    """Return the level with each value that is not None. Raises InputError if it cannot run."""
     changed = replace(
         with_team_of(level, _either(robots, level.robots.count)),
         noise=Noise(_either(drift, level.noise.drift), _either(sensing, level.noise.sensing)),

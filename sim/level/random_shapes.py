@@ -14,7 +14,7 @@ Maker = Callable[[Random, float], Obstacle]
 
 
 def moved(obstacle: Obstacle, by: Point) -> Obstacle:
-    """To the nearest millimetre, which keeps a saved level tidy."""
+    """Shift an obstacle, to the nearest millimetre, which keeps a saved level tidy."""
 
     def shift(point: Point) -> Point:
         return round(point[0] + by[0], 3), round(point[1] + by[1], 3)
@@ -29,7 +29,7 @@ def moved(obstacle: Obstacle, by: Point) -> Obstacle:
 
 
 def _hull(points: Iterable[Point], center: Point = (0.0, 0.0)) -> Obstacle:
-    """A speck if the points happen to lie in a line."""
+    """Return the points' convex hull, or a speck if they happen to lie in a line."""
     return convex_hull(list(points)) or Circle(center, 0.01)
 
 
@@ -38,7 +38,7 @@ def _length(rng: Random, least: float, most: float, d: float) -> float:
 
 
 def rock(rng: Random, d: float) -> Obstacle:
-    """The hull of a handful of points thrown round a stretched, turned ring."""
+    """Make the hull of a handful of points thrown round a stretched, turned ring."""
     size, stretch, turn = rng.uniform(0.7, 2.4) * d, rng.uniform(0.45, 1), rng.uniform(0, math.pi)
     along = complex(math.cos(turn), math.sin(turn))
     points = []
@@ -59,19 +59,19 @@ def building(rng: Random, d: float) -> Obstacle:
 
 
 def wall(rng: Random, d: float) -> Obstacle:
-    """Thin, up to wider than a strip of ten, and often along or just off an axis."""
+    """Make a thin bar, up to wider than a strip of ten, and often along or just off an axis."""
     angle = rng.choice([0, 90]) + rng.choice([0, 0, 1, -1, 5, -5, rng.randrange(90)])
     return Rectangle((0.0, 0.0), (_length(rng, 2, 12, d), _length(rng, 0.02, 0.5, d)), float(angle))
 
 
 def pebble(rng: Random, d: float) -> Obstacle:
-    """Small enough to hide between two tracks."""
+    """Make an obstacle that is small enough to hide between two tracks."""
     size = _length(rng, 0.03, 0.35, d)
     return Circle((0.0, 0.0), size) if rng.random() < 0.5 else Rectangle((0.0, 0.0), (size, size))
 
 
 def snapped_polygon(rng: Random, d: float) -> Obstacle:
-    """Corners on a grid of half spacings: flat tops, upright faces and sharp tips."""
+    """Make a polygon on a grid of half spacings, with flat tops, upright faces and sharp tips."""
     wide, tall = rng.randint(1, 5), rng.randint(1, 6)
     corners = range(rng.randint(3, 6))
     return _hull(
@@ -80,7 +80,7 @@ def snapped_polygon(rng: Random, d: float) -> Obstacle:
 
 
 def snapped_block(rng: Random, d: float) -> Obstacle:
-    """A box or a circle whose sides are a whole number of half spacings from its middle."""
+    """Make a box or a circle whose sides are a whole number of half spacings from its middle."""
     if rng.random() < 0.3:
         return Circle((0.0, 0.0), round(rng.randint(1, 5) * d / 2, 4))
     return Rectangle((0.0, 0.0), (round(rng.randint(1, 5) * d, 4), round(rng.randint(1, 5) * d, 4)))

@@ -24,20 +24,20 @@ TRIES = 30  # for a place
 
 
 def rocks(level: Level, rng: Random) -> Level:
-    """Convex, but dropped with no thought for the gap."""
+    """Strew convex rocks over a field, with no thought for the gap."""
     d = level.robots.spacing
     shapes = [random_shapes.rock(rng, 1.2 * d) for _ in range(_how_many(level, rng, 70, 190))]
     return _strewn(level, rng, shapes)
 
 
 def doodle(level: Level, rng: Random) -> Level:
-    """What a hand draws: blobs, letters, pens and spirals, on top of each other."""
+    """Strew what a hand draws over a field: blobs, letters, pens and spirals, overlapping."""
     d = level.robots.spacing
     return _strewn(level, rng, [_stroke(rng, d) for _ in range(_how_many(level, rng, 60, 150))])
 
 
 def breakdown(level: Level, rng: Random) -> Level:
-    """A few rocks, and up to a third of the team lost in the first half of the sweep."""
+    """Strew a few rocks, and break up to a third of the team in the first half of the sweep."""
     count, d = level.robots.count, level.robots.spacing
     shapes = [random_shapes.rock(rng, d) for _ in range(_how_many(level, rng, 140, 280))]
     lost = sorted(rng.sample(range(count), rng.randint(1, max(1, count // 3))))
@@ -46,7 +46,7 @@ def breakdown(level: Level, rng: Random) -> Level:
 
 
 def farm(level: Level, rng: Random) -> Level:
-    """A fenced parcel, with buildings, ponds, hedges, pens and trees that stand apart."""
+    """Make a fenced parcel, with buildings, ponds, hedges, pens and trees that stand apart."""
     d = level.robots.spacing
     level = replace(level, outline=_parcel(level, rng), fenced=True)
     ground: BaseGeometry = field_shape(level).buffer(-DOOR * d)
@@ -63,7 +63,7 @@ def farm(level: Level, rng: Random) -> Level:
 
 
 def rooms(level: Level, rng: Random) -> Level:
-    """A floor that is halved again and again, with a door in each wall, and some furniture."""
+    """Make a floor that is halved again and again, with a door in each wall, and furniture."""
     d = level.robots.spacing
     largest = max(9 * d, 2 * math.sqrt(level.width * level.height / MOST_PIECES))
     obstacles = _partitions(rng, 0j, complex(level.width, level.height), largest, d)
@@ -71,7 +71,7 @@ def rooms(level: Level, rng: Random) -> Level:
 
 
 def maze(level: Level, rng: Random) -> Level:
-    """One way between any two cells, and many dead ends."""
+    """Make a maze with one way between any two cells, and many dead ends."""
     d = level.robots.spacing
     side = max(rng.choice([1.5, 2, 2]) * d, math.sqrt(level.width * level.height / MOST_PIECES))
     columns, rows = (
@@ -87,7 +87,7 @@ def maze(level: Level, rng: Random) -> Level:
 
 
 def _how_many(level: Level, rng: Random, least: float, most: float) -> int:
-    """With between `least` and `most` square spacings of field for each."""
+    """Choose a number of shapes, with `least` to `most` square spacings of field for each."""
     ground = level.width * level.height / level.robots.spacing**2
     return min(math.ceil(ground / rng.uniform(least, most)), MOST_PIECES)
 
@@ -97,7 +97,7 @@ def _anywhere(level: Level, rng: Random) -> Point:
 
 
 def _strewn(level: Level, rng: Random, shapes: list[Obstacle]) -> Level:
-    """Each anywhere between the end lines, if it fits there."""
+    """Drop each shape anywhere between the end lines, if it fits there."""
     obstacles = []
     for shape in shapes:
         _, south, _, north = outline(shape).bounds
@@ -143,7 +143,7 @@ def _stroke(rng: Random, d: float) -> Obstacle:
 
 
 def _blob(rng: Random, d: float) -> Obstacle:
-    """A circle with two waves round its rim."""
+    """Make a circle with two waves round its rim."""
     size, phases = rng.uniform(1.3, 2.4) * d, (rng.uniform(0, math.tau), rng.uniform(0, math.tau))
     corners = []
     for angle in (step * math.tau / 36 for step in range(36)):
@@ -153,7 +153,7 @@ def _blob(rng: Random, d: float) -> Obstacle:
 
 
 def _barn(rng: Random, d: float) -> Obstacle:
-    """Round a yard, or with one wing."""
+    """Make a building that stands round a yard, or has one wing."""
     a, b, wing, turn = rng.uniform(2.2, 3) * d, rng.uniform(2.6, 3.6) * d * 1j, 1.3 * d, _turn(rng)
     east = [a + b, a - wing + b, a - wing + wing * 1j] if rng.random() < 0.5 else [a + wing * 1j]
     corners = [-a, a, *east, wing - a + wing * 1j, wing - a + b, b - a]
@@ -161,7 +161,7 @@ def _barn(rng: Random, d: float) -> Obstacle:
 
 
 def _pen(rng: Random, d: float) -> Obstacle:
-    """Its gate is open more often than not."""
+    """Make a pen, whose gate is open more often than not."""
     a, b, turn = rng.uniform(1.7, 2.5) * d, rng.uniform(2.5, 4) * d * 1j, _turn(rng)
     post = rng.choice([0, 1, 1]) * (DOOR + WALL) * d / 2
     return _wall((turn * at for at in (post, a, a + b, b - a, -a, -post)), d)
@@ -180,7 +180,7 @@ _FARM = (_barn, _blob, _pen, _hedge, _tree, _tree, _tree)
 
 
 def _parcel(level: Level, rng: Random) -> tuple[Point, ...]:
-    """The field's box, with each corner cut off or notched."""
+    """Return the corners of the field's box, with each cut off or notched."""
     width, height, d = level.width, level.height, level.robots.spacing
     corners: list[Point] = []
     for x, y in ((0.0, 0.0), (width, 0.0), (width, height), (0.0, height)):
@@ -195,7 +195,7 @@ def _parcel(level: Level, rng: Random) -> tuple[Point, ...]:
 def _partitions(
     rng: Random, low: complex, high: complex, largest: float, d: float
 ) -> Iterator[Obstacle]:
-    """Doors are at a wall's end, where no later wall meets it."""
+    """Yield walls that halve a room, again and again. Doors are where no later wall can meet."""
     size = high - low
     if max(size.real, size.imag) <= largest or min(size.real, size.imag) < 2 * DOOR * d:
         yield from _furniture(rng, low, high, d)
@@ -211,7 +211,7 @@ def _partitions(
 
 
 def _furniture(rng: Random, low: complex, high: complex, d: float) -> Iterator[Obstacle]:
-    """A table, if there is a door's width all round it."""
+    """Yield a table for a room, or none. It needs a door's width all round it."""
     spare = high - low - 2 * (DOOR + WALL) * d * (1 + 1j)
     if min(spare.real, spare.imag) > 0.6 * d and rng.random() < 0.6:
         size = complex(min(spare.real, rng.uniform(1, 2.5) * d), min(spare.imag, d))
@@ -220,7 +220,7 @@ def _furniture(rng: Random, low: complex, high: complex, d: float) -> Iterator[O
 
 
 def _closed_sides(rng: Random, columns: int, rows: int) -> list[tuple[Point, Point]]:
-    """Between cells, after a random walk has broken into each one. It backs out of dead ends."""
+    """List the sides left between cells once a random walk has broken into every cell."""
     cells = {(x, y) for x in range(columns) for y in range(rows)}
     closed = {(a, b) for a in cells for b in ((a[0] + 1, a[1]), (a[0], a[1] + 1)) if b in cells}
     trail, unseen = [(0, 0)], cells - {(0, 0)}

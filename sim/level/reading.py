@@ -1,4 +1,4 @@
-"""A level from its file, with every fault told at once and by its line."""
+"""The reading of a level from its file, with every fault told at once and by its line."""
 
 from __future__ import annotations
 
@@ -55,6 +55,8 @@ _UNREADABLE = Polygon(())  # holds an obstacle's place, so that the others keep 
 
 @dataclass(frozen=True)
 class Reading:
+    """A level as it was read, with its warnings sorted by kind."""
+
     level: Level
     broken: list[str]  # the paper's assumptions that the file breaks
     remarks: list[str]  # any other warning
@@ -62,7 +64,7 @@ class Reading:
 
     @property
     def warnings(self) -> list[str]:
-        """The paper's team refuses a fence or a start, so its assumptions are then no matter."""
+        """The warnings to show. The paper's count only if its team would set out at all."""
         if not self.level.lines_up:
             return self.warnings_for_any_team
         told, rest = self.broken[:MOST_BROKEN_TOLD], len(self.broken) - MOST_BROKEN_TOLD
@@ -71,23 +73,24 @@ class Reading:
 
     @property
     def warnings_for_any_team(self) -> list[str]:
+        """The warnings that matter even to a team that makes none of the paper's assumptions."""
         return self.replaced + self.remarks
 
 
 def read_level(source: StrPath) -> tuple[Level, list[str]]:
-    """The level at a path or of a bundled name, and its warnings. Raises InputError."""
+    """Read the level at a path or of a bundled name, with its warnings. Raises InputError."""
     reading = examine_file(source)
     return reading.level, reading.warnings
 
 
 def parse_level(data: bytes | str, source: str = "level") -> tuple[Level, list[str]]:
-    """As `read_level`, from a file's content. `source` names it in messages."""
+    """Read a level and its warnings from a file's content. `source` names it in messages."""
     reading = examine(data, source)
     return reading.level, reading.warnings
 
 
 def has_comments(path: StrPath) -> bool:
-    """Whether a level's file has any. A level does not hold them, so saving it would drop them."""
+    """Tell whether a level's file has comments, which saving the level would drop."""
     try:
         text, _ = decode(read_bytes(path), str(path))
     except InputError:
@@ -99,6 +102,7 @@ def has_comments(path: StrPath) -> bool:
 
 
 def examine_file(source: StrPath) -> Reading:
+    """Read a level as `read_level` does, but keep its warnings sorted by kind."""
     path = bundled.locate(source)
     data = read_bytes(path)
     if data.startswith(ZIP_MAGIC):
@@ -108,6 +112,7 @@ def examine_file(source: StrPath) -> Reading:
 
 @gc_paused()
 def examine(data: bytes | str, source: str) -> Reading:
+    """Read a level as `parse_level` does, but keep its warnings sorted by kind."""
     document = YamlFile(data, source)
     concave: list[str] = []
     root = document.fields(FORMAT, *_KEYS)
@@ -134,7 +139,7 @@ def examine(data: bytes | str, source: str) -> Reading:
 
 
 def _start(value: Value) -> tuple[Point, ...]:
-    """One place needs no list round it."""
+    """Read the starting places. A single one needs no list round it."""
     return (value.point(),) if value.is_point else tuple(value.points(limits.MAX_ROBOTS))
 
 
@@ -161,7 +166,7 @@ def _intruders(value: Value) -> tuple[Intruder, ...]:
 
 
 def _intruder(item: Value) -> Intruder:
-    """A bare place will do, as it does for a target."""
+    """Read an intruder. A bare place will do, as it does for a mine."""
     if item.is_point:
         return Intruder(item.point())
     keys = item.fields("at", "kind", "speed", "sight")
@@ -182,7 +187,7 @@ def _obstacles(items: list[Value], group: Value, concave: list[str]) -> tuple[Ob
 
 
 def _bare_level(root: dict[str, Value]) -> Level:
-    """With nothing in its field."""
+    """Read a level's settings, with nothing in its field yet."""
     field = _field(root["field"])
     robots = _robots(root["robots"])
     sensors = root["sensors"].fields("target", "proximity")
@@ -216,7 +221,7 @@ def _field(value: Value) -> Level:
 
 
 def _ring(value: Value) -> tuple[Point, ...]:
-    """A corner that is given twice running, or again to close the ring, counts once."""
+    """Read a ring's corners. One given twice running, or again to close the ring, counts once."""
     corners = [corner for corner, _ in groupby(value.points(limits.MAX_OUTLINE_CORNERS))]
     return tuple(corners[:-1] if corners[1:] and corners[0] == corners[-1] else corners)
 
@@ -274,7 +279,7 @@ def _obstacle(item: Value, concave: list[str]) -> Obstacle:
 
 
 def _add_faults(level: Level, document: YamlFile) -> None:
-    """Adds the model's faults to the file's, bar those that only follow from another."""
+    """Add the level's faults to the file's, bar those that only follow from another."""
     told = [f"{key}." for _, key, _ in document.faults]
     typed: list[Fault] = []
     derived: list[Fault] = []  # in a default, such as a radius that follows from the spacing

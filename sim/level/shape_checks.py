@@ -57,7 +57,7 @@ def _outline_fault(level: Level, corners: tuple[Point, ...]) -> str | None:
 
 
 def _box_fault(level: Level) -> str | None:
-    """Only a program can make this one: a file's outline is moved as it is read."""
+    """Tell if the outline does not span the field's box. A file's does: it is moved on reading."""
     box = shapely.Polygon(level.outline).bounds
     if math.dist(box, (0, 0, level.width, level.height)) <= MIN_LENGTH:
         return None

@@ -17,6 +17,7 @@ ROOM = 2.5  # radii from every wall: a passage has room to spare if it is five r
 
 
 def outline(obstacle: Obstacle) -> shapely.Polygon:
+    """Return the ground that an obstacle covers."""
     if isinstance(obstacle, Circle):
         centre = shapely.Point(obstacle.center)
         return centre.buffer(obstacle.radius, quad_segs=CIRCLE_QUARTER_SEGMENTS)
@@ -26,7 +27,7 @@ def outline(obstacle: Obstacle) -> shapely.Polygon:
 
 
 def cores(obstacles: Sequence[Obstacle]) -> tuple[NDArray[np.object_], NDArray[np.float64]]:
-    """Each obstacle as a shape and a radius round it, so that gaps to round ones are exact."""
+    """Return each obstacle as a shape and a radius round it, so gaps to round ones are exact."""
     shapes = np.empty(len(obstacles), dtype=object)
     radii = np.zeros(len(obstacles))
     cornered: dict[int, tuple[Point, ...]] = {}
@@ -45,7 +46,7 @@ def cores(obstacles: Sequence[Obstacle]) -> tuple[NDArray[np.object_], NDArray[n
 
 
 def core_bounds(shapes: NDArray[np.object_], margins: NDArray[np.float64]) -> NDArray[np.float64]:
-    """Rows of west, south, east, north."""
+    """Return each shape's west, south, east and north, widened by its margin."""
     return np.asarray(shapely.bounds(shapes) + np.outer(margins, [-1, -1, 1, 1]))
 
 
@@ -54,11 +55,12 @@ def field_shape(level: Level) -> shapely.Polygon:
 
 
 def solid(level: Level) -> BaseGeometry:
+    """Return the ground that all the obstacles cover together."""
     return shapely.union_all([outline(each) for each in level.obstacles])
 
 
 def free_space(level: Level) -> BaseGeometry:
-    """Where there is nothing solid. With no fence, that goes well beyond all that is in a level."""
+    """Return where nothing is solid. With no fence, that goes well beyond all in the level."""
     obstacles = solid(level)
     if level.fenced:
         return field_shape(level) - obstacles
@@ -69,12 +71,13 @@ def free_space(level: Level) -> BaseGeometry:
 
 
 def polygons_of(geometry: BaseGeometry) -> NDArray[np.object_]:
-    """Without the lines and points that cutting leaves where shapes only touch."""
+    """Return a geometry's polygons, without the lines and points left where shapes only touch."""
     parts = shapely.get_parts(shapely.get_parts(geometry))  # a collection may hold multipolygons
     return np.asarray(parts[shapely.area(parts) > 0])
 
 
 def parts_meeting(region: BaseGeometry, other: BaseGeometry) -> shapely.MultiPolygon:
+    """Return the polygons of `region` that touch or overlap `other`."""
     parts = polygons_of(region)
     shapely.prepare(other)
     return shapely.MultiPolygon(list(parts[shapely.intersects(other, parts)]))

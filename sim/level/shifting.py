@@ -1,4 +1,4 @@
-"""A level moved as a whole. Inside the program, the field's box always starts at the origin."""
+"""The moving of a level as a whole. Inside the program, its box always starts at the origin."""
 
 from __future__ import annotations
 
@@ -10,7 +10,7 @@ from sim.level.model import Circle, Level, Obstacle, Point, Rectangle, Wall
 
 
 def at_origin(level: Level) -> Level:
-    """With its outline's box at the origin, and `origin` saying where that corner was."""
+    """Shift a level to put its outline's box at the origin, and keep that corner as `origin`."""
     if not level.outline:
         return level
     xs, ys = zip(*level.outline, strict=True)
@@ -20,7 +20,7 @@ def at_origin(level: Level) -> Level:
 
 
 def shifted(level: Level, by: Point) -> Level:
-    """Moves every place in it, and leaves its size and `origin` alone."""
+    """Move every place in a level, and leave its size and `origin` alone."""
     if by == (0, 0):
         return level
     return replace(
@@ -42,6 +42,6 @@ def shifted_obstacle(obstacle: Obstacle, by: Point) -> Obstacle:
 
 
 def _points(points: Iterable[Point], by: Point) -> tuple[Point, ...]:
-    """Added as decimals, so that a typed number comes back as it was typed."""
+    """Shift points by adding decimals, so that a typed number comes back as it was typed."""
     dx, dy = Decimal(str(by[0])), Decimal(str(by[1]))
     return tuple((float(Decimal(str(x)) + dx), float(Decimal(str(y)) + dy)) for x, y in points)

@@ -17,7 +17,7 @@ CLEAR = 1.01  # radii: a body nearer than this to anything would begin the run t
 
 
 def start_faults(level: Level, bad: set[str]) -> Iterator[Fault]:
-    """Needs a sound team. `bad` has the keys of the faults so far."""
+    """Yield the faults in where a sound team starts. `bad` has the keys of the faults so far."""
     if level.lines_up:
         yield from _line_up(level, bad)
         return
@@ -85,7 +85,7 @@ def _line_up(level: Level, bad: set[str]) -> Iterator[Fault]:
 
 
 def _misplaced_starts(level: Level, bad: set[str]) -> dict[int, str]:
-    """One cause for each, by its index."""
+    """Return what is wrong with each start that cannot be used, by its index."""
     given, radius = level.start[: level.robots.count], level.robots.radius
     far = {index: cause for index, start in enumerate(given) if (cause := too_far(start))}
     if far or not given:

@@ -1,4 +1,4 @@
-"""A level as tidy YAML that reads back to the same level, and alike in any YAML library."""
+"""The writing of a level as tidy YAML, which reads back the same in any YAML library."""
 
 from __future__ import annotations
 
@@ -36,7 +36,7 @@ def save_level(level: Level, path: StrPath) -> None:
 
 
 def _as_saved(level: Level) -> Level:
-    """With its box at the origin, and a start if it is fenced, as other programs may expect."""
+    """Put the box at the origin, and give a fenced level a start, as other programs may expect."""
     start = level.start[: level.robots.count]
     if level.fenced and not start:
         start = tuple(start_places(level))
@@ -44,7 +44,7 @@ def _as_saved(level: Level) -> Level:
 
 
 def level_text(level: Level) -> str:
-    """What follows from the spacing and the speed is left out, so it follows an edit of them."""
+    """Write a level as YAML. Defaults are left out, so they follow a new spacing or speed."""
     if level.origin != (0, 0):
         level = shifted(replace(level, outline=level.edge), level.origin)
     lines = [f"format: {_oldest_format(level)}"]

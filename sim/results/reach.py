@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from sim.controllers.status import Mode
-from sim.level.legality import is_hollow
+from sim.level.legality import is_concave
 from sim.level.model import Circle, Obstacle
 from sim.level.shapes import ROOM, core_bounds, cores, field_shape, free_space, parts_meeting
 from sim.recording.model import Recording
@@ -63,7 +63,7 @@ class Reach:
             fence = field_shape(self._level).exterior
             crowded |= shapely.distance(shapes, fence) <= radii + 2 * self._room
         pairs = zip(obstacles, crowded, strict=True)
-        return tuple(each for each, is_crowded in pairs if is_crowded or is_hollow(each))
+        return tuple(each for each, is_crowded in pairs if is_crowded or is_concave(each))
 
 
 def _crowded(shapes: NDArray[np.object_], margins: NDArray[np.float64]) -> NDArray[np.bool_]:

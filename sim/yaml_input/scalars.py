@@ -1,4 +1,4 @@
-"""Numbers and points from their text. YAML's own reading makes `1e2` a word and `010` eight."""
+"""Numbers and points, read from their text. YAML's own way makes `1e2` a word and `010` eight."""
 
 from __future__ import annotations
 
@@ -14,11 +14,12 @@ _FLAGS |= dict.fromkeys(("false", "no", "n", "off", "0"), False)
 
 
 def _cleaned(text: str) -> str:
-    """Word processors curl the quotes, and lengthen the minus sign."""
+    """Undo what word processors do: they curl the quotes, and lengthen the minus sign."""
     return text[:_LONGEST].strip().strip("“”‘’").replace("−", "-").replace("–", "-")
 
 
 def number(text: str) -> float | None:
+    """Return the finite number that a text spells, or None."""
     match = len(text) < _LONGEST and (_NUMBER.fullmatch(text) or _NUMBER.fullmatch(_cleaned(text)))
     return value if match and math.isfinite(value := float(match[0])) else None
 
@@ -28,11 +29,12 @@ def flag(text: str) -> bool | None:
 
 
 def exact_integer(text: str) -> int:
-    """For a text that `number` reads. A long seed would lose digits as a float."""
+    """Read a whole number that `number` accepts, without losing a long seed's digits."""
     return int(Decimal(_cleaned(text)))
 
 
 def number_remedy(text: str) -> str:
+    """Return advice on a text that is nearly a number, or "" if there is none to give."""
     text = _cleaned(text)
     if re.fullmatch(r"[+-]?\d*,\d+", text):
         point = f"Write {text.replace(',', '.')}, with a decimal point in place of the comma"
@@ -45,17 +47,17 @@ def number_remedy(text: str) -> str:
 
 
 def point_parts(text: str) -> list[str]:
-    """Only in parentheses: a bare `1,5` may be one number with a decimal comma."""
+    """Split `(1, 2)` into its parts. A bare `1,5` gives none, as it may be a decimal comma."""
     return text.strip()[1:-1].split(",") if re.fullmatch(_POINT, _cleaned(text)) else []
 
 
 def listed_points(text: str, most: int) -> list[str]:
-    """One more than `most` is enough to show that there are too many."""
+    """Split `(1, 2), (3, 4)` into points. It stops one past `most`, enough to show the excess."""
     pieces = re.split(f"({_POINT})", text, maxsplit=most + 1)
     points, between = pieces[1::2], pieces[::2]
     return points if len(points) > most or not "".join(between).strip("(), \n") else []
 
 
 def shown(text: str) -> str:
-    """Short enough for a message, and with nothing in it that a terminal would act on."""
+    """Quote a text for a message: short, and with nothing that a terminal would act on."""
     return repr(text if len(text) <= 40 else f"{text[:37]}...")

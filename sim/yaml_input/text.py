@@ -1,4 +1,4 @@
-"""From a file's bytes to text that a YAML parser takes, with its line numbers unchanged."""
+"""The decoding of a file into text that a YAML parser takes, with its line numbers unchanged."""
 
 from __future__ import annotations
 
@@ -26,12 +26,12 @@ _JSON_COMMENT = re.compile(r"^[ \t]*//.*$", re.M)
 
 
 def read_bytes(path: StrPath) -> bytes:
-    """No more than it takes to see that a file is too large."""
+    """Read a file, but no more of it than it takes to see that it is too large."""
     return read_at_most(path, MAX_BYTES + 1)
 
 
 def decode(data: bytes | str, source: str) -> tuple[str, list[str]]:
-    """The text, and a warning if its encoding had to be guessed."""
+    """Return a file's text, and a warning if its encoding had to be guessed."""
     if len(data) > MAX_BYTES:
         raise InputError(
             f"{source}: the file is over the limit of {MAX_BYTES // 10**6} MB. "
@@ -74,7 +74,7 @@ def _decode_bytes(data: bytes, source: str) -> tuple[str, list[str]]:
 
 
 def _likeliest_encoding(data: bytes) -> str:
-    """UTF-8 with a stray byte, or else the code page: this system's, or Western Europe's."""
+    """Guess between UTF-8 with a stray byte and a code page: this system's, or Western Europe's."""
     text = data.decode("utf-8", "replace")
     accented = len(text) - len(text.encode("ascii", "ignore"))
     if accented > 2 * text.count("\ufffd"):

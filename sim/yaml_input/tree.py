@@ -1,4 +1,4 @@
-"""Text to a bounded tree that keeps line numbers, repeated keys and each value as typed.
+"""The parsing of text into a bounded tree that keeps line numbers and each value as typed.
 
 Only the parser's events are used: no YAML tag is ever acted on, so a file cannot run code.
 """
@@ -40,6 +40,8 @@ _REMEDIES = (  # by a piece of the parser's complaint
 
 @dataclass(slots=True)
 class Node:
+    """A text, a list or a group of keys, with the line on which it starts."""
+
     kind: Literal["text", "list", "keys"]
     line: int
     text: str = ""
@@ -52,6 +54,7 @@ class Node:
 
 
 def parse(text: str, source: str) -> Node:
+    """Parse YAML or JSON into a tree. Raises InputError, naming `source` and the line."""
     if text.lstrip().startswith("{"):  # JSON spells an emoji as two escapes, which YAML refuses
         text = _SURROGATES.sub(lambda pair: str(json.loads(f'"{pair[0]}"')), text)
     bare = _COMMENT.sub("", text)  # in which a value follows each comma and bracket
@@ -77,6 +80,8 @@ def _syntax_fault(error: yaml.MarkedYAMLError, source: str, last_line: int) -> s
 
 
 class _Builder:
+    """Builds the tree from the parser's events, within the limits on depth and size."""
+
     def __init__(self, text: str, source: str) -> None:
         self._events: Iterator[yaml.Event] = iter(_LOADER(text).get_event, None)
         self._source = source
@@ -155,7 +160,10 @@ def _is_plain(event: yaml.ScalarEvent) -> bool:
 
 
 def _rejoin_points(parent: Node) -> list[Node]:
-    """Inside brackets YAML cuts `(1, 2)` at its comma. Between braces, `2)` becomes a key."""
+    """Mend points that YAML cut at their comma, as it does to `(1, 2)` inside brackets.
+
+    Between braces, `2)` has become a key.
+    """
     joined: list[Node] = []
     children = iter(parent.children)
     for node in children:

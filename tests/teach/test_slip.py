@@ -36,7 +36,7 @@ def way_of(rules):
 def follow_with_mouse(rules, recording=None, late=0):
     attempt, trail = Attempt(rules, recording or run_of(rules)), way_of(rules).trail
     while not attempt.over and attempt.tick < trail.ticks[-1] + late + 20:
-        attempt.advance(1 / 30, Steering(target=trail.place_at(attempt.tick + 0.2 - late)))
+        attempt.advance(1 / 30, Steering(destination=trail.place_at(attempt.tick + 0.2 - late)))
     return attempt
 
 
@@ -86,7 +86,7 @@ def test_no_round_is_won_by_standing_still_or_by_waiting_on_the_flag(rules):
 @every_round
 def test_no_round_is_won_by_making_straight_for_the_flag(rules):
     attempt = Attempt(rules, run_of(rules))
-    attempt.advance(20, Steering(target=rules.flag))
+    attempt.advance(20, Steering(destination=rules.flag))
     assert attempt.caught
 
 

@@ -1,1 +1,1 @@
-"""Editing a level: the document and its undo, the tools, and drafts kept against a crash."""
+"""The level editor: the document and its undo, the tools, and drafts kept against a crash."""

@@ -1,4 +1,4 @@
-"""A copy of unsaved work on disk, which outlives a crash and is offered back."""
+"""Drafts: copies of unsaved work on disk, which outlive a crash and are offered back."""
 
 from __future__ import annotations
 
@@ -22,6 +22,8 @@ if TYPE_CHECKING:
 
 @dataclass(frozen=True)
 class Draft:
+    """A level that was found unsaved on disk."""
+
     level: Level
     path: Path | None  # the file that it was an edit of
     saved_at: float  # seconds since the epoch
@@ -29,8 +31,11 @@ class Draft:
 
 
 class DraftKeeper:
-    """Holds a lock beside its draft. The system frees it however the process ends, so a draft
-    whose lock can be taken was abandoned, and one whose lock cannot belongs to an open window."""
+    """Writes one window's draft in the background, and holds a lock beside it.
+
+    The system frees the lock however the process ends. So a draft whose lock can be taken was
+    abandoned, and one whose lock cannot belongs to an open window.
+    """
 
     def __init__(self, folder: Path, name: str = "") -> None:
         self.file = folder / f"{name or os.urandom(6).hex()}.json"
@@ -45,19 +50,19 @@ class DraftKeeper:
         self._last = self._writer.submit(self._remove)
 
     def close(self) -> None:
-        """Waits for the disk. A draft that is still there is left for the next start."""
+        """Wait for the disk, and unlock. A draft that is still there is left for the next start."""
         self._writer.shutdown()
         self._unlock()
 
     def trouble(self) -> str:
-        """Why the last draft could not be kept. It is told once."""
+        """Return why the last draft could not be kept, once only, and else ""."""
         if not (self._last and self._last.done()):
             return ""
         error, self._last = self._last.exception(), None
         return str(error or "")
 
     def claim(self) -> Draft | None:
-        """Its file's draft, if no open window holds that and it can be read."""
+        """Lock and return its file's draft, unless an open window holds it or it is unreadable."""
         with suppress(OSError, ValueError, KeyError, TypeError, InputError):
             self._take_lock()
             kept = json.loads(self.file.read_bytes())
@@ -95,7 +100,7 @@ class DraftKeeper:
 
 
 def abandoned_drafts(folder: Path) -> list[Draft]:
-    """The newest last."""
+    """Claim the drafts in a folder that no open window holds, with the newest last."""
     keepers = (DraftKeeper(folder, file.stem) for file in folder.glob("[!.]*.json"))
     drafts = [draft for keeper in keepers if (draft := keeper.claim())]
     return sorted(drafts, key=lambda draft: draft.saved_at)

@@ -1,4 +1,4 @@
-"""What a drag does to the field's edge: each gesture gives the corners that would result."""
+"""Gestures on the field's edge, which turn a drag into the corners that would result."""
 
 from __future__ import annotations
 
@@ -12,17 +12,18 @@ from sim.app.editor.handles import Handle
 from sim.level.model import Point
 
 Edge = tuple[Point, ...]
-Edging = Callable[[Pointer], Edge]
+Edging = Callable[[Pointer], Edge]  # gives the corners that a drag has made so far
 
 
 def drag(start: Pointer, edge: Edge, grip: Handle) -> Edging:
+    """Move a corner or a side of the edge, or pull a new corner out of a side's middle."""
     if grip.kind == "side":
         return _push_side(start, edge, grip.corner)
     before, after = edge[: grip.corner], edge[grip.corner + (grip.kind == "corner") :]
     neighbours = ((before or after)[-1], (after or before)[0])
 
     def dragged(now: Pointer) -> Edge:
-        """A corner that is dropped on the next one is gone."""
+        """Return the new corners. A corner that is dropped on the next one is gone."""
         merges = len(before + after) >= 3 and any(map(now.is_on, neighbours))
         return before + after if merges else (*before, now.at, *after)
 
@@ -30,7 +31,7 @@ def drag(start: Pointer, edge: Edge, grip: Handle) -> Edging:
 
 
 def draw(start: Pointer, stroke: list[Point]) -> Edging:
-    """No corners, until the stroke closes."""
+    """Draw a whole new edge, which has no corners until the stroke closes."""
     stroke.append(start.at)
 
     def drawn(now: Pointer) -> Edge:
@@ -41,7 +42,7 @@ def draw(start: Pointer, stroke: list[Point]) -> Edging:
 
 
 def _push_side(start: Pointer, edge: Edge, end: int) -> Edging:
-    """Straight out or in, so that a rectangle stays one."""
+    """Move a side straight out or in, so that a rectangle stays one."""
     (x0, y0), (x1, y1), ends = edge[end - 1], edge[end], (end, (end - 1) % len(edge))
     length = math.hypot(x1 - x0, y1 - y0)
     out_x, out_y = (y1 - y0) / length, (x0 - x1) / length

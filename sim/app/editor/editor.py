@@ -1,4 +1,4 @@
-"""Turns the pointer on the field into edits, by way of the tool in hand."""
+"""The editor, which turns the pointer on the field into edits by way of the tool in hand."""
 
 from __future__ import annotations
 
@@ -28,19 +28,24 @@ _AIMED = (Tool.SELECT, Tool.ERASER, Tool.FIELD)  # the tools that show what they
 _ARROWS = {"Left": (-1, 0), "Right": (1, 0), "Up": (0, -1), "Down": (0, 1)}  # on screen, y down
 _NUDGE, _SHIFT_NUDGE = 0.05, 0.5  # spacings that an arrow key moves the selection
 
-Gesture = Callable[[Pointer], Level | None]
+Gesture = Callable[[Pointer], Level | None]  # gives the level that a drag has made so far
 
 
 def _only_lacks_room(level: Level) -> bool:
-    """Whether all its faults would go with the obstacles, the fence and the start."""
+    """Return whether a level's only fault is that its team has no room to start."""
     return not faults(replace(level, obstacles=(), fenced=False, start=()))
 
 
 class Editor:
+    """The tool in hand, the selection, and the drag that is going on, over one document.
+
+    A drag shows as `draft`, and becomes one edit of the document on release. With `rocks_only`, all
+    that is drawn is convex, and the team keeps its line-up.
+    """
+
     def __init__(
         self, document: LevelDocument, notify: Callable[[str], None], rocks_only: bool = False
     ) -> None:
-        """With `rocks_only`, all that is drawn is convex, and the team keeps its line-up."""
         self.document, self.notify, self._rocks_only = document, notify, rocks_only
         self.tool = Tool.FREEHAND
         self.snap = False
@@ -82,14 +87,17 @@ class Editor:
 
     @property
     def grid(self) -> float:
+        """The metres between the places that the pointer snaps to, or 0 while snapping is off."""
         return self.level.robots.spacing / 2 if self.snap else 0.0
 
     @property
     def busy(self) -> bool:
+        """Whether a drag is going on, or a shape is half drawn."""
         return self._gesture is not None or bool(self.stroke)
 
     @property
     def tool_unused(self) -> bool:
+        """Whether a tool other than Select was taken up, and has made no edit yet."""
         return self.document.setup is self._taken_at and self.tool is not Tool.SELECT
 
     @property
@@ -98,11 +106,12 @@ class Editor:
         return self.tool is Tool.PAN
 
     def take(self, tool: Tool) -> None:
+        """Take up a tool, dropping the selection and whatever is half drawn."""
         self.let_go()
         self.tool, self._taken_at = tool, self.document.setup
 
     def let_go(self) -> None:
-        """Of the selection, and of whatever is half drawn."""
+        """Drop the selection, and whatever is half drawn."""
         self._end_gesture()
         self.selection, self.hovered = (), None
 
@@ -112,7 +121,7 @@ class Editor:
         self.selection = tuple(items)
 
     def handle(self, ui: Ui, touch: Touch, camera: Camera) -> bool:
-        """Returns whether there was a click that no tool had a use for."""
+        """Act on this frame's pointer and keys. Return whether a click was left for the caller."""
         pointer = self._pointer(ui, camera)
         middle = camera.to_world(camera.middle)
         self._paste_at = pointer if touch.hovered else replace(pointer, exact=middle)
@@ -191,9 +200,11 @@ class Editor:
         self.commit(replace(self.level, fenced=not self.level.fenced))
 
     def line_up(self) -> None:
+        """Remove the level's own start, so that the team lines up below the field again."""
         self.commit(replace(self.level, start=()))
 
     def commit(self, level: Level) -> bool:
+        """Make an edit, and return whether it was taken. If not, the user is told why."""
         try:
             self.edit(level)
         except InputError as error:
@@ -202,7 +213,7 @@ class Editor:
         return True
 
     def edit(self, level: Level) -> None:
-        """A team that the edit leaves no room steps aside. Raises InputError for other faults."""
+        """Make an edit, moving the start if the team has no room. Other faults raise InputError."""
         try:
             self.document.edit(level)
         except InputError:
@@ -220,6 +231,7 @@ class Editor:
         return Pointer(exact, path, grain, digits, self.grid, ui.input.shift)
 
     def _under(self, pointer: Pointer, camera: Camera, scale: float) -> Item | Handle | None:
+        """Return the grip or the item that a press at the pointer would take hold of."""
         pixel, reach, level = camera.to_screen(pointer.exact), GRIP * scale, self.level
         if self.tool is Tool.FIELD:
             grip = nearest_handle(edge_handles(level.edge, camera, scale), pixel, reach)
@@ -234,7 +246,7 @@ class Editor:
         return START if movable and any(map(pointer.is_on, self.document.setup.start)) else None
 
     def _touched(self, trace: shapely.Geometry, grain: float) -> list[Item]:
-        """The topmost last."""
+        """List the items on or near a point or a line, with the topmost last."""
         rocks = self.document.setup.flaws.tree.query(trace, "dwithin", grain * GRIP / 3)
 
         def near(places: Sequence[Point]) -> list[int]:
@@ -248,6 +260,7 @@ class Editor:
         ]
 
     def _begin(self, start: Pointer) -> Gesture | None:
+        """Return what a drag from `start` will do with the tool in hand."""
         level, new = self.level, len(self.level.obstacles)
         match self.tool:
             case Tool.FREEHAND:
@@ -320,6 +333,8 @@ class Editor:
             self.selection = (held,) if held else ()
 
     def _shaping(self, index: int, shape: Shaping) -> Gesture:
+        """Turn a way of shaping an obstacle into a gesture that puts it at `index`."""
+
         def gesture(now: Pointer) -> Level | None:
             obstacle = shape(now)
             if obstacle and self._rocks_only:
@@ -330,7 +345,10 @@ class Editor:
         return gesture
 
     def _edging(self, edging: edge_gestures.Edging) -> Gesture:
-        """The field has no draft: all on it may have to move, which waits for the release."""
+        """Turn a way of shaping the field's edge into a gesture.
+
+        It gives no draft: all on the field may have to move, which waits for the release.
+        """
 
         def gesture(now: Pointer) -> None:
             self.edge = edging(now)
@@ -352,6 +370,7 @@ class Editor:
             self.draft = draft
 
     def _release(self) -> bool:
+        """Commit the drag, or say why it made nothing. Return whether it was only a click."""
         draft, edge, dragged, tool = self.draft, self.edge, self._dragged, self.tool
         held = self.hovered
         if tool is Tool.SELECT and self._press and not dragged:
@@ -374,7 +393,7 @@ class Editor:
         self.stroke, self.edge, self._dragged = [], (), False
 
     def _corner_by_corner(self, ui: Ui, touch: Touch, pointer: Pointer) -> None:
-        """A polygon or a wall, which ends on its first corner, with a double click or on Enter."""
+        """Build a polygon or a wall by clicks, until its first corner, a double click or Enter."""
         corners, walls = self.stroke, self.tool is Tool.WALL
         on_first = len(corners) > 2 and pointer.is_on(corners[0])
         on_end = on_first or any(map(pointer.is_on, corners[-1:]))

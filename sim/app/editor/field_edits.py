@@ -16,14 +16,14 @@ _DIGITS = 9  # enough to lose nothing but the rounding of a sum
 
 
 def with_edge(level: Level, corners: Sequence[Point]) -> Level:
-    """All moves with the field, whose bounding box must start at the origin."""
+    """Return the level with a new edge. All is shifted to put the edge's box at the origin."""
     level = at_origin(replace(level, outline=tuple(corners)))
     plain = field_shape(level).equals(shapely.box(0, 0, level.width, level.height))
     return replace(level, outline=() if plain else level.outline, origin=(0.0, 0.0))
 
 
 def resized(level: Level, width: float, height: float) -> Level:
-    """An outline is stretched to the new size. What stands on the field stays where it is."""
+    """Return the level at a new size. An outline is stretched, but what is on it stays put."""
     across, up = width / level.width, height / level.height
     edge = tuple(tidy((x * across, y * up), _DIGITS) for x, y in level.outline)
     if edge and min(width, height) > 0:
@@ -32,7 +32,7 @@ def resized(level: Level, width: float, height: float) -> Level:
 
 
 def with_start_cleared(level: Level) -> Level:
-    """For a team that has no room: the nearest roomy place in the field's largest open part."""
+    """Move a team that has no room to the nearest roomy place in the largest open part."""
     wanted = shapely.Point((level.start or level.line_up())[0])
     free = field_shape(level) - solid(level)
     for room in (level.robots.spacing / 2, ROOM * level.robots.radius):

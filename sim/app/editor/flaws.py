@@ -1,4 +1,4 @@
-"""Where a level breaks the paper's assumptions, as marks to draw on the field."""
+"""The places where a level breaks the paper's assumptions, as marks to draw on the field."""
 
 from __future__ import annotations
 
@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 
 from sim.level.legality import (
     ROUNDING,
-    Broken,
+    BrokenAssumption,
     broken_assumptions,
-    is_hollow,
+    is_concave,
     misplaced_intruders,
     misplaced_targets,
 )
@@ -28,19 +28,21 @@ Span = tuple[Point, Point]
 
 @dataclass(frozen=True)
 class Mark:
+    """One broken assumption as it is drawn: the obstacles at fault, a line and a few words."""
+
     obstacles: tuple[int, ...]
     span: Span  # across the gap, or from the end line to the farthest point; or a spot
     text: str
 
 
 class Flaws:
-    """Each part is worked out when it is first asked for."""
+    """A level's warnings and marks. Each is worked out when it is first asked for."""
 
     def __init__(self, level: Level) -> None:
         self.level = level
 
     @cached_property
-    def broken(self) -> list[Broken]:
+    def broken(self) -> list[BrokenAssumption]:
         return broken_assumptions(self.level)
 
     @cached_property
@@ -49,7 +51,7 @@ class Flaws:
 
     @cached_property
     def misplaced(self) -> list[str]:
-        """Mines and intruders that are not on free ground."""
+        """The warnings about mines and intruders that are not on free ground."""
         told = [*misplaced_targets(self.level).values(), *misplaced_intruders(self.level)]
         return [*map(sentence, told)]
 
@@ -59,15 +61,19 @@ class Flaws:
 
     @cached_property
     def tree(self) -> shapely.STRtree:
+        """A spatial index of the obstacles' outlines, in the level's order."""
         return shapely.STRtree([outline(obstacle) for obstacle in self.level.obstacles])
 
     def marks_while_shaping(self, obstacle: Obstacle, index: int) -> list[Mark]:
-        """With that at `index`. It alone is measured, which is quick enough for every frame."""
+        """Return the marks as they would be with `obstacle` at `index`.
+
+        Only that obstacle is measured, which is quick enough for every frame.
+        """
         shape = outline(obstacle)
         needed, height = self.level.legal_gap, self.level.height
         marks = [mark for mark in self.marks if index not in mark.obstacles]
-        if is_hollow(obstacle):
-            marks.append(_hollow_mark(index, shape))
+        if is_concave(obstacle):
+            marks.append(_concave_mark(index, shape))
         _, south, _, north = shape.bounds
         if south < -ROUNDING or north > height + ROUNDING:
             marks.append(_end_line_mark(index, shape, height))
@@ -79,10 +85,10 @@ class Flaws:
                 marks.append(_gap_mark((index, other), span, math.dist(*span), needed))
         return marks
 
-    def _mark(self, broken: Broken) -> Mark:
+    def _mark(self, broken: BrokenAssumption) -> Mark:
         shapes = self.tree.geometries[[*broken.obstacles]]
         if broken.kind in ("concave", "wall"):
-            return _hollow_mark(broken.obstacles[0], shapes[0])
+            return _concave_mark(broken.obstacles[0], shapes[0])
         if broken.kind == "end line":
             return _end_line_mark(broken.obstacles[0], shapes[0], self.level.height)
         (span,) = _spans(shapes[0], shapes[1:])
@@ -90,7 +96,7 @@ class Flaws:
 
 
 def _spans(shape: shapely.Polygon, others: NDArray[np.object_]) -> list[Span]:
-    """The shortest line to each of the others."""
+    """Return the shortest line from a shape to each of the others."""
     ends = shapely.get_coordinates(shapely.shortest_line(shape, others)).reshape(-1, 4)
     return [((x0, y0), (x1, y1)) for x0, y0, x1, y1 in ends.tolist()]
 
@@ -100,8 +106,8 @@ def _gap_mark(obstacles: tuple[int, ...], span: Span, gap: float, needed: float)
     return Mark(obstacles, span, text if gap else "touching")
 
 
-def _hollow_mark(obstacle: int, shape: shapely.Polygon) -> Mark:
-    """At the bottom of its deepest dent."""
+def _concave_mark(obstacle: int, shape: shapely.Polygon) -> Mark:
+    """Mark a concave obstacle at the bottom of its deepest dent."""
     corners = shapely.get_coordinates(shape)
     depths = shapely.distance(shapely.points(corners), shape.convex_hull.boundary)
     x, y = corners[depths.argmax()].tolist()

@@ -1,4 +1,4 @@
-"""What a stroke of the pencil stands for: a rock if it closes, and else a wall along it."""
+"""The reading of a pencil stroke: as a rock if it closes, and else as a wall along it."""
 
 from __future__ import annotations
 
@@ -29,7 +29,10 @@ _SAMPLES = 64
 
 
 def drawn(stroke: Sequence[Point], grain: float, digits: int, thickness: float) -> Obstacle | None:
-    """`grain` is the metres in a point on screen. None for a stroke that has gone nowhere."""
+    """Return the rock or wall that a stroke stands for, or None if it has gone nowhere.
+
+    `grain` is the metres in a point on screen, and `digits` the decimals to keep.
+    """
     if (line := _thinned(stroke, grain)) is None:
         return None
     if ends := _straight(line, grain):
@@ -43,13 +46,14 @@ def drawn(stroke: Sequence[Point], grain: float, digits: int, thickness: float) 
 
 
 def drawn_ring(stroke: Sequence[Point], grain: float, digits: int) -> Polygon | Outline | None:
-    """The ground within a stroke, if that closes."""
+    """Return the ground within a stroke, or None if the stroke does not close."""
     line = _thinned(stroke, grain)
     ground = _enclosed(line, grain) if line else None
     return _rock(ground, grain, digits) if ground else None
 
 
 def _thinned(stroke: Sequence[Point], grain: float) -> shapely.LineString | None:
+    """Return the stroke without the detail that no eye would miss, if it has any length."""
     if len(set(stroke)) < 2:
         return None
     line, tolerance = shapely.LineString(stroke), _TREMOR * grain
@@ -59,7 +63,7 @@ def _thinned(stroke: Sequence[Point], grain: float) -> shapely.LineString | None
 
 
 def _straight(line: shapely.LineString, grain: float) -> tuple[Point, Point] | None:
-    """Its two ends, though the pen may have gone to and fro between them."""
+    """Return a straight stroke's two ends, though the pen may have gone to and fro; else None."""
     corners = corners_of(line)
     last = max(corners, key=lambda corner: math.dist(corner, corners[0]))
     first = max(corners, key=lambda corner: math.dist(corner, last))
@@ -69,6 +73,7 @@ def _straight(line: shapely.LineString, grain: float) -> tuple[Point, Point] | N
 
 
 def _coloured_in(line: shapely.LineString, grain: float) -> bool:
+    """Return whether a stroke is a scribble that fills its convex hull."""
     hull, nib = line.convex_hull, _NIB * grain
     if line.length < hull.length or 2 * nib * line.length < hull.area:
         return False
@@ -76,7 +81,7 @@ def _coloured_in(line: shapely.LineString, grain: float) -> bool:
 
 
 def _enclosed(line: shapely.LineString, grain: float) -> shapely.Polygon | None:
-    """The ground within the stroke, if the stroke runs round its edge and not into it."""
+    """Return the ground within the stroke, if the stroke runs round its edge and not into it."""
     loops = shapely.polygonize([shapely.node(shapely.MultiLineString([line, *_closing(line)]))])
     if loops.is_empty:
         return None
@@ -92,7 +97,7 @@ def _enclosed(line: shapely.LineString, grain: float) -> shapely.Polygon | None:
 
 
 def _closing(line: shapely.LineString) -> list[shapely.LineString]:
-    """The lines across the gap between a ring's ends, if that is narrow for the ring's width."""
+    """Return lines across the gap between a ring's ends, if that is narrow for its width."""
     head, tail = (
         substring(line, 0, 0.2 * line.length),
         substring(line, 0.8 * line.length, line.length),
@@ -112,7 +117,7 @@ def _closing(line: shapely.LineString) -> list[shapely.LineString]:
 
 
 def _rock(ground: shapely.Polygon, grain: float, digits: int) -> Polygon | Outline | None:
-    """Convex unless a dent was meant, so that a quick ring suits the paper's team."""
+    """Make a rock that is convex unless a dent was meant, so that a quick ring suits `paper`."""
     hull = shapely.convex_hull(ground)
     dent = shapely.distance(shapely.points(corners_of(ground)), hull.boundary).max()
     shape = hull if dent <= _DENT * _inner_radius(hull) + _TREMOR * grain else ground

@@ -14,11 +14,12 @@ from sim.level.shapes import outline
 
 
 def tidy(point: Point, digits: int) -> Point:
+    """Round a point to so many decimals."""
     return (round(point[0], digits), round(point[1], digits))
 
 
 def corners_of(shape: shapely.Geometry) -> tuple[Point, ...]:
-    """Of a line, or of a polygon that has no holes."""
+    """Return the corners of a line, or of a polygon that has no holes."""
     corners = shapely.get_coordinates(shape).tolist()
     return tuple(
         (x, y) for x, y in (corners[:-1] if isinstance(shape, shapely.Polygon) else corners)
@@ -26,6 +27,7 @@ def corners_of(shape: shapely.Geometry) -> tuple[Point, ...]:
 
 
 def bends(obstacle: Polygon | Rectangle | Outline | Wall) -> tuple[Point, ...]:
+    """Return the points that define an obstacle: its corners, or a wall's path."""
     return obstacle.path if isinstance(obstacle, Wall) else obstacle.corners
 
 
@@ -37,7 +39,7 @@ def middle(obstacle: Obstacle) -> Point:
 
 
 def solid(points: Sequence[Point]) -> Polygon | Outline | None:
-    """The ground within these corners. None if there is none, or if its sides cross."""
+    """Return the obstacle within these corners, or None if it has no area or its sides cross."""
     corners = [point for place, point in enumerate(points) if point != points[place - 1]]
     if len(corners) < 3 or not shapely.Polygon(corners).is_valid:
         return None
@@ -50,10 +52,12 @@ def wall(points: Sequence[Point], thickness: float) -> Wall | None:
 
 
 def as_convex(obstacle: Obstacle) -> Obstacle | None:
+    """Return an outline's or a wall's convex hull, and any other obstacle as it is."""
     return convex_hull(bends(obstacle)) if isinstance(obstacle, Outline | Wall) else obstacle
 
 
 def box(corner: Point, opposite: Point, angle: float, digits: int) -> Rectangle | None:
+    """Return the rectangle between opposite corners, turned by `angle` degrees, if it has area."""
     along, across = _turned((opposite[0] - corner[0], opposite[1] - corner[1]), -angle)
     size = tidy((abs(along), abs(across)), digits)
     centre = ((corner[0] + opposite[0]) / 2, (corner[1] + opposite[1]) / 2)
@@ -66,30 +70,28 @@ def disc(centre: Point, rim: Point, digits: int) -> Circle | None:
 
 
 def transformed(
-    obstacle: Obstacle,
-    digits: int,
-    shift: Point = (0.0, 0.0),
-    degrees: float = 0.0,
-    factor: float = 1.0,
+    obstacle: Obstacle, digits: int, degrees: float = 0.0, factor: float = 1.0
 ) -> Obstacle | None:
-    """Turned and scaled about its middle, then shifted. None if nothing is left of it."""
-    x, y = middle(obstacle)
-    to = (x + shift[0], y + shift[1])
+    """Turn and scale an obstacle about its middle. Return None if nothing is left of it."""
+    x, y = centre = middle(obstacle)
     if isinstance(obstacle, Polygon | Outline | Wall):
         arms = [_turned((u - x, v - y), degrees) for u, v in bends(obstacle)]
-        corners = [tidy((to[0] + u * factor, to[1] + v * factor), digits) for u, v in arms]
+        corners = [tidy((x + u * factor, y + v * factor), digits) for u, v in arms]
         if isinstance(obstacle, Wall):
             return wall(corners, obstacle.thickness)
         return convex_hull(corners) if isinstance(obstacle, Polygon) else solid(corners)
     if isinstance(obstacle, Circle):
-        return disc(tidy(to, digits), (to[0] + obstacle.radius * factor, to[1]), digits)
+        return disc(tidy(centre, digits), (x + obstacle.radius * factor, y), digits)
     size = tidy((obstacle.size[0] * factor, obstacle.size[1] * factor), digits)
     angle = round(math.remainder(obstacle.angle + degrees, 360), 6)
-    return Rectangle(tidy(to, digits + 1), size, angle) if min(size) > 0 else None
+    return Rectangle(tidy(centre, digits + 1), size, angle) if min(size) > 0 else None
 
 
 def with_corner_at(obstacle: Obstacle, corner: int, point: Point, digits: int) -> Obstacle | None:
-    """A rectangle stays one, about the opposite corner; a circle's rim follows the point."""
+    """Return an obstacle with one corner moved to a point, or None if that spoils it.
+
+    A rectangle stays one, about the opposite corner. A circle's rim follows the point.
+    """
     if isinstance(obstacle, Circle):
         return disc(obstacle.center, point, digits)
     if isinstance(obstacle, Rectangle):

@@ -1,4 +1,4 @@
-"""What a drag does: each gesture turns the pointer's place into the level that would result."""
+"""Gestures, which turn the pointer's place in a drag into the level that would result."""
 
 from __future__ import annotations
 
@@ -18,6 +18,8 @@ _WALL_SPACINGS = 0.2  # how thick a new wall is
 
 @dataclass(frozen=True)
 class Pointer:
+    """The pointer in one frame, in the field's metres, with how finely it should be read."""
+
     exact: Point  # metres
     path: list[Point]  # where it has been since the last frame
     grain: float  # metres for a point on screen
@@ -27,6 +29,7 @@ class Pointer:
 
     @property
     def at(self) -> Point:
+        """The pointer's place, rounded or snapped to the grid."""
         return self.snapped(self.exact)
 
     def snapped(self, point: Point) -> Point:
@@ -36,13 +39,15 @@ class Pointer:
         return geometry.tidy((x, y), 9)
 
     def shift_from(self, start: Pointer) -> Point:
+        """Return how far the pointer has moved since `start`, rounded or snapped."""
         return self.snapped((self.exact[0] - start.exact[0], self.exact[1] - start.exact[1]))
 
     def is_on(self, point: Point) -> bool:
+        """Return whether the pointer is near enough to a point to take hold of it."""
         return math.dist(self.at, point) <= GRIP * self.grain
 
 
-Shaping = Callable[[Pointer], Obstacle | None]
+Shaping = Callable[[Pointer], Obstacle | None]  # gives the obstacle that a drag has made so far
 
 
 def wall_thickness(level: Level) -> float:
@@ -50,7 +55,7 @@ def wall_thickness(level: Level) -> float:
 
 
 def trace(stroke: list[Point], now: Pointer) -> list[Point]:
-    """Adds to `stroke`, which the editor shows, and returns it with the pen's very place."""
+    """Add the pen's new places to `stroke`, and return that with its latest place at the end."""
     for point in map(now.snapped, now.path):  # a quick mouse reports a thousand places a second
         if math.dist(point, stroke[-1]) >= _STROKE_STEP * now.grain:
             stroke.append(point)
@@ -58,6 +63,7 @@ def trace(stroke: list[Point], now: Pointer) -> list[Point]:
 
 
 def pencil(start: Pointer, stroke: list[Point], thickness: float) -> Shaping:
+    """Draw a rock or a wall freehand. The pen's path is gathered in `stroke`, to be shown."""
     stroke.append(start.at)
     return lambda now: freehand.drawn(trace(stroke, now), now.grain, now.digits, thickness)
 
@@ -94,6 +100,7 @@ def move(start: Pointer, level: Level, items: Collection[Item]) -> Callable[[Poi
 
 
 def rotate(start: Pointer, obstacle: Obstacle) -> Shaping:
+    """Turn an obstacle about its middle, by whole degrees, or in steps with Shift or the grid."""
     x, y = geometry.middle(obstacle)
     own = obstacle.angle if isinstance(obstacle, Rectangle) else 0.0
 
@@ -123,7 +130,7 @@ def drag_corner(obstacle: Obstacle, corner: int) -> Shaping:
 
 
 def with_obstacle(level: Level, index: int, obstacle: Obstacle) -> Level:
-    """In place of the one at `index`, or after the last."""
+    """Return the level with this obstacle in place of the one at `index`, or after the last."""
     others = level.obstacles
     return replace(level, obstacles=(*others[:index], obstacle, *others[index + 1 :]))
 
@@ -133,12 +140,13 @@ def with_mine(level: Level, index: int, point: Point) -> Level:
 
 
 def with_intruder(level: Level, index: int, point: Point, like: Intruder) -> Level:
+    """Return the level with an intruder such as `like` at a point, as its number `index`."""
     others, placed = level.intruders, replace(like, at=point)
     return replace(level, intruders=(*others[:index], placed, *others[index + 1 :]))
 
 
 def intruder(start: Pointer, level: Level) -> Callable[[Pointer], Level]:
-    """Places one that flees. On one that is there already, it changes its kind."""
+    """Place an intruder that flees, or change the kind of the one under the pointer."""
     for index, old in enumerate(level.intruders):
         if start.is_on(old.at):
             changed = replace(old, kind="wander" if old.kind == "flee" else "flee")

@@ -21,12 +21,15 @@ _LEAST_SIDE = 44  # points of a side that has room for a grip in its middle
 
 @dataclass(frozen=True)
 class Handle:
+    """A grip on screen, which a drag moves to reshape an obstacle or the field's edge."""
+
     kind: Literal["corner", "rotate", "resize", "middle", "side"]
     pixel: Point
     corner: int = 0  # of a side, the one at which it ends
 
 
 def handles(obstacle: Obstacle, camera: Camera, scale: float) -> list[Handle]:
+    """Return a selected obstacle's grips. `scale` is the interface's pixels a point."""
     pixels = camera.project(shapely.get_coordinates(outline(obstacle)))
     (left, top), (right, bottom) = pixels.min(axis=0).tolist(), pixels.max(axis=0).tolist()
     if isinstance(obstacle, Circle):
@@ -41,7 +44,7 @@ def handles(obstacle: Obstacle, camera: Camera, scale: float) -> list[Handle]:
 
 
 def edge_handles(edge: Sequence[Point], camera: Camera, scale: float) -> list[Handle]:
-    """One on each corner, and one in the middle of each side, from which to pull a new corner."""
+    """Return a grip for each corner of the edge, and one in mid-side to pull a new corner from."""
     pixels = camera.to_pixels(edge)
     grips = [Handle("corner", pixel, corner) for corner, pixel in enumerate(pixels)]
     for corner, (x, y) in enumerate(pixels):
@@ -57,6 +60,7 @@ def nearest_handle(grips: list[Handle], pixel: Point, reach: float) -> Handle | 
 
 
 def side_at(edge: Sequence[Point], camera: Camera, pixel: Point, reach: float) -> Handle | None:
+    """Return a grip on the side of the edge that lies within `reach` pixels, if one does."""
     ends = camera.project(edge)
     sides = shapely.linestrings(np.stack((np.roll(ends, 1, axis=0), ends), axis=1))
     distances = shapely.distance(sides, shapely.Point(pixel))

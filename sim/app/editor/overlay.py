@@ -1,4 +1,4 @@
-"""What the editor draws over the field: the grid, the halo, flaws and the selection."""
+"""What the editor draws over the field: the grid, the least gap, flaws and the selection."""
 
 from __future__ import annotations
 
@@ -41,11 +41,12 @@ _HANDLE_ICONS = {"rotate": "rotate-cw", "resize": "move-diagonal-2"}
 def draw_overlay(
     ui: Ui, editor: Editor, canvas: RasterCanvas, scene: Scene, tags: bool = True
 ) -> None:
-    """Without `tags`, the field is left to other labels."""
+    """Draw the editor's marks over the field. With `tags` off, no flaw is labelled."""
     _Overlay(ui, editor, canvas, scene).draw(tags)
 
 
 def show_cursor(ui: Ui, editor: Editor) -> None:
+    """Give the pointer the shape that suits the tool in hand."""
     if editor.hovered and editor.tool in (Tool.SELECT, Tool.FIELD):
         ui.cursor = pygame.SYSTEM_CURSOR_HAND
     elif editor.pans:
@@ -55,7 +56,7 @@ def show_cursor(ui: Ui, editor: Editor) -> None:
 
 
 class _Overlay:
-    """One frame of it."""
+    """The drawing of the editor's marks in one frame."""
 
     def __init__(self, ui: Ui, editor: Editor, canvas: RasterCanvas, scene: Scene) -> None:
         self.ui, self.editor, self.camera, self.canvas = ui, editor, scene.camera, canvas
@@ -111,7 +112,7 @@ class _Overlay:
         self.ui.surface.fblits([(dot, place) for place in (places - radius + 0.5).tolist()])
 
     def _halo(self, shape: shapely.Polygon, flawed: bool) -> None:
-        """The ground that other obstacles must keep out of."""
+        """Tint the ground round a shape that other obstacles must keep out of."""
         ui, gap = self.ui, self.level.legal_gap
         colour = ui.palette.warning if flawed else ui.palette.good
         rough = shape.simplify(0.5 / self.camera.scale)
@@ -135,7 +136,7 @@ class _Overlay:
         self.canvas.disc([end for span in spans for end in span], 3 * ui.scale, colour)
 
     def _tags(self, found: list[Mark]) -> None:
-        """The newest first, and none on top of another, of a grip or of the halo's words."""
+        """Label the flaws, newest first, with none on another label or on a grip."""
         ui, view = self.ui, self._room
         grips = self._label_rooms + self._grip_rooms() if found else []
         taken: list[pygame.Rect] = []
@@ -156,7 +157,7 @@ class _Overlay:
                 )
 
     def _grip_rooms(self) -> list[pygame.Rect]:
-        """The room that the selected obstacle's grips take."""
+        """Return the boxes on screen that the selected obstacle's grips take up."""
         index, scale = self.editor.lone_obstacle, self.ui.scale
         if index is None or self.editor.shaping is not None:
             return []
@@ -179,7 +180,7 @@ class _Overlay:
             self._dots([grip.pixel for grip in grips if grip.kind == "middle"], Shape.DISC)
 
     def _start(self) -> None:
-        """A pin, while a tool that can move it is in hand."""
+        """Draw a pin on the team's start, while a tool that can move it is in hand."""
         ui, editor = self.ui, self.editor
         if not self.level.lines_up and editor.tool in (Tool.SELECT, Tool.START):
             place = (self.level.start or editor.document.setup.start)[0]
@@ -188,7 +189,7 @@ class _Overlay:
             self.canvas.paste(pin, pin.get_rect(midbottom=tip).topleft)
 
     def _intruder_starts(self) -> None:
-        """An intruder is taken hold of where it starts, wherever it has got to."""
+        """Mark where each intruder starts, as it is taken hold of there, wherever it has got to."""
         ui = self.ui
         if self.editor.tool in (Tool.SELECT, Tool.ERASER, Tool.INTRUDER):
             sprite = sprites.icon(Tool.INTRUDER.icon, round(20 * ui.scale), ui.theme.intruder)

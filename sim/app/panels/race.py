@@ -1,4 +1,4 @@
-"""What every race in the window has: a pane for each team, over the chart or the table."""
+"""The parts of every race in the window: a pane for each team, over the chart or the table."""
 
 from __future__ import annotations
 
@@ -22,14 +22,17 @@ PADDING = 10  # points, above and below together
 
 
 def race_bounds(runs: Sequence[Run]) -> Bounds:
-    """Of all, as a team's last strip may overhang the field."""
+    """Return the ground that shows every run whole, as a last strip may overhang the field."""
     return joint_bounds([level_bounds(run.level) for run in runs])
 
 
 def race_panes(
     rect: Rect, runs: Sequence[Run], header: int, gap: int, turned: bool | None
 ) -> list[Rect]:
-    """Of one size, headers included, in the grid that shows the field largest. Two stay abreast."""
+    """Divide `rect` into a pane for each run, in the grid that shows the field largest.
+
+    The panes are of one size, headers included. Two always stand side by side.
+    """
     columns = len(runs)
     if columns > 2:
         views = side_by_side(columns, race_bounds(runs), (0, 0, *rect.size), header, 0, turned)
@@ -44,7 +47,10 @@ def race_panes(
 def standings_panel(
     ui: Ui, rect: Rect, ground: RGB, runs: Sequence[Run], times: tuple[float, float], table: bool
 ) -> None:
-    """Cut off the foot of `rect`. `times` are the chart's present moment and its span."""
+    """Draw the chart, with the ranking or the table, on a strip cut off the foot of `rect`.
+
+    `ground` is its colour, and `times` are the chart's present moment and its span.
+    """
     tallest = min(table_height(len(runs)) + PADDING, rect.height // 3 + 14)
     panel = cut_bottom(rect, max(110, rect.height // 4, tallest))
     ui.box(panel, ground, 0)

@@ -43,6 +43,8 @@ class Touch(NamedTuple):
 
 @dataclass(frozen=True)
 class Tip:
+    """A tooltip, to be drawn by the control that it is about once all else is."""
+
     text: str
     keys: str
     anchor: Rect
@@ -50,6 +52,8 @@ class Tip:
 
 
 class Ui:
+    """The state that all widgets share, and the calls with which they draw and take input."""
+
     def __init__(self) -> None:
         self.input = Input()
         self.surface = pygame.Surface((1, 1))
@@ -70,6 +74,7 @@ class Ui:
         self._clip = Rect()
 
     def begin(self, surface: pygame.Surface, theme: Theme, scale: float, elapsed: float) -> None:
+        """Start a frame: settle which control has the pointer, and forget the last frame's."""
         self.surface, self.theme, self.scale = surface, theme, scale
         self.palette = palette_of(theme)
         self.time, self.elapsed = self.time + elapsed, elapsed
@@ -87,7 +92,7 @@ class Ui:
         self.cursor = pygame.SYSTEM_CURSOR_ARROW
 
     def _misses(self, region: str) -> bool:
-        """Whether this is a double click's second half, on what its first half has uncovered."""
+        """Return whether this is a double click's second half, on what its first half uncovered."""
         first, spot = self._last_press
         in_place = math.dist(spot, self.pointer) <= _SAME_SPOT
         return self.input.clicks == 2 and in_place and region != first
@@ -100,16 +105,21 @@ class Ui:
 
     @property
     def area(self) -> Rect:
+        """The whole window, in points."""
         width, height = self.surface.get_size()
         return Rect(0, 0, -(-width // self.scale), -(-height // self.scale))
 
     @property
     def pointer(self) -> Point:
+        """The pointer's place, in points."""
         x, y = self.input.pointer
         return (x / self.scale, y / self.scale)
 
     def touch(self, name: str, rect: Rect, tip: str = "", keys: str = "") -> Touch:
-        """Makes `rect` a control. `name` tells it from the others from one frame to the next."""
+        """Make `rect` a control, and return what the pointer did to it.
+
+        `name` tells it from the others from one frame to the next.
+        """
         self.regions[name] = rect.clip(self._clip)
         hovered = self.hot == name and self.active in ("", name)
         if hovered and tip and self.time - self._hot_since > TIP_DELAY:
@@ -132,13 +142,14 @@ class Ui:
         self.tip = Tip(text, keys, anchor)
 
     def take_key(self, *keys: str, repeats: bool = False) -> bool:
-        """Whether one of `keys` was pressed. Nothing else hears of it then."""
+        """Return whether one of `keys` was pressed, and if so keep it from everything else."""
         taken = self.input.key in keys and (repeats or not self.input.repeated)
         if taken:
             self.input.key = ""
         return taken
 
     def pixels(self, rect: Rect) -> Rect:
+        """Convert a rectangle from points to pixels."""
         if (scale := self.scale) == 1:
             return rect.copy()
         left, top = round(rect.left * scale), round(rect.top * scale)
@@ -156,7 +167,7 @@ class Ui:
 
     @contextmanager
     def deaf(self) -> Iterator[None]:
-        """For drawing controls only as a picture: no time passes, and no input reaches them."""
+        """Draw controls only as a picture within the block: no time passes, and no input comes."""
         heard = (self.input, self.hot, self.active, self.typing, self.elapsed)
         self.input, self.hot, self.active, self.typing, self.elapsed = Input(), "", "", None, 0.0
         try:
@@ -166,6 +177,7 @@ class Ui:
             self.regions.clear()
 
     def shows(self, rect: Rect) -> bool:
+        """Return whether any of `rect` would be seen, so that drawing it is worth while."""
         return self._clip.colliderect(rect)
 
     def box(self, rect: Rect, colour: RGB, radius: int = RADIUS, edge: RGB | None = None) -> None:
@@ -185,7 +197,7 @@ class Ui:
         bold: bool = False,
         align: float = 0.0,
     ) -> None:
-        """One line, cut short if it is too wide. `align` is 0 for left, 1 for right."""
+        """Draw one line, cut short if it is too wide. `align` is 0 for left, 1 for right."""
         if not text or not self.shows(rect):
             return
         room, height = self.pixels(rect), round(size * self.scale)

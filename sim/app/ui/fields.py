@@ -1,4 +1,4 @@
-"""Fields to type in."""
+"""Text and number fields to type in."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ from sim.errors import InputError
 def text_field(
     ui: Ui, name: str, rect: Rect, value: str, align: float = 0.0, alone: bool = False
 ) -> str | None:
-    """The new text, once Enter is pressed or a click goes elsewhere. Esc gives up.
+    """Draw a text field, and return its new text on Enter or a click elsewhere. Esc gives up.
 
     Unless the field is `alone`, Tab ends the typing too, and so does a shortcut such as Ctrl+S,
     which then acts on the new value.
@@ -50,7 +50,7 @@ def text_field(
 
 
 def _point(ui: Ui, typing: TextEntry, x: float) -> None:
-    """A click sets the caret, a double click takes a word, and a drag or Shift selects."""
+    """Act on the mouse: a click sets the caret, a double click takes a word, a drag selects."""
     places = range(len(typing.text) + 1)
     place = min(places, key=lambda n: abs(ui.width(typing.text[:n]) - x))
     if ui.input.pressed or ui.input.path:
@@ -60,7 +60,7 @@ def _point(ui: Ui, typing: TextEntry, x: float) -> None:
 
 
 def _draw_typing(ui: Ui, rect: Rect, typing: TextEntry) -> int:
-    """Returns where the text starts: a long one slides so that the caret shows."""
+    """Draw the field in use, and return where its text starts: a long one slides to the caret."""
     ui.box(rect, ui.theme.background, edge=ui.theme.accent)
     inside = rect.inflate(-16, -10)
     caret, start, end = (ui.width(typing.text[:n]) for n in (typing.caret, *typing.span))
@@ -77,7 +77,7 @@ def _draw_typing(ui: Ui, rect: Rect, typing: TextEntry) -> int:
 
 
 def number_field(ui: Ui, name: str, rect: Rect, value: float, step: float) -> float:
-    """The value, after any typing or stepping. What is no number raises InputError.
+    """Draw a number with − and +, and return its value. What is no number raises InputError.
 
     A whole `step` of type int asks for whole numbers.
     """

@@ -15,7 +15,7 @@ _REPEAT_DELAY, _REPEAT_INTERVAL = 0.35, 0.033  # seconds
 
 
 class Input:
-    """Quick clicks and keys keep their order, however slow a frame is."""
+    """This frame's mouse and keys. Quick clicks and keys keep their order, however slow it is."""
 
     def __init__(self) -> None:
         self._queue: deque[pygame.Event] = deque()
@@ -40,13 +40,16 @@ class Input:
 
     @property
     def waiting(self) -> bool:
+        """Whether events are left over for later frames."""
         return bool(self._queue)
 
     @property
     def holding(self) -> bool:
+        """Whether a key other than a modifier is held down."""
         return self._held is not None
 
     def advance(self, events: Iterable[pygame.Event], elapsed: float) -> None:
+        """Queue new events, and take those up to the next click or key as this frame's."""
         self._begin_frame()
         self._queue.extend(events)
         while self._queue:
@@ -59,7 +62,7 @@ class Input:
             self._repeats_in = _REPEAT_INTERVAL
 
     def _take(self, event: pygame.Event) -> bool:
-        """Whether the event is this frame's last."""
+        """Note one event, and return whether it is this frame's last."""
         match event.type:
             case pygame.MOUSEMOTION:
                 self.pointer = event.pos

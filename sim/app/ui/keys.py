@@ -17,7 +17,7 @@ _AMERICAN = {  # what each place holds on an American keyboard
 
 
 def key_name(event: pygame.Event) -> str:
-    """Such as "Ctrl+Shift+Z", "Page Down" or "?". On a Mac, Cmd goes by the name of Ctrl."""
+    """Name a key press, as in "Ctrl+Shift+Z", "Page Down" or "?". A Mac's Cmd is named Ctrl."""
     if is_modifier(event.key):
         return ""
     held = {
@@ -42,7 +42,7 @@ def is_modifier(key: int) -> bool:
 
 
 def _is_foreign(event: pygame.Event) -> bool:
-    """A key that no shortcut could name, such as a Cyrillic letter, stands for its place."""
+    """Return whether no shortcut could name this key, as with Cyrillic, so its place counts."""
     if event.scancode == pygame.KSCAN_Q and event.key in (pygame.K_SEMICOLON, pygame.K_SLASH):
         return True  # Greek and Hebrew have a sign there
     types_ascii = event.unicode.isascii() and event.unicode.strip() and event.unicode.isprintable()
@@ -50,5 +50,5 @@ def _is_foreign(event: pygame.Event) -> bool:
 
 
 def as_labelled(keys: str) -> str:
-    """As this system's keyboards have it."""
+    """Return a shortcut as this system's keyboards spell it: with Cmd for Ctrl on a Mac."""
     return keys.replace("Ctrl+", "Cmd+") if MAC else keys

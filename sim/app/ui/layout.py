@@ -18,7 +18,7 @@ _WHEEL_STEP = 56
 
 
 def cut_left(rect: Rect, width: int, gap: int = 0) -> Rect:
-    """Takes a piece off `rect`, which keeps the rest."""
+    """Take a piece off the left of `rect`, which shrinks to the rest, and return the piece."""
     piece = Rect(rect.left, rect.top, width, rect.height)
     rect.update(piece.right + gap, rect.top, rect.width - width - gap, rect.height)
     return piece
@@ -43,7 +43,7 @@ def cut_bottom(rect: Rect, height: int, gap: int = 0) -> Rect:
 
 
 def split(rect: Rect, count: int, gap: int = 0) -> list[Rect]:
-    """Columns of one width."""
+    """Divide a rectangle into `count` columns of one width."""
     width = (rect.width - gap * (count - 1)) // count
     return [Rect(rect.left + n * (width + gap), rect.top, width, rect.height) for n in range(count)]
 
@@ -57,7 +57,7 @@ def line_height(size: int) -> int:
 
 
 class Column:
-    """Rows, from the top of a rectangle down."""
+    """A stack of rows, which is filled from the top of a rectangle down."""
 
     def __init__(self, ui: Ui, rect: Rect) -> None:
         self.ui, self.left, self.width, self.top, self.y = ui, rect.x, rect.width, rect.y, rect.y
@@ -68,6 +68,7 @@ class Column:
         return self.y - self.top
 
     def row(self, height: int = CONTROL, gap: int = 0) -> Rect:
+        """Take the next row, and return its rectangle."""
         self.y += height + gap
         return Rect(self.left, self.y - height - gap, self.width, height)
 
@@ -89,10 +90,11 @@ class Column:
             explain_terms(self.ui, text, lines, size, bold)
 
     def remark(self, text: str) -> None:
+        """Add a paragraph in small, muted type."""
         self.paragraph(text, self.ui.theme.muted, SMALL)
 
     def figure(self, label: str, value: str, colour: RGB | None = None) -> None:
-        """A name on the left, and its value on the right."""
+        """Add a row with a name on the left, and its value on the right."""
         row = self.row(25)
         name = cut_left(row, self.ui.width(label), gap=8)
         self.ui.text(label, name, self.ui.theme.muted)
@@ -105,7 +107,7 @@ class Column:
     def note(
         self, text: str, colour: RGB, icon: str = "", size: int = SMALL + 1, least_lines: int = 1
     ) -> Rect:
-        """A tinted card round a few lines. `least_lines` steadies one whose text changes."""
+        """Add a tinted card round a few lines. `least_lines` steadies one whose text changes."""
         ui, indent = self.ui, 26 if icon else 0
         lines = ui.wrap(text, self.width - 20 - indent, size)
         card = self.row(max(len(lines), least_lines) * line_height(size) + 16, gap=6)
@@ -123,7 +125,7 @@ class Column:
 
 @contextmanager
 def scrolling(ui: Ui, name: str, rect: Rect, pad: int = PAD) -> Iterator[Column]:
-    """A column that may be taller than `rect`; the wheel and a bar then move it."""
+    """Give a column that may be taller than `rect`; the wheel and a bar then move it."""
     offset, height = ui.scrolls.get(name, (0.0, 0))
     ui.touch(name, rect)
     with ui.clipped(rect):
@@ -138,7 +140,7 @@ def scrolling(ui: Ui, name: str, rect: Rect, pad: int = PAD) -> Iterator[Column]
 
 
 def reveal(ui: Ui, name: str, view: Rect, row: Rect) -> None:
-    """Scrolls just far enough to show `row`. Call it after the `scrolling` block."""
+    """Scroll just far enough to show `row`. Call it after the `scrolling` block."""
     offset, height = ui.scrolls[name]
     offset += min(max(row.bottom + PAD - view.bottom, 0), row.top - PAD - view.top)
     ui.scrolls[name] = (max(0.0, min(offset, height - view.height)), height)

@@ -29,13 +29,13 @@ def disc(radius: int, colour: RGB) -> pygame.Surface:
 
 @lru_cache(maxsize=256)
 def shape(path: str, side: int, colour: RGB) -> pygame.Surface:
-    """A filled SVG path, within a square of 16."""
+    """Draw a filled SVG path that lies within a square of 16, at `side` pixels."""
     return _picture(f'<svg width="16" height="16">{_path(path, colour)}</svg>', side)
 
 
 @lru_cache(maxsize=8)
 def logo(side: int, colours: tuple[RGB, RGB, RGB]) -> pygame.Surface:
-    """The three modes' shapes, abreast, each with its trail."""
+    """Draw the logo: the three modes' shapes abreast, each with its trail."""
     heads = (
         "M3 2.6a2.2 2.2 0 0 1 0 4.4a2.2 2.2 0 0 1 0-4.4z",
         "M8 1l2.6 2.6L8 6.2 5.4 3.6z",
@@ -63,7 +63,7 @@ def draw_box(
 
 
 def _plain_box(surface: pygame.Surface, rect: pygame.Rect, colour: RGB, radius: int) -> None:
-    """Four smooth corners and plain fills between them, so that any size costs little."""
+    """Draw a rounded box as four corners and plain fills, so that any size costs little."""
     radius = min(radius, rect.width // 2, rect.height // 2)
     if radius > 0:
         corners = disc(radius, colour)

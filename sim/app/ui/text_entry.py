@@ -12,7 +12,7 @@ _WORD = re.compile(r"\w+")
 
 
 class TextEntry:
-    """It starts with all of the text selected, so that typing replaces that."""
+    """The text being typed in a field. All of it starts selected, so typing replaces it."""
 
     def __init__(self, name: str, text: str) -> None:
         self.name = name  # of the field that has the keyboard
@@ -22,6 +22,7 @@ class TextEntry:
 
     @property
     def span(self) -> tuple[int, int]:
+        """The start and the end of the selection."""
         return (min(self.anchor, self.caret), max(self.anchor, self.caret))
 
     def move_to(self, place: int, selecting: bool = False) -> None:
@@ -38,7 +39,7 @@ class TextEntry:
         self.move_to(start + len(text))
 
     def press(self, key: str) -> bool:
-        """Whether that is one of the keys that edit text."""
+        """Act on a key, and return whether it is one of those that edit text."""
         (start, end), plain, places = self.span, key.replace("Shift+", ""), self._places()
         heading = plain.replace("Backspace", "Left").replace("Delete", "Right")
         if key in ("Left", "Right") and start < end:
@@ -64,7 +65,7 @@ class TextEntry:
         return True
 
     def _places(self) -> dict[str, int]:
-        """Where each key takes the caret."""
+        """Return where each key takes the caret."""
         caret, last = self.caret, len(self.text)
         words = list(_WORD.finditer(self.text))
         back = max((word.start() for word in words if word.start() < caret), default=0)

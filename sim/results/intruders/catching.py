@@ -1,4 +1,4 @@
-"""When a robot senses an intruder. Between two ticks, both go straight and evenly."""
+"""The catching of an intruder by a robot's sensor. Between ticks, both go straight and evenly."""
 
 from __future__ import annotations
 
@@ -14,6 +14,8 @@ from sim.results.intruders.ground import Array
 
 
 class Encounter(NamedTuple):
+    """The closest that an intruder came to a robot's sensor in one move, or its catch."""
+
     robot: int  # the one that catches it, or else comes nearest
     gap: float  # metres by which it stays out of range; 0 if it is caught
     tick: float  # of the catch, or else of that nearest approach
@@ -24,7 +26,7 @@ class Encounter(NamedTuple):
 
 
 def watchers(recording: Recording, tick: int) -> Array:
-    """Where each robot stands. A wreck senses nothing, so it has NaN."""
+    """Return where each working robot stands. A wreck senses nothing, so it has NaN."""
     broken = recording.modes[tick] == Mode.BROKEN
     return np.where(broken[:, None], np.nan, recording.positions[tick])
 
@@ -32,7 +34,10 @@ def watchers(recording: Recording, tick: int) -> Array:
 def encounter(
     recording: Recording, tick: float, start: Point, end: Point, span: float = 1.0
 ) -> Encounter:
-    """How an intruder fares that goes from `start` to `end` in `span` ticks, within one tick."""
+    """Find the catch or closest approach of an intruder that goes from `start` to `end`.
+
+    The move begins at `tick` and takes `span` ticks, all within one whole tick.
+    """
     reach, row = recording.level.reach, min(int(tick), recording.last_tick)
     here = watchers(recording, row)
     step = recording.positions[min(row + 1, recording.last_tick)] - here
@@ -48,7 +53,10 @@ def encounter(
 
 
 def nearest_approach(starts: Array, ends: Array) -> tuple[Array, Array]:
-    """Of straight ways to the origin: how far along each, and how near. For NaN, infinitely far."""
+    """Return how far along each straight move it is nearest the origin, and how near.
+
+    A move with NaN in it is infinitely far.
+    """
     steps = ends - starts
     squares = np.maximum((steps**2).sum(axis=-1), 1e-24)
     shares = np.nan_to_num(-(starts * steps).sum(axis=-1) / squares).clip(0, 1)
@@ -57,7 +65,7 @@ def nearest_approach(starts: Array, ends: Array) -> tuple[Array, Array]:
 
 
 def _entry(start: Array, end: Array, reach: float) -> float:
-    """How far along a way it first comes within reach of the origin, given that it does."""
+    """Return how far along a move it first comes within reach of the origin, given that it does."""
     step, outside = end - start, start @ start - reach**2
     if outside <= 0:
         return 0.0

@@ -14,7 +14,10 @@ from sim.results.intruders.kinds import KINDS
 
 
 class Chase:
-    """Follows one run as it grows. Another thread may read it meanwhile."""
+    """The paths and catches of a level's intruders, which follow one run as it grows.
+
+    Another thread may read it meanwhile.
+    """
 
     def __init__(self, level: Level) -> None:
         ground = Walkable(level)
@@ -33,21 +36,22 @@ class Chase:
 
     @property
     def positions(self) -> Array:
-        """By tick, intruder and xy. One that is caught stays where it was."""
+        """The intruders' places by tick, intruder and xy. One that is caught stays put."""
         ticks = self.last_tick + 1  # read first: the rows are never behind it
         return self._rows[:ticks]
 
     def places(self, tick: float) -> Array:
-        """Between ticks too."""
+        """Return where each intruder is at a moment, which may lie between ticks."""
         rows = self.positions[min(int(tick), self.last_tick) :][:2]
         places: Array = rows[0] + (rows[-1] - rows[0]) * (tick % 1)
         return places
 
     def caught_by(self, tick: float) -> list[bool]:
+        """Return, for each intruder, whether it has been caught by this tick."""
         return [catch is not None and catch.tick <= tick for catch in self.catches]
 
     def extend(self, recording: Recording, pause: Callable[[], None] = lambda: None) -> None:
-        """To the recording's end. `pause` is called between steps, so a thread can give way."""
+        """Move the intruders to the recording's end, calling `pause` so a thread can give way."""
         if recording.last_tick >= len(self._rows):
             self._rows = enlarged(self._rows, max(recording.last_tick + 1, 2 * len(self._rows)))
         for tick in range(self.last_tick, recording.last_tick):
@@ -63,7 +67,7 @@ class Chase:
             self.last_tick = tick + 1
 
     def _end(self, recording: Recording, tick: int, index: int, start: Point) -> Array:
-        """Where a move ends: short, if it is caught on the way."""
+        """Return where an intruder's move ends, which is short if it is caught on the way."""
         end = self._movers[index].place
         met = encounter(recording, tick, start, end)
         if not met.caught:

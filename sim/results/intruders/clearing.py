@@ -10,7 +10,7 @@ from sim.level.model import Level
 from sim.recording.model import Recording
 from sim.results.intruders.catching import watchers
 from sim.results.intruders.leaks import Leak, leak_in
-from sim.results.intruders.patches import Cutter, Mask, Patches
+from sim.results.intruders.patches import Mask, PatchCutter, Patches
 
 ROUGH = 1 / 200  # of the sensor's range: by how much the outlines kept for pictures may be off
 
@@ -18,10 +18,13 @@ _NOTHING = shapely.MultiPolygon()
 
 
 class Clearing:
-    """Follows one run as it grows. Another thread may read `cleared` and `leaks` meanwhile."""
+    """The cleared ground and its leaks, tick by tick, which follow one run as it grows.
+
+    Another thread may read `cleared` and `leaks` meanwhile.
+    """
 
     def __init__(self, level: Level) -> None:
-        self._cutter = Cutter(level)
+        self._cutter = PatchCutter(level)
         self._now: Patches | None = None
         self._uncleared: list[Mask] = []  # by tick; the patches themselves are cut again on demand
         self.cleared: list[shapely.MultiPolygon] = []  # by tick, roughly; without what is in range
@@ -35,12 +38,12 @@ class Clearing:
         return clearing
 
     def uncleared(self, recording: Recording, tick: int) -> shapely.MultiPolygon:
-        """Exactly, on a tick that it has been extended to."""
+        """Return the exact ground where an intruder could be, on a tick already worked out."""
         shapes = self._cutter.patches(watchers(recording, tick)).shapes
         return shapely.MultiPolygon(list(shapes[self._uncleared[tick]]))
 
     def extend(self, recording: Recording, pause: Callable[[], None] = lambda: None) -> None:
-        """To the recording's end. `pause` is called between ticks, so a thread can give way."""
+        """Work on to the recording's end, calling `pause` so that a thread can give way."""
         for tick in range(len(self.cleared), recording.last_tick + 1):
             pause()
             self._now = now = self._patches(recording, tick)

@@ -12,6 +12,8 @@ from sim.results.intruders.clearing import Clearing
 
 @dataclass(frozen=True)
 class Fate:
+    """What became of one intruder, in the level file's own coordinates."""
+
     kind: str
     at: Point  # where it was caught, or else where it ended
     caught_at: float | None  # seconds
@@ -25,6 +27,8 @@ class Fate:
 
 @dataclass(frozen=True)
 class Breach:
+    """A leak as a report gives it: in seconds, and in the level file's own coordinates."""
+
     time: float  # seconds
     at: Point  # in the gap
     area: float  # m² that had been cleared

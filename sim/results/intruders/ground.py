@@ -18,12 +18,15 @@ SHORTER_TRIES = 4  # halvings of a move that is blocked
 
 
 def free_ground(level: Level) -> shapely.MultiPolygon:
-    """The field outside its obstacles."""
+    """Return the field outside its obstacles."""
     return shapely.MultiPolygon(list(polygons_of(field_shape(level) - solid(level))))
 
 
 class Walkable:
-    """Not for two threads at once, as shapely's prepared shapes are not."""
+    """The ground on which an intruder can stand and move.
+
+    It is not for two threads at once, as shapely's prepared shapes are not.
+    """
 
     def __init__(self, level: Level) -> None:
         self._free = free_ground(level)
@@ -31,18 +34,18 @@ class Walkable:
         shapely.prepare([self._free, self._walkable])
 
     def nearest(self, place: Point) -> Point:
-        """Where an intruder can stand: the place itself, if it can or if there is no such place."""
+        """Return the nearest place where an intruder can stand, or `place` if there is none."""
         if self._walkable.is_empty or shapely.intersects_xy(self._walkable, *place):
             return place
         x, y = shapely.shortest_line(self._walkable, shapely.Point(place)).coords[0]
         return x, y
 
     def holds(self, places: Array) -> NDArray[np.bool_]:
-        """Whether an intruder can stand on each. The last axis of `places` is x and y."""
+        """Return whether an intruder can stand on each place. The last axis is x and y."""
         return np.asarray(shapely.intersects_xy(self._walkable, places[..., 0], places[..., 1]))
 
     def step(self, place: Point, move: Point) -> Point:
-        """Where a move ends. It slides along what it meets, and is one straight, free line."""
+        """Return where a move ends. It slides along what it meets, in one straight, free line."""
         (x, y), (dx, dy) = place, move
         for _ in range(SHORTER_TRIES):
             end = self.nearest((x + dx, y + dy))
@@ -53,11 +56,11 @@ class Walkable:
         return place
 
     def open_ways(self, place: Point, ends: Array) -> NDArray[np.bool_]:
-        """Whether the straight way to each end keeps to the free ground."""
+        """Return whether the straight way from a place to each end keeps to the free ground."""
         return np.asarray(shapely.covers(self._free, rays(place, ends)))
 
 
 def rays(place: Point, ends: Array) -> NDArray[np.object_]:
-    """A line to each end. The last axis of `ends` is x and y."""
+    """Return a line from a place to each end. The last axis of `ends` is x and y."""
     lines = shapely.linestrings(np.stack(np.broadcast_arrays(place, ends), axis=-2))
     return np.asarray(lines)

@@ -1,4 +1,4 @@
-"""How each kind of intruder chooses its way."""
+"""The kinds of intruder, and how each chooses its way."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ RESOLVE = 0.03  # target ranges that keeping its heading is worth, so that it do
 
 
 class Wanderer:
-    """Strolls in slow curves, and turns away from what it bumps into."""
+    """An intruder that strolls in slow curves, and turns away from what it bumps into."""
 
     def __init__(self, level: Level, index: int, ground: Walkable) -> None:
         given = level.intruders[index]
@@ -31,14 +31,14 @@ class Wanderer:
         self._heading = self._dice.uniform(0, math.tau)
 
     def move(self, robots: Array, robot_steps: Array) -> None:
-        """One tick, given where the robots stand and how they last moved."""
+        """Move for one tick, given where the robots stand and how they last moved."""
         drift = math.sqrt(self._stride / (STRAIGHT * self._level.robots.spacing))
         self._heading += self._dice.gauss(0, drift)
         if self._walk() < 0.9 * self._stride:
             self._heading += self._dice.uniform(0.25, 0.75) * math.tau
 
     def _walk(self) -> float:
-        """Returns how far it got."""
+        """Take one stride along the heading, and return how far it got."""
         before, stride = self.place, self._stride
         move = (stride * math.cos(self._heading), stride * math.sin(self._heading))
         self.place = self._ground.step(before, move)
@@ -46,7 +46,7 @@ class Wanderer:
 
 
 class Fugitive(Wanderer):
-    """Wanders until it sees a robot. Then it takes the way that keeps it farthest from them."""
+    """An intruder that wanders until it sees robots, and then keeps as far from them as it can."""
 
     def __init__(self, level: Level, index: int, ground: Walkable) -> None:
         super().__init__(level, index, ground)
@@ -66,7 +66,7 @@ class Fugitive(Wanderer):
             super().move(robots, robot_steps)
 
     def _safest(self, robots: Array, robot_steps: Array) -> float:
-        """It expects each robot to keep going, and itself to stop where its way is blocked."""
+        """Choose the heading with most room, if robots keep going and obstacles block the way."""
         directions = np.column_stack((np.cos(HEADINGS), np.sin(HEADINGS)))[:, None]
         looks = LOOKS * self._sight
         is_open = self._ground.open_ways(self.place, self.place + directions * looks[:, None])

@@ -1,4 +1,4 @@
-"""Where the uncleared ground broke into cleared ground, and between what."""
+"""Leaks: where the uncleared ground broke into cleared ground, and between what."""
 
 from __future__ import annotations
 
@@ -16,6 +16,8 @@ HAIR = 1e-6  # of the sensor's range
 
 @dataclass(frozen=True)
 class Leak:
+    """A moment when an intruder could have slipped into ground that had been cleared."""
+
     tick: float
     at: Point  # in the gap
     area: float  # m² that had been cleared
@@ -24,6 +26,7 @@ class Leak:
 
 
 def leak_in(step: Interval, tick: float, level: Level) -> Leak:
+    """Describe the leak of a step in which cleared ground was broken into."""
     area, robots = float(shapely.area(step.before.shapes[step.flooded]).sum()), step.before.robots
     at = _gap(step, HAIR * level.reach)
     distances = np.nan_to_num(np.hypot(*(robots - at).T), nan=np.inf)
@@ -43,7 +46,7 @@ def leak_in(step: Interval, tick: float, level: Level) -> Leak:
 
 
 def _gap(step: Interval, hair: float) -> Point:
-    """The shortest way across the ground that joins the two, which a thin wall is not."""
+    """Find the middle of the shortest open way from the uncleared ground to the flooded."""
     shapes = step.before.shapes
     flooded = shapely.union_all(shapes[step.flooded]).buffer(hair)
     source = shapely.union_all(shapes[step.before.uncleared]).buffer(hair)

@@ -41,6 +41,8 @@ class Patches:
 
 @dataclass(frozen=True)
 class Interval:
+    """One step of the robots, with the patches before and after it."""
+
     share: float  # of the whole move, at this step's end
     before: Patches
     after: Patches
@@ -48,13 +50,15 @@ class Interval:
     rooms: Shapes  # the pieces of ground within which an intruder could move meanwhile
 
 
-class Cutter:
+class PatchCutter:
+    """Cuts a level's free ground into patches, and carries "uncleared" from moment to moment."""
+
     def __init__(self, level: Level) -> None:
         self.ground, self.reach = free_ground(level), level.reach
         self._disc = shapely.get_coordinates(shapely.Point(0, 0).buffer(self.reach, CORNERS // 4))
 
     def patches(self, robots: Array) -> Patches:
-        """With all of them uncleared."""
+        """Return the patches between robots at these places, with all of them uncleared."""
         working = ~np.isnan(robots[:, 0])
         discs = np.full(len(robots), None)
         discs[working] = shapely.polygons(robots[working, None] + self._disc)
@@ -63,7 +67,7 @@ class Cutter:
         return Patches(robots, discs, shapes, spots, np.ones(len(shapes), bool))
 
     def steps(self, before: Patches, robots: Array) -> Iterator[Interval]:
-        """As the robots go straight to new places: one step, or as many as it takes to be sure."""
+        """Follow the robots straight to new places, in as many steps as it takes to be sure."""
         start, done, goals = before.robots, 0.0, [(1.0, self.patches(robots))]
         longest = np.nan_to_num(np.hypot(*(robots - start).T)).max()
         while goals:
@@ -78,7 +82,7 @@ class Cutter:
                 yield step
 
     def _step(self, before: Patches, after: Patches, share: float) -> tuple[Interval, bool]:
-        """And whether a shorter one might find more ground cleared."""
+        """Return one step, and whether a shorter one might find more ground cleared."""
         proven = self._never_sensed(before, after)
         if proven.all() and before.uncleared.all():
             return Interval(share, before, after, ~before.uncleared, after.shapes), False
@@ -93,11 +97,11 @@ class Cutter:
         return Interval(share, before, after, flooded, rooms[entered]), bool(in_doubt)
 
     def is_notable(self, flooded: Shapes) -> bool:
-        """Slivers open and close in every corner that a robot passes."""
+        """Tell whether a flood is large enough to list: slivers open and close in every corner."""
         return bool(shapely.area(flooded).sum() >= self.reach**2)
 
     def _never_sensed(self, before: Patches, after: Patches) -> Mask:
-        """Of the patches after: whether an intruder could have stood still on its spot."""
+        """Return, for each patch after, whether an intruder could have stood still on its spot."""
         spots = shapely.get_coordinates(after.spots)[:, None]
         _, distances = nearest_approach(before.robots - spots, after.robots - spots)
         was_uncleared = self._holding(before.shapes[before.uncleared], after.spots).any(axis=0)
@@ -107,7 +111,7 @@ class Cutter:
         return polygons_of(self.ground - shapely.union_all(sensed))
 
     def _holding(self, shapes: Shapes, spots: Shapes) -> Mask:
-        """By shape and spot."""
+        """Return whether each shape holds each spot, by shape and spot."""
         holds = np.zeros((len(shapes), len(spots)), bool)
         pairs = shapely.STRtree(spots).query(shapes, "dwithin", ROUNDING * self.reach)
         holds[tuple(pairs)] = True

@@ -26,19 +26,21 @@ class Steering(NamedTuple):
     """What the player asks for: a direction, as the keys give, or else a place to walk to."""
 
     heading: Point = (0, 0)
-    target: Point | None = None
+    destination: Point | None = None
 
     def move(self, place: Point, most: float) -> Point:
-        """No longer than `most`, and not past the target."""
+        """Return the step to take from a place: at most `most` metres, and not past the goal."""
         (x, y), length = self.heading, most
-        if not (x or y) and self.target:
-            x, y = self.target[0] - place[0], self.target[1] - place[1]
+        if not (x or y) and self.destination:
+            x, y = self.destination[0] - place[0], self.destination[1] - place[1]
             length = min(most, math.hypot(x, y))
         scale = length / math.hypot(x, y) if x or y else 0.0
         return (x * scale, y * scale)
 
 
 class Attempt:
+    """One try at a round: the intruder's trail so far, its near misses, and how it ended."""
+
     def __init__(self, rules: Round, recording: Recording) -> None:
         self.round, self.recording = rules, recording
         self.flag_raised = rules.flag_raised(recording)
@@ -59,7 +61,7 @@ class Attempt:
 
     @property
     def seconds(self) -> float:
-        """On the team's clock."""
+        """The time taken so far, on the team's clock."""
         return self.tick * self.recording.dt
 
     @property
@@ -72,11 +74,11 @@ class Attempt:
 
     @property
     def pace(self) -> float:
-        """Time slows beside a disc, for robots and intruder alike: a thin gap needs no luck."""
+        """The simulated seconds a second. Time slows beside a disc, so a gap needs no luck."""
         return float(np.interp(self.nearest.gap, (NEAR, WARY), (SLOWEST_PACE, PACE)))
 
     def advance(self, elapsed: float, steering: Steering) -> None:
-        """By so many seconds of the player's time."""
+        """Play on for so many seconds of the player's time."""
         while elapsed > 1e-9 and not self.over:
             rate = self.pace / self.recording.dt  # ticks a second
             until = min(self.tick + min(elapsed * rate, _STRIDE), math.floor(self.tick) + 1)
@@ -96,7 +98,7 @@ class Attempt:
             self._note_brush(met)
 
     def _note_brush(self, met: Encounter) -> None:
-        """A pass that ends in a catch was no miss."""
+        """Keep the closest moment of each near miss. A pass that ends in a catch was no miss."""
         if met.tick - self._last_near < _ONE_PASS:
             met = min(self.near_misses.pop(), met, key=lambda each: each.gap)
         if not met.caught:

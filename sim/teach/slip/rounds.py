@@ -17,6 +17,8 @@ FLAG_RADIUS = 0.6  # metres; within every round's sensor range, so a robot sweep
 
 @dataclass(frozen=True)
 class Round:
+    """One round: where the intruder starts, the flag to reach, and what the player is told."""
+
     number: int
     start: Point
     flag: Point  # on a robot's track
@@ -30,7 +32,7 @@ class Round:
         return read_level(bundled.LESSONS / "slip" / f"{self.number}.yaml")[0]
 
     def flag_raised(self, recording: Recording) -> float:
-        """The tick from which the flag counts: a robot has swept it, and left it behind."""
+        """Return the tick from which the flag counts: a robot has swept it, and left it behind."""
         gaps = np.linalg.norm(recording.positions - self.flag, axis=-1).min(axis=1)
         gaps -= self.level.reach
         behind = np.logical_or.accumulate(gaps <= 0) & (gaps > FLAG_RADIUS)

@@ -1,4 +1,4 @@
-"""Where an intruder was, and when."""
+"""The trail of an intruder: where it was, and when."""
 
 from __future__ import annotations
 
@@ -12,7 +12,10 @@ from sim.results.intruders.ground import Array
 
 @dataclass
 class Trail:
-    """It goes straight from each place to the next, and stays on the last."""
+    """An intruder's places by tick.
+
+    It goes straight from each to the next, and stays on the last.
+    """
 
     ticks: list[float]
     places: list[Point]

@@ -23,6 +23,8 @@ _MOVES = sorted(itertools.product((-1, 0, 1), repeat=2), key=lambda move: math.h
 
 
 class Way(NamedTuple):
+    """A trail that wins a round."""
+
     trail: Trail
     gap: float  # metres by which it clears the discs, at its tightest
 
@@ -30,9 +32,10 @@ class Way(NamedTuple):
 def find_way(
     rules: Round, recording: Recording, pause: Callable[[], None] = lambda: None
 ) -> Way | None:
-    """The cheapest over a grid in space and time, in the eight directions that the keys give.
+    """Search for a safe way to win a round, in the eight directions that the keys give.
 
-    Nearness to a disc costs most, so it takes the middle of the widest gap.
+    It is the cheapest over a grid in space and time. Nearness to a disc costs most, so it takes the
+    middle of the widest gap. `pause` is called often, so that a thread can give way.
     """
     grid = _grid(rules, SPEED * recording.dt / _STEPS / math.sqrt(2))
     blocked = np.where(Walkable(recording.level).holds(grid), 0, np.inf)
@@ -63,7 +66,7 @@ def find_way(
 
 
 def _grid(rules: Round, cell: float) -> Array:
-    """By column, row and xy. The start is one of its places."""
+    """Return the places to search, by column, row and xy. The start is one of them."""
     axes = [
         start + cell * np.arange(-(start // cell), (length - start) // cell + 1)
         for start, length in zip(rules.start, (rules.level.width, rules.level.height), strict=True)
@@ -72,7 +75,7 @@ def _grid(rules: Round, cell: float) -> Array:
 
 
 def _options(costs: Array) -> Array:
-    """The cost of coming to each cell by each move."""
+    """Return the cost of coming to each cell by each move."""
     padded, (columns, rows) = np.pad(costs, 1, constant_values=np.inf), costs.shape
     return np.stack(
         [padded[1 - x :, 1 - y :][:columns, :rows] + math.hypot(x, y) for x, y in _MOVES]
@@ -80,6 +83,7 @@ def _options(costs: Array) -> Array:
 
 
 def _gaps(recording: Recording, step: int, places: Array) -> Array:
+    """Return the metres from each place to the nearest sensor's disc, at one step of the search."""
     tick, part = divmod(step, _STEPS)
     robots = watchers(recording, tick)
     robots += (recording.positions[tick + 1] - robots) * part / _STEPS

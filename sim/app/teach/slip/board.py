@@ -1,4 +1,4 @@
-"""What the game says beside the field: the rounds, the task, and how an attempt went."""
+"""What "Slip past the line" says beside the field: the rounds, the task and the result."""
 
 from __future__ import annotations
 
@@ -15,6 +15,7 @@ _CATCHES_BEFORE_HELP = 2
 
 
 def board(ui: Ui, column: Column, pursuit: Pursuit) -> None:
+    """Fill the side panel with the choice of rounds, and the task or the win."""
     _rounds(ui, column, pursuit)
     rules = pursuit.round
     column.heading(f"Round {rules.number} of {len(ROUNDS)}")
@@ -27,7 +28,7 @@ def board(ui: Ui, column: Column, pursuit: Pursuit) -> None:
 
 
 def _rounds(ui: Ui, column: Column, pursuit: Pursuit) -> None:
-    """Any can be played, so that a class need not start from the first."""
+    """Offer every round, so that a class need not start from the first."""
     for cell, rules in zip(split(column.row(), len(ROUNDS), gap=5), ROUNDS, strict=True):
         best, name = pursuit.best(rules), rules.level.name
         if button(

@@ -1,4 +1,4 @@
-"""The keys and the mouse, as steering."""
+"""The steering of the intruder by the keys and the mouse."""
 
 from __future__ import annotations
 
@@ -29,8 +29,10 @@ STEERING_HELP = [Command(label, "", (how,), lambda: None) for label, how in _TOL
 
 
 class Controls:
+    """Reads the keys and the mouse as steering, and remembers the last place clicked."""
+
     def __init__(self) -> None:
-        self.target: Point | None = None  # the last place clicked, until a key takes over
+        self.destination: Point | None = None  # the last place clicked, until a key takes over
         self._held: set[int] = set()  # scancodes
 
     def read(self, ui: Ui, field: Touch, camera: Camera) -> Steering:
@@ -43,8 +45,8 @@ class Controls:
             ui.input.key = ""  # it is no shortcut too: Colemak has R where S would be
         self._held = set(held)
         if held:
-            self.target = None
+            self.destination = None
         elif field.held:
-            self.target = camera.to_world(ui.input.pointer)
+            self.destination = camera.to_world(ui.input.pointer)
         ways = set(held.values())
-        return Steering((sum(x for x, _ in ways), sum(y for _, y in ways)), self.target)
+        return Steering((sum(x for x, _ in ways), sum(y for _, y in ways)), self.destination)

@@ -26,7 +26,8 @@ _POLE = np.array([(-0.3, 0.55), (-0.3, -0.6)])  # in the flag's radii, y down
 _CLOTH = np.array([(-0.3, -0.62), (0.55, -0.28), (-0.3, 0.06)])
 
 
-def draw_overlay(pursuit: Pursuit, target: Point | None, canvas: Canvas, scene: Scene) -> None:
+def draw_overlay(pursuit: Pursuit, destination: Point | None, canvas: Canvas, scene: Scene) -> None:
+    """Draw the game over the field. `destination` is where the player has clicked to go."""
     attempt, palette = pursuit.attempt, palette_of(scene.theme)
     _discs(canvas, scene)
     if not attempt:
@@ -34,9 +35,9 @@ def draw_overlay(pursuit: Pursuit, target: Point | None, canvas: Canvas, scene: 
     _flag(canvas, scene, attempt)
     if (way := pursuit.way) and not pursuit.over:
         _guide(canvas, scene, way)
-    if target and pursuit.phase is Phase.PLAYING:
+    if destination and pursuit.phase is Phase.PLAYING:
         cross = Marker(Shape.CROSS, 4 * scene.scale, scene.theme.intruder)
-        canvas.marker(cross, [scene.camera.to_screen(target)])
+        canvas.marker(cross, [scene.camera.to_screen(destination)])
     ended = pursuit.over and scene.tick == attempt.tick
     if attempt.caught and (ended or pursuit.replaying):
         _light_disc(canvas, scene, attempt.nearest.robot, palette.danger)
@@ -83,7 +84,7 @@ def _flag(canvas: Canvas, scene: Scene, attempt: Attempt) -> None:
 
 
 def _guide(canvas: Canvas, scene: Scene, way: Way) -> None:
-    """A pale intruder that wins the round, and its way."""
+    """Draw the hint: a pale intruder that wins the round, and its way."""
     pale, radius = scene.theme.muted, INTRUDER_RADIUS * scene.robot_radius
     canvas.disc(scene.camera.project(way.trail.places[::2]), 1.3 * scene.pen, pale)
     ghost = Marker(Shape.GHOST, radius, faded(pale, 0.35), pale, scene.pen)
@@ -99,7 +100,7 @@ def _player(canvas: Canvas, scene: Scene, attempt: Attempt, caught: bool) -> Non
 
 
 def _near_miss(canvas: Canvas, scene: Scene, attempt: Attempt, miss: Encounter) -> None:
-    """The gap is marked where it was narrowest."""
+    """Mark the gap of a near miss where it was narrowest."""
     colour, place = palette_of(scene.theme).warning, attempt.trail.place_at(miss.tick)
     towards = position_at(scene.recording, miss.tick)[miss.robot] - place
     rim = place + towards * miss.gap / np.hypot(*towards)
@@ -109,6 +110,7 @@ def _near_miss(canvas: Canvas, scene: Scene, attempt: Attempt, miss: Encounter) 
 
 
 def _burst(canvas: Canvas, scene: Scene, place: Point, share: float, colour: RGB) -> None:
+    """Draw a ring that spreads from a place, `share` of the way through its life."""
     if (spread := int(share * _BURST_FRAMES) / _BURST_FRAMES) < 1:
         x, y = scene.camera.to_screen(place)
         radius = scene.robot_radius * (2 + 6 * spread**0.5)
@@ -118,7 +120,7 @@ def _burst(canvas: Canvas, scene: Scene, place: Point, share: float, colour: RGB
 def _label(
     canvas: Canvas, scene: Scene, text: str, place: Point, colour: RGB, clear: float = 0.4
 ) -> None:
-    """Over a place and `clear` metres round it, and within the view."""
+    """Put words above a place, `clear` metres away from it and within the view."""
     (x, y), (width, height) = scene.camera.to_screen(place), tag_size(text, scene.scale)
     left, _, room, _ = scene.camera.viewport
     x = min(max(x, left + width / 2), left + room - width / 2)

@@ -32,6 +32,8 @@ _BANNER_ROOM = 46  # points
 
 
 class SlipScreen(Screen):
+    """The field on which the player steers, and the board beside it."""
+
     def __init__(self, app: App) -> None:
         super().__init__(app)
         self.pursuit = pursuit = Pursuit(app.preferences)
@@ -83,7 +85,7 @@ class SlipScreen(Screen):
     def _field(self, ui: Ui, rect: Rect) -> None:
         pursuit, camera_control = self.pursuit, self.view.camera_control
         if pursuit.phase is not Phase.PLAYING:
-            self._controls.target = None
+            self._controls.destination = None
         if camera_control.region and not pursuit.over:  # a new attempt does not wait for a glide
             camera_control.reset()
             camera_control.turned = False
@@ -97,10 +99,11 @@ class SlipScreen(Screen):
         if pursuit.phase is not Phase.READY:
             ui.last_stir = ui.time  # even once the team has stopped
         layers = Layer.UNCLEARED if pursuit.phase is Phase.WON else Layer(0)
-        overlay = partial(draw_overlay, pursuit, self._controls.target)
+        overlay = partial(draw_overlay, pursuit, self._controls.destination)
         self.view.draw(ui, rect, pursuit.run, pursuit.tick, overlay, layers=layers)
 
     def _close_up(self) -> Bounds | None:
+        """Return the ground to zoom in on while a catch is replayed, and else None."""
         attempt = self.pursuit.attempt
         if not (attempt and attempt.caught and self.pursuit.replaying):
             return None
