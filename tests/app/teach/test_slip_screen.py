@@ -105,7 +105,7 @@ def test_the_hint_finds_a_way_and_the_help_pauses_the_game(user):
 def test_missing_or_spoilt_progress_costs_no_other_preference(tmp_path, more, times):
     path = tmp_path / "preferences.json"
     path.write_text(json.dumps({"theme": "light", "scale": 1.3} | more))
-    assert Preferences.load(path) == Preferences(path, True, 1.3, times)
+    assert Preferences.load(path) == Preferences(path, "light", 1.3, best_times=times)
 
 
 @pytest.mark.parametrize("name, screen", [("hide", "HideScreen"), ("slip", "SlipScreen")])
