@@ -1,55 +1,72 @@
-"""From a grid to fenced ground: one free region, with all that is solid in it as obstacles."""
+"""Builds a fenced site from a grid: one free region, with all that is solid in it as obstacles."""
 
 from __future__ import annotations
 
 import numpy as np
-from numpy.typing import NDArray
 from scipy import ndimage
 from shapely import affinity
 
-from sim.errors import InputError
-from sim.maps.grid import Grid
-from sim.maps.ground import Candidate, Remarks, Site, filled, holes_of, pick
-from sim.maps.options import MapOptions, ScaleNeeded
+from sim.level.limits import MAX_TARGETS
+from sim.maps.cell_roles import CellRoles, Regions
+from sim.maps.grid import Style
+from sim.maps.ground import Candidate, Remarks, Site, filled, holes_of
+from sim.maps.options import Choice, MapOptions, Role
 from sim.maps.tracing import trace
 from sim.words import counted, extent, length
 
-MOST_CANDIDATES = 1_000  # a noisy scan has millions of free specks
-_ROOM = 0.05  # of the field's area: a region this large is more than the inside of a table
+# Shares of the field's area:
+_ROOM = 0.015  # a region this large is more than the inside of a table
+_MUCH = 0.05
 
 
-def floor(grid: Grid, options: MapOptions, remarks: Remarks) -> Site:
-    if options.crs or options.all_obstacles:
-        raise InputError("it is a grid, so it has no coordinate system and no polygons to take.")
-    if not grid.free.any():
-        raise InputError("no cell is free. Are light and dark the wrong way round?")
-    if (scale := options.scale or grid.scale) is None:
-        raise ScaleNeeded(grid.no_scale)
-    labels, count = ndimage.label(grid.free)
-    cells = np.bincount(labels[grid.free], minlength=count + 1)
-    order = np.argsort(-cells, kind="stable")[: min(count, MOST_CANDIDATES)]
-    candidates = [Candidate(size * scale * scale) for size in cells[order].tolist()]
-    chosen = order[pick(candidates, options.field, "free region")]
-    whole = labels == chosen
-    region = _cropped(whole)
+def floor(found: CellRoles, options: MapOptions, remarks: Remarks) -> Site:
+    """Traces the outline of the free region that is the field, and marks that in `found`."""
+    scale, regions = found.scale, found.regions()
+    found.candidates = [Candidate(float(regions.sizes[n]) * scale * scale) for n in regions.order]
+    found.swept = swept = regions.numbers == regions.field
+    found.field_number = int((regions.sizes > regions.sizes[regions.field]).sum()) + 1
+    if regions.outside and regions.field not in regions.outside:
+        remarks.notes.append("The paper round the building is left out.")
+    _tell_of_the_rest(found, regions, remarks, warn=not options.field)
+
+    rows, columns = (np.flatnonzero(swept.any(axis=axis)) for axis in (1, 0))
+    region = swept[rows[0] : rows[-1] + 1, columns[0] : columns[-1] + 1]
     options.check_size(max(region.shape) * scale, f"At {length(scale)} a cell")
-    shape = affinity.scale(trace(region[::-1], not grid.blocky), scale, scale, origin=(0, 0))
-
-    remarks.notes += [f"A cell is {length(scale)} wide.", *grid.notes]
-    remarks.warnings += grid.warnings
-    if count > 1:
-        rest = (cells.sum() - cells[chosen]) * scale * scale
-        regions = counted(count - 1, "free region")
-        remarks.notes.append(f"Left out, as cut off from the field: {regions}, {extent(rest)}.")
-        is_margin = all(side.all() for side in (whole[0], whole[-1], whole[:, 0], whole[:, -1]))
-        if is_margin and not grid.blocky and cells.sum() > (1 + _ROOM) * cells[chosen]:
-            remarks.warnings.append(
-                "The field runs right round the picture's edge, so it may be the outside of a "
-                "building. If so, choose another region."
-            )
-    return Site(filled(shape), holes_of(shape), True, candidates, mines=[])
+    shape = trace(region[::-1], smooth=found.grid.style is not Style.SQUARES)
+    shape = affinity.scale(shape, scale, scale, origin=(0, 0))
+    mines = [
+        ((column - columns[0] + 0.5) * scale, (rows[-1] - row + 0.5) * scale)
+        for row, column in found.mines
+        if swept[row, column]
+    ]
+    return Site(filled(shape), holes_of(shape), True, mines[:MAX_TARGETS])
 
 
-def _cropped(region: NDArray[np.bool_]) -> NDArray[np.bool_]:
-    rows, columns = (np.flatnonzero(region.any(axis=axis)) for axis in (1, 0))
-    return region[rows[0] : rows[-1] + 1, columns[0] : columns[-1] + 1]
+def _tell_of_the_rest(found: CellRoles, regions: Regions, remarks: Remarks, warn: bool) -> None:
+    """Tells of free regions that are not in the field, with a warning if they are rooms."""
+    area, cell_area, rest = regions.sizes[regions.field], found.scale**2, regions.sizes.copy()
+    rest[[regions.field, *regions.outside]] = 0
+    rooms = rest[rest > _ROOM * area]
+    if rest.any():
+        count, size = counted(len(rest[rest > 0]), "free region"), extent(rest.sum() * cell_area)
+        remarks.notes.append(f"Left out, as cut off from the field: {count}, {size}.")
+    if warn and rooms.sum() > _MUCH * area:
+        depths = ndimage.distance_transform_cdt(np.pad(regions.numbers == rest.argmax(), 1))
+        row, column = np.subtract(np.unravel_index(depths.argmax(), depths.shape), 1)
+        remarks.doubt(
+            f"Sealed off from the field, and so left out: {counted(len(rooms), 'room')} with "
+            f"{extent(rooms.sum() * cell_area)}. A door may be drawn shut.",
+            "open the largest",
+            Choice(Role.FIELD, f"{column},{row}"),
+            "pick Field, and click it or draw a stroke through its door",
+        )
+    darkest = min(range(len(found.grid.colours)), key=lambda n: sum(found.grid.colours[n].rgb))
+    dark = found.grid.colours[darkest].name
+    is_dark = found.grid.style is Style.PLAN and (found.grid.cells == darkest).mean() > 0.75
+    if is_dark and found.colour_roles[darkest] is Role.OBSTACLE:
+        remarks.doubt(
+            "Most of the picture is dark, and is taken as solid. Its lines may be the walls.",
+            "turn that round",
+            f"{Choice(Role.FIELD, dark)} and the lines' colour as an obstacle",
+            "hold Shift and click each of the two colours",
+        )

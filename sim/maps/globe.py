@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from contextlib import contextmanager
-from typing import TYPE_CHECKING
 
 import numpy as np
 import pyproj
@@ -14,11 +13,8 @@ from pyproj import network
 from pyproj.exceptions import ProjError
 
 from sim.level.shapes import polygons_of
-from sim.maps.features import LONGITUDE_LATITUDE
+from sim.maps.features import LONGITUDE_LATITUDE, Label, Projection, Shapes
 from sim.maps.options import ScaleNeeded
-
-if TYPE_CHECKING:
-    from sim.maps.units import Shapes
 
 _EARTH = pyproj.Geod(ellps="WGS84")
 _OPEN_SEA = 1.0  # degrees round latitude 0, longitude 0, where small plain numbers land
@@ -26,6 +22,7 @@ _FAR = 1e8  # metres: stands for the far side of the Earth, which has no place o
 
 
 def coordinate_system(text: str) -> pyproj.CRS:
+    """Reads a coordinate system's name or definition. Raises ScaleNeeded if it is not known."""
     try:
         system = pyproj.CRS(text)
     except (ProjError, ValueError):
@@ -35,23 +32,28 @@ def coordinate_system(text: str) -> pyproj.CRS:
     return system
 
 
+def converted(points: NDArray[np.float64], old: pyproj.CRS, new: str) -> NDArray[np.float64]:
+    """Returns rows of points in another coordinate system, with east before north in both."""
+    try:
+        with _offline():
+            change = pyproj.Transformer.from_crs(old, new, always_xy=True)
+            return np.column_stack(change.transform(*points.T.tolist()))
+    except ProjError:
+        raise ScaleNeeded(f"{old.name} cannot be placed on the Earth.") from None
+
+
 class Globe:
+    """A coordinate system on the Earth. It is `stated` if the user has named it."""
+
     def __init__(self, system: pyproj.CRS, stated: bool) -> None:
-        """`stated` if the user has named the system, and so vouches for it."""
         self._system, self._stated = system, stated
         name, unit = system.name.replace("_", " "), system.axis_info[0].unit_name
         self.label = "longitude and latitude" if system.is_geographic else f"{name} ({unit})"
 
     def laid_out(self, shapes: Shapes) -> Shapes:
+        """Returns the shapes in longitude and latitude, which the other methods take."""
         points, owners = shapely.get_coordinates(shapes, return_index=True)
-        try:
-            with _offline():
-                change = pyproj.Transformer.from_crs(
-                    self._system, LONGITUDE_LATITUDE, always_xy=True
-                )
-                east, north = map(np.array, change.transform(*points.T.tolist()))
-        except ProjError:
-            raise ScaleNeeded(f"{self._system.name} cannot be placed on the Earth.") from None
+        east, north = converted(points, self._system, LONGITUDE_LATITUDE).T
         if not (on_earth := (abs(east) <= 360) & (abs(north) <= 90)).all():
             x, y = points[on_earth.argmin()]
             raise ScaleNeeded(f"Read as {self.label}, ({x:.10g}, {y:.10g}) is not on the Earth.")
@@ -59,28 +61,30 @@ class Globe:
         east -= 360 * np.rint((east - first) / 360)  # so that a shape may cross the antimeridian
         return np.asarray(shapely.set_coordinates(shapes.copy(), np.column_stack([east, north])))
 
-    def joined(self, polygons: Shapes, names: list[str]) -> tuple[Shapes, list[str]]:
-        """GeoJSON asks for a shape to be cut at the antimeridian."""
-        west, _, east, _ = shapely.bounds(polygons).T
+    def joined(self, shapes: Shapes, labels: list[Label]) -> tuple[Shapes, list[Label]]:
+        """Makes whole the polygons that are cut at the antimeridian, as GeoJSON asks them to be."""
+        west, _, east, _ = shapely.bounds(shapes).T * (shapely.area(shapes) > 0)
         cut = (west == -180) | (east == 180)
         if not ((west == -180).any() and (east == 180).any()):
-            return polygons, names
-        moved = polygons.copy()
+            return shapes, labels
+        moved = shapes.copy()
         moved[west == -180] = shapely.transform(
-            polygons[west == -180], lambda points: np.add(points, (360, 0))
+            shapes[west == -180], lambda points: np.add(points, (360, 0))
         )
         wholes = polygons_of(shapely.union_all(moved[cut]))
         halves = [np.flatnonzero(cut & shapely.intersects(moved, each))[0] for each in wholes]
-        kept = [names[index] for index in (*np.flatnonzero(~cut), *halves)]
-        return np.concatenate([polygons[~cut], wholes]), kept
+        kept = [labels[index] for index in (*np.flatnonzero(~cut), *halves)]
+        return np.concatenate([shapes[~cut], wholes]), kept
 
-    def areas(self, polygons: Shapes) -> NDArray[np.float64]:
-        latitudes = np.radians(shapely.get_y(shapely.centroid(polygons)))
+    def areas(self, shapes: Shapes) -> NDArray[np.float64]:
+        """Returns the areas in m², near enough to rank and list them."""
+        latitudes = np.radians(shapely.get_y(shapely.centroid(shapes)))
         flattening = (1 - _EARTH.es) / (1 - _EARTH.es * np.sin(latitudes) ** 2) ** 2
         square_degree = np.radians(_EARTH.a) ** 2 * np.cos(latitudes) * flattening
-        return np.asarray(shapely.area(polygons) * square_degree)
+        return np.asarray(shapely.area(shapes) * square_degree)
 
-    def metres_about(self, polygons: Shapes) -> Callable[[Shapes], Shapes]:
+    def metres_about(self, polygons: Shapes) -> Projection:
+        """Returns an equal-area projection that is centred on the polygons."""
         east, north = shapely.get_coordinates(shapely.centroid(polygons)).T
         longitude = np.angle(np.exp(1j * np.radians(east)).mean(), deg=True)
         if max(abs(longitude), abs(north.mean())) < _OPEN_SEA and not self._stated:
@@ -92,12 +96,14 @@ class Globe:
         def to_metres(points: NDArray[np.float64]) -> NDArray[np.float64]:
             return np.column_stack(project(*points.T.tolist())).clip(-_FAR, _FAR)
 
-        return lambda shapes: shapely.transform(shapes, to_metres)
+        return Projection(
+            to_metres, lambda xy: np.column_stack(project(xy[:, 0], xy[:, 1], inverse=True))
+        )
 
 
 @contextmanager
 def _offline() -> Iterator[None]:
-    """With PROJ_NETWORK=ON in the environment, PROJ would fetch grids to shift a datum."""
+    """Keeps PROJ from fetching grids to shift a datum, as it would with PROJ_NETWORK=ON."""
     before = network.is_network_enabled()  # type: ignore[attr-defined]
     network.set_network_enabled(False)  # type: ignore[attr-defined]
     try:

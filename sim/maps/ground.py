@@ -15,6 +15,7 @@ from sim.level import limits
 from sim.level.hull import convex_hull
 from sim.level.model import Level, Obstacle, Outline, Point
 from sim.level.shapes import polygons_of
+from sim.maps.options import Choice, Role
 from sim.words import length
 
 _DIGITS = 5  # places are kept to this many beyond the first digit of the field's size
@@ -29,22 +30,42 @@ class Candidate:
     name: str = ""
 
 
+@dataclass(frozen=True)
+class Pointed:
+    """The part of a map that a click would give a role to."""
+
+    what: str  # as a Choice names it
+    title: str  # as the user reads it
+    role: Role
+
+
 @dataclass
 class Remarks:
+    """The account of an import, which each step adds to."""
+
+    in_window: bool = False  # a remedy is then a click, and not a flag
     notes: list[str] = field(default_factory=list)  # what was chosen, and what was left out
     warnings: list[str] = field(default_factory=list)  # what may not be as the user meant
+
+    def doubt(self, guess: str, aim: str, flags: Choice | str, gesture: str = "") -> None:
+        """Warns of a large guess, and says how to reach `aim` by flags or in the preview."""
+        if isinstance(flags, Choice):
+            gesture = gesture or f"pick {flags.role.title()} and click it"
+        remedy = gesture if self.in_window else f"import with {flags}"
+        self.warnings.append(f"{guess} To {aim}, {remedy}.")
 
 
 @dataclass(frozen=True)
 class Site:
+    """The ground of a map in metres: all of a level but its team."""
+
     field: shapely.Polygon  # with no holes
     obstacles: list[shapely.Polygon]  # likewise
     fenced: bool
-    candidates: list[Candidate]  # the largest first
     mines: list[Point]
 
     def as_level(self, name: str, remarks: Remarks) -> Level:
-        """At the origin, in short numbers, and with the default team."""
+        """Returns a level with the default team, moved to the origin and in short numbers."""
         if len(self.obstacles) > limits.MAX_OBSTACLES:
             raise InputError(
                 f"the field would have {len(self.obstacles):,} obstacles, and the limit is "
@@ -85,6 +106,7 @@ def longer_side(shape: BaseGeometry) -> float:
 
 
 def filled(polygon: shapely.Polygon) -> shapely.Polygon:
+    """Returns the polygon without its holes."""
     return shapely.Polygon(polygon.exterior)
 
 
@@ -92,13 +114,15 @@ def holes_of(polygon: shapely.Polygon) -> list[shapely.Polygon]:
     return [shapely.Polygon(ring) for ring in polygon.interiors]
 
 
-def pick(candidates: list[Candidate], number: int, noun: str) -> int:
-    if number > len(candidates):
-        raise InputError(f"there is no {noun} {number}: it has {len(candidates):,}.")
+def pick(count: int, number: int, noun: str) -> int:
+    """Returns the index of the candidate that the user has given by its number."""
+    if number > count:
+        raise InputError(f"there is no {noun} {number}: it has {count:,}.")
     return number - 1
 
 
 def _obstacle(corners: tuple[Point, ...]) -> Obstacle:
+    """Returns a convex polygon where the corners make one, and an outline otherwise."""
     hull = convex_hull(corners) if len(corners) <= limits.MAX_CORNERS else None
     return hull if hull and len(hull.corners) == len(corners) else Outline(corners)
 
@@ -106,7 +130,7 @@ def _obstacle(corners: tuple[Point, ...]) -> Obstacle:
 def _within_limits(
     shapes: NDArray[np.object_], size: float, remarks: Remarks
 ) -> NDArray[np.object_]:
-    """Simplified as one, so that no outline comes to cross another."""
+    """Simplifies the shapes until a level can hold them, as one, so that no two come to cross."""
     whole = shapely.GeometryCollection(list(shapes))
     for share in (0, *_TOLERANCES):
         parts = shapely.get_parts(whole.simplify(share * size))

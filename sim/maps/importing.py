@@ -1,12 +1,14 @@
-"""A map file as a level, with an account of what was chosen and what was left out."""
+"""Makes a level of a map file, with an account of what was chosen and what was left out."""
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import partial
+from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from sim.errors import InputError
 from sim.level.legality import broken_assumptions
@@ -14,27 +16,51 @@ from sim.level.model import Level
 from sim.level.shapes import field_shape, free_space
 from sim.maps.features import Features
 from sim.maps.grid import Grid
-from sim.maps.ground import Candidate, Remarks
-from sim.maps.kinds import NAMES, Kind, kind_of
+from sim.maps.ground import Candidate, Remarks, Site
+from sim.maps.kinds import NAMES, UNREAD, Kind, conversion, kind_of
 from sim.maps.options import MapOptions
 from sim.maps.parcels import parcel
+from sim.maps.shape_roles import ShapeRoles, shape_roles
 from sim.maps.sources import read_whole, sibling
 from sim.maps.team import with_team
 from sim.words import counted, extent, length
 
+if TYPE_CHECKING:
+    from sim.maps.cell_roles import CellRoles
+
+_READERS = {
+    Kind.GEOJSON: "geojson",
+    Kind.KML: "kml",
+    Kind.OSM: "osm",
+    Kind.GPX: "gpx",
+    Kind.TABLE: "tables",
+    Kind.WKT: "wkt",
+    Kind.SHAPEFILE: "shapefiles",
+    Kind.ARCHIVE: "archives",
+    Kind.MOVINGAI: "movingai",
+    Kind.PICTURE: "pictures",
+    Kind.ROS: "ros",
+}
+
 
 @dataclass(frozen=True)
 class Imported:
+    """A level that is made from a map, with the account of how."""
+
     level: Level
     notes: list[str]
     warnings: list[str]
-    candidates: list[Candidate]
+    candidates: list[Candidate]  # for the field, from the largest
     suits_paper: bool  # it meets the paper's assumptions
+    site: Site
 
 
 @dataclass(frozen=True)
 class MapFile:
-    """Read once, to be made into a level under any options."""
+    """A map that is read once, and can then be made into a level under any options.
+
+    Its methods raise InputError, which is ScaleNeeded if a scale would help.
+    """
 
     path: Path
     content: Features | Grid
@@ -49,58 +75,57 @@ class MapFile:
     def has_polygons(self) -> bool:
         return isinstance(self.content, Features)
 
-    def to_level(self, options: MapOptions) -> Imported:
-        """Raises InputError: ScaleNeeded, if a scale would help."""
-        options.check()
-        remarks = Remarks()
-        with _naming(self.path):
-            if isinstance(self.content, Grid):
-                from sim.maps.floors import floor  # scipy is slow to import
+    @property
+    def free_thresh(self) -> float | None:
+        """The threshold that a ROS map gives, or None for any other map."""
+        return self.content.free_thresh if isinstance(self.content, Grid) else None
 
-                ground = floor(self.content, options, remarks)
+    def to_level(self, options: MapOptions) -> Imported:
+        remarks = Remarks()
+        return self.level_from(self.roles(options, remarks), options, remarks)
+
+    def roles(self, options: MapOptions, remarks: Remarks) -> ShapeRoles | CellRoles:
+        """Takes the first half of `to_level`, so that a preview has the roles if the rest fails."""
+        options.check()
+        with _naming(self.path):
+            if options.free_thresh is not None and self.free_thresh is None:
+                raise InputError(
+                    "free_thresh is for the YAML file of a ROS map, and this is not one."
+                )
+            if isinstance(self.content, Features):
+                return shape_roles(self.content, options, remarks)
+            from sim.maps.cell_roles import cell_roles  # scipy is slow to import
+
+            return cell_roles(self.content, options, remarks)
+
+    def level_from(
+        self, roles: ShapeRoles | CellRoles, options: MapOptions, remarks: Remarks
+    ) -> Imported:
+        """Takes the second half of `to_level`."""
+        with _naming(self.path):
+            if isinstance(roles, ShapeRoles):
+                site = parcel(roles, options, remarks)
             else:
-                ground = parcel(self.content, options, remarks)
-            level = with_team(ground.as_level(self.path.stem, remarks), options, remarks)
+                from sim.maps.floors import floor
+
+                site = floor(roles, options, remarks)
+            level = with_team(site.as_level(self.path.stem, remarks), options, remarks)
         notes = [_summary(level), *remarks.notes]
         suits_paper = level.lines_up and not broken_assumptions(level)
-        return Imported(level, notes, remarks.warnings, ground.candidates, suits_paper)
+        return Imported(level, notes, remarks.warnings, roles.candidates, suits_paper, site)
 
 
 def _content(path: Path, kind: Kind | None) -> Features | Grid:
-    match kind:
-        case Kind.GEOJSON:
-            from sim.maps.formats import geojson
-
-            return geojson.read(read_whole(path))
-        case Kind.KML:
-            from sim.maps.formats import kml
-
-            return kml.read(read_whole(path))
-        case Kind.WKT:
-            from sim.maps.formats import wkt
-
-            return wkt.read(read_whole(path))
-        case Kind.SHAPEFILE:
-            from sim.maps.formats import shapefiles
-
-            return shapefiles.read(partial(sibling, path))
-        case Kind.ARCHIVE:
-            from sim.maps.formats import archives
-
-            return archives.read(read_whole(path))
-        case Kind.MOVINGAI:
-            from sim.maps.formats import movingai
-
-            return movingai.read(read_whole(path))
-        case Kind.PICTURE:
-            from sim.maps.formats import pictures
-
-            return pictures.read(read_whole(path), path)
-        case Kind.ROS:
-            from sim.maps.formats import ros
-
-            return ros.read(read_whole(path), path)
-    raise InputError(f"this is not a map that Abreast reads. Give {NAMES}.")
+    """Reads the file with the module for its kind, which is only now imported."""
+    if kind is None:
+        raise InputError(f"this is not a map that Abreast reads. Give {NAMES}.")
+    if kind is Kind.UNREAD:
+        raise conversion(UNREAD[path.suffix.lower()])
+    read: Callable[..., Features | Grid] = import_module(f"sim.maps.formats.{_READERS[kind]}").read
+    if kind is Kind.SHAPEFILE:
+        return read(partial(sibling, path))
+    data = read_whole(path)
+    return read(data, path) if kind in (Kind.PICTURE, Kind.ROS) else read(data)
 
 
 @contextmanager

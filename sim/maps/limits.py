@@ -2,7 +2,7 @@
 
 MAX_BYTES = 64_000_000  # of a file, and of all that is unpacked from an archive
 MAX_MEMBERS = 2_000  # files in an archive
-MAX_ELEMENTS = 1_000_000  # in KML
+MAX_ELEMENTS = 1_000_000  # in XML
 MAX_PIXELS = 50_000_000
 MAX_CORNERS = 1_000_000  # as read, with each point as one
 MAX_POLYGONS = 50_000

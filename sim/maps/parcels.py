@@ -1,130 +1,139 @@
-"""From features to ground: one polygon is the field, and what lies in it obstacles and mines."""
+"""Builds a site from shapes that have their roles."""
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 
 import numpy as np
 import shapely
+from shapely.geometry.base import BaseGeometry
 
 from sim.errors import InputError
 from sim.level.limits import MAX_TARGETS
 from sim.level.model import Point
 from sim.level.shapes import polygons_of
-from sim.maps.features import Features, tally
-from sim.maps.ground import Candidate, Remarks, Site, filled, holes_of, longer_side, pick
-from sim.maps.options import MapOptions
-from sim.maps.units import Shapes, units_of
-from sim.words import counted, extent
+from sim.maps.features import Shapes, noun_of, tally
+from sim.maps.ground import Remarks, Site, filled, holes_of, longer_side
+from sim.maps.options import MapOptions, Role
+from sim.maps.shape_roles import COPY, ShapeRoles
+from sim.maps.team import SQUARES
+from sim.words import counted, extent, length
 
-INSIDE = 0.9  # of a polygon's area: one drawn along the field's edge strays a little over it
-COPY = 0.99  # of the field's area: a polygon that covers this much is the field drawn again
-MARGIN = 0.08  # of the longer side, for a field that is drawn round all the polygons
-_TANGLED = 25  # times its hull's way round: such a ring crosses itself too often to mend
-
-
-def parcel(features: Features, options: MapOptions, remarks: Remarks) -> Site:
-    features.check_polygons()
-    units = units_of(features, options)
-    polygons = units.laid_out(np.array(features.polygons))
-    polygons, names = units.joined(*_mended(polygons, features, remarks))
-    areas = units.areas(polygons)
-    order = np.argsort(-areas, kind="stable")
-    polygons, candidates = polygons[order], [Candidate(areas[n], names[n]) for n in order]
-
-    chosen = pick(candidates, options.field, "polygon")
-    taken = slice(None) if options.all_obstacles else slice(chosen, chosen + 1)
-    to_metres = units.metres_about(polygons[taken])
-    polygons = to_metres(polygons)
-    size = longer_side(shapely.GeometryCollection(list(polygons[taken])))
-    options.check_size(size, f"Read as {units.label}")
-    polygons = _valid(polygons)  # a hole that touched its outer ring may now just cross it
-    remarks.notes.append(f"The coordinates are read as {units.label}.")
-    if options.all_obstacles:
-        box = shapely.box(*shapely.total_bounds(polygons))
-        field, others = box.buffer(MARGIN * size, join_style="mitre"), polygons
-        remarks.notes.append("Every polygon is an obstacle, in a field drawn round them.")
-    else:
-        field = max(polygons_of(polygons[chosen]), key=shapely.area)
-        others = np.delete(polygons, chosen)
-        if len(others):
-            name = f", “{candidates[chosen].name}”" * bool(candidates[chosen].name)
-            remarks.notes.append(f"The field is polygon {chosen + 1} of {len(polygons):,}{name}.")
-
-    inner = _inside(field, others)
-    edge, obstacles = _edge_and_obstacles(field, inner, options.fenced, remarks)
-    points = np.asarray(shapely.points(np.reshape(features.points, (-1, 2))))
-    mines = _mines(to_metres(units.laid_out(points)), edge, obstacles)
-    unused = {"other polygon": len(others) - len(inner), "point": len(points) - len(mines)}
-    if left_out := tally(Counter(unused) + features.others):
-        remarks.notes.append(f"Left out: {left_out}.")
-    return Site(edge, obstacles, options.fenced, candidates, mines)
+WALL_THICKNESS = 0.25  # metres
+_POST_RADIUS = 0.5  # metres, for a point that is an obstacle
+_MUCH_SHUT_OFF = 0.1  # of the free ground
+_MOST_PARTS = 100  # of a field, as each needs a path to the rest
 
 
-def _mended(polygons: Shapes, features: Features, remarks: Remarks) -> tuple[Shapes, list[str]]:
-    """One that falls apart becomes several."""
-    invalid = ~shapely.is_valid(polygons)
-    tangled = shapely.length(polygons) > _TANGLED * shapely.length(shapely.convex_hull(polygons))
-    tangled &= invalid
-    polygons = _valid(np.where(tangled, np.array([shapely.Polygon()]), polygons))
-    pieces, owners = shapely.get_parts(polygons, return_index=True)
-    has_area = shapely.area(pieces) > 0
-    pieces, owners = pieces[has_area], owners[has_area]
-    counts = np.bincount(owners, minlength=len(polygons))
-    if not len(pieces):
-        cause = "crosses itself too often to be mended" if tangled.any() else "has no area"
-        raise InputError(f"{'each' if len(polygons) > 1 else 'its'} polygon {cause}.")
-    for count, noun, what in (
-        (features.open_rings, "ring", "did not end at the first corner: closed"),
-        (sum(invalid & (counts == 1)), "polygon", "had edges that cross or touch: mended"),
-        (sum(counts > 1), "polygon", "had edges that cross: mended, with each piece as a polygon"),
-        (sum(counts == 0), "polygon", "had no area, or could not be untangled: left out"),
-    ):
-        if count:
-            remarks.warnings.append(f"{counted(int(count), noun)} {what}.")
-    return pieces, [features.names[owner] for owner in owners]
+def parcel(found: ShapeRoles, options: MapOptions, remarks: Remarks) -> Site:
+    """Returns the field, less all that is solid in it, with the mines on its free ground."""
+    passage = math.sqrt(found.edge.area / SQUARES)  # a usual spacing, which is ten radii
+    field = _one_piece(found.edge, passage, remarks)
+    solids = _solids(found, field, options, passage)
+    edge, obstacles, fenced = _edge_and_obstacles(field, solids, options.fenced, remarks)
+    marks = found.having(Role.MINE)
+    mines = _mines(shapely.point_on_surface(marks), edge, obstacles)
 
-
-def _valid(polygons: Shapes) -> Shapes:
-    polygons, invalid = polygons.copy(), ~shapely.is_valid(polygons)
-    polygons[invalid] = shapely.make_valid(
-        polygons[invalid], method="structure", keep_collapsed=False
+    unused = Counter(
+        "hidden shape" if label.hidden else noun_of(shape).replace("polygon", "other polygon")
+        for shape, label, role in zip(found.shapes, found.labels, found.roles, strict=True)
+        if role is Role.IGNORED or (role is not Role.MINE and not field.intersects(shape))
     )
-    return polygons
+    unused["point"] += len(marks) - len(mines)
+    if left_out := tally(unused + found.others):
+        remarks.notes.append(f"Ignored: {left_out}.")
+    return Site(edge, obstacles, fenced, mines)
 
 
-def _inside(field: shapely.Polygon, others: Shapes) -> Shapes:
+def _one_piece(ground: BaseGeometry, width: float, remarks: Remarks) -> shapely.Polygon:
+    """Joins the parts of a field by the shortest paths, as a level has one outline."""
+    whole, *rest = sorted(polygons_of(ground), key=shapely.area, reverse=True)
+    if len(rest) >= _MOST_PARTS:
+        raise InputError(f"the field has over {_MOST_PARTS} separate parts. Choose fewer.")
+    if rest:
+        parts = counted(len(rest) + 1, "part")
+        remarks.notes.append(f"The field's {parts} are joined by paths {length(width)} wide.")
+    while rest:
+        nearest = rest.pop(int(shapely.distance(whole, rest).argmin()))
+        facing = nearest & whole.buffer(1.01 * whole.distance(nearest) + width / 2)
+        path = shapely.shortest_line(whole, facing.point_on_surface()).buffer(
+            width / 2, quad_segs=2
+        )
+        whole = shapely.union_all([whole, path, nearest])
+    return max(polygons_of(whole), key=lambda part: float(part.area))  # type: ignore[no-any-return]
+
+
+def _solids(
+    found: ShapeRoles, field: shapely.Polygon, options: MapOptions, passage: float
+) -> BaseGeometry:
+    """Returns the obstacles, walls and holes within the field, as the strokes leave them."""
+    size = longer_side(field)
+    thickness = min(max(WALL_THICKNESS, size / 10_000), size / 100)  # what rounding leaves whole
+
+    def thickened(shapes: Shapes) -> Shapes:
+        """Draws a wall along each line or outline, and a post on each point."""
+        lines = np.where(shapely.area(shapes) > 0, shapely.boundary(shapes), shapes)
+        radii = np.where(shapely.length(lines) > 0, 0.5, _POST_RADIUS / WALL_THICKNESS) * thickness
+        return np.asarray(shapely.buffer(lines, radii, quad_segs=2, join_style="bevel"))
+
+    obstacles = found.having(Role.OBSTACLE)
+    has_area = shapely.area(obstacles) > 0
+    parts = np.concatenate(
+        [obstacles[has_area], thickened(obstacles[~has_area]), thickened(found.having(Role.WALL))]
+    )
     shapely.prepare(field)
-    near = others[shapely.intersects(field, others)]
-    parts, crossing = near.copy(), ~shapely.covers(field, near)
-    parts[crossing] = shapely.intersection(field, near[crossing])
-    areas = shapely.area(parts)
-    return np.asarray(parts[(areas >= INSIDE * shapely.area(near)) & (areas < COPY * field.area)])
+    parts = parts[shapely.intersects(field, parts)]
+    crossing = ~shapely.covers(field, parts)
+    parts[crossing] = shapely.intersection(field, parts[crossing])
+    solid = shapely.union_all([*holes_of(field), *parts[shapely.area(parts) > 0]])
+    for stroke in options.strokes:
+        line = shapely.LineString(found.projection.to_metres(np.array(stroke.path)))
+        if not line.intersects(filled(field)):
+            raise InputError(f"the stroke {stroke} lies outside the field.")
+        if stroke.opens:
+            solid -= line.buffer(passage / 2, quad_segs=2)
+        else:
+            solid |= line.buffer(thickness / 2, quad_segs=2) & field
+    return solid
 
 
 def _edge_and_obstacles(
-    field: shapely.Polygon, inner: Shapes, fenced: bool, remarks: Remarks
-) -> tuple[shapely.Polygon, list[shapely.Polygon]]:
-    """Ground that the obstacles shut off becomes part of them, or of the fence."""
-    edge, solid = filled(field), shapely.union_all([*holes_of(field), *inner])
+    field: shapely.Polygon, solid: BaseGeometry, fenced: bool, remarks: Remarks
+) -> tuple[shapely.Polygon, list[shapely.Polygon], bool]:
+    """Makes ground that is shut off a part of the obstacles, or of the fence if there is one.
+
+    The third value says whether there is: walls that go round most of the ground become one.
+    """
+    edge = filled(field)
     free = edge - solid
     if free.area < (1 - COPY) * field.area:
         raise InputError(
             "the polygons inside the field cover all of it. Choose one of them as the field."
         )
+    whole = shapely.union_all([filled(each) for each in polygons_of(solid)])
+    obstacles = [filled(each) for each in polygons_of(whole)]
+    largest = max(polygons_of(free), key=shapely.area)
+    if not fenced and largest.area > edge.area - sum(each.area for each in obstacles) * COPY:
+        fenced = largest.point_on_surface().within(whole)
+        remarks.notes += ["A wall goes round the ground, so that is its fence."] * fenced
     if fenced:
-        kept = max(polygons_of(free), key=shapely.area)
-        edge, obstacles = filled(kept), holes_of(kept)
-    else:
-        whole = shapely.union_all([filled(each) for each in polygons_of(solid)])
-        obstacles = [filled(each) for each in polygons_of(whole)]
+        edge, obstacles = filled(largest), holes_of(largest)
     shut_off = free.area - edge.area + sum(each.area for each in obstacles)
-    if shut_off > 1e-6 * field.area:
+    if shut_off > _MUCH_SHUT_OFF * free.area:
+        remarks.doubt(
+            f"Walls and obstacles shut off {extent(shut_off)} of ground, which is left out.",
+            "open a way in",
+            "--open=X,Y,X,Y, a line across the wall",
+            "pick Field and draw a stroke across the wall",
+        )
+    elif shut_off > 1e-6 * field.area:
         remarks.notes.append(f"Left out, as obstacles shut it off: {extent(shut_off)} of ground.")
-    return edge, obstacles
+    return edge, obstacles, fenced
 
 
 def _mines(points: Shapes, edge: shapely.Polygon, obstacles: list[shapely.Polygon]) -> list[Point]:
+    """Returns the points that lie on free ground, up to the most that a level holds."""
     shapely.prepare(edge)
     on_ground = shapely.contains(edge, points)
     on_ground[shapely.STRtree(obstacles).query(points, "intersects")[0]] = False

@@ -2,43 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from dataclasses import dataclass
 from importlib.util import find_spec
-from typing import Protocol
+from typing import TYPE_CHECKING
 
 import numpy as np
 import shapely
 from numpy.typing import NDArray
 
 from sim.errors import InputError
-from sim.maps.features import Features
+from sim.maps.features import Features, Label, Projection, Shapes
 from sim.maps.options import MapOptions, ScaleNeeded
 from sim.words import length, sentence
 
-Shapes = NDArray[np.object_]
-
-
-class Units(Protocol):
-    @property
-    def label(self) -> str:
-        """Completes "Read as ..."."""
-
-    def laid_out(self, shapes: Shapes) -> Shapes:
-        """On a plane where each can be mended. The methods below take these."""
-
-    def joined(self, polygons: Shapes, names: list[str]) -> tuple[Shapes, list[str]]:
-        """With any that the plane's edge has cut in two made whole."""
-
-    def areas(self, polygons: Shapes) -> NDArray[np.float64]:
-        """In m², near enough to rank and list them."""
-
-    def metres_about(self, polygons: Shapes) -> Callable[[Shapes], Shapes]:
-        """A map to metres that is true near these."""
+if TYPE_CHECKING:
+    from sim.maps.globe import Globe
 
 
 @dataclass(frozen=True)
 class PlainUnits:
+    """Coordinates on a plane, each unit `metres` long. Its methods are those of `Globe`."""
+
     metres: float
 
     @property
@@ -48,19 +32,20 @@ class PlainUnits:
     def laid_out(self, shapes: Shapes) -> Shapes:
         return shapes
 
-    def joined(self, polygons: Shapes, names: list[str]) -> tuple[Shapes, list[str]]:
-        return polygons, names
+    def joined(self, shapes: Shapes, labels: list[Label]) -> tuple[Shapes, list[Label]]:
+        return shapes, labels
 
-    def areas(self, polygons: Shapes) -> NDArray[np.float64]:
+    def areas(self, shapes: Shapes) -> NDArray[np.float64]:
         with np.errstate(over="ignore"):
-            return np.asarray(shapely.area(polygons) * self.metres * self.metres)
+            return np.asarray(shapely.area(shapes) * self.metres * self.metres)
 
-    def metres_about(self, polygons: Shapes) -> Callable[[Shapes], Shapes]:
-        corner = shapely.total_bounds(polygons)[:2]
-        return lambda shapes: shapely.transform(shapes, lambda xy: (xy - corner) * self.metres)
+    def metres_about(self, polygons: Shapes) -> Projection:
+        corner, metres = shapely.total_bounds(polygons)[:2], self.metres
+        return Projection(lambda xy: (xy - corner) * metres, lambda xy: xy / metres + corner)
 
 
-def units_of(features: Features, options: MapOptions) -> Units:
+def units_of(features: Features, options: MapOptions) -> PlainUnits | Globe:
+    """Returns what the coordinates are measured in. Raises ScaleNeeded if nothing says so."""
     if options.scale:
         return PlainUnits(options.scale)
     if not (crs := options.crs or features.crs):

@@ -95,11 +95,11 @@ def test_a_floor_plan_has_dark_walls(maps, picture):
     assert maps.area("plan.png", picture, scale=1) == pytest.approx(ROOM)
 
 
-def test_the_paper_round_a_plan_is_warned_of_and_another_region_can_be_picked(maps):
-    outside = maps.load("plan.bmp", np.pad(room(), 5, constant_values=255), scale=1)
-    assert "outside of a building" in outside.warnings[0]
-    assert "cut off from the field: 1 free region, 196 m²" in maps.said(outside)
-    assert maps.area("plan.bmp", scale=1, field=2) == pytest.approx(ROOM)
+def test_the_paper_round_a_plan_is_left_out_unless_it_is_picked(maps):
+    inside = maps.load("plan.bmp", np.pad(room() == 254, 5, constant_values=True), scale=1)
+    assert (maps.ground(inside).area, inside.warnings) == (pytest.approx(ROOM), [])
+    assert "paper round the building is left out" in maps.said(inside)
+    assert maps.area("plan.bmp", scale=1, field=1) == pytest.approx(37 * 22 - 27 * 12)
 
 
 def test_movingai_letters_and_a_wall_of_cells_that_touch_at_corners(maps):
@@ -107,7 +107,8 @@ def test_movingai_letters_and_a_wall_of_cells_that_touch_at_corners(maps):
     imported = maps.load("m.map", "\r\n".join(["type octile", "height 5", "width 8", "map", *rows]))
     assert maps.ground(imported).area == pytest.approx(20, abs=0.02)
     assert "1 free region, 13 m²" in maps.said(imported)
-    assert imported.warnings == ["These letters are not known, and are taken as solid: ?"]
+    assert imported.warnings[0] == "These letters are not known, and are taken as solid: ?"
+    assert "left out: 1 room with 13 m²" in imported.warnings[1]
 
 
 @settings(max_examples=40)

@@ -71,7 +71,62 @@ def kml(prefix="", comma=","):
 
 WKT = ", ".join(f"({', '.join(f'{x} {y} 3' for x, y in ring)})" for ring in (FIELD, POND))
 SHP = shapefile_parts([FIELD, POND], crs="EPSG:4326")
+
+
+def osm(bounds=""):
+    """The field is a multipolygon of two ways, whose ids are those of nodes too."""
+    corners = enumerate([*FIELD[:4], *POND[:4]], start=1)
+    nodes = "".join(f"<node id='{n}' lon='{x}' lat='{y}'/>" for n, (x, y) in corners)
+    ways = "".join(
+        f"<way id='{n}'>" + "".join(f"<nd ref='{ref}'/>" for ref in refs) + "</way>"
+        for n, refs in enumerate(("123", "143", "56785"), start=1)
+    )
+    roles = enumerate(("outer", "outer", "inner"), start=1)
+    members = "".join(f"<member type='way' ref='{n}' role='{role}'/>" for n, role in roles)
+    tags = "<tag k='type' v='multipolygon'/><tag k='leisure' v='park'/>"
+    return f"<osm>{bounds}{nodes}{ways}<relation id='1'>{members}{tags}</relation></osm>"
+
+
+def overpass(ring, **tags):
+    return {"type": "way", "geometry": [{"lon": x, "lat": y} for x, y in ring], "tags": tags}
+
+
+def track(ring):
+    points = [f'<trkpt lon="{x}" lat="{y}"><ele>3</ele></trkpt>' for x, y in ring]
+    return (
+        f"<trk><trkseg>{''.join(points[:2])}</trkseg><trkseg>{''.join(points[2:])}</trkseg></trk>"
+    )
+
+
+ROWS = [(name, x, y) for name, ring in (("Lawn", FIELD), ("Pond", POND)) for x, y in ring[:4]]
+TABLE = "Name,Longitude,Latitude\n" + "".join(f"{name},{x},{y}\n" for name, x, y in ROWS)
+EXCEL = "sep=;\r\nCorners;;\r\n;;\r\n" + TABLE.replace(",", ";").replace(".", ",") + ";;"
+SECONDS = "name\tlat (°)\tlng (°)\n" + "".join(
+    f"{name}\t60° 0′ {(y - 60) * 3600:.3f}″ N\tE4°0'{(x - 4) * 3600:.3f}\"\n" for name, x, y in ROWS
+)
+IN_METRES = pyproj.Transformer.from_crs("EPSG:4326", "EPSG:32631", always_xy=True)
+LAYERS = {
+    "a.geojson": collection(polygon(FIELD), crs="urn:ogc:def:crs:OGC:1.3:CRS84"),
+    "b.json": collection(polygon(list(IN_METRES.itransform(POND))), crs="EPSG:32631"),
+    "about.json": {"licence": "none"},
+}
+HIDDEN = (
+    "<Folder><visibility>0</visibility><Placemark><LinearRing><coordinates>"
+    "3,59 5,59 5,61 3,59</coordinates></LinearRing></Placemark></Folder>"
+)
+BACKWARDS = shapefile_parts([FIELD[::-1], POND[::-1]], crs="EPSG:4326")
 SAME_FIELD = {
+    "park.osm": osm(),
+    "export.xml": osm("<bounds minlon='3.999' minlat='59.9999' maxlon='4.005' maxlat='60.0011'/>"),
+    "overpass.json": {"elements": [overpass(FIELD, leisure="park"), overpass(POND, water="pond")]},
+    "walk.gpx": f"<gpx xmlns='http://www.topografix.com/GPX/1/1'>{track(POND)}{track(FIELD)}</gpx>",
+    "corners.csv": TABLE,
+    "excel.csv": EXCEL.encode("utf-8-sig"),
+    "seconds.tsv": SECONDS.encode("utf-16"),
+    "my-maps.csv": f'WKT,name,description\n"POLYGON Z ({WKT})",Lawn,\n',
+    "layers.zip": zipped({name: json.dumps(each) for name, each in LAYERS.items()}),
+    "hidden.kml": kml().replace("<Folder>", f"{HIDDEN}<Folder>"),
+    "backwards.zip": zipped({f"f.{suffix}": data for suffix, data in BACKWARDS.items()}),
     "bare.geojson": SHAPE,
     "feature.json": collection(SHAPE)["features"][0],
     "null.geojson": collection(None, SHAPE),
@@ -107,6 +162,46 @@ def test_every_format_gives_the_true_area(maps, name):
 @pytest.mark.parametrize("name", ["latin.kml", "shape.zip"])
 def test_polygons_keep_their_names(maps, name):
     assert maps.load(name, SAME_FIELD[name]).candidates[0].name == "Prés"
+
+
+def test_text_in_cdata_is_taken_as_it_stands(maps):
+    named = kml().replace("Prés", "<![CDATA[Wheat & <a:b>]]>")
+    assert maps.load("f.kml", named).candidates[0].name == "Wheat & <a:b>"
+
+
+@pytest.mark.parametrize("code_page", ["ANSI 1251", "1251", "no such page"])
+def test_a_deleted_record_stays_deleted_in_any_code_page(maps, code_page):
+    parts = shapefile_parts([FIELD], [POND], crs="EPSG:4326")
+    table = bytearray(parts["dbf"].replace("Prés".encode(), "Поле ".encode("cp1251")))
+    table[int.from_bytes(table[8:10], "little")] = ord("*")
+    parts |= {"dbf": bytes(table), "cpg": code_page}
+    imported = maps.load("f.zip", zipped({f"f.{suffix}": data for suffix, data in parts.items()}))
+    assert maps.ground(imported).area == pytest.approx(on_earth(POND), rel=1e-4)
+    assert (imported.candidates[0].name == "Поле") == ("1251" in code_page)
+
+
+def test_an_export_that_no_place_fills_is_its_own_field(maps):
+    view = "<bounds minlon='4.003' minlat='60' maxlon='4.013' maxlat='60.004'/>"
+    assert maps.area("f.osm", osm(view)) == pytest.approx(on_earth(box(4, 60, 4.01, 60.004)), 1e-4)
+    cut = maps.load("f.osm", osm(view).replace("<node id='2'", "<node id='99'"))
+    assert "only part of the outline: 1 shape" in cut.warnings[0]
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        ("60,4\n60,4.004\n60.001,4.004\n60.001,4", "first column is taken as latitude"),
+        ("lat,lon\n60,4\n60,4.004\n60.001,4\n60.001,4.004", "sides that cross"),
+    ],
+)
+def test_corners_that_need_a_guess_are_warned_of(maps, text, warning):
+    imported = maps.load("f.csv", text)
+    assert maps.ground(imported).area == pytest.approx(on_earth(FIELD), rel=1e-4)
+    assert warning in imported.warnings[0]
+
+
+def test_corners_in_metres_need_no_scale(maps):
+    assert maps.area("f.csv", "x (m);y (m)\n0;0\n1.000,5;0\n0;20") == pytest.approx(10_005)
 
 
 def test_a_shapefile_needs_only_its_shp_and_a_scale(maps):
@@ -172,7 +267,7 @@ CAMPUS = collection(
     polygon(box(40, 10, 60, 30), box(45, 15, 55, 25)),
     polygon([[70, 10], [90, 10], [90, 30], [80, 20], [70, 30], [70, 10]]),
     {"type": "MultiPoint", "coordinates": [[5, 45], [15, 15], [150, 5]]},
-    {"type": "LineString", "coordinates": box(0, 0, 5, 5)},
+    {"type": "LineString", "coordinates": [[0, 0], [5, 5]]},
 )
 
 
@@ -184,7 +279,7 @@ def test_the_largest_polygon_is_the_field_and_the_rest_is_accounted_for(maps):
         kind.__name__ for kind in (Outline, Polygon, Polygon)
     ]
     assert maps.ground(imported).area == 5000 - 100 - 400 - 300
-    assert "Left out: 1 other polygon, 2 points and 1 line." in imported.notes
+    assert "Ignored: 1 other polygon, 1 line and 2 points." in imported.notes
     assert "shut it off: 100 m²" in maps.said(imported)
     assert not imported.suits_paper
 

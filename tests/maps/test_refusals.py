@@ -10,7 +10,7 @@ import shapefile
 
 from sim.errors import InputError
 from sim.maps import features, sources, tracing
-from sim.maps.formats import kml
+from sim.maps.formats import xml_tree
 from sim.maps.limits import MAX_BYTES, MAX_MEMBERS
 
 
@@ -46,6 +46,21 @@ REFUSED = {
     "words.geojson": (SQUARE % '"12"', "not pairs of ordinary numbers"),
     "deep.geojson": ("[" * 100_000, "nested too deeply"),
     "topo.json": ('{"type": "Topology", "arcs": []}', "TopoJSON"),
+    "esri.json": ('{"geometryType": "x", "features": []}', "Esri JSON.*export it as GeoJSON"),
+    "field.gpkg": ("SQLite format 3", "a GeoPackage.*ogr2ogr"),
+    "room.dxf": ("0\nSECTION", "a DXF drawing.*GeoJSON"),
+    "corners.xlsx": (zipped(["a.xml"]), "a spreadsheet.*as CSV"),
+    "link.kml": ("<kml><NetworkLink/></kml>", "Export the map again"),
+    "ids.json": (
+        '{"elements": [{"type": "way", "id": 1, "nodes": [1, 2], "tags": {"building": "yes"}}]}',
+        "out geom",
+    ),
+    "node.osm": ("<osm><node id='1'><tag k='a' v='b'/></node></osm>", "is damaged"),
+    "entity.osm": ('<!DOCTYPE osm [<!ENTITY a "b">]><osm>&a;</osm>', "XML entity"),
+    "nested.kml": ("<kml>" + "<Folder>" * 5000 + "</Folder>" * 5000 + "</kml>", "no shapes"),
+    "words.csv": ("a,b\nc,d", "Put a header above"),
+    "typo.csv": ("lat,lon\n51,3\n51.O1,3\n", "line 3: lat is '51.O1'"),
+    "commas.csv": ("lat,lon\n51,1,3,7\n", "line 2 has more cells"),
     "cut.kml": ("<kml>\n<Polygon></kml>", "XML is broken on line 2"),
     "commas.kml": (POINTS.replace("1,2", "1,2, 3,4"), "run together"),
     "entity.kml": ('<!DOCTYPE kml [<!ENTITY a "b">]><kml>&a;</kml>', "XML entity"),
@@ -89,7 +104,9 @@ def test_the_cause_is_named(maps, name):
         (sources, "MAX_BYTES", "f.geojson", SQUARE % "[0, 0]"),
         (features, "MAX_CORNERS", "f.geojson", SQUARE % "[0, 0]"),
         (features, "MAX_POLYGONS", "f.wkt", ring([(0, 0), (9, 0), (9, 9)]) * 4),
-        (kml, "MAX_ELEMENTS", "f.kml", POINTS),
+        (xml_tree, "MAX_ELEMENTS", "f.kml", POINTS),
+        (xml_tree, "MAX_ELEMENTS", "f.gpx", "<gpx><trk><trkpt/><trkpt/></trk></gpx>"),
+        (features, "MAX_CORNERS", "f.csv", "x,y\n0,0\n9,0\n9,9\n0,9"),
         (tracing, "MAX_TRACED_CORNERS", "f.map", GRID + "...\n..."),
     ],
 )

@@ -1,4 +1,4 @@
-"""A map as the level that it would become, with the choices that change it."""
+"""The dialog that previews a map as the level that it would become."""
 
 from __future__ import annotations
 
@@ -12,24 +12,50 @@ from pygame import Rect
 
 from sim.app.application import App
 from sim.app.dialogs.dialog import Answer, Dialog
+from sim.app.dialogs.role_view import RolePicture, RoleView
 from sim.app.ui.core import Ui
 from sim.app.ui.fields import number_field, text_field
-from sim.app.ui.layout import CONTROL, Column, centred, cut_left, cut_right
+from sim.app.ui.layout import (
+    CONTROL,
+    Column,
+    centred,
+    cut_bottom,
+    cut_left,
+    cut_right,
+    cut_top,
+    scrolling,
+)
 from sim.app.ui.widgets import switch
 from sim.errors import InputError, own_fault
+from sim.maps.ground import Remarks
 from sim.maps.importing import Imported, MapFile
-from sim.maps.options import MapOptions, ScaleNeeded
-from sim.view.drawing.thumbnail import thumbnail
+from sim.maps.options import MapOptions, Role, ScaleNeeded
 from sim.view.theme import BODY
 from sim.words import sentence
 from sim.yaml_input import scalars
 
-_CHOICES_WIDTH = 330
-_PICTURE_HEIGHTS = (262, 440)  # the least holds all the choices
+_CHOICES_WIDTH = 310
+_PICTURE_HEIGHTS = (250, 600)
+_TYPE_CELL = " Type the metres in one cell, such as 0.05."
+_TYPE_UNITS = (
+    " Type the metres in one of its units, or its coordinate system: EPSG:4326 for longitude and "
+    "latitude."
+)
+_STROKES = {
+    Role.FIELD: "a stroke opens a door",
+    Role.IGNORED: "a stroke rubs out a wall",
+    Role.OBSTACLE: "a stroke closes a gap",
+    Role.WALL: "a stroke closes a gap",
+    Role.MINE: "each becomes a mine",
+}
+
+Outcome = tuple[RolePicture | None, Imported | str]  # the string says why there is no level
 
 
 class MapPreview(Dialog):
-    width = 940
+    """Shows what each part of a map will become, and lets the user change that before importing."""
+
+    width = 1180
 
     def __init__(
         self, app: App, file: MapFile, scale: float | None, use: Callable[[Imported], object]
@@ -38,38 +64,58 @@ class MapPreview(Dialog):
         self._app, self._file, self._use = app, file, use
         self.options = MapOptions(scale)
         self.imported: Imported | None = None  # the last that worked
+        self.view = RoleView(Role.OBSTACLE if file.has_polygons else Role.FIELD)
+        self._picture: RolePicture | None = None  # likewise
         self._trouble = ""  # why these options make no level
         self._working = self._accepted = False
         self._work()
 
     def answers(self) -> Sequence[Answer]:
-        return (Answer("Cancel", self.close), Answer("Import", self._accept, "primary"))
+        undo = [Answer("Undo", self._undo)] * bool(self.options.edits)
+        return (*undo, Answer("Cancel", self.close), Answer("Import", self._accept, "primary"))
 
     def body(self, ui: Ui, column: Column) -> None:
+        # Of one height whatever is said, so that the picture never moves under the pointer.
         least, most = _PICTURE_HEIGHTS
-        picture = column.row(min(max(ui.area.height - 330, least), most), gap=10)
-        choices = Column(ui, cut_right(picture, _CHOICES_WIDTH, gap=20))
-        self._picture(ui, picture)
-        if self.imported and not self._trouble:
+        left = column.row(min(max(ui.area.height - 236, least), most) + 66)
+        side = cut_right(left, _CHOICES_WIDTH, gap=10)
+        self._map(ui, left)
+        with scrolling(ui, "Map choices", side, pad=0) as choices:
+            choices.width -= 12
+            self._account(ui, choices)
+        if not ui.typing and ui.take_key("Ctrl+Z"):
+            self._undo()
+
+    def _map(self, ui: Ui, rect: Rect) -> None:
+        if not self._picture:
+            ui.box(rect, ui.theme.background, 10)
+            words = Column(ui, centred(rect, min(rect.width - 60, 520), 120))
+            words.note(self._trouble or "Working…", ui.palette.warning, "circle-help", BODY)
+            return
+        self.view.legend(ui, cut_top(rect, CONTROL, gap=6))
+        parts = "a shape" if self._file.has_polygons else "a room or a colour"
+        hint = f"Click {parts} to give it this role; {_STROKES[self.view.role]}. The wheel zooms."
+        foot = cut_bottom(rect, 24, gap=4)
+        ui.text("Working…" if self._working else hint, foot, ui.theme.muted, BODY - 1)
+        if ui.shows(rect) and (edit := self.view.frame(ui, rect, self._picture)):
+            self._change(edits=(*self.options.edits, edit))
+
+    def _account(self, ui: Ui, column: Column) -> None:
+        """Draws the choices, and under them what came of those."""
+        self._units(ui, column)
+        if self._picture:
+            self._field(ui, column, self._picture)
+        if self.imported:
+            self._team(ui, column, self.imported)
+        if self._trouble and self._picture:
+            column.note(self._trouble, ui.palette.danger, "circle-help")
+        elif self.imported:
             for warning in self.imported.warnings:
                 column.note(warning, ui.palette.warning, "triangle-alert")
             column.paragraph(" ".join(self.imported.notes), size=BODY - 1)
-        self._units(ui, choices)
-        if self.imported:
-            self._field(ui, choices, self.imported)
-            self._team(ui, choices, self.imported)
-
-    def _picture(self, ui: Ui, rect: Rect) -> None:
-        ui.box(rect, ui.theme.background, 10)
-        if self._trouble:
-            words = Column(ui, centred(rect, rect.width - 60, 120))
-            words.note(self._trouble, ui.palette.warning, "circle-help", BODY)
-        elif self.imported and ui.shows(rect):
-            place = ui.pixels(rect.inflate(-20, -20))
-            ui.surface.blit(thumbnail(self.imported.level, place.size, ui.theme), place)
-        if self._working:
-            foot = Rect(rect.left + 12, rect.bottom - 28, 120, 24)
-            ui.text("Working…", foot, ui.theme.muted, BODY - 1)
+        if self.options.edits:
+            column.space(8)
+            column.remark(f"On the command line: {' '.join(map(str, self.options.edits))}")
 
     def _units(self, ui: Ui, column: Column) -> None:
         shown = f"{self.options.scale:g}" if self.options.scale else ""
@@ -87,20 +133,25 @@ class MapPreview(Dialog):
             if typed is not None and (typed or None) != self.options.crs:
                 self._change(crs=typed or None, scale=None, spacing=None)
 
-    def _field(self, ui: Ui, column: Column, imported: Imported) -> None:
-        options, count = self.options, len(imported.candidates)
-        if count > 1 and not options.all_obstacles:
+    def _field(self, ui: Ui, column: Column, picture: RolePicture) -> None:
+        options, count = self.options, len(picture.roles.candidates)
+        if count > 1:
             noun = "Polygon" if self._file.has_polygons else "Region"
             row = _labelled(ui, column, f"{noun}, of {count:,}")
-            number = min(max(int(number_field(ui, noun, row, options.field, 1)), 1), count)
-            if number != options.field:
-                self._change(field=number, spacing=None, robots=None)
-        if self._file.has_polygons:
-            row = column.row(28, gap=4)
-            if switch(ui, row, "Every polygon is an obstacle", options.all_obstacles):
-                self._change(all_obstacles=not options.all_obstacles, spacing=None, robots=None)
-            if switch(ui, column.row(28, gap=8), "Fence the field", options.fenced):
-                self._change(fenced=not options.fenced)
+            shown = options.field or picture.roles.field_number
+            if (number := int(number_field(ui, noun, row, shown, 1))) != shown:
+                self._change(field=min(max(number, 1), count), spacing=None, robots=None)
+        if self._file.has_polygons and switch(
+            ui, column.row(28, gap=8), "Fence the field", options.fenced
+        ):
+            self._change(fenced=not options.fenced)
+        if (own := self._file.free_thresh) is not None:
+            now = own if options.free_thresh is None else options.free_thresh
+            wanted = number_field(
+                ui, "free_thresh", _labelled(ui, column, "free_thresh"), now, 0.05
+            )
+            if wanted != now:
+                self._change(free_thresh=min(max(wanted, 0), 1))
 
     def _team(self, ui: Ui, column: Column, imported: Imported) -> None:
         count = self.options.robots or imported.level.robots.count
@@ -119,33 +170,33 @@ class MapPreview(Dialog):
             self._work()
 
     def _work(self) -> None:
-        """One conversion at a time, however quickly the choices change."""
+        """Starts a conversion. Only one runs at a time, however quickly the choices change."""
         self._working, options = True, self.options
         self._app.start(partial(self._convert, options), partial(self._take, options), self.title)
 
-    def _convert(self, options: MapOptions) -> Imported | str:
+    def _convert(self, options: MapOptions) -> Outcome:
+        roles, remarks = None, Remarks(in_window=True)
         try:
-            return self._file.to_level(options)
+            roles = self._file.roles(options, remarks)
+            imported = self._file.level_from(roles, options, remarks)
+            return RolePicture(roles, imported.site), imported
         except InputError as error:
             cause = sentence(str(error).removeprefix(f"{self._file.path}: "))
-            if not isinstance(error, ScaleNeeded):
-                return cause
-            if self._file.has_polygons:
-                return (
-                    f"{cause} Type the metres in one of its units, or its coordinate system: "
-                    "EPSG:4326 for longitude and latitude."
-                )
-            return f"{cause} Type the metres in one cell, such as 0.05."
+            if isinstance(error, ScaleNeeded):
+                cause += _TYPE_UNITS if self._file.has_polygons else _TYPE_CELL
         except Exception as error:  # or the dialog would wait for ever
-            return own_fault(error)
+            cause = own_fault(error)
+        return RolePicture(roles, None) if roles else None, cause
 
-    def _take(self, options: MapOptions, result: Imported | str) -> None:
+    def _take(self, options: MapOptions, outcome: Outcome) -> None:
         self._working = False
         if not self.open:
             return
         if options != self.options:
             self._work()
             return
+        picture, result = outcome
+        self._picture = picture or self._picture
         if isinstance(result, str):
             self._trouble, self._accepted = result, False
         else:
@@ -153,24 +204,29 @@ class MapPreview(Dialog):
         if self._accepted:
             self._accept()
 
+    def _undo(self) -> None:
+        self._change(edits=self.options.edits[:-1])
+
     def _accept(self) -> None:
-        """A click on Import may also have ended some typing: then it waits for the result."""
+        """Imports the level, or waits for it if the click on Import has also ended some typing."""
         self._accepted = self._working
         if self._working:
             return
         if self._trouble or not self.imported:
-            raise InputError("There is no level yet: the note above says what is needed.")
+            raise InputError("There is no level yet: the note says what is needed.")
         self.close()
         self._use(self.imported)
 
 
 def _labelled(ui: Ui, column: Column, label: str) -> Rect:
+    """Starts a row with a label, and returns the rest of it."""
     row = column.row(CONTROL, gap=6)
-    ui.text(label, cut_left(row, 150), ui.theme.muted)
+    ui.text(label, cut_left(row, 140), ui.theme.muted)
     return row
 
 
 def _optional_field(ui: Ui, column: Column, label: str, value: str, hint: str) -> str | None:
+    """Draws a text field that shows `hint` while it is empty. Returns what was just typed."""
     row = _labelled(ui, column, label)
     typed = text_field(ui, label, row, value)
     if not value and not (ui.typing and ui.typing.name == label):

@@ -1,99 +1,68 @@
-"""KML, of any version and namespace."""
+"""Reads KML, of any version and namespace."""
 
 from __future__ import annotations
 
-import re
-from dataclasses import dataclass, field
-
-from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import ParseError, XMLParser
+from xml.etree.ElementTree import Element
 
 from sim.errors import InputError
-from sim.maps.features import LONGITUDE_LATITUDE, Features, check_corners
-from sim.maps.kinds import as_text
-from sim.maps.limits import MAX_ELEMENTS
+from sim.maps.features import LONGITUDE_LATITUDE, Features, Label, check_corners
+from sim.maps.formats import xml_tree
 
 _OTHERS = {
-    **dict.fromkeys(("LineString", "Track"), "line"),
     **dict.fromkeys(("GroundOverlay", "PhotoOverlay", "ScreenOverlay"), "picture"),
     "Model": "model",
     "NetworkLink": "network link",
 }
-_PREFIX = re.compile(r"(</?)[\w.-]+:(?=\w)|(?<=\s)[\w.-]+:[\w.-]+\s*=\s*(?:\"[^\"<]*\"|'[^'<]*')")
-_STRAY_AMPERSAND = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#\w+);)")
 
 
 def read(data: bytes) -> Features:
-    walk = _Walk()
-    parser = XMLParser(target=walk)
-    try:
-        # Many files use gx: or xsi: and never declare them, or have a bare & in a name.
-        parser.feed(_STRAY_AMPERSAND.sub("&amp;", _PREFIX.sub(r"\1", _text(data).lstrip())))
-        parser.close()
-    except DefusedXmlException:
-        raise InputError("it declares an XML entity, and none is allowed. Remove it.") from None
-    except ParseError as error:
-        cause = str(error).partition(":")[0]
-        raise InputError(f"the XML is broken on line {error.position[0]}: {cause}.") from None
-    return walk.features
+    features = Features(LONGITUDE_LATITUDE)
+    waiting = [(xml_tree.parse(data), Label())]  # and no recursion, as folders may nest deeply
+    while waiting:
+        element, label = waiting.pop()
+        match element.tag:
+            case "Point":
+                features.add_points(_positions(element), label)
+            case "LineString":
+                features.add_line(_positions(element), label)
+            case "Track":
+                features.add_line([(at.text or "").split() for at in element.iter("coord")], label)
+            case "LinearRing":
+                features.add_polygon([_positions(element)], label)
+            case "Polygon":
+                outer = element.findall("outerBoundaryIs/LinearRing") + element.findall(
+                    "LinearRing"
+                )
+                rings = outer[:1] and outer[:1] + element.findall("innerBoundaryIs/LinearRing")
+                features.add_polygon([*map(_positions, rings)], label)
+            case tag if tag in _OTHERS:
+                features.others[_OTHERS[tag]] += 1
+            case tag:
+                label = _label(element, label) if tag in ("Folder", "Placemark") else label
+                waiting += ((child, label) for child in reversed(element))
+    return features
 
 
-def _text(data: bytes) -> str:
-    declared = re.match(rb"\s*<\?xml[^>]*encoding=.(ISO-8859-\d+|windows-\d+)", data, re.I)
-    try:
-        return data.decode(declared[1].decode(), "replace") if declared else as_text(data)
-    except LookupError:
-        return as_text(data)
+def _label(element: Element, folder: Label) -> Label:
+    """Returns the label of a placemark or a folder. What is in a hidden folder is hidden too."""
+    hidden = folder.hidden or element.findtext("visibility", "").strip() in ("0", "false")
+    name = element.findtext("name", "")
+    if element.tag == "Folder":
+        return Label.of({"folder": name}, hidden)
+    tags = {
+        each.get("name", ""): each.findtext("value") or each.text
+        for path in ("ExtendedData/Data", "ExtendedData/SchemaData/SimpleData")
+        for each in element.iterfind(path)
+    }
+    return Label.of({**folder.tags, "name": name, **tags}, hidden)
 
 
-@dataclass
-class _Walk:
-    """The parser tells it of each element in turn, so no tree is kept."""
-
-    features: Features = field(default_factory=lambda: Features(LONGITUDE_LATITUDE))
-    path: list[str] = field(default_factory=list)
-    text: list[str] = field(default_factory=list)
-    name: str = ""
-    outer: list[list[str]] = field(default_factory=list)
-    holes: list[list[list[str]]] = field(default_factory=list)
-    elements: int = 0
-
-    def start(self, tag: str, _: object) -> None:
-        self.elements += 1
-        if self.elements > MAX_ELEMENTS:
-            raise InputError(f"there are over {MAX_ELEMENTS:,} XML elements, which is the limit.")
-        self.path.append(tag.rpartition("}")[2])
-        self.text = []
-
-    def data(self, text: str) -> None:
-        self.text.append(text)
-
-    def end(self, _tag: str) -> None:
-        match self.path[-3:]:
-            case [*_, "Placemark", "name"]:
-                self.name = "".join(self.text)
-            case [*_, "Placemark"]:
-                self.name = ""
-            case [*_, "Point", "coordinates"]:
-                self.features.add_points(self._positions())
-            case ["outerBoundaryIs" | "Polygon", "LinearRing", "coordinates"]:
-                self.outer = self._positions()
-            case ["innerBoundaryIs", "LinearRing", "coordinates"]:
-                self.holes.append(self._positions())
-            case [*_, "LinearRing", "coordinates"]:
-                self.features.others["line"] += 1
-            case [*_, "Polygon"]:
-                self.features.add_polygon([self.outer, *self.holes], self.name)
-                self.outer, self.holes = [], []
-            case [*_, tag] if tag in _OTHERS:
-                self.features.others[_OTHERS[tag]] += 1
-        self.path.pop()
-
-    def _positions(self) -> list[list[str]]:
-        """Google Earth allows spaces round the commas, though the standard does not."""
-        text = " ".join("".join(self.text).split()).replace(" ,", ",").replace(", ", ",")
-        check_corners(text.count(" "))
-        positions = [each.rstrip(",").split(",") for each in text.split()]
-        if any(len(each) > 3 for each in positions):
-            raise InputError("some coordinates run together. Part each from the next by a space.")
-        return positions
+def _positions(element: Element) -> list[list[str]]:
+    """Reads a shape's coordinates. Google Earth allows spaces round the commas, so this does."""
+    text = " ".join(element.findtext("coordinates", "").split())
+    text = text.replace(" ,", ",").replace(", ", ",")
+    check_corners(text.count(" "))
+    positions = [each.rstrip(",").split(",") for each in text.split()]
+    if any(len(each) > 3 for each in positions):
+        raise InputError("some coordinates run together. Part each from the next by a space.")
+    return positions

@@ -1,4 +1,4 @@
-"""The grids of the MovingAI benchmarks: a header, the word `map`, and a letter for each cell."""
+"""Reads the grids of the MovingAI benchmarks: a header, then a letter for each cell."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ import re
 import numpy as np
 
 from sim.errors import InputError
-from sim.maps.grid import Grid, check_cells
+from sim.maps.grid import SOLID_AND_FREE, Grid, Style, check_cells
 from sim.maps.kinds import as_text
 
 FREE = b".GSE"  # ground, ground, swamp, and the stations of warehouse maps
@@ -35,4 +35,4 @@ def read(data: bytes) -> Grid:
     warnings = [f"These letters are not known, and are taken as solid: {strange}"] * bool(strange)
     is_free = np.isin(np.arange(256), list(FREE))
     free = is_free[np.frombuffer(cells, np.uint8)].reshape(height, width)
-    return Grid(free, 1.0, blocky=True, warnings=tuple(warnings))
+    return Grid(free.view(np.uint8), SOLID_AND_FREE, Style.SQUARES, 1.0, warnings=tuple(warnings))

@@ -1,4 +1,4 @@
-"""Pictures: the shades of any one, and a floor plan with dark walls on a light ground."""
+"""Reads a picture: a floor plan, a photo of one, or a screenshot of a web map."""
 
 from __future__ import annotations
 
@@ -12,20 +12,20 @@ from numpy.typing import NDArray
 from PIL import Image, ImageOps
 
 from sim.errors import InputError
+from sim.maps.colours import Pixels, colours_of
 from sim.maps.grid import Grid, check_cells
 from sim.maps.limits import MAX_PIXELS
 
-WHITE = 3 * 255
-UNKNOWN = 3 * 205  # the grey in which ROS saves a cell that it has not seen
 FORMATS = ("PNG", "PPM", "JPEG", "BMP", "GIF", "TIFF", "WEBP")  # PPM stands for PGM and PBM too
-
-_LIGHT = 2 / 3  # of the way from the darkest shade to the lightest: a blurred hairline is a wall
+_LIGHT = 170  # of 255
 _MUCH = 0.01  # of the pixels: more than the soft edges of lines account for
 
 
 @dataclass(frozen=True, eq=False)
 class Picture:
-    shades: NDArray[np.uint16]  # red + green + blue, so that their mean stays exact
+    """A decoded picture, with eight bits for each channel."""
+
+    pixels: Pixels
     alpha: NDArray[np.uint8]
 
 
@@ -44,31 +44,29 @@ def decode(data: bytes) -> Picture:
 
 
 def _picture(image: Image.Image) -> Picture:
-    opaque = np.broadcast_to(np.uint8(255), (image.height, image.width))
-    if image.mode.startswith("I"):  # 16 bits, which Pillow would clip to 8 and not scale
-        return Picture(3 * (np.asarray(image) >> 8).clip(0, 255).astype(np.uint16), opaque)
-    if image.mode in ("1", "L") and not image.has_transparency_data:
-        return Picture(3 * np.asarray(image.convert("L"), np.uint16), opaque)
-    *colours, alpha = map(np.asarray, image.convert("RGBA").split())
-    return Picture(colours[0].astype(np.uint16) + colours[1] + colours[2], alpha)
+    if image.mode.startswith(("I", "F")):  # which Pillow would clip to 8 bits, and not scale
+        values = np.nan_to_num(np.asarray(image, np.float32), posinf=0, neginf=0).clip(0)
+        white = next((top for top in (1, 255, 65_535) if values.max() <= top), values.max())
+        if values.max() < white / 4:  # a camera's 12 bits, say
+            white = values.max() or 1
+        image = Image.fromarray(np.rint(values * (255 / white)).astype(np.uint8))
+    if not image.has_transparency_data:
+        opaque = np.broadcast_to(np.uint8(255), (image.height, image.width))
+        return Picture(np.asarray(image.convert("RGB")), opaque)
+    channels = np.asarray(image.convert("RGBA"))
+    return Picture(channels[..., :3], channels[..., 3])
 
 
 def read(data: bytes, path: Path) -> Grid:
     picture = decode(data)
-    shades, opaque = picture.shades, picture.alpha == 255
-    notes = ["Light pixels are free, and dark ones solid."]
-    solid = np.zeros(shades.shape, bool)
-    if not opaque.all():
-        if (opaque & (shades > _LIGHT * WHITE)).mean() > _MUCH:  # a painted floor, cut out
-            solid = picture.alpha < 128
+    pixels, alpha, notes = picture.pixels, picture.alpha[..., None], []
+    if (alpha < 255).any():
+        is_painted = ((alpha == 255) & (pixels > _LIGHT)).mean() > _MUCH  # a floor, cut out
+        pixels = 255 - ((255 - pixels) * alpha.astype(np.uint16) // 255).astype(np.uint8)
+        if is_painted:
+            pixels[picture.alpha < 128] = 0
             notes.append("Transparent pixels are solid.")
-        shades = WHITE - ((WHITE - shades) * (picture.alpha / np.float32(255))).astype(np.uint16)
-    darkest, lightest = int(shades.min()), int(shades.max())
-    threshold = darkest + _LIGHT * (lightest - darkest) if darkest < WHITE / 2 else WHITE / 2
-    if (shades == UNKNOWN).mean() > _MUCH and lightest > UNKNOWN:
-        threshold = UNKNOWN
-        notes.append("The grey that ROS uses for unknown cells is solid.")
     no_scale = "A picture does not say how large a pixel is."
     if path.with_suffix(".yaml").is_file():
         no_scale += f" If it belongs to a ROS map, import {path.with_suffix('.yaml').name}."
-    return Grid((shades > threshold) & ~solid, None, no_scale, notes=tuple(notes))
+    return Grid(*colours_of(pixels), None, no_scale, notes=tuple(notes))

@@ -1,35 +1,40 @@
-"""A map for ROS's map_server: a YAML file that names a picture, and says how to read it."""
+"""Reads a map for ROS's map_server: a YAML file that names a picture, and says how to read it."""
 
 from __future__ import annotations
 
 import os
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path, PureWindowsPath
 
 import numpy as np
 from numpy.typing import NDArray
 
 from sim.errors import InputError
+from sim.maps.colours import UNKNOWN_GREY
 from sim.maps.formats import pictures
-from sim.maps.formats.pictures import UNKNOWN, WHITE
-from sim.maps.grid import Grid
+from sim.maps.formats.pictures import Picture
+from sim.maps.grid import SOLID_AND_FREE, Colour, Grid, Style
+from sim.maps.options import Role
 from sim.maps.sources import read_whole
 from sim.words import counted
 from sim.yaml_input import YamlFile
 
 _KEYS = ("image", "resolution", "negate", "occupied_thresh", "free_thresh", "mode")
+WHITE = 3 * 255  # a shade is red + green + blue, so that their mean stays exact
 USUAL_FREE, USUAL_OCCUPIED = 0.196, 0.65  # as map_saver writes them
 
 
 @dataclass(frozen=True)
 class _Rules:
+    """How a map's YAML file says that its shades are to be read."""
+
     mode: str
     negate: bool
     free: float
     occupied: float
 
     def free_shades(self) -> NDArray[np.bool_]:
-        """For each shade. What map_server calls unknown, or partly occupied, is not free."""
+        """Says for each shade whether it is free. What is unknown or partly occupied is not."""
         shades = np.arange(WHITE + 1)
         if self.mode == "raw":  # a percentage, which nothing negates; over 100 is unknown
             percent = np.rint(shades / 3)
@@ -56,23 +61,46 @@ def read(data: bytes, path: Path) -> Grid:
         if keys[key].missing
     ]
     picture = pictures.decode(read_whole(_picture_path(name, path.parent, warnings)))
-    free = rules.free_shades()[picture.shades] & (picture.alpha == 255)
-    if greys := int(np.count_nonzero(free & (picture.shades == UNKNOWN))):
-        warnings.append(
+    return _grid(picture, rules, resolution, warnings)
+
+
+def _grid(picture: Picture, rules: _Rules, resolution: float | None, warnings: list[str]) -> Grid:
+    shades = picture.pixels.sum(axis=2, dtype=np.uint16)
+    opaque = picture.alpha == 255
+    free = rules.free_shades()[shades] & opaque
+    unknown = (shades == sum(UNKNOWN_GREY)) & opaque
+    doubts = []
+    if greys := int(np.count_nonzero(free & unknown)):
+        doubts.append(
             f"free_thresh is {rules.free:g}, so the usual grey for unknown, 205, reads as free in "
             f"{counted(greys, 'cell')}. If they are unknown, set it to {USUAL_FREE}."
         )
-    notes = ("The origin and its yaw are not used: the field lies as the picture does.",)
-    return Grid(free, resolution, "It gives no resolution.", notes=notes, warnings=tuple(warnings))
+    return Grid(
+        np.where(unknown, np.uint8(2), free),
+        (*SOLID_AND_FREE, Colour(UNKNOWN_GREY, Role.FIELD if greys else Role.OBSTACLE)),
+        Style.SCAN,
+        resolution,
+        "It gives no resolution.",
+        ("The origin and its yaw are not used: the field lies as the picture does.",),
+        (*warnings, *doubts),
+        rules.free,
+        lambda value: _grid(
+            picture,
+            replace(rules, free=value),
+            resolution,
+            [each for each in warnings if not each.startswith("free_thresh")],
+        ),
+    )
 
 
 def picture_of(path: Path) -> Path:
+    """Returns the picture that a ROS map names."""
     keys = YamlFile(read_whole(path), str(path)).root.fields(*_KEYS, ignore_others=True)
     return _picture_path(keys["image"].text(), path.parent, [])
 
 
 def _picture_path(name: str, folder: Path, warnings: list[str]) -> Path:
-    """A map often names its picture by where that lay on another computer."""
+    """Finds a map's picture, which is often named by where it lay on another computer."""
     on_network = "://" in name or name.replace("\\", "/").startswith("//")
     if not on_network and os.path.isfile(folder / name):  # noqa: PTH113 - Path's raises
         return folder / name

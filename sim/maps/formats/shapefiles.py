@@ -1,18 +1,23 @@
-"""Esri shapefiles. Only the .shp is needed: the .prj gives units, and the .dbf names."""
+"""Reads Esri shapefiles. Only the .shp is needed: the .prj gives units, and the .dbf labels."""
 
 from __future__ import annotations
 
 import io
 import logging
+import re
 import struct
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
+from contextlib import suppress
 from itertools import chain, pairwise, repeat
+from typing import Any
 
+import numpy as np
 import shapefile
+import shapely
 
 from sim.errors import InputError
-from sim.maps.features import Features, check_corners
+from sim.maps.features import Features, Label, check_corners
 from sim.maps.kinds import as_text
 
 _MAGIC = b"\x00\x00\x27\x0a"
@@ -20,8 +25,11 @@ _BYTES_A_CORNER = 32  # at most: x, y, z and a measure
 _DAMAGE = (shapefile.ShapefileException, struct.error, ValueError, LookupError, OverflowError)
 
 
-def read(part: Callable[[str], bytes | None]) -> Features:
-    """`part` gives the content for a suffix. pyshp never gets a name, which it might download."""
+def read(part: Callable[[str], bytes | None], layer: str = "") -> Features:
+    """Reads the files that `part` gives for each suffix. `layer` is their name in an archive.
+
+    pyshp never gets a file's name, which it might download.
+    """
     data, prj = part(".shp"), part(".prj")
     if data is None:
         raise InputError("the .shp file, which holds the shapes, is not beside it.")
@@ -31,42 +39,73 @@ def read(part: Callable[[str], bytes | None]) -> Features:
     features = Features(as_text(prj or b"").strip() or None, "no .prj file says what its units are")
     logging.getLogger(shapefile.__name__).setLevel(logging.ERROR)
     with warnings.catch_warnings(action="ignore"):
-        names = chain(_names(part(".dbf"), part(".cpg")), repeat(""))
+        labels = chain(
+            _labels(part(".dbf"), part(".cpg"), layer), repeat(Label.of({"layer": layer}))
+        )
         try:
             if int.from_bytes(data[24:28]) * 2 > len(data):  # the header has the length, in words
                 raise ValueError
             shapes = shapefile.Reader(shp=io.BytesIO(data)).iterShapes()
-            for shape, name in zip(shapes, names, strict=False):
-                if shape is not None and name is not None:
-                    _add(features, shape, name)
-        except (*_DAMAGE, shapefile.RingSamplingError):
+            for shape, label in zip(shapes, labels, strict=False):
+                if shape is not None and label is not None:
+                    _add(features, shape, label)
+        except _DAMAGE:
             raise InputError("the .shp file is damaged or cut off.") from None
     return features
 
 
-def _names(table: bytes | None, code_page: bytes | None) -> list[str | None]:
-    """None for a record that is marked as deleted. A table that cannot be read gives no names."""
-    encoding = as_text(code_page or b"utf-8").strip()
+def _labels(table: bytes | None, code_page: bytes | None, layer: str) -> list[Label | None]:
+    """Returns a label for each record, or None if it is deleted. A damaged table gives none."""
     try:
         reader = shapefile.Reader(
-            dbf=io.BytesIO(table or b""), encoding=encoding, encodingErrors="replace"
+            dbf=io.BytesIO(table or b""), encoding=_encoding(code_page), encodingErrors="replace"
         )
-        column = [each[0] for each in reader.fields[1:] if each[0].lower() == "name"][:1]
-        names = {row.oid: str(row[0] or "") if column else "" for row in reader.iterRecords(column)}
-        return [names.get(number) for number in range(len(reader))]
+        rows = {
+            row.oid: Label.of({"layer": layer, **row.as_dict()}) for row in reader.iterRecords()
+        }
+        return [rows.get(number) for number in range(len(reader))]
     except _DAMAGE:
         return []
 
 
-def _add(features: Features, shape: shapefile.Shape, name: str) -> None:
+def _encoding(code_page: bytes | None) -> str:
+    """Returns Python's name for a code page such as "ANSI 1251" or "88591", or else UTF-8."""
+    name = as_text(code_page or b"utf-8").strip()[:40]
+    number = re.sub(r"\D", "", name)
+    for each in (name, f"cp{number}", number.replace("8859", "iso8859-")):
+        with suppress(LookupError, ValueError):
+            if b"a".decode(each) == "a":
+                return each
+    return "utf-8"
+
+
+def _add(features: Features, shape: shapefile.Shape, label: Label) -> None:
     kind = shape.shapeTypeName
-    if kind.startswith("POLYGON"):
-        spans = pairwise([*shape.parts, len(shape.points)])
-        rings = [shape.points[start:end] for start, end in spans if end - start >= 3]
-        for polygon in shapefile.organize_polygon_rings(rings):
-            features.add_polygon(polygon, name)
-    elif "POINT" in kind:
-        features.add_points(shape.points)
+    if "POINT" in kind:
+        features.add_points(shape.points, label)
+    elif kind.startswith("POLY"):
+        parts = [shape.points[start:end] for start, end in pairwise([*shape.parts, None])]
+        if kind.startswith("POLYLINE"):
+            for line in parts:
+                features.add_line(line, label)
+        else:
+            for rings in _nested([ring for ring in parts if len(ring) >= 3]):
+                features.add_polygon(rings, label)
     else:
-        noun = {"NULL": "empty feature", "MULTIPATCH": "model"}.get(kind, "line")
-        features.others[noun] += 1
+        features.others["empty feature" if kind == "NULL" else "model"] += 1
+
+
+def _nested(rings: list[Any]) -> Iterable[list[Any]]:
+    """Sorts rings into polygons and their holes by what lies in what, however they are wound."""
+    if not rings[1:]:
+        return [rings]
+    shapes = np.array([shapely.Polygon([each[:2] for each in ring]) for ring in rings])
+    sizes, spots = shapely.area(shapes), shapely.point_on_surface(shapes)
+    inner, outer = shapely.STRtree(shapes).query(spots, "within")
+    inner, outer = (each[sizes[outer] > sizes[inner]] for each in (inner, outer))
+    depths = np.bincount(inner, minlength=len(rings))
+    polygons = {n: [ring] for n, ring in enumerate(rings) if depths[n] % 2 == 0}
+    for hole, shell in zip(inner, outer, strict=True):
+        if shell in polygons and depths[hole] == depths[shell] + 1:
+            polygons[shell].append(rings[hole])
+    return polygons.values()

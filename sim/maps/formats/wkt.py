@@ -1,4 +1,4 @@
-"""Well-known text: one shape or several, each with or without PostGIS's `SRID=4326;`."""
+"""Reads well-known text: one shape or several, each with or without PostGIS's `SRID=4326;`."""
 
 from __future__ import annotations
 
@@ -7,26 +7,32 @@ from collections.abc import Iterator
 
 import numpy as np
 import shapely
-from shapely.geometry.base import BaseGeometry, BaseMultipartGeometry
+from shapely.geometry.base import BaseGeometry
 
 from sim.errors import InputError
-from sim.maps.features import Features, check_corners
+from sim.maps.features import Features, Label, check_corners
 from sim.maps.kinds import as_text
 
 _DEEPEST = 32  # brackets: GEOS has no limit, and would overflow its stack
 
 
 def read(data: bytes) -> Features:
-    text, features = as_text(data), Features()
+    features = Features()
+    add_text(features, as_text(data), Label())
+    return features
+
+
+def add_text(features: Features, text: str, label: Label) -> None:
+    """Adds the shapes in some WKT, and takes up the coordinate system if it names one."""
     check_corners(text.count(","))
     if srid := re.search(r"(?i)SRID=([1-9]\d*)", text):
         features.crs = f"EPSG:{srid[1]}"
     for each in _statements(re.sub(r"(?im)SRID=-?\d+ *;|^#.*", "", text)):
-        _add(features, _shape(features, each))
-    return features
+        features.add_shape(_shape(features, each), label)
 
 
 def _statements(text: str) -> Iterator[str]:
+    """Yields the text of each shape in turn."""
     depth = start = 0
     for mark in re.finditer(r"(?i)[()]|EMPTY", text):
         depth += {"(": 1, ")": -1}.get(mark[0], 0)
@@ -51,15 +57,3 @@ def _shape(features: Features, text: str) -> BaseGeometry:
             return closed
         cause = str(error).partition(": ")[2].strip()[:100]
         raise InputError(f"the WKT that begins {text[:30]!r} is broken. {cause}.") from None
-
-
-def _add(features: Features, shape: BaseGeometry) -> None:
-    if isinstance(shape, BaseMultipartGeometry):
-        for part in shape.geoms:
-            _add(features, part)
-    elif isinstance(shape, shapely.Polygon):
-        features.add_polygon([shapely.get_coordinates(ring) for ring in shapely.get_rings(shape)])
-    elif isinstance(shape, shapely.Point):
-        features.add_points(shape.coords)
-    else:
-        features.others["line"] += 1

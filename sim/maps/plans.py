@@ -1,0 +1,127 @@
+"""Finds what a floor plan draws that is not solid, and the gaps that lead out of it."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy import ndimage
+
+from sim.maps.grid import Mask
+
+TOUCHING = np.ones((3, 3), bool)  # solid cells are joined by their corners too
+_MOST_MARKS = 20_000  # more are a scan's noise, and too many to look at one by one
+_BUILDING = 0.15  # of the paper: a smaller closed shape is a thing on a floor, and no building
+# Metres:
+_THIN = 0.07  # a line of a drawing is thinner than this, and a wall is not
+_DOOR_SIZES = (0.5, 2.2)  # up to a double door
+_WIDEST_ENTRANCE = 2.5
+
+Box = tuple[slice, ...]
+
+
+def lettering(solid: Mask) -> Mask:
+    """Finds words: rows of small marks that stand free, are not filled in, and differ."""
+    marks, count = ndimage.label(solid, TOUCHING)
+    if count > _MOST_MARKS:
+        return np.zeros_like(solid)
+    small = {
+        number: box
+        for number, box in enumerate(ndimage.find_objects(marks), start=1)
+        if max(marks[box].shape) <= max(solid.shape) / 20
+    }
+    near = np.zeros_like(solid)
+    for box in small.values():
+        near[_grown(box, math.ceil(0.3 * max(marks[box].shape)))] = True
+    rows, _ = ndimage.label(near)
+    words: dict[int, list[int]] = {}
+    for number, box in small.items():
+        words.setdefault(int(rows[box][0, 0]), []).append(number)
+    is_letter = np.zeros(count + 1, bool)
+    for numbers in words.values():
+        shapes = [marks[small[each]] == each for each in numbers]
+        inks = [each.sum() for each in shapes if max(each.shape) >= 5 and each.mean() < 0.75]
+        if len(inks) >= max(2, len(numbers) / 3) and np.ptp(inks) > 0.1 * max(inks):
+            is_letter[numbers] = True
+    return np.asarray(is_letter[marks])
+
+
+def door_arcs(solid: Mask, scale: float) -> tuple[Mask, int]:
+    """Finds and counts thin, bent lines of a door's size that part two rooms, or stand in a way.
+
+    A window is straight, furniture has one room round it, and the front door leads outside.
+    """
+    found, count = np.zeros_like(solid), 0
+    lines, _ = ndimage.label(thin_lines(solid, scale), TOUCHING)
+    rooms, _ = ndimage.label(~solid)
+    sizes, outside = np.bincount(rooms.ravel()), at_the_edge(rooms)
+    least, most = (each / scale for each in _DOOR_SIZES)
+    for number, box in enumerate(ndimage.find_objects(lines)[:_MOST_MARKS], start=1):
+        side = max(lines[box].shape)
+        if not max(least, 8) <= side <= most:
+            continue
+        box = _grown(box, 2)
+        line = lines[box] == number
+        across, along = np.linalg.eigvalsh(np.cov(np.nonzero(line)))
+        beside = np.where(ndimage.binary_dilation(line, TOUCHING), rooms[box], 0)
+        sides, _ = ndimage.label(beside)  # one room may lie on both, by way of another door
+        touched = [(beside[sides == n][0], (sides == n).sum()) for n in range(1, sides.max() + 1)]
+        large = [room for room, contact in touched if sizes[room] > side**2 and contact > side / 2]
+        if across > 0.18**2 * along and len(large) >= 2 and outside.isdisjoint(large):
+            found[box] |= line
+            count += 1
+    return found, count
+
+
+def thin_lines(solid: Mask, scale: float) -> Mask:
+    """Returns what is solid, and too thin to be a wall."""
+    size = min(max(math.ceil(_THIN / scale), 2), 50)
+    return solid & ~opened(solid, size)
+
+
+def entrances(solid: Mask, scale: float) -> Mask:
+    """Returns lines that close the gaps by which a building's floor runs out onto the paper."""
+    size = int(min(_WIDEST_ENTRANCE / scale, max(solid.shape) / 8)) | 1
+    walls, _ = ndimage.label(solid, TOUCHING)
+    spans = [walls[box].shape for box in ndimage.find_objects(walls)[:_MOST_MARKS]]
+    # Paper lies all round a building, which has at least one long wall with a corner in it.
+    is_building = any(min(np.divide(span, solid.shape)) > 0.3 for span in spans)
+    if not is_building or _rim(solid).mean() > 0.1:
+        return np.zeros_like(solid)
+    padded = np.pad(solid, size)
+    places, _ = ndimage.label(~ndimage.maximum_filter(padded, size))  # for a square of that size
+    outside = ndimage.maximum_filter(places == places[0, 0], size)[size:-size, size:-size]
+    rooms, _ = ndimage.label(~solid & ~outside)
+    is_room = np.bincount(rooms.ravel()) > size**2 / 2  # and no nook in the outer wall
+    is_room[0] = False
+    inside = is_room[rooms]
+    if inside.mean() < _BUILDING:
+        return np.zeros_like(solid)
+    return np.asarray(inside & ndimage.binary_dilation(outside, iterations=2, mask=~solid))
+
+
+def paper_round(regions: NDArray[np.int32], sizes: NDArray[np.intp]) -> set[int]:
+    """Returns the numbers of the regions that lie round a building, if the plan is of one."""
+    edge = at_the_edge(regions)
+    inner = np.delete(sizes, list(edge))
+    paper = sizes.sum() - inner.sum()
+    return edge if inner.sum() > _BUILDING * paper and inner.max() > paper / 50 else set()
+
+
+def opened(mask: Mask, size: int) -> Mask:
+    """Returns the parts of a mask that a square of `size` cells fits in."""
+    return np.asarray(ndimage.grey_opening(mask, size))
+
+
+def at_the_edge(regions: NDArray[np.int32]) -> set[int]:
+    """Returns the numbers of the regions that touch the picture's edge."""
+    return set(np.unique(_rim(regions)).tolist()) - {0}
+
+
+def _rim(cells: NDArray[np.generic]) -> NDArray[np.int32]:
+    return np.concatenate([cells[0], cells[-1], cells[:, 0], cells[:, -1]]).astype(np.int32)
+
+
+def _grown(box: Box, by: int) -> Box:
+    return tuple(slice(max(each.start - by, 0), each.stop + by) for each in box)
