@@ -29,13 +29,14 @@ LEVEL_NAMES = (  # from simple to hard. Any other file in a checkout's levels/ i
 
 
 def names(folder: Path = LEVELS) -> list[str]:
+    """List the YAML files in a bundled folder by bare name, with the levels from simple to hard."""
     found = sorted(path.stem for path in folder.glob("*.yaml"))
     first = [name for name in LEVEL_NAMES if name in found] if folder == LEVELS else []
     return list(dict.fromkeys(first + found))
 
 
 def is_bundled(path: StrPath) -> bool:
-    """Whether saving there would replace a file that came with Abreast."""
+    """Tell whether saving there would replace a file that came with Abreast."""
     target = Path(os.path.realpath(path))
     is_level = target.parent == LEVELS and target.name.lower().removesuffix(".yaml") in LEVEL_NAMES
     in_folder = target.is_relative_to(LESSONS) or target.is_relative_to(RULE_LEVELS)
@@ -43,7 +44,7 @@ def is_bundled(path: StrPath) -> bool:
 
 
 def level_for_rule(controller: str, rule: str) -> Path | None:
-    """A small level on which a built-in controller's paths change when that rule is off.
+    """Return a small level on which a built-in controller's paths change when that rule is off.
 
     None for a table's last row, which cannot be switched off, and for a user's own controller.
     """
@@ -54,7 +55,7 @@ def level_for_rule(controller: str, rule: str) -> Path | None:
 
 
 def locate(source: StrPath, folder: Path = LEVELS) -> Path:
-    """The file at a path or else, for a bare name, the bundled file of that name."""
+    """Return the file at a path or else the bundled one of that name, or raise InputError."""
     path = Path(os.path.expanduser(source))  # noqa: PTH111 - Path's raises for an unknown user
     name = os.fspath(source).lower().removesuffix(".yaml")
     with failing_to("read", source):

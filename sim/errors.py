@@ -5,7 +5,7 @@ import traceback
 
 
 class InputError(Exception):
-    """A file, flag or value that cannot be used. The message names the cause."""
+    """Raised for a file, value or controller that cannot be used. Its message names the cause."""
 
 
 class ControllerError(InputError):
@@ -17,6 +17,6 @@ def print_warning(warning: str) -> None:
 
 
 def own_fault(error: Exception) -> str:
-    """Words for a fault of our own that broke some work off. Its trace goes to standard error."""
+    """Print the traceback of a fault in Abreast itself, and return a sentence for the user."""
     traceback.print_exception(error)
     return f"Abreast could not go on with this: {error!r}"

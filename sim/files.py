@@ -23,6 +23,8 @@ _DEVICES = re.compile(r"(con|prn|aux|nul|com[1-9]|lpt[1-9]) *(\..*)?", re.IGNORE
 
 
 class SavedElsewhere(InputError):
+    """The file was open in another program, so the new one was saved at `path` instead."""
+
     def __init__(self, wanted: StrPath, path: Path) -> None:
         super().__init__(
             f"{os.fspath(wanted)} is open in another program, so the new one is {path.name}."
@@ -31,7 +33,7 @@ class SavedElsewhere(InputError):
 
 
 def in_use(error: OSError) -> bool:
-    """Whether another program has the file open. Windows says only that access is denied."""
+    """Tell whether another program has the file open. Windows says only that access is denied."""
     name = error.filename2 or error.filename
     if error.errno != errno.EACCES or not isinstance(name, str | os.PathLike):
         return False
@@ -42,7 +44,7 @@ def in_use(error: OSError) -> bool:
 
 
 def reason(error: OSError) -> str:
-    """The system's own words, such as "no space left on device"."""
+    """Return why a file could not be used, in words such as "no space left on device"."""
     if in_use(error):
         return "it is open in another program. Close it there, and try again"
     words = error.strerror or str(error) or type(error).__name__
@@ -51,7 +53,7 @@ def reason(error: OSError) -> str:
 
 @contextmanager
 def failing_to(verb: str, path: StrPath) -> Iterator[None]:
-    """Turns what the system refuses into an error for people."""
+    """Turn an OSError in the block into an InputError that says "Cannot VERB PATH", and why."""
     try:
         yield
     except OSError as error:
@@ -59,6 +61,7 @@ def failing_to(verb: str, path: StrPath) -> Iterator[None]:
 
 
 def read_at_most(path: StrPath, size: int) -> bytes:
+    """Return the first `size` bytes of a file, or raise InputError."""
     if Path(path).is_dir():
         raise InputError(f"Cannot read {os.fspath(path)}: it is a folder. Name a file in it.")
     with failing_to("read", path), Path(path).open("rb") as file:
@@ -67,7 +70,7 @@ def read_at_most(path: StrPath, size: int) -> bytes:
 
 @contextmanager
 def atomic_write(path: StrPath, costly: bool = False) -> Iterator[Path]:
-    """Gives a temporary path with the same suffix, which replaces `path` if the block ends well.
+    """Give a temporary path with the same suffix, which replaces `path` if the block ends well.
 
     An OSError, in the block too, becomes an InputError. If another program holds `path` open,
     `costly` work is kept under another name, and SavedElsewhere says which.
@@ -88,14 +91,14 @@ def atomic_write(path: StrPath, costly: bool = False) -> Iterator[Path]:
 
 
 def check_writable(path: StrPath) -> None:
-    """Fails as `atomic_write` would, so that long work is not done for nothing."""
+    """Raise InputError now if `atomic_write` would, so that long work is not done for nothing."""
     with _temporary_beside(path) as (_, target):
         if target.exists():  # this changes nothing, but Windows refuses it for a file that is open
             _patiently(lambda: target.rename(target))
 
 
 def _patiently(act: Callable[[], object]) -> None:
-    """Tries for a moment: virus scanners and OneDrive open each new file, and soon let go."""
+    """Call `act`, retrying briefly: virus scanners and OneDrive hold each new file for a moment."""
     for pause in RETRY_SECONDS:
         try:
             act()
@@ -115,6 +118,7 @@ def _flush(path: Path) -> None:
 
 @contextmanager
 def _temporary_beside(path: StrPath) -> Iterator[tuple[Path, Path]]:
+    """Give a new empty file next to `path`, and the real path. The file is removed afterwards."""
     with failing_to("write", path):
         if WINDOWS:
             _check_windows_name(Path(path).name)
@@ -141,7 +145,7 @@ def _check_target(target: Path) -> None:
 
 
 def _check_windows_name(name: str) -> None:
-    """The temporary file's name is good, so these would show only after the work."""
+    """Refuse a name that Windows forbids, which would otherwise fail only after the work."""
     if letter := re.search(r'[<>:"|?*]', name):
         raise OSError(f"a name on Windows cannot have {letter[0]} in it")
     if device := _DEVICES.fullmatch(name):

@@ -9,8 +9,10 @@ from contextlib import contextmanager
 
 @contextmanager
 def gc_paused() -> Iterator[None]:
-    """For work that makes very many objects and few cycles, such as a large team's tick or a long
-    file's tree. Searching them for cycles again and again would take a quarter of the time."""
+    """Switch the garbage collector off for work that makes very many objects and few cycles.
+
+    In a large team's tick or a long file's tree, searching them would take a quarter of the time.
+    """
     if not gc.isenabled():  # whoever paused it will start it again
         yield
         return

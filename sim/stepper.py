@@ -17,7 +17,7 @@ from sim.level.model import Level
 from sim.level.overrides import overridden
 from sim.replay import Replay
 from sim.run.simulation import Simulation
-from sim.run.team_choice import default_controller
+from sim.run.team_choice import chosen_team
 
 
 class Stepper:
@@ -104,7 +104,7 @@ def start(
         raise InputError(f"{level!r:.80} is no level. Get one from load_level or make_level.")
     level = overridden(level, robots, seed)
     if controller is None or isinstance(controller, str):
-        design = find_design(default_controller(level) if controller is None else controller)
+        design = find_design(chosen_team(level, controller))
     else:
         design = design_of(controller)
     design = design.without([without] if isinstance(without, str) else list(without))

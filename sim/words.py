@@ -7,33 +7,38 @@ from collections.abc import Sequence
 
 
 def counted(count: int, noun: str) -> str:
+    """Write a count with its noun, as in "1 robot" or "1,000 robots"."""
     return f"{count:,} {noun}{'' if count == 1 else 's'}"
 
 
 def at_most(metres: float) -> float:
-    """Rounded down, as `at_least` is up, so that a gap never reads as the one that it needs."""
+    """Round down to a centimetre, so that a gap never reads as wide as the one that is needed."""
     return math.floor(metres * 100 + 1e-6) / 100
 
 
 def at_least(metres: float) -> float:
+    """Round up to a centimetre."""
     return math.ceil(metres * 100) / 100
 
 
 def sentence(text: str) -> str:
-    """Its first line, with a capital unless it starts with a key of the level file."""
+    """Return a text's first line, with a capital unless it starts with a key of a level file."""
     line = text.partition("\n")[0]
     return line if "." in line.partition(" ")[0] else line[:1].upper() + line[1:]
 
 
 def listed(items: Sequence[str]) -> str:
+    """Join the items as in "a, b and c"."""
     return " and ".join(filter(None, (", ".join(items[:-1]), *items[-1:])))
 
 
 def length(metres: float) -> str:
+    """Write a length in m, or in km if it is great."""
     return f"{_short(metres / 1000)} km" if metres >= 10_000 else f"{_short(metres)} m"
 
 
 def extent(square_metres: float) -> str:
+    """Write the area of a whole place in m², or in km² if it is great."""
     large = square_metres >= 1e6
     return f"{_short(square_metres / 1e6)} km²" if large else f"{_short(square_metres)} m²"
 
@@ -43,7 +48,7 @@ def _short(value: float) -> str:
 
 
 def in_bytes(count: float) -> str:
-    """To three figures, in units of a thousand."""
+    """Write a number of bytes to three figures, in units of a thousand, as in "1.23 kB"."""
     rounded = float(f"{count:.3g}")
     for power, unit in ((9, "GB"), (6, "MB"), (3, "kB")):
         if rounded >= 10**power:
@@ -52,10 +57,10 @@ def in_bytes(count: float) -> str:
 
 
 def square_metres(area: float) -> str:
-    """Never 0 for ground that is there."""
+    """Write an area in m², with enough figures that a small one is never 0."""
     return f"{area:,.1f} m²" if area >= 1 or area == 0 else f"{area:.2g} m²"
 
 
 def centimetres(metres: float) -> str:
-    """Never 0 for a gap that is there."""
+    """Write a length in whole centimetres, rounded up so that a small gap is never 0."""
     return f"{math.ceil(metres * 100)} cm"

@@ -32,6 +32,7 @@ INTERRUPTED = 130  # as shells report Ctrl-C
 
 
 def main(argv: Sequence[str] | None = None) -> int:
+    """Run a command line, by default the process's own, and return its exit status."""
     _prepare_process()
     words = list(sys.argv[1:] if argv is None else argv)
     if files.WINDOWS:
@@ -66,7 +67,7 @@ def _prepare_process() -> None:
 
 
 def _expanded(word: str) -> list[str]:
-    """Windows' shells leave `~/film.mp4` and `levels/*.yaml` for the program to spell out."""
+    """Spell out `~/film.mp4` or `levels/*.yaml`, which Windows' shells leave to the program."""
     folder, quote, rest = word.partition('"')
     if quote and " " in folder and Path(folder).is_dir():  # as PowerShell 5.1 garbles 'a folder\'
         return [folder, *rest.split()]
@@ -78,7 +79,7 @@ def _expanded(word: str) -> list[str]:
 
 
 def _drop_unwritten_output() -> None:
-    """Python would try to write it again on leaving, and print the same error with a trace."""
+    """Discard output that cannot be written, or Python would fail on it again as it exits."""
     try:
         sys.stdout.flush()
     except OSError:
@@ -101,6 +102,7 @@ def _dispatch(words: list[str]) -> int:
 
 
 def _mistyped_command(word: str) -> str | None:
+    """Return the command that a word looks like, unless the word names a file."""
     from difflib import get_close_matches
 
     close = get_close_matches(word.lower(), COMMANDS, n=1, cutoff=0.65)

@@ -10,12 +10,14 @@ from collections.abc import Sequence
 from typing import Any, Self
 
 from sim.controllers.team_spec import RULE_NAME
+from sim.errors import print_warning
 
 MOST_WARNINGS = 20
 LEVEL_HELP = "a level file, a map, or a bundled level's name"
 
 
 def add_controller(parser: argparse.ArgumentParser) -> None:
+    """Add the flags that choose a team: --controller and --without."""
     parser.add_argument(
         "--controller",
         metavar="NAME",
@@ -26,7 +28,7 @@ def add_controller(parser: argparse.ArgumentParser) -> None:
 
 
 def add_without(parser: Any, flag: str, about: str) -> None:
-    """To a parser, or to a group of its arguments."""
+    """Add a flag that takes the names of rules to a parser, or to a group of its arguments."""
     parser.add_argument(
         flag, type=_rule_name, nargs="+", action="extend", default=[], metavar="RULE", help=about
     )
@@ -41,13 +43,14 @@ def _rule_name(text: str) -> str:
 
 
 def terminal_safe(text: str) -> str:
-    """Without the control characters, with which a level's name could command the terminal."""
+    """Blank the control characters, with which a level's name could command the terminal."""
     return re.sub(r"[\x00-\x09\x0b-\x1f\x7f-\x9f]", " ", text)
 
 
 def warn(warnings: Sequence[str]) -> None:
+    """Print the first few warnings on standard error, and how many more there are."""
     for warning in warnings[:MOST_WARNINGS]:
-        print(f"Warning: {warning}", file=sys.stderr)
+        print_warning(warning)
     if rest := warnings[MOST_WARNINGS:]:
         print(f"... and {len(rest):,} more, which `abreast check` lists.", file=sys.stderr)
 
@@ -76,6 +79,7 @@ class StatusLine:
 
     @property
     def due(self) -> bool:
+        """Whether it is time to show the progress again."""
         return time.monotonic() >= self._due
 
     def show(self, text: str) -> None:

@@ -41,12 +41,12 @@ def main(arguments: argparse.Namespace) -> int:
     # Only now, so that a refusal need not wait for pymunk and the controllers.
     from sim.results.report import Report
     from sim.run.simulation import Simulation
-    from sim.run.team_choice import chosen_controller, warnings_for
+    from sim.run.team_choice import chosen_team, warnings_for
 
-    controller = chosen_controller(level, arguments.controller, arguments.without)
-    warn(warnings_for(reading, controller))
+    team = chosen_team(level, arguments.controller, arguments.without)
+    warn(warnings_for(reading, team))
     with redirect_stdout(sys.stderr), StatusLine() as status:  # a user's controller may print
-        simulation = Simulation(level, controller, arguments.resources)
+        simulation = Simulation(level, team, arguments.resources)
         try:
             simulation.run_to_end(lambda running: _show_progress(running, status))
         except ControllerError as fault:
@@ -81,7 +81,7 @@ def _show_progress(simulation: Simulation, status: StatusLine) -> None:
 
 
 def _save_up_to(fault: ControllerError, simulation: Simulation, path: Path | None) -> None:
-    """The ticks before a controller's fault are what its author needs to see."""
+    """Save the ticks before a controller's fault, which are what its author needs to see."""
     if path:
         try:
             save_recording(simulation.recording(), path)

@@ -17,7 +17,7 @@ from sim.errors import InputError
 from sim.files import check_writable
 from sim.level.generate import ALL_KINDS, KINDS
 from sim.study import workers
-from sim.study.campaign import TABLE, Runner, conduct
+from sim.study.campaign import TABLE, Runner, run_study
 from sim.study.output import save_text
 from sim.study.plan import MAX_RUNS, Plan, common_team, file_sources, generated_sources
 from sim.study.summary import summary
@@ -72,7 +72,7 @@ def main(arguments: argparse.Namespace) -> int:
         if (folder / name).exists():
             check_writable(folder / name)
     try:
-        results = conduct(cases, folder, runner)
+        results = run_study(cases, folder, runner)
     except KeyboardInterrupt:
         print(f"The same command carries on from {folder / TABLE}.", file=sys.stderr)
         raise

@@ -39,7 +39,10 @@ def main(arguments: argparse.Namespace) -> int:
 
 
 def require_display(instead: str) -> None:
-    """With no screen SDL falls back on a driver that shows nothing, and would run for ever."""
+    """Raise InputError if there is no screen, and suggest the command `instead`.
+
+    SDL would fall back on a driver that shows nothing, and run for ever.
+    """
     named = any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "SDL_VIDEODRIVER")))
     if not named and sys.platform not in ("win32", "darwin"):
         raise InputError(

@@ -1,1 +1,4 @@
-"""From an observation to a velocity and a message. Nothing here can see the world."""
+"""The robots' own code, which turns an observation into a velocity and a message.
+
+Nothing here can import the level or the world, so a robot knows only what it is told.
+"""

@@ -18,7 +18,7 @@ SIDES = ((1, 0), (0, 1), (-1, 0), (0, -1))  # of a square: east, north, west and
 
 @dataclass(frozen=True)
 class Strips:
-    """The strips' coordinates, in metres. Only a robot with GPS is given them."""
+    """How the field is divided into strips, in metres. Only a robot with GPS is told this."""
 
     count: int
     width: float
@@ -28,7 +28,10 @@ class Strips:
 
 @dataclass(frozen=True)
 class Briefing:
-    """A robot's own few parameters, in metres and seconds."""
+    """What a robot is told before the run: its number, size, speeds and ranges.
+
+    A controller has it as `self.briefing`. The units are metres and seconds.
+    """
 
     number: int  # from 0, in the order of the starting line-up from the west
     team_size: int
@@ -49,7 +52,7 @@ class Briefing:
 
 @dataclass(slots=True)
 class Sighting:
-    """Another robot, in range and in line of sight."""
+    """Another robot that this one senses: the offset to it in metres, and its last message."""
 
     dx: float  # from this robot's centre to that one's
     dy: float
@@ -58,7 +61,10 @@ class Sighting:
 
 @dataclass(slots=True)
 class Ground:
-    """The square that a robot stands on. Any outside the field bears a billion marks or more."""
+    """The square of ground that a robot stands on, with the marks on it and on those beside it.
+
+    Any square outside the field bears a billion marks or more.
+    """
 
     size: float  # of its sides
     middle: Vector  # the offset to it
@@ -68,7 +74,11 @@ class Ground:
 
 @dataclass(slots=True)
 class Observation:
-    """What a robot's equipment tells it on one tick. A wreck and the fence are obstacles."""
+    """What a robot senses and hears on one tick, which its `step` is given as `seen`.
+
+    Offsets are in metres east and north of its centre. A wreck and the fence are obstacles. A
+    reading for which it has no Equipment is None or empty.
+    """
 
     # Offsets to the nearest point of each obstacle in sight, nearest first. A concave one has such
     # a point on each side or corner that is nearer than all beside it.
@@ -83,7 +93,10 @@ class Observation:
 
 
 class Controller:
-    """One robot's mind. Subclass it and write `step`."""
+    """The code of one robot. Subclass it and write `step`: each robot gets an object of its own.
+
+    Set `self.message` to speak to the others, and `self.done` once the robot has finished.
+    """
 
     rule_texts: ClassVar[tuple[RuleText, ...]] = (
         RuleText(
@@ -107,8 +120,9 @@ class Controller:
         self.briefing = briefing
 
     def step(self, seen: Observation) -> Vector:
-        """The velocity wanted for this tick, in m/s. The world caps it at `max_speed`."""
+        """Return this tick's velocity, east and north in m/s. The world caps it at `max_speed`."""
         raise NotImplementedError("a controller needs a step(self, seen) method")
 
     def status(self) -> Status:
+        """Return what is recorded of this robot on this tick. You need not write this."""
         return lone_status(Mode(self.mode))

@@ -18,7 +18,11 @@ _CHOICES = {
 
 @dataclass(frozen=True, kw_only=True)
 class Equipment:
-    """The defaults are what a controller gets if it declares nothing."""
+    """The sensors and the radio that a team's robots carry.
+
+    Declare it in a Controller's class, as in `equipment = Equipment(gps="all")`. The defaults are
+    what a controller gets if it declares nothing.
+    """
 
     gps: Literal["none", "outer", "all"] = "outer"  # who has it; outer is the first and the last
     obstacles: Literal["nearest", "each"] = "each"  # the proximity sensor's points, of those seen
@@ -35,6 +39,7 @@ class Equipment:
             raise ValueError(f"scanner is {self.scanner!r}. Give its rays: 0 to {MOST_RAYS}.")
 
     def gps_carriers(self, team_size: int) -> list[int]:
+        """Return the numbers, from 0, of the robots that have GPS."""
         if self.gps == "outer":
             return sorted({0, team_size - 1})
         return list(range(team_size)) if self.gps == "all" else []

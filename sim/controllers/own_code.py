@@ -1,4 +1,4 @@
-"""A user's own Python: loading it afresh, with the files that it imports from beside it."""
+"""Loads a user's own controller afresh, with the files that it imports from beside it."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ _PACKAGE = Path(__file__).parents[1]
 
 
 def controllers_in(file: Path) -> dict[str, type[Controller]]:
-    """Runs the file, and those that it imports from beside it, as they now are."""
+    """Run the file as it now is, and return the user's controller classes in it by name."""
     try:
         source = file.read_bytes()
     except OSError as error:
@@ -27,7 +27,7 @@ def controllers_in(file: Path) -> dict[str, type[Controller]]:
     module = types.ModuleType(name)
     module.__file__ = str(file)
     sys.modules[name] = module  # dataclasses look their module up there
-    _NEIGHBOURS.move_to(file.parent)
+    _IMPORTER.move_to(file.parent)
     try:
         exec(compile(source, str(file), "exec", dont_inherit=True), vars(module))
     except (Exception, SystemExit) as error:
@@ -40,11 +40,12 @@ def controllers_in(file: Path) -> dict[str, type[Controller]]:
 
 
 def is_ours(controller: type[Controller]) -> bool:
+    """Tell whether a class comes with Abreast, rather than from a user."""
     return controller.__module__.startswith(f"{_PACKAGE.name}.controllers.")
 
 
 def home_of(controller: type[Controller]) -> Path:
-    """The file that a class was written in. For one typed at a prompt, a name such as <stdin>."""
+    """Return the file that a class was written in, or a name such as <stdin> for a prompt."""
     for member in vars(controller).values():
         if isinstance(member, types.FunctionType):
             return Path(member.__code__.co_filename)
@@ -77,7 +78,7 @@ def sources(file: Path) -> dict[Path, bytes]:
     return found
 
 
-class _Neighbours:
+class _FolderImporter:
     """Lets `import` find the files beside the controller that was last loaded.
 
     The folder is not put on `sys.path`, where a student's random.py would break Abreast itself.
@@ -88,7 +89,10 @@ class _Neighbours:
         self._loaded: set[str] = set()
 
     def move_to(self, folder: Path) -> None:
-        """Forgets what it loaded before, which may have been edited, or be another's helper.py."""
+        """Import from this folder from now on, and forget the modules loaded so far.
+
+        They may have been edited, or belong to another controller with a helper of the same name.
+        """
         for name in self._loaded:
             sys.modules.pop(name, None)
         self._folder, self._loaded = str(folder), set()
@@ -107,11 +111,11 @@ class _Neighbours:
         if spec:
             self._loaded.add(name)
             if isinstance(spec.loader, SourceFileLoader):
-                spec.loader = _Uncached(name, spec.loader.path)
+                spec.loader = _UncachedLoader(name, spec.loader.path)
         return spec
 
     def _beside(self, name: str) -> ModuleSpec | None:
-        """Python's own modules and installed packages come first."""
+        """Find a module in the folder, unless Python or an installed package has that name."""
         spec = PathFinder.find_spec(name, [self._folder])
         if spec is None or name in sys.stdlib_module_names:
             return None
@@ -119,11 +123,11 @@ class _Neighbours:
         return None if installed and installed.origin not in (None, spec.origin) else spec
 
 
-class _Uncached(SourceFileLoader):
-    """Cached bytecode can outlive an edit made within the same second."""
+class _UncachedLoader(SourceFileLoader):
+    """Compiles a module afresh, as cached bytecode can outlive an edit in the same second."""
 
     def get_code(self, fullname: str) -> types.CodeType:
         return compile(self.get_data(self.path), self.path, "exec", dont_inherit=True)
 
 
-_NEIGHBOURS = _Neighbours()
+_IMPORTER = _FolderImporter()

@@ -44,15 +44,17 @@ class Design:
 
     @property
     def equipment(self) -> Equipment:
-        """A user's class may have had its own use for that name before it meant this."""
+        """What the robots carry: the default, if a user's class has its own use for that name."""
         declared = self.controller.equipment
         return declared if isinstance(declared, Equipment) else Equipment()
 
     @property
     def lines_up(self) -> bool:
+        """Whether its robots form the paper's line, and so start below the field."""
         return issubclass(self.controller, Member)
 
     def without(self, rules: Sequence[str]) -> Design:
+        """Return the design with these rules off, or raise InputError if one cannot be."""
         try:
             controller = without_rules(self.controller, rules)
         except InputError as error:
@@ -89,7 +91,7 @@ def find_design(team: TeamSpec | str) -> Design:
 
 
 def design_of(controller: type[Controller]) -> Design:
-    """For a class that a Python program hands over."""
+    """Return the design for a user's own class, which a Python program has handed over."""
     if not (isinstance(controller, type) and issubclass(controller, Controller)):
         raise InputError(f"{controller!r:.80} is neither a name nor a subclass of sim.Controller.")
     return Design(TeamSpec(controller.__name__), controller, home_of(controller))

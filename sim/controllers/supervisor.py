@@ -11,11 +11,14 @@ if TYPE_CHECKING:
 
 
 class Supervisor:
+    """The code of a team's supervisor, which hears all its robots and may give them orders."""
+
     message: Any = None  # heard on the next tick, as the last of `Observation.radio`
 
     def __init__(self, briefing: Briefing, solid: BaseGeometry) -> None:
-        """It is told what the first robot is, and the shape of all obstacles together."""
+        """Take the first robot's briefing, and the map: all obstacles as one shape."""
         self.briefing, self.solid = briefing, solid
 
     def step(self, radio: tuple[Any, ...]) -> None:
+        """Read the robots' last messages, and set `message` for the next tick."""
         raise NotImplementedError

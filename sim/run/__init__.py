@@ -1,1 +1,1 @@
-"""Making a run: the tick, the team that decides on it, and those that watch and record it."""
+"""Runs a team on a level, tick by tick, and records what happens."""

@@ -10,6 +10,7 @@ from sim.level.model import Level
 
 
 def briefings(level: Level, equipment: Equipment) -> list[Briefing]:
+    """Return what each robot is told before the run, as far as its equipment allows."""
     robots, dice = level.robots, random.Random(f"robots {level.seed}")
     strips = Strips(level.strip_count, level.strip_width, level.height, level.width)
     gps = set(equipment.gps_carriers(robots.count))

@@ -30,15 +30,17 @@ class ResourceCounter:
             self._gps_robots, self._memory, self._supervisor_memory, self._sent, self._changed
         )
 
-    def read(self, tick: int, robots: Mapping[int, Controller], boss: Supervisor | None) -> None:
+    def read(
+        self, tick: int, robots: Mapping[int, Controller], supervisor: Supervisor | None
+    ) -> None:
         """Count one tick, once the working `robots` and their supervisor have decided."""
         for number, robot in robots.items():
             self._overhear(number, getattr(robot, "message", None))
             if tick == 0 or (tick + number) % WEIGH_EVERY == 0:
                 self._memory = max(self._memory, size_of(robot))
-        if boss and (tick == 0 or boss.message is not None):  # it has planned
-            self._overhear(SUPERVISOR, boss.message)
-            self._supervisor_memory = max(self._supervisor_memory, size_of(boss))
+        if supervisor and (tick == 0 or supervisor.message is not None):  # it has planned
+            self._overhear(SUPERVISOR, supervisor.message)
+            self._supervisor_memory = max(self._supervisor_memory, size_of(supervisor))
 
     def _overhear(self, sender: int, message: object) -> None:
         """Count a message once, however many hear it, and as changed if any part of it has."""

@@ -15,10 +15,11 @@ BATCH = 64  # ticks looked at together
 
 
 class TargetWatch:
-    """A target within the level's reach of a path is found, as ground is, between ticks too.
+    """Works out when each target is found, which is once it is in reach of any robot's path.
 
-    In the fading band beyond, a robot has one draw each time it passes, and senses the target once
-    its confidence beats that: a draw on every tick would make the odds depend on the time step.
+    As with ground, that may be between two ticks. In the fading band beyond, a robot has one draw
+    each time it passes, and senses the target once its confidence beats that: a draw on every tick
+    would make the odds depend on the time step.
     """
 
     def __init__(self, level: Level) -> None:
@@ -31,7 +32,7 @@ class TargetWatch:
         self.found_at = np.full(len(self._targets), math.inf)  # seconds
 
     def catch_up(self, positions: NDArray[np.float64]) -> None:
-        """Takes the whole run so far; the result does not depend on how often it is called."""
+        """Update `found_at` from the whole run so far. How often it is called changes nothing."""
         while len(self._targets) and self._tick < len(positions) - 1:
             paths = positions[self._tick : self._tick + BATCH + 1]
             for robot, target in self._near(paths):
@@ -41,7 +42,7 @@ class TargetWatch:
             self._tick += len(paths) - 1
 
     def sensing(self, before: NDArray[np.float64], now: NDArray[np.float64]) -> set[int]:
-        """The robots that sense a target on this step. Ask on every tick, instead of `catch_up`."""
+        """Return the robots that sense a target on this step. Call it each tick, or `catch_up`."""
         paths = np.array([before, now])
         robots = {
             robot
@@ -52,13 +53,13 @@ class TargetWatch:
         return robots
 
     def _near(self, paths: NDArray[np.float64]) -> list[list[int]]:
-        """Pairs of a robot and a target that may have been in its range."""
+        """Return each pair of a robot and a target that may have been in its range."""
         low, high = paths.min(axis=0) - self._range, paths.max(axis=0) + self._range
         near = self._tree.query(shapely.box(low[:, 0], low[:, 1], high[:, 0], high[:, 1]))
         return list(near.T.tolist())
 
     def _first_sensed(self, places: NDArray[np.float64], robot: int, target: int) -> float:
-        """In ticks, with their fraction; infinite for never."""
+        """Return the tick, with its fraction, on which a robot senses a target, or infinity."""
         path = places - self._targets[target]
         starts, steps = path[:-1], np.diff(path, axis=0)
         squares = np.maximum((steps**2).sum(axis=1), 1e-24)
@@ -81,6 +82,7 @@ class TargetWatch:
         return first
 
     def _draw(self, robot: int, target: int, tick: int) -> float:
+        """Return the random number that decides this robot's present pass of this target."""
         if (robot, target) not in self._passes:
             dice = random.Random(f"target {self._level.seed} {target} {robot} {tick}")
             self._passes[robot, target] = dice.random()

@@ -1,36 +1,46 @@
-"""Which controller is sent to a level, which refuse it, and which are warned of its flaws."""
+"""Which team is sent to a level, which refuse it, and which are warned of its flaws."""
 
 from __future__ import annotations
 
 from collections.abc import Iterable
 
-from sim.controllers.naming import base_of, without
-from sim.controllers.registry import BUILT_IN, MAPPER, PAPER, WITH_MAPS, Design, find_design
+from sim.controllers.registry import Design, find_design
+from sim.controllers.team_spec import ANTS, BUILT_IN, MAPPER, PAPER, WITH_MAPS, TeamSpec
 from sim.level.model import Level
 from sim.level.reading import Reading
 from sim.run.briefing import briefings
 
 
+def default_team(level: Level) -> TeamSpec:
+    """Return the paper's team, or `mapper` for a level on which a line cannot start."""
+    return TeamSpec(PAPER if level.lines_up else MAPPER)
+
+
+def chosen_team(level: Level, name: str | None, off: Iterable[str] = ()) -> TeamSpec:
+    """Return the team that a user has named, or else the level's default, with these rules off."""
+    return (default_team(level) if name is None else TeamSpec.parse(name)).without(*off)
+
+
 def default_controller(level: Level) -> str:
-    return PAPER if level.lines_up else MAPPER
+    return str(default_team(level))
 
 
 def chosen_controller(level: Level, controller: str | None, off: Iterable[str] = ()) -> str:
-    """The name of the one given, or else of the level's default, with these rules off."""
-    return without(default_controller(level) if controller is None else controller, off)
+    return str(chosen_team(level, controller, off))
 
 
-def minds_assumptions(controller: str) -> bool:
-    """Whether it may matter to this team that a level breaks the paper's."""
-    return base_of(controller) not in (*WITH_MAPS, "ants")
+def minds_assumptions(team: TeamSpec | str) -> bool:
+    """Tell whether it may matter to this team that a level breaks the paper's assumptions."""
+    return TeamSpec.parse(str(team)).controller not in (*WITH_MAPS, ANTS)
 
 
-def warnings_for(reading: Reading, controller: str) -> list[str]:
-    return reading.warnings if minds_assumptions(controller) else reading.warnings_for_any_team
+def warnings_for(reading: Reading, team: TeamSpec | str) -> list[str]:
+    """Return those of a level's warnings that concern this team."""
+    return reading.warnings if minds_assumptions(team) else reading.warnings_for_any_team
 
 
 def refusal(level: Level, design: Design) -> str:
-    """Why the controller cannot run the level, with the remedy; empty if it can."""
+    """Return why a team cannot run the level, with the remedy, or an empty text if it can."""
     if design.lines_up and not level.lines_up:
         cause, key = ("a fence", "the fence") if level.fenced else ("a start", "the start")
         return (
@@ -43,5 +53,5 @@ def refusal(level: Level, design: Design) -> str:
 
 
 def able_teams(level: Level) -> list[str]:
-    """The built-in controllers that do not refuse the level."""
+    """Return the built-in teams that do not refuse the level."""
     return [name for name in BUILT_IN if not refusal(level, find_design(name))]

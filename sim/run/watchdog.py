@@ -13,7 +13,7 @@ from sim.recording.model import Outcome
 from sim.results.coverage import Coverage
 
 LOOK_EVERY = 20  # ticks
-LAPS = 2.5  # of the largest obstacle: a follower may rightly go round again while all others wait
+LAPS = 2.5  # of the largest obstacle: a robot may rightly go round again while all others wait
 ENDLESS_SWEEPS = 3  # an endless team gets this many times the time of a sweep with no obstacles
 SLOWEST_SWEEPS = 20  # and any other this many, with its obstacles
 TRICKLE = 0.005  # of the ground: ants get more time while this much is left, and is being sensed
@@ -21,7 +21,10 @@ MOST_ROBOT_TICKS = 30_000_000  # at 36 bytes each, a recording of about 1 GB
 
 
 class Watchdog:
-    """Progress is any robot entering a patch of ground, in or near the field, that is new to it."""
+    """Decides when a run has stalled, or has reached its time limit.
+
+    Progress is any robot entering a patch of ground, in or near the field, that is new to it.
+    """
 
     def __init__(self, level: Level, design: Design) -> None:
         robots = level.robots
@@ -63,7 +66,7 @@ class Watchdog:
         self._last_progress = tick
 
     def verdict(self, positions: NDArray[np.float64]) -> Outcome | None:
-        """Takes the run so far, every LOOK_EVERY ticks."""
+        """Return how the run so far ends, or None if it goes on. Call it every LOOK_EVERY ticks."""
         tick = len(positions) - 1
         if tick + LOOK_EVERY > self._time_limit:
             return "timeout"
@@ -81,7 +84,10 @@ class Watchdog:
         return None
 
     def _ants_have_had_their_time(self, positions: NDArray[np.float64]) -> bool:
-        """No fixed time would do: on a long strip they are slow, and go back and forth."""
+        """Tell whether ants have had their time, and have all but stopped sensing new ground.
+
+        No fixed time would do: on a long strip they are slow, and go back and forth.
+        """
         if not self._coverage:
             return False
         while not self._coverage.follow(positions):
@@ -91,6 +97,7 @@ class Watchdog:
         return tick >= self._endless_time and bool(min(left, lately) < TRICKLE)
 
     def _on_new_ground(self, now: NDArray[np.float64]) -> bool:
+        """Note each robot's patch, and tell whether any is in one that is new to it."""
         robots = np.flatnonzero(((now >= self._low) & (now <= self._high)).all(axis=1))
         columns, rows = (now[robots] // self._patch).T.tolist()
         before = len(self._visited)

@@ -1,1 +1,1 @@
-"""Many runs: the plan, each run's row, the CSV that holds them, and the summary and plots."""
+"""Runs many levels and settings, keeps a row for each run, and sums them up in tables and plots."""

@@ -29,7 +29,7 @@ LOG_SECONDS = 30  # between lines of progress, where there is no terminal to red
 Runner = Callable[[list[Case]], Iterator[Result]]
 
 
-def conduct(cases: list[Case], folder: Path, runner: Runner) -> list[Result]:
+def run_study(cases: list[Case], folder: Path, runner: Runner) -> list[Result]:
     """Run the cases that the folder's table lacks, and return a result for every case, in order.
 
     Rows of other studies in the folder are left be.
