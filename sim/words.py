@@ -64,3 +64,9 @@ def square_metres(area: float) -> str:
 def centimetres(metres: float) -> str:
     """Write a length in whole centimetres, rounded up so that a small gap is never 0."""
     return f"{math.ceil(metres * 100)} cm"
+
+
+def clock(seconds: float) -> str:
+    """Write a time as minutes, seconds and tenths, such as 1:07.5."""
+    minutes, tenths = divmod(round(seconds * 10), 600)
+    return f"{minutes}:{tenths / 10:04.1f}"

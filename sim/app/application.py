@@ -21,6 +21,7 @@ from sim.app.preferences import WINDOW_THEMES, ZOOMS, Preferences
 from sim.app.ui import keys
 from sim.app.ui.commands import Command, CommandGroups, obey
 from sim.app.ui.core import Ui
+from sim.app.ui.menu import Menu
 from sim.app.ui.widgets import draw_tip
 from sim.errors import InputError, own_fault
 from sim.view.theme import FIELD, PROJECTOR, THEMES, Theme, mix
@@ -68,6 +69,7 @@ class App:
         self.ui = Ui()
         self.screens: list[Screen] = []
         self.dialogs: list[Dialog] = []
+        self.menu: Menu | None = None
         self.presenting = False
         self.running = True
         self.density = 1.0  # pixels a point, as the system would have it
@@ -86,9 +88,10 @@ class App:
         self.smaller = Command(
             "Smaller interface", "minus", ("Ctrl+-", "Ctrl+[-]"), partial(self._zoom, -1)
         )
+        self.mute = Command("Sound on or off", "volume-2", ("Shift+M",), self._toggle_sound)
         leave = Command("Quit", "x", ("Ctrl+Q",), self.quit)
-        self.commands = [self.help, self.present, self.switch_theme, self.larger, self.smaller]
-        self.commands.append(leave)
+        looks = [self.switch_theme, self.larger, self.smaller]
+        self.commands = [self.help, self.present, *looks, self.mute, leave]
 
     @property
     def screen(self) -> Screen:
@@ -112,7 +115,7 @@ class App:
 
     def show(self, dialog: Dialog) -> None:
         self.dialogs.append(dialog)
-        self.ui.typing = None
+        self.ui.typing = self.menu = None
 
     def notify(self, text: str) -> None:
         """A line that shows over the field for a few seconds."""
@@ -182,8 +185,15 @@ class App:
     def _screen_frame(self, screen: Screen) -> None:
         """The keys work even if the screen cannot be drawn, so the level can still be saved."""
         ui = self.ui
+        if self.menu and (ui.input.key or ui.input.dropped):
+            ui.take_key("Esc")
+            self.menu = None
         with self.guard(self._go_back):
             screen.frame(ui)
+        if menu := self.menu:
+            with self.guard():
+                menu.frame(ui)
+            self.menu = menu if menu.open else None
         if self.presenting and not ui.typing and ui.take_key("Esc"):
             self.presenting = False
         with self.guard():
@@ -246,6 +256,10 @@ class App:
         # Dark and light look the same to an audience, so the key must not stop on both.
         count = 2 if self.presenting else len(WINDOW_THEMES)
         self.preferences.theme = WINDOW_THEMES[place if place < count else 0]
+        self.preferences.save()
+
+    def _toggle_sound(self) -> None:
+        self.preferences.muted = not self.preferences.muted
         self.preferences.save()
 
     def _toggle_presenting(self) -> None:

@@ -30,10 +30,11 @@ class CameraControl:
         self.following = False
         self._follow_scale: float | None = None
         self._last_pointer: Point = (0.0, 0.0)
+        self.fit = Command("Fit the field", "scan", ("F",), self.show)
         self.commands = [
             Command("Zoom in", "zoom-in", ("+", "="), lambda: self.zoom(_NOTCH**2), repeats=True),
             Command("Zoom out", "zoom-out", ("-",), lambda: self.zoom(_NOTCH**-2), repeats=True),
-            Command("Fit the field", "scan", ("F",), self.show),
+            self.fit,
             Command("Turn on its side", "rotate-cw-square", ("T",), self.turn),
         ]
 

@@ -1,11 +1,11 @@
-"""New, open and save, none of which may lose work."""
+"""The commands New, Open and Save, none of which may lose work."""
 
 from __future__ import annotations
 
 import re
 import time
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
@@ -14,12 +14,12 @@ from sim.app.dialogs.dialog import Answer, Message
 from sim.app.dialogs.files import OpenFile, SaveFile
 from sim.app.dialogs.gallery import Gallery
 from sim.app.dialogs.map_preview import MapPreview
-from sim.app.editor.document import LevelDocument, team_for
+from sim.app.editor.document import PAPERS_TEAM, LevelDocument, default_team, team_for
 from sim.app.editor.drafts import Draft, DraftKeeper, abandoned_drafts
 from sim.app.ui.commands import Command
 from sim.app.workbench import Workbench
-from sim.controllers.naming import base_of
-from sim.controllers.registry import MAPPER, PAPER, find_design, is_built_in
+from sim.controllers.registry import find_design
+from sim.controllers.team_spec import MAPPER, TeamSpec
 from sim.errors import InputError
 from sim.level.model import Level
 from sim.level.reading import examine_file, has_comments
@@ -28,7 +28,6 @@ from sim.maps.importing import Imported, MapFile
 from sim.maps.kinds import SUFFIXES, kind_of
 from sim.recording.model import Recording
 from sim.recording.storage import is_recording, load_recording, save_recording
-from sim.run.team_choice import default_controller
 
 LEVEL_SUFFIXES = (".yaml", ".yml")
 _EMPTY = Level(60.0, 36.0)
@@ -36,46 +35,65 @@ _EMPTY = Level(60.0, 36.0)
 
 @dataclass(frozen=True)
 class Opened:
+    """What a level's or a recording's file held, and any remarks on it."""
+
     document: LevelDocument
     recorded: Recording | None = None
     remarks: tuple[str, ...] = ()
 
 
-def read_source(source: str | Path, controller: str | None) -> Opened:
-    """A level or a recording, by its path or bundled name. Raises InputError."""
+def read_source(source: str | Path, team: TeamSpec | None) -> Opened:
+    """Read a level or a recording, by its path or bundled name. A bad one raises InputError."""
     path = bundled.locate(source)
     if is_recording(path):
         recorded = load_recording(path)
         # The recording's controller is only a label: none but a built-in one is taken up.
-        known = _built_in(recorded.controller) or controller
+        known = _built_in(recorded.team) or team
         return Opened(
-            LevelDocument(recorded.level, known or default_controller(recorded.level)), recorded
+            LevelDocument(recorded.level, known or default_team(recorded.level)), recorded
         )
     reading = examine_file(path)
-    controller = controller or default_controller(reading.level)
+    team = team or default_team(reading.level)
     # Saving writes YAML, which must not land in a file of another kind.
     savable = path.suffix.lower() in LEVEL_SUFFIXES and not bundled.is_bundled(path)
     own = path.absolute() if savable else None
-    return Opened(LevelDocument(reading.level, controller, own), remarks=tuple(reading.remarks))
+    return Opened(LevelDocument(reading.level, team, own), remarks=tuple(reading.remarks))
 
 
 def read_map(source: str | Path) -> MapFile | None:
-    """None for any other kind of file."""
+    """Read a map file. For any other kind of file, return None."""
     path = bundled.locate(source)
     return MapFile.read(path) if kind_of(path) else None
 
 
-def _built_in(label: str) -> str | None:
-    """With the rules that were off, unless this release has none of those names."""
-    if not is_built_in(label):
+def _built_in(team: TeamSpec) -> TeamSpec | None:
+    """Return a recording's team if it is built in, with every rule on if one is now unknown."""
+    if not team.is_built_in:
         return None
     try:
-        return find_design(label).label
+        find_design(team)
     except InputError:
-        return base_of(label)
+        return team.with_all_rules()
+    return team
+
+
+def _file_stem(name: str) -> str:
+    return re.sub(r"\W+", "-", name.lower()).strip("-")[:60]
+
+
+def _name_for(document: LevelDocument, path: Path) -> str:
+    """Return the name to save a level under. One that it only came with gives way to the file's."""
+    name = document.level.name
+    inherited = name and name == document.inherited_name and path != document.path
+    if not inherited or _file_stem(name) == _file_stem(path.stem):
+        return name
+    words = re.sub(r"[-_\s]+", " ", path.stem).strip()
+    return words[:1].upper() + words[1:]
 
 
 class Filing:
+    """The commands that open and save a workbench's level, and its safety copy."""
+
     def __init__(self, bench: Workbench) -> None:
         self.bench, self.app = bench, bench.app
         self.drafts = DraftKeeper(self.app.home / "drafts")
@@ -93,17 +111,17 @@ class Filing:
 
     @property
     def stem(self) -> str:
-        """A file name to suggest."""
+        """The file name to suggest, without its suffix."""
         document = self.bench.document
         own = document.path.stem if document.path else ""
-        return own or re.sub(r"\W+", "-", document.name.lower()).strip("-")[:60] or "level"
+        return own or _file_stem(document.name) or "level"
 
     @property
-    def _chosen(self) -> str | None:
-        return self.bench.document.chosen_controller
+    def _chosen(self) -> TeamSpec | None:
+        return self.bench.document.chosen_team
 
     def keep_draft(self) -> None:
-        """Once a frame: the draft on disk follows the unsaved level."""
+        """Have the draft on disk follow the unsaved level. This is called once a frame."""
         document = self.bench.document
         level = document.level if document.unsaved else None
         if level is not self._drafted:
@@ -116,7 +134,7 @@ class Filing:
             self.app.notify(f"No safety copy could be kept, so save soon. {trouble}")
 
     def offer_drafts(self) -> None:
-        """The newest. Older ones wait for later starts, so that none replaces another."""
+        """Offer the newest draft back. Older ones wait for later starts, so that none is lost."""
         drafts = abandoned_drafts(self.drafts.file.parent)
         for older in drafts[:-1]:
             older.keeper.close()
@@ -141,6 +159,7 @@ class Filing:
         self.bench.load(document)
 
     def ask_before(self, go_on: Callable[[], object]) -> None:
+        """Call `go_on`, but first offer to save any unsaved changes."""
         document = self.bench.document
         if not document.unsaved:
             go_on()
@@ -154,31 +173,29 @@ class Filing:
         self.app.show(Message("Save your changes?", text, *answers))
 
     def new(self) -> None:
-        document = LevelDocument(_EMPTY, self._chosen or PAPER)
+        document = LevelDocument(_EMPTY, self._chosen or PAPERS_TEAM)
         self.ask_before(partial(self.show, Opened(document)))
 
-    def open(self, source: str | Path, controller: str | None = None) -> None:
-        """The file is read first, so that a bad one costs nothing."""
-        controller = controller or self._chosen
+    def open(self, source: str | Path, team: TeamSpec | None = None) -> None:
+        """Open a level, a recording or a map. It is read first, so that a bad one costs nothing."""
+        team = team or self._chosen
 
         def offer(found: Opened | MapFile) -> None:
             if isinstance(found, MapFile):
-                self.preview(found, controller)
+                self.preview(found, team)
             else:
                 self.ask_before(partial(self.show, found))
 
         self.app.start(
-            lambda: read_map(source) or read_source(source, controller),
+            lambda: read_map(source) or read_source(source, team),
             offer,
             "This file cannot be opened",
         )
 
-    def preview(self, file: MapFile, controller: str | None, scale: float | None = None) -> None:
+    def preview(self, file: MapFile, team: TeamSpec | None, scale: float | None = None) -> None:
         def load(imported: Imported) -> None:
-            team = team_for(
-                imported.level, controller or (None if imported.suits_paper else MAPPER)
-            )
-            document = LevelDocument(imported.level, team)
+            chosen = team or (None if imported.suits_paper else TeamSpec(MAPPER))
+            document = LevelDocument(imported.level, team_for(imported.level, chosen))
             document.mark_unsaved()
             self.bench.load(document)
 
@@ -189,7 +206,7 @@ class Filing:
     def show(self, opened: Opened) -> None:
         level, chosen, path = (
             opened.document.level,
-            opened.document.controller,
+            opened.document.team,
             opened.document.path,
         )
         self.bench.load(LevelDocument(level, team_for(level, chosen), path), opened.recorded)
@@ -229,8 +246,9 @@ class Filing:
 
     def _write(self, then: Callable[[], object], path: Path) -> None:
         document = self.bench.document
-        save_level(document.level, path)
-        document.mark_saved(path)
+        name = _name_for(document, path)
+        save_level(replace(document.level, name=name), path)
+        document.mark_saved(path, name)
         self.app.notify(f"Saved {path.name}")
         then()
 
@@ -247,7 +265,7 @@ class Filing:
         )
 
     def _save_recording(self) -> None:
-        run = self.bench.player.latest[0]
+        run = self.bench.session.wanted[0]
         if not run.ended or not run.started:
             self.app.notify(run.error or "The run is still being simulated: try again in a moment")
             return

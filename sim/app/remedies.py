@@ -1,13 +1,14 @@
-"""What stands between a drawing and its being swept, and the two clicks that get past it."""
+"""What stands between a drawing and its being swept, and the buttons that get past it."""
 
 from __future__ import annotations
 
 from functools import partial
 
 from sim.app.background import give_way
+from sim.app.proposal import Proposal
 from sim.app.ui.commands import Command
 from sim.app.workbench import Workbench
-from sim.controllers.registry import MAPPER
+from sim.controllers.team_spec import COMPLETE, MAPPER, PAPER, TeamSpec
 from sim.level.legalize import made_legal
 from sim.level.model import Level
 from sim.view.drawing.notes import name_robots
@@ -28,19 +29,40 @@ _RISKS = {
 
 
 class Remedies:
+    """The trouble that a workbench's team is in or heading for, and the commands that end it."""
+
     def __init__(self, bench: Workbench) -> None:
         self._bench = bench
+        self._proposal: Proposal | None = None
         self.make_legal = Command(
-            "Make it legal", "wand-sparkles", ("J",), self._make_legal, self._is_illegal
+            "Make it legal", "wand-sparkles", ("J",), self._propose, self._can_propose
         )
-        self.send_mapper = Command(
-            "Send in mapper", "map", ("K",), self._send_mapper, self._is_another_team
-        )
-        self.commands = [self.make_legal, self.send_mapper]
+        self.send_mapper = self._sending(MAPPER, "map", "K")
+        self.send_complete = self._sending(COMPLETE, "scan", "Shift+K")
+        self.commands = [self.make_legal, self.send_mapper, self.send_complete]
+        self.answers = [  # to a proposal
+            Command("Leave it", "", ("Esc",), self._decline, self._is_proposed),
+            Command("Go ahead", "", ("Enter", "J"), self._accept, self._is_proposed),
+        ]
+
+    @property
+    def proposal(self) -> Proposal | None:
+        """What "Make it legal" is offering to do. An edit meanwhile withdraws it."""
+        if self._proposal and self._proposal.drawing is not self._bench.document.level:
+            self._proposal = None
+        return self._proposal
 
     @property
     def offered(self) -> list[Command]:
-        return [command for command in self.commands if command.enabled()]
+        """The commands that would help now, with the likeliest last."""
+        bench = self._bench
+        setup, kinds = bench.document.setup, self._broken_kinds()
+        # Undo, and not a change of the drawing, is the answer to a shove.
+        offers = [self.make_legal] * bool(kinds - {"shove"}) + [self.send_mapper]
+        finished = bench.player.at_end and bench.run.recording.outcome == "finished"
+        if finished and setup.team.controller == PAPER and bench.run.audit:
+            offers += [self.send_complete] * bool(bench.run.audit.within_reach.area)
+        return [command for command in offers if command.enabled()]
 
     @property
     def setback(self) -> str:
@@ -48,11 +70,11 @@ class Remedies:
         bench, run = self._bench, self._bench.run
         if refusal := bench.document.setup.refusal:  # its remedy in words, unless a button has it
             return f"{refusal.partition('. ')[0]}." if self.offered else refusal
-        if not bench.player.at_end or run.error or run is not bench.player.latest[0]:
+        if not bench.player.at_end or run.error or not bench.session.is_current:
             return ""
         if run.recording.outcome == "stalled":
-            wrecks = sorted(b.robot for b in run.level.breakdowns if b.at < run.recording.duration)
-            why = f"{name_robots(wrecks)} broke down" if wrecks else "The Run panel tells why"
+            wrecks = sorted(b.robot for b in run.level.breakdowns if b.at <= run.recording.duration)
+            why = f"{name_robots(wrecks)} broke down" if wrecks else "Details tells why"
             return f"The team is stuck. {why}."
         if run.audit and (missed := run.audit.within_reach.area):
             ending = "Finished, but" if run.recording.outcome == "finished" else "Time is up, and"
@@ -61,31 +83,45 @@ class Remedies:
 
     @property
     def risk(self) -> str:
-        """What may yet go wrong."""
-        setup = self._bench.document.setup
-        if not (setup.minds_assumptions and setup.flaws.broken):
+        """What may yet go wrong, as the level breaks an assumption that the team relies on."""
+        if not self._broken_kinds():
             return ""
-        return f"This team may fail: {_RISKS[setup.flaws.broken[-1].kind]}."
+        return f"This team may fail: {_RISKS[self._bench.document.setup.flaws.broken[-1].kind]}."
 
-    def _is_illegal(self) -> bool:
+    def _broken_kinds(self) -> set[str]:
         setup = self._bench.document.setup
-        return setup.minds_assumptions and bool(setup.flaws.broken)
+        return {each.kind for each in setup.flaws.broken} if setup.minds_assumptions else set()
 
-    def _is_another_team(self) -> bool:
-        """With a rule off, mapper is one."""
-        return self._bench.document.controller != MAPPER
+    def _sending(self, controller: str, icon: str, key: str) -> Command:
+        bench, team = self._bench, TeamSpec(controller)
 
-    def _make_legal(self) -> None:
-        bench, set_back = self._bench, bool(self.setback)
+        def send() -> None:
+            bench.editor.let_go()
+            bench.choose_team(team)
+            bench.session.restart()
 
-        def use(legal: Level) -> None:
-            if bench.editor.commit(legal) and set_back:
-                bench.restart()
+        return Command(f"Send in {team}", icon, (key,), send, lambda: bench.document.team != team)
 
-        repair = partial(made_legal, bench.document.level, give_way)
-        bench.rework(repair, use, "It cannot be made legal")
+    def _is_proposed(self) -> bool:
+        return self.proposal is not None
 
-    def _send_mapper(self) -> None:
-        self._bench.editor.let_go()
-        self._bench.choose_controller(MAPPER)
-        self._bench.restart()
+    def _can_propose(self) -> bool:
+        return bool(self._broken_kinds()) and not self._is_proposed()
+
+    def _propose(self) -> None:
+        drawing = self._bench.document.level
+
+        def offer(legal: Level) -> None:
+            self._proposal = Proposal(drawing, legal)
+
+        self._bench.rework(partial(made_legal, drawing, give_way), offer, "It cannot be made legal")
+
+    def _decline(self) -> None:
+        self._proposal = None
+
+    def _accept(self) -> None:
+        bench, proposal = self._bench, self.proposal
+        bench.editor.let_go()
+        if proposal and bench.editor.commit(proposal.legal):
+            bench.session.restart()
+            bench.app.notify(proposal.account)

@@ -12,9 +12,9 @@ from numpy.typing import NDArray
 from sim.app.background import give_way, in_background
 from sim.app.clearing_job import ClearingJob
 from sim.app.saved_code import SavedCode
-from sim.controllers.naming import base_of
-from sim.controllers.registry import find_design, is_built_in, own_file
+from sim.controllers.registry import find_design
 from sim.controllers.status import NOBODY
+from sim.controllers.team_spec import TeamSpec
 from sim.errors import InputError, own_fault
 from sim.level.model import Level
 from sim.level.start import start_places
@@ -24,7 +24,7 @@ from sim.results.coverage import Coverage
 from sim.results.events import Event, events, with_intruders
 from sim.results.intruders.chase import Chase
 from sim.results.standings import Standing
-from sim.run.streaming import growing_recordings
+from sim.run.streaming import Leash, growing_recordings
 from sim.run.team_choice import refusal
 from sim.view.paths import Paths
 
@@ -33,23 +33,27 @@ _EVENT_GROWTH = 1.5  # events are listed anew whenever the run has grown so much
 
 
 class _Cancelled(Exception):
-    """Unwinds the thread."""
+    """Raised within a run's thread, to unwind it."""
 
 
 class Run:
-    """A thread keeps it up to date. That only swaps whole values in, so a frame needs no lock."""
+    """A recording that grows, with all that the window works out from it.
+
+    A thread keeps it up to date. That only swaps whole values in, so a frame needs no lock.
+    """
 
     def __init__(
         self,
         level: Level,
-        controller: str = "paper",
+        team: TeamSpec,
         recorded: Recording | None = None,
         count_resources: bool = False,
+        leash: Leash | None = None,
     ) -> None:
-        """With `recorded`, that is replayed and nothing is simulated."""
-        self.level, self.controller = level, controller
+        """Start simulating, as far as any `leash` allows, or else replay what was `recorded`."""
+        self.level, self.team, self._leash = level, team, leash
         self.count_resources = count_resources or bool(recorded and recorded.spending)
-        self.recording = recorded or _lined_up(level, controller)
+        self.recording = recorded or _lined_up(level, team)
         self._events: list[Event] = []  # without the intruders'
         self._all_events: tuple[object, list[Event]] = (None, [])  # and what they were made from
         self.chase: Chase | None = None
@@ -57,7 +61,7 @@ class Run:
         self.audit: Audit | None = None
         self.standing: Standing | None = None  # once it is audited, if it counts resources
         self.error = ""  # why the run broke off
-        self.refused = not recorded and bool(refusal_of(level, controller))  # it never set out
+        self.refused = not recorded and bool(refusal_of(level, team))  # it never set out
         self.ended = recorded is not None  # the recording will grow no more
         self.coverage: Coverage | None = None
         self.paths = Paths()  # kept up with, so that a jump ahead finds little left to do
@@ -81,26 +85,25 @@ class Run:
 
     @property
     def done(self) -> bool:
-        """Ended and audited, and not working out the uncleared ground."""
+        """Whether it has ended and been audited, and no more is being worked out."""
         return self._thread.done() and not self.uncleared.busy
 
     @property
     def hangs(self) -> bool:
-        """A user's controller has kept the simulation waiting for long."""
+        """Whether a user's controller has kept the simulation waiting for long."""
         silent = not self.ended and time.monotonic() - self._heard_at > HANG_SECONDS
-        return silent and not is_built_in(self.controller)
+        return silent and not self.team.is_built_in
 
-    def renewed(self) -> Run:
-        """Itself; or a new run, if the user has saved the controller since this one began."""
-        if self._code and self._code.changed(broken=bool(self.error)):
-            return Run(self.level, self.controller, count_resources=self.count_resources)
-        return self
+    def code_was_saved(self) -> bool:
+        """Tell whether the user has saved the controller's file since this run began."""
+        return bool(self._code and self._code.changed(broken=bool(self.error)))
 
     def curve(self) -> NDArray[np.float64]:
-        """The share of the free ground sensed, on each tick that has been measured so far."""
+        """Return the share of the free ground swept, on each tick that has been measured."""
         return self.coverage.curve() if self.coverage else np.zeros(1)
 
     def share(self, tick: float) -> float:
+        """Return an estimate of the share of the free ground that is swept by a tick."""
         return self.coverage.share(tick) if self.coverage else 0.0
 
     def cancel(self) -> None:
@@ -127,11 +130,11 @@ class Run:
 
     def _simulate(self) -> None:
         listed = 0
-        if file := own_file(self.controller):
+        if file := self.team.file:
             self._code = SavedCode(file)
         try:
             growing = growing_recordings(
-                self.level, self.controller, self._pause, self.count_resources
+                self.level, self.team, self._pause, self.count_resources, self._leash
             )
             with closing(growing):
                 for recording in growing:
@@ -162,18 +165,21 @@ class Run:
             raise _Cancelled
 
 
-def refusal_of(level: Level, controller: str) -> str:
-    """A user's controller is not asked: its code must not run in the window's process."""
-    return refusal(level, find_design(base_of(controller))) if is_built_in(controller) else ""
+def refusal_of(level: Level, team: TeamSpec) -> str:
+    """Say why a team will not set out, if it will not.
+
+    A user's controller is not asked, as its code must not run in the window's process.
+    """
+    return refusal(level, find_design(team.controller)) if team.is_built_in else ""
 
 
-def _lined_up(level: Level, controller: str) -> Recording:
-    """The team at the start, to be shown until the first tick is in."""
+def _lined_up(level: Level, team: TeamSpec) -> Recording:
+    """Return a recording of the team at its start, to be shown until the first tick is in."""
     zeros = np.zeros((1, level.robots.count), np.int16)
     nobody = np.full_like(zeros, NOBODY)
     return Recording(
         level=level,
-        controller=controller,
+        controller=str(team),
         rule_texts=(),
         outcome=None,
         dt=level.dt,

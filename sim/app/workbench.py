@@ -1,4 +1,4 @@
-"""The first screen's state: a document, its run, and what is selected and shown."""
+"""A session under the user's hand: with its editor and camera, and what is selected and shown."""
 
 from __future__ import annotations
 
@@ -10,35 +10,32 @@ import numpy as np
 
 from sim.app.application import App
 from sim.app.camera_control import CameraControl
-from sim.app.editor.document import LevelDocument, Setup
+from sim.app.editor.document import LevelDocument
 from sim.app.editor.editor import Editor
-from sim.app.parting import Parting
-from sim.app.player import Player
 from sim.app.run import Run
+from sim.app.session import Session
 from sim.app.ui.commands import Command
-from sim.controllers.naming import rules_off, switched
 from sim.controllers.status import RuleText
-from sim.level.model import Breakdown, Level
+from sim.controllers.team_spec import TeamSpec
+from sim.level.model import Breakdown, Level, Point, Shove
 from sim.recording.model import Recording
 from sim.view.captions import rule_title
 from sim.view.layers import DEFAULT_LAYERS, Layer
 
-_RUN_UP = 2.0  # simulated seconds shown before the paths part
-
 
 class Workbench:
+    """The state that the field and the panels of one screen share, and the actions on it."""
+
     def __init__(
         self, app: App, document: LevelDocument, recorded: Recording | None = None
     ) -> None:
         self.app = app
+        self.session = Session(document, recorded=recorded, notify=app.notify)
+        self.player = self.session.player
         self.editor = Editor(document, app.notify)
         self.camera_control = CameraControl()
         self.layers = DEFAULT_LAYERS
         self.robot: int | None = None  # the selected one
-        self._recorded = (document.setup, recorded)  # undoing back to it replays it again
-        self._running = document.setup
-        self.player = Player(self._run_of(document.setup))
-        self._parting: Parting | None = None
         self.next_robot = Command("Next robot", "bot", ("N", "Tab"), partial(self._pick, 1))
         self.previous_robot = Command(
             "Previous robot", "bot", ("Shift+N", "Shift+Tab"), partial(self._pick, -1)
@@ -60,54 +57,34 @@ class Workbench:
 
     @property
     def document(self) -> LevelDocument:
-        return self.editor.document
+        return self.session.document
 
     @property
     def run(self) -> Run:
-        """The one on show."""
-        return self.player.runs[0]
+        """The run on show."""
+        return self.session.run
 
     @property
     def tick(self) -> float:
         return self.player.tick(self.run)
 
-    @property
-    def replaying(self) -> Recording | None:
-        """The recording that was opened, as long as no edit has departed from it."""
-        setup, recorded = self._recorded
-        return recorded if self.document.setup is setup else None
-
     def load(self, document: LevelDocument, recorded: Recording | None = None) -> None:
+        """Put another document on the bench, and play it from the start."""
         self.editor.let_go()
         self.editor.document, self.robot = document, None
-        self._recorded, self._running = (document.setup, recorded), document.setup
-        self.player.start_over(self._run_of(document.setup))
+        self.session.load(document, recorded=recorded)
         self.camera_control.reset()
 
     def update(self, elapsed: float) -> None:
-        if self.document.setup is not self._running:
-            self.rerun()
-        self._tell_of_parting()
-        wanted = self.player.latest
-        if firing := self.player.update(elapsed):
+        """Move on by one frame."""
+        if firing := self.session.update(elapsed):
             self.robot = firing.robot
             self.app.notify(f"Paused: robot {firing.robot + 1} has fired that rule")
-        if self.player.latest is not wanted:
-            self.app.notify("Your controller was saved, and runs anew")
         if self.robot is not None and self.robot >= self.run.level.robots.count:
             self.robot = None
 
-    def rerun(self) -> None:
-        self._running = self.document.setup
-        self.player.replace(self._run_of(self._running))
-
-    def restart(self) -> None:
-        """Plays the document's run from its start, with no wait for the one on show."""
-        self._running = self.document.setup
-        self.player.start_over(self._run_of(self._running))
-
     def rework(self, work: Callable[[], Level], use: Callable[[Level], None], failure: str) -> None:
-        """For an edit that may take seconds. One that the user makes meanwhile prevails."""
+        """Work out a level in the background and `use` it, unless the user has edited meanwhile."""
         editor, before = self.editor, self.document.setup
 
         def take(level: Level) -> None:
@@ -118,50 +95,42 @@ class Workbench:
         editor.let_go()
         self.app.start(work, take, failure)
 
+    def shove(self, robot: int, by: Point) -> None:
+        """Add a shove on the tick after the playhead, and play on."""
+        level, at = self.document.level, self._seconds(int(self.tick) + 1)
+        others = (each for each in level.shoves if (each.robot, each.at) != (robot, at))
+        shoves = sorted((*others, Shove(robot, at, by)), key=lambda each: each.at)
+        if self.editor.commit(replace(level, shoves=tuple(shoves))):
+            self.player.playing = True
+
     def is_broken(self, robot: int) -> bool:
-        """At the playhead."""
-        breakdowns = self.document.level.breakdowns
-        return any(each.robot == robot and each.at <= self._now for each in breakdowns)
+        """Tell whether a robot has broken down by the moment on show."""
+        now = self._seconds(int(self.tick))
+        return any(
+            each.robot == robot and each.at <= now for each in self.document.level.breakdowns
+        )
 
     def break_or_mend(self, robot: int) -> None:
+        """Have a robot break down at the playhead, or take its breakdown away."""
         level, mending = self.document.level, self.is_broken(robot)
         others = tuple(each for each in level.breakdowns if each.robot != robot)
-        own = () if mending else (Breakdown(robot, self._now),)
+        own = () if mending else (Breakdown(robot, self._seconds(int(self.tick))),)
         self.editor.commit(replace(level, breakdowns=others + own))
 
-    @property
-    def _now(self) -> float:
-        """Seconds at the start of the tick on show."""
-        return round(int(self.tick) * self.run.recording.dt, 9)
-
-    def choose_controller(self, controller: str) -> None:
-        if controller == self.document.controller:  # the same file, which may have been edited
-            self.rerun()
-        self.document.choose_controller(controller)
+    def choose_team(self, team: TeamSpec) -> None:
+        if team == self.document.team:  # the same file, which may have been edited
+            self.session.reload()
+        self.document.choose_team(team)
 
     def switch_rule(self, rule: RuleText) -> None:
-        before, controller = self.player.latest[0], switched(self.document.controller, rule.name)
-        self.document.choose_controller(controller)
-        self.rerun()
-        self.player.awaited_rule = None
-        change = "Without" if rule.name in rules_off(controller) else "With"
-        self._parting = Parting(f"{change} “{rule_title(rule)}”", before, self.player.latest[0])
-
-    def _tell_of_parting(self) -> None:
-        """And skips ahead to it, so that nobody waits through what is as it was."""
-        parting, player = self._parting, self.player
-        if parting is None or parting.after not in player.runs:
-            return
-        if (verdict := parting.verdict()) is None:
-            return
-        self._parting = None
-        if verdict:
-            self.app.notify(verdict)
-        if parting.moment is not None and parting.moment - _RUN_UP > player.time:
-            player.seek(parting.moment - _RUN_UP)
+        """Switch a rule off or on again, and tell when that first changes the paths."""
+        team = self.document.team.toggled(rule.name)
+        self.document.choose_team(team)
+        change = "Without" if rule.name in team.off else "With"
+        self.session.tell_effect_of(f"{change} “{rule_title(rule)}”")
 
     def await_rule(self, rule: int) -> None:
-        """Plays on until a robot fires it. Asking again calls that off."""
+        """Play on until a robot fires the rule. Asking again calls that off."""
         player = self.player
         if player.awaited_rule == rule:
             player.awaited_rule = None
@@ -178,10 +147,11 @@ class Workbench:
         if layer is Layer.ROBOT_VIEW and layer in self.layers:
             self._pick(0)
 
-    def _run_of(self, setup: Setup) -> Run:
-        return Run(setup.level, setup.controller, self.replaying)
+    def _seconds(self, tick: int) -> float:
+        return round(tick * self.run.recording.dt, 9)
 
     def _pick(self, step: int) -> None:
+        """Select the robot `step` places on, or the middle one if none is selected."""
         count = self.run.level.robots.count
         self.robot = count // 2 if self.robot is None else (self.robot + step) % count
 

@@ -27,7 +27,7 @@ def chunk_of(recording: Recording, since: int) -> Chunk:
 
 class Joiner:
     def __init__(self, level: Level) -> None:
-        self._level, self._ticks = level, 0
+        self.level, self._ticks = level, 0
         self._arrays: dict[str, NDArray[Any]] = {}
 
     def add(self, more: Chunk) -> Recording:
@@ -40,4 +40,4 @@ class Joiner:
                 self._arrays[name] = enlarged(array[:start], 2 * end)
             self._arrays[name][start:end] = rows
         arrays: dict[str, Any] = {name: array[:end] for name, array in self._arrays.items()}
-        return Recording(level=self._level, **arrays, **more.rest)
+        return Recording(level=self.level, **arrays, **more.rest)

@@ -12,6 +12,7 @@ import pytest
 from sim.app.application import App
 from sim.app.filing import read_source
 from sim.app.screens.studio import Studio
+from sim.controllers.team_spec import TeamSpec
 from sim.view import text as type_
 from sim.view.pixels import raster
 
@@ -32,12 +33,15 @@ robots: {count: 6, spacing: 2}
 
 
 class User:
-    def __init__(self, home, source, size=(1024, 560), controller="paper"):
+    def __init__(self, home, source, size=(1024, 560), controller="paper", first_start=False):
         self.surface = pygame.Surface(size, depth=32)
         self.app = App(home)
+        self.app.preferences.hinted |= not first_start
         self.expects_faults = False
         self.app.folder = home.parent
-        self.studio = Studio(self.app, read_source(source, controller))
+        self.studio = Studio(
+            self.app, read_source(source, controller and TeamSpec.parse(controller))
+        )
         self.bench, self.player = self.studio.bench, self.studio.bench.player
         self.app.push(self.studio)
         self.studio.filing.offer_drafts()
@@ -76,8 +80,10 @@ class User:
 
     def settle(self):
         self.frame(elapsed=0)
-        player = getattr(self.app.screen, "player", self.player)
-        self.until(lambda: not self.app.jobs and all(run.done for run in player.latest))
+        session = getattr(self.app.screen, "session", self.bench.session)
+        self.until(lambda: not self.app.jobs and all(run.done for run in session.wanted))
+        while session.winding_back and not self.dialog:
+            self.frame(elapsed=0.25)
 
     def pixel(self, place):
         """Of a control, by its name, or of a point of the field, in metres."""
@@ -92,6 +98,10 @@ class User:
 
     def click(self, place):
         self.drag(place)
+
+    def choose(self, menu, command):
+        self.click(menu)
+        self.click(command)
 
     def drag(self, *places, button=pygame.BUTTON_LEFT, release=True):
         self.drag_pixels(*map(self.pixel, places), button=button, release=release)

@@ -12,8 +12,8 @@ from sim.app.application import App
 from sim.app.camera_control import CameraControl
 from sim.app.dialogs.dialog import Answer, Dialog
 from sim.app.dialogs.files import SaveFile
-from sim.app.player import Player
 from sim.app.run import Run
+from sim.app.session import Session
 from sim.app.ui.core import Ui
 from sim.app.ui.fields import number_field, text_field
 from sim.app.ui.layout import Column, cut_left, split
@@ -39,14 +39,14 @@ class ExportDialog(Dialog):
     width = 560
 
     def __init__(
-        self, app: App, player: Player, camera_control: CameraControl, layers: Layer, stem: str
+        self, app: App, session: Session, camera_control: CameraControl, layers: Layer, stem: str
     ) -> None:
         super().__init__("Export")
-        self._app, self._runs, self._layers, self._stem = app, player.latest, layers, stem
+        self._app, self._runs, self._layers, self._stem = app, session.wanted, layers, stem
         self._camera, self._now, self._span = (
             camera_control.camera,
-            player.time,
-            round(player.span, 1),
+            session.player.time,
+            round(session.player.span, 1),
         )
         self.suffix, self.size, self.theme = FORMATS[0], (1280, 720), app.theme.name
         self.start, self.end = 0.0, self._span

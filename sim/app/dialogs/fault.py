@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from sim.app.dialogs.dialog import Message
-from sim.app.player import Player
+from sim.app.session import Session
 from sim.app.ui.core import Ui
 
 
 class FaultMessage(Message):
-    def __init__(self, error: str, player: Player) -> None:
+    def __init__(self, error: str, session: Session) -> None:
         super().__init__("The run broke off", error)
-        self._player = player
+        self._session = session
 
     def frame(self, ui: Ui) -> None:
         super().frame(ui)
-        if self._player.renew():
+        if self._session.follow_saved_code():
             self.close()

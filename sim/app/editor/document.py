@@ -1,25 +1,28 @@
-"""The level being edited, with every state it has been in."""
+"""The level being edited and the team that sweeps it, with every state that they have been in."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from pathlib import Path
 
 from sim.app.editor.flaws import Flaws
 from sim.app.run import refusal_of
+from sim.controllers.team_spec import PAPER, TeamSpec
 from sim.level.checks import check_level
 from sim.level.model import Level, Point
 from sim.level.start import start_places
 from sim.run.team_choice import default_controller, minds_assumptions
 
+PAPERS_TEAM = TeamSpec(PAPER)
+
 
 @dataclass(frozen=True)
 class Setup:
-    """All that decides a run."""
+    """A level and a team, which are all that decides a run."""
 
     level: Level
-    controller: str
+    team: TeamSpec
 
     @cached_property
     def flaws(self) -> Flaws:
@@ -27,29 +30,39 @@ class Setup:
 
     @cached_property
     def start(self) -> list[Point]:
-        """Of every robot."""
+        """The place where each robot starts."""
         return start_places(self.level)
 
     @property
     def minds_assumptions(self) -> bool:
-        return minds_assumptions(self.controller)
+        """Whether it may matter to this team that the level breaks the paper's assumptions."""
+        return minds_assumptions(self.team.controller)
 
     @cached_property
     def refusal(self) -> str:
-        """Why the team will not set out, if it will not."""
-        return refusal_of(self.level, self.controller)
+        """Why the team will not set out. It is empty if the team will."""
+        return refusal_of(self.level, self.team)
 
 
-def team_for(level: Level, chosen: str | None) -> str:
-    """The user's choice, unless there is none or it would not set out on this level."""
-    return chosen if chosen and not refusal_of(level, chosen) else default_controller(level)
+def default_team(level: Level) -> TeamSpec:
+    return TeamSpec(default_controller(level))
+
+
+def team_for(level: Level, chosen: TeamSpec | None) -> TeamSpec:
+    """Return the user's choice, or the level's default if that choice is none or would refuse."""
+    return chosen if chosen and not refusal_of(level, chosen) else default_team(level)
 
 
 class LevelDocument:
-    def __init__(self, level: Level, controller: str = "paper", path: Path | None = None) -> None:
-        self.setup = Setup(level, controller)
+    """A Setup that can be edited, with its undo history and the file that it is saved in."""
+
+    def __init__(
+        self, level: Level, team: TeamSpec = PAPERS_TEAM, path: Path | None = None
+    ) -> None:
+        self.setup = Setup(level, team)
         self.path = path  # None until it has a file of the user's own
         self.unsaved = False
+        self.inherited_name = level.name  # as it was opened or last saved: the user did not type it
         self._saved: Level | None = level
         self._undone: list[Setup] = []
         self._earlier: list[Setup] = []
@@ -59,13 +72,13 @@ class LevelDocument:
         return self.setup.level
 
     @property
-    def controller(self) -> str:
-        return self.setup.controller
+    def team(self) -> TeamSpec:
+        return self.setup.team
 
     @property
-    def chosen_controller(self) -> str | None:
-        """Only if the user has picked it: that choice goes on to the next level."""
-        return None if self.controller == default_controller(self.level) else self.controller
+    def chosen_team(self) -> TeamSpec | None:
+        """The team, if the user has picked it. Such a choice goes on to the next level."""
+        return None if self.team == default_team(self.level) else self.team
 
     @property
     def name(self) -> str:
@@ -80,15 +93,15 @@ class LevelDocument:
         return bool(self._undone)
 
     def edit(self, level: Level) -> None:
-        """Raises InputError, and changes nothing, if the level could not be run or read back."""
-        self._change(Setup(check_level(level), self.controller))
+        """Take a new level. If it could not be run or read back, raise InputError instead."""
+        self._change(Setup(check_level(level), self.team))
 
     def begin_anew(self, level: Level) -> None:
-        """An edit that leaves so little as it was that another team may be called for."""
-        self._change(Setup(check_level(level), team_for(level, self.chosen_controller)))
+        """Take a level so unlike the last that it may call for another team."""
+        self._change(Setup(check_level(level), team_for(level, self.chosen_team)))
 
-    def choose_controller(self, controller: str) -> None:
-        self._change(Setup(self.level, controller))
+    def choose_team(self, team: TeamSpec) -> None:
+        self._change(Setup(self.level, team))
 
     def undo(self) -> None:
         self._undone.append(self.setup)
@@ -98,7 +111,16 @@ class LevelDocument:
         self._earlier.append(self.setup)
         self._become(self._undone.pop())
 
-    def mark_saved(self, path: Path) -> None:
+    def mark_saved(self, path: Path, name: str) -> None:
+        """Note that the level is now in a file, under a name that no undo will take back."""
+        old = self.level.name
+
+        def renamed(setup: Setup) -> Setup:
+            same = setup.level.name == old and old != name
+            return Setup(replace(setup.level, name=name), setup.team) if same else setup
+
+        self._earlier, self._undone = [*map(renamed, self._earlier)], [*map(renamed, self._undone)]
+        self.setup, self.inherited_name = renamed(self.setup), name
         self.path, self._saved, self.unsaved = path, self.level, False
 
     def mark_unsaved(self) -> None:

@@ -3,10 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
 
 from pygame import Rect
 
-from sim.app.player import Player
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, centred, cut_bottom, cut_left, cut_right, line_height
@@ -18,6 +19,16 @@ _AROUND = 48  # points of the width that are no text
 _BUTTON, _GAP = 26, 6  # points
 
 
+@dataclass(frozen=True)
+class Advice:
+    """What a banner says, and the commands for which it has buttons."""
+
+    text: str
+    icon: str
+    tone: Literal["plain", "news", "warning"] = "plain"
+    offers: Sequence[Command] = ()
+
+
 def banner(
     ui: Ui,
     within: Rect,
@@ -26,9 +37,10 @@ def banner(
     colour: RGB | None = None,
     offers: Sequence[Command] = (),
 ) -> None:
-    """Clicks go through all but its buttons, so that it is never in the way of drawing.
+    """Draw a line of words at the top of `within`, with a button for each offer.
 
-    With offers it takes its full width, so that new words do not move a button from under a click.
+    Clicks go through all but its buttons, so that it is never in the way of drawing. With offers
+    it takes its full width, so that new words do not move a button from under a click.
     """
     room = min(within.width, 760) - _AROUND
     buttons = sum(button_width(ui, offer.label) + _GAP for offer in offers)
@@ -36,7 +48,7 @@ def banner(
     lines = ui.wrap(text, room - buttons if beside else room, _SIZE)
     width, height = max(ui.width(line, _SIZE) for line in lines), len(lines) * line_height(_SIZE)
     size = (room if offers else width, height if beside else height + _BUTTON + _GAP)
-    rect = Rect(within.topleft, (size[0] + _AROUND, size[1] + 18))
+    rect = Rect(0, 0, size[0] + _AROUND, size[1] + 18).move_to(midtop=within.midtop)
     fill = mix(ui.theme.panel, colour, 0.14) if colour else ui.theme.panel
     ui.box(rect, fill, 10, edge=colour or ui.palette.line)
     inside = rect.inflate(-24, -18)
@@ -49,7 +61,7 @@ def banner(
     _buttons(ui, centred(row, row.width, _BUTTON), offers, urgent=colour is not None)
     column = Column(ui, inside)
     for line in lines:
-        ui.text(line, column.row(line_height(_SIZE)), None if colour else ui.theme.muted, _SIZE)
+        ui.text(line, column.row(line_height(_SIZE)), size=_SIZE)
 
 
 def _buttons(ui: Ui, row: Rect, offers: Sequence[Command], urgent: bool) -> None:
@@ -62,20 +74,6 @@ def _buttons(ui: Ui, row: Rect, offers: Sequence[Command], urgent: bool) -> None
             offer.action()
 
 
-def news_banner(
-    ui: Ui, within: Rect, notice: str, player: Player, offers: Sequence[Command] = ()
-) -> bool:
-    """A notice, or else word of a slow run, which keeps `offers`. Returns whether there was any."""
-    if notice:
-        banner(ui, within, notice, "info", ui.theme.accent)
-    elif any(run.hangs for run in player.latest):
-        text = "Your controller has not answered for a while. Does its step return?"
-        banner(ui, within, text, "triangle-alert", ui.palette.warning)
-    elif (share := player.catching_up) is not None:
-        text = f"Running again up to this moment: {share:.0%}"
-        banner(ui, within, text, "hourglass", None, offers)
-    elif player.outrunning:
-        banner(ui, within, "Playing as fast as the simulation can go", "hourglass", None, offers)
-    else:
-        return False
-    return True
+def show_advice(ui: Ui, within: Rect, advice: Advice) -> None:
+    colour = {"news": ui.theme.accent, "warning": ui.palette.warning}.get(advice.tone)
+    banner(ui, within, advice.text, advice.icon, colour, advice.offers)

@@ -1,4 +1,4 @@
-"""Choosing a controller: a built-in one, or a class in a file that the user picks."""
+"""The controls that choose a team: a built-in one, or a class in a file that the user picks."""
 
 from __future__ import annotations
 
@@ -12,59 +12,93 @@ from sim.app.application import App
 from sim.app.dialogs.dialog import Answer, Dialog
 from sim.app.dialogs.files import OpenFile
 from sim.app.panels.rules import rule_switch_row
+from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, cut_right, split
 from sim.app.ui.widgets import button, clickable
-from sim.controllers.naming import base_of, rules_off, switched
 from sim.controllers.own_code import controllers_in
-from sim.controllers.registry import BUILT_IN, find_design, is_built_in
+from sim.controllers.registry import find_design
 from sim.controllers.status import RuleText, switchable
+from sim.controllers.team_spec import BUILT_IN, TeamSpec
 from sim.errors import InputError
 from sim.view.theme import BODY
 
-Choose = Callable[[str], None]
+Choose = Callable[[TeamSpec], None]
 
 _ABREAST = 3  # buttons in a row
 
 
-def controller_label(controller: str) -> str:
-    """Without the folders of a user's own."""
-    return Path(controller).name
+# What the first screen calls each built-in team, and what sets it apart.
+_TEAM_WORDS = {
+    "paper": ("the paper's line", "No map, and only two robots have GPS"),
+    "complete": ("complete", "The same line, mended to leave no holes"),
+    "mapper": ("mapper", "GPS, maps and a long radio: sweeps any terrain"),
+    "planner": ("planner", "As mapper, with a supervisor who knows the field"),
+    "ants": ("ants", "No radio or GPS, but marks on the ground"),
+    "random": ("random", "Wanders about, as a baseline"),
+}
 
 
-def controller_grid(
-    ui: Ui, app: App, name: str, column: Column, chosen: str, choose: Choose
+def team_label(team: TeamSpec) -> str:
+    """Return a team's text, without the folders of a user's own file."""
+    return Path(str(team)).name
+
+
+def team_title(team: TeamSpec) -> str:
+    """Return what the first screen calls a team, whichever of its rules are off."""
+    return _TEAM_WORDS[team.controller][0] if team.is_built_in else Path(team.controller).name
+
+
+def team_commands(app: App, chosen: TeamSpec, choose: Choose) -> list[Command]:
+    """Return a command that chooses each built-in team, and one for the user's own."""
+    commands = []
+    for name, (title, note) in _TEAM_WORDS.items():
+        on = name == chosen.controller
+        pick = partial(choose, chosen if on else TeamSpec(name))
+        commands.append(Command(title, "", (), pick, active=partial(bool, on), note=note))
+    browse, note = partial(_browse, app, chosen, choose), "A controller from a Python file"
+    own = partial(bool, not chosen.is_built_in)
+    return [*commands, Command("your own…", "", (), browse, active=own, note=note)]
+
+
+def _browse(app: App, chosen: TeamSpec, choose: Choose) -> None:
+    folder = chosen.file.parent if chosen.file else None
+    load = partial(_load, app, choose)
+    app.show(OpenFile(app, "Run your own controller", (".py",), load, folder))
+
+
+def _team_grid(
+    ui: Ui, app: App, name: str, column: Column, chosen: TeamSpec, choose: Choose
 ) -> None:
-    base = base_of(chosen)
+    base = chosen.controller
     for first in range(0, len(BUILT_IN), _ABREAST):
         cells = split(column.row(30, gap=4), _ABREAST, gap=4)
         for cell, label in zip(cells, BUILT_IN[first:], strict=False):
             on = label == base
             if button(ui, cell, label, look="on" if on else "plain", name=f"{name} {label}"):
-                choose(chosen if on else label)
-    own = not is_built_in(chosen)
+                choose(chosen if on else TeamSpec(label))
+    own = not chosen.is_built_in
     if button(
         ui,
         column.row(30, gap=4),
-        controller_label(base) if own else "Your own",
+        team_title(chosen) if own else "Your own",
         "file-code",
         "on" if own else "plain",
         tip="Your own controller, from a Python file",
         name=f"{name} own",
     ):
-        folder = Path(base).parent if own else None
-        app.show(
-            OpenFile(app, "Run your own controller", (".py",), partial(_load, app, choose), folder)
-        )
+        _browse(app, chosen, choose)
 
 
-def controller_choice(ui: Ui, app: App, name: str, rect: Rect, chosen: str, choose: Choose) -> None:
-    """For where room is short: a button that opens the grid, and the switches of the rules."""
+def controller_choice(
+    ui: Ui, app: App, name: str, rect: Rect, chosen: TeamSpec, choose: Choose
+) -> None:
+    """Draw a button that opens the choice of teams, with the switches of their rules."""
     touch = clickable(ui, f"{name} controller", rect, "Choose a controller, or switch rules off")
     ui.box(rect, ui.palette.hover if touch.hovered else ui.palette.raised)
     row = rect.inflate(-16, 0)
     ui.icon("chevron-right", cut_right(row, 16, gap=4), ui.theme.muted, 16)
-    ui.text(controller_label(chosen), row, size=BODY - 1, bold=True)
+    ui.text(team_label(chosen), row, size=BODY - 1, bold=True)
     if touch.clicked:
         app.show(_TeamDialog(app, name, chosen, choose))
 
@@ -72,39 +106,39 @@ def controller_choice(ui: Ui, app: App, name: str, rect: Rect, chosen: str, choo
 class _TeamDialog(Dialog):
     width = 440
 
-    def __init__(self, app: App, name: str, chosen: str, choose: Choose) -> None:
-        super().__init__("Controller")
+    def __init__(self, app: App, name: str, chosen: TeamSpec, choose: Choose) -> None:
+        super().__init__("Team")
         self._app, self._name, self._chosen, self._choose = app, name, chosen, choose
         self._rules: Sequence[RuleText] = ()
-        if is_built_in(chosen):
+        if chosen.is_built_in:
             self._rules = self._read_rules()
         else:  # that runs the user's file
             take = partial(setattr, self, "_rules")
             app.start(self._read_rules, take, "The controller cannot be used")
 
     def _read_rules(self) -> Sequence[RuleText]:
-        return find_design(base_of(self._chosen)).controller.rule_texts
+        return find_design(self._chosen.controller).controller.rule_texts
 
     def body(self, ui: Ui, column: Column) -> None:
-        controller_grid(ui, self._app, self._name, column, self._chosen, self._pick)
-        off, table = rules_off(self._chosen), ""
+        _team_grid(ui, self._app, self._name, column, self._chosen, self._pick)
+        off, table = self._chosen.off, ""
         for rule in switchable(self._rules):
             if rule.table != table:
                 column.heading(f"Rules: {(table := rule.table)}")
             if rule_switch_row(ui, column.row(28), rule, rule.name not in off):
-                self._change(switched(self._chosen, rule.name))
+                self._change(self._chosen.toggled(rule.name))
 
     def answers(self) -> Sequence[Answer]:
-        all_on = Answer("All rules on", partial(self._change, base_of(self._chosen)))
-        return (*[all_on] * bool(rules_off(self._chosen)), Answer("Done", self.close, "primary"))
+        all_on = Answer("All rules on", partial(self._change, self._chosen.with_all_rules()))
+        return (*[all_on] * bool(self._chosen.off), Answer("Done", self.close, "primary"))
 
-    def _change(self, controller: str) -> None:
-        self._chosen = controller
-        self._choose(controller)
+    def _change(self, team: TeamSpec) -> None:
+        self._chosen = team
+        self._choose(team)
 
-    def _pick(self, controller: str) -> None:
+    def _pick(self, team: TeamSpec) -> None:
         self.close()
-        self._choose(controller)
+        self._choose(team)
 
 
 def _load(app: App, choose: Choose, file: Path) -> None:
@@ -114,7 +148,7 @@ def _load(app: App, choose: Choose, file: Path) -> None:
         if classes[1:]:
             app.show(_WhichClass(file, classes, choose))
         else:
-            choose(f"{file}:{classes[0]}")
+            choose(TeamSpec(f"{file}:{classes[0]}"))
 
     app.start(lambda: list(controllers_in(file)), offer, "The controller cannot be used")
 
@@ -130,4 +164,4 @@ class _WhichClass(Dialog):
         for name in self._classes:
             if button(ui, column.row(gap=6), name):
                 self.close()
-                self._choose(f"{self._file}:{name}")
+                self._choose(TeamSpec(f"{self._file}:{name}"))

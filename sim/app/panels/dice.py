@@ -41,7 +41,7 @@ class Dice:
 
         def use(level: Level) -> None:
             bench.document.begin_anew(level)
-            bench.restart()
+            bench.session.restart()
 
         fill = partial(fill_level, bench.document.level, randrange(2**32), self._kind, give_way)
         bench.rework(fill, use, "No level could be made")

@@ -10,7 +10,7 @@ import numpy as np
 import pygame
 
 from sim.app.panels.intruders import intruder_figures
-from sim.app.panels.timeline import clock, mark_sprite
+from sim.app.panels.timeline import mark_sprite
 from sim.app.player import Player
 from sim.app.run import Run
 from sim.app.ui.commands import Command
@@ -27,7 +27,7 @@ from sim.view.drawing.primitives import MODE_SHAPES
 from sim.view.drawing.team import modes_of
 from sim.view.pixels.raster import RasterCanvas
 from sim.view.theme import BODY, SMALL, TITLE, Theme
-from sim.words import square_metres
+from sim.words import clock, square_metres
 
 _LISTED = 5
 

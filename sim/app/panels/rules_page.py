@@ -9,7 +9,6 @@ from pathlib import Path
 from pygame import Rect
 
 from sim import bundled
-from sim.app.panels.controllers import controller_label
 from sim.app.panels.inspector import explanation, robot_title
 from sim.app.panels.rules import Switches, rule_card
 from sim.app.ui.core import Ui
@@ -25,8 +24,8 @@ from sim.app.ui.layout import (
 )
 from sim.app.ui.widgets import button
 from sim.app.workbench import Workbench
-from sim.controllers.naming import base_of, rules_off
 from sim.controllers.status import RuleText, switchable
+from sim.controllers.team_spec import TeamSpec
 from sim.view.theme import BODY
 
 _PAGE = "Rules page"
@@ -34,7 +33,7 @@ _level_for = cache(bundled.level_for_rule)
 
 
 class RulesPage:
-    def __init__(self, bench: Workbench, open_with: Callable[[Path, str], None]) -> None:
+    def __init__(self, bench: Workbench, open_with: Callable[[Path, TeamSpec], None]) -> None:
         """`open_with` opens a level for a controller."""
         self._bench, self._open = bench, open_with
         self.table = ""  # the one on show
@@ -51,7 +50,7 @@ class RulesPage:
             head.space(8)
         chooser = head.row(30)
         cut_top(panel, head.height + 22)
-        if rules_off(bench.document.controller):  # at the foot, so that no switch moves
+        if bench.document.team.off:  # at the foot, so that no switch moves
             foot = cut_bottom(panel, 44)
             ui.box(Rect(foot.topleft, (foot.width, 1)), ui.palette.line, 0)
             rules_off_row(ui, Column(ui, foot.inflate(-2 * PAD, -16)), bench)
@@ -103,13 +102,13 @@ class RulesPage:
         return lit
 
     def _switches(self) -> Switches:
-        """They show what is wanted, even while the run on show is still the one before."""
-        wanted, shown = self._bench.player.latest[0].controller, self._bench.run.recording
-        base = base_of(wanted)
+        """Return the switches as they are set, even while the run on show is the one before."""
+        wanted, shown = self._bench.document.team, self._bench.run.recording
+        base = wanted.controller
         # A recording of a user's controller has that one's rules, but cannot run it again.
-        runnable = not self._bench.replaying or base_of(shown.controller) == controller_label(base)
+        runnable = not self._bench.session.replaying or shown.team.controller == Path(base).name
         return Switches(
-            off=rules_off(wanted if runnable else shown.controller),
+            off=(wanted if runnable else shown.team).off,
             switchable={rule.name for rule in switchable(shown.rule_texts)},
             flip=self._bench.switch_rule if runnable else self._refuse,
             with_level={
@@ -119,18 +118,18 @@ class RulesPage:
         )
 
     def _refuse(self, _rule: RuleText) -> None:
-        self._bench.app.notify("These rules are another controller's: choose it in the Level panel")
+        self._bench.app.notify("These rules are another controller's: choose it under Team")
 
     def _open_level(self, rule: RuleText) -> None:
-        if path := _level_for(base_of(self._bench.document.controller), rule.name):
-            self._open(path, self._bench.document.controller)
+        if path := _level_for(self._bench.document.team.controller, rule.name):
+            self._open(path, self._bench.document.team)
 
 
 def rules_off_row(ui: Ui, column: Column, bench: Workbench) -> None:
     """Nothing while every rule is on."""
-    controller = bench.document.controller
-    if off := rules_off(controller):
+    team = bench.document.team
+    if off := sorted(team.off):
         row = column.row(28, gap=6)
         if button(ui, cut_right(row, 66, gap=6), "All on", tip="Switch every rule on again"):
-            bench.choose_controller(base_of(controller))
+            bench.choose_team(team.with_all_rules())
         ui.text(f"Off: {', '.join(off)}", row, ui.palette.warning, BODY - 1, bold=True)

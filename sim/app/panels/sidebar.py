@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
 from pygame import Rect
 
 from sim.app.panels import settings
-from sim.app.panels.controllers import controller_grid
 from sim.app.panels.dice import Dice
 from sim.app.panels.figures import run_panel
 from sim.app.panels.inspector import explanation, robot_panel
@@ -21,12 +21,12 @@ from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, cut_right, cut_top, reveal, scrolling, split
 from sim.app.ui.widgets import button, clickable, command_button, switch
 from sim.app.workbench import Workbench
-from sim.controllers.registry import is_built_in
+from sim.controllers.team_spec import TeamSpec
 from sim.errors import InputError
 from sim.level.model import Level
 from sim.view.layers import Layer
 from sim.view.theme import BODY, SMALL
-from sim.words import sentence
+from sim.words import counted, sentence
 
 WIDTH = 304
 TABS = ("Run", "Level", "Robot", "Rules", "Layers")
@@ -43,25 +43,44 @@ _LAYER_NOTES = {
     Layer.WAITING: "Labels a team that has stalled",
     Layer.NUMBERS: "Where there is room for them",
     Layer.UNCLEARED: "Where an intruder could still be",
-    Layer.LEGEND: "The key beneath the field",
+    Layer.LEGEND: "The key over the field",
 }
 
 
 class Sidebar:
-    def __init__(self, bench: Workbench, open_with: Callable[[Path, str], None]) -> None:
-        self.bench = bench
-        self.tab = TABS[0]
-        self.rules, self.remedies = RulesPage(bench, open_with), Remedies(bench)
+    """The details: five panels beside the field, which stay shut until they are asked for."""
+
+    def __init__(
+        self, bench: Workbench, remedies: Remedies, open_with: Callable[[Path, TeamSpec], None]
+    ) -> None:
+        self.bench, self.remedies = bench, remedies
+        self.tab, self.open = TABS[0], False
+        self.rules = RulesPage(bench, open_with)
+        self.toggle = Command(
+            "Details", "panel-right", ("0",), self._flip, active=lambda: self.open
+        )
         self._reveal: Rect | None = None  # a refusal, to be scrolled into view
         self._refusal = ("", "")  # the setting that was last refused, and why
         self.commands = [
-            Command(f"{tab} panel", "", (str(key),), partial(setattr, self, "tab", tab))
+            Command(f"{tab} panel", "", (str(key),), partial(self.show, tab))
             for key, tab in enumerate(TABS, start=1)
         ]
         self.dice = Dice(bench)
 
+    def show(self, tab: str) -> None:
+        self.tab, self.open = tab, True
+
+    def show_robot(self) -> None:
+        """Open on the selected robot, unless a panel that is of use for it is open already."""
+        self.show(self.tab if self.open and self.tab in ("Rules", "Layers") else "Robot")
+
+    def _flip(self) -> None:
+        self.open = not self.open
+
     def frame(self, ui: Ui, rect: Rect) -> None:
-        """Cuts the panel off the right of `rect`."""
+        """Cut the open panel, if there is one, off the right of `rect`."""
+        if not self.open:
+            return
         panel = cut_right(rect, WIDTH)
         self._tabs(ui, cut_top(panel, 42))
         ui.box(panel, ui.theme.panel, 0)
@@ -105,15 +124,17 @@ class Sidebar:
         bench, document = self.bench, self.bench.document
         self._setting(ui, column, "Name", partial(settings.name_row, ui, column, document.level))
         self.dice.frame(ui, column)
-        column.heading("Controller")
-        chosen = document.controller
-        controller_grid(ui, bench.app, "Controller", column, chosen, bench.choose_controller)
         rules_off_row(ui, column, bench)
-        if not is_built_in(chosen):
-            row = column.row(28)
+        if not document.team.is_built_in:
+            row = column.row(28, gap=4)
             if button(ui, cut_right(row, 76, gap=6), "Reload", tip="Read the file again"):
-                bench.rerun()
-            ui.text("It reruns when it is saved.", row, ui.theme.muted, SMALL)
+                bench.session.reload()
+            ui.text("Your team reruns when saved.", row, ui.theme.muted, SMALL)
+        if shoves := document.level.shoves:
+            row = column.row(28, gap=4)
+            if button(ui, cut_right(row, 76, gap=6), "Clear", tip="Take every shove away"):
+                bench.editor.commit(replace(document.level, shoves=()))
+            ui.text(counted(len(shoves), "shove"), row, size=BODY - 1)
         for title, rows in settings.SECTIONS.items():
             column.heading(title)
             for each in rows:
@@ -124,7 +145,7 @@ class Sidebar:
                 self._setting(ui, column, "Fenced", draw)
 
     def _setting(self, ui: Ui, column: Column, label: str, draw: Callable[[], Level]) -> None:
-        """A value that is refused says why, just beneath it."""
+        """Draw a setting and take its new value. If that is refused, say why just beneath it."""
         document, refused = self.bench.document, False
         try:
             if (level := draw()) is not document.level:

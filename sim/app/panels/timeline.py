@@ -12,6 +12,7 @@ from sim.app.ui.widgets import clickable
 from sim.results.events import Event
 from sim.view.playback import BENEATH, MARK_PATHS, mark_colour
 from sim.view.theme import mix
+from sim.words import clock
 
 _KNOB = 7  # points, as are the rest
 _MARKS_HEIGHT = 16
@@ -21,11 +22,6 @@ _CATCH = 4  # how near the pointer must come to a mark
 def mark_sprite(ui: Ui, kind: str) -> pygame.Surface:
     side = round(_MARKS_HEIGHT * ui.scale)
     return sprites.shape(MARK_PATHS[kind], side, mark_colour(kind, ui.theme))
-
-
-def clock(seconds: float) -> str:
-    minutes, tenths = divmod(round(seconds * 10), 600)
-    return f"{minutes}:{tenths / 10:04.1f}"
 
 
 def _track(rect: Rect) -> Rect:
@@ -87,7 +83,7 @@ class Timeline:
                 for time, event in player.events()
             }
             self._picture = pygame.Surface(pixels.size, 0, ui.surface)
-            self._picture.fill(ui.theme.panel)
+            self._picture.fill(ui.theme.background)
             for x, kind in self._marks:
                 left = x * ui.scale - pixels.left - side / 2
                 top = pixels.height - side if kind in BENEATH else 0

@@ -7,22 +7,26 @@ from functools import partial
 
 from pygame import Rect
 
+from sim.app.application import App
 from sim.app.editor.editor import Editor
 from sim.app.editor.tools import Tool
-from sim.app.ui.commands import Command
+from sim.app.ui.commands import Command, CommandGroups
 from sim.app.ui.core import Ui
-from sim.app.ui.layout import Column, centred, cut_left, split
-from sim.app.ui.widgets import command_button
+from sim.app.ui.layout import Column, cut_left
+from sim.app.ui.menu import Menu
+from sim.app.ui.widgets import tile
 
-_BUTTON, _GAP, _RULE, _MARGIN = 36, 3, 11, 9  # points
-_LEAST_BUTTON = 30
-_SCENE_TOOLS = (Tool.FIELD, Tool.START, Tool.BREAK)  # the last, which draw nothing
+_WIDTH, _HEIGHT, _GAP, _MARGIN = 64, 56, 6, 12  # points
+_ON_RAIL = (Tool.FREEHAND, Tool.SELECT, Tool.MINE, Tool.ERASER)
 
 
 class Toolbox:
+    """An editor's tools, aids and undo, as commands."""
+
     def __init__(self, editor: Editor, tools: Sequence[Tool] = tuple(Tool)) -> None:
         self._editor = editor
-        self.tools = [self._tool(tool) for tool in tools]
+        self._by_tool = {tool: self._tool(tool) for tool in tools}
+        self.tools = [*self._by_tool.values()]
         self.aids = [
             Command("Snap to a grid", "magnet", ("G",), self._snap, active=lambda: editor.snap),
             Command("Duplicate", "copy", ("Ctrl+D",), editor.duplicate, self._has_selection),
@@ -46,32 +50,28 @@ class Toolbox:
             ),
         ]
 
-    def frame(self, ui: Ui, rect: Rect) -> None:
-        """Cuts the rail off the left of `rect`. In a low window it has two columns."""
-        drawing = len(self.tools) - len(_SCENE_TOOLS)
-        groups = (
-            self.tools[:drawing],
-            [self.fence, *self.tools[drawing:]],
-            self.aids,
-            self.history,
-        )
-        room = rect.height - 2 * _MARGIN - (len(groups) - 1) * _RULE
-        height = min(room // sum(map(len, groups)) - _GAP, _BUTTON)
-        across = 1 if height >= _LEAST_BUTTON else 2
-        height = height if across == 1 else _BUTTON
-        rail = cut_left(rect, across * (_BUTTON + _GAP) - _GAP + 2 * _MARGIN)
-        ui.box(rail, ui.theme.panel, 0)
-        ui.box(Rect(rail.right - 1, rail.top, 1, rail.height), ui.palette.line, 0)
-        column = Column(ui, rail.inflate(-2 * _MARGIN, -2 * _MARGIN))
-        for group in groups:
-            if column.height:
-                ui.box(
-                    centred(column.row(_RULE - 2, gap=2), column.width - 12, 1), ui.palette.line, 0
-                )
-            for first in range(0, len(group), across):
-                cells = split(column.row(height, gap=_GAP), across, _GAP)
-                for cell, command in zip(cells, group[first:], strict=False):
-                    command_button(ui, cell, command)
+    @property
+    def on_rail(self) -> list[Command]:
+        """The commands that have a button of their own on the first screen."""
+        return [*map(self.of, _ON_RAIL), self.history[0]]
+
+    def of(self, tool: Tool) -> Command:
+        """Return the command that takes up a tool."""
+        return self._by_tool[tool]
+
+    def frame(self, ui: Ui, app: App, rect: Rect, more: CommandGroups) -> None:
+        """Cut the rail off the left of `rect`. Its button More opens a menu of `more`."""
+        rail = cut_left(rect, _WIDTH + _MARGIN + 4)
+        ui.box(rail, ui.theme.background, 0)
+        column = Column(ui, Rect(rail.left + _MARGIN, rail.top + 34, _WIDTH, rail.height))
+        for tool in _ON_RAIL:
+            _command_tile(ui, column.row(_HEIGHT, _GAP), self.of(tool), tool.word)
+        place, held = column.row(_HEIGHT, 3 * _GAP), self._editor.tool
+        elsewhere = held not in _ON_RAIL  # the button then shows which tool is in hand
+        icon, word = (held.icon, f"{held.word}…") if elsewhere else ("ellipsis", "More")
+        if tile(ui, place, word, icon, elsewhere, tip="More tools"):
+            app.menu = Menu(place, more)
+        _command_tile(ui, column.row(_HEIGHT), self.history[0], "Undo")
 
     def _tool(self, tool: Tool) -> Command:
         editor = self._editor
@@ -87,3 +87,9 @@ class Toolbox:
     def _retrace(self, step: Callable[[], None]) -> None:
         self._editor.let_go()
         step()
+
+
+def _command_tile(ui: Ui, rect: Rect, command: Command, word: str) -> None:
+    tip, keys, enabled = command.label, command.shortcut, command.enabled()
+    if tile(ui, rect, word, command.icon, command.active(), tip, keys, enabled):
+        command.action()

@@ -6,26 +6,26 @@ from functools import partial
 
 from pygame import Rect
 
+from sim.app.advice import news
 from sim.app.application import App, Screen
 from sim.app.camera_control import CameraControl
 from sim.app.dialogs.export import ExportDialog
-from sim.app.editor.document import Setup
+from sim.app.editor.document import LevelDocument, Setup
 from sim.app.field_view import FieldView
 from sim.app.panels import figures
-from sim.app.panels.banner import banner, news_banner
+from sim.app.panels.banner import banner, show_advice
 from sim.app.panels.controllers import controller_choice
 from sim.app.panels.header import icon_group, labelled_group, screen_header
 from sim.app.panels.race import race_bounds, race_panes, standings_panel
 from sim.app.panels.transport import Transport
-from sim.app.player import Player
 from sim.app.run import Run, refusal_of
+from sim.app.session import Session
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.fields import number_field
 from sim.app.ui.layout import Column, cut_left, cut_right, cut_top
 from sim.app.ui.widgets import button
-from sim.controllers.naming import base_of
-from sim.controllers.registry import MAPPER
+from sim.controllers.team_spec import COMPLETE, MAPPER, PAPER, RANDOM, TeamSpec
 from sim.errors import InputError
 from sim.level.overrides import overridden
 from sim.results.standings import MOST_TEAMS
@@ -42,31 +42,33 @@ _NARROW, _WIDE = 290, 400  # points of a pane: below these, its header says less
 _HEADER = 60
 
 
-def _rival(setup: Setup) -> str:
-    """The team that makes the most telling match on this level."""
-    own = setup.controller
-    if own != base_of(own):
-        return base_of(own)
-    if own == MAPPER:
-        return "random" if refusal_of(setup.level, "paper") else "paper"
+def _rival(setup: Setup) -> TeamSpec:
+    """Return the team that makes the most telling match on this level."""
+    own = setup.team
+    if own.off:
+        return own.with_all_rules()
+    if own.controller == MAPPER:
+        return TeamSpec(RANDOM if refusal_of(setup.level, TeamSpec(PAPER)) else PAPER)
     if setup.flaws.broken:
-        return MAPPER
-    return "paper" if own == "complete" else "complete"
+        return TeamSpec(MAPPER)
+    return TeamSpec(PAPER if own.controller == COMPLETE else COMPLETE)
 
 
 class Comparison(Screen):
     def __init__(self, app: App, setup: Setup, layers: Layer, stem: str) -> None:
         super().__init__(app)
         self._level, self._able = setup.level, able_teams(setup.level)
-        self.player = Player(self._run(setup.controller), self._run(_rival(setup)))
+        entries = [LevelDocument(setup.level, team) for team in (setup.team, _rival(setup))]
+        self.session = Session(*entries, notify=app.notify, count_resources=True)
+        self.player = self.session.player
         self.player.speed = 4.0
         self._layers = layers & ~Layer.ROBOT_VIEW
         self._camera_control = CameraControl(margins=(4, 2))
         self.views = [FieldView(self._camera_control, f"{side} field") for side in _SIDES]
-        self._transport = Transport(self.player, app.notify)
+        self._transport = Transport(app, self.player)
         self._was_at_end = self.shows_table = False
         dialog = partial(
-            ExportDialog, app, self.player, self._camera_control, layers, f"{stem}-side-by-side"
+            ExportDialog, app, self.session, self._camera_control, layers, f"{stem}-side-by-side"
         )
         export = Command(
             "Export video or picture", "clapperboard", ("Ctrl+E",), lambda: app.show(dialog())
@@ -85,11 +87,11 @@ class Comparison(Screen):
         }
 
     def close(self) -> None:
-        self.player.close()
+        self.session.close()
 
     def frame(self, ui: Ui) -> None:
         player = self.player
-        player.update(ui.elapsed)
+        self.session.update(ui.elapsed)
         if player.at_end != self._was_at_end:
             self._was_at_end = self.shows_table = player.at_end
         rest, name = ui.area, self._level.name
@@ -105,12 +107,14 @@ class Comparison(Screen):
         self.views[0].legend(ui, rest, *self.views[1 : len(runs)])
         ui.box(rest, ui.palette.line, 0)
         panes = race_panes(rest, runs, _HEADER, 2, self._camera_control.turned)
-        for side, (pane, run, wanted) in enumerate(zip(panes, runs, player.latest, strict=True)):
-            self._header(ui, cut_top(pane, _HEADER), side, run, wanted)
+        entries = self.session.documents
+        for side, (pane, run, entry) in enumerate(zip(panes, runs, entries, strict=True)):
+            self._header(ui, cut_top(pane, _HEADER), side, run, entry)
         self._fields(ui, panes, runs)
-        news_banner(ui, rest.inflate(-20, -20).move(0, _HEADER), self.app.notice, player)
+        if advice := news(self.app.notice, self.session):
+            show_advice(ui, rest.inflate(-20, -20).move(0, _HEADER), advice)
 
-    def _header(self, ui: Ui, rect: Rect, side: int, run: Run, wanted: Run) -> None:
+    def _header(self, ui: Ui, rect: Rect, side: int, run: Run, entry: LevelDocument) -> None:
         ui.box(rect, ui.theme.panel, 0)
         ui.box(Rect(rect.topleft, (rect.width, 3)), ui.theme.series[side], 0)
         column = Column(ui, rect.inflate(-12, -12))
@@ -125,21 +129,19 @@ class Comparison(Screen):
                 place, name = cut_right(first, 24, gap=2), f"{_SIDES[side]} remove"
                 if button(ui, place, icon="x", look="quiet", tip="Take this team out", name=name):
                     self._remove(side)
-            self._size_field(ui, cut_right(second if narrow else first, 92, gap=6), side, wanted)
+            self._size_field(ui, cut_right(second if narrow else first, 92, gap=6), side, entry)
             if rect.width >= _WIDE:
                 ui.text("Robots", cut_right(first, 46, gap=10), ui.theme.muted, BODY - 1, align=1)
-            place, choose = cut_left(first, min(first.width, 320)), partial(self._choose, side)
-            controller_choice(ui, self.app, _SIDES[side], place, wanted.controller, choose)
+            place = cut_left(first, min(first.width, 320))
+            controller_choice(ui, self.app, _SIDES[side], place, entry.team, entry.choose_team)
         words = percent(figures.sensed_share(run, tick)) if narrow else figures.summary(run, tick)
         ui.text(words, second, size=BODY - 1)
 
-    def _size_field(self, ui: Ui, rect: Rect, side: int, run: Run) -> None:
-        old = run.level.robots.count
+    def _size_field(self, ui: Ui, rect: Rect, side: int, entry: LevelDocument) -> None:
+        old = entry.level.robots.count
         try:
             if (count := int(number_field(ui, f"{_SIDES[side]} team", rect, old, 1))) != old:
-                self._swap(
-                    side, Run(overridden(self._level, count), run.controller, count_resources=True)
-                )
+                entry.edit(overridden(self._level, count))
         except InputError as error:
             self.app.notify(sentence(str(error)))
 
@@ -156,23 +158,12 @@ class Comparison(Screen):
     def _flip(self) -> None:
         self.shows_table = not self.shows_table
 
-    def _run(self, controller: str) -> Run:
-        return Run(self._level, controller, count_resources=True)
-
-    def _choose(self, side: int, controller: str) -> None:
-        self._swap(side, Run(self.player.latest[side].level, controller, count_resources=True))
-
-    def _swap(self, side: int, run: Run) -> None:
-        runs = list(self.player.latest)
-        runs[side] = run
-        self.player.replace(*runs)
-
     def _absent(self) -> list[str]:
-        racing = [run.controller for run in self.player.latest]
+        racing = [str(entry.team) for entry in self.session.documents]
         return [name for name in self._able if name not in racing]
 
     def _has_room(self) -> bool:
-        return len(self.player.latest) < MOST_TEAMS
+        return len(self.session.documents) < MOST_TEAMS
 
     def _can_add_all(self) -> bool:
         return self._has_room() and bool(self._absent())
@@ -184,12 +175,13 @@ class Comparison(Screen):
         self._join(self._absent())
 
     def _join(self, names: list[str]) -> None:
-        """The race starts again."""
-        runs = self.player.latest
-        self.player.start_over(*runs, *map(self._run, names[: MOST_TEAMS - len(runs)]))
+        """Add teams, and start the race again."""
+        newcomers = [LevelDocument(self._level, TeamSpec(name)) for name in names]
+        self.session.load(*[*self.session.documents, *newcomers][:MOST_TEAMS])
 
     def _remove(self, side: int) -> None:
         player, time, playing = self.player, self.player.time, self.player.playing
-        player.start_over(*player.latest[:side], *player.latest[side + 1 :])
+        entries = self.session.documents
+        self.session.load(*entries[:side], *entries[side + 1 :])
         player.seek(time)
         player.playing = playing

@@ -129,7 +129,7 @@ class LessonScreen(Screen):
             self.app.show(Message("The lesson cannot be played", str(error)))
             return
         recordings = {each for beat in self.beats for each in beat.recordings}
-        self._runs = {each: Run(each.level, each.controller, each) for each in recordings}
+        self._runs = {each: Run(each.level, each.team, each) for each in recordings}
         self.panes.reset()
         self._replay()
         if warnings := sum((beat.warnings for beat in self.beats), self.lesson.warnings):

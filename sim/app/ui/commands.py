@@ -17,6 +17,7 @@ class Command:
     enabled: Callable[[], bool] = lambda: True
     active: Callable[[], bool] = lambda: False  # switched on
     repeats: bool = False  # while its key is held
+    note: str = ""  # a second line, in a menu
 
     @property
     def shortcut(self) -> str:

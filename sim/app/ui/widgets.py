@@ -70,6 +70,25 @@ def _colours(ui: Ui, look: Look, hovered: bool) -> tuple[RGB | None, RGB]:
     return (palette.raised, theme.text) if look == "plain" else (None, theme.muted)
 
 
+def tile(
+    ui: Ui,
+    rect: Rect,
+    word: str,
+    icon: str,
+    on: bool,
+    tip: str,
+    keys: str = "",
+    enabled: bool = True,
+) -> bool:
+    """Draw a large button with a word under its icon, and return whether it was clicked."""
+    look: Look = "primary" if on else "plain"
+    clicked = button(ui, rect, look=look, tip=tip, keys=keys, enabled=enabled)
+    ink = _colours(ui, look, False)[1] if enabled else ui.palette.disabled
+    ui.icon(icon, rect.move(0, -9), ink, 20)
+    ui.text(word, rect.move(0, 14), ink, SMALL, bold=True, align=0.5)
+    return clicked
+
+
 def command_button(
     ui: Ui, rect: Rect, command: Command, label: str = "", look: Look = "quiet"
 ) -> None:

@@ -9,8 +9,9 @@ from enum import Enum, auto
 from sim.app.editor.document import LevelDocument
 from sim.app.editor.editor import Editor
 from sim.app.editor.tools import Tool
-from sim.app.player import Player
 from sim.app.run import Run
+from sim.app.session import Session
+from sim.controllers.team_spec import TeamSpec
 from sim.errors import InputError
 from sim.level.model import Level
 from sim.teach.hide import ROUNDS, Round, Verdict
@@ -43,12 +44,13 @@ class RoundDocument(LevelDocument):
 class Match:
     def __init__(self, notify: Callable[[str], None]) -> None:
         self._notify = notify
-        self.player = Player(Run(ROUNDS[0].level))
+        self.session = Session(LevelDocument(ROUNDS[0].level))
+        self.player = self.session.player
         self.restart()
 
     @property
     def run(self) -> Run:
-        return self.player.runs[0]
+        return self.session.run
 
     @property
     def objection(self) -> str:
@@ -72,17 +74,17 @@ class Match:
     def _hand_to_player(self) -> None:
         self.turn = Turn.PLAYER
         self.verdicts: dict[Turn, Verdict] = {}
-        self.player.start_over(Run(self.round.level))
+        self.session.load(LevelDocument(self.round.level))
         self.player.playing = False
 
     def _send_in(self, turn: Turn, controller: str) -> None:
         self.editor.let_go()
         self.turn, level = turn, self.editor.level
-        self.player.start_over(Run(level, controller))
+        self.session.load(LevelDocument(level, TeamSpec(controller)))
         self.player.speed = level.height / level.robots.speed / _SECONDS_A_STRIP * level.strip_count
 
     def update(self, elapsed: float) -> None:
-        self.player.update(elapsed)
+        self.session.update(elapsed)
         watching = self.turn in (Turn.PAPER, Turn.COMPLETE) and not self.decided
         if watching and self.player.at_end and self.run.audit:
             verdict = self.verdicts[self.turn] = Verdict.of(self.run.recording, self.run.audit)

@@ -48,7 +48,7 @@ class HideScreen(Screen):
         self._hint = Command("Hint", "circle-help", ("H",), self._give_hint, self._has_hint)
 
     def close(self) -> None:
-        self.match.player.close()
+        self.match.session.close()
 
     def _ready(self) -> bool:
         match = self.match

@@ -1,0 +1,56 @@
+"""The row over the field: how much is swept, how many mines are found, and the legend."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from pygame import Rect
+
+from sim.app.panels.figures import mines_found, sensed_share
+from sim.app.run import Run
+from sim.app.ui.core import Ui
+from sim.app.ui.layout import centred, cut_left, cut_right, cut_top
+from sim.app.ui.widgets import progress_bar
+from sim.view.drawing.chart import percent
+from sim.view.drawing.legend import draw_legend, legend_height
+from sim.view.pixels.raster import RasterCanvas
+from sim.view.scene import Scene
+from sim.view.theme import BODY
+
+_HEIGHT = 34  # points, unless the legend needs two rows
+_SIZE = BODY + 1
+_BAR, _GAP = 130, 14  # points
+_WIDEST_SHARE = "100.0% swept"
+
+
+def status_row(ui: Ui, rect: Rect, run: Run, tick: float, scene: Scene | None) -> None:
+    """Cut the row off the top of `rect`. The legend is that of `scene`, if one is given."""
+    room = rect.width - score_width(ui, run) - _BAR - 3 * _GAP
+    scenes = [replace(scene, theme=ui.theme, scale=ui.scale)] if scene else []
+    needed = legend_height(scenes, room * ui.scale) / ui.scale if scenes else 0
+    row = cut_top(rect, max(_HEIGHT, round(needed)))
+    ui.box(row, ui.theme.background, 0)
+    if scenes:
+        left, top, width, height = ui.pixels(centred(cut_right(row, room), room, round(needed)))
+        draw_legend(RasterCanvas(ui.surface), scenes, (left, top, width, height))
+    cut_left(row, _GAP)
+    score(ui, row, run, tick, bar=_BAR)
+
+
+def score_width(ui: Ui, run: Run) -> int:
+    """Return the points that `score` needs without its bar, at any moment of a run."""
+    mines = len(run.level.targets)
+    words = f"{mines} of {mines} mines" * bool(mines)
+    return ui.width(_WIDEST_SHARE + words, _SIZE, bold=True) + 2 * _GAP
+
+
+def score(ui: Ui, row: Rect, run: Run, tick: float, bar: int = 0) -> None:
+    """Write the share swept and the mines found, with a bar `bar` points long between them."""
+    share = sensed_share(run, tick)
+    place = cut_left(row, ui.width(_WIDEST_SHARE, _SIZE, bold=True), gap=2)
+    ui.text(f"{percent(share)} swept", place, size=_SIZE, bold=True)
+    if bar:
+        progress_bar(ui, centred(cut_left(row, bar), bar, 10), share, ui.palette.good)
+    if run.level.targets:
+        cut_left(row, _GAP)
+        ui.text(f"{mines_found(run, tick)} mines", row, size=_SIZE, bold=True)
