@@ -88,7 +88,7 @@ class Session:
         return times
 
     def settle(self) -> None:
-        while not all(run.done for run in self.player.latest):
+        while not all(run.done for run in self.studio.bench.session.wanted):
             time.sleep(0.2)
             self.window.frame()
 

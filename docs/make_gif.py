@@ -50,7 +50,7 @@ def frames(app: App) -> Iterator[pygame.Surface]:
     }
     app.frame(window, (), 0)
     for number in range(round(END * RATE)):
-        while not all(run.done for run in studio.bench.player.latest):
+        while not all(run.done for run in studio.bench.session.wanted):
             time.sleep(0.05)
             app.frame(window, (), 0)
         place = hand(number / RATE)

@@ -57,9 +57,10 @@ class FirstHints:
         free = ahead & field_shape(level) - solid(level).buffer(level.legal_gap) - mines
         if not free.area:
             return np.empty((0, 2))
-        spoke = shapely.maximum_inscribed_circle(free, spacing / 10)
+        spoke = shapely.maximum_inscribed_circle([free], spacing / 10)[0]
         radius = min(spoke.length, 1.4 * spacing)
-        return np.array(spoke.coords[0]) + radius * arc(0.3, -0.7, 2 * _DASHES + 1)[:-1]
+        ring: Array = spoke.coords[0] + radius * arc(0.3, -0.7, 2 * _DASHES + 1)[:-1]
+        return ring
 
     def _mime_drawing(self, canvas: RasterCanvas, scene: Scene, phase: float) -> None:
         if not len(self._ring):

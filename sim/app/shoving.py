@@ -82,7 +82,7 @@ class Shoving:
             canvas.lines([np.array([centre, tip]), barbs], colour, width * scale)
         words = f"Let go to shove robot {robot + 1}"
         plate = pygame.Rect((0, 0), tag_size(words, scale))
-        plate.center = (tip + (0, math.copysign(26 * scale, along[1] - 1e-3))).tolist()
+        plate.center = (tip[0], tip[1] + (26 if along[1] > 0 else -26) * scale)
         tag(canvas, words, plate.clamp(scene.room_for_words).center, theme, scale)
 
     def _aim(self, scene: Scene, robot: int, pointer: Point) -> None:

@@ -53,7 +53,7 @@ class Standby:
             self._leash.extend(tick)
 
     def take(self, level: Level, team: TeamSpec) -> Run | None:
-        """Hand over the simulation, if `level` differs only by shoves that still lie ahead of it."""
+        """Hand over the simulation, if `level` differs only by shoves that lie ahead of it."""
         run, leash = self._run, self._leash
         if run and not run.ended and run.team == team:
             changed = set(run.level.shoves) ^ set(level.shoves)

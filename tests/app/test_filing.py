@@ -152,7 +152,7 @@ def test_a_saved_recording_replays_with_no_simulation(user, tmp_path, monkeypatc
     monkeypatch.setattr("sim.app.run.growing_recordings", None)
     user.drop(tmp_path / "small.npz")
     user.wait(1)
-    assert user.bench.replaying is not recorded
+    assert user.bench.session.replaying is not recorded
     assert np.array_equal(user.bench.run.recording.positions, recorded.positions)
     assert user.player.time > 0
     assert not user.bench.run.error

@@ -40,7 +40,7 @@ def test_import_takes_up_what_was_being_typed_and_a_team_that_suits(user, tmp_pa
     user.write("0.5")
     user.click("Import")
     user.until(lambda: not user.dialog)
-    assert (user.level.width, user.bench.document.controller) == (20, "mapper")
+    assert (user.level.width, user.bench.document.team.controller) == (20, "mapper")
 
 
 def touch(user, *points):

@@ -17,7 +17,7 @@ def racer(start, tmp_path):
 
 
 def teams(user):
-    return [run.controller for run in user.app.screen.player.runs]
+    return [str(run.team) for run in user.app.screen.player.runs]
 
 
 def test_six_teams_race_in_a_small_window_and_end_on_the_table(racer):

@@ -122,7 +122,7 @@ def test_a_file_with_several_controllers_asks_which(user, tmp_path):
     user.type("two.py")
     user.until(lambda: user.dialog)
     user.click("Other")
-    assert user.bench.document.controller == f"{tmp_path / 'two.py'}:Other"
+    assert user.bench.document.team.controller == f"{tmp_path / 'two.py'}:Other"
 
 
 @pytest.mark.parametrize(("code", "told"), [("x = 1", "no subclass"), ("def (", "SyntaxError")])
@@ -132,4 +132,4 @@ def test_a_file_with_no_usable_controller_changes_nothing(user, tmp_path, code, 
     user.type("bad.py")
     user.until(lambda: user.dialog)
     assert told in user.dialog.text
-    assert user.bench.document.controller == "paper"
+    assert user.bench.document.team.controller == "paper"

@@ -55,7 +55,7 @@ def test_a_switch_reruns_the_level_and_says_what_it_changed(start, rock):
     use(user, "rule make-way switch")
     assert user.app.notice.endswith("the paths on this level are the same")
     user.click("All on")
-    assert user.bench.document.controller == "paper"
+    assert user.bench.document.team.controller == "paper"
 
 
 def test_rows_show_their_origin_and_the_last_has_no_switch(user):
@@ -85,7 +85,7 @@ def test_a_recording_opens_with_its_switches_as_they_were(start, rock, tmp_path)
     user.press("4")
     assert "Off: blocked" in user.words()
     use(user, "rule blocked switch")
-    assert (user.bench.replaying, user.bench.run.recording.controller) == (None, "paper")
+    assert (user.bench.session.replaying, user.bench.run.recording.controller) == (None, "paper")
 
 
 def test_one_side_of_a_comparison_can_go_without_a_rule(start, rock):
@@ -126,5 +126,5 @@ def test_a_recording_of_a_users_controller_is_not_rerun_by_a_switch(start, rock,
     user = start(tmp_path / "own.npz")
     user.press("4")
     use(user, "rule go switch")
-    assert user.bench.replaying
+    assert user.bench.session.replaying
     assert "another controller's" in user.app.notice

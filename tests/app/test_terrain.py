@@ -34,7 +34,7 @@ def test_a_stroke_is_not_warned_of_while_it_may_still_become_a_ring(user):
 
 def assert_swept(user):
     run = to_the_end(user)
-    assert (run.controller, run.recording.outcome) == ("mapper", "finished")
+    assert (str(run.team), run.recording.outcome) == ("mapper", "finished")
     assert run.audit.within_reach.area < 0.002 * run.audit.free_area
 
 
@@ -121,7 +121,7 @@ def test_the_remedies_stay_while_a_stalled_run_is_on_show_and_its_successor_catc
     assert to_the_end(user).recording.outcome == "stalled"
     with mock.patch.object(user.player, "_take_over"):
         user.drag((14, 25), (20, 25))
-        assert user.player.at_end and user.bench.run is not user.player.latest[0]
+        assert user.player.at_end and user.bench.run is not user.bench.session.wanted[0]
         assert "This team may fail" in user.words()
 
 
@@ -181,16 +181,16 @@ def test_a_click_breaks_a_robot_at_the_playhead_and_another_mends_it(user):
 def test_a_fenced_level_comes_with_mapper_and_the_next_open_one_with_paper(user, tmp_path):
     (tmp_path / "pen.yaml").write_text(level_text(Level(6, 6, robots=Robots(2), fenced=True)))
     user.drop(tmp_path / "pen.yaml")
-    assert user.bench.document.controller == "mapper"
+    assert user.bench.document.team.controller == "mapper"
     user.drop(tmp_path / "small.yaml")
-    assert user.bench.document.controller == "paper"
+    assert user.bench.document.team.controller == "paper"
     user.press("2", "Ctrl+R")
     user.until(lambda: not user.app.jobs)
     user.click("Random Rooms")
     user.until(lambda: user.level.fenced)
-    assert user.bench.document.controller == "mapper"
+    assert user.bench.document.team.controller == "mapper"
     user.press("Ctrl+Z")
-    assert (user.level.fenced, user.bench.document.controller) == (False, "paper")
+    assert (user.level.fenced, user.bench.document.team.controller) == (False, "paper")
 
 
 def test_a_replay_shows_the_chosen_robots_map_work_and_way(start, tmp_path):
@@ -241,7 +241,7 @@ def test_any_other_team_that_leaves_ground_unswept_gives_way_to_mapper(start, tm
     user = start(tmp_path / "pen.yaml", controller=team)
     assert to_the_end(user).audit.within_reach.area
     user.click("Send in mapper")
-    assert user.bench.document.controller == "mapper"
+    assert user.bench.document.team.controller == "mapper"
 
 
 @pytest.mark.parametrize(("team", "in_line"), [("complete", True), ("ants", False)])

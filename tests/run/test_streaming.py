@@ -7,6 +7,7 @@ from itertools import takewhile
 import numpy as np
 import pytest
 
+from sim.controllers.team_spec import TeamSpec
 from sim.errors import InputError
 from sim.level.model import Circle, Level, Robots
 from sim.recording.model import Recording
@@ -17,7 +18,7 @@ LEVEL = Level(24, 20, robots=Robots(6), obstacles=(Circle((6, 10), 3),), targets
 
 
 def recordings(level=LEVEL, controller="paper"):
-    return growing_recordings(level, controller, lambda: None)
+    return growing_recordings(level, TeamSpec.parse(controller), lambda: None)
 
 
 def guest(tmp_path, last_words):

@@ -56,7 +56,7 @@ def menu_button(
 
 
 def screen_header(ui: Ui, app: App, rect: Rect, title: str, keep: int = 0) -> Rect:
-    """Cut a bar with a way back and a title off `rect`, and return its free part, `keep` or more."""
+    """Cut a bar with a way back and a title off `rect`, and return at least `keep` of it."""
     row = header_row(ui, app, rect)
     if button(ui, cut_left(row, CONTROL, gap=8), icon="arrow-left", tip="Back", keys="Esc"):
         app.pop()

@@ -77,7 +77,7 @@ def test_a_round_is_lost_retried_and_won(user):
     assert won.found == (False,)
     assert match.scores == {1: won.points(retries=1)}
     assert watch(user).found == (True,)
-    assert match.run.controller == "complete"
+    assert str(match.run.team) == "complete"
     user.press("Enter")
     assert (match.round.number, match.editor.level.targets) == (2, ())
 
