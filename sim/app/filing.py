@@ -195,9 +195,7 @@ class Filing:
     def preview(self, file: MapFile, team: TeamSpec | None, scale: float | None = None) -> None:
         def load(imported: Imported) -> None:
             chosen = team or (None if imported.suits_paper else TeamSpec(MAPPER))
-            document = LevelDocument(imported.level, team_for(imported.level, chosen))
-            document.mark_unsaved()
-            self.bench.load(document)
+            self.bench.load(LevelDocument(imported.level, team_for(imported.level, chosen)))
 
         self.app.show(
             MapPreview(self.app, file, scale, lambda done: self.ask_before(partial(load, done)))

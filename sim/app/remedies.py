@@ -2,15 +2,18 @@
 
 from __future__ import annotations
 
-from functools import partial
+from functools import lru_cache, partial
 
 from sim.app.background import give_way
 from sim.app.proposal import Proposal
 from sim.app.ui.commands import Command
 from sim.app.workbench import Workbench
 from sim.controllers.team_spec import COMPLETE, MAPPER, PAPER, TeamSpec
+from sim.level.legality import Broken
 from sim.level.legalize import made_legal
 from sim.level.model import Level
+from sim.recording.model import Recording
+from sim.results.lost import loss_of
 from sim.view.drawing.notes import name_robots
 from sim.words import square_metres
 
@@ -24,8 +27,20 @@ _RISKS = {
     "fence": "the field is fenced",
     "start": "it does not start abreast",
     "breakdown": "a robot breaks down",
-    "shove": "a robot is shoved hard",
 }
+
+
+@lru_cache(maxsize=1)  # it scans the recording, and is asked on every frame
+def _why_stuck(recording: Recording) -> str:
+    if recording.all_broken_down:
+        return "Every robot has broken down."
+    if loss := loss_of(recording):
+        return str(loss)
+    wrecks = sorted(
+        each.robot for each in recording.level.breakdowns if each.at <= recording.duration
+    )
+    why = f"{name_robots(wrecks)} broke down" if wrecks else "Details tells why"
+    return f"The team is stuck. {why}."
 
 
 class Remedies:
@@ -55,13 +70,18 @@ class Remedies:
     @property
     def offered(self) -> list[Command]:
         """The commands that would help now, with the likeliest last."""
-        bench = self._bench
-        setup, kinds = bench.document.setup, self._broken_kinds()
-        # Undo, and not a change of the drawing, is the answer to a shove.
-        offers = [self.make_legal] * bool(kinds - {"shove"}) + [self.send_mapper]
-        finished = bench.player.at_end and bench.run.recording.outcome == "finished"
-        if finished and setup.team.controller == PAPER and bench.run.audit:
-            offers += [self.send_complete] * bool(bench.run.audit.within_reach.area)
+        bench, run = self._bench, self._bench.run
+        if bench.player.at_end and run.recording.all_broken_down:
+            return []
+        finished = bench.player.at_end and run.recording.outcome == "finished"
+        holes = (
+            finished and run.team.controller == PAPER and run.audit and run.audit.within_reach.area
+        )
+        complete = [self.send_complete] * bool(holes)
+        if self._flaws:  # these two were on offer before the end, and must not move
+            offers = [*complete, self.make_legal, self.send_mapper]
+        else:
+            offers = [self.send_mapper, *complete]
         return [command for command in offers if command.enabled()]
 
     @property
@@ -73,9 +93,7 @@ class Remedies:
         if not bench.player.at_end or run.error or not bench.session.is_current:
             return ""
         if run.recording.outcome == "stalled":
-            wrecks = sorted(b.robot for b in run.level.breakdowns if b.at <= run.recording.duration)
-            why = f"{name_robots(wrecks)} broke down" if wrecks else "Details tells why"
-            return f"The team is stuck. {why}."
+            return _why_stuck(run.recording)
         if run.audit and (missed := run.audit.within_reach.area):
             ending = "Finished, but" if run.recording.outcome == "finished" else "Time is up, and"
             return f"{ending} {square_metres(missed)} within reach was never swept."
@@ -84,13 +102,14 @@ class Remedies:
     @property
     def risk(self) -> str:
         """What may yet go wrong, as the level breaks an assumption that the team relies on."""
-        if not self._broken_kinds():
-            return ""
-        return f"This team may fail: {_RISKS[self._bench.document.setup.flaws.broken[-1].kind]}."
+        return f"This team may fail: {_RISKS[self._flaws[-1].kind]}." if self._flaws else ""
 
-    def _broken_kinds(self) -> set[str]:
+    @property
+    def _flaws(self) -> list[Broken]:
+        """The assumptions that the drawing breaks. A hard shove is meant, and is not warned of."""
         setup = self._bench.document.setup
-        return {each.kind for each in setup.flaws.broken} if setup.minds_assumptions else set()
+        broken = setup.flaws.broken if setup.minds_assumptions else []
+        return [each for each in broken if each.kind != "shove"]
 
     def _sending(self, controller: str, icon: str, key: str) -> Command:
         bench, team = self._bench, TeamSpec(controller)
@@ -106,7 +125,7 @@ class Remedies:
         return self.proposal is not None
 
     def _can_propose(self) -> bool:
-        return bool(self._broken_kinds()) and not self._is_proposed()
+        return bool(self._flaws) and not self._is_proposed()
 
     def _propose(self) -> None:
         drawing = self._bench.document.level

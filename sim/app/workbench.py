@@ -33,7 +33,7 @@ class Workbench:
         self.session = Session(document, recorded=recorded, notify=app.notify)
         self.player = self.session.player
         self.editor = Editor(document, app.notify)
-        self.camera_control = CameraControl()
+        self.camera_control = CameraControl(margins=(0, 0))
         self.layers = DEFAULT_LAYERS
         self.robot: int | None = None  # the selected one
         self.next_robot = Command("Next robot", "bot", ("N", "Tab"), partial(self._pick, 1))

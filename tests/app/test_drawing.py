@@ -110,7 +110,7 @@ def test_a_polygon_ends_on_its_first_corner_a_double_click_or_enter(user, ending
 
 def test_rectangle_circle_and_mine(user):
     draw_box(user)
-    user.click("Circle")
+    user.choose("More tools", "Circle")
     user.drag((18, 20), (18, 22.5))
     user.press("M")
     user.click((3, 4))
@@ -246,11 +246,12 @@ def test_the_halos_words_are_not_hidden_by_a_tag(user):
 
 
 def test_the_halos_words_keep_clear_of_the_hint(user):
+    user.press("D")  # which brings up its hint
     user.wheel((12, 27), 3)  # until the halo reaches past the top of the view
     with mock.patch.object(RasterCanvas, "stick") as stick:
         user.drag((10, 26), (12, 29), (14, 26), (10, 26), release=False)
     tops = [call.args[2] for call in stick.call_args_list if isinstance(call.args[0], Plate)]
-    assert 0 < min(tops) - user.app.ui.regions["view buttons"].bottom < 25  # pushed down to there
+    assert 0 < min(tops) - user.app.ui.regions["field"].top - 46 < 25  # pushed down to there
 
 
 def test_a_pen_that_rests_or_crawls_adds_little_to_its_line(user):
@@ -292,7 +293,7 @@ def test_every_kind_of_edit_can_be_undone_and_redone(user):
         lambda: (user.press("V"), user.drag((8, 11), (9, 15))),
         lambda: (user.press("2"), user.click("Width more")),
         lambda: user.fill("Name", "Mine"),
-        lambda: user.click("Controller complete"),
+        lambda: user.choose("Team", "complete"),
         lambda: (user.click("Random level"), user.settle()),
     ]
     states = [setup()]

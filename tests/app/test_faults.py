@@ -35,7 +35,7 @@ def test_a_faulty_lesson_is_told_and_left_out(user, tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     ("part", "keys"),
     [
-        ("panels.sidebar.run_panel", ()),
+        ("panels.sidebar.run_panel", ("1",)),
         ("panels.timeline.Timeline.frame", ()),
         ("field_view.FieldView.draw", ()),
         ("workbench.Workbench.update", ()),

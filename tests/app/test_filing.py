@@ -43,7 +43,7 @@ def test_save_as_adds_the_suffix_and_asks_before_replacing(user, tmp_path):
     assert (tmp_path / "taken é.yaml").read_text() == "precious"
     user.click("Save")
     user.click("Replace")
-    assert read_level(tmp_path / "taken é.yaml")[0] == drawn
+    assert read_level(tmp_path / "taken é.yaml")[0] == replace(drawn, name="Taken é")
     assert user.dialog is None
 
 

@@ -27,6 +27,7 @@ def test_the_uncleared_ground_is_worked_out_only_when_asked_for(start):
     run, theme = user.bench.run, user.app.ui.theme
     assert run.uncleared.clearing is None
     assert {"catch", "leak"} & {event.kind for event in run.events} == {"catch"}
+    user.press("1")
     user.click("Where could one still be?")
     user.settle()
     leak = next(event for event in run.events if event.kind == "leak")

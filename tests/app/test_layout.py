@@ -75,13 +75,14 @@ def test_help_lists_every_command(user):
 
 def test_theme_and_scale_are_kept_for_the_next_start(start):
     first = start(size=(1920, 1080))
-    first.press("Ctrl+T", "Ctrl+=", "Ctrl+=")
+    first.press("Ctrl+T", "Ctrl+T", "Ctrl+=", "Ctrl+=")
     ui = start(size=(1920, 1080)).app.ui
     assert (ui.theme.name, ui.scale) == ("light", 1.3)
     assert start(size=(1024, 560)).app.ui.scale == 1
 
 
 def test_live_figures_are_renewed_with_no_input(user):
+    user.press("1")
     user.settle()
     panel = user.app.ui.regions["Run page"]
     before = pygame.image.tobytes(user.surface.subsurface(panel), "RGB")
@@ -96,7 +97,7 @@ def test_a_tooltip_or_a_dialog_leaves_no_trace_on_the_panels(user, screen):
     user.wait(1)
     before = pygame.image.tobytes(user.surface, "RGB")
     user.press("F1", "Esc")
-    user.move("Help")
+    user.move("Restart")
     user.wait(1)
     user.app.frame(user.surface, [pygame.Event(pygame.MOUSEMOTION, pos=(-1, -1))], 0)
     assert pygame.image.tobytes(user.surface, "RGB") == before

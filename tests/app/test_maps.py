@@ -30,7 +30,7 @@ def test_the_preview_asks_for_a_scale_and_follows_each_choice(user, tmp_path):
     user.click("Import")
     document = user.bench.document
     assert (user.dialog, user.level.width, user.level.robots.count) == (None, 20, 2)
-    assert (document.unsaved, document.path, farm.read_text()) == (True, None, FARM)
+    assert (document.unsaved, document.path, farm.read_text()) == (False, None, FARM)
 
 
 def test_import_takes_up_what_was_being_typed_and_a_team_that_suits(user, tmp_path):

@@ -81,7 +81,7 @@ def test_draw_undo_save_reopen_and_recover(desktop, tmp_path):
     rocks, saved = len(read_level("meadow")[0].obstacles), tmp_path / "my level.yaml"
     desktop.start()
     desktop.drag((300, 220), (350, 215), (360, 260), (310, 270), (300, 220))
-    desktop.drag((520, 400), (570, 400), (550, 450))
+    desktop.drag((720, 400), (770, 400), (750, 450))
     desktop.shows("Meadow *")
     desktop.keys("ctrl+z", "ctrl+s")
     desktop.type("my level")
@@ -94,7 +94,7 @@ def test_draw_undo_save_reopen_and_recover(desktop, tmp_path):
     desktop.shows("Untitled")
     desktop.keys("ctrl+o")
     desktop.type("my level.yaml")
-    desktop.shows("Meadow")
+    desktop.shows("My level")
     desktop.keys("m")
     desktop.drag((450, 330))
     eventually(lambda: list(tmp_path.glob("abreast/drafts/[!.]*.json")))

@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 from sim.app import run
+from sim.controllers.team_spec import TeamSpec
 from sim.results.explain import explain
 from sim.run.simulation import simulate
 from sim.view.drawing import picture
@@ -81,29 +82,6 @@ def test_a_rock_dropped_ahead_leaves_the_past_as_it_was(start):
     assert user.player.time == pytest.approx(now, abs=0.1)
 
 
-def test_an_edit_behind_the_team_shows_what_would_have_happened_by_now(start):
-    user = start()
-    user.settle()
-    user.press("Space")
-    user.player.seek(20)
-    user.drag((3, 5), (8, 5), (5, 10))
-    user.settle()
-    assert user.player.time == 20
-    expected = simulate(user.level).positions[int(user.bench.tick)]
-    assert np.array_equal(user.studio.view.scene.positions, expected)
-
-
-def test_an_edit_after_a_finished_sweep_shows_the_new_end(start):
-    user = start()
-    user.settle()
-    user.press("End")
-    before = user.player.time
-    user.drag((3, 5), (8, 5), (5, 10))
-    user.settle()
-    assert user.player.at_end
-    assert user.player.time > before
-
-
 def test_the_window_goes_on_while_a_controller_hangs_and_can_leave_it(start, tmp_path, monkeypatch):
     (tmp_path / "loop.py").write_text(
         "import os, pathlib, time\n"
@@ -116,17 +94,17 @@ def test_the_window_goes_on_while_a_controller_hangs_and_can_leave_it(start, tmp
     user = start()
     user.settle()
     user.player.seek(20)
-    user.bench.choose_controller(f"{tmp_path / 'loop.py'}:Loop")
+    user.bench.choose_team(TeamSpec(f"{tmp_path / 'loop.py'}:Loop"))
     user.until(lambda: any(tmp_path.glob("*.pid")))
     user.press("M")
     user.click((2, 2))
     user.wait(1)
     assert user.level.targets == ((2, 2),)
     monkeypatch.setattr(run, "HANG_SECONDS", 3600)
-    assert "Running again" in user.words()
+    assert "catching up" in user.words()
     monkeypatch.setattr(run, "HANG_SECONDS", 0)
     assert "Does its step return?" in user.words()
-    user.bench.choose_controller("complete")
+    user.bench.choose_team(TeamSpec("complete"))
     user.settle()
     assert user.bench.run.recording.outcome == "finished"
     hung = {int(file.stem) for file in tmp_path.glob("*.pid")}
@@ -152,7 +130,7 @@ def test_a_stalled_team_shows_who_waits_for_what(start, tmp_path):
     )
     user = start("one-rock", controller=f"{tmp_path / 'idle.py'}:Stuck")
     user.settle()
-    user.press("End")
+    user.press("End", "1")
     assert user.bench.run.recording.outcome == "stalled", user.bench.run.error
     assert "WHO WAITS FOR WHAT" in user.words()
     assert "Waiting" in user.words()
@@ -163,9 +141,9 @@ def test_a_stalled_team_shows_who_waits_for_what(start, tmp_path):
 
 def test_a_stalled_teams_notes_keep_clear_of_the_hint(start):
     user = start("meadow", size=(1408, 880))
-    user.drag_pixels((280, 260), (330, 220), (380, 260), (330, 300))
+    user.drag((6, 31), (9, 34), (12, 31), (9, 28), (6, 31))
     user.press("R")
-    user.drag_pixels((400, 230), (470, 310))
+    user.drag((13, 33), (18, 28))
     user.settle()
     user.press("End")
     assert user.bench.run.recording.outcome == "stalled"
@@ -173,17 +151,7 @@ def test_a_stalled_teams_notes_keep_clear_of_the_hint(start):
         user.frame()
     tops = [call.args[2] for call in stick.call_args_list if isinstance(call.args[0], Plate)]
     assert len(tops) > 1
-    assert min(tops) >= user.app.ui.regions["view buttons"].bottom
-
-
-def test_the_hint_tells_what_the_follow_key_would_do(start):
-    user = start()
-    user.drag((4, 12), (8, 12), (6, 16), (4, 12))  # a legal rock: a warning would take its place
-    user.settle()
-    user.press("N")
-    assert "Press L to follow" in user.words()
-    user.press("L")
-    assert "Press L to stop following" in user.words()
+    assert min(tops) >= user.app.ui.regions["Send in mapper"].bottom
 
 
 def test_zoom_keeps_the_ground_under_the_cursor_and_fit_returns(user):

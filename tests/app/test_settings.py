@@ -96,14 +96,14 @@ def test_a_rock_drawn_while_a_random_level_is_being_made_is_kept(user, monkeypat
 
 @pytest.mark.parametrize("name", ["complete", "random"])
 def test_the_chosen_controller_is_the_one_that_runs(user, name):
-    user.click(f"Controller {name}")
+    user.choose("Team", name)
     user.until(lambda: user.bench.run.recording.controller == name)
     assert user.bench.run.started
 
 
 def test_a_fault_in_an_own_controller_is_told_and_the_mended_file_can_be_reloaded(user, tmp_path):
     (tmp_path / "mine.py").write_text(OWN)
-    user.click("Controller own")
+    user.choose("Team", "your own…")
     user.type("mine.py")
     user.until(lambda: user.dialog)
     assert "Robot 1, tick 19: mine.py, line 9: ZeroDivisionError" in user.dialog.text
@@ -118,7 +118,7 @@ def test_a_fault_in_an_own_controller_is_told_and_the_mended_file_can_be_reloade
 
 def test_a_file_with_several_controllers_asks_which(user, tmp_path):
     (tmp_path / "two.py").write_text(OWN + "\nclass Other(Forward):\n    pass\n")
-    user.click("Controller own")
+    user.choose("Team", "your own…")
     user.type("two.py")
     user.until(lambda: user.dialog)
     user.click("Other")
@@ -128,7 +128,7 @@ def test_a_file_with_several_controllers_asks_which(user, tmp_path):
 @pytest.mark.parametrize(("code", "told"), [("x = 1", "no subclass"), ("def (", "SyntaxError")])
 def test_a_file_with_no_usable_controller_changes_nothing(user, tmp_path, code, told):
     (tmp_path / "bad.py").write_text(code)
-    user.click("Controller own")
+    user.choose("Team", "your own…")
     user.type("bad.py")
     user.until(lambda: user.dialog)
     assert told in user.dialog.text

@@ -45,7 +45,7 @@ def test_a_switch_reruns_the_level_and_says_what_it_changed(start, rock):
     use(user, "rule blocked switch")
     assert user.bench.run.recording.controller == "paper without blocked"
     told = re.fullmatch(r"Without “Blocked”, the paths change at (.*) s", user.app.notice)
-    assert user.player.time == pytest.approx(float(told[1]) - 2, abs=0.1)
+    assert user.player.time == pytest.approx(float(told[1]) - 1, abs=0.1)
     assert user.player.awaited_rule is None  # the click was not the card's
     assert "1 rule off" in user.words()
     user.press("Ctrl+Z")

@@ -6,16 +6,20 @@ import pytest
 from sim.view.theme import FIELD
 
 
-def test_presenting_is_larger_and_cannot_edit(start):
+def test_presenting_is_larger_and_still_draws_shoves_and_undoes(start):
     user = start(size=(1280, 720))
     level, scale = user.level, user.app.ui.scale
     user.press("F5")
     assert user.app.ui.theme is FIELD
     assert user.app.ui.scale > 1.3 * scale
     assert not {"Eraser", "Level panel", "Save"} & set(user.app.ui.regions)
-    user.drag((4, 10), (10, 10), (10, 16))
-    user.press("Ctrl+R")
     user.settle()
+    user.drag((4, 15), (10, 15), (10, 21), (4, 15))
+    assert len(user.level.obstacles) == 1
+    user.drag(tuple(user.studio.view.scene.positions[4]), (9, 3))
+    assert [shove.robot for shove in user.level.shoves] == [4]
+    user.click("Undo")
+    user.press("Ctrl+Z")
     assert user.level == level
     user.press("Esc")
     assert "Eraser" in user.app.ui.regions
@@ -47,7 +51,7 @@ def test_side_by_side_lasts_as_long_as_the_slower_team(user):
     user.press("S")  # from the table back to the chart
     assert "paper, 2 robots" in user.words()
     user.fill("Right team", "0")
-    assert player.latest[1].level.robots.count == 2
+    assert user.app.screen.session.wanted[1].level.robots.count == 2
     assert "robots.count" in user.app.notice
 
 

@@ -74,14 +74,14 @@ def test_a_ring_is_a_new_edge_which_the_level_panel_stretches(user):
 
 def test_the_papers_team_refuses_a_fence_and_one_click_sends_in_mapper(user):
     open_field = user.level
-    user.click("Fence the field")
+    user.choose("More tools", "Fence the field")
     user.settle()
     assert user.level.fenced
     assert user.dialog is None
     assert "fence" in user.words()
     user.click("Send in mapper")
     assert_swept(user)
-    user.click("Fence the field")
+    user.choose("More tools", "Fence the field")
     assert user.level == open_field
 
 
@@ -101,7 +101,7 @@ def test_the_start_is_dragged_and_stops_short_of_a_rock(user):
     assert user.level.start == ()
 
 
-def test_one_click_makes_a_drawing_legal_and_can_be_undone(user):
+def test_make_it_legal_shows_what_it_would_do_says_what_it_did_and_can_be_undone(user):
     user.press("C")
     user.drag((8, 12), (10, 12))
     user.drag((13, 12), (15, 12))
@@ -109,6 +109,17 @@ def test_one_click_makes_a_drawing_legal_and_can_be_undone(user):
     assert "too close" in user.words()
     user.click("Make it legal")
     user.settle()
+    assert user.level == drawn
+    assert "This would merge 2 obstacles into 1 and fill in 7.4 m² of ground." in user.words()
+    between_them = tuple(map(round, user.pixel((10.5, 13.3))))
+    tinted = user.surface.get_at(between_them)
+    user.press("Esc")
+    assert (user.level, user.studio.remedies.proposal) == (drawn, None)
+    assert user.surface.get_at(between_them) != tinted
+    user.press("J")
+    user.settle()
+    user.click("Go ahead")
+    assert user.app.notice.startswith("That merged 2 obstacles into 1 and filled in")
     assert len(user.level.obstacles) == 1
     assert broken_assumptions(user.level) == []
     assert to_the_end(user).recording.outcome == "finished"
@@ -119,7 +130,7 @@ def test_one_click_makes_a_drawing_legal_and_can_be_undone(user):
 def test_the_remedies_stay_while_a_stalled_run_is_on_show_and_its_successor_catches_up(user):
     user.drag((2, 20), (2, 12), (10, 12), (10, 20))
     assert to_the_end(user).recording.outcome == "stalled"
-    with mock.patch.object(user.player, "_take_over"):
+    with mock.patch.object(user.bench.session, "_hand_over"):
         user.drag((14, 25), (20, 25))
         assert user.player.at_end and user.bench.run is not user.bench.session.wanted[0]
         assert "This team may fail" in user.words()
@@ -147,15 +158,18 @@ def test_a_closed_pen_is_out_of_reach_and_not_missed(user):
         user.click(corner)
     user.press("K")
     assert_swept(user)
+    user.press("1")
     assert "Shut off" in user.words()
     middle = tuple(map(round, user.pixel((9, 16))))
     assert user.surface.get_at(middle)[:3] != user.app.ui.theme.missed
 
 
-def test_a_sweep_that_finishes_with_holes_says_so(start):
+def test_a_sweep_that_finishes_with_holes_says_so_and_offers_complete(start):
     user = start("missed-mine")
     assert to_the_end(user).recording.outcome == "finished"
     assert "within reach was never swept" in user.words()
+    user.click("Send in complete")
+    assert (to_the_end(user).team.controller, user.bench.run.audit.missed_area) == ("complete", 0)
 
 
 def test_a_click_breaks_a_robot_at_the_playhead_and_another_mends_it(user):
@@ -227,7 +241,7 @@ def test_the_remedies_stay_in_place_while_the_banners_words_change(start):
     user.player.seek(600)
     user.frame()
     places.append(user.pixel("Send in mapper"))
-    user.click("Fence the field")
+    user.choose("More tools", "Fence the field")
     assert "cannot sweep" in user.words()
     assert places == [user.pixel("Send in mapper")] * 2
 
@@ -258,4 +272,6 @@ def test_only_a_robot_of_the_line_is_shown_with_links_and_flags(start, team, in_
 def test_a_tool_just_taken_up_hides_no_way_past_a_setback(user, tool):
     user.press("Shift+A", tool)
     user.click("Make it legal")
-    user.until(lambda: not user.level.fenced)
+    user.until(lambda: not user.app.jobs)
+    user.press("Enter")
+    assert not user.level.fenced

@@ -70,7 +70,7 @@ def verdict(run: Run) -> str:
 
 def summary(run: Run, tick: float) -> str:
     """The figures in one line."""
-    parts = [f"{percent(sensed_share(run, tick))} sensed"]
+    parts = [f"{percent(sensed_share(run, tick))} swept"]
     if run.level.targets:
         parts.append(f"{mines_found(run, tick)} mines")
     if at_end(run, tick):
@@ -87,13 +87,13 @@ def run_panel(
     share = sensed_share(run, tick)
     row = column.row(36, gap=4)
     ui.text(percent(share), cut_left(row, 110), size=TITLE, bold=True)
-    ui.text("of the ground sensed", row.move(0, 4), ui.theme.muted, BODY - 1, align=1)
+    ui.text("of the ground swept", row.move(0, 4), ui.theme.muted, BODY - 1, align=1)
     progress_bar(ui, column.row(6, gap=10), share, ui.palette.good)
     if run.level.targets:
         column.figure("Mines found", mines_found(run, tick))
     intruder_figures(ui, column, bench)
     column.figure("Contacts", str(np.count_nonzero(run.recording.contacts[:, 0] <= tick)))
-    column.figure("Controller", run.recording.controller)
+    column.figure("Team", run.recording.controller)
     if at_end(run, tick):
         _ending(ui, column, run)
     else:
@@ -138,6 +138,8 @@ def _ending(ui: Ui, column: Column, run: Run) -> None:
             column.figure("Holes", f"{holes:,}")
         if run.audit and (beyond := run.audit.out_of_reach.area):
             column.figure("Shut off", square_metres(beyond))
+    for warning in run.recording.warnings:
+        column.note(warning, ui.palette.warning, "triangle-alert")
     if run.error:
         column.space(6)
         column.note(run.error, ui.palette.danger, "triangle-alert")

@@ -25,23 +25,28 @@ _WIDEST_SHARE = "100.0% swept"
 
 def status_row(ui: Ui, rect: Rect, run: Run, tick: float, scene: Scene | None) -> None:
     """Cut the row off the top of `rect`. The legend is that of `scene`, if one is given."""
-    room = rect.width - score_width(ui, run) - _BAR - 3 * _GAP
+    room = rect.width - score_width(ui) - _BAR - 2 * _GAP
     scenes = [replace(scene, theme=ui.theme, scale=ui.scale)] if scene else []
-    needed = legend_height(scenes, room * ui.scale) / ui.scale if scenes else 0
-    row = cut_top(rect, max(_HEIGHT, round(needed)))
+    # Room to spare, or the field would jump as entries come and go.
+    tallest = legend_height(scenes, room * ui.scale, spare=True) / ui.scale if scenes else 0
+    row = cut_top(rect, max(_HEIGHT, round(tallest)))
     ui.box(row, ui.theme.background, 0)
-    if scenes:
-        left, top, width, height = ui.pixels(centred(cut_right(row, room), room, round(needed)))
-        draw_legend(RasterCanvas(ui.surface), scenes, (left, top, width, height))
+    if scene:
+        legend(ui, cut_right(row, room), scene)
     cut_left(row, _GAP)
     score(ui, row, run, tick, bar=_BAR)
 
 
-def score_width(ui: Ui, run: Run) -> int:
-    """Return the points that `score` needs without its bar, at any moment of a run."""
-    mines = len(run.level.targets)
-    words = f"{mines} of {mines} mines" * bool(mines)
-    return ui.width(_WIDEST_SHARE + words, _SIZE, bold=True) + 2 * _GAP
+def legend(ui: Ui, rect: Rect, scene: Scene) -> None:
+    """Draw a scene's legend in the middle of `rect`."""
+    scenes, place = [replace(scene, theme=ui.theme, scale=ui.scale)], ui.pixels(rect)
+    left, top, width, height = centred(place, place.width, legend_height(scenes, place.width))
+    draw_legend(RasterCanvas(ui.surface), scenes, (left, top, width, height))
+
+
+def score_width(ui: Ui) -> int:
+    """Return the points that `score` needs without its bar."""
+    return ui.width(f"{_WIDEST_SHARE}888 of 888 mines", _SIZE, bold=True) + _GAP
 
 
 def score(ui: Ui, row: Rect, run: Run, tick: float, bar: int = 0) -> None:

@@ -18,18 +18,17 @@ from sim.app.first_hints import FirstHints
 from sim.app.panels.banner import show_advice
 from sim.app.panels.header import stop_presenting_button
 from sim.app.panels.sidebar import Sidebar
-from sim.app.panels.status import score, score_width, status_row
+from sim.app.panels.status import legend, score, score_width, status_row
 from sim.app.panels.toolbox import Toolbox
 from sim.app.panels.top_bar import top_bar
 from sim.app.panels.transport import Transport
 from sim.app.remedies import Remedies
 from sim.app.run import Run
-from sim.app.teach.games import game_commands
+from sim.app.teach.games import GameMenu, game_commands
 from sim.app.touch_field import TouchField
 from sim.app.ui.commands import Command, CommandGroups, obey
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import CONTROL, cut_right
-from sim.app.ui.menu import Menu
 from sim.app.ui.widgets import button_width, command_button
 from sim.app.workbench import Workbench
 from sim.view.layers import Layer
@@ -55,8 +54,7 @@ class Studio(Screen):
         self._fault_told: Run | None = None
         self._race = Command("Race them side by side", "columns-2", ("B",), self._open_race)
         self._lessons = Command("Lessons", "graduation-cap", ("Ctrl+L",), self._open_lessons)
-        self._games = game_commands(app)
-        games = Command("Games", "gamepad-2", (), self._offer_games)
+        games = Command("Games", "gamepad-2", (), lambda: app.push(GameMenu(app)))
         self._ways = (self._lessons, games, self.sidebar.toggle)
         self._list_commands()
         self.filing.remark_on(opened)
@@ -65,6 +63,10 @@ class Studio(Screen):
     def title(self) -> str:
         document = self.bench.document
         return f"{document.name}{' *' * document.unsaved} – Abreast"
+
+    @property
+    def _legend_scene(self) -> Scene | None:
+        return self.view.scene if Layer.LEGEND in self.bench.layers else None
 
     def _list_commands(self) -> None:
         """Group the commands for the help, and put those without a button in the two menus."""
@@ -86,7 +88,7 @@ class Studio(Screen):
                 *self.remedies.commands,
                 let_go,
             ],
-            "Teach": [self._race, self._lessons, *self._games],
+            "Teach": [self._race, self._lessons, *game_commands(app)],
             "Panels": [self.sidebar.toggle, *self.sidebar.commands],
         }
         self._menu = {"Files": groups["Files"], "View": groups["View"], "Window": app.commands}
@@ -106,10 +108,8 @@ class Studio(Screen):
             self._transport.frame(ui, rest, partial(self._window_buttons, ui))
             self._toolbox.frame(ui, self.app, rest, self._more)
             self.sidebar.frame(ui, rest)
-            legend = self.view.scene if Layer.LEGEND in bench.layers else None
-            status_row(ui, rest, bench.run, bench.tick, legend)
+            status_row(ui, rest, bench.run, bench.tick, self._legend_scene)
         advice = advice_for(bench, self.remedies, self._toolbox.fence)
-        bench.camera_control.margins = (0, 0)
         headroom = round(_BANNER_ROOM * ui.scale) if advice else 0
         self.field.frame(ui, rest, self._paint_over, headroom=headroom)
         with ui.clipped(rest):
@@ -154,7 +154,7 @@ class Studio(Screen):
         for command, word in ((toolbox.history[0], "Undo"), (toolbox.of(Tool.FREEHAND), "Draw")):
             place = cut_right(row, button_width(ui, word, command.icon), gap=4)
             command_button(ui, place, command, word)
-        score(ui, cut_right(row, score_width(ui, bench.run), gap=12), bench.run, bench.tick)
+        score(ui, cut_right(row, score_width(ui) - 20, gap=0), bench.run, bench.tick)
 
     def _paint_over(self, canvas: RasterCanvas, scene: Scene) -> None:
         if proposal := self.remedies.proposal:
@@ -163,12 +163,14 @@ class Studio(Screen):
             self._hints.draw(canvas, scene)
 
     def _over_field(self, ui: Ui, inside: Rect) -> None:
-        """Offer the way back to the whole field, once the view has left it."""
+        """Offer the way back to the whole field; or, for an audience, show the legend below it."""
         camera_control = self.bench.camera_control
         foot = Rect(inside.left, inside.bottom - CONTROL, inside.width, CONTROL)
         if not camera_control.fitted:
             place = cut_right(foot, button_width(ui, "Whole field", "scan"))
             command_button(ui, place, camera_control.fit, "Whole field", "plain")
+        elif self.app.presenting and (scene := self._legend_scene):
+            legend(ui, foot.move(0, _INSET), scene)
 
     def _tell_of_fault(self) -> None:
         """Tell of a run's fault once, as soon as it is known: the run up to it can be watched."""
@@ -182,9 +184,6 @@ class Studio(Screen):
                 self.app.notify(run.error)
             else:
                 self.app.show(FaultMessage(run.error, self.bench.session))
-
-    def _offer_games(self) -> None:
-        self.app.menu = Menu(self.app.ui.regions["Games"], {"": self._games})
 
     # These are imported only when they are asked for, so that the window opens sooner.
 

@@ -11,7 +11,7 @@ from sim.app.ui.widgets import card, clickable, keycap, keycap_width
 from sim.view.theme import BODY, SMALL
 
 _ROW, _NOTE, _HEADING, _PAD = 30, 16, 26, 8  # points
-_AROUND = 64  # points of a row that are neither its words nor its key
+_AROUND = 66  # points of a row that are neither its words nor its key
 
 
 class Menu:

@@ -65,7 +65,7 @@ def watch(user):
 
 
 def test_a_round_is_lost_retried_and_won(user):
-    user.click("Hide the mine")
+    user.choose("Games", "Hide the mine")
     match = user.app.screen.match
     user.press("Enter")
     assert match.turn is Turn.PLAYER
@@ -83,7 +83,7 @@ def test_a_round_is_lost_retried_and_won(user):
 
 
 def test_only_as_many_rocks_as_the_round_allows_can_be_drawn(user):
-    user.click("Hide the mine")
+    user.choose("Games", "Hide the mine")
     match = user.app.screen.match
     user.press("R")
     assert match.editor.tool is Tool.MINE

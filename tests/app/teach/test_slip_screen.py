@@ -11,7 +11,7 @@ from sim.cli import main
 
 
 def play(user):
-    user.click("Slip past the line")
+    user.choose("Games", "Slip past the line")
     pursuit = user.app.screen.pursuit
     user.until(lambda: pursuit.phase is Phase.READY)
     return pursuit
