@@ -33,7 +33,6 @@ from sim.view.canvas import (
     Places,
     Shape,
     close,
-    shape_outline,
 )
 from sim.view.text import FONT_FILES, runs, single_line
 from sim.view.theme import Colour
@@ -114,10 +113,11 @@ class VectorCanvas(Canvas):
 
     def stack(self, markers: tuple[Marker, ...], centres: Places) -> None:
         places = np.reshape(centres, (-1, 2))
-        for shape, radius, fill, edge, width in markers:
-            disc = shape is Shape.DISC
-            one = Outline.circle(radius=radius) if disc else _closed(shape_outline(shape, radius))
-            self._path([Outline(one.vertices + at, one.codes) for at in places], fill, edge, width)
+        for marker in markers:
+            disc = marker.shape is Shape.DISC
+            one = Outline.circle(marker.offset, marker.radius) if disc else _closed(marker.outline())
+            copies = [Outline(one.vertices + at, one.codes) for at in places]
+            self._path(copies, marker.fill, marker.edge, marker.width)
 
     def text(
         self,

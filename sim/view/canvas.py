@@ -23,6 +23,8 @@ Lines = Sequence[Places] | Array
 Outlines = Sequence[Array]
 Box = tuple[float, float, float, float]  # left, top, width, height
 
+MARKER_REACH = 1.3  # radii from a marker's centre to its farthest corner
+
 
 class Shape(IntEnum):
     DISC = auto()
@@ -32,16 +34,29 @@ class Shape(IntEnum):
     CROSS = auto()
     MINE = auto()
     GHOST = auto()
+    WHEEL = auto()
+    POLE = auto()
+    PENNANT = auto()
 
 
 class Marker(NamedTuple):
-    """A marker, with its sizes in pixels."""
+    """A small shape that is stamped at many places. Its sizes are in pixels."""
 
     shape: Shape
     radius: float
     fill: Colour | None
     edge: Colour | None = None
     width: float = 1  # of the edge
+    offset: Point = (0, 0)  # from the place where it is stamped
+    turn: float = 0  # clockwise, in turns
+
+    def outline(self, magnified: float = 1) -> Array:
+        """Return its corners, measured from the place where it is stamped."""
+        radius = max(self.radius, 0.25) * magnified
+        corners = circle(radius) if self.shape is Shape.DISC else _unit_outline(self.shape) * radius
+        cos, sin = math.cos(math.tau * self.turn), math.sin(math.tau * self.turn)
+        placed: Array = corners @ ((cos, sin), (-sin, cos)) + np.multiply(self.offset, magnified)
+        return placed
 
 
 class Sticker(Protocol):
@@ -89,14 +104,17 @@ def _unit_outline(shape: Shape) -> Array:
         arm = np.array([1.2 - 0.33j, 1.2 + 0.33j, 0.33 + 0.33j])
         corners = (np.exp(1j * np.pi * (0.25 + np.arange(4)[:, None] / 2)) * arm).ravel()
         return np.column_stack((corners.real, corners.imag))
+    if shape is Shape.WHEEL:  # from above, rolling to the right
+        half = np.array([(1, -0.4), (1, 0.4), (0.7, 0.68), (-0.7, 0.68)])
+        return np.concatenate((half, -half))
+    if shape is Shape.POLE:
+        return np.array([(-0.075, -1), (0.075, -1), (0.075, 1), (-0.075, 1)])
+    if shape is Shape.PENNANT:
+        return np.array([(-0.6, -0.7), (1.2, 0), (-0.6, 0.7)])
     if shape is Shape.TRIANGLE:
         return arc(-1 / 4, 5 / 12, 3) * 1.3
     # Both look as large as a disc of radius 1.
     return arc(0, 0.75, 4) * 1.28 if shape is Shape.DIAMOND else arc(1 / 8, 7 / 8, 4) * 1.25
-
-
-def shape_outline(shape: Shape, radius: float) -> Array:
-    return circle(radius) if shape is Shape.DISC else _unit_outline(shape) * radius
 
 
 def dashes(start: Point, end: Point, length: float) -> list[Pixels]:

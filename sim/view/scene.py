@@ -16,9 +16,10 @@ from sim.results.coverage import Coverage
 from sim.results.intruders.chase import Chase
 from sim.results.intruders.clearing import Clearing
 from sim.view.camera import Array, Camera, PixelRect
+from sim.view.canvas import MARKER_REACH
 from sim.view.layers import DEFAULT_LAYERS, Layer
 from sim.view.paths import position_at
-from sim.view.theme import DARK, ROBOT_RADIUS, Theme
+from sim.view.theme import DARK, ROBOT_RADIUS, ROVER_RADIUS, Theme
 
 LABEL_ROOM = 40  # pixels, at a scale of 1, within which a robot's flags and number lie
 
@@ -141,9 +142,12 @@ class Scene:
     @cached_property
     def robot_radius(self) -> float:
         """True to scale from close by; from afar, large enough to tell the shapes apart."""
-        legible = min(ROBOT_RADIUS * self.scale, max(0.3 * self.spacing, 2))
-        radius = max(self.recording.level.robots.radius * self.camera.scale, legible)
-        return round(2 * radius) / 2  # so that a zoom needs few new sprites
+        body, largest = self.recording.level.robots.radius * self.camera.scale, ROBOT_RADIUS
+        if self.theme.lifelike:  # a rover has more to show, and its wheels lie within its body
+            body /= MARKER_REACH
+            largest = min(1.72 * (self.spacing / self.scale) ** 0.5, ROVER_RADIUS)
+        legible = min(largest * self.scale, max(0.3 * self.spacing, 2))
+        return round(2 * max(body, legible)) / 2  # so that a zoom needs few new sprites
 
     def robot_at(self, pixel: Point) -> int | None:
         distances = np.hypot(*(self.pixels - pixel).T)

@@ -13,6 +13,7 @@ Colour = RGB | tuple[int, int, int, int]
 # Pixels, at an interface scale of 1.
 SMALL, BODY, HEADING, TITLE = 12, 14, 18, 26  # type
 ROBOT_RADIUS = 6.5  # robots are drawn at least this large, where there is room
+ROVER_RADIUS = 18  # in a lifelike theme they grow to this as the view comes closer
 MINE_RADIUS = 1.2  # of a robot's, as drawn
 INTRUDER_RADIUS = 1.3
 MARGIN = 12
@@ -46,6 +47,7 @@ class Theme:
     intruder: RGB
     trace: RGB  # ants' marks
     weight: float = 1.0  # multiplies the width of lines
+    lifelike: bool = False  # grass, rocks and rovers take the place of flat shapes
 
     def mode_colour(self, mode: Mode) -> RGB:
         return {Mode.TRANSIT: self.transit, Mode.BROKEN: self.wreck}.get(mode) or self.modes[mode]
@@ -99,8 +101,8 @@ FIELD = Theme(
     muted=rgb(0xA3B7A8),
     accent=rgb(0x4DB8FF),
     series=DARK.series,
-    ground=rgb(0x24492F),
-    sensed=rgb(0x8FC65F),
+    ground=rgb(0x275633),
+    sensed=rgb(0x9AD062),
     missed=rgb(0xF5402C),
     obstacle=rgb(0x9C9C9B),
     obstacle_edge=rgb(0x2B2E33),
@@ -112,6 +114,7 @@ FIELD = Theme(
     found=rgb(0xFFDD33),
     intruder=rgb(0xC9A2FF),
     trace=rgb(0x5B3A9E),
+    lifelike=True,
 )
 
 LIGHT = Theme(

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from sim.level.model import Point
 from sim.view.camera import Array, PixelRect
-from sim.view.canvas import Box, Canvas, Lines, Marker, Outlines, Places, Shape, shape_outline
+from sim.view.canvas import Box, Canvas, Lines, Marker, Outlines, Places, Shape
 from sim.view.drawing.legend import Symbol
 from sim.view.theme import ROBOT_RADIUS, Colour, Theme
 
@@ -66,14 +66,15 @@ class _Tracer(Canvas):
         self._add("".join(map(_through, lines)), None, colour, width)
 
     def stack(self, markers: tuple[Marker, ...], centres: Places) -> None:
-        for shape, radius, fill, edge, width in markers:
+        for marker in markers:
+            shape, radius, fill, edge, width, offset, _ = marker
             for at in np.reshape(centres, (-1, 2)):
-                path = _through(at + shape_outline(shape, radius))
+                path = _through(at + marker.outline())
                 if shape is Shape.DISC:  # true arcs stay round at any zoom
                     size = radius / ROBOT_RADIUS
                     half = f"a{size:.3f} {size:.3f} 0 0 0 "
                     across = 2 * round(size, 3)
-                    path = f"{_through(at - (radius, 0))}{half}{across} 0{half}{-across} 0"
+                    path = f"{_through(at + offset - (radius, 0))}{half}{across} 0{half}{-across} 0"
                 self._add(f"{path}z", fill, edge, width)
 
     def clipped(self, rect: PixelRect) -> AbstractContextManager[None]:

@@ -8,27 +8,36 @@ import shapely
 from sim.level.model import Level
 from sim.level.shapes import field_shape
 from sim.view.camera import Bounds, Camera, PixelRect
-from sim.view.canvas import Canvas
+from sim.view.canvas import Canvas, Marker, Shape, dashes
 from sim.view.drawing.primitives import area
 from sim.view.scene import Scene
-from sim.view.theme import RGB, Colour, Theme, mix
+from sim.view.theme import RGB, Colour, Theme, mix, rgb
 
 CROWDED = 7  # pixels: lines that lie closer than this would only tint the field
 NARROW = 2.5  # pixels of radius: such a swath has softer edges
 MOST_POSTS = 2_000
 POST_GAP = 20  # pixels between the posts of a fence, at least, at a scale of 1
+TIMBER, TIMBER_EDGE = rgb(0xD2A263), rgb(0x4A3018)
+SOIL = ((1.0, rgb(0x3A2A1E)), (0.55, rgb(0x5C4028)))  # each layer's depth and colour
 
 
 def strip_colour(theme: Theme) -> RGB:
-    return mix(theme.sensed, theme.muted, 0.35)
+    return track_colour(theme) if theme.lifelike else mix(theme.sensed, theme.muted, 0.35)
 
 
 def track_colour(theme: Theme) -> RGB:
-    return mix(theme.sensed, theme.muted, 0.2)  # seen on either ground
+    """Return a colour that shows on sensed and unsensed ground alike."""
+    if theme.lifelike:
+        return mix(theme.sensed, theme.ground, 0.55)
+    return mix(theme.sensed, theme.muted, 0.2)
 
 
 def edge_colour(theme: Theme) -> RGB:
-    return mix(theme.border, theme.muted, 0.35)
+    return track_colour(theme) if theme.lifelike else mix(theme.border, theme.muted, 0.35)
+
+
+def fence_colour(theme: Theme) -> RGB:
+    return TIMBER if theme.lifelike else theme.obstacle_edge
 
 
 def field_rect(level: Level, camera: Camera) -> PixelRect:
@@ -60,6 +69,19 @@ def draw_surround(canvas: Canvas, level: Level, camera: Camera, theme: Theme) ->
         # A pixel wider, for the rounding of `field_rect`.
         beyond = box.buffer(1 / camera.scale, join_style="mitre") - field_shape(level)
         area(canvas, camera, beyond, theme.background)
+    if theme.lifelike:
+        _draw_soil(canvas, level, camera)
+
+
+def _draw_soil(canvas: Canvas, level: Level, camera: Camera) -> None:
+    """Draw the side of the field below its lower edges, as if it were a slab of turf."""
+    turf, corners = field_shape(level), np.array(level.edge)
+    depth = min(0.3 * level.robots.spacing, 14 / camera.scale)
+    for share, colour in SOIL:
+        lowered = corners + share * depth * np.array((1, 0) if camera.turned else (0, -1))
+        sides = np.stack((corners, lowered, np.roll(lowered, 1, 0), np.roll(corners, 1, 0)), 1)
+        slab = shapely.union_all(shapely.convex_hull(shapely.multipoints(sides)))
+        area(canvas, camera, slab - turf, colour)
 
 
 def swath_radius(level: Level, camera: Camera) -> float:
@@ -86,7 +108,11 @@ def draw_strips(canvas: Canvas, level: Level, camera: Camera, theme: Theme, pen:
     if level.strip_width * camera.scale > CROWDED:
         colour = strip_colour(theme)
         for x in (strip * level.strip_width for strip in _strips_in_view(level, camera) if strip):
-            _rule(canvas, camera, (x, 0, x, level.height), colour, pen)
+            if theme.lifelike:  # a solid line on the lawn would look like missed ground
+                ends = camera.to_pixels(((x, 0), (x, level.height)))
+                canvas.lines(dashes(ends[0], ends[1], 12 * pen), colour, pen)
+            else:
+                _rule(canvas, camera, (x, 0, x, level.height), colour, pen)
 
 
 def draw_tracks(canvas: Canvas, scene: Scene) -> None:
@@ -110,9 +136,14 @@ def draw_edge(canvas: Canvas, level: Level, camera: Camera, theme: Theme, pen: f
 
 def draw_fence(canvas: Canvas, level: Level, camera: Camera, theme: Theme, pen: float) -> None:
     """A rail with posts, which keep their places on the ground as the view pans."""
-    canvas.line(camera.project(level.edge), theme.obstacle_edge, 2.2 * pen, closed=True)
+    corners, colour = camera.project(level.edge), fence_colour(theme)
+    post = Marker(Shape.DISC, 2.8 * pen, colour)
+    if theme.lifelike:
+        canvas.line(corners, TIMBER_EDGE, 4.4 * pen, closed=True)
+        post = Marker(Shape.SQUARE, 3.4 * pen, colour, TIMBER_EDGE, 1.2 * pen)
+    canvas.line(corners, colour, 2.2 * pen, closed=True)
     gap = 2 ** np.ceil(np.log2(POST_GAP * pen / camera.scale))
     rail = field_shape(level).exterior
     steps = np.linspace(0, rail.length, min(int(rail.length / gap) + 2, MOST_POSTS))
     posts = shapely.get_coordinates(shapely.line_interpolate_point(rail, steps))
-    canvas.disc(camera.project(posts), 2.8 * pen, theme.obstacle_edge)
+    canvas.marker(post, camera.project(posts))

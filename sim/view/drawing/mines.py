@@ -10,13 +10,16 @@ from sim.level.model import Point
 from sim.recording.model import Recording
 from sim.view.canvas import Canvas, Marker, Places, Shape
 from sim.view.scene import Scene
-from sim.view.theme import MINE_RADIUS, Theme, faded
+from sim.view.theme import MINE_RADIUS, Theme, faded, mix, rgb
 
 FLASH = 1.5  # spacings that the team advances while a find's ring spreads
 FLASH_FRAMES = 16  # few enough to stay among the kept sprites
 
 
 def draw_mine(canvas: Canvas, pixels: Places, radius: float, theme: Theme, found: bool) -> None:
+    if theme.lifelike:
+        canvas.stack(_land_mine(radius, theme, float(found)), pixels)
+        return
     if not found:
         canvas.marker(Marker(Shape.MINE, 0.85 * radius, theme.mine), pixels)
         return
@@ -29,6 +32,27 @@ def draw_mine(canvas: Canvas, pixels: Places, radius: float, theme: Theme, found
     canvas.stack(markers, pixels)
 
 
+@lru_cache(maxsize=64)
+def _land_mine(radius: float, theme: Theme, raised: float) -> tuple[Marker, ...]:
+    """Return a mine's parts. A found one has a flag, `raised` by a share of its full height."""
+    ink, size = theme.robot_edge, 0.66 * radius
+    mine = (
+        Marker(Shape.DISC, 1.25 * size, rgb(0x5A4028), rgb(0x3A2A1C), size / 8),  # bare earth
+        Marker(Shape.DISC, 0.9 * size, mix(theme.mine, ink, 0.35), ink, size / 7),
+        Marker(Shape.DISC, 0.62 * size, theme.mine, offset=(-0.04 * size, -0.08 * size)),
+        Marker(Shape.DISC, 0.36 * size, theme.found if raised else theme.missed),
+    )
+    if not raised:
+        return mine
+    half, cloth = 1.1 * radius * raised, 0.72 * radius * raised
+    tip = (0.6 * cloth, 0.7 * cloth - 2 * half)
+    return (
+        *mine,
+        Marker(Shape.POLE, half, theme.text, offset=(0, -half)),
+        Marker(Shape.PENNANT, cloth, theme.found, ink, radius / 11, tip),
+    )
+
+
 def draw_mines(canvas: Canvas, scene: Scene) -> None:
     theme, radius, recording = scene.theme, scene.robot_radius * MINE_RADIUS, scene.recording
     times, places = _in_order_found(recording, scene.level.targets)
@@ -38,14 +62,18 @@ def draw_mines(canvas: Canvas, scene: Scene) -> None:
         plate = Marker(Shape.DISC, 1.15 * radius, theme.ground, theme.missed, 2)
         canvas.marker(plate, pixels[found:])
     draw_mine(canvas, pixels[found:], radius, theme, found=False)
-    draw_mine(canvas, pixels[:found], radius, theme, found=True)
     robots = recording.level.robots
     flash = 0 if scene.at_end else FLASH * robots.spacing / robots.speed
-    for mine in range(bisect_right(times, now - flash), found):
+    earlier = bisect_right(times, now - flash)
+    draw_mine(canvas, pixels[: earlier if theme.lifelike else found], radius, theme, found=True)
+    for mine in range(earlier, found):
         spread = int((now - times[mine]) / flash * FLASH_FRAMES) / FLASH_FRAMES
         colour, (x, y) = faded(theme.found, 1 - spread), pixels[mine]
         whole = (round(x), round(y))  # one sprite then serves every mine
         canvas.ring([whole], radius * (1.7 + 1.8 * spread**0.5), colour, 2 * scene.pen)
+        if theme.lifelike:  # its flag springs up, overshoots and settles
+            raised = 1 - 0.8 * math.exp(-5 * spread) * math.cos(11 * spread)
+            canvas.stack(_land_mine(radius, theme, raised), [(x, y)])
 
 
 @lru_cache(maxsize=2)  # for two runs side by side

@@ -13,6 +13,7 @@ from sim.level.model import Circle, Obstacle
 from sim.level.shapes import outline
 from sim.view.camera import Camera
 from sim.view.canvas import Canvas, circle
+from sim.view.drawing.bulk import draw_masonry, draw_rocks, is_built
 from sim.view.drawing.primitives import area, strokes
 from sim.view.scene import Scene
 from sim.view.theme import Theme
@@ -33,7 +34,7 @@ def _shape(obstacle: Obstacle, octave: int) -> shapely.Polygon:
     return outline(obstacle)
 
 
-@lru_cache(maxsize=8)
+@lru_cache(maxsize=24)
 def _masses(obstacles: tuple[Obstacle, ...], octave: int) -> NDArray[np.object_]:
     shapes = np.array([_shape(each, octave) for each in obstacles], dtype=object)
     one, other = shapely.STRtree(shapes).query(shapes, "intersects")
@@ -50,7 +51,13 @@ def masses(obstacles: tuple[Obstacle, ...], camera: Camera) -> NDArray[np.object
 def draw_obstacles(
     canvas: Canvas, obstacles: tuple[Obstacle, ...], camera: Camera, theme: Theme, pen: float
 ) -> None:
-    area(canvas, camera, masses(obstacles, camera), theme.obstacle, theme.obstacle_edge, EDGE * pen)
+    if theme.lifelike:
+        for built, draw in ((True, draw_masonry), (False, draw_rocks)):
+            if kind := tuple(each for each in obstacles if is_built(each) == built):
+                draw(canvas, masses(kind, camera), camera, theme, pen)
+    else:
+        shapes = masses(obstacles, camera)
+        area(canvas, camera, shapes, theme.obstacle, theme.obstacle_edge, EDGE * pen)
 
 
 def draw_draft_obstacles(canvas: Canvas, scene: Scene) -> None:
@@ -58,6 +65,9 @@ def draw_draft_obstacles(canvas: Canvas, scene: Scene) -> None:
     if not scene.draft_obstacles:
         return
     camera, theme, octave = scene.camera, scene.theme, _octave(scene.camera)
+    if theme.lifelike:
+        draw_obstacles(canvas, scene.draft_obstacles, camera, theme, scene.pen)
+        return
     draft = shapely.union_all([_shape(each, octave) for each in scene.draft_obstacles])
     settled = _masses(scene.settled_obstacles, octave)
     edge = draft.boundary - shapely.union_all(settled[shapely.intersects(draft, settled)])

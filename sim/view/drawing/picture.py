@@ -13,6 +13,7 @@ from sim.view.drawing import (
     mines,
     missed,
     obstacles,
+    rovers,
     senses,
     team,
 )
@@ -24,16 +25,16 @@ from sim.view.scene import Scene
 
 def draw_scene(canvas: Canvas, scene: Scene, paths: Paths) -> None:
     with canvas.clipped(scene.camera.viewport):
-        draw_ground(canvas, scene, paths)
+        draw_bare_ground(canvas, scene)
+        draw_sensed(canvas, scene, paths)
         intruders.draw_uncleared(canvas, scene)
         draw_cover(canvas, scene, paths)
         draw_foreground(canvas, scene)
         draw_words(canvas, scene)
 
 
-def draw_ground(canvas: Canvas, scene: Scene, paths: Paths) -> None:
+def draw_bare_ground(canvas: Canvas, scene: Scene) -> None:
     canvas.fill(field.field_rect(scene.level, scene.camera), scene.theme.ground)
-    draw_sensed(canvas, scene, paths)
 
 
 def draw_sensed(canvas: Canvas, scene: Scene, paths: Paths, since: int = 0) -> None:
@@ -75,6 +76,8 @@ def draw_trails(canvas: Canvas, scene: Scene, paths: Paths, since: int = 0) -> N
 
 def draw_foreground(canvas: Canvas, scene: Scene) -> None:
     """All that moves, or may be in hand."""
+    if scene.theme.lifelike:
+        rovers.draw_tyre_tracks(canvas, scene)
     ant_marks.draw_marks(canvas, scene)
     obstacles.draw_draft_obstacles(canvas, scene)
     team.draw_starts(canvas, scene)

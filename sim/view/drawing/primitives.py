@@ -36,7 +36,7 @@ def area(
     width: float = 1,
 ) -> None:
     """Draws the polygons in a geometry, holes and all."""
-    parts = _in_view(geometry, camera)
+    parts = in_view(geometry, camera)
     parts = parts[shapely.area(parts) > 0]
     if fill:
         solid = shapely.get_num_interior_rings(parts) == 0
@@ -53,11 +53,11 @@ def strokes(
     canvas: Canvas, camera: Camera, geometry: Geometry, colour: Colour, width: float
 ) -> None:
     """Draws the lines in a geometry."""
-    parts = _in_view(geometry, camera)
+    parts = in_view(geometry, camera)
     canvas.lines(_pixels(parts[shapely.length(parts) > 0], camera), colour, width)
 
 
-def _in_view(geometry: Geometry, camera: Camera) -> NDArray[np.object_]:
+def in_view(geometry: Geometry, camera: Camera) -> NDArray[np.object_]:
     parts = shapely.get_parts(geometry)
     return parts[shapely.intersects(shapely.envelope(parts), shapely.box(*camera.bounds))]
 

@@ -37,8 +37,12 @@ class _Obstacles:
             if level.fenced:  # all beyond it is as good as rock
                 field = field_shape(level)
                 shapes.append(field.envelope.buffer(2 * level.sensors.proximity.max) - field)
+            shapely.prepare(shapes)
             cls._level, cls._tree = level, shapely.STRtree(shapes)
         return cls._tree
+
+
+solids_of = _Obstacles.of
 
 
 def in_sight(level: Level, eye: Array) -> BaseGeometry:

@@ -8,6 +8,7 @@ from sim.level.model import Point
 from sim.recording.model import Recording
 from sim.view.canvas import Canvas, Marker, Places, Shape
 from sim.view.drawing.primitives import MODE_SHAPES
+from sim.view.drawing.rovers import draw_rovers, rover
 from sim.view.scene import Scene
 from sim.view.theme import RGB, SMALL, Theme, faded, mix
 
@@ -31,11 +32,17 @@ def trail_colour(theme: Theme) -> RGB:
 
 
 def draw_robot(canvas: Canvas, pixels: Places, radius: float, theme: Theme, mode: Mode) -> None:
+    if theme.lifelike:
+        canvas.stack(rover(radius, theme, mode), pixels)
+        return
     edge, colour = theme.robot_edge if radius > 2.5 else None, theme.mode_colour(mode)
     canvas.marker(Marker(MODE_SHAPES[mode], radius, colour, edge, min(radius / 6, 2)), pixels)
 
 
 def draw_robots(canvas: Canvas, scene: Scene) -> None:
+    if scene.theme.lifelike:
+        draw_rovers(canvas, scene)
+        return
     modes = scene.recording.modes[scene.row].tolist()
     groups: list[list[Point]] = [[] for _ in MODE_SHAPES]
     for robot, at in scene.team_in_view.items():

@@ -10,9 +10,10 @@ from pygame import Rect, Surface
 from sim.view.camera import Camera
 from sim.view.drawing.field import rect_of
 from sim.view.drawing.intruders import draw_uncleared
-from sim.view.drawing.picture import draw_cover, draw_ground, draw_sensed, draw_trails, look_of
+from sim.view.drawing.picture import draw_bare_ground, draw_cover, draw_sensed, draw_trails, look_of
 from sim.view.layers import Layer
 from sim.view.paths import Paths
+from sim.view.pixels.grass import Lawn
 from sim.view.pixels.patches import fine_enough, paint_patches
 from sim.view.pixels.raster import RasterCanvas
 from sim.view.scene import Scene
@@ -36,7 +37,9 @@ class Backdrop:
         self._camera = scene.camera.resized((0, 0, *size))
         self._picture, self._ground = (RasterCanvas(Surface(size, 0, like)) for _ in range(2))
         self._cover = RasterCanvas(Surface(size, pygame.SRCALPHA))
-        self._repaint(replace(scene, camera=self._camera), cover_too=True)
+        scene = replace(scene, camera=self._camera)
+        self._lawn = Lawn(scene, like) if scene.theme.lifelike else None
+        self._repaint(scene, cover_too=True)
 
     def serves(self, camera: Camera) -> bool:
         """Whether it can be slid and stretched to fill that camera's view."""
@@ -69,16 +72,29 @@ class Backdrop:
             pygame.transform.scale(sheet.subsurface(part), view.size, surface.subsurface(view))
 
     def _repaint(self, scene: Scene, cover_too: bool) -> None:
+        if self._lawn:
+            self._lawn.grow(self._ground.surface)
+        else:
+            draw_bare_ground(self._ground, scene)
         if scene.coverage and fine_enough(scene.coverage, scene):
             paint_patches(self._ground.surface, scene.coverage, scene)
+            self._mow(self._ground)
         else:
-            draw_ground(self._ground, scene, self._paths)
+            self._draw_sensed(self._ground, scene, self._paths, 0)
         if cover_too:
             self._cover.surface.fill((0, 0, 0, 0))
             draw_cover(self._cover, scene, self._paths)
         self._picture.paste(self._ground.surface, (0, 0))
         self._picture.paste(self._cover.surface, (0, 0))
         self._shown, self._tails_from = scene.moment, scene.row
+
+    def _draw_sensed(self, canvas: RasterCanvas, scene: Scene, paths: Paths, since: int) -> None:
+        draw_sensed(canvas, scene, paths, since)
+        self._mow(canvas)
+
+    def _mow(self, canvas: RasterCanvas) -> None:
+        if self._lawn:
+            self._lawn.mow(canvas.surface)
 
     def _extend(self, scene: Scene) -> None:
         since, picture = self._tails_from, self._picture
@@ -87,7 +103,7 @@ class Backdrop:
         (west, south), (east, north) = places.min(axis=0) - reach, places.max(axis=0) + reach
         long = scene.row - since > LONGEST_TAIL
         with picture.clipped(rect_of((west, south, east, north), scene.camera)):
-            for sheet, draw_tails in ((self._ground, draw_sensed), (self._cover, draw_trails)):
+            for sheet, draw_tails in ((self._ground, self._draw_sensed), (self._cover, draw_trails)):
                 if long:
                     draw_tails(sheet, scene, self._paths, since)
                 picture.paste(sheet.surface, (0, 0))

@@ -37,4 +37,5 @@ def paint_patches(surface: pygame.Surface, coverage: Coverage, scene: Scene) -> 
     rows = sensed if camera.turned else sensed.T
     picture = pygame.image.frombytes(rows.tobytes(), (width, height), "P")
     picture.set_palette([scene.theme.ground, scene.theme.sensed])
+    picture.set_colorkey(0)
     surface.blit(picture, (left, top))

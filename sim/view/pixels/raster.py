@@ -25,7 +25,6 @@ from sim.view.canvas import (
     Sticker,
     close,
     pixels_of,
-    shape_outline,
 )
 from sim.view.pixels import sprites
 from sim.view.pixels.strokes import crop, fill_bars, fill_rect, segments_of, stroke
@@ -153,7 +152,8 @@ class RasterCanvas(Canvas):
             self._outlined(markers[0], places)
 
     def _outlined(self, marker: Marker, places: Pixels) -> None:
-        outlines = [shape_outline(marker.shape, marker.radius) + place for place in places]
+        corners = marker.outline()
+        outlines = [corners + place for place in places]
         if marker.fill:
             self.polygons(outlines, marker.fill, marker.edge, marker.width)
         elif marker.edge:

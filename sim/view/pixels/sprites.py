@@ -4,17 +4,18 @@ from __future__ import annotations
 
 from functools import cached_property, lru_cache
 from itertools import product
-from math import ceil, floor
+from math import ceil, floor, hypot
 
 import numpy as np
 import pygame
 
 from sim.view.camera import Array
-from sim.view.canvas import Marker, Pixels, Shape, shape_outline
+from sim.view.canvas import MARKER_REACH, Marker, Pixels, Shape
 from sim.view.theme import Colour
 
 FINE = 4  # samples a pixel, each way
 SMALL = 18  # pixels of radius
+LARGE_STACK = 40  # pixels of radius; a stack of several markers is worth a sprite up to this
 LARGE_DISC = 160  # anything larger is quicker to draw as a polygon
 
 
@@ -23,7 +24,9 @@ class Stamp:
 
     def __init__(self, markers: tuple[Marker, ...]) -> None:
         self._markers, self.reach = markers, reach_of(markers)
-        self._fine = FINE if markers[0].radius <= SMALL else 1  # on a large one it would not show
+        largest = max(marker.radius for marker in markers)
+        # Samples a pixel. On a large marker, an offset within a pixel would hardly show.
+        self._fine = FINE if largest <= SMALL else 2 if markers[1:] else 1
         self._sprites: dict[tuple[int, int], pygame.Surface] = {}
 
     def press(self, surface: pygame.Surface, centres: Pixels) -> None:
@@ -38,8 +41,8 @@ class Stamp:
 
     @cached_property
     def _master(self) -> pygame.Surface:
-        half = (ceil(self.reach) + 1) * FINE
-        master, *upper = (_enlarged(marker, half) for marker in self._markers)
+        half = (ceil(self.reach) + 1) * self._fine
+        master, *upper = (_enlarged(marker, half, self._fine) for marker in self._markers)
         master.fblits([(layer, (0, 0)) for layer in upper])
         return master
 
@@ -48,26 +51,26 @@ class Stamp:
             return _large_disc(self._markers[0])
         shifted = self._master.copy()
         shifted.scroll(*offset)
-        return pygame.transform.smoothscale_by(shifted, 1 / FINE)
+        return pygame.transform.smoothscale_by(shifted, 1 / self._fine)
 
 
-_kept_stamp = lru_cache(maxsize=192)(Stamp)
+_kept_stamp = lru_cache(maxsize=768)(Stamp)
 
 
-@lru_cache(maxsize=128)
+@lru_cache(maxsize=512)
 def stamp_of(markers: tuple[Marker, ...]) -> Stamp | None:
     """None for markers that are too large to be worth a sprite."""
     shape, radius, *_ = markers[0]
-    if all(marker.radius <= SMALL for marker in markers):
+    if all(marker.radius <= (LARGE_STACK if markers[1:] else SMALL) for marker in markers):
         return _kept_stamp(tuple(map(_rounded, markers)))
-    if shape is Shape.DISC and radius <= LARGE_DISC and not markers[1:]:
+    if shape is Shape.DISC and radius <= LARGE_DISC and not markers[1:] and not any(markers[0].offset):
         return _kept_stamp((_rounded(markers[0]),))
     return None
 
 
 def reach_of(markers: tuple[Marker, ...]) -> float:
     """Pixels from their centre within which all their ink lies."""
-    return max(1.3 * marker.radius + marker.width for marker in markers) + 1
+    return max(MARKER_REACH * each.radius + each.width + hypot(*each.offset) for each in markers) + 1
 
 
 def in_view(surface: pygame.Surface, centres: Pixels, reach: float) -> Pixels:
@@ -83,7 +86,7 @@ def _rounded(marker: Marker) -> Marker:
 
 
 def _large_disc(marker: Marker) -> pygame.Surface:
-    _, radius, fill, edge, width = marker
+    _, radius, fill, edge, width, *_ = marker
     half = ceil(radius + width) + 1
     offsets = (np.arange(half, dtype=np.float32) + 0.5) ** 2
     beyond = np.sqrt(offsets[:, None] + offsets) - radius  # of one quarter
@@ -106,16 +109,17 @@ def _mirrored(ink: Array, colour: Colour) -> pygame.Surface:
     return layer
 
 
-def _enlarged(marker: Marker, half: int) -> pygame.Surface:
-    shape, radius, fill, edge, width = marker
-    outline = shape_outline(shape, max(radius, 0.25) * FINE)
+def _enlarged(marker: Marker, half: int, fine: int) -> pygame.Surface:
+    fill, edge, width, centre = marker.fill, marker.edge, marker.width, marker.offset
+    outline = marker._replace(offset=(0, 0)).outline(fine)
     inner_radius = np.hypot(*(outline + np.roll(outline, 1, axis=0)).T).min() / 2
     master = pygame.Surface((2 * half, 2 * half), pygame.SRCALPHA)
     clear = (*(edge or fill or (0, 0, 0))[:3], 0)  # so that shrinking leaves no dark fringe
     master.fill(clear)
-    rim = width * FINE / 2 if edge else 0
+    rim = width * fine / 2 if edge else 0
     for colour, growth in ((edge, rim), (fill or clear, -rim)):
         if colour:  # half a sample less, as pygame's fill takes in its outline
             corners = outline * max(1 + (growth - 0.5) / inner_radius, 0) + half
+            corners += np.multiply(centre, fine)
             pygame.draw.polygon(master, colour, corners.astype(int).tolist())
     return master

@@ -1,0 +1,135 @@
+"""The robots of a lifelike theme: rovers whose shells have their mode's colour and shape.
+
+A body is often only three pixels wide, so a rover is drawn larger. Beside anything solid it
+shrinks and leans away, so that it never seems to drive in.
+"""
+
+from __future__ import annotations
+
+import cmath
+import math
+from collections import defaultdict
+from functools import lru_cache
+
+import numpy as np
+import shapely
+
+from sim.controllers.status import Mode
+from sim.level.model import Point
+from sim.recording.model import Recording
+from sim.view.camera import Array
+from sim.view.canvas import MARKER_REACH, Canvas, Marker, Shape
+from sim.view.drawing.primitives import MODE_SHAPES
+from sim.view.drawing.senses import solids_of
+from sim.view.scene import Scene
+from sim.view.theme import Theme, faded, mix, rgb
+
+WHEELED = 4.5  # pixels of radius: a smaller rover is only its shell
+TIGHTEST = 0.78  # of its size, to which a rover shrinks before it leans
+HEADINGS = 24
+MOST_TRACKED = 48  # rovers in view that leave tyre tracks and make room for each other
+TRACK_TICKS = (5, 11, 18)  # the ages at which a tyre track fades by a step
+TYRE, WHITE = rgb(0x1B2126), rgb(0xFFFFFF)
+_SHELLS = {Shape.DISC: 0.84, Shape.SQUARE: 0.8, Shape.DIAMOND: 0.92, Shape.TRIANGLE: 0.88}
+
+
+@lru_cache(maxsize=1024)
+def rover(radius: float, theme: Theme, mode: Mode, heading: float = -0.25) -> tuple[Marker, ...]:
+    """Return a rover's parts. Its wheels and eyes face `heading`, in turns; its shell stays put."""
+    shape, colour, ink = MODE_SHAPES[mode], theme.mode_colour(mode), theme.robot_edge
+    if radius < WHEELED:
+        return (Marker(shape, 0.9 * radius, colour, ink if radius > 2.5 else None, 0.75),)
+
+    def at(ahead: float, aside: float) -> Point:
+        place = complex(ahead, aside) * cmath.rect(radius, 2 * math.pi * heading)
+        return (place.real, place.imag)
+
+    wheels = [
+        Marker(Shape.WHEEL, 0.36 * radius, TYRE, offset=at(ahead, aside), turn=heading)
+        for ahead in (-0.45, 0.45)
+        for aside in (-0.82, 0.82)
+    ]
+    if mode is Mode.BROKEN:  # burnt out, with one wheel off
+        hull = Marker(Shape.DISC, 0.85 * radius, rgb(0x4A3B35), ink, radius / 8)
+        return (*wheels[1:], hull, Marker(shape, 0.72 * radius, colour, ink, radius / 12))
+    size = _SHELLS[shape] * radius
+    shell = Marker(shape, size, mix(colour, ink, 0.22), ink, radius / 8)
+    top = Marker(shape, 0.8 * size, colour, offset=(-0.03 * radius, -0.07 * radius))
+    eyes = [
+        Marker(Shape.DISC, eye * radius, fill, offset=at(ahead, aside))
+        for eye, fill, ahead in ((0.26, WHITE, 0.2), (0.145, ink, 0.28))
+        for aside in (-0.27, 0.27)
+    ]
+    return (*wheels, shell, top, *eyes)
+
+
+def draw_rovers(canvas: Canvas, scene: Scene) -> None:
+    robots = [*scene.team_in_view]
+    centres, radii = clear_of_solids(scene, robots)
+    modes, turns = scene.recording.modes[scene.row, robots].tolist(), [0.0] * len(robots)
+    if scene.robot_radius >= WHEELED:
+        east, north = _headings(scene.recording, scene.row)[robots].T
+        angles = np.arctan2(east, north) if scene.camera.turned else np.arctan2(-north, east)
+        turns = (np.round(angles / (2 * np.pi) * HEADINGS) / HEADINGS).tolist()
+    alike = defaultdict(list)
+    for mode, radius, turn, at in zip(modes, radii.tolist(), turns, centres.tolist(), strict=True):
+        alike[mode != Mode.BROKEN, mode, radius, turn].append(at)  # wrecks lie beneath
+    for (_, mode, radius, turn), places in sorted(alike.items()):
+        canvas.stack(rover(radius, scene.theme, Mode(mode), turn), places)
+
+
+def clear_of_solids(scene: Scene, robots: list[int]) -> tuple[Array, Array]:
+    """Return the centre and radius, in pixels, at which each rover overlaps nothing solid."""
+    level, scale = scene.recording.level, scene.camera.scale
+    places, full = scene.positions[robots], MARKER_REACH * scene.robot_radius / scale
+    gaps = np.hypot(*scene.recording.nearest[scene.row : scene.row + 2, robots].T)
+    room = np.fmin.reduce(gaps, axis=1, initial=np.inf)
+    near = np.flatnonzero(room < full + level.robots.radius)
+    if 1 < len(robots) <= MOST_TRACKED:
+        apart = np.abs(np.subtract.outer(*2 * [places @ (1, 1j)]))
+        room = np.minimum(room, 0.55 * np.partition(apart, 1)[:, 1])
+    sizes = np.clip(room, max(TIGHTEST * full, min(level.robots.radius, full)), full)
+    solids = solids_of(level)
+    for push in (0.7, 0.7, 0.7, 0) if len(near) else ():  # by steps, to settle between two walls
+        points = shapely.points(places[near])
+        lines = shapely.shortest_line(solids.geometries[solids.nearest(points)], points)
+        away = np.diff(shapely.get_coordinates(lines), axis=0)[::2]
+        gap = np.maximum(np.hypot(*away.T), 1e-9)
+        places[near] += away * (push * np.maximum(sizes[near] / gap - 1, 0))[:, None]
+        if not push:
+            sizes[near] = np.minimum(sizes[near], gap)
+    halves = np.floor(2 * sizes * scale / MARKER_REACH + 1e-6)  # so that few sprites are needed
+    return scene.camera.project(places), np.maximum(halves / 2, 1.5)
+
+
+@lru_cache(maxsize=6)  # a tick lasts for several frames
+def _headings(recording: Recording, tick: int) -> Array:
+    """Return each robot's way from the last place that is clearly behind it; north at first."""
+    here, least = recording.positions[tick], 1.5 * recording.level.robots.radius
+    ways, unsure = np.tile((0.0, 1.0), (len(here), 1)), np.arange(len(here))
+    for ticks in (6, 60, 2000):  # most are moving, and need no long look back
+        steps = here[unsure] - recording.positions[max(tick - ticks, 0) : tick + 1, unsure][::-1]
+        far = np.hypot(*steps.T) > least
+        moved = far.any(axis=1)
+        ways[unsure[moved]] = steps[far.argmax(axis=1)[moved], moved]
+        unsure = unsure[~moved]
+    return ways
+
+
+def draw_tyre_tracks(canvas: Canvas, scene: Scene) -> None:
+    """Draw a pair of fading lines behind each rover, no wider than its true body."""
+    robots, recording = [*scene.team_in_view], scene.recording
+    if scene.robot_radius < WHEELED or len(robots) > MOST_TRACKED or scene.at_end:
+        return
+    rows = np.maximum(scene.row - np.arange(1, TRACK_TICKS[-1] + 1), 0)
+    past = recording.positions[rows][:, robots]
+    later = recording.positions[np.minimum(rows + 2, recording.last_tick)][:, robots]
+    ways = (later - past) @ (1, 1j)
+    moving = np.abs(ways) > recording.level.robots.radius / 2
+    sides = 1j * ways / np.maximum(np.abs(ways), 1e-9) * 0.85 * recording.level.robots.radius
+    treads = (past @ (1, 1j))[..., None] + sides[..., None] * (1, -1)
+    radius = max(0.05 * scene.camera.scale, 1.1 * scene.scale)
+    for step, (first, last) in enumerate(zip((0, *TRACK_TICKS), TRACK_TICKS, strict=False)):
+        places = treads[first:last][moving[first:last]].reshape(-1, 1).view(float)
+        colour = faded(scene.theme.ground, 0.36 - 0.11 * step)
+        canvas.disc(scene.camera.project(places), radius, colour)
