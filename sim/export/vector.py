@@ -115,7 +115,9 @@ class VectorCanvas(Canvas):
         places = np.reshape(centres, (-1, 2))
         for marker in markers:
             disc = marker.shape is Shape.DISC
-            one = Outline.circle(marker.offset, marker.radius) if disc else _closed(marker.outline())
+            one = (
+                Outline.circle(marker.offset, marker.radius) if disc else _closed(marker.outline())
+            )
             copies = [Outline(one.vertices + at, one.codes) for at in places]
             self._path(copies, marker.fill, marker.edge, marker.width)
 

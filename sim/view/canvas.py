@@ -37,6 +37,7 @@ class Shape(IntEnum):
     WHEEL = auto()
     POLE = auto()
     PENNANT = auto()
+    STAR = auto()
 
 
 class Marker(NamedTuple):
@@ -107,6 +108,8 @@ def _unit_outline(shape: Shape) -> Array:
     if shape is Shape.WHEEL:  # from above, rolling to the right
         half = np.array([(1, -0.4), (1, 0.4), (0.7, 0.68), (-0.7, 0.68)])
         return np.concatenate((half, -half))
+    if shape is Shape.STAR:
+        return arc(-0.25, 0.65, 10) * np.resize((1.2, 0.55), 10)[:, None]
     if shape is Shape.POLE:
         return np.array([(-0.075, -1), (0.075, -1), (0.075, 1), (-0.075, 1)])
     if shape is Shape.PENNANT:

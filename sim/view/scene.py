@@ -149,6 +149,11 @@ class Scene:
         legible = min(largest * self.scale, max(0.3 * self.spacing, 2))
         return round(2 * max(body, legible)) / 2  # so that a zoom needs few new sprites
 
+    @property
+    def selection_radius(self) -> float:
+        """The radius, in pixels, of a ring that lies just clear of a robot as it is drawn."""
+        return MARKER_REACH * self.robot_radius + 3 * self.scale
+
     def robot_at(self, pixel: Point) -> int | None:
         distances = np.hypot(*(self.pixels - pixel).T)
         nearest = int(distances.argmin())

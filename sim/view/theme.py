@@ -113,7 +113,7 @@ FIELD = Theme(
     mine=rgb(0xB9C0BE),
     found=rgb(0xFFDD33),
     intruder=rgb(0xC9A2FF),
-    trace=rgb(0x5B3A9E),
+    trace=rgb(0x5A22B8),
     lifelike=True,
 )
 

@@ -35,12 +35,15 @@ def share_wrong(renderer, scene, tolerance=30):
     """Of the pixels of its next frame."""
     kept, fresh = (pygame.Surface(SIZE, depth=32) for _ in range(2))
     renderer.draw(kept, scene)
-    draw_scene(RasterCanvas(fresh), scene, Paths())
+    if scene.theme.lifelike:  # only a renderer paints grass
+        Renderer().draw(fresh, scene)
+    else:
+        draw_scene(RasterCanvas(fresh), scene, Paths())
     errors = np.abs(pygame.surfarray.array3d(kept).astype(int) - pygame.surfarray.array3d(fresh))
     return (errors.max(axis=2) > tolerance).mean()
 
 
-@pytest.mark.parametrize("theme", THEMES.values(), ids=THEMES)
+@pytest.mark.parametrize("theme", [each for each in THEMES.values() if not each.lifelike])
 @pytest.mark.parametrize("tick", [130.4, 1e9])
 def test_a_first_frame_is_the_full_repaint(scene, theme, tick):
     assert share_wrong(Renderer(), replace(scene, theme=theme, tick=tick), tolerance=4) == 0
@@ -48,11 +51,13 @@ def test_a_first_frame_is_the_full_repaint(scene, theme, tick):
 
 @pytest.mark.parametrize("step", [0.7, 9.3, 40, -25])
 @pytest.mark.parametrize("layers", [Layer(0), Layer.TRAILS])
-def test_as_time_runs_only_the_edges_of_paths_differ(scene, step, layers):
-    renderer = Renderer()
+@pytest.mark.parametrize("theme", ["dark", "field"])
+def test_as_time_runs_only_the_edges_of_paths_differ(scene, step, layers, theme):
+    renderer, scene = Renderer(), replace(scene, theme=THEMES[theme])
     for frame in range(40 if abs(step) < 1 else 8):
         moment = replace(scene, tick=100 + frame * step, layers=layers)
-        assert share_wrong(renderer, moment) < (0.004 if layers else 0.0002), frame
+        wrong = share_wrong(renderer, moment, 80 if scene.theme.lifelike else 30)  # more contrast
+        assert wrong < (0.004 if layers else 0.0002), frame
 
 
 @pytest.mark.parametrize("turned", [False, True])

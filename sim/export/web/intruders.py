@@ -11,10 +11,9 @@ from sim.export.web.thinning import spans
 from sim.level.shapes import field_shape
 from sim.results.intruders.chase import Chase
 from sim.results.intruders.clearing import Clearing
-from sim.view.drawing.intruders import FLASH, TAIL, VEIL, draw_intruder, tail_colour, veil_colour
+from sim.view.drawing.intruders import FLASH, TAIL, draw_intruder, tail_colour, veil
 from sim.view.drawing.legend import SYMBOLS
 from sim.view.layers import Layer
-from sim.view.theme import faded
 
 _RING = ring(lambda theme: theme.intruder, 2)
 
@@ -22,7 +21,7 @@ _RING = ring(lambda theme: theme.intruder, 2)
 def add_uncleared(sheet: Sheet, clearing: Clearing) -> None:
     """A veil over all, and what is cleared painted back."""
     level, layer = sheet.recording.level, Layer.UNCLEARED
-    sheet.still(field_shape(level), layer=layer, fill=lambda theme: faded(veil_colour(theme), VEIL))
+    sheet.still(field_shape(level), layer=layer, fill=veil)
     # Between ticks, the next one's cleared ground reaches under the discs and leaves no seam.
     cleared = [
         (tick - 0.999, tick + 0.001, GROUND, sheet.path(ground))
@@ -40,7 +39,7 @@ def add_leaks(sheet: Sheet, clearing: Clearing) -> None:
     gaps = [(leak.tick, sheet.rounded(leak.at)) for leak in clearing.leaks]
     stops = [*(tick for tick, _ in gaps), sheet.ever][1:]
     rings = [(tick, stop, GROUND, *at) for (tick, at), stop in zip(gaps, stops, strict=True)]
-    sheet.symbols(_RING, rings, layer=Layer.UNCLEARED, size=1.3)
+    sheet.symbols(SYMBOLS["Leak"], rings, layer=Layer.UNCLEARED)
     flashes = [(tick, min(tick + FLASH, sheet.last), GROUND, *at) for tick, at in gaps]
     sheet.symbols(_RING, flashes, layer=Layer.UNCLEARED, size=2.5, swells=True)
 

@@ -63,6 +63,8 @@ def draw_dots(canvas: Canvas, pixels: Array, largest: float, theme: Theme, count
 
 
 def _colour(theme: Theme, count: int) -> RGB:
+    if theme.lifelike:  # a mix of violet and green would be grey
+        return mix(theme.intruder, theme.trace, 0.35 + 0.65 * count / MOST_SHOWN)
     return mix(theme.sensed, theme.trace, 0.55 + 0.45 * count / MOST_SHOWN)
 
 

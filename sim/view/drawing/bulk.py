@@ -11,6 +11,7 @@ from functools import lru_cache
 import numpy as np
 import shapely
 from numpy.typing import NDArray
+from shapely.geometry.base import BaseGeometry
 
 from sim.level.model import Circle, Obstacle, Polygon, Wall
 from sim.level.shapes import outline, polygons_of
@@ -44,12 +45,12 @@ def is_built(obstacle: Obstacle) -> bool:
 
 def draw_masonry(canvas: Canvas, shapes: Shapes, camera: Camera, theme: Theme, pen: float) -> None:
     shapes = in_view(shapes, camera)
-    area(canvas, camera, shapes, MASONRY_SIDE)
-    thickness = 2 * shapely.area(shapes) / shapely.length(shapes)
-    tall = thickness * camera.scale > 2  # or there is no room for both a top and a side
-    heights = np.minimum(0.36 * thickness, (5 * pen + 0.1 * camera.scale) / camera.scale)
+    heights = _heights(shapes, camera, pen)
+    tall = heights * camera.scale > 0.7  # or there is no room for both a top and a side
+    area(canvas, camera, shapes[~tall], MASONRY)
+    area(canvas, camera, shapes[tall], MASONRY_SIDE)
     area(canvas, camera, _tops(shapes[tall], heights[tall], camera.turned), MASONRY)
-    area(canvas, camera, shapes, None, mix(MASONRY_SIDE, theme.obstacle_edge, 0.7), pen)
+    area(canvas, camera, shapes[tall], None, mix(MASONRY_SIDE, theme.obstacle_edge, 0.7), pen)
 
 
 def draw_rocks(canvas: Canvas, shapes: Shapes, camera: Camera, theme: Theme, pen: float) -> None:
@@ -62,8 +63,25 @@ def draw_rocks(canvas: Canvas, shapes: Shapes, camera: Camera, theme: Theme, pen
             by_tone[tone].append(face)
     for tone, faces in sorted(by_tone.items()):
         colour = rock_colour(tone)
-        area(canvas, camera, np.array(faces), colour, mix(colour, SUNLIT, 0.22), 1.5)
+        area(canvas, camera, np.array(faces), colour, mix(colour, SUNLIT, 0.3 * tone / TONES), 1.5)
     area(canvas, camera, shapes, None, theme.obstacle_edge, 1.5 * pen)
+
+
+def draw_in_hand(
+    canvas: Canvas, shape: BaseGeometry, built: bool, camera: Camera, theme: Theme, pen: float
+) -> None:
+    """Draw an obstacle that may change on every frame, as a plain block: faces take too long."""
+    shapes = polygons_of(shape)
+    side, top = (MASONRY_SIDE, MASONRY) if built else (rock_colour(3), rock_colour(13))
+    area(canvas, camera, shapes, side, theme.obstacle_edge, 1.5 * pen)
+    area(canvas, camera, _tops(shapes, _heights(shapes, camera, pen), camera.turned), top)
+
+
+def _heights(shapes: Shapes, camera: Camera, pen: float) -> Array:
+    """Return how many metres of each block's outline its side takes up."""
+    thickness = 2 * shapely.area(shapes) / shapely.length(shapes)
+    heights: Array = np.minimum(0.36 * thickness, (5 * pen + 0.1 * camera.scale) / camera.scale)
+    return heights
 
 
 def rock_colour(tone: int) -> RGB:
@@ -100,7 +118,11 @@ def _faces(rock: shapely.Polygon, turned: bool) -> list[tuple[int, shapely.Polyg
     tilts = (outward[:, ::-1] if turned else outward * (1, -1)) * np.array(slopes)[:, None]
     normals = np.column_stack((tilts + random.normal(0, 0.1, tilts.shape), np.ones(len(tilts))))
     lit = normals @ LIGHT / np.linalg.norm(normals, axis=1)
-    tones = np.clip((0.25 + 0.6 * lit + random.normal(0, 0.035, len(lit))) * TONES, 0, TONES - 1).astype(int).tolist()
+    tones = (
+        np.clip((0.25 + 0.6 * lit + random.normal(0, 0.035, len(lit))) * TONES, 0, TONES - 1)
+        .astype(int)
+        .tolist()
+    )
     cells = shapely.voronoi_polygons(shapely.multipoints(sites), extend_to=rock, ordered=True)
     faces = shapely.intersection(shapely.get_parts(cells), rock)
     tops = shapely.multipolygons(_tops(np.array([rock]), np.array([0.17 * depth]), turned))

@@ -8,26 +8,27 @@ from sim.results.intruders.catching import watchers
 from sim.view.camera import Array
 from sim.view.canvas import Canvas, Marker, Places, Shape, pixels_of
 from sim.view.drawing.field import field_rect, swath_radius
-from sim.view.drawing.primitives import area
+from sim.view.drawing.primitives import area, cased_ring
 from sim.view.scene import Scene
-from sim.view.theme import INTRUDER_RADIUS, RGB, Theme, faded, mix
+from sim.view.theme import INTRUDER_RADIUS, RGB, Colour, Theme, faded, mix, rgb
 
-VEIL = 0.8  # how opaque the uncleared ground is: what has been sensed just shows through
 TAIL = 12  # ticks
 FLASH = 10  # ticks for which the ring spreads from a catch or a leak
 FLASH_FRAMES = 16  # few enough to stay among the kept sprites
 
 
-def veil_colour(theme: Theme) -> RGB:
-    return mix(theme.ground, theme.intruder, 0.36)
+def veil(theme: Theme) -> Colour:
+    """Return the tint of uncleared ground, which is thin enough for the sweep to show through."""
+    return faded(rgb(0x7A2BE2), 0.46) if theme.lifelike else faded(theme.intruder, 0.3)
 
 
 def tail_colour(theme: Theme) -> RGB:
-    return mix(theme.ground, theme.intruder, 0.65)
+    return theme.intruder if theme.lifelike else mix(theme.ground, theme.intruder, 0.65)
 
 
 def uncleared_colour(theme: Theme, beneath: RGB) -> RGB:
-    return mix(beneath, veil_colour(theme), VEIL)
+    red, green, blue, *opacity = veil(theme)
+    return mix(beneath, (red, green, blue), opacity[0] / 255)
 
 
 def draw_uncleared(canvas: Canvas, scene: Scene) -> None:
@@ -40,7 +41,7 @@ def draw_uncleared(canvas: Canvas, scene: Scene) -> None:
     discs = scene.pixels[~np.isnan(watchers(recording, scene.row)[:, 0])]
     field = field_rect(scene.level, camera)
     with canvas.clipped(field):
-        canvas.fill(field, faded(veil_colour(theme), VEIL))
+        canvas.fill(field, veil(theme))
         area(canvas, camera, clearing.cleared[tick], theme.sensed)
         canvas.disc(discs, swath_radius(recording.level, camera), theme.sensed)
 
@@ -50,8 +51,12 @@ def draw_leaks(canvas: Canvas, scene: Scene) -> None:
     leaks = scene.shown_clearing.leaks if scene.shown_clearing else []
     if past := [leak for leak in leaks if leak.tick <= scene.moment]:
         pixel = scene.camera.to_screen(past[-1].at)
-        canvas.ring([pixel], 1.3 * scene.robot_radius, scene.theme.intruder, 2 * scene.pen)
+        draw_leak(canvas, [pixel], scene.robot_radius, scene.theme)
         _flash(canvas, scene, pixel, past[-1].tick)
+
+
+def draw_leak(canvas: Canvas, pixels: Places, radius: float, theme: Theme) -> None:
+    cased_ring(canvas, theme, pixels, 1.3 * radius, theme.intruder, min(radius / 3, 3))
 
 
 def draw_intruder(
@@ -63,7 +68,7 @@ def draw_intruder(
     caught: bool = False,
 ) -> None:
     """`radius` is a robot's. One that flees has its eyes open, and one that is caught is hollow."""
-    radius *= INTRUDER_RADIUS
+    radius *= 1 if theme.lifelike else INTRUDER_RADIUS
     fill, edge = (theme.ground, theme.intruder) if caught else (theme.intruder, theme.robot_edge)
     canvas.marker(Marker(Shape.GHOST, radius, fill, edge, max(radius / 7, 1)), pixels)
     centres = np.reshape(pixels_of(pixels), (-1, 2))
@@ -71,7 +76,8 @@ def draw_intruder(
         canvas.marker(Marker(Shape.CROSS, 0.4 * radius, edge), centres)
     elif kind == "flee":
         eyes = centres[:, None] + radius * np.array([(-0.34, -0.18), (0.34, -0.18)])
-        canvas.disc(eyes.reshape(-1, 2), 0.22 * radius, theme.ground)
+        pupils = theme.robot_edge if theme.lifelike else theme.ground
+        canvas.disc(eyes.reshape(-1, 2), 0.22 * radius, pupils)
 
 
 def draw_intruders(canvas: Canvas, scene: Scene) -> None:

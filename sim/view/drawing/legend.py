@@ -11,7 +11,7 @@ import numpy as np
 from sim.view.camera import Array, PixelRect
 from sim.view.canvas import Canvas
 from sim.view.drawing.ant_marks import draw_edge_marks, draw_sample_marks, shows_marks
-from sim.view.drawing.intruders import draw_intruder, uncleared_colour
+from sim.view.drawing.intruders import draw_intruder, draw_leak, uncleared_colour
 from sim.view.drawing.mines import draw_mine
 from sim.view.drawing.missed import hatch_colour
 from sim.view.drawing.primitives import MODE_SHAPES
@@ -43,8 +43,9 @@ def _uncleared(canvas: Canvas, at: Array, radius: float, theme: Theme) -> None:
     _swatch(canvas, at, radius, uncleared_colour(theme, theme.ground))
 
 
+_ROVERS = {mode.label: partial(draw_robot, mode=mode) for mode in MODE_SHAPES}
 SYMBOLS: dict[str, Symbol] = {
-    **{mode.label: partial(draw_robot, mode=mode) for mode in MODE_SHAPES},
+    **_ROVERS,
     "Offered place": draw_offer,
     "Start": draw_start,
     "Marks": draw_sample_marks,
@@ -55,6 +56,7 @@ SYMBOLS: dict[str, Symbol] = {
     "Flees": partial(draw_intruder, kind="flee"),
     "Caught": partial(draw_intruder, caught=True),
     "Uncleared": _uncleared,
+    "Leak": draw_leak,
     "Sensed": lambda canvas, at, radius, theme: _swatch(canvas, at, radius, theme.sensed),
     "Missed": lambda canvas, at, radius, theme: _swatch(canvas, at, radius, theme.missed),
     "Shut off": _hatched,
@@ -74,10 +76,14 @@ def labels_of(scene: Scene, spare: bool = False) -> set[str]:
         "Flees": any(each.kind == "flee" for each in level.intruders),
         "Caught": level.intruders,
         "Uncleared": Layer.UNCLEARED in scene.layers,
+        "Leak": Layer.UNCLEARED in scene.layers,
         "Sensed": True,
         "Missed": spare or missed,
         "Shut off": spare or (missed and scene.audit and not scene.audit.out_of_reach.is_empty),
     }
+    if scene.theme.lifelike:  # the picture explains the rest
+        shown |= dict.fromkeys(("Start", "Mine", "Found", "Caught", "Sensed"), False)
+        shown["Missed"] = spare or (missed and scene.audit and scene.audit.within_reach.area)
     return {mode.label for mode in modes_of(scene.recording)} | set(filter(shown.get, shown))
 
 
@@ -112,7 +118,8 @@ class Legend:
             x = left + (self.size[0] - self._width(*row) + GAP * scale) / 2
             y = round(top + (PADDING + (index + 0.5) * ROW) * scale)
             for label in row:
-                SYMBOLS[label](canvas, np.array([round(x + 7 * scale), y]), 5.5 * scale, theme)
+                radius = (7.5 if theme.lifelike and label in _ROVERS else 5.5) * scale
+                SYMBOLS[label](canvas, np.array([round(x + 7 * scale), y]), radius, theme)
                 canvas.text(label, (x + SYMBOL * scale, y), SMALL * scale, theme.muted)
                 x += self._width(label)
 

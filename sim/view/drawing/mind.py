@@ -12,6 +12,7 @@ from sim.recording import sketches
 from sim.recording.sketches import Mind
 from sim.view.camera import Camera
 from sim.view.canvas import Canvas, dashes
+from sim.view.drawing.primitives import cased_lines
 from sim.view.theme import RGB, Theme
 
 mind_at = lru_cache(maxsize=2)(sketches.mind_at)  # a tick lasts for several frames
@@ -19,7 +20,8 @@ mind_at = lru_cache(maxsize=2)(sketches.mind_at)  # a tick lasts for several fra
 
 def mind_colours(theme: Theme) -> tuple[RGB, RGB, RGB]:
     """Of the walls, the work and the way. The first must show against a real wall in any theme."""
-    return theme.mode_colour(Mode.CONTOUR), theme.accent, theme.transit
+    walls = theme.trace if theme.lifelike else theme.mode_colour(Mode.CONTOUR)
+    return walls, theme.accent, theme.transit
 
 
 def draw_mind(canvas: Canvas, mind: Mind, camera: Camera, theme: Theme, pen: float) -> None:
@@ -30,7 +32,7 @@ def draw_mind(canvas: Canvas, mind: Mind, camera: Camera, theme: Theme, pen: flo
     canvas.disc(walls[shown], 1.5 * pen, wall_colour)
     way = camera.to_pixels(mind.way.tolist())
     legs = [dash for leg in pairwise(way) for dash in dashes(*leg, 4 * pen)]
-    canvas.lines(legs, way_colour, 1.8 * pen)
+    cased_lines(canvas, theme, legs, way_colour, 1.8 * pen)
     work = camera.project(mind.work)
     canvas.line(work, work_colour, 3 * pen)
     canvas.disc(work[-1:], 3.2 * pen, work_colour)

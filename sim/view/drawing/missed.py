@@ -11,7 +11,7 @@ from sim.view.camera import Camera
 from sim.view.canvas import Canvas
 from sim.view.drawing.primitives import area, strokes
 from sim.view.scene import Scene
-from sim.view.theme import RGB, Theme, mix
+from sim.view.theme import RGB, Colour, Theme, faded, mix
 
 RINGED_HOLES = 30
 SPECK_RING = 9  # pixels of radius, at a scale of 1
@@ -38,8 +38,10 @@ def draw_missed_specks(canvas: Canvas, scene: Scene) -> None:
         canvas.ring(specks.mean(axis=1), radius, scene.theme.missed, scene.pen)
 
 
-def missed_colour(recording: Recording, theme: Theme) -> RGB:
-    """A team that stalled may have missed most of the field: that needs no shouting."""
+def missed_colour(recording: Recording, theme: Theme) -> Colour:
+    """Return red, but muted after a stall, which may have left most of the field unswept."""
+    if theme.lifelike and recording.outcome == "stalled":
+        return faded(theme.missed, 0.42)  # the tall grass shows through
     return mix(theme.ground, theme.missed, 0.3 if recording.outcome == "stalled" else 1)
 
 

@@ -7,12 +7,14 @@ from itertools import groupby
 
 import numpy as np
 import shapely
+from numpy.typing import NDArray
 
 from sim.recording.model import Recording
 from sim.results.explain import waiting
 from sim.view.camera import Array
 from sim.view.canvas import Box, Canvas
-from sim.view.drawing.primitives import area, tag, tag_size
+from sim.view.drawing.primitives import cased_lines, cased_ring, tag, tag_size
+from sim.view.drawing.senses import solids_of
 from sim.view.scene import Highlight, Scene
 from sim.view.text import wrap
 from sim.view.theme import MARGIN, RGB, SMALL
@@ -20,13 +22,15 @@ from sim.view.theme import MARGIN, RGB, SMALL
 MOST_WAITS = 4
 MOST_RINGS = 12
 NOTE_WIDTH = 230
+ROCK_COST = 4  # covering a rock is as bad as covering so many robots
+FAR = 300  # pixels from its subject, at a scale of 1, that are as bad as covering one
 # Where a note may stand, from what it points at. Flags and numbers stand above and below a robot.
 _SIDES = np.array([(1, -1), (-1, -1), (1, 1), (-1, 1), (1, 0), (-1, 0), (0, -1), (0, 1)])
 _GAPS = (14, 60, 130, 200)  # pixels, at a scale of 1
 
 
 class Notes:
-    """Places each note where it hides the fewest robots, mines and earlier notes."""
+    """Places each note where it hides the least of the robots, mines, rocks and earlier notes."""
 
     def __init__(self, canvas: Canvas, scene: Scene) -> None:
         self._canvas, self._scene = canvas, scene
@@ -52,7 +56,7 @@ class Notes:
         spots = np.clip(at + offsets, room_corner + inset, room_corner + room_extent - inset)
         spot = spots[self._costs(spots, half, at).argmin()]
         start = at + (spot - at) * clearance / max(float(np.hypot(*(spot - at))), 1)
-        self._canvas.line([start, spot], colour, 1.4 * scene.pen)
+        cased_lines(self._canvas, scene.theme, [np.array([start, spot])], colour, 1.4 * scene.pen)
         self._taken.append((*(spot - half).tolist(), *(2 * half).tolist()))
         self._tags.append((text, spot, colour))
 
@@ -73,8 +77,16 @@ class Notes:
         room = 1.3 * scene.robot_radius + 18 * scene.scale  # for a robot's flags and number
         things = covered(np.concatenate((scene.pixels, mines)), room)
         clashes = covered(corners + sizes / 2, sizes / 2 + 4) + covered(subject[None], 0)
-        costs: Array = things + 1000 * clashes
-        return costs
+        costs: Array = things + ROCK_COST * self._on_rocks(spots, half) + 1000 * clashes
+        return costs + np.hypot(*(spots - subject).T) / (FAR * scene.scale)
+
+    def _on_rocks(self, spots: Array, half: Array) -> NDArray[np.bool_]:
+        """Say for each spot whether a note there would cover part of an obstacle."""
+        camera, level = self._scene.camera, self._scene.recording.level
+        ends = [(*camera.to_world(spot - half), *camera.to_world(spot + half)) for spot in spots]
+        hits = solids_of(level).query(shapely.box(*np.transpose(ends)), "intersects")
+        on_obstacles = hits[0, hits[1] < len(level.obstacles)]  # and not beyond the fence
+        return np.isin(np.arange(len(spots)), on_obstacles)
 
 
 def draw_highlight(canvas: Canvas, scene: Scene, notes: Notes, highlight: Highlight) -> None:
@@ -85,16 +97,18 @@ def draw_highlight(canvas: Canvas, scene: Scene, notes: Notes, highlight: Highli
             scene.pixels[subject] if isinstance(subject, int) else camera.project(subject.coords[0])
         )
         clearance = 1.3 * scene.robot_radius + 4 * scene.scale
-        canvas.ring(at, clearance, colour, width)
+        cased_ring(canvas, scene.theme, at, clearance, colour, width)
     elif isinstance(subject, shapely.LineString):
         ends = camera.project(subject.coords)
         step = ends[-1] - ends[0]
         side = step[::-1] * (1, -1) / max(float(np.hypot(*step)), 1e-9)  # on its left
         bar = side * 6 * scene.scale
-        canvas.lines([ends, *(np.array([end - bar, end + bar]) for end in ends)], colour, width)
+        lines = [ends, *(np.array([end - bar, end + bar]) for end in ends)]
+        cased_lines(canvas, scene.theme, lines, colour, width)
         at = ends.mean(axis=0)
     else:
-        area(canvas, camera, subject, None, colour, width)
+        rings = shapely.get_rings(shapely.get_parts(subject))
+        cased_lines(canvas, scene.theme, [camera.project(r.coords) for r in rings], colour, width)
         at = camera.project(subject.representative_point().coords[0])
     notes.add(highlight.label, at, clearance, colour, side)
 

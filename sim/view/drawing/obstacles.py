@@ -13,7 +13,7 @@ from sim.level.model import Circle, Obstacle
 from sim.level.shapes import outline
 from sim.view.camera import Camera
 from sim.view.canvas import Canvas, circle
-from sim.view.drawing.bulk import draw_masonry, draw_rocks, is_built
+from sim.view.drawing.bulk import draw_in_hand, draw_masonry, draw_rocks, is_built
 from sim.view.drawing.primitives import area, strokes
 from sim.view.scene import Scene
 from sim.view.theme import Theme
@@ -65,10 +65,10 @@ def draw_draft_obstacles(canvas: Canvas, scene: Scene) -> None:
     if not scene.draft_obstacles:
         return
     camera, theme, octave = scene.camera, scene.theme, _octave(scene.camera)
-    if theme.lifelike:
-        draw_obstacles(canvas, scene.draft_obstacles, camera, theme, scene.pen)
-        return
     draft = shapely.union_all([_shape(each, octave) for each in scene.draft_obstacles])
+    if theme.lifelike:
+        draw_in_hand(canvas, draft, is_built(scene.draft_obstacles[0]), camera, theme, scene.pen)
+        return
     settled = _masses(scene.settled_obstacles, octave)
     edge = draft.boundary - shapely.union_all(settled[shapely.intersects(draft, settled)])
     area(canvas, camera, draft, theme.obstacle)

@@ -8,6 +8,7 @@ from sim.view.canvas import Canvas
 from sim.view.drawing import (
     ant_marks,
     field,
+    flourishes,
     intruders,
     mind,
     mines,
@@ -63,7 +64,9 @@ def draw_cover(canvas: Canvas, scene: Scene, paths: Paths) -> None:
 
 def look_of(scene: Scene) -> object:
     """All that a run's ground and cover depend on, but for the moment, the zoom and the place."""
-    terrain = replace(scene.level, obstacles=scene.settled_obstacles, targets=(), intruders=())
+    terrain = replace(
+        scene.level, obstacles=scene.settled_obstacles, targets=(), intruders=(), shoves=()
+    )
     shown = (scene.layers, scene.shown_audit, scene.theme, scene.scale, scene.camera.turned)
     return (terrain, *shown)
 
@@ -84,6 +87,9 @@ def draw_foreground(canvas: Canvas, scene: Scene) -> None:
     mines.draw_mines(canvas, scene)
     intruders.draw_leaks(canvas, scene)
     intruders.draw_intruders(canvas, scene)
+    flourishes.draw_shoves(canvas, scene)
+    if scene.theme.lifelike:  # beneath the robots, whose modes they must not hide
+        flourishes.draw_flourishes(canvas, scene)
     _draw_team(canvas, scene)
 
 

@@ -12,9 +12,9 @@ from shapely.geometry.base import BaseGeometry
 from sim.controllers.status import Mode
 from sim.level.model import Point
 from sim.view.camera import Array, Camera
-from sim.view.canvas import Canvas, Shape
+from sim.view.canvas import Canvas, Lines, Places, Shape
 from sim.view.text import LINE_HEIGHT, text_width
-from sim.view.theme import RGB, SMALL, Colour, Theme
+from sim.view.theme import RGB, SMALL, Colour, Theme, faded
 
 MODE_SHAPES = {
     Mode.RUN: Shape.DISC,  # these three as in the paper's figures
@@ -23,6 +23,8 @@ MODE_SHAPES = {
     Mode.TRANSIT: Shape.TRIANGLE,
     Mode.BROKEN: Shape.CROSS,
 }
+
+CASING = 0.6  # how opaque the dark line beneath a light one is
 
 Geometry = BaseGeometry | NDArray[np.object_]  # one, or an array of them
 
@@ -55,6 +57,33 @@ def strokes(
     """Draws the lines in a geometry."""
     parts = in_view(geometry, camera)
     canvas.lines(_pixels(parts[shapely.length(parts) > 0], camera), colour, width)
+
+
+def cased_lines(canvas: Canvas, theme: Theme, lines: Lines, colour: Colour, width: float) -> None:
+    """Draw lines that show on any ground: on a lawn, a light line needs a dark one beneath it."""
+    if theme.lifelike:
+        canvas.lines(lines, faded(theme.robot_edge, CASING), width + 2)
+    canvas.lines(lines, colour, width)
+
+
+def cased_ring(
+    canvas: Canvas, theme: Theme, centres: Places, radius: float, colour: Colour, width: float
+) -> None:
+    """Draw rings that show on any ground, as `cased_lines` does lines."""
+    if theme.lifelike:
+        canvas.ring(centres, radius, faded(theme.robot_edge, CASING), width + 2)
+    canvas.ring(centres, radius, colour, width)
+
+
+def cased_word(
+    canvas: Canvas, theme: Theme, word: str, at: Point, size: float, bold: bool = False
+) -> None:
+    """Centre a word on a pixel so that it shows on any ground, as `cased_lines` does lines."""
+    if theme.lifelike:
+        plate = (round(text_width(word, size, bold) + size / 2), round(1.25 * size))
+        left, top = at[0] - plate[0] / 2, at[1] - plate[1] / 2
+        canvas.stick(Plate(plate, theme.panel, theme.panel, size / 3), left, top)
+    canvas.text(word, at, size, theme.text, bold, 0.5)
 
 
 def in_view(geometry: Geometry, camera: Camera) -> NDArray[np.object_]:

@@ -27,9 +27,10 @@ from sim.view.theme import Theme, faded, mix, rgb
 WHEELED = 4.5  # pixels of radius: a smaller rover is only its shell
 TIGHTEST = 0.78  # of its size, to which a rover shrinks before it leans
 HEADINGS = 24
+SPIN = 0.9  # radians a tick, of a rover that slides
 MOST_TRACKED = 48  # rovers in view that leave tyre tracks and make room for each other
-TRACK_TICKS = (5, 11, 18)  # the ages at which a tyre track fades by a step
-TYRE, WHITE = rgb(0x1B2126), rgb(0xFFFFFF)
+TRACK_TICKS = (4, 9, 14)  # the ages at which a tyre track fades by a step
+TYRE, WHITE = rgb(0x46505A), rgb(0xFFFFFF)
 _SHELLS = {Shape.DISC: 0.84, Shape.SQUARE: 0.8, Shape.DIAMOND: 0.92, Shape.TRIANGLE: 0.88}
 
 
@@ -45,9 +46,9 @@ def rover(radius: float, theme: Theme, mode: Mode, heading: float = -0.25) -> tu
         return (place.real, place.imag)
 
     wheels = [
-        Marker(Shape.WHEEL, 0.36 * radius, TYRE, offset=at(ahead, aside), turn=heading)
-        for ahead in (-0.45, 0.45)
-        for aside in (-0.82, 0.82)
+        Marker(Shape.WHEEL, 0.34 * radius, TYRE, ink, radius / 11, at(ahead, aside), heading)
+        for ahead in (-0.46, 0.46)
+        for aside in (-0.8, 0.8)
     ]
     if mode is Mode.BROKEN:  # burnt out, with one wheel off
         hull = Marker(Shape.DISC, 0.85 * radius, rgb(0x4A3B35), ink, radius / 8)
@@ -70,7 +71,8 @@ def draw_rovers(canvas: Canvas, scene: Scene) -> None:
     if scene.robot_radius >= WHEELED:
         east, north = _headings(scene.recording, scene.row)[robots].T
         angles = np.arctan2(east, north) if scene.camera.turned else np.arctan2(-north, east)
-        turns = (np.round(angles / (2 * np.pi) * HEADINGS) / HEADINGS).tolist()
+        angles[np.isin(robots, scene.recording.sliding(scene.row))] += SPIN * scene.moment
+        turns = (np.round(angles / (2 * np.pi) * HEADINGS) % HEADINGS / HEADINGS).tolist()
     alike = defaultdict(list)
     for mode, radius, turn, at in zip(modes, radii.tolist(), turns, centres.tolist(), strict=True):
         alike[mode != Mode.BROKEN, mode, radius, turn].append(at)  # wrecks lie beneath
@@ -90,7 +92,9 @@ def clear_of_solids(scene: Scene, robots: list[int]) -> tuple[Array, Array]:
         room = np.minimum(room, 0.55 * np.partition(apart, 1)[:, 1])
     sizes = np.clip(room, max(TIGHTEST * full, min(level.robots.radius, full)), full)
     solids = solids_of(level)
-    for push in (0.7, 0.7, 0.7, 0) if len(near) else ():  # by steps, to settle between two walls
+    if scene.robot_radius < WHEELED:  # from afar, shrinking is enough
+        sizes[near], near = np.minimum(room[near], full), near[:0]
+    for push in (0.8, 0.8, 0) if len(near) else ():  # by steps, to settle between two walls
         points = shapely.points(places[near])
         lines = shapely.shortest_line(solids.geometries[solids.nearest(points)], points)
         away = np.diff(shapely.get_coordinates(lines), axis=0)[::2]

@@ -16,9 +16,9 @@ from sim.recording.model import Recording
 from sim.view.camera import Array
 from sim.view.canvas import Canvas, Places, dashes
 from sim.view.drawing.field import fill_around, rect_of
-from sim.view.drawing.primitives import Geometry, area
+from sim.view.drawing.primitives import Geometry, area, cased_lines, cased_ring
 from sim.view.scene import Scene
-from sim.view.theme import DARKNESS, faded
+from sim.view.theme import DARKNESS, RGB, Theme, faded
 
 FAR = 1e4  # sensor ranges to a shadow's end: even a wall at arm's length then hides all behind it
 FACE = 0.1  # spacings of an obstacle's near side that are left lit
@@ -93,11 +93,15 @@ def blocked(level: Level, sights: Geometry) -> NDArray[np.intp]:
     return indices
 
 
+def sight_colour(theme: Theme) -> RGB:
+    return theme.text if theme.lifelike else theme.muted
+
+
 def draw_ranges(canvas: Canvas, scene: Scene, pixels: Places) -> None:
     """Strong where the sensor is certain, faint where it has faded to nothing."""
     sensors, theme = scene.recording.level.sensors, scene.theme
     for sensor, colour in (
-        (sensors.proximity, faded(theme.muted, 0.45)),
+        (sensors.proximity, faded(sight_colour(theme), 0.45)),
         (sensors.target, faded(theme.accent, 0.8)),
     ):
         canvas.ring(pixels, sensor.sure * scene.camera.scale, colour, scene.pen)
@@ -118,9 +122,9 @@ def draw_senses(canvas: Canvas, scene: Scene, robot: int) -> None:
     if math.isfinite(dx + dy):
         x, y = recording.positions[scene.row, robot].tolist()
         foot = scene.camera.to_screen((x + dx, y + dy))
-        canvas.lines(dashes(here, foot, 4 * scene.scale), theme.text, 1.4 * scene.pen)
+        cased_lines(canvas, theme, dashes(here, foot, 4 * scene.scale), theme.text, 1.4 * scene.pen)
         canvas.disc([foot], 2.5 * scene.pen, theme.text)
-    canvas.ring([here], scene.robot_radius + 5 * scene.scale, theme.text, 2 * scene.pen)
+    cased_ring(canvas, theme, [here], scene.selection_radius, theme.text, 2 * scene.pen)
 
 
 def lit_ground(level: Level, eye: Array) -> BaseGeometry:

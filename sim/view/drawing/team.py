@@ -7,10 +7,10 @@ from sim.controllers.team_spec import WITH_MAPS
 from sim.level.model import Point
 from sim.recording.model import Recording
 from sim.view.canvas import Canvas, Marker, Places, Shape
-from sim.view.drawing.primitives import MODE_SHAPES
+from sim.view.drawing.primitives import MODE_SHAPES, cased_ring, cased_word
 from sim.view.drawing.rovers import draw_rovers, rover
 from sim.view.scene import Scene
-from sim.view.theme import RGB, SMALL, Theme, faded, mix
+from sim.view.theme import RGB, SMALL, Colour, Theme, faded, mix, rgb
 
 LEFT, RIGHT, SOUTHBOUND = Flag.LEFT.value, Flag.RIGHT.value, Flag.SOUTHBOUND.value
 LETTERS = {LEFT: "L", RIGHT: "R", Flag.TOP.value: "T"}
@@ -28,7 +28,11 @@ def modes_of(recording: Recording) -> list[Mode]:
 
 
 def trail_colour(theme: Theme) -> RGB:
-    return mix(theme.sensed, theme.accent, 0.55)
+    return rgb(0x1F6FB5) if theme.lifelike else mix(theme.sensed, theme.accent, 0.55)
+
+
+def link_colour(theme: Theme) -> Colour:
+    return faded(theme.text, 1 if theme.lifelike else 0.6)
 
 
 def draw_robot(canvas: Canvas, pixels: Places, radius: float, theme: Theme, mode: Mode) -> None:
@@ -53,7 +57,7 @@ def draw_robots(canvas: Canvas, scene: Scene) -> None:
 
 
 def draw_start(canvas: Canvas, pixels: Places, radius: float, theme: Theme) -> None:
-    edge = faded(theme.muted, 0.8)
+    edge = faded(theme.ground, 0.45) if theme.lifelike else faded(theme.muted, 0.8)
     canvas.marker(Marker(Shape.SQUARE, 0.75 * radius, None, edge, min(radius / 5, 2)), pixels)
 
 
@@ -69,7 +73,7 @@ def draw_links(canvas: Canvas, scene: Scene) -> None:
     """A line from each robot to its IL."""
     team, leaders = scene.team_in_view, scene.recording.leaders[scene.row].tolist()
     links = [(at, team[leaders[robot]]) for robot, at in team.items() if leaders[robot] in team]
-    canvas.lines(links, faded(scene.theme.text, 0.6), 1.8 * scene.pen)
+    canvas.lines(links, link_colour(scene.theme), 1.8 * scene.pen)
 
 
 def draw_messages(canvas: Canvas, scene: Scene) -> None:
@@ -103,17 +107,17 @@ def draw_flags(canvas: Canvas, scene: Scene) -> None:
     flags = scene.recording.flags[scene.row].tolist()
     for robot, place in _beside(scene, 1).items():
         if word := "".join([letter for bit, letter in LETTERS.items() if flags[robot] & bit]):
-            canvas.text(word, place, SMALL * scene.scale, scene.theme.text, True, 0.5)
+            cased_word(canvas, scene.theme, word, place, SMALL * scene.scale, bold=True)
 
 
 def draw_numbers(canvas: Canvas, scene: Scene) -> None:
     for robot, place in _beside(scene, -1).items():
-        canvas.text(str(robot + 1), place, SMALL * scene.scale, scene.theme.text, align=0.5)
+        cased_word(canvas, scene.theme, str(robot + 1), place, SMALL * scene.scale)
 
 
 def draw_offer(canvas: Canvas, pixels: Places, radius: float, theme: Theme) -> None:
     colour = theme.modes[Mode.STANDSTILL]
-    canvas.ring(pixels, 0.9 * radius, colour, min(radius / 4.5, 3))
+    cased_ring(canvas, theme, pixels, 0.9 * radius, colour, min(radius / 4.5, 3))
 
 
 def draw_offers(canvas: Canvas, scene: Scene) -> None:

@@ -103,7 +103,10 @@ class Backdrop:
         (west, south), (east, north) = places.min(axis=0) - reach, places.max(axis=0) + reach
         long = scene.row - since > LONGEST_TAIL
         with picture.clipped(rect_of((west, south, east, north), scene.camera)):
-            for sheet, draw_tails in ((self._ground, self._draw_sensed), (self._cover, draw_trails)):
+            for sheet, draw_tails in (
+                (self._ground, self._draw_sensed),
+                (self._cover, draw_trails),
+            ):
                 if long:
                     draw_tails(sheet, scene, self._paths, since)
                 picture.paste(sheet.surface, (0, 0))

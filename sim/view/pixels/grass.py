@@ -8,7 +8,7 @@ and lighter than any tall grass, so its stripes and shadows can only fall on gro
 from __future__ import annotations
 
 import math
-from functools import lru_cache
+from functools import cache
 from itertools import product
 
 import numpy as np
@@ -23,7 +23,7 @@ from sim.view.pixels.raster import RasterCanvas
 from sim.view.scene import Scene
 from sim.view.theme import Theme, mix
 
-TILE = 640  # pixels a side
+TILE = 512  # pixels a side
 TUFT = 0.45  # spacings of height, as far as the sizes below allow
 TUFT_SIZES = (6, 10, 16, 26, 44)  # pixels of height
 TUFT_KINDS = 16
@@ -39,11 +39,11 @@ class Lawn:
     def __init__(self, scene: Scene, like: Surface) -> None:
         self._camera, self._field = scene.camera, Rect(field_rect(scene.level, scene.camera))
         size = min(TUFT_SIZES, key=lambda size: abs(math.log(size / (TUFT * scene.spacing))))
-        self._tall, *mown = _tiles(scene.theme, size)
+        self._tall, (light, dark) = _tall_grass(scene.theme, size), _short_grass(scene.theme)
         self._mown = Surface(scene.camera.viewport[2:], 0, like)
-        self._spread(self._mown, mown[0], self._field)
+        self._spread(self._mown, light, self._field)
         for lane in _dark_lanes(scene):
-            self._spread(self._mown, mown[1], lane)
+            self._spread(self._mown, dark, lane)
         _cast_shadows(self._mown, scene)
 
     def grow(self, surface: Surface) -> None:
@@ -89,30 +89,40 @@ def _cast_shadows(lawn: Surface, scene: Scene) -> None:
     lawn.blit(soft, (0, 0), special_flags=pygame.BLEND_RGB_MULT)
 
 
-@lru_cache(maxsize=len(TUFT_SIZES))
-def _tiles(theme: Theme, size: int) -> tuple[Surface, Surface, Surface]:
-    """Make seamless tiles of tall grass, light lawn and dark lawn, for tufts `size` pixels high."""
-    random = np.random.default_rng(0)
-    patches = _patches(random, 5)
-    tall = _shaded(theme, -0.08 + 0.014 * patches)
+@cache
+def _tall_grass(theme: Theme, size: int) -> Surface:
+    """Make a seamless tile of tufts that are `size` pixels high."""
+    random, patches = np.random.default_rng(0), _patches()
     places = random.integers(0, TILE, (round(3.2 * (TILE / size) ** 2), 2))
     places = places[np.argsort(places[:, 1], kind="stable")]  # the nearer hide the farther
     lushness = 0.7 * patches[tuple(places.T)] + 1.5 * random.standard_normal(len(places))
-    kinds = np.clip(TUFT_KINDS * (0.5 + 0.13 * lushness), 0, TUFT_KINDS - 1).astype(int).tolist()
+    kinds = np.clip(TUFT_KINDS * (0.5 + 0.13 * lushness), 0, TUFT_KINDS - 1).astype(int)
     tufts = [_tuft(theme, size, kind / (TUFT_KINDS - 1), random) for kind in range(TUFT_KINDS)]
+    tile = _shaded(theme, -0.08 + 0.014 * patches)
     for shift in product((-TILE, 0), repeat=2):  # what hangs over one edge comes in at the other
-        corners = (places + shift).tolist()
-        tall.fblits([(tufts[kind], at) for kind, at in zip(kinds, corners, strict=True)])
-    grain = _patches(random, 1800 // size + 100)
-    lawn = 0.93 + 0.008 * patches + 0.017 * grain
-    return tall, _shaded(theme, lawn), _shaded(theme, lawn - STRIPE)
+        shown = (places + shift > -size).all(axis=1)
+        chosen = [tufts[kind] for kind in kinds[shown].tolist()]
+        tile.fblits(zip(chosen, (places[shown] + shift).tolist(), strict=True))
+    return tile
 
 
-def _patches(random: np.random.Generator, across: int) -> Array:
-    """Make a seamless tile of smooth noise with about so many bumps across, and a spread of 1."""
-    waves = np.hypot(np.fft.fftfreq(TILE)[:, None], np.fft.rfftfreq(TILE)) * TILE / across
-    phases = np.exp(2j * np.pi * random.random(waves.shape))
-    noise: Array = np.fft.irfft2(phases / (1 + waves**3))
+@cache
+def _short_grass(theme: Theme) -> tuple[Surface, Surface]:
+    """Make seamless tiles of lawn, for the light lanes and for the dark."""
+    specks = np.random.default_rng(0).standard_normal((TILE, TILE))
+    grain = specks + np.roll(specks, 1, axis=1) + np.roll(specks, 2, axis=1)  # tiny upright blades
+    lawn = 0.93 + 0.008 * _patches() + 0.011 * grain
+    return _shaded(theme, lawn), _shaded(theme, lawn - STRIPE)
+
+
+@cache
+def _patches() -> Array:
+    """Make a seamless tile of smooth noise with a mean of 0 and a spread of 1."""
+    waves = np.hypot(np.fft.fftfreq(24, 1 / 24)[:, None], np.arange(12))
+    phases = np.exp(2j * np.pi * np.random.default_rng(0).random(waves.shape))
+    spectrum = np.zeros((TILE, 12), complex)
+    spectrum[np.r_[:12, -12:0]] = phases / (1 + (waves / 4) ** 3)
+    noise: Array = np.fft.irfft2(spectrum, (TILE, TILE))
     return (noise - noise.mean()) / float(noise.std())
 
 
@@ -136,12 +146,9 @@ def _tuft(theme: Theme, size: int, light: float, random: np.random.Generator) ->
         x = side * (0.45 + 0.3 * lean + 0.8 * lean * along**2)
         y = side * (1 - random.uniform(0.6, 1) * along)
         half = 0.06 * side * (1 - along**2)
-        for n in range(len(along) - 1):
-            shade = -0.16 + (0.14 + 0.36 * light**1.5) * along[n + 1]
-            corners = [(x[i] + sign * half[i], y[i]) for i, sign in _quad(n)]
-            pygame.draw.polygon(large, mix(theme.ground, theme.sensed, round(shade, 2)), corners)
+        left, right = np.column_stack((x - half, y)).tolist(), np.column_stack((x + half, y)).tolist()
+        for end in range(len(along), 1, -1):  # from the whole blade down to its root
+            shade = -0.16 + (0.14 + 0.36 * light**1.5) * along[end - 1]
+            colour = mix(theme.ground, theme.sensed, round(float(shade), 2))
+            pygame.draw.polygon(large, colour, left[:end] + right[:end][::-1])
     return pygame.transform.smoothscale(large, (size, size))
-
-
-def _quad(n: int) -> tuple[tuple[int, int], ...]:
-    return ((n, -1), (n, 1), (n + 1, 1), (n + 1, -1))

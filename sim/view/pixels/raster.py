@@ -32,6 +32,7 @@ from sim.view.text import render_text
 from sim.view.theme import Colour
 
 THIN = 6  # pixels: wider lines are filled, and only their edges are stroked
+CROWD = 40  # markers, beyond which numpy places them more quickly than plain Python
 SMOOTH_EDGE = 1.5  # pixels of stroke that hide the steps of a filled edge
 SMOOTHING_BUDGET = 20_000  # pixels of edge; in a denser tangle nearly all of it is painted over
 
@@ -140,6 +141,9 @@ class RasterCanvas(Canvas):
         if len(centres) == 0:
             return
         stamp = sprites.stamp_of(markers)
+        if stamp and len(centres) > CROWD:
+            stamp.press_many(self.surface, np.reshape(centres, (-1, 2)))
+            return
         reach = stamp.reach if stamp else sprites.reach_of(markers)
         if not (places := sprites.in_view(self.surface, pixels_of(centres), reach)):
             return
