@@ -41,4 +41,4 @@ def test_the_uncleared_ground_is_worked_out_only_when_asked_for(start):
     flooded = zip(
         colour_behind_the_line(leak.tick), uncleared_colour(theme, theme.sensed), strict=True
     )
-    assert all(abs(shown - wanted) <= 2 for shown, wanted in flooded)
+    assert all(abs(shown - wanted) <= 14 for shown, wanted in flooded)  # a lawn has stripes

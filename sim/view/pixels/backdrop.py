@@ -8,7 +8,7 @@ import pygame
 from pygame import Rect, Surface
 
 from sim.view.camera import Camera
-from sim.view.drawing.field import rect_of
+from sim.view.drawing.field import field_rect, rect_of
 from sim.view.drawing.intruders import draw_uncleared
 from sim.view.drawing.picture import draw_bare_ground, draw_cover, draw_sensed, draw_trails, look_of
 from sim.view.layers import Layer
@@ -84,8 +84,10 @@ class Backdrop:
         if cover_too:
             self._cover.surface.fill((0, 0, 0, 0))
             draw_cover(self._cover, scene, self._paths)
-        self._picture.paste(self._ground.surface, (0, 0))
-        self._picture.paste(self._cover.surface, (0, 0))
+        changed = scene.camera.viewport if cover_too else field_rect(scene.level, scene.camera)
+        with self._picture.clipped(changed):
+            self._picture.paste(self._ground.surface, (0, 0))
+            self._picture.paste(self._cover.surface, (0, 0))
         self._shown, self._tails_from = scene.moment, scene.row
 
     def _draw_sensed(self, canvas: RasterCanvas, scene: Scene, paths: Paths, since: int) -> None:
