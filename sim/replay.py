@@ -63,7 +63,13 @@ class Replay:
         """A notebook shows this: the page that `abreast export` would write."""
         from sim.export.web.notebook import notebook_view
 
-        return notebook_view([self._recording])
+        return notebook_view(self._recording, self._repr_png_())
+
+    def _repr_png_(self) -> bytes:
+        """Return a picture of the run's end, for a notebook's viewer that shows no HTML."""
+        from sim.export.web.notebook import notebook_still
+
+        return notebook_still(self._recording)
 
     def __repr__(self) -> str:
         run = self._recording

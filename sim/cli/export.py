@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import math
 import re
 import signal
 import sys
@@ -16,14 +17,14 @@ from sim.cli.sources import add_scale, check_scale_is_used, is_part_of_map, leve
 from sim.controllers.naming import base_of, without
 from sim.controllers.registry import find_design
 from sim.errors import InputError
-from sim.export.options import FORMATS, STILLS, WEB_PAGE, Options, check_request
+from sim.export.options import FORMATS, STILLS, WEB_PAGE, Options, check_request, playback_warnings
 from sim.level.model import Level
 from sim.level.overrides import overridden
 from sim.maps.kinds import kind_of
 from sim.recording.model import Recording
 from sim.recording.storage import is_recording, load_recording
 from sim.results.standings import MOST_TEAMS
-from sim.run.simulation import Simulation, simulate
+from sim.run.simulation import ROBOT_TICKS_BETWEEN_REPORTS, Simulation
 from sim.run.team_choice import (
     able_teams,
     chosen_controller,
@@ -34,6 +35,7 @@ from sim.run.team_choice import (
 from sim.teach.lesson import Lesson
 from sim.teach.reading import bundled_lessons, is_lesson, locate_lesson, read_lesson
 from sim.view.camera import Bounds
+from sim.view.cues import seconds_foreseen
 from sim.view.layers import DEFAULT_LAYERS, LAYERS, Layer
 from sim.view.theme import THEMES
 
@@ -76,6 +78,7 @@ def main(arguments: argparse.Namespace) -> int:
     if is_part_of_map(arguments.out, arguments.source):
         raise InputError(f"{arguments.out} is the map's own picture. Choose another name.")
     check_request(arguments.out, options, arguments.overwrite)
+    warn(playback_warnings(arguments.out, options))
     before = signal.signal(signal.SIGTERM, signal.default_int_handler)  # tidy up, as for Ctrl-C
     try:
         with redirect_stdout(sys.stderr), StatusLine() as status:  # a user's controller may print
@@ -168,7 +171,9 @@ def _recordings(arguments: argparse.Namespace, status: StatusLine) -> list[Recor
         like = base_of(controller) if arguments.beside_without else controller
         runs.append((other, without(arguments.beside or like, arguments.beside_without)))
     count_resources = len(runs) + bool(replay) > 1  # for the table at the end
-    return ([replay] if replay else []) + [_run(*run, count_resources, status) for run in runs]
+    until = None if arguments.out.suffix.lower() == WEB_PAGE else arguments.end  # a page holds all
+    made = [_run(Simulation(*run, count_resources), until, status) for run in runs]
+    return [replay, *made] if replay else made
 
 
 def _racers(arguments: argparse.Namespace, level: Level, replay: Recording | None) -> list[str]:
@@ -190,12 +195,17 @@ def _racers(arguments: argparse.Namespace, level: Level, replay: Recording | Non
     return names
 
 
-def _run(level: Level, controller: str, count_resources: bool, status: StatusLine) -> Recording:
-    def progress(simulation: Simulation) -> None:
+def _run(simulation: Simulation, until: float | None, status: StatusLine) -> Recording:
+    """Simulate as far as the pictures up to `until` seconds need, or else to the end."""
+    level = simulation.level
+    last = math.inf if until is None else level.tick_at(until + seconds_foreseen(level)) + 1
+    stride = max(1, ROBOT_TICKS_BETWEEN_REPORTS // level.robots.count)
+    while simulation.outcome is None and simulation.tick < last:
+        simulation.advance(int(min(stride, last - simulation.tick)))
         if status.due:
-            status.show(f"Running {controller}: {simulation.tick * level.dt:,.0f} s simulated")
-
-    return simulate(level, controller, progress, count_resources)
+            name = simulation.recording().controller
+            status.show(f"Running {name}: {simulation.tick * level.dt:,.0f} s simulated")
+    return simulation.recording()
 
 
 def _warn_of(recordings: list[Recording], options: Options) -> None:

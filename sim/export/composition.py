@@ -35,8 +35,8 @@ class Composition(ABC):
         side = min(math.sqrt(width * height), 1.6 * height, width)
         self.scale = max(side / (CROWDED_SIDE if len(recordings) > 2 else USUAL_SIDE), 0.75)
         self.margin = round(MARGIN * self.scale)
-        self.bounds = options.region or whole_run(recordings)
         end = options.last_moment(recordings)
+        self.bounds = options.region or ground_visited(recordings, end)
         self._audits = [audit(each) if end >= each.duration else None for each in recordings]
         self._chases = [Chase.of(each) if each.level.intruders else None for each in recordings]
         shown = Layer.UNCLEARED in options.layers
@@ -82,12 +82,15 @@ class Composition(ABC):
     def draw_body(self, canvas: Canvas, paint: Paint, seconds: float) -> None: ...
 
 
-def whole_run(recordings: Sequence[Recording]) -> Bounds:
-    """The field, and wherever the robots went beyond it."""
+def ground_visited(recordings: Sequence[Recording], seconds: float = math.inf) -> Bounds:
+    """Return the box round the field and wherever the robots have gone beyond it by then."""
     corners = []
     for each in recordings:
-        spacing = each.level.robots.spacing
-        corners += [each.positions.min(axis=(0, 1)) - spacing / 2, level_bounds(each.level)[:2]]
-        corners += [each.positions.max(axis=(0, 1)) + spacing / 2, level_bounds(each.level)[2:]]
+        spacing, places = (
+            each.level.robots.spacing,
+            each.positions[: each.level.tick_at(seconds) + 1],
+        )
+        corners += [places.min(axis=(0, 1)) - spacing / 2, level_bounds(each.level)[:2]]
+        corners += [places.max(axis=(0, 1)) + spacing / 2, level_bounds(each.level)[2:]]
     (west, south), (east, north) = np.min(corners, axis=0), np.max(corners, axis=0)
     return (west, south, east, north)

@@ -12,7 +12,10 @@ import pygame
 from av.video.reformatter import Colorspace, VideoReformatter
 from PIL import Image
 
+from sim.view.drawing.bulk import MASONRY, MASONRY_SIDE, TONES, rock_colour
+from sim.view.drawing.field import SOIL, TIMBER
 from sim.view.drawing.intruders import uncleared_colour
+from sim.view.drawing.rovers import TYRE
 from sim.view.theme import Theme, mix
 
 RATES = {".mp4": 30, ".gif": 20}  # frames a second; a GIF counts in hundredths
@@ -84,5 +87,11 @@ def _palette(theme: Theme) -> np.ndarray:
     inks.append(theme.trace)
     tinted = [uncleared_colour(theme, each) for each in (theme.ground, theme.sensed)]
     inks += (theme.intruder, *tinted)
+    scenery = []
+    if theme.lifelike:
+        grass = [mix(theme.ground, theme.sensed, step / 32) for step in range(-5, 33)]
+        scenery = [*grass, *map(rock_colour, range(TONES)), MASONRY, MASONRY_SIDE, TIMBER, TYRE]
+        scenery += [colour for _, colour in SOIL] + [theme.transit, theme.wreck]
+        scenery += [mix(colour, theme.robot_edge, 0.22) for colour in theme.modes]
     blends = [mix(a, b, share) for share, a, b in product((1, 0.5, 0.25, 0.75), grounds, inks)]
-    return np.array(list(dict.fromkeys(blends))[:255], np.uint8)
+    return np.array(list(dict.fromkeys(scenery + blends))[:255], np.uint8)

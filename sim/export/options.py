@@ -20,6 +20,7 @@ WEB_PAGE = ".html"
 FORMATS = (*FILMS, *STILLS, WEB_PAGE)
 
 LEAST_SIZE, GREATEST_SIDE = (320, 240), 8192
+LARGEST_PLAYABLE = (4096, 2304)  # the largest frame of H.264's level 5.2
 MOST_SNAPSHOTS = 24
 LONGEST_FILM = 3600  # seconds
 LONGEST_CAPTION = 500  # characters
@@ -65,6 +66,19 @@ def check_request(path: Path, options: Options, overwrite: bool) -> None:
     check_options(path, options)
     check_writable(path)
     check_free(path, overwrite)
+
+
+def playback_warnings(path: Path, options: Options) -> list[str]:
+    """Return a warning if the file would be sound, but too large for many players."""
+    (width, height), (long, short) = options.size, LARGEST_PLAYABLE
+    if path.suffix.lower() != ".mp4" or (
+        max(width, height) <= long and min(width, height) <= short
+    ):
+        return []
+    return [
+        f"An MP4 of {width}x{height} may not play: many players and graphics cards stop at "
+        f"{long}x{short}. To be safe, ask for --size 3840x2160 or less."
+    ]
 
 
 def check_options(path: Path, options: Options) -> None:

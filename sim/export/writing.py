@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 
@@ -99,14 +100,20 @@ def _frames(
         yield canvas.surface
 
 
-def _write_png(composition: Composition, path: Path) -> None:
+def png_of(recordings: Sequence[Recording], options: Options) -> bytes:
+    """Return the still that `export` would write to a .png file."""
+    _write_png(Slide(recordings, options, lambda: None), file := BytesIO())
+    return file.getvalue()
+
+
+def _write_png(composition: Composition, file: Path | BytesIO) -> None:
     from PIL import Image  # unlike pygame, it says why a write failed
 
     canvas = RasterCanvas(pygame.Surface(composition.options.size, depth=32))
     seconds = composition.options.last_moment(composition.recordings)
     composition.draw(canvas, lambda _, scene: Renderer().draw(canvas.surface, scene), seconds)
     pixels = pygame.image.tobytes(canvas.surface, "RGB")
-    Image.frombytes("RGB", composition.options.size, pixels).save(path, "PNG")
+    Image.frombytes("RGB", composition.options.size, pixels).save(file, "PNG")
 
 
 def _write_vector(composition: Composition, path: Path) -> None:

@@ -8,10 +8,16 @@ from typing import Literal, NamedTuple
 import numpy as np
 
 from sim.controllers.status import NOBODY, Mode
-from sim.level.model import Point
+from sim.level.model import Level, Point
 from sim.recording.model import Recording
 
 Kind = Literal["find", "bump", "merge", "shove", "breakdown", "finish"]
+FINALE = 2.0  # spacings that the team advances during the flourish that leads up to the finish
+
+
+def seconds_foreseen(level: Level) -> float:
+    """Return how far beyond a moment a run must be known for its picture to be complete."""
+    return FINALE * level.robots.spacing / level.robots.speed
 
 
 class Cue(NamedTuple):

@@ -15,12 +15,12 @@ from PIL import Image, ImageSequence
 
 from sim.errors import InputError
 from sim.export.job import Export
-from sim.export.options import Options
+from sim.export.options import Options, playback_warnings
 from sim.export.writing import export
 from sim.level.reading import read_level
 from sim.recording.storage import save_recording
 from sim.run.simulation import simulate
-from sim.view.theme import DARK, LIGHT, PRINT
+from sim.view.theme import DARK, FIELD, LIGHT, PRINT
 
 SMALL = Options(size=(480, 320))
 AWKWARD = "$5 & $x_1^2$ <b>\\n</b> 100% Žluť поле 地雷"
@@ -199,6 +199,47 @@ def test_the_command_puts_two_runs_side_by_side_with_a_chart(abreast, recording,
         r"paper, 10 robots .* m² missed .* complete, 10 robots .* nothing missed", words
     )
     assert "Ground sensed" in words
+
+
+def test_a_still_is_simulated_only_as_far_as_it_needs(abreast, tmp_path):
+    (tmp_path / "short.py").write_text(
+        "import sim\n"
+        "class Short(sim.Controller):\n"
+        "    steps = 0\n"
+        "    def step(self, seen):\n"
+        "        self.steps += 1\n"
+        "        assert self.steps < 30\n"
+        "        return 0, 1\n"
+    )
+    words = ("export", "one-rock", tmp_path / "a.png", "--controller", f"{tmp_path}/short.py:Short")
+    assert "AssertionError" in abreast(*words, "--at", 10).err
+    assert abreast(*words, "--at", 0.1).status == 0
+
+
+@pytest.mark.parametrize("before_end", [30, 2])
+def test_a_still_of_a_level_is_that_of_its_whole_recording(abreast, tmp_path, before_end):
+    run = simulate(read_level("missed-mine")[0])
+    options = replace(SMALL, theme=FIELD, end=round(run.duration - before_end, 1))
+    export([run], tmp_path / "a.png", options)
+    flags = ("--theme", "field", "--size", "480x320", "--at", options.end)
+    abreast("export", "missed-mine", tmp_path / "b.png", *flags)
+    assert (tmp_path / "a.png").read_bytes() == (tmp_path / "b.png").read_bytes()
+
+
+@pytest.mark.parametrize("suffix", [".gif", ".mp4", ".svg", ".pdf", ".html"])
+def test_every_format_takes_the_theme_field_and_repeats(recording, tmp_path, suffix):
+    options = replace(SMALL, theme=FIELD, start=20, end=24, speed=12)
+    for name in "ab":
+        export([recording], tmp_path / f"{name}{suffix}", options)
+    assert (tmp_path / f"a{suffix}").read_bytes() == (tmp_path / f"b{suffix}").read_bytes()
+
+
+def test_an_mp4_that_may_not_play_gets_a_warning(abreast, tmp_path):
+    assert not playback_warnings(Path("a.mp4"), Options(size=(2304, 4096)))
+    assert not playback_warnings(Path("a.png"), Options(size=(8000, 8000)))
+    assert playback_warnings(Path("a.MP4"), Options(size=(2400, 2400)))
+    flags = ("--size", "4100x240", "--to", 0.1, "--speed", 1)
+    assert "may not play" in abreast("export", "one-rock", tmp_path / "a.mp4", *flags).err
 
 
 def test_the_commands_region_is_in_the_coordinates_of_the_levels_file(abreast, tmp_path):

@@ -33,7 +33,7 @@ def guest(tmp_path, last_words):
     return f"{tmp_path / 'guest.py'}:Guest"
 
 
-def test_the_chunks_add_up_to_the_whole_run():
+def test_the_chunks_add_up_to_the_ground_visited():
     *earlier, last = recordings()
     whole = simulate(LEVEL)
     for field in fields(Recording):

@@ -120,7 +120,9 @@ def test_each_layer_adds_to_the_picture(scene, layer):
 
 def test_a_stalled_team_says_who_waits(scene, recording):
     rows = {name: getattr(recording, name)[: scene.row + 3] for name in ("positions", "rules")}
-    stuck = replace(scene, recording=replace(recording, outcome="stalled", **rows), tick=1e9)
+    stuck = replace(
+        scene, recording=replace(recording, outcome="stalled", done=(), **rows), tick=1e9
+    )
     assert differing(picture(replace(stuck, layers=Layer.WAITING)), picture(stuck)) > 500
     assert name_robots([0, 1, 2, 6]) == "Robots 1–3, 7"
 

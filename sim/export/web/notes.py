@@ -25,9 +25,9 @@ def _plain(theme: Theme) -> RGB:
 
 
 def add_waiting(sheet: Sheet) -> None:
-    if sheet.recording.outcome != "stalled":
+    if sheet.recording.outcome in (None, "finished"):
         return
-    end, groups = (sheet.last, sheet.ever), wait_groups(sheet.recording, sheet.last)
+    end, groups = (sheet.last, sheet.ever), wait_groups(sheet.recording)
     rings = [(*end, robot) for _, robots in groups for robot in robots[:MOST_RINGS]]
     sheet.symbols(ring(_alarm, 1.6), rings, layer=Layer.WAITING, size=1.3, grow=2)
     notes = [(*end, robots[0], 0, 0, f"{name_robots(robots)}\n{why}") for why, robots in groups]

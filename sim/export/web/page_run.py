@@ -8,7 +8,7 @@ from typing import Any
 
 import numpy as np
 
-from sim.export.composition import whole_run
+from sim.export.composition import ground_visited
 from sim.export.web import intruders, notes, robots, scenery
 from sim.export.web.sheet import Json, Sheet
 from sim.export.web.thinning import changes
@@ -45,7 +45,7 @@ class PageRun:
         if self._clearing:
             self._clearing.extend(recording, pulse)
         self._events = with_intruders(events(recording), self._chase, self._clearing)
-        self._bounds = whole_run([recording])
+        self._bounds = ground_visited([recording])
         camera = Camera.showing(self._bounds, (0, 0, 1, 1))  # a scene needs one; no figure does
         self._scene = replace(
             Scene(recording, 0, camera, layers=Layer(0), audit=self.audit, coverage=self.coverage),
@@ -103,6 +103,7 @@ class PageRun:
             intruders.add_leaks(sheet, self._clearing)
         if self._chase:
             intruders.add_intruders(sheet, self._chase)
+        robots.add_shoves(sheet)
         robots.add_team(sheet)
         notes.add_waiting(sheet)
         return sheet

@@ -16,10 +16,19 @@ from sim.export.web.thinning import spans
 from sim.recording.sketches import WALL, WAY, WORK
 from sim.view.camera import GREATEST_SCALE
 from sim.view.drawing import ant_marks
+from sim.view.drawing.flourishes import ARROW_SLIDES, arrow
 from sim.view.drawing.legend import SYMBOLS
 from sim.view.drawing.mind import mind_colours
-from sim.view.drawing.senses import blocked
-from sim.view.drawing.team import LEFT, LETTERS, OFFERS, RIGHT, SOUTHBOUND, trail_colour
+from sim.view.drawing.senses import blocked, sight_colour
+from sim.view.drawing.team import (
+    LEFT,
+    LETTERS,
+    OFFERS,
+    RIGHT,
+    SOUTHBOUND,
+    link_colour,
+    trail_colour,
+)
 from sim.view.layers import Layer
 from sim.view.theme import faded
 
@@ -56,6 +65,19 @@ def add_ants_marks(sheet: Sheet) -> None:
         sheet.symbols(dot, [(start, stop, GROUND, *at) for start, stop, at in rows], **look)
 
 
+def add_shoves(sheet: Sheet) -> None:
+    """Add an arrow for each shove, and a ring round each robot while it slides."""
+    recording, level = sheet.recording, sheet.recording.level
+    arrows, shown = [], ARROW_SLIDES * level.slide_seconds / recording.dt
+    for tick, shove in recording.shoves_felt():
+        start = recording.positions[tick, shove.robot]
+        strokes = shapely.MultiLineString(arrow(start, start + shove.by, level.robots.spacing / 4))
+        arrows.append((tick, min(tick + shown, sheet.last), GROUND, sheet.path(strokes)))
+    sheet.shapes(arrows, edge=lambda theme: theme.text, width=2)
+    sliding = [(tick, tick + 1, robot) for tick, robot in recording.slides.tolist()]
+    sheet.symbols(ring(lambda theme: theme.text, 1.5), sliding, size=1.5)
+
+
 def add_team(sheet: Sheet) -> None:
     _add_ranges(sheet, {"layer": Layer.RANGES})
     _add_links(sheet)
@@ -79,8 +101,8 @@ def _add_ranges(sheet: Sheet, when: Look) -> None:
     sensors = sheet.recording.level.sensors
     sight, mines = sensors.proximity, sensors.target
     for radius, ink, shown in (
-        (sight.sure, lambda theme: faded(theme.muted, 0.45), True),
-        (sight.max, lambda theme: faded(theme.muted, 0.22), sight.max > sight.sure),
+        (sight.sure, lambda theme: faded(sight_colour(theme), 0.45), True),
+        (sight.max, lambda theme: faded(sight_colour(theme), 0.22), sight.max > sight.sure),
         (mines.sure, lambda theme: faded(theme.accent, 0.8), True),
         (mines.max, lambda theme: faded(theme.accent, 0.22), mines.max > mines.sure),
     ):
@@ -92,7 +114,7 @@ def _add_links(sheet: Sheet) -> None:
     """A line from each robot to its IL, and a dot for each flag on its way along one."""
     recording, flags = sheet.recording, sheet.recording.flags
     links = [span for span in spans(recording.leaders) if span[3] != NOBODY]
-    sheet.links(links, layer=Layer.LINKS, edge=lambda theme: faded(theme.text, 0.6), width=1.8)
+    sheet.links(links, layer=Layer.LINKS, edge=link_colour, width=1.8)
     dots = []
     for flag, senders in ((LEFT, recording.followers), (RIGHT, recording.leaders)):
         for tick, robot in np.argwhere((flags[1:] ^ flags[:-1]) & flag).tolist():

@@ -11,7 +11,14 @@ from sim.level.shapes import field_shape, outline
 from sim.results.audit import Audit
 from sim.view.camera import GREATEST_SCALE, Array, Bounds
 from sim.view.canvas import Canvas, Marker, Shape
-from sim.view.drawing.field import CROWDED, POST_GAP, edge_colour, strip_colour, track_colour
+from sim.view.drawing.field import (
+    CROWDED,
+    POST_GAP,
+    edge_colour,
+    fence_colour,
+    strip_colour,
+    track_colour,
+)
 from sim.view.drawing.legend import SYMBOLS
 from sim.view.drawing.mines import FLASH
 from sim.view.drawing.missed import RINGED_HOLES, SPECK_RING, hatch_colour, missed_colour
@@ -58,8 +65,8 @@ def add_terrain(sheet: Sheet, bounds: Bounds) -> None:
     sheet.still(field, edge=edge_colour)
     sheet.still(rocks, fill=lambda theme: theme.obstacle, edge=_rim, width=EDGE)
     if level.fenced:
-        sheet.still(field, edge=_rim, width=2.2)
-        sheet.still(field, edge=_rim, width=5.6, dash=(0, 1.5 * POST_GAP))
+        sheet.still(field, edge=fence_colour, width=2.2)
+        sheet.still(field, edge=fence_colour, width=5.6, dash=(0, 1.5 * POST_GAP))
 
 
 def _rim(theme: Theme) -> tuple[int, int, int]:

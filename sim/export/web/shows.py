@@ -6,7 +6,7 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from sim.export.composition import whole_run
+from sim.export.composition import ground_visited
 from sim.export.options import Options
 from sim.export.web.notes import add_darkness, add_highlights
 from sim.export.web.page_run import PageRun
@@ -39,7 +39,7 @@ def show_of_runs(recordings: Sequence[Recording], options: Options, progress: Pr
         "end": options.last_moment(recordings),
         "speed": options.speed or USUAL_SPEED,
         "layers": [layer.key for layer in race_layers(options.layers, len(runs))],
-        "bounds": whole_run(recordings),
+        "bounds": ground_visited(recordings),
         "region": options.region,
         "turned": options.turned,
         "caption": options.caption,

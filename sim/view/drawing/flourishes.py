@@ -7,13 +7,12 @@ import numpy as np
 from sim.controllers.status import Mode
 from sim.view.camera import Array
 from sim.view.canvas import Canvas, Marker, Shape
-from sim.view.cues import cues_between
+from sim.view.cues import FINALE, cues_between
 from sim.view.drawing.primitives import cased_lines
 from sim.view.scene import Scene
 from sim.view.theme import faded, rgb
 
 LIFE = 1.1  # spacings that the team advances while a flourish lasts
-FINALE = 2.0  # the same for the finish, which ends with the run and so hides nothing missed
 ARROW_SLIDES = 2  # slides' worth of time for which a shove's arrow stays
 MOST_AT_ONCE = 24
 STEPS = 12  # of a flourish's life: few enough that their sprites are kept
@@ -65,6 +64,7 @@ def draw_flourishes(canvas: Canvas, scene: Scene) -> None:
             step = int(age * STEPS) / STEPS
             colour, size = faded(theme.text, 1 - step**2), radius * (1.4 + 1.6 * (1 - step) ** 3)
             canvas.ring(scene.pixels[cue.robot].round(), size, colour, 2.2 * scene.pen)
+    # The confetti ends with the run, and so hides nothing of what was missed.
     left = (recording.last_tick - scene.moment) / (FINALE * ticks_a_spacing)
     if recording.outcome == "finished" and left < 1:
         working = scene.pixels[recording.modes[-1] != Mode.BROKEN]

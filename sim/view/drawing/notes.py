@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from functools import lru_cache
 from itertools import groupby
 
 import numpy as np
@@ -11,6 +12,7 @@ from numpy.typing import NDArray
 
 from sim.recording.model import Recording
 from sim.results.explain import waiting
+from sim.results.lost import loss_of
 from sim.view.camera import Array
 from sim.view.canvas import Box, Canvas
 from sim.view.drawing.primitives import cased_lines, cased_ring, tag, tag_size
@@ -113,17 +115,26 @@ def draw_highlight(canvas: Canvas, scene: Scene, notes: Notes, highlight: Highli
     notes.add(highlight.label, at, clearance, colour, side)
 
 
-def wait_groups(recording: Recording, tick: int) -> list[tuple[str, list[int]]]:
-    """The few who wait for something of their own say more than the many who wait for them."""
+@lru_cache(maxsize=6)  # for each pane of a race
+def wait_groups(recording: Recording) -> list[tuple[str, list[int]]]:
+    """Return why an unfinished run's robots got no further: a few sentences, each with its robots.
+
+    Lost robots come first, and then the few who wait for something of their own, as they say more
+    than the many who wait for them.
+    """
+    lost = loss.robots if (loss := loss_of(recording)) else ()
     groups = defaultdict(list)
-    for robot, sentence in waiting(recording, tick):
-        groups[sentence].append(robot)
-    return sorted(groups.items(), key=lambda group: len(group[1]))[:MOST_WAITS]
+    for robot, sentence in waiting(recording, recording.last_tick):
+        if recording.outcome == "stalled" and robot not in lost:
+            groups[sentence].append(robot)
+    waits = sorted(groups.items(), key=lambda group: len(group[1]))
+    named = [("Lost to a shove", [robot]) for robot in lost[: MOST_WAITS - 1]]
+    return [*named, *waits][:MOST_WAITS]
 
 
 def draw_waiting(canvas: Canvas, scene: Scene, notes: Notes) -> None:
     colour, radius = scene.theme.missed, 1.3 * scene.robot_radius + 2 * scene.scale
-    for sentence, robots in wait_groups(scene.recording, scene.row):
+    for sentence, robots in wait_groups(scene.recording):
         canvas.ring(scene.pixels[robots[:MOST_RINGS]], radius, colour, 1.6 * scene.pen)
         at = scene.pixels[robots[0]]
         notes.add(f"{name_robots(robots)}\n{sentence}", at, radius, colour)

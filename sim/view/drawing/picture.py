@@ -124,9 +124,9 @@ def _draw_mind(canvas: Canvas, scene: Scene) -> None:
 
 
 def draw_words(canvas: Canvas, scene: Scene) -> None:
-    stalled = scene.at_end and scene.recording.outcome == "stalled"
+    unfinished = scene.at_end and scene.recording.outcome != "finished"
     notes = Notes(canvas, scene)
-    if Layer.WAITING in scene.layers and stalled:
+    if Layer.WAITING in scene.layers and unfinished:
         draw_waiting(canvas, scene, notes)
     for highlight in scene.highlights:
         draw_highlight(canvas, scene, notes, highlight)

@@ -28,7 +28,7 @@ TUFT = 0.45  # spacings of height, as far as the sizes below allow
 TUFT_SIZES = (6, 10, 16, 26, 44)  # pixels of height
 TUFT_KINDS = 16
 STRIPE = 0.09  # how much darker every other lane is, as a share of the way to the tall grass
-SHADOW = 0.38  # the same for a shadow
+SHADOW = 0.48  # the same for a shadow
 SHADOW_SLANT = (0.13, 0.2)  # spacings to the right and down
 BLUR = 4  # pixels a sample of the shadows
 
@@ -81,12 +81,16 @@ def _cast_shadows(lawn: Surface, scene: Scene) -> None:
     middle = camera.to_world((width * BLUR / 2 - right, height * BLUR / 2 - down))
     coarse = Camera((0, 0, width, height), middle, camera.scale / BLUR, camera.turned)
     canvas = RasterCanvas(Surface((width, height), 0, lawn))
-    canvas.surface.fill((255, 255, 255))
-    dimmed = np.divide(mix(theme.sensed, theme.ground, SHADOW), theme.sensed) * 255
-    red, green, blue = dimmed.astype(int).tolist()
-    area(canvas, coarse, masses(scene.settled_obstacles, camera), (red, green, blue))
-    soft = pygame.transform.smoothscale_by(pygame.transform.box_blur(canvas.surface, 1), BLUR)
-    lawn.blit(soft, (0, 0), special_flags=pygame.BLEND_RGB_MULT)
+    canvas.surface.fill(theme.sensed)
+    shade = mix(theme.sensed, theme.ground, SHADOW)
+    area(canvas, coarse, masses(scene.settled_obstacles, camera), shade)
+    blurred = pygame.transform.box_blur(canvas.surface, 1)
+    shaded = pygame.mask.from_threshold(blurred, theme.sensed, (4, 4, 4))
+    shaded.invert()
+    for patch in shaded.get_bounding_rects():  # enlarging the whole would take five times as long
+        part = patch.inflate(2, 2).clip(blurred.get_rect())
+        soft = pygame.transform.smoothscale_by(blurred.subsurface(part), BLUR)
+        lawn.blit(soft, (part.x * BLUR, part.y * BLUR), special_flags=pygame.BLEND_RGB_MIN)
 
 
 @cache
@@ -146,7 +150,10 @@ def _tuft(theme: Theme, size: int, light: float, random: np.random.Generator) ->
         x = side * (0.45 + 0.3 * lean + 0.8 * lean * along**2)
         y = side * (1 - random.uniform(0.6, 1) * along)
         half = 0.06 * side * (1 - along**2)
-        left, right = np.column_stack((x - half, y)).tolist(), np.column_stack((x + half, y)).tolist()
+        left, right = (
+            np.column_stack((x - half, y)).tolist(),
+            np.column_stack((x + half, y)).tolist(),
+        )
         for end in range(len(along), 1, -1):  # from the whole blade down to its root
             shade = -0.16 + (0.14 + 0.36 * light**1.5) * along[end - 1]
             colour = mix(theme.ground, theme.sensed, round(float(shade), 2))

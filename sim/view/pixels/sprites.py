@@ -53,9 +53,9 @@ class Stamp:
 
     @cached_property
     def _master(self) -> pygame.Surface:
-        half = (ceil(self.reach) + 1) * self._fine
-        master, *upper = (_enlarged(marker, half, self._fine) for marker in self._markers)
-        master.fblits([(layer, (0, 0)) for layer in upper])
+        master = _clear(2 * (ceil(self.reach) + 1) * self._fine, self._markers[0])
+        for marker in self._markers:
+            _draw_enlarged(master, marker, self._fine)
         return master
 
     def _make(self, offset: tuple[int, int]) -> pygame.Surface:
@@ -128,17 +128,25 @@ def _mirrored(ink: Array, colour: Colour) -> pygame.Surface:
     return layer
 
 
-def _enlarged(marker: Marker, half: int, fine: int) -> pygame.Surface:
-    fill, edge, width, centre = marker.fill, marker.edge, marker.width, marker.offset
+def _draw_enlarged(master: pygame.Surface, marker: Marker, fine: int) -> None:
+    """Add a marker to the middle of a square surface that has `fine` samples a pixel."""
+    fill, edge = marker.fill, marker.edge
     outline = marker._replace(offset=(0, 0)).outline(fine)
     inner_radius = np.hypot(*(outline + np.roll(outline, 1, axis=0)).T).min() / 2
-    master = pygame.Surface((2 * half, 2 * half), pygame.SRCALPHA)
-    clear = (*(edge or fill or (0, 0, 0))[:3], 0)  # so that shrinking leaves no dark fringe
-    master.fill(clear)
-    rim = width * fine / 2 if edge else 0
-    for colour, growth in ((edge, rim), (fill or clear, -rim)):
+    centre = np.multiply(marker.offset, fine) + master.get_width() / 2
+    opaque = fill and len(fill) == len(edge or fill) == 3
+    layer = master if opaque else _clear(master.get_width(), marker)  # `draw` does not blend
+    rim = marker.width * fine / 2 if edge else 0
+    for colour, growth in ((edge, rim), (fill or layer.get_at((0, 0)), -rim)):
         if colour:  # half a sample less, as pygame's fill takes in its outline
-            corners = outline * max(1 + (growth - 0.5) / inner_radius, 0) + half
-            corners += np.multiply(centre, fine)
-            pygame.draw.polygon(master, colour, corners.astype(int).tolist())
-    return master
+            corners = outline * max(1 + (growth - 0.5) / inner_radius, 0) + centre
+            pygame.draw.polygon(layer, colour, corners.astype(int).tolist())
+    if not opaque:
+        master.blit(layer, (0, 0))
+
+
+def _clear(side: int, marker: Marker) -> pygame.Surface:
+    """Make a clear square in a marker's colour, so that shrinking leaves no dark fringe."""
+    surface = pygame.Surface((side, side), pygame.SRCALPHA)
+    surface.fill((*(marker.edge or marker.fill or (0, 0, 0))[:3], 0))
+    return surface

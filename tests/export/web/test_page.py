@@ -8,7 +8,7 @@ import shapely
 
 import sim
 from sim.controllers.status import Mode
-from sim.export.composition import whole_run
+from sim.export.composition import ground_visited
 from sim.export.options import Options
 from sim.export.writing import export, export_lessons
 from sim.level.shapes import outline
@@ -68,7 +68,7 @@ def robots_are_shown(reader, run, tick, camera, theme=DARK, side=0):
 def test_it_starts_playing_and_shows_each_moment_as_recorded(read, run, file):
     reader = read(file)
     reader.frame.wait_for_function("() => document.getElementById('time').value > 0.2")
-    camera, ground, coverage = reader.camera(whole_run([run])), audit(run), Coverage.of(run)
+    camera, ground, coverage = reader.camera(ground_visited([run])), audit(run), Coverage.of(run)
     spots = np.random.default_rng(0).uniform(0.3, (19.7, 29.7), (400, 2))
     things = shapely.union_all(
         [*shapely.points(run.level.targets), *map(outline, run.level.obstacles)]
@@ -91,7 +91,7 @@ def test_it_starts_playing_and_shows_each_moment_as_recorded(read, run, file):
 def test_missed_ground_shows_at_the_end_while_its_layer_is_on(read, run, file):
     reader, hole = read(file), audit(run).within_reach.geoms[0]
     away = hole.buffer(-0.1) - shapely.MultiPoint(run.level.targets).buffer(1.2)
-    spot = reader.camera(whole_run([run])).project(away.representative_point().coords)
+    spot = reader.camera(ground_visited([run])).project(away.representative_point().coords)
     reader.press("End")
     assert reader.colours(spot) == [DARK.missed] and "Missed" in reader.texts("#legend li")
     reader.click("#layers-button")
@@ -107,7 +107,7 @@ def test_missed_ground_shows_at_the_end_while_its_layer_is_on(read, run, file):
 def test_a_click_on_a_robot_gives_its_sentence_and_lights_its_rule(read, run, file):
     reader, tick = read(file), busiest(run)
     reader.seek(tick * run.dt)
-    camera = reader.camera(whole_run([run]))
+    camera = reader.camera(ground_visited([run]))
     for robot in np.unique(run.rules[tick], return_index=True)[1].tolist():
         reader.page.mouse.click(*reader.on_screen(camera.project(run.positions[tick, robot])))
         reader.wait()
@@ -132,10 +132,10 @@ def test_the_keyboard_and_the_marks_steer_it(read, run, file):
     assert reader.time == pytest.approx((marks[0].tick + 1) * run.dt)
     assert (reader.text("#speed"), reader.text("#name")) == ("8×", "Robot 2")
     reader.press("Escape", "d")
-    camera = reader.camera(whole_run([run]))
+    camera = reader.camera(ground_visited([run]))
     assert robots_are_shown(reader, run, marks[0].tick + 1, camera, LIGHT)
     reader.press("t")
-    turned = reader.camera(whole_run([run]), turned=True)
+    turned = reader.camera(ground_visited([run]), turned=True)
     assert robots_are_shown(reader, run, marks[0].tick + 1, turned, LIGHT)
     reader.press("]", "]", "]", " ")
     reader.frame.wait_for_selector("body:not(.playing)")
@@ -146,7 +146,7 @@ def test_on_a_phone_it_fits_and_answers_taps_and_pinches(read, run, file):
     reader, tick = read(file, color_scheme="light", **PHONE), busiest(run)
     reader.seek(tick * run.dt)
     assert reader.frame.evaluate(OUTSIDE) == []
-    camera = reader.camera(whole_run([run]))
+    camera = reader.camera(ground_visited([run]))
     x, y = reader.on_screen(camera.middle)
     touch = reader.page.context.new_cdp_session(reader.page)
     for kind, apart in (("touchStart", 40), ("touchMove", 50), ("touchMove", 60), ("touchEnd", 0)):
@@ -178,6 +178,11 @@ def test_a_notebook_shows_it_in_a_frame_that_leaves_the_wheel_alone(read, run, t
     reader.page.mouse.wheel(0, 40)
     reader.page.wait_for_function("scrollY > 0")
     assert reader.picture() == before
+    assert not reader.page.is_visible("img")
+    # As a notebook that is not trusted does:
+    reader.page.evaluate("document.querySelectorAll('iframe, style').forEach((e) => e.remove())")
+    assert reader.page.is_visible("img")
+    assert reader.page.evaluate("document.images[0].naturalWidth") > 500
 
 
 def test_names_and_captions_stay_text(read, run, tmp_path):
@@ -207,14 +212,14 @@ def test_a_race_shows_each_team_and_ends_on_its_table(read, tmp_path):
     )
     reader.seek(tick * level.dt)
     assert reader.texts("figcaption b") == [*names] and not reader.frame.is_visible("table")
-    camera = reader.camera(whole_run(runs))
+    camera = reader.camera(ground_visited(runs))
     assert all(robots_are_shown(reader, run, tick, camera, side=n) for n, run in enumerate(runs))
     dots = camera.project(marks_at(ants, tick)[0])
     assert len(dots) > 8 and not {DARK.sensed, DARK.ground} & set(reader.colours(dots, 1))
     reader.page.mouse.click(*reader.on_screen(camera.project(mapper.positions[tick, 0]), 2))
     reader.wait()
     assert reader.text("#sentence") == explain(mapper, tick, 0).sentence
-    claimed = reader.camera(whole_run(runs)).project(mind_at(mapper, tick, 0).work[-1])
+    claimed = reader.camera(ground_visited(runs)).project(mind_at(mapper, tick, 0).work[-1])
     assert reader.colours(claimed, 2) == [mind_colours(DARK)[1]]
     reader.press("End")
     table = race_table([Standing.of(run.controller, run, audit(run)) for run in runs])
@@ -232,7 +237,7 @@ def test_intruders_and_the_ground_where_one_could_be(read, tmp_path):
     )
     export([run], tmp_path / "a.html", Options(turned=False, theme=DARK, layers=Layer.UNCLEARED))
     reader, chase, clearing = read(tmp_path / "a.html"), Chase.of(run), Clearing.of(run)
-    camera, leak = reader.camera(whole_run([run])), int(clearing.leaks[0].tick)
+    camera, leak = reader.camera(ground_visited([run])), int(clearing.leaks[0].tick)
     for tick, behind in ((leak - 1, DARK.sensed), (leak + 2, uncleared_colour(DARK, DARK.sensed))):
         reader.seek(tick * run.dt)
         shown = reader.colours(camera.project([(1, 1), (1, 19), chase.positions[tick, 0]]))
