@@ -9,7 +9,7 @@ from sim.app.proposal import Proposal
 from sim.app.ui.commands import Command
 from sim.app.workbench import Workbench
 from sim.controllers.team_spec import COMPLETE, MAPPER, PAPER, TeamSpec
-from sim.level.legality import Broken
+from sim.level.legality import BrokenAssumption
 from sim.level.legalize import made_legal
 from sim.level.model import Level
 from sim.recording.model import Recording
@@ -105,7 +105,7 @@ class Remedies:
         return f"This team may fail: {_RISKS[self._flaws[-1].kind]}." if self._flaws else ""
 
     @property
-    def _flaws(self) -> list[Broken]:
+    def _flaws(self) -> list[BrokenAssumption]:
         """The assumptions that the drawing breaks. A hard shove is meant, and is not warned of."""
         setup = self._bench.document.setup
         broken = setup.flaws.broken if setup.minds_assumptions else []
