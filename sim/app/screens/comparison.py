@@ -1,4 +1,4 @@
-"""Side by side: one level, up to six teams, one timeline, and a table at its end."""
+"""The screen of a race: one level, up to six teams, one timeline, and a table at its end."""
 
 from __future__ import annotations
 
@@ -43,7 +43,7 @@ _HEADER = 60
 
 
 def _rival(setup: Setup) -> TeamSpec:
-    """Return the team that makes the most telling match on this level."""
+    """Choose the team that makes the most telling match for this one, on this level."""
     own = setup.team
     if own.off:
         return own.with_all_rules()
@@ -55,6 +55,8 @@ def _rival(setup: Setup) -> TeamSpec:
 
 
 class Comparison(Screen):
+    """The screen on which teams race side by side, and are added, changed or taken out."""
+
     def __init__(self, app: App, setup: Setup, layers: Layer, stem: str) -> None:
         super().__init__(app)
         self._level, self._able = setup.level, able_teams(setup.level)
@@ -159,6 +161,7 @@ class Comparison(Screen):
         self.shows_table = not self.shows_table
 
     def _absent(self) -> list[str]:
+        """List the teams that could run this level, and are not in the race."""
         racing = [str(entry.team) for entry in self.session.documents]
         return [name for name in self._able if name not in racing]
 
@@ -175,7 +178,7 @@ class Comparison(Screen):
         self._join(self._absent())
 
     def _join(self, names: list[str]) -> None:
-        """Add teams, and start the race again."""
+        """Add teams, as far as there is room, and start the race again."""
         newcomers = [LevelDocument(self._level, TeamSpec(name)) for name in names]
         self.session.load(*[*self.session.documents, *newcomers][:MOST_TEAMS])
 

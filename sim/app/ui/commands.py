@@ -10,6 +10,8 @@ from sim.app.ui.core import Ui
 
 @dataclass(frozen=True)
 class Command:
+    """Something the user can ask for, with its words, its icon and its keys."""
+
     label: str
     icon: str
     keys: tuple[str, ...]  # the first is the one that is shown
@@ -28,7 +30,7 @@ CommandGroups = dict[str, list[Command]]  # by their heading in the help
 
 
 def obey(ui: Ui, commands: Iterable[Command]) -> None:
-    """Runs the command whose key was pressed, unless that key is a letter being typed."""
+    """Run the command whose key was pressed, unless that key is a letter being typed."""
     if not ui.input.key or ui.typing:
         return
     for command in commands:

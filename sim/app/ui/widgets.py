@@ -20,6 +20,7 @@ _MEANING_WIDTH = 280  # points
 
 
 def clickable(ui: Ui, name: str, rect: Rect, tip: str = "", keys: str = "") -> Touch:
+    """Make `rect` a control over which the pointer is a hand, and return what was done to it."""
     touch = ui.touch(name, rect, tip, keys)
     if touch.hovered:
         ui.cursor = pygame.SYSTEM_CURSOR_HAND
@@ -42,7 +43,7 @@ def button(
     enabled: bool = True,
     name: str = "",
 ) -> bool:
-    """Whether it was clicked. Two buttons of one label need a `name` each."""
+    """Draw a button, and return whether it was clicked. Two of one label need a `name` each."""
     touch = (clickable if enabled else Ui.touch)(ui, name or label or tip, rect, tip, keys)
     fill, ink = _colours(ui, look, touch.hovered and enabled)
     if not enabled:
@@ -92,6 +93,7 @@ def tile(
 def command_button(
     ui: Ui, rect: Rect, command: Command, label: str = "", look: Look = "quiet"
 ) -> None:
+    """Draw a command's button, and run the command if it is clicked."""
     look = "on" if command.active() else look
     tip, keys, enabled = command.label, command.shortcut, command.enabled()
     if button(ui, rect, label, command.icon, look, tip=tip, keys=keys, enabled=enabled):
@@ -99,7 +101,7 @@ def command_button(
 
 
 def switch(ui: Ui, rect: Rect, label: str, on: bool, tip: str = "", keys: str = "") -> bool:
-    """Whether it was flipped."""
+    """Draw a labelled switch, and return whether it was flipped."""
     touch = clickable(ui, label, rect, tip, keys)
     rest = rect.copy()
     switch_track(ui, cut_right(rest, 32, gap=8), on, touch.hovered)
@@ -115,7 +117,7 @@ def switch_track(ui: Ui, rect: Rect, on: bool, hovered: bool) -> None:
 
 
 def choice(ui: Ui, name: str, rect: Rect, options: Mapping[Value, str], chosen: Value) -> Value:
-    """One of a few, side by side."""
+    """Draw a few options side by side, and return the one that is now chosen."""
     ui.box(rect, ui.palette.raised)
     result = chosen
     cells = split(rect.inflate(-4, -4), len(options))
@@ -137,7 +139,7 @@ def progress_bar(ui: Ui, rect: Rect, share: float, colour: RGB | None = None) ->
 
 
 def card(ui: Ui, name: str, rect: Rect, radius: int = 10) -> None:
-    """A panel that floats over the field, and keeps clicks from it."""
+    """Draw a panel that floats over the field, and keeps clicks from it."""
     ui.touch(name, rect)
     ui.box(rect, ui.theme.panel, radius, edge=ui.theme.border)
 
@@ -147,7 +149,7 @@ def keycap_width(ui: Ui, keys: str) -> int:
 
 
 def keycap(ui: Ui, row: Rect, keys: str) -> None:
-    """Cut from the right of `row`."""
+    """Draw a shortcut as a key, in room that is cut from the right of `row`."""
     if width := keycap_width(ui, keys):
         cap = centred(cut_right(row, width, gap=8), width, 19)
         ui.box(cap, ui.palette.hover, 5)

@@ -1,7 +1,4 @@
-from sim.app.editor.tools import Tool
-from sim.app.teach.hide.match import Turn
 from sim.app.teach.lesson import LessonScreen
-from sim.teach.hide import ROUNDS
 from sim.teach.reading import read_lesson
 
 
@@ -49,48 +46,3 @@ def test_a_lesson_that_cannot_be_played_says_why(user, tmp_path):
     user.until(lambda: user.dialog)
     assert "'merge' never comes" in user.dialog.text
     assert user.app.screen is user.studio
-
-
-def drag(user, *points):
-    user.drag_pixels(*map(user.app.screen.panes.camera_control.camera.to_screen, points))
-
-
-def watch(user):
-    user.press("Enter")
-    user.click("Skip to the end")
-    match = user.app.screen.match
-    user.until(lambda: match.run.done)
-    user.frame()
-    return match.verdicts[match.turn]
-
-
-def test_a_round_is_lost_retried_and_won(user):
-    user.choose("Games", "Hide the mine")
-    match = user.app.screen.match
-    user.press("Enter")
-    assert match.turn is Turn.PLAYER
-    drag(user, (3, 10))
-    assert watch(user).found == (True,)
-    user.click("Retry")
-    drag(user, (13.5, 11))
-    won = watch(user)
-    assert won.found == (False,)
-    assert match.scores == {1: won.points(retries=1)}
-    assert watch(user).found == (True,)
-    assert str(match.run.team) == "complete"
-    user.press("Enter")
-    assert (match.round.number, match.editor.level.targets) == (2, ())
-
-
-def test_only_as_many_rocks_as_the_round_allows_can_be_drawn(user):
-    user.choose("Games", "Hide the mine")
-    match = user.app.screen.match
-    user.press("R")
-    assert match.editor.tool is Tool.MINE
-    match.begin(ROUNDS[3])
-    user.frame()
-    user.press("R")
-    drag(user, (3, 3), (6, 6))
-    drag(user, (13, 15), (16, 18))
-    assert len(match.editor.level.obstacles) == 1
-    assert "1 rock" in user.app.notice

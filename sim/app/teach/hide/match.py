@@ -1,4 +1,4 @@
-"""A game in progress: the round, the player's layout, whose turn it is, and the score."""
+"""A game of "Hide the mine" in progress: the round, the layout, whose turn it is, and the bests."""
 
 from __future__ import annotations
 
@@ -9,18 +9,22 @@ from enum import Enum, auto
 from sim.app.editor.document import LevelDocument
 from sim.app.editor.editor import Editor
 from sim.app.editor.tools import Tool
+from sim.app.preferences import Preferences
 from sim.app.run import Run
 from sim.app.session import Session
-from sim.controllers.team_spec import TeamSpec
+from sim.controllers.team_spec import COMPLETE, PAPER, TeamSpec
 from sim.errors import InputError
-from sim.level.model import Level
+from sim.level.model import Level, Point
 from sim.teach.hide import ROUNDS, Round, Verdict
 from sim.words import counted
 
+DRAWING_TOOLS = (Tool.FREEHAND, Tool.RECTANGLE)
 _SECONDS_A_STRIP = 7  # for which a team is watched, if it never has to wait
 
 
 class Turn(Enum):
+    """Who has the field: the player, one of the two teams, or nobody once the game is over."""
+
     PLAYER = auto()
     PAPER = auto()
     COMPLETE = auto()
@@ -35,79 +39,118 @@ class RoundDocument(LevelDocument):
         self._rules = rules
 
     def edit(self, level: Level) -> None:
-        """With every mine laid, a new one takes the place of the oldest."""
         if (most := self._rules.rocks) and len(level.obstacles) > most:
             raise InputError(f"This round allows {counted(most, 'rock')}. Erase one first.")
-        super().edit(replace(level, targets=level.targets[-self._rules.mines :]))
+        super().edit(self.allowed(level))
+
+    def allowed(self, level: Level) -> Level:
+        """Return the edit as it will count: a mine too many moves one of the others instead."""
+        if len(level.targets) <= len(laid := self.level.targets):
+            return level
+        return replace(level, targets=self._rules.with_mine(laid, level.targets[-1]))
 
 
 class Match:
-    def __init__(self, notify: Callable[[str], None]) -> None:
-        self._notify = notify
-        self.session = Session(LevelDocument(ROUNDS[0].level))
+    """The state of the game, which its screen shows and its commands move on."""
+
+    def __init__(self, preferences: Preferences, notify: Callable[[str], None]) -> None:
+        self._preferences, self._notify = preferences, notify
+        first = next((each for each in ROUNDS if not self.best(each)), ROUNDS[0])
+        self.session = Session(LevelDocument(first.level))
         self.player = self.session.player
-        self.restart()
+        self.begin(first)
 
     @property
     def run(self) -> Run:
         return self.session.run
 
     @property
+    def layout(self) -> Level:
+        """The player's rocks and mines, with whatever is being dragged."""
+        return self.document.allowed(self.editor.draft or self.editor.level)
+
+    @property
     def objection(self) -> str:
         return self.round.objection(self.editor.level)
 
     @property
-    def decided(self) -> bool:
-        """Whether the team whose turn it is has been seen to its end."""
-        return self.turn in self.verdicts
+    def verdict(self) -> Verdict | None:
+        """The result of the team whose turn it is, once that has been seen to its end."""
+        return self.verdicts.get(self.turn)
 
-    def restart(self) -> None:
-        self.scores: dict[int, int] = {}  # the best in each round, by its number
-        self.begin(ROUNDS[0])
+    @property
+    def watching(self) -> bool:
+        return self.turn in (Turn.PAPER, Turn.COMPLETE) and not self.verdict
+
+    @property
+    def won(self) -> bool:
+        """Whether this try at the round has beaten the paper's team."""
+        return Turn.PAPER in self.verdicts and self.verdicts[Turn.PAPER].won
+
+    @property
+    def score(self) -> int:
+        return sum(map(self.best, ROUNDS))
+
+    def best(self, rules: Round) -> int:
+        """Return the most points ever won in a round, or 0."""
+        return round(self._preferences.best_hides.get(rules.number, 0))
 
     def begin(self, rules: Round) -> None:
-        self.round, self.retries, self.hinted = rules, 0, False
-        self.editor = Editor(RoundDocument(rules), self._notify, rocks_only=True)
+        self.round, self.hinted, self.document = rules, False, RoundDocument(rules)
+        self.editor = Editor(self.document, self._notify, rocks_only=True)
         self.editor.take(Tool.FREEHAND if rules.rocks else Tool.MINE)
-        self._hand_to_player()
+        self._rocks_drawn, self.shows_tracks = len(rules.level.obstacles), rules.tracks
+        self.retry()
 
-    def _hand_to_player(self) -> None:
-        self.turn = Turn.PLAYER
+    def retry(self) -> None:
+        """Hand the field back to the player, with the layout as it was."""
+        self.turn, self.new_best = Turn.PLAYER, False
         self.verdicts: dict[Turn, Verdict] = {}
         self.session.load(LevelDocument(self.round.level))
         self.player.playing = False
 
-    def _send_in(self, turn: Turn, controller: str) -> None:
-        self.editor.let_go()
-        self.turn, level = turn, self.editor.level
-        self.session.load(LevelDocument(level, TeamSpec(controller)))
-        self.player.speed = level.height / level.robots.speed / _SECONDS_A_STRIP * level.strip_count
+    def lay_mine(self, place: Point) -> None:
+        level = self.editor.level
+        self.editor.commit(replace(level, targets=(*level.targets, place)))
 
     def update(self, elapsed: float) -> None:
         self.session.update(elapsed)
-        watching = self.turn in (Turn.PAPER, Turn.COMPLETE) and not self.decided
-        if watching and self.player.at_end and self.run.audit:
+        self._hand_over_tool()
+        if self.watching and self.player.at_end and self.run.audit:
             verdict = self.verdicts[self.turn] = Verdict.of(self.run.recording, self.run.audit)
-            if self.turn is Turn.PAPER:
-                best = self.scores.get(self.round.number, 0)
-                self.scores[self.round.number] = max(best, verdict.points(self.retries))
+            if self.turn is Turn.PAPER and verdict.points > self.best(self.round):
+                self._preferences.best_hides[self.round.number] = verdict.points
+                self._preferences.save()
+                self.new_best = True
 
     def go_on(self) -> None:
-        """Whatever comes next."""
+        """Take the next step: send the team in, skip to its end, try again, or leave the round."""
         if self.turn is Turn.PLAYER:
-            if not self.objection:
-                self._send_in(Turn.PAPER, "paper")
+            self._send_in(Turn.PAPER, PAPER)
         elif self.turn is Turn.OVER:
-            self.restart()
-        elif not self.decided:
+            self.begin(ROUNDS[0])
+        elif self.watching:
             self.player.speed = 1e6  # to the end, as soon as the run has got there
-        elif self.turn is Turn.PAPER:
-            self._send_in(Turn.COMPLETE, "complete")
+        elif not self.won:
+            self.retry()
         elif self.round is ROUNDS[-1]:
             self.turn = Turn.OVER
         else:
             self.begin(ROUNDS[self.round.number])
 
-    def retry(self) -> None:
-        self.retries += 1
-        self._hand_to_player()
+    def let_complete_try(self) -> None:
+        self._send_in(Turn.COMPLETE, COMPLETE)
+
+    def _send_in(self, turn: Turn, controller: str) -> None:
+        self.editor.let_go()
+        self.turn, level, self.shows_tracks = turn, self.editor.level, True
+        self.session.load(LevelDocument(level, TeamSpec(controller)))
+        self.player.speed = level.height / level.robots.speed / _SECONDS_A_STRIP * level.strip_count
+
+    def _hand_over_tool(self) -> None:
+        """Put the mine in hand when the last rock is drawn, and the pencil when one is removed."""
+        before, self._rocks_drawn = self._rocks_drawn, len(self.editor.level.obstacles)
+        if self._rocks_drawn < before:
+            self.editor.take(Tool.FREEHAND)
+        elif before < self._rocks_drawn == self.round.rocks:
+            self.editor.take(Tool.MINE)

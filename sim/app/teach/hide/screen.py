@@ -9,50 +9,154 @@ import shapely
 from pygame import Rect
 
 from sim.app.application import App, Screen
+from sim.app.camera_control import CameraControl
 from sim.app.editor.editor import Editor
+from sim.app.editor.geometry import tidy
 from sim.app.editor.overlay import draw_overlay, show_cursor
 from sim.app.editor.tools import Tool
+from sim.app.field_view import FieldView
 from sim.app.panels.banner import banner
 from sim.app.panels.header import screen_header
-from sim.app.panels.toolbox import Toolbox
-from sim.app.teach.hide.match import Match, Turn
+from sim.app.teach.hide.close_up import CloseUps, draw_field, fate
+from sim.app.teach.hide.match import DRAWING_TOOLS, Match, Turn
 from sim.app.teach.hide.scoreboard import scoreboard
-from sim.app.teach.panes import Panes
 from sim.app.teach.side import BUTTONS, cut_side
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, cut_bottom, cut_left, scrolling, split
-from sim.app.ui.widgets import button_width, command_button
+from sim.app.ui.widgets import button, button_width, command_button
 from sim.teach.hide import ROUNDS
 from sim.view.camera import level_bounds
-from sim.view.layers import Layer
 from sim.view.scene import Highlight
 from sim.view.theme import BODY
 
-_ROCK_TOOLS = (Tool.FREEHAND, Tool.RECTANGLE, Tool.CIRCLE, Tool.MINE, Tool.SELECT, Tool.ERASER)
+_TOOL_HINTS = {
+    Tool.FREEHAND: "Drag a ring to draw a rock. A click lays a mine.",
+    Tool.RECTANGLE: "Drag from corner to corner. A click lays a mine.",
+    Tool.MINE: "Click to lay a mine, or to move it.",
+    Tool.SELECT: "Drag a rock or a mine. The arrow keys nudge it.",
+    Tool.ERASER: "Click a rock or a mine.",
+}
 
 
 class HideScreen(Screen):
+    """The field with a close-up of each mine, and the scoreboard beside them."""
+
     def __init__(self, app: App) -> None:
         super().__init__(app)
-        self.match = match = Match(app.notify)
-        self.panes = Panes()
-        self._editor: Editor | None = None  # for which the tools were made
-        self._tools: list[Command] = []
+        self.match = match = Match(app.preferences, app.notify)
+        self.view, self.close_ups = FieldView(CameraControl(margins=(0, 0))), CloseUps()
+        self._editor: Editor | None = None  # the round's, for which the view was last fitted
         self._go_on = Command(
             "Go on", "", ("Enter", "Space", "Page Down"), match.go_on, self._ready
         )
-        self._retry = Command(
-            "Try the round again", "rotate-ccw", ("Home",), match.retry, lambda: match.decided
-        )
+        self._retry = Command("Try again", "rotate-ccw", ("Home",), match.retry, lambda: match.won)
         self._hint = Command("Hint", "circle-help", ("H",), self._give_hint, self._has_hint)
+        self._complete = Command(
+            "Let complete try", "bot", ("C",), match.let_complete_try, self._complete_may_try
+        )
+        self._undo = Command("Undo", "undo-2", ("Ctrl+Z",), self._take_back, self._can_undo)
+        back = Command("Back", "arrow-left", ("Esc",), app.pop)
+        tools = [
+            Command(tool.label, "", (tool.key,), partial(self._take, tool), self._has_tools)
+            for tool in _TOOL_HINTS
+        ]
+        delete = Command(
+            "Delete", "", ("Delete", "Backspace"), lambda: match.editor.delete(), self._has_tools
+        )
+        self.commands = {
+            "Game": [self._go_on, self._hint, self._retry, self._complete, back],
+            "Tools": [*tools, delete, self._undo],
+            "View": self.view.camera_control.commands[:3],
+            "Rounds": [
+                Command(each.level.name, "", (str(each.number),), partial(match.begin, each))
+                for each in ROUNDS
+            ],
+        }
 
     def close(self) -> None:
         self.match.session.close()
 
+    def frame(self, ui: Ui) -> None:
+        match, rest = self.match, ui.area
+        match.update(ui.elapsed)
+        row = screen_header(ui, self.app, rest, "Hide the mine")
+        ui.text(f"Score  {match.score:,}", row.move(-10, 0), size=BODY + 2, bold=True, align=1)
+        side = cut_side(ui, rest)
+        self._field(ui, rest)
+        if self.app.notice:
+            banner(ui, rest.inflate(-20, -20), self.app.notice, "info", ui.theme.accent)
+        foot = cut_bottom(side, BUTTONS).inflate(-32, -24)
+        with scrolling(ui, "scoreboard", side, pad=16) as column:
+            scoreboard(ui, column, match)
+            if match.turn is Turn.PLAYER:
+                self._tool_row(ui, column)
+            elif self._complete_may_try():
+                column.space(6)
+                command_button(ui, column.row(), self._complete, self._complete.label, "plain")
+        self._buttons(ui, foot)
+
+    def _field(self, ui: Ui, rect: Rect) -> None:
+        match, editor, control = self.match, self.match.editor, self.view.camera_control
+        if editor is not self._editor:
+            self._editor = editor
+            control.reset()
+            control.turned = False  # the hints speak of left and right
+        column, playing = self.close_ups.cut(ui, rect), match.turn is Turn.PLAYER
+        control.aim(ui, rect, level_bounds(editor.level))
+        touch = control.steer(ui, self.view.name, rect, left_pans=not playing)
+        place = tidy(control.camera.to_world(ui.input.pointer), 2)
+        if playing and editor.handle(ui, touch, control.camera) and editor.tool in DRAWING_TOOLS:
+            match.lay_mine(place)
+        overlay = partial(draw_overlay, ui, editor) if playing else None
+        mines = match.verdict.mines if match.verdict else ()
+        fates = [Highlight(m.way_to_hole or shapely.Point(m.place), fate(m)) for m in mines]
+        draw_field(ui, self.view, rect, match, match.layout, overlay, tuple(fates))
+        if aiming := playing and touch.hovered:
+            show_cursor(ui, editor)
+        self.close_ups.frame(ui, column, match, place if aiming else None)
+
+    def _tool_row(self, ui: Ui, column: Column) -> None:
+        editor = self.match.editor
+        column.space(4)
+        if self.match.round.rocks:
+            cells = split(column.row(30, gap=6), len(_TOOL_HINTS), gap=3)
+            for cell, tool in zip(cells, _TOOL_HINTS, strict=True):
+                look = "on" if editor.tool is tool else "plain"
+                if button(ui, cell, tool.word, look=look, tip=tool.label, keys=tool.key):
+                    editor.take(tool)
+        column.remark(_TOOL_HINTS[editor.tool])
+
+    def _buttons(self, ui: Ui, row: Rect) -> None:
+        match = self.match
+        if match.turn is Turn.PLAYER:
+            command_button(ui, cut_left(row, row.height, gap=6), self._undo, look="plain")
+        if match.turn is Turn.PLAYER or match.won:
+            other, label = (self._retry, "Retry") if match.won else (self._hint, "Hint")
+            place = cut_left(row, button_width(ui, label, other.icon), gap=6)
+            command_button(ui, place, other, label, "plain")
+        label = self._next_label()
+        look = "plain" if match.watching else "primary"
+        command_button(ui, row, replace(self._go_on, label=label), label, look)
+
+    def _next_label(self) -> str:
+        match = self.match
+        if match.turn is Turn.PLAYER:
+            return "Send the team in"
+        if match.turn is Turn.OVER:
+            return "Play again"
+        if match.watching:
+            return "Skip to the end"
+        if not match.won:
+            return "Try again"
+        return "Final score" if match.round is ROUNDS[-1] else "Next round"
+
     def _ready(self) -> bool:
         match = self.match
         return match.turn is not Turn.PLAYER or not (match.objection or match.editor.busy)
+
+    def _complete_may_try(self) -> bool:
+        return self.match.won and self.match.turn is Turn.PAPER
 
     def _has_hint(self) -> bool:
         return self.match.turn is Turn.PLAYER and not self.match.hinted
@@ -60,98 +164,15 @@ class HideScreen(Screen):
     def _give_hint(self) -> None:
         self.match.hinted = True
 
-    def _refresh_commands(self) -> None:
-        match = self.match
-        if match.editor is not self._editor:
-            self._editor, toolbox = match.editor, Toolbox(match.editor, _ROCK_TOOLS)
-            self._tools = [*(toolbox.tools if match.round.rocks else []), *toolbox.history]
-            self._delete = toolbox.aids[-1]
-            self.panes.reset()
-        back = Command("Back", "arrow-left", ("Esc",), self.app.pop)
-        self.commands = {
-            "Game": [self._go_on, self._hint, self._retry, back],
-            "View": self.panes.camera_control.commands[:3],
-        }
-        if match.turn is Turn.PLAYER:
-            self.commands["Tools"] = [*self._tools, self._delete]
+    def _has_tools(self) -> bool:
+        return self.match.turn is Turn.PLAYER and self.match.round.rocks > 0
 
-    def frame(self, ui: Ui) -> None:
-        match = self.match
-        match.update(ui.elapsed)
-        self._refresh_commands()
-        rest = ui.area
-        row = screen_header(ui, self.app, rest, "Hide the mine")
-        score = f"Score  {sum(match.scores.values()):,}"
-        ui.text(score, row.move(-10, 0), size=BODY + 2, bold=True, align=1)
-        side = cut_side(ui, rest)
-        if match.turn is Turn.PLAYER:
-            self._layout(ui, rest.copy())
-        else:
-            self._watch(ui, rest)
-        if self.app.notice:
-            banner(ui, rest.inflate(-20, -20), self.app.notice, "info", ui.theme.accent)
-        foot = cut_bottom(side, BUTTONS).inflate(-32, -24)
-        with scrolling(ui, "scoreboard", side, pad=20) as column:
-            scoreboard(ui, column, match)
-            if match.turn is Turn.PLAYER:
-                self._tool_row(ui, column)
-        self._buttons(ui, foot)
+    def _take(self, tool: Tool) -> None:
+        self.match.editor.take(tool)
 
-    def _layout(self, ui: Ui, rect: Rect) -> None:
-        editor, camera_control, view = (
-            self.match.editor,
-            self.panes.camera_control,
-            self.panes.views[0],
-        )
-        view.legend(ui, rect)
-        camera_control.aim(ui, rect, level_bounds(editor.level))
-        touch = camera_control.steer(ui, view.name, rect, left_pans=editor.pans)
-        if editor.handle(ui, touch, camera_control.camera):
-            editor.select_hovered()
-        layers = Layer.TRACKS if self.match.round.tracks else Layer(0)
-        draft = editor.draft or editor.level
-        overlay = partial(draw_overlay, ui, editor)
-        view.draw(ui, rect, self.match.run, 0, overlay, layers=layers, draft=draft)
-        if touch.hovered:
-            show_cursor(ui, editor)
+    def _can_undo(self) -> bool:
+        return self.match.turn is Turn.PLAYER and self.match.document.can_undo
 
-    def _watch(self, ui: Ui, rect: Rect) -> None:
-        match, highlights = self.match, []
-        if verdict := match.verdicts.get(match.turn):
-            for mine, found in zip(match.run.level.targets, verdict.found, strict=True):
-                highlights.append(Highlight(shapely.Point(mine), "Found" if found else "Missed"))
-        layers = Layer.TRAILS | Layer.MISSED | Layer.WAITING
-        self.panes.frame(
-            ui, rect, [match.run], match.player.time, layers=layers, highlights=tuple(highlights)
-        )
-
-    def _tool_row(self, ui: Ui, column: Column) -> None:
-        column.space(8)
-        if self.match.round.rocks:
-            cells = split(column.row(34, gap=8), len(self._tools), gap=3)
-            for cell, command in zip(cells, self._tools, strict=True):
-                command_button(ui, cell, command, look="plain")
-        tool = self.match.editor.tool
-        hint = f"{tool.label}: drag on the field" if tool is Tool.FREEHAND else tool.hint
-        column.remark(f"{hint.rstrip('.')}.")
-        column.remark("The wheel zooms in, for a closer look.")
-
-    def _buttons(self, ui: Ui, row: Rect) -> None:
-        match = self.match
-        if match.turn is Turn.PLAYER or match.decided:
-            other, label = (self._retry, "Retry") if match.decided else (self._hint, "Hint")
-            place = cut_left(row, button_width(ui, label, other.icon), gap=8)
-            command_button(ui, place, other, label, "plain")
-        watching = match.turn in (Turn.PAPER, Turn.COMPLETE) and not match.decided
-        label = "Skip to the end" if watching else self._next_label()
-        command_button(
-            ui, row, replace(self._go_on, label=label), label, "plain" if watching else "primary"
-        )
-
-    def _next_label(self) -> str:
-        return {
-            Turn.PLAYER: "Send the team in",
-            Turn.PAPER: "Let complete try",
-            Turn.COMPLETE: "Final score" if self.match.round is ROUNDS[-1] else "Next round",
-            Turn.OVER: "Play again",
-        }[self.match.turn]
+    def _take_back(self) -> None:
+        self.match.editor.let_go()
+        self.match.document.undo()

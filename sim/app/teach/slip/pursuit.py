@@ -1,4 +1,4 @@
-"""A game in progress: the round, the attempt at it, its replay, and the best times."""
+"""A game of "Slip past the line" in progress: the round, the attempt, and the best times."""
 
 from __future__ import annotations
 
@@ -21,6 +21,8 @@ _SLOW_MOTION = 0.5  # simulated seconds a second
 
 
 class Phase(Enum):
+    """How far the attempt at a round has got."""
+
     LOADING = auto()
     READY = auto()  # the team waits for the player's first move
     PLAYING = auto()
@@ -29,6 +31,8 @@ class Phase(Enum):
 
 
 class Pursuit:
+    """The state of the game, which its screen shows and the player's steering moves on."""
+
     def __init__(self, preferences: Preferences) -> None:
         self._preferences = preferences
         self._runs: dict[Round, Run] = {}
@@ -41,7 +45,7 @@ class Pursuit:
 
     @property
     def way(self) -> Way | None:
-        """While the hint is on, once it has been found."""
+        """The winning way that the hint shows, while the hint is on and once it is found."""
         search = self._ways.get(self.round)
         return search.result() if self.hinted and search and search.done() else None
 
@@ -66,6 +70,7 @@ class Pursuit:
         return max(attempt.tick - max(length - played, 0) / attempt.recording.dt, 0.0)
 
     def best(self, rules: Round) -> float | None:
+        """Return the seconds of the quickest win of a round, or None if it was never won."""
         return self._preferences.best_times.get(rules.number)
 
     def begin(self, rules: Round) -> None:
@@ -80,7 +85,7 @@ class Pursuit:
         self.new_best = False
 
     def go_on(self) -> None:
-        """Whatever comes next."""
+        """Take the next step: set out, try again, or begin the next round."""
         if self.phase is Phase.READY:
             self.phase = Phase.PLAYING
         elif self.phase is Phase.CAUGHT:
@@ -90,7 +95,7 @@ class Pursuit:
 
     @property
     def next_round(self) -> Round:
-        """In order; but after the last, any that is still to be won."""
+        """The round that follows this one; or after the last, any that is still to be won."""
         unwon = [each for each in ROUNDS if self.best(each) is None]
         return (*ROUNDS[self.round.number :], *unwon, ROUNDS[0])[0]
 
