@@ -4,7 +4,7 @@
 
 The paper's robots are points, so the ground missed is measured with smaller bodies too. And
 `complete` often drives above the sweeping speed, so its time is also measured where no robot can.
-The levels are the first `interior` ones, 100 by default.
+The levels are the first `interior` ones, 30 by default.
 """
 
 import sys
@@ -44,7 +44,7 @@ def slowed(levels, name: str) -> str:
 
 
 if __name__ == "__main__":
-    count = int(sys.argv[1]) if sys.argv[1:] else 100
+    count = int(sys.argv[1]) if sys.argv[1:] else 30
     interior = [sim.random_level(seed, "interior") for seed in range(count)]
     print(missed(interior, 0.2), missed(interior, 0.05), sep="\n", flush=True)
     print(

@@ -131,6 +131,12 @@ def test_the_paper_s_claim_that_memory_grows_with_neither_the_field_nor_the_team
     assert peak(controller, 120, 16, 60, rock) == pytest.approx(small, abs=120)
 
 
+def test_who_sends_less_depends_on_whether_a_repeat_counts():
+    level = Level(20, 20, obstacles=(Circle((10, 10), 3),))
+    line, mapper = (simulate(level, t, count_resources=True).spending for t in ("paper", "mapper"))
+    assert line.bytes_changed < mapper.bytes_changed <= mapper.bytes_sent < line.bytes_sent
+
+
 def test_the_same_count_shows_a_map_growing():
     assert peak("mapper", 24, 24, 4) > 2 * peak("mapper", 8, 8, 4)
 
