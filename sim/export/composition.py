@@ -42,7 +42,7 @@ class Composition(ABC):
         shown = Layer.UNCLEARED in options.layers
         self._clearings = [Clearing.of(each) if shown else None for each in recordings]
         camera = Camera.showing(self.bounds, (0, 0, width, height))
-        self._samples = [self.scene(index, 0, camera) for index in range(len(recordings))]
+        self._samples = [self.scene(index, end, camera) for index in range(len(recordings))]
         inner = width - 2 * self.margin
         self._caption_size, self._caption = self._fit_caption(inner, height / 4)
         self._caption_height = round(len(self._caption) * self._caption_size * LINE_HEIGHT)

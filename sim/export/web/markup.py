@@ -21,7 +21,7 @@ from sim.view.layers import Layer
 from sim.view.palette import palette_of
 from sim.view.playback import BENEATH, MARK_PATHS, SPEEDS, mark_colour
 from sim.view.text import single_line
-from sim.view.theme import DARK, LIGHT, Theme
+from sim.view.theme import DARK, FIELD, LIGHT, Theme
 
 PAGE = Path(__file__).with_name("page")
 _IMPORT = re.compile(r'^import [^;]+ from "\./(\w+\.js)";\n', re.MULTILINE)
@@ -30,7 +30,7 @@ _FONTS = {400: "Inter-Regular-Latin.woff", 600: "Inter-SemiBold-Latin.woff"}
 
 def markup_of(show: Json, theme: Theme | None = None) -> str:
     """With no theme, the page starts as dark or light as its reader's system."""
-    themes = (DARK, LIGHT if theme in (None, DARK) else theme)
+    themes = (theme, LIGHT) if theme in (DARK, FIELD) else (DARK, theme or LIGHT)
 
     def by_theme(function: object) -> list[object]:
         if not callable(function):

@@ -6,6 +6,7 @@ Each is shaded within its true outline, so it hides no ground. Light falls from 
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Sequence
 from functools import lru_cache
 
 import numpy as np
@@ -13,7 +14,7 @@ import shapely
 from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
-from sim.level.model import Circle, Obstacle, Polygon, Wall
+from sim.level.model import Circle, Obstacle, Outline, Point, Wall
 from sim.level.shapes import outline, polygons_of
 from sim.view.camera import Array, Camera
 from sim.view.canvas import Canvas
@@ -35,12 +36,18 @@ def is_built(obstacle: Obstacle) -> bool:
     """Say whether an obstacle looks like masonry: a wall, or a thin or square-cornered shape."""
     if isinstance(obstacle, Wall | Circle):
         return isinstance(obstacle, Wall)
-    corners = np.array(obstacle.corners) @ (1, 1j)
-    sides = corners - np.roll(corners, 1)
-    # Four times their angles, the sides of a square-cornered shape all point the same way.
-    squareness = abs((abs(sides) * np.exp(4j * np.angle(sides))).sum()) / abs(sides).sum()
-    thin = not isinstance(obstacle, Polygon) and outline(obstacle).area < abs(sides).sum() ** 2 / 80
-    return bool(squareness > 0.9 or thin)
+    if not isinstance(obstacle, Outline):
+        return squareness(obstacle.corners) > 0.9
+    shape = outline(obstacle)  # one that was traced from a map has some slanting sides
+    return squareness(obstacle.corners) > 0.6 or shape.area < shape.length**2 / 80
+
+
+def squareness(corners: Sequence[Point]) -> float:
+    """Return 1 for a shape whose sides are all square to each other, and near 0 for a blob."""
+    points = np.array(corners) @ (1, 1j)
+    sides = points - np.roll(points, 1)
+    # At four times their angles, the sides of a square-cornered shape all point the same way.
+    return float(abs((abs(sides) * np.exp(4j * np.angle(sides))).sum()) / abs(sides).sum())
 
 
 def draw_masonry(canvas: Canvas, shapes: Shapes, camera: Camera, theme: Theme, pen: float) -> None:

@@ -6,15 +6,17 @@ import numpy as np
 import shapely
 
 from sim.level.model import Level
-from sim.level.shapes import field_shape
+from sim.level.shapes import field_shape, polygons_of
 from sim.view.camera import Bounds, Camera, PixelRect
 from sim.view.canvas import Canvas, Marker, Shape, dashes
+from sim.view.drawing.bulk import draw_masonry, squareness
 from sim.view.drawing.primitives import area
 from sim.view.scene import Scene
 from sim.view.theme import RGB, Colour, Theme, mix, rgb
 
 CROWDED = 7  # pixels: lines that lie closer than this would only tint the field
 NARROW = 2.5  # pixels of radius: such a swath has softer edges
+FLOOR_CORNERS = 10  # a fenced field with more, mostly square, looks like the floor of a building
 MOST_POSTS = 2_000
 POST_GAP = 20  # pixels between the posts of a fence, at least, at a scale of 1
 TIMBER, TIMBER_EDGE = rgb(0xD2A263), rgb(0x4A3018)
@@ -69,7 +71,7 @@ def draw_surround(canvas: Canvas, level: Level, camera: Camera, theme: Theme) ->
         # A pixel wider, for the rounding of `field_rect`.
         beyond = box.buffer(1 / camera.scale, join_style="mitre") - field_shape(level)
         area(canvas, camera, beyond, theme.background)
-    if theme.lifelike:
+    if theme.lifelike and not level.fenced:
         _draw_soil(canvas, level, camera)
 
 
@@ -135,15 +137,22 @@ def draw_edge(canvas: Canvas, level: Level, camera: Camera, theme: Theme, pen: f
 
 
 def draw_fence(canvas: Canvas, level: Level, camera: Camera, theme: Theme, pen: float) -> None:
-    """A rail with posts, which keep their places on the ground as the view pans."""
-    corners, colour = camera.project(level.edge), fence_colour(theme)
-    post = Marker(Shape.DISC, 2.8 * pen, colour)
+    """Draw a rail with posts, which keep their places on the ground as the view pans.
+
+    In a lifelike theme it stands just outside the field, and a floor plan gets walls instead.
+    """
+    field, colour = field_shape(level), fence_colour(theme)
+    rail, post = field.exterior, Marker(Shape.DISC, 2.8 * pen, colour)
     if theme.lifelike:
-        canvas.line(corners, TIMBER_EDGE, 4.4 * pen, closed=True)
-        post = Marker(Shape.SQUARE, 3.4 * pen, colour, TIMBER_EDGE, 1.2 * pen)
-    canvas.line(corners, colour, 2.2 * pen, closed=True)
+        if len(level.edge) > FLOOR_CORNERS and squareness(level.edge) > 0.5:
+            walls = field.buffer(6 * pen / camera.scale, join_style="mitre", mitre_limit=2) - field
+            draw_masonry(canvas, polygons_of(walls), camera, theme, pen)
+            return
+        rail = field.buffer(2.5 * pen / camera.scale, join_style="mitre", mitre_limit=2).exterior
+        post = Marker(Shape.SQUARE, 3.2 * pen, colour, TIMBER_EDGE, 1.2 * pen)
+        canvas.line(camera.project(rail.coords), TIMBER_EDGE, 5 * pen)
+    canvas.line(camera.project(rail.coords), colour, 2.2 * pen)
     gap = 2 ** np.ceil(np.log2(POST_GAP * pen / camera.scale))
-    rail = field_shape(level).exterior
     steps = np.linspace(0, rail.length, min(int(rail.length / gap) + 2, MOST_POSTS))
     posts = shapely.get_coordinates(shapely.line_interpolate_point(rail, steps))
     canvas.marker(post, camera.project(posts))

@@ -83,7 +83,9 @@ def labels_of(scene: Scene, spare: bool = False) -> set[str]:
     }
     if scene.theme.lifelike:  # the picture explains the rest
         shown |= dict.fromkeys(("Start", "Mine", "Found", "Caught", "Sensed"), False)
-        shown["Missed"] = spare or (missed and scene.audit and scene.audit.within_reach.area)
+        audit = scene.shown_audit
+        shown["Missed"] = spare or (audit and audit.within_reach.area)
+        shown["Shut off"] = spare or (audit and audit.out_of_reach.area)
     return {mode.label for mode in modes_of(scene.recording)} | set(filter(shown.get, shown))
 
 

@@ -24,7 +24,9 @@ from sim.view.drawing.senses import solids_of
 from sim.view.scene import Scene
 from sim.view.theme import Theme, faded, mix, rgb
 
-WHEELED = 4.5  # pixels of radius: a smaller rover is only its shell
+WHEELED = 5.5  # pixels of radius: a smaller rover is only its shell
+WIDE_EYED = 7  # the same for the whites of its eyes, which would hide too much of its colour
+LEANING = 4  # pixels of radius from which a rover leans as well as shrinks
 TIGHTEST = 0.78  # of its size, to which a rover shrinks before it leans
 HEADINGS = 24
 SPIN = 0.9  # radians a tick, of a rover that slides
@@ -39,7 +41,7 @@ def rover(radius: float, theme: Theme, mode: Mode, heading: float = -0.25) -> tu
     """Return a rover's parts. Its wheels and eyes face `heading`, in turns; its shell stays put."""
     shape, colour, ink = MODE_SHAPES[mode], theme.mode_colour(mode), theme.robot_edge
     if radius < WHEELED:
-        return (Marker(shape, 0.9 * radius, colour, ink if radius > 2.5 else None, 0.75),)
+        return (Marker(shape, 0.93 * radius, colour, ink if radius > 2.5 else None, 0.75),)
 
     def at(ahead: float, aside: float) -> Point:
         place = complex(ahead, aside) * cmath.rect(radius, 2 * math.pi * heading)
@@ -56,9 +58,10 @@ def rover(radius: float, theme: Theme, mode: Mode, heading: float = -0.25) -> tu
     size = _SHELLS[shape] * radius
     shell = Marker(shape, size, mix(colour, ink, 0.22), ink, radius / 8)
     top = Marker(shape, 0.8 * size, colour, offset=(-0.03 * radius, -0.07 * radius))
+    layers = ((0.26, WHITE, 0.2), (0.145, ink, 0.28))[radius < WIDE_EYED :]
     eyes = [
         Marker(Shape.DISC, eye * radius, fill, offset=at(ahead, aside))
-        for eye, fill, ahead in ((0.26, WHITE, 0.2), (0.145, ink, 0.28))
+        for eye, fill, ahead in layers
         for aside in (-0.27, 0.27)
     ]
     return (*wheels, shell, top, *eyes)
@@ -92,7 +95,7 @@ def clear_of_solids(scene: Scene, robots: list[int]) -> tuple[Array, Array]:
         room = np.minimum(room, 0.55 * np.partition(apart, 1)[:, 1])
     sizes = np.clip(room, max(TIGHTEST * full, min(level.robots.radius, full)), full)
     solids = solids_of(level)
-    if scene.robot_radius < WHEELED:  # from afar, shrinking is enough
+    if scene.robot_radius < LEANING:  # from afar, shrinking is enough
         sizes[near], near = np.minimum(room[near], full), near[:0]
     for push in (0.8, 0.8, 0) if len(near) else ():  # by steps, to settle between two walls
         points = shapely.points(places[near])
@@ -132,7 +135,7 @@ def draw_tyre_tracks(canvas: Canvas, scene: Scene) -> None:
     moving = np.abs(ways) > recording.level.robots.radius / 2
     sides = 1j * ways / np.maximum(np.abs(ways), 1e-9) * 0.85 * recording.level.robots.radius
     treads = (past @ (1, 1j))[..., None] + sides[..., None] * (1, -1)
-    radius = max(0.05 * scene.camera.scale, 1.1 * scene.scale)
+    radius = max(0.25 * recording.level.robots.radius * scene.camera.scale, 1.1 * scene.scale)
     for step, (first, last) in enumerate(zip((0, *TRACK_TICKS), TRACK_TICKS, strict=False)):
         places = treads[first:last][moving[first:last]].reshape(-1, 1).view(float)
         colour = faded(scene.theme.ground, 0.36 - 0.11 * step)

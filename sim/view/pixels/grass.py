@@ -29,7 +29,7 @@ TUFT_SIZES = (6, 10, 16, 26, 44)  # pixels of height
 TUFT_KINDS = 16
 STRIPE = 0.09  # how much darker every other lane is, as a share of the way to the tall grass
 SHADOW = 0.48  # the same for a shadow
-SHADOW_SLANT = (0.13, 0.2)  # spacings to the right and down
+SHADOW_LENGTH = 0.2  # spacings, except from close by
 BLUR = 4  # pixels a sample of the shadows
 
 
@@ -77,13 +77,14 @@ def _cast_shadows(lawn: Surface, scene: Scene) -> None:
     """Darken the lawn below and to the right of each obstacle."""
     camera, theme = scene.camera, scene.theme
     width, height = (length // BLUR + 1 for length in lawn.get_size())
-    right, down = (min(slant * scene.spacing, 100 * slant * scene.scale) for slant in SHADOW_SLANT)
-    middle = camera.to_world((width * BLUR / 2 - right, height * BLUR / 2 - down))
+    middle = camera.to_world((width * BLUR / 2, height * BLUR / 2))
     coarse = Camera((0, 0, width, height), middle, camera.scale / BLUR, camera.turned)
     canvas = RasterCanvas(Surface((width, height), 0, lawn))
     canvas.surface.fill(theme.sensed)
     shade = mix(theme.sensed, theme.ground, SHADOW)
     area(canvas, coarse, masses(scene.settled_obstacles, camera), shade)
+    for step in range(round(SHADOW_LENGTH * min(scene.spacing, 100 * scene.scale) / BLUR)):
+        canvas.surface.blit(canvas.surface.copy(), (1 - step % 2, 1), None, pygame.BLEND_RGB_MIN)
     blurred = pygame.transform.box_blur(canvas.surface, 1)
     shaded = pygame.mask.from_threshold(blurred, theme.sensed, (4, 4, 4))
     shaded.invert()
