@@ -14,7 +14,8 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
-from sim.controllers.registry import BUILT_IN, find_design
+from sim.controllers.registry import find_design
+from sim.controllers.team_spec import BUILT_IN
 from sim.level.generate import random_level
 from sim.level.model import Level, Noise, Sensor
 from sim.results.audit import audit

@@ -6,8 +6,9 @@ from pathlib import Path
 
 sys.path.insert(0, str(Path(__file__).parents[1]))
 
-from sim.controllers.registry import BUILT_IN, find_design
+from sim.controllers.registry import find_design
 from sim.controllers.status import RuleText
+from sim.controllers.team_spec import BUILT_IN
 
 PAGE = Path(__file__).with_name("rules.md")
 INTRODUCTION = """# Rule tables

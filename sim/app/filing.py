@@ -14,7 +14,7 @@ from sim.app.dialogs.dialog import Answer, Message
 from sim.app.dialogs.files import OpenFile, SaveFile
 from sim.app.dialogs.gallery import Gallery
 from sim.app.dialogs.map_preview import MapPreview
-from sim.app.editor.document import PAPERS_TEAM, LevelDocument, default_team, team_for
+from sim.app.editor.document import PAPERS_TEAM, LevelDocument, team_for
 from sim.app.editor.drafts import Draft, DraftKeeper, abandoned_drafts
 from sim.app.ui.commands import Command
 from sim.app.workbench import Workbench
@@ -28,6 +28,7 @@ from sim.maps.importing import Imported, MapFile
 from sim.maps.kinds import SUFFIXES, kind_of
 from sim.recording.model import Recording
 from sim.recording.storage import is_recording, load_recording, save_recording
+from sim.run.team_choice import default_team
 
 LEVEL_SUFFIXES = (".yaml", ".yml")
 _EMPTY = Level(60.0, 36.0)

@@ -14,8 +14,8 @@ from pathlib import Path
 from sim import bundled
 from sim.cli.common import StatusLine, add_controller, add_without, terminal_safe, warn
 from sim.cli.sources import add_scale, check_scale_is_used, is_part_of_map, level_or_map
-from sim.controllers.naming import base_of, without
 from sim.controllers.registry import find_design
+from sim.controllers.team_spec import TeamSpec
 from sim.errors import InputError
 from sim.export.options import FORMATS, STILLS, WEB_PAGE, Options, check_request, playback_warnings
 from sim.level.model import Level
@@ -27,8 +27,8 @@ from sim.results.standings import MOST_TEAMS
 from sim.run.simulation import ROBOT_TICKS_BETWEEN_REPORTS, Simulation
 from sim.run.team_choice import (
     able_teams,
-    chosen_controller,
-    default_controller,
+    chosen_team,
+    default_team,
     refusal,
     warnings_for,
 )
@@ -157,42 +157,45 @@ def _recordings(arguments: argparse.Namespace, status: StatusLine) -> list[Recor
             raise InputError("--without cannot change a recording. Give its level instead.")
         if varied and not arguments.beside:
             raise InputError("Beside a recording, name the controller too: --beside NAME.")
-        level, controller, runs = replay.level, default_controller(replay.level), []
+        level, team, runs = replay.level, default_team(replay.level), []
     else:
         reading = level_or_map(source, arguments.scale)
         level = overridden(reading.level, arguments.robots, arguments.seed)
-        controller = chosen_controller(level, arguments.controller or None, arguments.without)
-        warn(warnings_for(reading, controller))
-        runs = [(level, controller)]
+        team = chosen_team(level, arguments.controller or None, arguments.without)
+        warn(warnings_for(reading, team))
+        runs = [(level, team)]
     if arguments.race is not None:
-        runs = [(level, name) for name in _racers(arguments, level, replay)]
+        runs = [(level, racer) for racer in _racers(arguments, level, replay)]
     elif arguments.beside or varied:
         other = overridden(level, arguments.beside_robots, None)
-        like = base_of(controller) if arguments.beside_without else controller
-        runs.append((other, without(arguments.beside or like, arguments.beside_without)))
+        like = team.with_all_rules() if arguments.beside_without else team
+        rival = TeamSpec.parse(arguments.beside) if arguments.beside else like
+        runs.append((other, rival.without(*arguments.beside_without)))
     count_resources = len(runs) + bool(replay) > 1  # for the table at the end
     until = None if arguments.out.suffix.lower() == WEB_PAGE else arguments.end  # a page holds all
     made = [_run(Simulation(*run, count_resources), until, status) for run in runs]
     return [replay, *made] if replay else made
 
 
-def _racers(arguments: argparse.Namespace, level: Level, replay: Recording | None) -> list[str]:
-    """Those that are still to be run. Each is checked before the first sets out."""
+def _racers(
+    arguments: argparse.Namespace, level: Level, replay: Recording | None
+) -> list[TeamSpec]:
+    """Return the teams of a race that are still to be run, once each is known to take the level."""
     others = (arguments.controller, arguments.without, arguments.beside, arguments.beside_without)
     if any(others) or arguments.beside_robots is not None:
         raise InputError(
             "--race names all its teams itself, so leave out --controller, --without and --beside. "
             'For rules off, write: --race paper "paper without retrace".'
         )
-    recorded = [replay.controller] if replay else []
-    able = [name for name in able_teams(level) if name not in recorded]
-    names: list[str] = arguments.race or able[: MOST_TEAMS - len(recorded)]
-    if not 2 <= (teams := len(recorded + names)) <= MOST_TEAMS:
-        raise InputError(f"A race takes 2 to {MOST_TEAMS} teams, and this one has {teams}.")
-    for name in names:
-        if reason := refusal(level, find_design(name)):
+    recorded = [replay.team] if replay else []
+    able = [team for team in able_teams(level) if team not in recorded]
+    teams = [*map(TeamSpec.parse, arguments.race)] or able[: MOST_TEAMS - len(recorded)]
+    if not 2 <= (count := len(recorded + teams)) <= MOST_TEAMS:
+        raise InputError(f"A race takes 2 to {MOST_TEAMS} teams, and this one has {count}.")
+    for team in teams:
+        if reason := refusal(level, find_design(team)):
             raise InputError(reason)
-    return names
+    return teams
 
 
 def _run(simulation: Simulation, until: float | None, status: StatusLine) -> Recording:

@@ -75,10 +75,6 @@ _DESIGNS = {
 }
 
 
-def is_built_in(name: str) -> bool:
-    return TeamSpec.parse(name).is_built_in
-
-
 def find_design(team: TeamSpec | str) -> Design:
     """Return the design of a team, given as a value or as its text, or raise InputError.
 
@@ -95,10 +91,6 @@ def design_of(controller: type[Controller]) -> Design:
     if not (isinstance(controller, type) and issubclass(controller, Controller)):
         raise InputError(f"{controller!r:.80} is neither a name nor a subclass of sim.Controller.")
     return Design(TeamSpec(controller.__name__), controller, home_of(controller))
-
-
-def own_file(name: str) -> Path | None:
-    return TeamSpec.parse(name).file
 
 
 def _own_design(team: TeamSpec) -> Design:

@@ -17,7 +17,7 @@ from sim.run.mistakes import MistakeWatch
 from sim.run.recorder import Recorder
 from sim.run.targets import TargetWatch
 from sim.run.team import Team
-from sim.run.team_choice import default_controller, refusal
+from sim.run.team_choice import default_team, refusal
 from sim.run.watchdog import LOOK_EVERY, Watchdog
 from sim.world.world import World
 
@@ -43,7 +43,7 @@ class Simulation:
         design = (
             controller
             if isinstance(controller, Design)
-            else find_design(default_controller(level) if controller is None else controller)
+            else find_design(default_team(level) if controller is None else controller)
         )
         if reason := refusal(level, design):
             raise InputError(reason)

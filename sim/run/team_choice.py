@@ -25,16 +25,12 @@ def default_controller(level: Level) -> str:
     return str(default_team(level))
 
 
-def chosen_controller(level: Level, controller: str | None, off: Iterable[str] = ()) -> str:
-    return str(chosen_team(level, controller, off))
-
-
-def minds_assumptions(team: TeamSpec | str) -> bool:
+def minds_assumptions(team: TeamSpec) -> bool:
     """Tell whether it may matter to this team that a level breaks the paper's assumptions."""
-    return TeamSpec.parse(str(team)).controller not in (*WITH_MAPS, ANTS)
+    return team.controller not in (*WITH_MAPS, ANTS)
 
 
-def warnings_for(reading: Reading, team: TeamSpec | str) -> list[str]:
+def warnings_for(reading: Reading, team: TeamSpec) -> list[str]:
     """Return those of a level's warnings that concern this team."""
     return reading.warnings if minds_assumptions(team) else reading.warnings_for_any_team
 
@@ -52,6 +48,6 @@ def refusal(level: Level, design: Design) -> str:
     return reason and f"{design.label} {reason}"
 
 
-def able_teams(level: Level) -> list[str]:
+def able_teams(level: Level) -> list[TeamSpec]:
     """Return the built-in teams that do not refuse the level."""
-    return [name for name in BUILT_IN if not refusal(level, find_design(name))]
+    return [team for team in map(TeamSpec, BUILT_IN) if not refusal(level, find_design(team))]

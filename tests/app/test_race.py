@@ -4,7 +4,7 @@ from itertools import combinations
 
 import pytest
 
-from sim.controllers.registry import BUILT_IN
+from sim.controllers.team_spec import BUILT_IN
 from sim.results.standings import race_table
 
 

@@ -25,7 +25,7 @@ every_round = pytest.mark.parametrize("rules", ROUNDS, ids=lambda rules: str(rul
 
 @cache
 def run_of(rules):
-    return simulate(rules.level, rules.controller)
+    return simulate(rules.level, rules.team)
 
 
 @cache

@@ -12,7 +12,7 @@ from sim.controllers.team_spec import PAPER, TeamSpec
 from sim.level.checks import check_level
 from sim.level.model import Level, Point
 from sim.level.start import start_places
-from sim.run.team_choice import default_controller, minds_assumptions
+from sim.run.team_choice import default_team, minds_assumptions
 
 PAPERS_TEAM = TeamSpec(PAPER)
 
@@ -36,16 +36,12 @@ class Setup:
     @property
     def minds_assumptions(self) -> bool:
         """Whether it may matter to this team that the level breaks the paper's assumptions."""
-        return minds_assumptions(self.team.controller)
+        return minds_assumptions(self.team)
 
     @cached_property
     def refusal(self) -> str:
         """Why the team will not set out. It is empty if the team will."""
         return refusal_of(self.level, self.team)
-
-
-def default_team(level: Level) -> TeamSpec:
-    return TeamSpec(default_controller(level))
 
 
 def team_for(level: Level, chosen: TeamSpec | None) -> TeamSpec:

@@ -160,10 +160,10 @@ class Comparison(Screen):
     def _flip(self) -> None:
         self.shows_table = not self.shows_table
 
-    def _absent(self) -> list[str]:
+    def _absent(self) -> list[TeamSpec]:
         """List the teams that could run this level, and are not in the race."""
-        racing = [str(entry.team) for entry in self.session.documents]
-        return [name for name in self._able if name not in racing]
+        racing = [entry.team for entry in self.session.documents]
+        return [team for team in self._able if team not in racing]
 
     def _has_room(self) -> bool:
         return len(self.session.documents) < MOST_TEAMS
@@ -177,9 +177,9 @@ class Comparison(Screen):
     def _add_all(self) -> None:
         self._join(self._absent())
 
-    def _join(self, names: list[str]) -> None:
+    def _join(self, teams: list[TeamSpec]) -> None:
         """Add teams, as far as there is room, and start the race again."""
-        newcomers = [LevelDocument(self._level, TeamSpec(name)) for name in names]
+        newcomers = [LevelDocument(self._level, team) for team in teams]
         self.session.load(*[*self.session.documents, *newcomers][:MOST_TEAMS])
 
     def _remove(self, side: int) -> None:

@@ -8,6 +8,7 @@ from functools import cached_property
 import numpy as np
 
 from sim import bundled
+from sim.controllers.team_spec import COMPLETE, PAPER, TeamSpec
 from sim.level.model import Level, Point
 from sim.level.reading import read_level
 from sim.recording.model import Recording
@@ -25,7 +26,7 @@ class Round:
     task: str
     hint: str
     moral: str  # what winning it has shown
-    controller: str = "paper"
+    team: TeamSpec = TeamSpec(PAPER)  # noqa: RUF009 - it is frozen
 
     @cached_property
     def level(self) -> Level:
@@ -88,6 +89,6 @@ ROUNDS = (
         "go when two discs part.",
         moral="Every place was sensed at some time, and you never were. To cover a field is "
         "not to clear it.",
-        controller="complete",
+        team=TeamSpec(COMPLETE),
     ),
 )

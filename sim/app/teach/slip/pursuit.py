@@ -10,7 +10,6 @@ from sim.app.background import give_way, in_background
 from sim.app.player import LONGEST_FRAME
 from sim.app.preferences import Preferences
 from sim.app.run import Run
-from sim.controllers.team_spec import TeamSpec
 from sim.teach.slip.attempt import PACE, Attempt, Steering
 from sim.teach.slip.rounds import ROUNDS, Round
 from sim.teach.slip.way import Way, find_way
@@ -129,5 +128,5 @@ class Pursuit:
 
     def _run_of(self, rules: Round) -> Run:
         if rules not in self._runs:
-            self._runs[rules] = Run(rules.level, TeamSpec.parse(rules.controller))
+            self._runs[rules] = Run(rules.level, rules.team)
         return self._runs[rules]
