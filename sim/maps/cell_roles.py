@@ -244,10 +244,11 @@ def _by_colour(grid: Grid, scale: float, roles: list[Role]) -> CellRoles:
         return np.asarray(np.array([each in wanted for each in roles])[grid.cells])
 
     solid, ignored = having(Role.OBSTACLE, Role.WALL), having(Role.IGNORED)
-    if ignored.any() and not ignored.all():
-        solid = solid[tuple(ndimage.distance_transform_edt(ignored, None, False, True))]
-    if grid.style is Style.WEB_MAP:  # the soft edge of a letter has every shade
-        solid = plans.opened(solid, 3)
+    unsure = ignored
+    if grid.style is Style.WEB_MAP:  # the soft edge of a letter or a railway has every shade
+        unsure = ignored | (solid & ~plans.opened(solid, 4))
+    if unsure.any() and not unsure.all():
+        solid = solid[tuple(ndimage.distance_transform_edt(unsure, None, False, True))]
     found = CellRoles(grid, scale, roles, solid, ignored & ~solid)
     if Role.MINE in roles:
         dots, _ = ndimage.label(having(Role.MINE), plans.TOUCHING)
@@ -266,27 +267,33 @@ def _warn_of_colours(grid: Grid, chosen: dict[int, Role], remarks: Remarks) -> N
             "make another one solid",
             Choice(Role.OBSTACLE, "#RRGGBB"),
         )
-    for index, colour in guessed.items():
-        if colour.doubtful and (share := (grid.cells == index).mean()) > _MUCH:
-            is_floor = colour.role is Role.FIELD
+    shares = {n: (grid.cells == n).mean() for n, each in guessed.items() if each.doubtful}
+    for role, other, taken, aim in (
+        (Role.FIELD, Role.OBSTACLE, "floor", "make {} solid"),
+        (Role.OBSTACLE, Role.FIELD, "solid", "sweep {}"),
+    ):
+        some = [n for n in shares if guessed[n].role is role]
+        if (share := sum(shares[n] for n in some)) > _MUCH:
+            names = [guessed[n].name for n in some]
             remarks.doubt(
-                f"The colour {colour.name} covers {share:.0%} of the picture, and is taken as "
-                f"{'floor' if is_floor else 'solid'}.",
-                "make it solid" if is_floor else "sweep it",
-                Choice(Role.OBSTACLE if is_floor else Role.FIELD, colour.name),
+                f"{share:.0%} of the picture is {listed(names)}, which is taken as {taken}.",
+                aim.format(names[0]),
+                Choice(other, names[0]),
             )
 
 
 def _read_as_plan(found: CellRoles, remarks: Remarks) -> None:
-    """Clears away the lettering, and the arcs that show how doors swing."""
+    """Clears away the lettering, the frame, and the arcs that show how doors swing."""
     words = plans.lettering(found.solid)
-    arcs, doors = plans.door_arcs(found.solid & ~words, found.scale)
-    found.solid &= ~(words | arcs)
-    found.ignored |= words | arcs
-    drawn = ["lettering"] * bool(words.any()) + [f"the swing of {counted(doors, 'door')}"] * bool(
-        doors
-    )
-    remarks.notes += [f"Ignored: {listed(drawn)}."] * bool(drawn)
+    lines = plans.thin_lines(found.solid & ~words, found.scale)
+    frame = plans.frame(found.solid & ~words, lines)
+    arcs, doors = plans.door_arcs(found.solid & ~(words | frame), lines, found.scale)
+    drawn = {"lettering": words, "a frame": frame, f"the swing of {counted(doors, 'door')}": arcs}
+    for mask in drawn.values():
+        found.solid &= ~mask
+        found.ignored |= mask
+    if names := listed([name for name, mask in drawn.items() if mask.any()]):
+        remarks.notes.append(f"Ignored: {names}.")
 
 
 def _close_entrances(found: CellRoles, opened: Mask, remarks: Remarks) -> None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import colorsys
+import math
 
 import numpy as np
 from numpy.typing import NDArray
@@ -10,6 +11,7 @@ from scipy import ndimage
 
 from sim.maps.grid import Colour, Mask, Rgb, Style
 from sim.maps.options import Role
+from sim.maps.plans import at_the_edge
 
 Pixels = NDArray[np.uint8]  # rows, columns, and red, green and blue
 UNKNOWN_GREY = (205, 205, 205)  # in which ROS saves a cell that it has not seen
@@ -18,19 +20,23 @@ _SAMPLES = 500_000  # pixels that the colours are chosen from
 _MOST_COLOURS = 32
 _LEAST_SHARE = 0.0003  # of the pixels, for a colour of its own
 _MUCH = 0.01  # of the pixels: more than the soft edges of lines account for
+_FLAT = 0.07  # of the pixels: no one shade of a photo has so many
 _APART, _APART_IN_A_PHOTO = 9, 45  # the least distance between two colours, in steps of 255
 # Shares of the paper's lightness:
 _INK = 2 / 3  # a blurred hairline is darker than this
-_TINT = 0.9  # a shade that is lighter is still paper
+_TINT, _TINT_IN_A_PHOTO = 0.9, 0.8  # a shade that is lighter is still paper
 _DARK = 0.4  # a colour that is darker is no room's
-_FADING = 4.0  # light may fall by a factor of e to this power across a photo, and no faster
+# Powers of e by which the light may fall, over the width of a photo:
+_FADING, _SHADOW = 2.0, 16.0  # overall, and at the edge of a shadow
 _OSM_LAND, _OSM_BUILDINGS = (242, 239, 233), ((217, 208, 201), (196, 182, 171), (185, 169, 156))
 
 
 def colours_of(pixels: Pixels) -> tuple[Pixels, list[Colour], Style]:
     """Returns each pixel's index into a list of colours, that list, and what the picture shows."""
-    _, counts = _commonest(pixels)
-    is_photo = counts[:12].sum() < counts.sum() / 2  # a drawing has few colours, and flat ones
+    found, counts = _commonest(pixels)
+    # A drawing has few colours, or at least one that is flat. A photo's white may be glare.
+    flat = counts[found.min(axis=1) < 255].max(initial=0)
+    is_photo = counts[:12].sum() < counts.sum() / 2 and flat < _FLAT * counts.sum()
     if is_photo:
         pixels = _evenly_lit(pixels)
     palette, cells = _reduced(pixels, _APART_IN_A_PHOTO if is_photo else _APART)
@@ -41,7 +47,8 @@ def colours_of(pixels: Pixels) -> tuple[Pixels, list[Colour], Style]:
     if not is_photo and _is_web_map(rgbs, shares, small):
         return cells, _map_colours(rgbs, shares, small), Style.WEB_MAP
     is_scan = UNKNOWN_GREY in rgbs and shares[rgbs.index(UNKNOWN_GREY)] > _MUCH
-    return cells, _plan_colours(rgbs, shares, small), Style.SCAN if is_scan else Style.PLAN
+    colours = _plan_colours(rgbs, shares, small, _TINT_IN_A_PHOTO if is_photo else _TINT)
+    return cells, colours, Style.SCAN if is_scan else Style.PLAN
 
 
 def _commonest(pixels: Pixels) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
@@ -55,20 +62,33 @@ def _commonest(pixels: Pixels) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
 
 
 def _evenly_lit(pixels: Pixels) -> Pixels:
-    """Divides a photo by the light on it: the lowest gentle surface that no pixel is above."""
+    """Divides a photo by the light on it, and whitens the table that the paper lies on."""
     height, width, _ = pixels.shape
     lightness = ndimage.uniform_filter(pixels.max(axis=2), 3)
     step = max(1, max(height, width) // 80)
     tops = np.log1p(ndimage.maximum_filter(lightness, step)[::step, ::step].astype(np.float32))
-    cone = -_FADING / max(tops.shape) * np.hypot(*np.mgrid[-20:21, -20:21])
-    tops = ndimage.grey_dilation(tops, structure=cone, mode="nearest")
-    light = np.exp(
-        ndimage.zoom(tops, np.divide((height, width), tops.shape), order=1, mode="nearest")
-    )
-    even = pixels / light[..., None]
+
+    def light(fading: float) -> NDArray[np.float32]:
+        """Returns the lowest surface, no steeper than `fading`, that no pixel is above."""
+        cone = -fading / max(tops.shape) * np.hypot(*np.mgrid[-20:21, -20:21])
+        return np.asarray(np.exp(ndimage.grey_dilation(tops, structure=cone, mode="nearest")))
+
+    def enlarged(small: NDArray[np.generic], order: int) -> NDArray[np.generic]:
+        stretch = np.full(2, 1 / step)
+        return np.asarray(
+            ndimage.affine_transform(
+                small, stretch, 0, (height, width), order=order, mode="nearest"
+            )
+        )
+
+    even = pixels / enlarged(light(_SHADOW), 1).astype(np.float32)[..., None]
     sample = even[::step, ::step].reshape(-1, 3)
     paper = np.median(sample[sample.sum(axis=1) >= np.median(sample.sum(axis=1))], axis=0)
-    return np.asarray((even * (255 / paper.clip(0.1))).clip(0, 255), np.uint8)
+    even = (even * (255 / paper.clip(0.1))).clip(0, 255).astype(np.uint8)
+    dark, _ = ndimage.label(np.exp(tops) < _INK * light(_FADING))
+    table = ndimage.binary_dilation(np.isin(dark, list(at_the_edge(dark))), iterations=2)
+    even[enlarged(table, 0).astype(bool)] = 255
+    return np.asarray(even)
 
 
 def _reduced(pixels: Pixels, apart: float) -> tuple[NDArray[np.int64], Pixels]:
@@ -104,7 +124,7 @@ def _has_patch(mask: Mask, size: float) -> bool:
 
 
 def _is_near(rgb: Rgb, *others: Rgb) -> bool:
-    return bool((np.linalg.norm(np.subtract(others, rgb), axis=1) < _APART).any())
+    return any(math.dist(rgb, other) < _APART for other in others)
 
 
 def _is_grey(rgb: Rgb) -> bool:
@@ -119,7 +139,7 @@ def _is_water(rgb: Rgb) -> bool:
 def _is_web_map(rgbs: list[Rgb], shares: NDArray[np.float64], cells: Pixels) -> bool:
     """Tells a web map from a plan: it has pale colours, and nothing dark but its lettering."""
     main = [rgb for rgb, share in zip(rgbs, shares, strict=True) if share > _MUCH]
-    if _OSM_BUILDINGS[0] in main or (_OSM_LAND in main and len(main) > 2):
+    if _is_near(_OSM_BUILDINGS[0], *main) and _is_near(_OSM_LAND, *rgbs):
         return True
     has_nature = any(_is_water(rgb) or rgb[1] > max(rgb[0], rgb[2]) + 8 for rgb in main)
     if len(main) < 3 or not has_nature:
@@ -147,20 +167,25 @@ def _map_colours(rgbs: list[Rgb], shares: NDArray[np.float64], cells: Pixels) ->
     return [Colour(rgb, role(index, rgb)) for index, rgb in enumerate(rgbs)]
 
 
-def _plan_colours(rgbs: list[Rgb], shares: NDArray[np.float64], cells: Pixels) -> list[Colour]:
+def _plan_colours(
+    rgbs: list[Rgb], shares: NDArray[np.float64], cells: Pixels, tint: float
+) -> list[Colour]:
     """Takes the paper and coloured rooms as floor, and all else that is drawn as solid."""
     paper = max(sum(rgb) for rgb, share in zip(rgbs, shares, strict=True) if share > _MUCH)
     if paper < 3 * 255 * _DARK:  # nothing light is common, so a little of it is all the floor
         paper = max(*map(sum, rgbs), 3 * 128)
-
-    def guess(index: int, rgb: Rgb) -> Colour:
+    colours: list[Colour] = []
+    for index, rgb in enumerate(rgbs):
         lightness = sum(rgb) / paper
-        if lightness > _TINT:
-            return Colour(rgb, Role.FIELD)
-        if lightness < _DARK or rgb == UNKNOWN_GREY:
-            return Colour(rgb, Role.OBSTACLE)
-        is_wide = _has_patch(cells == index, max(cells.shape) / 20)  # as no wall is
-        is_floor = is_wide and (not _is_grey(rgb) or (index == 0 and lightness > _INK))
-        return Colour(rgb, Role.FIELD if is_floor else Role.OBSTACLE, doubtful=is_wide)
-
-    return [guess(index, rgb) for index, rgb in enumerate(rgbs)]
+        if not _DARK <= lightness <= tint or rgb == UNKNOWN_GREY:
+            role, is_wide = Role.FIELD if lightness > tint else Role.OBSTACLE, False
+        elif is_wide := _has_patch(cells == index, max(cells.shape) / 20):  # as no wall is
+            is_floor = not _is_grey(rgb) or (index == 0 and lightness > _INK)
+            role = Role.FIELD if is_floor else Role.OBSTACLE
+        else:  # JPEG speckles a coloured room with shades of its colour
+            rooms = [each.rgb for each in colours if each.doubtful and each.role is Role.FIELD]
+            is_speckle = any(math.dist(rgb, room) < _APART_IN_A_PHOTO for room in rooms)
+            is_speckle = is_speckle and not _has_patch(cells == index, 5)
+            role = Role.IGNORED if is_speckle else Role.OBSTACLE
+        colours.append(Colour(rgb, role, doubtful=is_wide))
+    return colours

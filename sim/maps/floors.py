@@ -7,6 +7,7 @@ from scipy import ndimage
 from shapely import affinity
 
 from sim.level.limits import MAX_TARGETS
+from sim.maps import plans
 from sim.maps.cell_roles import CellRoles, Regions
 from sim.maps.grid import Style
 from sim.maps.ground import Candidate, Remarks, Site, filled, holes_of
@@ -46,10 +47,12 @@ def _tell_of_the_rest(found: CellRoles, regions: Regions, remarks: Remarks, warn
     """Tells of free regions that are not in the field, with a warning if they are rooms."""
     area, cell_area, rest = regions.sizes[regions.field], found.scale**2, regions.sizes.copy()
     rest[[regions.field, *regions.outside]] = 0
-    rooms = rest[rest > _ROOM * area]
     if rest.any():
         count, size = counted(len(rest[rest > 0]), "free region"), extent(rest.sum() * cell_area)
         remarks.notes.append(f"Left out, as cut off from the field: {count}, {size}.")
+    if found.grid.style is Style.PLAN:
+        rest[~np.isin(np.arange(len(rest)), list(plans.roomy(regions.numbers, found.scale)))] = 0
+    rooms = rest[rest > _ROOM * area]
     if warn and rooms.sum() > _MUCH * area:
         depths = ndimage.distance_transform_cdt(np.pad(regions.numbers == rest.argmax(), 1))
         row, column = np.subtract(np.unravel_index(depths.argmax(), depths.shape), 1)

@@ -18,6 +18,7 @@ class Meaning(Enum):
     VIEW = auto()  # the rectangle that was exported
     SOLID = auto()
     WALL = auto()
+    GATE = auto()  # a way through a wall
     MINE = auto()
     NOTHING = auto()  # to a robot on the ground: a road, a bench, a cellar
 
@@ -52,6 +53,10 @@ _TAGS = {
         "barrier": "wall fence hedge retaining_wall city_wall guard_rail jersey_barrier",
         "indoor": "wall",
     },
+    Meaning.GATE: {
+        "barrier": "gate entrance lift_gate swing_gate sliding_gate kissing_gate cattle_grid",
+        "entrance": "*",
+    },
     Meaning.GROUND: dict.fromkeys(("landuse", "leisure", "natural", "amenity", "aeroway"), "*"),
 }
 _OTHER_KEYS = (
@@ -68,6 +73,7 @@ _WORDS = {
     Meaning.SOLID: "obstacle building house shed barn garage greenhouse silo tank pond lake pool "
     "water reservoir rock boulder tree bush shrub bed flowerbed trampoline pillar",
     Meaning.WALL: "wall fence hedge barrier",
+    Meaning.GATE: "gate entrance",
     Meaning.MINE: "mine target landmine",
     Meaning.NOTHING: "ignore ignored road path driveway route",
 }

@@ -15,6 +15,7 @@ from sim.level.model import Point
 from sim.level.shapes import polygons_of
 from sim.maps.features import Shapes, noun_of, tally
 from sim.maps.ground import Remarks, Site, filled, holes_of, longer_side
+from sim.maps.meanings import Meaning
 from sim.maps.options import MapOptions, Role
 from sim.maps.shape_roles import COPY, ShapeRoles
 from sim.maps.team import SQUARES
@@ -67,7 +68,7 @@ def _one_piece(ground: BaseGeometry, width: float, remarks: Remarks) -> shapely.
 def _solids(
     found: ShapeRoles, field: shapely.Polygon, options: MapOptions, passage: float
 ) -> BaseGeometry:
-    """Returns the obstacles, walls and holes within the field, as the strokes leave them."""
+    """Returns the obstacles, walls and holes within the field, less gates and strokes."""
     size = longer_side(field)
     thickness = min(max(WALL_THICKNESS, size / 10_000), size / 100)  # what rounding leaves whole
 
@@ -79,9 +80,11 @@ def _solids(
 
     obstacles = found.having(Role.OBSTACLE)
     has_area = shapely.area(obstacles) > 0
-    parts = np.concatenate(
-        [obstacles[has_area], thickened(obstacles[~has_area]), thickened(found.having(Role.WALL))]
-    )
+    walls = thickened(found.having(Role.WALL))
+    gates = found.shapes[[each.meaning is Meaning.GATE for each in found.labels]]
+    for gate, wall in shapely.STRtree(walls).query(gates, "dwithin", thickness).T:
+        walls[wall] -= gates[gate].buffer(passage / 2, quad_segs=2)
+    parts = np.concatenate([obstacles[has_area], thickened(obstacles[~has_area]), walls])
     shapely.prepare(field)
     parts = parts[shapely.intersects(field, parts)]
     crossing = ~shapely.covers(field, parts)

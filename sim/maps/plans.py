@@ -13,8 +13,10 @@ from sim.maps.grid import Mask
 TOUCHING = np.ones((3, 3), bool)  # solid cells are joined by their corners too
 _MOST_MARKS = 20_000  # more are a scan's noise, and too many to look at one by one
 _BUILDING = 0.15  # of the paper: a smaller closed shape is a thing on a floor, and no building
+_LONG = 0.3  # of the picture, both ways: the span of a building's wall
 # Metres:
 _THIN = 0.07  # a line of a drawing is thinner than this, and a wall is not
+_HOLLOW = 0.4  # nor is a wall thicker than this
 _DOOR_SIZES = (0.5, 2.2)  # up to a double door
 _WIDEST_ENTRANCE = 2.5
 
@@ -44,16 +46,21 @@ def lettering(solid: Mask) -> Mask:
         inks = [each.sum() for each in shapes if max(each.shape) >= 5 and each.mean() < 0.75]
         if len(inks) >= max(2, len(numbers) / 3) and np.ptp(inks) > 0.1 * max(inks):
             is_letter[numbers] = True
+    for number, box in enumerate(ndimage.find_objects(marks), start=1):
+        height, width = marks[box].shape  # in a blurred word, the letters run together
+        if 2 * height < width < max(solid.shape) / 8 and 5 <= height < max(solid.shape) / 40:
+            strokes = np.diff(marks[box] == number, axis=1).sum(axis=1) / 2
+            is_letter[number] |= np.median(strokes) >= 4
     return np.asarray(is_letter[marks])
 
 
-def door_arcs(solid: Mask, scale: float) -> tuple[Mask, int]:
+def door_arcs(solid: Mask, thin: Mask, scale: float) -> tuple[Mask, int]:
     """Finds and counts thin, bent lines of a door's size that part two rooms, or stand in a way.
 
     A window is straight, furniture has one room round it, and the front door leads outside.
     """
     found, count = np.zeros_like(solid), 0
-    lines, _ = ndimage.label(thin_lines(solid, scale), TOUCHING)
+    lines, _ = ndimage.label(thin & solid, TOUCHING)
     rooms, _ = ndimage.label(~solid)
     sizes, outside = np.bincount(rooms.ravel()), at_the_edge(rooms)
     least, most = (each / scale for each in _DOOR_SIZES)
@@ -75,27 +82,57 @@ def door_arcs(solid: Mask, scale: float) -> tuple[Mask, int]:
 
 
 def thin_lines(solid: Mask, scale: float) -> Mask:
-    """Returns what is solid, and too thin to be a wall."""
-    size = min(max(math.ceil(_THIN / scale), 2), 50)
-    return solid & ~opened(solid, size)
+    """Returns what is too thin to be a wall. A wall may be drawn hollow, as two lines."""
+    regions, _ = ndimage.label(~solid)
+    spaces = roomy(regions, scale) | at_the_edge(regions)
+    return solid & ~opened(~np.isin(regions, list(spaces)), _in_cells(_THIN, scale))
+
+
+def roomy(regions: NDArray[np.int32], scale: float) -> set[int]:
+    """Returns the numbers of the regions that are wider than the inside of a hollow wall."""
+    size = _in_cells(_HOLLOW, scale)
+    wide = ndimage.minimum_filter(regions > 0, size) if scale < _HOLLOW / 2 else regions > 0
+    return set(np.flatnonzero(np.bincount(regions[wide])).tolist())
+
+
+def _in_cells(metres: float, scale: float) -> int:
+    return min(max(math.ceil(metres / scale), 2), 200)
+
+
+def frame(solid: Mask, thin: Mask) -> Mask:
+    """Finds a thin line that goes round the sheet, and so round the thick walls of a building."""
+    marks, _ = ndimage.label(solid, TOUCHING)
+    spans = _spans(marks)
+    long = {
+        number: marks == number
+        for number in sorted(spans, key=spans.__getitem__)[-3:]
+        if spans[number] > _LONG
+    }
+    frames = [n for n, mark in long.items() if spans[n] > 0.75 and thin[mark].mean() > 0.9]
+    # Not round one large block, which makes the line a room's wall.
+    is_building = (n not in frames and mark.mean() < spans[n] ** 2 / 3 for n, mark in long.items())
+    return np.isin(marks, frames if any(is_building) else [])
+
+
+def _spans(marks: NDArray[np.int32]) -> dict[int, float]:
+    """Returns the share of the picture that each mark spans, both across and down."""
+    boxes = enumerate(ndimage.find_objects(marks)[:_MOST_MARKS], start=1)
+    return {number: min(np.divide(marks[box].shape, marks.shape)) for number, box in boxes}
 
 
 def entrances(solid: Mask, scale: float) -> Mask:
     """Returns lines that close the gaps by which a building's floor runs out onto the paper."""
     size = int(min(_WIDEST_ENTRANCE / scale, max(solid.shape) / 8)) | 1
     walls, _ = ndimage.label(solid, TOUCHING)
-    spans = [walls[box].shape for box in ndimage.find_objects(walls)[:_MOST_MARKS]]
     # Paper lies all round a building, which has at least one long wall with a corner in it.
-    is_building = any(min(np.divide(span, solid.shape)) > 0.3 for span in spans)
-    if not is_building or _rim(solid).mean() > 0.1:
+    if max(_spans(walls).values(), default=0) < _LONG or _rim(solid).mean() > 0.1:
         return np.zeros_like(solid)
     padded = np.pad(solid, size)
     places, _ = ndimage.label(~ndimage.maximum_filter(padded, size))  # for a square of that size
     outside = ndimage.maximum_filter(places == places[0, 0], size)[size:-size, size:-size]
     rooms, _ = ndimage.label(~solid & ~outside)
-    is_room = np.bincount(rooms.ravel()) > size**2 / 2  # and no nook in the outer wall
-    is_room[0] = False
-    inside = is_room[rooms]
+    # A nook in the outer wall, or the strip under a dimension line, has no place for the square.
+    inside = np.isin(rooms, rooms[(places[size:-size, size:-size] > 0) & (rooms > 0)])
     if inside.mean() < _BUILDING:
         return np.zeros_like(solid)
     return np.asarray(inside & ndimage.binary_dilation(outside, iterations=2, mask=~solid))

@@ -27,6 +27,7 @@ _INNER_EDGE = 0.7  # and one that covers this much is its edge drawn further in
 _MUCH = 0.25  # a guess about this much ground is warned of
 _SLIVER = 0.1  # of a large polygon's own area: a neighbour's edge strays over by less
 _MANY = 10  # buildings: enough to show which part of the world the map is about
+_MOST_TRIED = 100  # of the largest polygons of a kind, as the field
 MARGIN = 0.08  # of the longer side, for a field that is drawn round the obstacles
 
 
@@ -199,25 +200,29 @@ def _guess_field(polygons: Shapes, labels: list[Label], remarks: Remarks) -> int
     subject = None  # the part of the world that a map of a whole neighbourhood is about
     if views or len(solids) >= _MANY:
         subject = shapely.GeometryCollection(list(polygons[views[:1] or solids])).convex_hull
+
+    def fit(index: int) -> float:
+        """Returns the share of the subject that a polygon covers, or 0 if it is a neighbour."""
+        if not subject:
+            return 1.0
+        polygon = polygons[index]
+        within = (polygon & subject).area
+        if not labels[index].mapped:  # the user drew it, as the field or as one more house
+            return float(polygon.area > subject.area / 20)
+        if within < _MUCH * subject.area or (views and within < polygon.area / 2):
+            return 0.0
+        is_place = labels[index].meaning is Meaning.PLACE
+        holds_most = shapely.intersects(polygon, polygons[solids]).sum() > len(solids) / 2
+        return round(float(within / subject.area), 2) * bool(is_place or holds_most)
+
     for kinds in (
         (Meaning.PLACE, Meaning.UNKNOWN, Meaning.MINE),  # as a "target area" may be named
         (Meaning.VIEW,),
         (Meaning.GROUND, Meaning.WALL),
         (Meaning.NOTHING,) * (not solids),
     ):
-        found = meaning(*kinds)
-        if subject:
-            within = dict(zip(found, _areas_within(subject, polygons[found]), strict=True))
-            found = [
-                n
-                for n in sorted(found, key=lambda n: -round(within[n] / subject.area, 2))
-                if not labels[n].mapped
-                or (
-                    within[n] > _MUCH * subject.area
-                    and within[n] > bool(views) * polygons[n].area / 2
-                )
-            ]
-        if found:
+        fits = {index: fit(index) for index in meaning(*kinds)[:_MOST_TRIED]}
+        if found := sorted(filter(fits.get, fits), key=lambda index: -fits[index]):
             return _inner_edge(found, polygons, labels, remarks)
     return None
 
@@ -267,7 +272,11 @@ def _guess_role(shape: BaseGeometry, label: Label, within: float, field_area: fl
     if label.meaning is Meaning.MINE:
         return Role.MINE
     if isinstance(shape, shapely.Point):
-        return Role.IGNORED if label.mapped or label.meaning is Meaning.NOTHING else Role.MINE
+        return (
+            Role.IGNORED
+            if label.mapped or label.meaning in (Meaning.NOTHING, Meaning.GATE)
+            else Role.MINE
+        )
     if label.meaning is Meaning.WALL:
         return Role.WALL
     if label.meaning is Meaning.SOLID:

@@ -45,7 +45,7 @@ def blue_room(pen):
 
 def photo(pixels):
     rows, columns = np.indices(pixels.shape[:2])
-    light = 0.95 - 0.5 * columns / 440 - 0.1 * np.sin(rows / 80)
+    light = 0.95 - 0.5 * columns / pixels.shape[1] - 0.1 * np.sin(rows / 80)
     noise = np.random.default_rng(0).normal(0, 3, pixels.shape)
     lit = (20 + 0.9 * pixels) * light[..., None] * (1, 0.93, 0.8)
     return (lit + noise).clip(0, 255).astype(np.uint8)
@@ -56,8 +56,11 @@ QUIET = {
     "grey-walls.png": plan(names, wall="#c8c8c8"),
     "blue-walls.png": plan(wall="#4080e0"),
     "door.png": plan(door, names),
+    "framed.png": plan(door, lambda pen: pen.rectangle((4, 4, 435, 245), outline="black")),
+    "dimensions.png": plan(lambda pen: pen.line((20, 224, 20, 240, 413, 240, 413, 224), "black")),
     "door.jpg": plan(door, names),
     "photo.jpg": photo(plan()),
+    "on-a-table.jpg": photo(np.pad(plan(), [(30, 30), (30, 30), (0, 0)], constant_values=70)),
     "float.tif": plan()[..., 0] / np.float32(255),
     "12-bits.png": plan()[..., 0].astype(np.uint16) * 16,
 }
@@ -88,7 +91,7 @@ def test_furniture_is_solid_whether_it_is_grey_or_outlined_and_a_window_is_no_do
 @pytest.mark.parametrize(
     ("picture", "guess", "cause", "remedied"),
     [
-        (plan(blue_room), FLOOR, "#6495ed covers 32%", ROOM),
+        (plan(blue_room), FLOOR, "32% of the picture is #6495ed", ROOM),
         (plan(doorway=False), ROOM, "1 room with 22.09 m²", FLOOR),
         (plan(entrance), FLOOR, "runs out of the building by 1 gap", 64.4),
     ],

@@ -60,6 +60,7 @@ REFUSED = {
     "nested.kml": ("<kml>" + "<Folder>" * 5000 + "</Folder>" * 5000 + "</kml>", "no shapes"),
     "words.csv": ("a,b\nc,d", "Put a header above"),
     "typo.csv": ("lat,lon\n51,3\n51.O1,3\n", "line 3: lat is '51.O1'"),
+    "thousands.csv": ('x,y\n0,0\n"1,234",0\n', "line 3: 1,234 can be read in two ways"),
     "commas.csv": ("lat,lon\n51,1,3,7\n", "line 2 has more cells"),
     "cut.kml": ("<kml>\n<Polygon></kml>", "XML is broken on line 2"),
     "commas.kml": (POINTS.replace("1,2", "1,2, 3,4"), "run together"),

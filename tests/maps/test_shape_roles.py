@@ -55,6 +55,18 @@ QUIET = {
         [SCHOOL, line([[50, 0], [50, 40]], barrier="wall"), line(ring(5, 5, 9, 9), highway="path")],
         (4990, 1, 0),
     ),
+    "a fence with a gate": (
+        [SCHOOL, line(ring(10, 10, 50, 40), barrier="fence"), point(30, 10, barrier="gate")],
+        (4966, 1, 0),
+    ),
+    "a farm by a street": (
+        [
+            *STREET,
+            area(60, -50, 300, 58, landuse="farmland"),
+            area(0, 20, 15, 190, leisure="pitch"),
+        ],
+        (220.4**2 - 1000, 10, 0),
+    ),
     "a named fence": ([PLOT, line([[50, 0], [50, 40]], name="Old fence")], (4990, 1, 0)),
     "a walk that overshoots": ([line(WALK), area(10, 10, 20, 20, name="Shed")], (4900, 1, 0)),
     "a lawn in a plot": ([PLOT, area(10, 10, 50, 40, name="Pond lawn"), point(5, 5)], (5000, 0, 1)),

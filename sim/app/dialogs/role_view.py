@@ -72,30 +72,34 @@ class RolePicture:
         return pygame.transform.smoothscale(surface, (width, height))
 
     def _draw_shapes(self, surface: pygame.Surface, camera: Camera, roles: ShapeRoles) -> None:
+        """Fills the ground as it came out, and outlines each shape in the colour of its role."""
+        view = shapely.box(*camera.bounds).buffer(10 / camera.scale).envelope
+
         def path(shape: shapely.Geometry) -> list[list[float]]:
             points: list[list[float]] = camera.project(shapely.get_coordinates(shape)).tolist()
             return points
 
-        view = shapely.box(*camera.bounds).buffer(10 / camera.scale, join_style="mitre")
-        ground = [(self.site.field, Role.FIELD)] if self.site else []
-        ground += [(each, Role.OBSTACLE) for each in self.site.obstacles] if self.site else []
-        for polygon, role in ground:
-            for part in polygons_of(shapely.clip_by_rect(polygon, *view.bounds)):
+        def fill(polygons: list[shapely.Polygon], role: Role) -> None:
+            for part in polygons_of(shapely.GeometryCollection([view & each for each in polygons])):
                 pygame.draw.polygon(surface, COLOURS[role], path(part.exterior))
-        shown = np.flatnonzero(shapely.intersects(view, roles.shapes))
-        for index in sorted(shown, key=lambda n: roles.roles[n] is not Role.IGNORED):
-            shape, role = roles.shapes[index], roles.roles[index]
-            colour = mix(
-                COLOURS[role], COLOURS[Role.OBSTACLE], 0.3 * (role in (Role.FIELD, Role.IGNORED))
-            )
-            pen = _FINER * (1 if role in (Role.IGNORED, Role.OBSTACLE) else 2)
-            if shape.length:
-                line = shape.boundary if shape.area else shape
-                for part in shapely.get_parts(shapely.clip_by_rect(line, *view.bounds)):
-                    pygame.draw.lines(surface, colour, False, path(part), pen)
-            if role is Role.MINE or not shape.length:
-                radius = _FINER * (1.5 if role is Role.IGNORED else 4)
-                pygame.draw.circle(surface, colour, path(shape.point_on_surface())[0], radius)
+
+        def outline(role: Role, pen: int, dot: float) -> None:
+            colour = mix(COLOURS[role], COLOURS[Role.OBSTACLE], 0.3)
+            shapes = roles.having(role)
+            for shape in shapes[shapely.intersects(view, shapes)]:
+                if role is Role.MINE or not shape.length:
+                    middle = path(shape.point_on_surface())[0]
+                    pygame.draw.circle(surface, COLOURS[role], middle, _FINER * dot)
+                    continue
+                line = shapely.clip_by_rect(shape.boundary if shape.area else shape, *view.bounds)
+                for part in shapely.get_parts(line):
+                    pygame.draw.lines(surface, colour, False, path(part), _FINER * pen)
+
+        fill([self.site.field] if self.site else [], Role.FIELD)
+        outline(Role.IGNORED, 1, 1.5)
+        fill(self.site.obstacles if self.site else [], Role.OBSTACLE)
+        for role in (Role.FIELD, Role.OBSTACLE, Role.WALL, Role.MINE):
+            outline(role, 1 if role is Role.OBSTACLE else 2, 4)
 
     def _draw_cells(self, surface: pygame.Surface, camera: Camera, roles: CellRoles) -> None:
         """Tints the picture's own colours, so that its rooms can still be told by them."""

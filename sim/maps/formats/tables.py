@@ -5,6 +5,7 @@ from __future__ import annotations
 import csv
 import io
 import re
+import unicodedata
 from collections.abc import Sequence
 from itertools import combinations, groupby, islice
 from typing import Any
@@ -54,6 +55,8 @@ def read(data: bytes) -> Features:
             for patterns in (_IN_DEGREES, _PLAIN):
                 if columns := _columns(cells, patterns):
                     rows = _rows(text, delimiter)[at + 1 :]
+                    if delimiter == "," and patterns is _PLAIN:
+                        _check_commas(rows, columns)
                     return _from_corners(rows, cells, columns, patterns is _IN_DEGREES)
     return _without_header(text)
 
@@ -82,6 +85,17 @@ def _columns(header: list[str], patterns: Sequence[str]) -> tuple[int, int] | No
     )
     pairs = [(x, y) for x in east for y in north if x != y and x not in north and y not in east]
     return min(pairs, key=lambda pair: len(header[pair[0]] + header[pair[1]]), default=None)
+
+
+def _check_commas(rows: list[Row], columns: tuple[int, int]) -> None:
+    """Refuses a number such as "1,234", whose comma may mark thousands or decimals."""
+    for line, cells in rows:
+        for cell in (cells[each] for each in columns if each < len(cells)):
+            if re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", cell):
+                raise InputError(
+                    f"line {line}: {cell} can be read in two ways. Write "
+                    f"{cell.replace(',', '')} or {cell.replace(',', '.')}."
+                )
 
 
 def _from_wkt(rows: list[Row], header: list[str]) -> Features:
@@ -138,7 +152,7 @@ def _shapes(rows: list[list[str]], header: list[str]) -> list[tuple[Label, list[
         for some in combinations(names, count):
             said, keys = ("",) * count, []
             for row in rows:  # a name may stand on its shape's first row only
-                own = tuple(row[header.index(each)] for each in some)
+                own = tuple(_plain(row[header.index(each)]) for each in some)
                 keys.append(said := own if any(own) else said)
             shapes = [
                 (Label.of(dict(zip(some, key, strict=True))), list(indices))
@@ -148,6 +162,11 @@ def _shapes(rows: list[list[str]], header: list[str]) -> list[tuple[Label, list[
             if all(len(indices) >= 3 or label.meaning in few for label, indices in shapes):
                 return shapes
     return [(Label(), list(range(len(rows))))]
+
+
+def _plain(name: str) -> str:
+    """Returns a name without the capitals and stops that differ from one row to the next."""
+    return " ".join(re.findall(r"\w+", unicodedata.normalize("NFKC", name).casefold()))
 
 
 def _without_header(text: str) -> Features:
