@@ -1,43 +1,46 @@
-format: 1
+format: 2
 title: The line and its swaths
 summary: Ten robots, side by side, sweep a strip with no map.
 level: empty-strip
 steps:
   - caption: >-
-      Ten robots must find every mine in this field. They have no map and no supervisor.
-      They start abreast, each on its own track, a distance d apart.
-    layers: [tracks]
-    highlights:
-      - {line: [[9, -1.5], [11, -1.5]], label: d = 2 m}
-  - caption: >-
-      A robot senses mines within d/2 of itself: the small circle. As it advances, that circle
-      paints a swath. Neighbouring swaths just touch, so the line leaves nothing between them.
-    until: {event: find, plus: -3}
-    speed: 2
-    camera: {follow: 5, span: 12}
-    select: 5
-  - caption: A mine lights up as soon as a swath reaches it.
+      Ten robots with no map must find every mine. As in a paper by Rogge and Aeyels, they drive
+      abreast, each up its own track. Point at a dotted word to read what it means.
+    ask:
+      question: Which robot will find a mine first?
+      robot: cued
+      why: A robot senses mines within 1 m, so it finds those in the swath along its track.
     until: {event: find, plus: 0.6}
-    speed: 1
-    camera: {region: [[-1, 0], [21, 16]]}
-    highlights:
-      - {mine: 1, label: "Found by robot {robot}"}
+    speed: 4
+    camera: {region: [[-1, -5], [21, 19]]}
+    layers: [tracks, numbers]
   - caption: >-
-      This is all that robot 5 can sense. It sees and talks to robots within 2·d, if no
-      obstacle is in between. It knows nothing of the rest of the team.
+      This is all that robot 5 knows. It sees and hears the robots within 4 m, and keeps level
+      with its two neighbours.
     camera: {follow: 5, span: 16}
     layers: [robot-view, numbers]
     select: 5
-  - caption: >-
-      Only the two outer robots have GPS. Each robot between them keeps level with its neighbours:
-      its Immediate Leader (IL) on the left, and its Immediate Follower (IF) on the right.
-    camera: {region: [[-2, 0], [22, 16]]}
-    layers: [links]
-    highlights:
-      - {robot: 1, label: Left Strip Boundary robot (LSB)}
-      - {robot: 10, label: Right Strip Boundary robot (RSB)}
-  - caption: With nothing in the way, one pass senses the whole strip and finds every mine.
+  - caption: Only the two robots at the ends have GPS. The spacing, d, is just the width of a swath.
+    ask:
+      question: How much of the strip will one pass miss?
+      choices:
+        - {say: Nothing, if: {missed: under 0.01}}
+        - {say: Thin slivers between the robots, if: {missed: 0.01 to 20}}
+        - {say: Whole bands, if: {missed: over 20}}
+      why: Neighbouring swaths just touch, so one pass senses it all.
     until: end
     speed: 8
     camera: field
     layers: [missed]
+  - caption: Swaths that just touch leave nothing to spare.
+    level: levels/one-mine.yaml
+    from: {event: find, plus: -2}
+    try:
+      task: Drag a robot and let go, to shove it. Make the team finish without finding the mine.
+      goal: {outcome: finished, unfound: 1}
+      hint: Shove the robot just below the mine sideways, about as far as its neighbour.
+      solution: {shove: {robot: 5, at: 12.2, by: [2, 0]}}
+      why: >-
+        The line closed up again, but no robot remembers where it has been, so none went back for
+        the {missed} left out.
+    speed: 3

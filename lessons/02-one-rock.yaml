@@ -1,48 +1,46 @@
-format: 1
+format: 2
 title: One rock, three modes
-summary: Run-Mode, Contour-Following and Standstill, and the switches between them.
+summary: What a blocked robot does, and how the others wait for it.
 level: one-rock
 steps:
   - caption: >-
-      Discs are robots in Run-Mode: they advance up their tracks. This rock lies across four
-      of the tracks.
-    until: {rule: blocked, plus: -0.4}
+      A disc is a robot in Run-Mode, driving up its track. A robot that is blocked becomes a
+      diamond: it is now in Contour-Following.
+    until: {rule: blocked, robot: 7, plus: 0.2}
     speed: 4
-    camera: {region: [[-1, 2], [21, 25]]}
-    layers: [tracks, offers]
-  - caption: >-
-      A robot whose track is blocked switches to Contour-Following, and becomes a diamond.
-    until: blocked
-    speed: 0.5
-    highlights:
-      - {robot: cued, label: "Robot {robot} is blocked"}
-  - caption: >-
-      Followers all go clockwise: under the rock and up its left side. The others carry on, as
-      a left group and a right group.
-    until: {rule: stop-left, plus: -1}
+    camera: {region: [[-1, 4], [21, 25]]}
+    layers: [tracks]
+  - ask:
+      question: Robot 7 has just been blocked. Where will it be in seven seconds?
+      place: {robot: 7}
+      within: 3
+      why: Blocked robots all go clockwise along the contour, even when that is the long way round.
+    until: {rule: stop-right, plus: -0.8}
     speed: 2
-    layers: [trails, offers]
+    layers: [trails]
+  - caption: The rock has split the others into two groups.
+    ask:
+      question: They are nearly past the rock. What will they do?
+      choices:
+        - {say: Sweep on to the end, if: {standing: 0}}
+        - {say: Stop and wait, if: {standing: at least 6}}
+        - Turn back to fetch the blocked robots
+      why: A group halts once the rock is behind it and over d away. A square is at Standstill.
+    until: {rule: stop-left, plus: 0.5}
+    speed: 0.7
+    layers: [offers]
   - caption: >-
-      A group must not run off. The robot next to the gap halts once the rock is behind it and
-      more than d away. A square is a robot at Standstill.
-    until: stop-left
-    speed: 0.5
-    select: cued
-    highlights:
-      - {robot: cued, label: "Robot {robot} halts"}
-  - caption: >-
-      It offers the empty place beside it, shown as a ring. The first follower to cross that
-      track claims the place.
-    until: take-rnp
-    camera: {region: [[-1, 12], [15, 24]]}
-    highlights:
-      - {robot: cued, label: "Robot {robot} claims it"}
-  - caption: >-
-      It drives up to the place, and is in Run-Mode again. The group, one robot larger, sets off.
-      Soon it will halt for the next follower.
-    until: {rule: set-off, robot: 1}
-    speed: 0.5
-  - caption: So the groups grow round the rock, until they are one line again.
-    until: {event: merge, count: last, plus: 3}
-    speed: 3
-    camera: {region: [[-1, 6], [21, 29]]}
+      Each group offers the free place beside it, drawn as a ring. A robot on the contour claims
+      it, and the group, one larger, moves on.
+    until: {event: merge, count: last, plus: 2}
+    speed: 2.5
+    camera: {region: [[-1, 8], [21, 28]]}
+  - level: levels/open-ground.yaml
+    try:
+      task: Draw a rock that blocks at least six robots, and that the team still gets past.
+      goal: {blocked: at least 6, outcome: finished}
+      hint: Draw one smooth ring, over 12 m wide. A dent can trap the team.
+      solution: {draw: [[10, 5], [16, 8], [16, 11], [10, 15], [4, 11], [4, 8]]}
+      why: The same three modes took {blocked} robots round a rock that none of them knew of.
+    speed: 8
+    layers: [tracks, offers, waiting]

@@ -1,42 +1,39 @@
-format: 1
+format: 2
 title: Flags along a group
-summary: How LEFT and RIGHT halt and start a whole group, one robot a tick.
+summary: How news halts and starts a whole group, with no broadcast.
 level: one-rock
 steps:
   - caption: >-
-      There is no broadcast. Flags pass only between neighbours that are linked. This robot
-      halts on the right of the rock, and turns its RIGHT flag on: R.
-    from: {rule: stop-right, plus: -2}
-    until: stop-right
-    speed: 0.5
+      News passes only along the link between two neighbours. Robot {robot} halts on the left
+      of the rock, and turns its LEFT flag on: L.
+    from: {rule: stop-left, plus: -2}
+    until: stop-left
+    speed: 0.7
     camera: {region: [[-1, 12], [21, 26]]}
-    layers: [links, offers]
+    layers: [links, offers, numbers]
     highlights:
-      - {robot: cued, label: RIGHT on}
-  - caption: >-
-      The flag travels along the links, one robot a tick, and each robot that gets it halts.
-      RIGHT travels to the right. In the other group, LEFT travels to the left.
+      - {robot: cued, label: LEFT on}
+  - ask:
+      question: When will robot 1 halt?
+      choices:
+        - {say: One tick later, if: {ticks: 1}}
+        - {say: Two ticks later, if: {ticks: 2}}
+        - {say: Only when it has lost sight of robot 3, if: {ticks: over 2}}
+      why: The flag moves one robot a tick, and halts each. RIGHT does the same in the other group.
     until: {rule: stop-with-follower, robot: 1}
     speed: 0.15
-    highlights:
-      - {robot: cued, label: The last to hear}
-  - caption: >-
-      A follower fills the place that the left group offers. LEFT goes off in the same way,
-      one robot a tick, and each robot sets off as its flag goes off.
-    until: {rule: set-off, robot: 1}
-    speed: 0.3
-  - caption: >-
-      Between two rocks, a group can halt at both ends at once. RIGHT comes from its left end
-      and LEFT from its right end, until every robot in it has both.
-    level: both-flags
-    from: {rule: copy-left, plus: -1.4}
-    until: {rule: copy-left, robot: 7}
-    speed: 0.15
-    camera: {region: [[7, 11], [25, 25]]}
-  - caption: >-
-      A follower fills the place at the right end, so LEFT goes off. RIGHT is still on: the
-      group stays at Standstill until its left end is filled too.
-    until: {rule: copy-left, robot: 7}
-    speed: 0.3
-    highlights:
-      - {robot: 7, label: Still offers the place on its left}
+  - caption: Once the offered place is filled, LEFT goes off in the same way, and each robot sets off.
+    until: {rule: set-off, robot: 1, plus: 0.2}
+    speed: 0.5
+  - level: levels/staggered.yaml
+    try:
+      task: Drag a rock so that one group has to wait at both of its ends at once.
+      goal: {happens: join-waiting}
+      hint: Put the two rocks side by side, so that the middle group passes between them.
+      solution: {move: {obstacle: 2, by: [0, -11]}}
+      why: >-
+        RIGHT came from the group's left end, and LEFT from its right. One end is filled now, but
+        the group stands until both flags are off.
+    until: join-waiting
+    speed: 5
+    layers: [links, offers, waiting]

@@ -1,39 +1,31 @@
-format: 1
+format: 2
 title: The merge at the top
 summary: How the two groups find each other again.
 level: one-rock
 steps:
-  - caption: >-
-      The left group has grown as far as the top of the rock. The place that it now offers
-      lies beyond the top, and the next follower does not take it.
-    from: {rule: pass-top, plus: -3}
-    until: pass-top
-    speed: 1
+  - caption: The left group has grown as far as the top of the rock, and offers its next place.
+    from: {rule: pass-top, plus: -0.8}
+    ask:
+      question: Will robot 6 take that place?
+      choices:
+        - {say: "Yes: it was on that track before", if: {on-contour: under 2}}
+        - {say: "No: it drives past", if: {on-contour: 2}}
+      why: >-
+        The place lies beyond the top, where the right group must grow first. The waiting robot
+        turns its TOP flag on, T, so that the next robot passes too.
+    until: {rule: wait-at-top, plus: 2}
+    speed: 0.7
     camera: {region: [[-1, 14], [21, 28]]}
     layers: [links, offers, numbers]
-    highlights:
-      - {robot: cued, label: "Robot {robot} goes on"}
+  - ask:
+      question: Which robot will end up next to robot 8?
+      robot: cued
+      why: The right side fills from the outside in, so robots change their order.
+    until: {rule: join, plus: 0.2}
+    speed: 1.2
   - caption: >-
-      It tells the waiting robot, which turns its TOP flag on: T. Later followers will pass it
-      without asking.
-    until: wait-at-top
-    speed: 0.2
-    highlights:
-      - {robot: cued, label: TOP on}
-  - caption: >-
-      The follower goes down the far side, to the place that the right group offers. Followers
-      fill that side from the outside in, so robots can change their order.
-    until: join
-    speed: 1
-    highlights:
-      - {robot: cued, label: "Robot {robot} joins the right group"}
-  - caption: The last follower takes the one track left between the two groups.
-    until: {rule: join, count: last}
-    highlights:
-      - {robot: cued, label: "Robot {robot}"}
-  - caption: >-
-      Robots on neighbouring tracks link up, those behind close up, and the flags go off. The
-      team is one line again.
+      The last robot takes the one track left. Neighbours link up, the flags go off, and the team
+      is one line again.
     until: {event: merge, plus: 3}
-    speed: 0.7
+    speed: 1.5
     camera: {region: [[-1, 15], [21, 30]]}

@@ -1,29 +1,22 @@
-format: 1
+format: 2
 title: Two obstacles at once
-summary: The paper's own example, with ten robots.
+summary: Ten robots pass two rocks, as in the paper's own example.
 level: two-at-once
 steps:
-  - caption: >-
-      Two rocks cut the line into three parts. No robot knows that: each obeys the same rules,
-      about the obstacle nearest to it.
+  - caption: Two rocks cut the line into three groups. Each robot heeds only the rock nearest to it.
     until: {rule: stop-left, plus: -2}
-    speed: 4
+    speed: 5
     camera: {region: [[-1, 5], [21, 28]]}
     layers: [links, offers]
-  - caption: The middle group halts on the right of the left rock, and waits for its followers.
-    until: {rule: stop-right, plus: 1}
-    speed: 1.5
-    highlights:
-      - {robot: cued, label: RIGHT on}
-  - caption: >-
-      The line closes over the left rock first. The robots at the right rock are still busy
-      with their own gap.
-    until: {event: merge, plus: 1.2}
-  - caption: The joined group now acts as the left group of the other rock, and halts for it.
-    until: {rule: stop-left, plus: 1.4}
-    highlights:
-      - {robot: cued, label: LEFT on}
-  - caption: The second gap closes too, and the ten go on as one line.
-    until: {event: merge, count: last, plus: 3}
+  - ask:
+      question: Where will two groups merge first?
+      place: cued
+      within: 3.5
+      why: Groups merge at a rock's top, and this rock's top comes first.
+    until: merge
     speed: 2
+  - caption: >-
+      The joined group now waits for the other rock, by the same rules. Click any robot to hear why
+      it does what it does.
+    until: {event: merge, count: last, plus: 3}
     camera: {region: [[-1, 8], [21, 31]]}

@@ -1,53 +1,45 @@
-format: 1
+format: 2
 title: The boundary cases
-summary: Four ways for a rock to block an outer robot.
+summary: Four ways for a rock to block a robot at the end of the line.
 level: boundary-a
 steps:
   - caption: >-
-      A rock may lie on the strip's edge. The LSB then goes round it clockwise, outside the
-      strip, until GPS says that it is back on its track: the reentry point.
-    until: {rule: reenter, robot: 1}
+      A rock may block a boundary robot. The left one, the LSB, goes clockwise outside the strip,
+      until GPS says that it is back on its track. It then sweeps on: the paper's case (a).
     from: {rule: blocked, plus: -2}
-    speed: 3
+    until: {event: merge, count: last, plus: 2}
+    speed: 5
     camera: {region: [[-4, 6], [21, 27]]}
     layers: [tracks, trails, offers]
-    highlights:
-      - {robot: 1, label: The LSB's reentry point}
-  - caption: >-
-      Case (a): the face there rises to the right. The LSB acts as any left group does, and
-      the usual rules close the line.
-    until: {event: merge, count: last, plus: 2}
-  - caption: >-
-      On the other edge the RSB also goes outside the strip, which for it is counterclockwise.
+  - caption: Now the rock blocks the right one, the RSB.
     level: boundary-b
-    from: {rule: blocked, plus: -2}
-    until: {rule: reenter, robot: 10}
-    camera: {region: [[-1, 6], [24, 27]]}
-    highlights:
-      - {robot: 10, label: The RSB's reentry point}
+    from: {rule: blocked, robot: 10}
+    ask:
+      question: Where will the RSB be halfway round?
+      place: {robot: 10}
+      within: 3.5
+      why: It too goes outside the strip, so it alone goes counterclockwise. That is case (b).
+    until: {rule: reenter, robot: 10, plus: -5}
+    speed: 2
+    camera: {region: [[-1, 6], [25, 27]]}
   - caption: >-
-      Case (b): the face there falls to the right. The RSB acts as any right group does, and
-      again the usual rules suffice.
-    until: {event: merge, count: last, plus: 2}
+      In case (c) the RSB gets back to its track before the rock's top. No robot will come down to
+      it there, so it stands until the left group arrives.
+    level: levels/on-the-edge.yaml
+    try:
+      task: Drag the rock to bring about case (c).
+      goal: {happens: reentry-c}
+      hint: The rock's top must lie to the right of the RSB's track, and the rock still block it.
+      solution: {move: {obstacle: 1, by: [3, 0]}}
+      why: The RSB tells the two cases apart by the slope of the rock beside it.
+    until: {rule: reentry-c, plus: 1}
+    speed: 5
+    camera: {region: [[-1, -4], [26, 23]]}
   - caption: >-
-      Case (c): the RSB comes back on a face that rises to the right. No follower will come
-      down to it, so it stands still.
-    level: levels/waiting-rsb.yaml
-    from: {rule: blocked, plus: -2}
-    until: reentry-c
-    camera: {region: [[-1, 6], [24, 27]]}
-    highlights:
-      - {robot: 10, label: Waits for its IL}
-  - caption: The left group builds up along the face, until it reaches the RSB.
-    until: {event: merge, count: last, plus: 2}
-  - caption: >-
-      Case (d): the LSB comes back on a face that falls to the right, in the path of the
-      followers behind it. It moves up out of their way, and waits.
+      In case (d) the LSB comes back past the top, in the others' way. It moves up and lets them
+      by. In the paper it goes further, and then retraces its steps.
     level: boundary-d
-    from: {rule: blocked, plus: -2}
-    until: way-made
-    camera: {region: [[-5, 6], [21, 27]]}
-    highlights:
-      - {robot: 1, label: Makes way}
-  - caption: The followers pass it and join the right group, which grows until it reaches the LSB.
+    from: {rule: way-made, plus: -6}
     until: {event: merge, count: last, plus: 2}
+    speed: 3
+    camera: {region: [[-5, 6], [21, 27]]}

@@ -1,44 +1,48 @@
-format: 1
+format: 2
 title: Why the gap is 2√2·d
-summary: The paper's one demand on the layout, and what happens without it.
+summary: The paper asks for room between the rocks. Find out what happens without it.
 level: levels/least-gap.yaml
 steps:
-  - caption: >-
-      A robot halts when it is d from the rock. At worst that is straight above a sharp top,
-      as here.
-    from: {rule: wait-at-top, plus: -6}
-    until: wait-at-top
-    speed: 2
-    camera: {region: [[3, 11], [15, 21]]}
+  - caption: A robot cannot remember which rock it is going round. It takes the nearest.
+    level: levels/far-apart.yaml
+    try:
+      task: Drag the rocks together until the team stalls, but keep over 2 m between them.
+      goal: {outcome: stalled, gap: over 2}
+      hint: Bring the upper rock down, until it is nearly level with the other.
+      solution: {move: {obstacle: 2, by: [1, -9]}}
+      why: >-
+        {gap} is room for a robot, but not for the rules. Robots wait for neighbours that never
+        come. So how wide must a gap be?
+    speed: 10
     layers: [offers, waiting]
     highlights:
-      - {line: [[7, 14], [7, 16]], label: d}
+      - {gap: [2, 1], label: "{gap}"}
   - caption: >-
-      The place beside it is another d away. A robot standing there would be √2·d from the
-      rock that it had been following.
+      A robot halts d from a rock, at worst straight above a sharp top. The place that it offers is
+      another d to the side.
+    level: levels/least-gap.yaml
+    from: wait-at-top
+    ask:
+      question: How far is that place from the rock's top?
+      choices: [d, √2·d, 2·d]
+      answer: 2
+      why: It is the diagonal of a square whose side is d.
+    camera: {region: [[3, 11], [15, 21]]}
     highlights:
       - {line: [[7, 14], [7, 16]], label: d}
       - {line: [[7, 16], [9, 16]], label: d}
       - {line: [[9, 16], [7, 14]], label: √2·d}
   - caption: >-
-      A robot cannot remember which rock it was following: it takes the nearest. So every other
-      rock must be at least √2·d from that place too. That makes 2√2·d between rocks.
+      For a robot in that place, its own rock must still be the nearest. So any other must be √2·d
+      further on, which makes 2√2·d between the rocks.
     highlights:
       - {line: [[9, 16], [7, 14]], label: √2·d}
       - {line: [[11, 18], [9, 16]], label: √2·d}
   - caption: >-
-      These rocks are just far enough apart, and the team gets through. Abreast adds four
-      robot radii to the gap, as its robots have bodies.
+      These rocks are just legal, and the team gets through. The bound is for the worst case: some
+      narrower gaps work too.
     until: end
-    speed: 5
+    speed: 6
     camera: field
     highlights:
       - {gap: [2, 1], label: "Legal from {legal-gap}"}
-  - caption: >-
-      Here the rocks are too close, and the rules break down. Robots wait for neighbours that
-      never come, and the team stalls.
-    level: levels/too-close.yaml
-    until: stall
-    speed: 20
-    highlights:
-      - {gap: [2, 1], label: "Needs {legal-gap}"}

@@ -1,28 +1,34 @@
-format: 1
+format: 2
 title: Ten robots against one
 summary: What a team gains, on an empty strip and among rocks.
-level: empty-strip
-beside: {robots: 1}
 steps:
   - caption: >-
-      The same field, for ten robots and for one. By the time the ten have finished, the one
-      has swept a single track.
-    until: end
-    speed: 10
+      On an empty strip one robot needs ten passes: {beside-duration} against {duration}, with its
+      turns. The paper too reports ten times as long.
+    level: empty-strip
+    beside: {robots: 1}
+    until: both-end
+    speed: 48
     layers: [missed]
-  - caption: >-
-      The one needs ten passes: {beside-duration} against {duration}, or {ratio} times as long,
-      with its changes of strip. The paper reports ten times.
+  - level: levels/three-rocks.yaml
+    beside: {robots: 1}
+    ask:
+      question: Among rocks, how many times as fast as one robot will ten be?
+      choices:
+        - {say: Under 5 times, if: {ratio: under 5}}
+        - {say: 5 to 9 times, if: {ratio: 5 to 9}}
+        - {say: Still about 10 times, if: {ratio: 9 to 11}}
+        - {say: Even more, if: {ratio: over 11}}
+      why: >-
+        It is {ratio} times here, as whole groups wait at each rock, and a lone robot never does.
+        The paper reports six to eight.
     until: both-end
-    speed: 64
-  - caption: >-
-      Among rocks the ten lose time, as whole groups stand still for their followers. Their
-      curve flattens at each rock.
-    level: levels/three-rocks.yaml
-    until: end
-    speed: 10
-  - caption: >-
-      The one robot never waits, so the team gains less: {ratio} times here. The paper reports
-      six to eight times among obstacles.
-    until: both-end
-    speed: 64
+    speed: 48
+  - level: levels/wide-field.yaml
+    try:
+      task: Sweep this field in under 75 s, with as few robots as you can.
+      goal: {duration: under 75, robots: at most 6}
+      hint: Each robot sweeps 2 m of the field's 24 m. Count the strips.
+      solution: {robots: 6}
+      why: Six robots make just two strips. A seventh saves nothing, as there are still two.
+    speed: 24

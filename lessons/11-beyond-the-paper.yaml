@@ -1,53 +1,36 @@
-format: 1
+format: 2
 title: Where the paper's assumptions end
-summary: One dent in a rock stops the line. What does it take to get past it?
+summary: The paper asks for rocks with no dents. What does it take to get past one?
 level: levels/trap.yaml
 steps:
   - caption: >-
-      The paper asks for convex rocks, well apart, on an open field. This rock has a dent, with
-      a mine in it.
+      The paper says that its robots can be so simple only because rocks are convex. This one has
+      a dent, with a mine in it.
+    ask:
+      question: What will the team do?
+      choices:
+        - {say: Sweep the dent too, if: {outcome: finished, unfound: 0}}
+        - {say: "Pass the rock, and miss the mine", if: {outcome: finished}}
+        - {say: Never get past, if: {outcome: stalled}}
+      why: The rules count on one top, where the groups meet again. This rock has two.
+    until: end
+    speed: 32
     layers: [offers, waiting, missed]
-    highlights:
-      - {obstacle: 1, label: Not convex}
-  - caption: >-
-      The rules take a rock to have one top, where the two sides meet again. This one has two,
-      and a robot has no memory to tell it so. The team never gets past.
-    until: stall
-    speed: 20
-  - caption: >-
-      One way on is to fill the dent, as Make it legal does in the editor. The same team now
-      finishes, but the ground in the dent is given up, and its mine too.
-    level: levels/trap-filled.yaml
-    until: end
+  - level: levels/trap.yaml
+    try:
+      task: Send a team that finds the mine, and knows when it has finished.
+      goal: {unfound: 0, outcome: finished}
+      hint: Two of the teams have maps.
+      solution: {controller: mapper}
+      why: It took GPS on every robot, a map, and a radio that reaches the whole field.
     speed: 10
-  - caption: >-
-      The other way is to equip the robots better. In the mapper team each has GPS, a scanner, a
-      radio that reaches the whole field, and a map. No wall is on it until someone has seen it.
-    controller: mapper
-    until: {event: find, plus: 3}
-    speed: 3
-    select: cued
-    highlights:
-      - {robot: cued, label: The dots are the walls on its map}
-  - caption: >-
-      Each claims a stretch of lane or of contour, and plans its way there. When nothing is left
-      that a robot can get to, it is done.
-    until: end
-    speed: 6
+    layers: [trails, marks, waiting, missed]
+  - caption: The mapper team plans its way on the walls that it has seen, so any shape will do.
+    level: levels/yard.yaml
+    try:
+      task: Draw something that keeps it from the mine, without covering the mine.
+      goal: {unfound: 1}
+      hint: Draw a wall across the corner, from fence to fence, well clear of the mine.
+      solution: {draw: [[-1, 12], [8, 21], [7.4, 21], [-1, 12.6]]}
+      why: Only ground that is shut off escapes it, and that is not held against a team.
     layers: [trails, missed]
-  - caption: >-
-      A fence and walls make no difference to it. No robot can get into this pen, so its
-      {shut-off} are hatched as shut off, and not held against the team.
-    level: levels/pen.yaml
-    until: end
-    speed: 10
-    highlights:
-      - {point: [8, 16], label: Shut off}
-  - caption: >-
-      The paper does without all that. Its line sweeps a legal field with two GPS receivers
-      in all, a radio that reaches a neighbour, and no map.
-    level: one-rock
-    beside: {controller: mapper}
-    until: both-end
-    speed: 8
-    layers: [missed]

@@ -1,53 +1,50 @@
-format: 1
+format: 2
 title: What equipment buys
 summary: The paper's team against its rivals, and what each of them spends.
 level: levels/two-rocks.yaml
 steps:
   - caption: >-
-      The paper says that no other approach needs so few resources. Begin with the simplest:
-      six robots that wander at random and never speak, with GPS only to stay in the field. They
-      start well, and then cross their own tracks.
-    beside: [{controller: random}]
-    until: end
-    speed: 10
-  - caption: >-
-      Ants have no GPS, map or radio. Each marks the square under it, and steps to the least marked
-      one beside it. The ground is their memory: an ant itself holds {beside-memory}.
+      The paper's aim is a sure sweep with the least equipment. Ants need no GPS or radio, but they
+      mark the ground, which the paper rules out, and are told where in a square they stand.
     beside: [{controller: ants}]
-    until: end
-    speed: 8
-  - caption: >-
-      So ants need even less than the line, if they may mark the ground. But they are slower, and
-      none of them can tell when the work is done: they were stopped from outside.
+    ask:
+      question: Will the ants know when they are done?
+      choices:
+        - {say: "Yes", if: {beside-outcome: finished}}
+        - {say: "No", if: {beside-outcome: timeout}}
+      why: An ant reads only the marks beside it. They had to be stopped from outside.
     until: both-end
-    speed: 32
-  - caption: >-
-      Now spend more. Every mapper has GPS, a scanner, a map and a radio that reaches all the
-      others. It misses {beside-missed} to the line's {missed}, and holds {beside-memory} to the
-      line's {memory}. A map grows with the field; the line's memory does not.
+    speed: 16
+  - caption: Every mapper has GPS, a scanner and a map. A robot of the line holds {memory}.
     beside: [{controller: mapper}]
+    ask:
+      question: How much does a mapper hold, on this small field?
+      choices:
+        - {say: A few times as much, if: {beside-memory: under 10000}}
+        - {say: Tens of times as much, if: {beside-memory: 10000 to 200000}}
+        - {say: Hundreds of times as much, if: {beside-memory: over 200000}}
+      why: It holds {beside-memory}. A map grows with the field, and the line's memory does not.
     until: both-end
     speed: 10
   - caption: >-
-      All six. The planner's supervisor knows the whole map, and shares out the routes before they
-      start. Among a few convex rocks, compare what that buys with the complete team, which has
-      only the paper's radio and GPS.
-    beside: &rivals
+      All six teams, round a wall that bends. The planner's supervisor knows the map beforehand,
+      and the random team only wanders.
+    level: levels/hook.yaml
+    beside:
       - {controller: complete}
       - {controller: mapper}
       - {controller: planner}
       - {controller: ants}
       - {controller: random}
+    ask:
+      question: Which will finish first?
+      choices:
+        - {say: The paper's line, if: {first: paper}}
+        - {say: "Its variant, complete", if: {first: complete}}
+        - {say: "Mapper, which finds the wall as it goes", if: {first: mapper}}
+        - {say: "Planner, which knows of it", if: {first: planner}}
+      why: >-
+        The wall is not convex, so both lines stall. Maps or marks buy any terrain; the line saves
+        that cost where its assumptions hold.
     until: both-end
-    speed: 16
-  - caption: >-
-      The same race, round a wall that bends. The line's rules hold only for convex obstacles.
-    level: levels/hook.yaml
-    beside: *rivals
-    until: {event: split, plus: 40}
-    speed: 8
-  - caption: >-
-      The line never gets past, and leaves {missed} unswept. That is what maps, or marks, buy: any
-      terrain. Now draw a field of your own, open Side by side, and press R to race them all.
-    until: both-end
-    speed: 64
+    speed: 32

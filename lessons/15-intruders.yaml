@@ -1,51 +1,44 @@
-format: 1
+format: 2
 title: Can an intruder slip past?
-summary: The paper says that its line also catches targets that move. It does, until it meets a rock.
+summary: The paper suggests its line for catching things that move, too. When is that sure to work?
 level: levels/herded.yaml
 steps:
   - caption: >-
-      The paper says that its formation also serves to intercept targets that move. Here are
-      three. One wanders, and two flee, faster than the robots. They keep to the field.
-    layers: none
-  - caption: >-
-      Violet ground is not cleared: an intruder of any speed could be there, never yet sensed.
-      The robots' discs just touch, from edge to edge, so it shrinks before the line.
-    until: {event: catch, plus: 3}
-    speed: 3
+      The paper proves its sweep for mines, and suggests it for intruders too. Violet ground is
+      uncleared: an intruder of any speed could be there.
+    ask:
+      question: Two of these three are faster than the robots. Can any get away?
+      choices:
+        - {say: "Yes", if: {uncleared: over 0}}
+        - {say: "No", if: {uncleared: 0}}
+      why: The robots' sensors touch from edge to edge, and an intruder keeps to the field.
+    until: end
+    speed: 4
     layers: [uncleared]
-  - caption: >-
-      On an empty strip the claim holds. All the ground is cleared, so every intruder is caught,
-      however fast or clever.
+  - caption: Now one small rock.
+    level: levels/small-rock.yaml
+    ask:
+      question: When the sweep is over, where could an intruder still be?
+      choices:
+        - {say: Nowhere, if: {uncleared: 0}}
+        - {say: In a patch beside the rock, if: {uncleared: under 100}}
+        - {say: Anywhere, if: {uncleared: over 380}}
+      why: >-
+        A blocked robot turns away, its neighbour drives on, and their sensors part. A mine will
+        wait to be found, but an intruder will not.
     until: end
+    speed: 3
+  - level: levels/small-rock.yaml
+    try:
+      task: Widen the sensors until nothing leaks past this rock, but no more than you must.
+      goal: {uncleared: 0, range: at most 2}
+      hint: The sensors must bridge the gap beside the rock. Try about twice the range.
+      solution: {range: 2}
+      why: At {range} the line holds, but most ground is sensed twice. Clearing costs more than covering.
+    speed: 8
   - caption: >-
-      Now one rock. Robots that it blocks turn left along it, while their neighbours go on.
-      Watch the ground behind the line.
-    level: one-rock
-    until: {event: leak, plus: -0.2}
-    camera: {region: [[1, 1], [19, 17]]}
-  - caption: >-
-      Two discs part, and all that was cleared is lost at once. Nothing in the rules keeps
-      neighbours' discs touching: a mine will wait for the next robot, but an intruder will not.
-    until: {event: leak, plus: 0.6}
-    speed: 0.25
-    highlights:
-      - {robot: cued, label: "Robot {robot} has turned away"}
-  - caption: >-
-      The line closes again beyond the rock, too late. At the end {uncleared} could hide an
-      intruder, which is the whole field. The complete controller leaks too.
-    beside: {controller: complete}
-    level: one-rock
-    from: {event: leak, plus: -3}
-    until: both-end
-    speed: 6
-  - caption: >-
-      Sensors that reach 2.5 m instead of 1 m bridge every gap round this rock, and the field is
-      cleared. The robots still drive 2 m apart, so most ground is sensed twice or more.
-    level: levels/wide-sensors.yaml
-    until: end
-  - caption: >-
-      On two strips, the line's side is open all the time. An intruder could wait in the second
-      strip, and step over into the first. Only a line as wide as the field can clear it.
+      On two strips the line's side is always open. Now try it yourself: Slip past the line is in
+      the list of lessons.
     level: levels/two-strips.yaml
     until: end
-    speed: 8
+    speed: 12

@@ -3,11 +3,14 @@
 from __future__ import annotations
 
 import argparse
+from collections.abc import Iterator
 
 from sim.cli.common import terminal_safe, warn
 from sim.cli.window import require_display
+from sim.errors import InputError
+from sim.teach.answers import judge
 from sim.teach.reading import bundled_lessons, locate_lesson, read_lesson
-from sim.teach.staging import stage
+from sim.teach.staging import Beat, record, stage
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -16,7 +19,9 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         "lesson", nargs="?", metavar="LESSON", help=f"a file, or the name or number of: {names}"
     )
     parser.add_argument(
-        "--check", action="store_true", help="play it with no window, and print its steps"
+        "--check",
+        action="store_true",
+        help="play it with no window, print its steps, and try its tasks",
     )
 
 
@@ -24,7 +29,7 @@ def main(arguments: argparse.Namespace) -> int:
     named = [] if arguments.lesson is None else [locate_lesson(arguments.lesson)]
     if arguments.check:
         for path in named or bundled_lessons():
-            _print_steps(str(path))
+            _check(str(path))
         return 0
     lessons = [read_lesson(path) for path in named]
     require_display("abreast lesson --check")
@@ -37,12 +42,38 @@ def main(arguments: argparse.Namespace) -> int:
     )
 
 
-def _print_steps(path: str) -> None:
+def _check(path: str) -> None:
+    """Print a lesson's steps, and raise InputError if any of its tasks is unsound."""
     lesson = read_lesson(path)
     warn(lesson.warnings)
     beats = stage(lesson)
     warn([warning for beat in beats for warning in beat.warnings])
     print(terminal_safe(lesson.title))
+    faults = []
     for number, beat in enumerate(beats, start=1):
-        caption = " ".join(beat.caption.split())
-        print(terminal_safe(f"{number:4}. {beat.start:5.1f} s to {beat.end:5.1f} s  {caption}"))
+        _say(f"{number:4}. {beat.start:5.1f} s to {beat.end:5.1f} s  ", beat.caption)
+        if answer := beat.answer:
+            _say("      Ask: ", f"{answer.question} {answer.verdict(None)} {answer.why}")
+        faults += [f"{lesson.source}, {fault}" for fault in _try_task(beat)]
+    if faults:
+        raise InputError("\n".join(faults))
+
+
+def _try_task(beat: Beat) -> Iterator[str]:
+    """Print how a step's task goes with its solution, and yield what is wrong with the task."""
+    if (task := beat.step.task) is None:
+        return
+    solved = beat.attempted(record(task.solution))
+    _say("      Try: ", f"{beat.fill(task.text)} Then: {solved.fill(task.why)}")
+    if all(line.holds for line in judge(task.goal, beat.attempted(beat.recordings[0]))):
+        yield f"line {task.line}: the goal holds before anything is done. Ask for more."
+    for line in judge(task.goal, solved):
+        found = f" (it gives {line.found})" if line.found else ""
+        _say(f"      {'Met' if line.holds else 'NOT MET'}: ", line.wanted + found)
+        if not line.holds:
+            remedy = "Change the solution, or the goal."
+            yield f"line {task.line}: the solution misses '{line.wanted}'{found}. {remedy}"
+
+
+def _say(margin: str, text: str) -> None:
+    print(terminal_safe(margin + " ".join(text.split())))

@@ -1,1 +1,1 @@
-"""Lessons and the game, apart from the screens that show them."""
+"""Lessons and games: their files, rules and verdicts, with no window code."""

@@ -1,14 +1,13 @@
-"""A lesson from its file, with every fault told at once and by its line."""
+"""Reads a lesson from its file, and tells every fault at once and by its line."""
 
 from __future__ import annotations
 
-import re
 from dataclasses import replace
 from pathlib import Path
 
 from sim import bundled
-from sim.controllers.naming import base_of, without
-from sim.controllers.registry import BUILT_IN, find_design
+from sim.controllers.registry import find_design
+from sim.controllers.team_spec import BUILT_IN, TeamSpec
 from sim.errors import InputError
 from sim.files import StrPath
 from sim.level.model import Level
@@ -16,14 +15,14 @@ from sim.level.overrides import overridden
 from sim.level.reading import read_level
 from sim.results.standings import MOST_TEAMS
 from sim.run.team_choice import default_controller, refusal
-from sim.teach.lesson import EVENTS, FORMAT, LAST, Cue, Lesson, Shot, Step, Take
-from sim.teach.pointing import read_callout, read_robot, read_shot
+from sim.teach.exercises import read_ask, read_task
+from sim.teach.lesson import ENDINGS, EVENTS, FORMAT, LAST, Cue, Lesson, Shot, Step, Take
+from sim.teach.values import read_callout, read_robot, read_rules, read_shot, read_words
 from sim.view.layers import DEFAULT_LAYERS, LAYERS, Layer
 from sim.view.playback import USUAL_SPEED
 from sim.yaml_input import Value, YamlFile, read_bytes
 
 MOST_STEPS, MOST_RUNS, MOST_CALLOUTS = 200, 20, 20
-MOST_RULES_OFF = 100
 LONGEST_CAPTION, LONGEST_TITLE = 1000, 200  # characters
 USUAL_LAYERS = DEFAULT_LAYERS & ~Layer.LEGEND  # a lesson always has its legend
 
@@ -34,12 +33,12 @@ _NO_LEVEL = Level(1, 1)  # holds the place of one that could not be read
 
 
 def bundled_lessons() -> list[Path]:
-    """In the order of the tour."""
+    """Return the files of the bundled lessons, in the order of the tour."""
     return sorted(bundled.LESSONS.glob("*.yaml"))
 
 
 def locate_lesson(source: StrPath) -> Path:
-    """A file, or a bundled lesson by its name, its number or both."""
+    """Find a file, or a bundled lesson by its name, its number or both."""
     for path in [] if Path(source).is_file() else bundled_lessons():
         number, _, name = path.stem.partition("-")
         if str(source).lower() in (name, number, number.lstrip("0")):
@@ -48,7 +47,7 @@ def locate_lesson(source: StrPath) -> Path:
 
 
 def is_lesson(path: Path) -> bool:
-    """Whether it is a YAML file with steps, which no level has."""
+    """Tell whether it is a YAML file with steps, which no level has."""
     if path.suffix.lower() not in (".yaml", ".yml") or not path.is_file():
         return False
     data = read_bytes(path)
@@ -59,6 +58,7 @@ def is_lesson(path: Path) -> bool:
 
 
 def read_lesson(source: StrPath) -> Lesson:
+    """Read a file or a bundled lesson. Raise InputError with all of its faults."""
     path = locate_lesson(source)
     document = YamlFile(read_bytes(path), str(path))
     root = document.fields(FORMAT, "format", "title", "summary", "steps", *_RUN_KEYS)
@@ -70,17 +70,10 @@ def read_lesson(source: StrPath) -> Lesson:
         )
     if len({take for step in steps for take in step.takes}) > MOST_RUNS:
         root["steps"].fault(f"the lesson has over {MOST_RUNS} different runs. Split it in two.")
-    title = _words(root["title"], LONGEST_TITLE, path.stem)
-    summary = _words(root["summary"], LONGEST_CAPTION, "")
+    title = read_words(root["title"], LONGEST_TITLE, path.stem)
+    summary = read_words(root["summary"], LONGEST_CAPTION, "")
     document.raise_faults()
     return Lesson(str(path), title, summary, steps, tuple(document.warnings))
-
-
-def _words(value: Value, longest: int, default: str | None = None) -> str:
-    text = value.text(default).strip()
-    if len(text) > longest:
-        value.fault(f"{value.label} has {len(text):,} characters. Cut it to {longest:,}.")
-    return text
 
 
 class _StepReader:
@@ -92,16 +85,20 @@ class _StepReader:
         self._last: Step | None = None
 
     def read(self, item: Value) -> Step:
-        keys, last = item.fields(*_STEP_KEYS, *_RUN_KEYS), self._last
+        keys, last = item.fields(*_STEP_KEYS, *_RUN_KEYS, "ask", "try"), self._last
         restarts = last is None or any(not keys[key].missing for key in _RUN_KEYS)
         takes = self._takes(keys) if restarts or last is None else last.takes
         level = None if takes[0].level is _NO_LEVEL else takes[0].level
         until = _cue(keys["until"], takes[0], level)
-        cued = until is not None and until.name not in ("end", "both-end", "stall")
+        cued = until is not None and until.name not in ENDINGS
         kept_shot = Shot() if restarts or last is None else last.shot
         highlights = keys["highlights"].items(MOST_CALLOUTS)
+        ask, task = keys["ask"], keys["try"]
+        bare = ask.missing and task.missing
+        if not (ask.missing or task.missing):
+            task.fault(f"{item.label} has both ask and try. Give each a step of its own.")
         self._last = Step(
-            caption=_words(keys["caption"], LONGEST_CAPTION),
+            caption=read_words(keys["caption"], LONGEST_CAPTION, None if bare else ""),
             takes=takes,
             restarts=restarts,
             skip_to=_cue(keys["from"], takes[0], level),
@@ -111,14 +108,16 @@ class _StepReader:
             layers=_layers(keys["layers"], last.layers if last else USUAL_LAYERS),
             selected=read_robot(keys["select"], level, cued),
             callouts=tuple(read_callout(each, level, cued) for each in highlights),
+            ask=None if ask.missing else read_ask(ask, takes, level, cued),
+            task=None if task.missing else read_task(task, takes, level),
         )
         return self._last
 
     def _takes(self, own: dict[str, Value]) -> tuple[Take, ...]:
-        """What the step leaves out comes from the top of the file."""
+        """Read a step's runs. What the step leaves out comes from the top of the file."""
         keys = {key: self._defaults[key] if own[key].missing else own[key] for key in _RUN_KEYS}
         level = self._level(keys["level"])
-        first = _take(keys, Take(level, default_controller(level)))
+        first = _take(keys, Take(level, TeamSpec.parse(str(default_controller(level)))))
         if keys["beside"].missing:
             return (first,)
         race = keys["beside"].node.kind == "list"
@@ -143,40 +142,28 @@ class _StepReader:
 
 
 def _take(keys: dict[str, Value], like: Take) -> Take:
-    """Only built-in controllers: a lesson can never make the program run code."""
-    take = replace(like, controller=keys["controller"].choice(BUILT_IN, like.controller))
+    """Read a run that is `like` another. Its team is built in, so a lesson can run no code."""
+    team = (
+        like.team if keys["controller"].missing else TeamSpec(keys["controller"].choice(BUILT_IN))
+    )
     if not keys["without"].missing:
-        take = replace(take, controller=_without(keys["without"], base_of(take.controller)))
+        team = TeamSpec(team.controller, frozenset(read_rules(keys["without"], team)))
+    take = replace(like, team=team)
     count = keys["robots"].integer(0, least=1)
     if count and like.level is not _NO_LEVEL:
         try:
             take = replace(take, level=overridden(like.level, count))
         except InputError as error:
             keys["robots"].fault(str(error))
-    if take.level is not _NO_LEVEL and (
-        reason := refusal(take.level, find_design(take.controller))
-    ):
+    if take.level is not _NO_LEVEL and (reason := refusal(take.level, find_design(team))):
         keys["controller"].fault(reason)
     return take
-
-
-def _without(value: Value, controller: str) -> str:
-    """One rule needs no list round it."""
-    off = []
-    for item in [value] if value.node.kind == "text" else value.items(MOST_RULES_OFF):
-        if name := re.sub(r"[ _]", "-", item.text().strip().lower()):
-            try:
-                find_design(controller).without([name])
-                off.append(name)
-            except InputError as error:
-                item.fault(str(error))
-    return without(controller, off)
 
 
 def _cue(value: Value, take: Take, level: Level | None) -> Cue | None:
     if value.missing:
         return None
-    rules = [rule.name for rule in find_design(take.controller).controller.rule_texts]
+    rules = [rule.name for rule in find_design(take.team).controller.rule_texts]
     if value.node.kind == "text":
         return Cue(value.choice([*EVENTS, *rules]), value.line)
     keys = value.fields("event", "rule", "robot", "count", "plus")

@@ -119,11 +119,12 @@ class Value:
     def fields(self, *keys: str, ignore_others: bool = False) -> dict[str, Value]:
         """A value for each of `keys`, whatever their letter case. Any other key is a fault."""
         found: dict[str, Value] = {}
+        known = {_canonical(key): key for key in keys}
         if self.node.kind != "keys" and not self.missing:
             self.expected(f"a group such as {{{keys[0]}: ...}}, from {_listed(keys)}")
         for name, node in self._entries():
-            key = _canonical(name.text)
-            if key not in keys:
+            key = known.get(_canonical(name.text))
+            if key is None:
                 if not ignore_others:
                     self._unknown(name, node, keys, found)
             elif key in found:

@@ -1,12 +1,20 @@
-"""Reads what a lesson's step looks and points at. `level` is None if it could not be read."""
+"""Reads the values that a lesson's keys share: words, rules, robots, places and the camera.
+
+A `level` of None is one that could not be read. `cued` says whether a robot's event or rule ends
+the step, so that "cued" may stand for that robot.
+"""
 
 from __future__ import annotations
 
 import math
+import re
 
 import shapely
 from shapely.geometry.base import BaseGeometry
 
+from sim.controllers.registry import find_design
+from sim.controllers.team_spec import TeamSpec
+from sim.errors import InputError
 from sim.level.limits import MAX_LENGTH
 from sim.level.model import Level, Point
 from sim.level.shapes import outline
@@ -15,11 +23,34 @@ from sim.yaml_input import Value
 
 LONGEST_LABEL = 200  # characters
 FOLLOW_SPACINGS = 9
+MOST_RULES_OFF = 100
 
 _SUBJECTS = ("robot", "obstacle", "mine", "point", "line", "gap")
 
 
-def _index(value: Value, count: float) -> int:
+def read_words(value: Value, longest: int, default: str | None = None) -> str:
+    """Read a text of at most `longest` characters. With no `default`, it must be there."""
+    text = value.text(default).strip()
+    if len(text) > longest:
+        value.fault(f"{value.label} has {len(text):,} characters. Cut it to {longest:,}.")
+    return text
+
+
+def read_rules(value: Value, team: TeamSpec, most: int = MOST_RULES_OFF) -> tuple[str, ...]:
+    """Read the names of rules that the team can do without. One needs no list round it."""
+    names = []
+    for item in [value] if value.node.kind == "text" and not value.missing else value.items(most):
+        if name := re.sub(r"[ _]", "-", item.text().strip().lower()):
+            try:
+                find_design(team.with_all_rules()).without([name])
+                names.append(name)
+            except InputError as error:
+                item.fault(str(error))
+    return tuple(dict.fromkeys(names))
+
+
+def read_index(value: Value, count: float) -> int:
+    """Read a number from 1 to `count`, and return it counted from 0. After a fault it is -1."""
     if count == 0:
         value.fault(f"{value.label} is not there: the level has none. Remove it.")
         return -1
@@ -30,7 +61,7 @@ def read_robot(value: Value, level: Level | None, cued: bool) -> int | None:
     if value.missing:
         return None
     if value.node.text.strip().lower() != "cued":
-        return _index(value, level.robots.count if level else math.inf)
+        return read_index(value, level.robots.count if level else math.inf)
     if not cued:
         value.fault(f"{value.label} is 'cued', but no robot's event or rule ends this step.")
     return CUED
@@ -57,20 +88,19 @@ def read_shot(value: Value, level: Level | None, cued: bool) -> Shot:
 
 def read_callout(value: Value, level: Level | None, cued: bool) -> Callout:
     keys = value.fields(*_SUBJECTS, "label")
-    label = keys["label"].text("").strip()
-    if len(label) > LONGEST_LABEL:
-        value.fault(f"{keys['label'].label} is too long. Cut it to {LONGEST_LABEL} characters.")
+    label = read_words(keys["label"], LONGEST_LABEL, "")
     given = [key for key in _SUBJECTS if not keys[key].missing]
     if len(given) != 1:
         value.fault(f"{value.label} needs just one of {', '.join(_SUBJECTS)}.")
     elif given == ["robot"]:
         return Callout(read_robot(keys["robot"], level, cued) or 0, label)
-    elif level and (still := _still(given[0], keys[given[0]], level)):
+    elif level and (still := read_still(given[0], keys[given[0]], level)):
         return Callout(still, label)
     return Callout(0, label)
 
 
-def _still(kind: str, value: Value, level: Level) -> BaseGeometry | None:
+def read_still(kind: str, value: Value, level: Level) -> BaseGeometry | None:
+    """Read a point, line, mine, obstacle or gap as its shape. After a fault it is None."""
     if kind == "point":
         point = level.from_file(value.point())
         return shapely.Point(point) if _near(value, [point]) else None
@@ -78,10 +108,10 @@ def _still(kind: str, value: Value, level: Level) -> BaseGeometry | None:
         ends = _two_points(value, level)
         return shapely.LineString(ends) if ends else None
     if kind == "mine":
-        index = _index(value, len(level.targets))
+        index = read_index(value, len(level.targets))
         return shapely.Point(level.targets[index]) if index >= 0 else None
     items = value.items(2) if kind == "gap" else [value]
-    indices = [_index(item, len(level.obstacles)) for item in items]
+    indices = [read_index(item, len(level.obstacles)) for item in items]
     shapes = [outline(level.obstacles[index]) for index in indices if index >= 0]
     if kind == "obstacle":
         return shapes[0] if shapes else None
@@ -98,7 +128,7 @@ def _two_points(value: Value, level: Level | None) -> list[Point]:
 
 
 def _near(value: Value, points: list[Point]) -> bool:
-    """False too for a point that could not be read, whose fault is told already."""
+    """Tell whether all points were read and lie near the field, and note a fault if too far."""
     sizes = [abs(each) for point in points for each in point]
     if any(size > MAX_LENGTH for size in sizes):
         value.fault(f"{value.label} lies over {MAX_LENGTH:,g} m away. Bring it nearer the field.")

@@ -1,0 +1,3 @@
+format: 1
+name: Open ground
+field: {width: 20, height: 24}
