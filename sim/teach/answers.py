@@ -32,6 +32,12 @@ class Answer:
     place: BaseGeometry | None = None
     about: int | None = None  # the robot whose place is asked for
 
+    @property
+    def how(self) -> str:
+        """The words that tell the student how to answer, where that is not plain."""
+        ways = {"robot": "Click a robot on the field.", "place": "Click a place on the field."}
+        return ways.get(self.ask.kind, "")
+
     def is_right(self, guess: Guess) -> bool:
         if isinstance(guess, int):
             return guess in self.right

@@ -46,9 +46,19 @@ class Beat(Stretch):
             for each in self.step.callouts
         )
 
-    def region(self, seconds: float) -> Bounds | None:
+    @property
+    def rule_note(self) -> tuple[str, str] | None:
+        """A heading and a sentence on the rule that ends the step, unless the step asks."""
+        if self.rule is None or self.robot is None or self.answer:
+            return None
+        heading = f"The rule that robot {self.robot + 1} just fired"
+        return heading, f"If {self.rule.when}: {self.rule.then}."
+
+    def region(self, seconds: float, asking: bool = False) -> Bounds | None:
         """Return what the camera shows at that time, or None for the whole field."""
         shot, recording = self.step.shot, self.recordings[0]
+        if asking and shot.follow == CUED:  # that would give the answer away
+            return None
         robot = self.robot if shot.follow == CUED else shot.follow
         if robot is None:
             return shot.region

@@ -6,23 +6,29 @@ from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import partial
 
+import shapely
+
 from sim.export.composition import ground_visited
 from sim.export.options import Options
 from sim.export.web.notes import add_darkness, add_highlights
 from sim.export.web.page_run import PageRun
 from sim.export.web.sheet import Json, Sheet
+from sim.glossary import terms_in
 from sim.recording.model import Recording
 from sim.results.standings import KEY, Standing, race_table
+from sim.teach.answers import YOUR_GUESS, Answer
 from sim.teach.lesson import CUED, Lesson, Take
-from sim.teach.staging import Beat, stage
+from sim.teach.staging import Beat, record, stage
 from sim.view.camera import joint_bounds, level_bounds
 from sim.view.captions import run_label, team_labels
 from sim.view.layers import Layer, race_layers
 from sim.view.playback import USUAL_SPEED
+from sim.view.scene import Highlight
 
 Progress = Callable[[float], None]
 
 TOUR_TITLE = "A tour of multi-robot coverage"
+TASK_ON_A_PAGE = "A page cannot run the robots anew. Think what you would do, then see one way."
 UNNAMED = "A sweep"
 
 
@@ -50,26 +56,36 @@ def show_of_runs(recordings: Sequence[Recording], options: Options, progress: Pr
 
 
 def show_of_lessons(lessons: Sequence[Lesson], progress: Progress) -> Json:
+    """Return a page's data with a chapter for each lesson. A task's step holds its solution."""
     runs: dict[Take, PageRun] = {}  # lessons share them
     layers: dict[Take, Layer] = defaultdict(lambda: Layer(0))
     for step in (step for lesson in lessons for step in lesson.steps):
-        for take in step.takes:
+        for take in (*step.takes, step.task.solution) if step.task else step.takes:
             layers[take] |= step.layers
+
+    def played(beat: Beat, takes: tuple[Take, ...], pulse: Callable[[], None]) -> Json:
+        for take, recording in zip(takes, beat.recordings, strict=True):
+            if take not in runs:
+                runs[take] = PageRun(recording, layers[take], pulse)
+        race = len(takes) > 1 and all(take.count_resources for take in takes)
+        table = _table([runs[take] for take in takes]) if race else None
+        return {"runs": [*map([*runs].index, takes)], "table": table, **_step(beat)}
+
     chapters = []
     for done, lesson in enumerate(lessons):
         pulse, steps = partial(progress, done / len(lessons)), []
         for beat in stage(lesson, pulse):
-            for take, recording in zip(beat.step.takes, beat.recordings, strict=True):
-                if take not in runs:
-                    runs[take] = PageRun(recording, layers[take], pulse)
-            takes = beat.step.takes
-            race = len(takes) > 1 and all(take.count_resources for take in takes)
-            table = _table([runs[take] for take in takes]) if race else None
-            steps.append({"runs": [*map([*runs].index, takes)], "table": table, **_step(beat)})
+            steps.append(played(beat, beat.step.takes, pulse))
+            if task := beat.step.task:
+                solved = beat.attempted(record(task.solution, pulse))
+                words = {"text": _explained(beat.fill(task.text)), "how": TASK_ON_A_PAGE}
+                words["why"] = _explained(solved.fill(task.why))
+                solution = played(solved, (task.solution,), pulse) | {"task": words}
+                steps[-1] |= {"task": words, "solution": solution}
         chapters.append({"title": lesson.title, "steps": steps})
     title = TOUR_TITLE if lessons[1:] else lessons[0].title
-    played = [run.data() for run in runs.values()]
-    return {"title": title, "teaches": True, "runs": played, "chapters": chapters}
+    data = [run.data() for run in runs.values()]
+    return {"title": title, "teaches": True, "runs": data, "chapters": chapters}
 
 
 def _labels(recordings: Sequence[Recording]) -> list[str]:
@@ -94,10 +110,7 @@ def _step(beat: Beat) -> Json:
     if Layer.ROBOT_VIEW in step.layers and beat.selected is not None:
         add_darkness(sheet, beat.selected, int(beat.start / first.dt), int(end))
     add_highlights(sheet, beat.highlights, end)
-    fired = None
-    if beat.rule and beat.robot is not None:
-        heading = f"The rule that robot {beat.robot + 1} just fired"
-        fired = (heading, f"If {beat.rule.when}: {beat.rule.then}.")
+    fired = beat.rule_note
     return {
         "labels": _labels(beat.recordings),
         "start": beat.start,
@@ -110,6 +123,43 @@ def _step(beat: Beat) -> Json:
         "turned": False,  # the captions speak of left and right
         "selected": beat.selected,
         "items": sheet.items,
-        "caption": beat.caption,
-        "fired": fired,
+        "caption": _explained(beat.caption),
+        "fired": fired and (fired[0], _explained(fired[1])),
+        "ask": beat.answer and _question(beat, beat.answer),
     }
+
+
+def _question(beat: Beat, answer: Answer) -> Json:
+    """Return a step's question, with what the page needs to judge a guess and to mark it."""
+
+    def drawn(highlights: Sequence[Highlight]) -> list[Json]:
+        sheet = Sheet(beat.recordings[0])
+        add_highlights(sheet, highlights, 0)
+        return sheet.items
+
+    zone = answer.place.buffer(answer.ask.within) if answer.place else shapely.Polygon()
+    return {
+        "kind": answer.ask.kind,
+        "text": _explained(answer.question),
+        "how": answer.how,
+        "choices": answer.choices,
+        "right": answer.right,
+        "zone": Sheet(beat.recordings[0]).path(zone),
+        "told": answer.verdict(None),
+        "why": _explained(answer.why),
+        "about": drawn(answer.marks(None, revealed=False)),
+        "guess": drawn([Highlight(0, YOUR_GUESS)]),  # the page moves it to the reader's own
+        "truth": drawn(answer.marks(None, revealed=True)),
+        "region": beat.region(beat.start, asking=True),
+        "turned": False,
+    }
+
+
+def _explained(text: str) -> list[tuple[str, ...]]:
+    """Cut a text into pieces, of which those that are terms carry their meaning."""
+    pieces: list[tuple[str, ...]] = []
+    at = 0
+    for start, end, term in terms_in(text):
+        pieces += [(text[at:start],), (text[start:end], term.meaning)]
+        at = end
+    return [*pieces, (text[at:],)] if text else []

@@ -22,7 +22,7 @@ from sim.results.intruders.clearing import Clearing
 from sim.results.standings import Standing, race_table
 from sim.run.simulation import simulate
 from sim.teach.reading import read_lesson
-from sim.teach.staging import stage
+from sim.teach.staging import record, stage
 from sim.view.captions import live_figures, rule_title
 from sim.view.drawing.ant_marks import marks_at
 from sim.view.drawing.intruders import uncleared_colour
@@ -33,9 +33,9 @@ from sim.view.scene import Scene
 from sim.view.theme import DARK, LIGHT
 
 PHONE = {"size": (360, 640), "has_touch": True, "is_mobile": True}
-OUTSIDE = """[...document.querySelectorAll("button, input, canvas, p, select")].filter(each => {
+OUTSIDE = """[...document.querySelectorAll("button, input, canvas, p, select, #legend li")].filter(each => {
     const box = each.getBoundingClientRect();
-    return box.width && !each.closest("#legend, #words")
+    return box.width && !each.closest("#words")
         && (box.left < 0 || box.right > innerWidth + 1 || box.bottom > innerHeight + 1);
 }).map(each => each.outerHTML)"""
 
@@ -250,21 +250,50 @@ def test_intruders_and_the_ground_where_one_could_be(read, tmp_path):
     assert reader.frame.locator("#marks [title*='A leak']").count() > 0
 
 
-def test_a_tour_gives_each_step_and_caption_and_goes_on_to_the_next_lesson(read, tmp_path):
-    lessons = [read_lesson("1"), read_lesson("2")]
-    export_lessons(lessons, tmp_path / "tour.html", Options(theme=DARK), False, lambda _: None)
-    beats = [beat for lesson in lessons for beat in stage(lesson)]
-    reader = read(tmp_path / "tour.html")
-    for beat in beats:
+@pytest.fixture(scope="module")
+def tour(tmp_path_factory):
+    lessons, path = [read_lesson("1"), read_lesson("2")], tmp_path_factory.mktemp("tour") / "t.html"
+    export_lessons(lessons, path, Options(theme=DARK), False, lambda _: None)
+    return path, [stage(lesson) for lesson in lessons]
+
+
+def test_a_clicker_gets_each_caption_answer_and_solution_of_a_tour(read, tour):
+    path, lessons = tour
+    reader = read(path)
+    for beat in lessons[0] + lessons[1]:
+        if beat.answer or beat.step.task:
+            reader.press("End")
+            assert reader.time == pytest.approx(beat.start)
+            assert not reader.frame.is_visible("#outcome")
+            reader.press("PageDown")
+        if task := beat.step.task:
+            beat = beat.attempted(record(task.solution))
         reader.press("End")
         assert (reader.text("#caption"), reader.time) == (beat.caption, pytest.approx(beat.end))
-        assert reader.frame.is_visible("#fired") == bool(beat.rule)
-        assert not beat.rule or beat.rule.then in reader.text("#fired")
-        reader.press("PageDown")
-    assert reader.frame.input_value("#chapters") == f"2. {lessons[1].title}"
+        exercise = beat.step.task or beat.step.ask
+        assert reader.frame.is_visible("#outcome") == bool(exercise)
+        assert not exercise or reader.text("#why") == beat.fill(exercise.why)
+        reader.press("Enter")
+    assert reader.frame.input_value("#chapters").startswith("2. One rock")
 
-    beat, reader = stage(lessons[1])[1], read(tmp_path / "tour.html", address="#2.2", **PHONE)
-    reader.press("End")
-    run, camera = beat.recordings[0], reader.camera(beat.region(beat.end))
-    assert robots_are_shown(reader, run, round(beat.end / run.dt), camera)
-    assert reader.text("#caption") == beat.caption and reader.frame.evaluate(OUTSIDE) == []
+
+@pytest.mark.parametrize("right", [True, False])
+def test_a_guess_at_a_robot_a_place_or_a_choice_is_judged_on_a_phone(read, tour, right):
+    path, (first, second) = tour
+    reader = read(path, **PHONE)
+    for address, beat in (("1.1", first[0]), ("2.2", second[1]), ("2.3", second[2])):
+        reader.page.evaluate(f"location.hash = '{address}'")
+        reader.page.wait_for_timeout(900)  # the camera glides
+        answer, run = beat.answer, beat.recordings[0]
+        if answer.choices:
+            reader.click(f"#choices button >> nth={answer.right[0] if right else 0}")
+        else:
+            robots = position_at(run, beat.start / run.dt)
+            truth = answer.place.coords[0] if answer.place else robots[answer.right[0]]
+            pixel = reader.camera(beat.region(beat.start)).project(truth if right else robots[-1])
+            reader.page.touchscreen.tap(*reader.on_screen(pixel))
+        reader.press("End")
+        assert reader.text("#verdict").startswith("Right" if right else "Not quite")
+        assert reader.frame.evaluate(OUTSIDE) == []
+    reader.page.tap("#caption abbr")
+    assert reader.text("#meaning").startswith("groups: A part of the line")

@@ -1,6 +1,7 @@
 // What each button and key does.
 
 import { camera } from "./camera.js";
+import { asking, reply } from "./lesson.js";
 import { select } from "./panes.js";
 import { openStep, turnStep } from "./side.js";
 import { byId, changed, element, outdated, state } from "./state.js";
@@ -31,6 +32,12 @@ function showMenu(open) {
 function stepTick(direction) {
   const { dt } = state.runs[0];
   seek((Math.round(state.time / dt) + direction) * dt);
+}
+
+// With a robot picked by N, Enter gives it as the guess. Otherwise it goes on.
+function enter() {
+  if (asking() && state.step.ask.kind === "robot") reply(state.robot);
+  else turnStep(1);
 }
 
 const BUTTONS = {
@@ -68,6 +75,7 @@ function keyTable() {
     ["← →", teaches ? "A step back or on" : "A tick back or on", {
       ...both("ArrowLeft", "ArrowRight", sideways),
       ...both("PageUp", "PageDown", teaches ? turnStep : stepEvent),
+      ...teaches && { Enter: enter },
     }],
     ["Shift ← →", "An event back or on", both("Shift+ArrowLeft", "Shift+ArrowRight", stepEvent)],
     ["Home, End", "Restart, or go to the end", {
@@ -106,7 +114,7 @@ function listenToKeys() {
       ? target.scrollHeight > target.clientHeight
       : /Left|Right/.test(key) && target.scrollWidth > target.clientWidth;
     const taken = target.matches("select") ||
-      (key === " " && target.matches("button, summary, [type=checkbox]")) ||
+      ([" ", "Enter"].includes(key) && target.matches("button, summary, [type=checkbox]")) ||
       (scrolls && target.matches("[tabindex]"));
     if (
       !action || taken || event.ctrlKey || event.metaKey || (event.altKey && !/[[\]]/.test(key))

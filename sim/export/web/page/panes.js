@@ -2,6 +2,7 @@
 
 import { camera, fitted, steerBy } from "./camera.js";
 import { paintField, sceneOf } from "./field.js";
+import { guessAt, stepItems } from "./lesson.js";
 import { blank, byId, changed, element, outdated, say, stamp, state } from "./state.js";
 
 const NARROWEST = 110; // pixels of a pane, which leave room for its team's name
@@ -16,7 +17,8 @@ function pane(run, side) {
       return Math.hypot(across - x, down - y);
     });
     const least = Math.min(...distances);
-    select(side, least < scene.radius + FINGER ? distances.indexOf(least) : null);
+    const robot = least < scene.radius + FINGER ? distances.indexOf(least) : null;
+    if (side || !guessAt({ x, y }, robot)) select(side, robot);
   });
   const name = element("b", { title: run.label }, state.step.labels[side]);
   return element("figure", {}, element("figcaption", {}, name, element("span")), canvas);
@@ -61,7 +63,7 @@ export function drawPanes(seconds) {
     const [, figures] = run.figures.find(([layer]) => !layer || state.layers.has(layer));
     say(figure.querySelector("span"), `${moment}  ·  ${figures(scene.tick)}`);
     figure.style.setProperty("--ink", state.show.series[state.theme][side]);
-    paintField(figure.lastChild, scene, [...run.items, ...(side ? [] : step.items ?? [])]);
+    paintField(figure.lastChild, scene, [...run.items, ...(side ? [] : stepItems())]);
   });
 }
 

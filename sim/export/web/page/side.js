@@ -1,6 +1,7 @@
 // The panel beside the field: a lesson's words, the selected robot, or else the run so far.
 
 import { camera } from "./camera.js";
+import { asking, drawWords, reply } from "./lesson.js";
 import { Run } from "./run.js";
 import { byId, changed, clock, element, outdated, say, state } from "./state.js";
 import { arrived, eventsOf, goTo, markOf, shareOf } from "./timeline.js";
@@ -8,10 +9,9 @@ import { arrived, eventsOf, goTo, markOf, shareOf } from "./timeline.js";
 const LISTED = 8; // events
 const opened = new Map();
 
-export function openStep(chapter, index) {
-  const step = state.show.chapters[chapter].steps[index];
+export function openStep(chapter, index, step = state.show.chapters[chapter].steps[index]) {
   for (const run of step.runs) if (!opened.has(run)) opened.set(run, new Run(state.show.runs[run]));
-  camera.show(step);
+  camera.show(step.ask ?? step);
   document.body.classList.remove("asked");
   changed({
     chapter,
@@ -19,11 +19,12 @@ export function openStep(chapter, index) {
     step,
     runs: step.runs.map((run) => opened.get(run)),
     time: step.start,
-    playing: true,
+    playing: !step.ask,
+    reply: null,
     speed: step.speed,
     layers: new Set(step.layers),
     side: 0,
-    robot: step.selected ?? null,
+    robot: step.ask ? null : step.selected ?? null,
   });
 }
 
@@ -35,8 +36,12 @@ function neighbour(direction) {
   return steps && [chapter + direction, direction > 0 ? 0 : steps.length - 1];
 }
 
+// Going on first shows a question's answer or a task's solution, so a clicker misses nothing.
 export function turnStep(direction) {
-  if (neighbour(direction)) openStep(...neighbour(direction));
+  const { chapter, index, step } = state;
+  if (direction > 0 && asking()) reply(null);
+  else if (direction > 0 && step.solution) openStep(chapter, index, step.solution);
+  else if (neighbour(direction)) openStep(...neighbour(direction));
   else if (direction > 0) changed({ time: state.step.end });
 }
 
@@ -72,14 +77,12 @@ function drawLesson() {
       `${100 * (place === index ? shareOf(state.time) : place < index)}%`,
     );
   });
-  if (outdated(byId("words"), step)) byId("words").scrollTop = 0;
   say(byId("count"), `Step ${index + 1} of ${steps.length}`);
-  say(byId("caption"), step.caption);
-  byId("fired").hidden = !(arrived() && step.fired);
-  step.fired?.forEach((text, place) => say(byId("fired").children[place], text));
+  drawWords();
   const next = neighbour(1);
-  say(byId("next").firstChild, !next ? "The end" : next[0] > chapter ? "Next lesson" : "Next");
-  byId("next").classList.toggle("primary", Boolean(next) && arrived());
+  const onward = !next ? "The end" : next[0] > chapter ? "Next lesson" : "Next";
+  say(byId("next").firstChild, asking() || step.solution ? "Show me" : onward);
+  byId("next").classList.toggle("primary", Boolean(next) && arrived() && !asking());
   byId("previous").disabled = !neighbour(-1);
 }
 

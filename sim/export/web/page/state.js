@@ -5,6 +5,7 @@ export const state = {
   chapter: 0,
   index: 0, // of the step in its chapter
   step: null,
+  reply: null, // to the step's question, once the reader has given it
   runs: [],
   time: 0, // simulated seconds
   playing: true,

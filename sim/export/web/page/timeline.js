@@ -9,6 +9,7 @@ let newsTimer;
 export const arrived = () => state.time >= state.step.end;
 
 export function seek(time, playing = false) {
+  if (state.step.ask && !state.reply) return; // the guess comes first
   changed({ time: clamp(time, state.step.start, state.step.end), playing });
 }
 
@@ -71,8 +72,11 @@ export function shareOf(time) {
 export function drawTimeline() {
   const { step, time, speed, playing, show } = state;
   const slider = byId("time");
-  if (outdated(slider, step, state.theme)) {
-    Object.assign(slider, { min: step.start, max: step.end, disabled: step.start === step.end });
+  const waits = Boolean(step.ask) && !state.reply;
+  if (outdated(slider, step, state.theme, waits)) {
+    const disabled = waits || step.start === step.end;
+    byId("play").disabled = byId("marks").hidden = waits;
+    Object.assign(slider, { min: step.start, max: step.end, disabled });
     const place = (event) => `${event.kind} ${Math.round(shareOf(event.time) * MOST_MARKS)}`;
     const apart = new Map(eventsOf(state).map((event) => [place(event), event]));
     byId("marks").replaceChildren(...[...apart.values()].map((event) =>
@@ -87,7 +91,7 @@ export function drawTimeline() {
   Object.assign(slider, { value: time, ariaValueText: clock(time) });
   byId("track").style.setProperty("--share", `${100 * shareOf(time)}%`);
   say(byId("now"), clock(time));
-  say(byId("end"), clock(step.end));
+  say(byId("end"), waits ? "" : clock(step.end));
   say(byId("speed"), `${speed}×`);
   byId("play").title = playing ? "Pause (Space)" : "Play (Space)";
 }
