@@ -1,7 +1,8 @@
-"""A lesson, step by step: the field on the left, the caption on the right."""
+"""The screen that plays a lesson step by step: the field on the left, the words on the right."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from concurrent.futures import CancelledError, Future
 from functools import partial
 from pathlib import Path
@@ -11,63 +12,107 @@ from pygame import Rect
 from sim.app.application import App, Screen
 from sim.app.background import give_way, in_background
 from sim.app.dialogs.dialog import Message
-from sim.app.panels.header import screen_header
-from sim.app.player import LONGEST_FRAME
+from sim.app.editor.document import LevelDocument
+from sim.app.filing import Opened
+from sim.app.panels.header import fitting_group, screen_header
+from sim.app.panels.inspector import explanation, robot_title
 from sim.app.run import Run
+from sim.app.screens.studio import Studio
+from sim.app.teach.attempt import Attempt
 from sim.app.teach.panes import Panes
+from sim.app.teach.showing import Showing
 from sim.app.teach.side import BUTTONS, cut_side
+from sim.app.teach.step import StepView
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
-from sim.app.ui.layout import Column, cut_bottom, cut_left, cut_right, cut_top, scrolling, split
-from sim.app.ui.widgets import Look, clickable, command_button, progress_bar
+from sim.app.ui.layout import (
+    CONTROL,
+    Column,
+    centred,
+    cut_bottom,
+    cut_left,
+    cut_right,
+    cut_top,
+    reveal,
+    scrolling,
+    split,
+)
+from sim.app.ui.widgets import Look, button, clickable, command_button, progress_bar
 from sim.errors import InputError
 from sim.recording.model import Recording
 from sim.teach.lesson import Lesson
 from sim.teach.reading import bundled_lessons, read_lesson
 from sim.teach.staging import Beat, stage
-from sim.view.scene import Highlight
-from sim.view.theme import BODY, HEADING, SMALL
+from sim.view.theme import BODY, SMALL
 
-_SETTLE = 0.35  # seconds for the camera to arrive before the robots move
+_SCRUBBER, _ROBOT_CARD = 40, 112  # points
 
 
 class LessonScreen(Screen):
-    def __init__(self, app: App, lesson: Lesson) -> None:
+    """Turns the steps of a lesson, and of the bundled lessons before and after it."""
+
+    def __init__(self, app: App, lesson: Lesson, index: int = 0) -> None:
         super().__init__(app)
         self.beats: list[Beat] = []  # none until the lesson's levels have been run
-        self.index = 0
-        self.time = 0.0  # simulated seconds
-        self.playing = False
+        self.view: StepView | None = None
         self.panes = Panes()
         self._runs: dict[Recording, Run] = {}
-        self._age = 0.0
-        self._open(lesson, 0)
-        back, on = partial(self._turn, -1), partial(self._turn, 1)
+        self._verdict_height = -1  # of the last one that was scrolled into view
+        self._open(lesson, index)
+        back, on_view = partial(self._turn, -1), self._on_view
         self._back = Command(
             "Previous step", "chevron-left", ("Left", "Page Up", "Up"), back, self._can_go_back
         )
-        self._next = Command("Next step", "chevron-right", ("Right", "Page Down", "Down"), on)
-        self._again = Command("Play the step again", "rotate-ccw", ("Home", "R"), self._replay)
+        self._next = Command(
+            "Next step", "chevron-right", ("Right", "Page Down", "Down", "Enter"), self._go_on
+        )
+        self._edit = Command("Open in the editor", "pencil", ("E",), on_view(self._open_in_editor))
         self.commands = {
             "Lesson": [
                 self._next,
                 self._back,
-                Command("Pause, or go on", "pause", ("Space",), self._toggle),
-                self._again,
-                Command("To the step's end", "", ("End",), self._finish),
+                Command("Pause, or go on", "pause", ("Space",), on_view(_toggle)),
+                Command("Play the step again", "", ("Home", "R"), on_view(self._replay)),
+                Command("To the step's end", "", ("End",), on_view(lambda view: view.finish())),
+                Command("Undo, in a task", "", ("Ctrl+Z",), on_view(_undo)),
+                self._edit,
                 Command("Back", "arrow-left", ("Esc",), app.pop),
             ],
             "View": self.panes.camera_control.commands[:3],
         }
 
-    @property
-    def arrived(self) -> bool:
-        return bool(self.beats) and self.time >= self.beats[self.index].end
-
     def close(self) -> None:
         self._wanted: Lesson | None = None
+        if self.view:
+            self.view.close()
         for run in self._runs.values():
             run.cancel()
+
+    def frame(self, ui: Ui) -> None:
+        if not self.beats and self._staging.done():
+            self._take_beats()
+        rest, view = ui.area, self.view
+        row = screen_header(ui, self.app, rest, self.lesson.title)
+        fitting_group(ui, row, [self._edit])
+        ui.text(self.app.notice, row, ui.theme.accent, BODY - 1, align=1)
+        side = cut_side(ui, rest)
+        foot, head = cut_bottom(side, BUTTONS), cut_top(side, 48)
+        if view:
+            scrubber = cut_bottom(rest, _SCRUBBER)
+            view.draw_field(ui, rest)
+            _scrubber(ui, scrubber, view)
+            self._words(ui, side, view)
+            if self.index == len(self.beats) - 1 and view.arrived and not view.waits:
+                self._note_done()
+        else:
+            ui.box(rest, ui.theme.background, 0)
+            ui.text("Running the level…", rest, ui.theme.muted, align=0.5)
+        self._progress(ui, head.inflate(-40, -10).move(0, 8))
+        self._buttons(ui, foot.inflate(-32, -24))
+
+    def _on_view(self, action: Callable[[StepView], object]) -> Callable[[], object]:
+        """Return a command's action, which does nothing while no step is on show."""
+        return lambda: self.view and action(self.view)
 
     def _open(self, lesson: Lesson, index: int) -> None:
         def pulse() -> None:
@@ -77,49 +122,10 @@ class LessonScreen(Screen):
 
         self.close()
         self.lesson = self._wanted = lesson
-        self.beats, self._runs, self.index = [], {}, index % len(lesson.steps)
+        self.beats, self.view, self._runs = [], None, {}
+        self.index = index % len(lesson.steps)
+        self._seen = set(range(max(index, 0)))  # on coming back from the editor, those before
         self._staging: Future[list[Beat]] = in_background(lambda: stage(lesson, pulse))
-
-    def _neighbour(self, direction: int) -> Path | None:
-        """The bundled lessons follow one another, so that a clicker can give the whole tour."""
-        tour, own = bundled_lessons(), Path(self.lesson.source)
-        place = tour.index(own) + direction if own in tour else -1
-        return tour[place] if 0 <= place < len(tour) else None
-
-    def _can_go_back(self) -> bool:
-        return self.index > 0 or self._neighbour(-1) is not None
-
-    def _turn(self, direction: int) -> None:
-        if 0 <= self.index + direction < len(self.lesson.steps):
-            self._go_to(self.index + direction)
-        elif path := self._neighbour(direction):
-            self._open(read_lesson(path), min(direction, 0))
-        elif self.arrived:
-            self.app.notify("That was the last step. Esc leaves the lesson.")
-        else:
-            self._finish()
-
-    def _go_to(self, index: int) -> None:
-        steps = self.lesson.steps
-        if steps[index].takes != steps[self.index].takes:
-            self.panes.reset()
-        self.index = index
-        self._replay()
-
-    def _replay(self) -> None:
-        if self.beats:
-            self.time, self.playing, self._age = self.beats[self.index].start, True, 0.0
-            self.panes.camera_control.show()
-
-    def _toggle(self) -> None:
-        if self.arrived:
-            self._replay()
-        else:
-            self.playing = not self.playing
-
-    def _finish(self) -> None:
-        if self.beats:
-            self.time = self.beats[self.index].end
 
     def _take_beats(self) -> None:
         try:
@@ -128,79 +134,161 @@ class LessonScreen(Screen):
             self.app.pop()
             self.app.show(Message("The lesson cannot be played", str(error)))
             return
-        recordings = {each for beat in self.beats for each in beat.recordings}
+        recordings = {each for beat in self.beats if not beat.step.task for each in beat.recordings}
         self._runs = {each: Run(each.level, each.team, each) for each in recordings}
-        self.panes.reset()
-        self._replay()
+        self._go_to(self.index)
         if warnings := sum((beat.warnings for beat in self.beats), self.lesson.warnings):
             self.app.notify(warnings[0])
 
-    def frame(self, ui: Ui) -> None:
-        if not self.beats and self._staging.done():
-            self._take_beats()
-        rest = ui.area
-        row = screen_header(ui, self.app, rest, self.lesson.title)
-        ui.text(self.app.notice, row, ui.theme.accent, BODY - 1, align=1)
-        side = cut_side(ui, rest)
-        if self.beats:
-            self._field(ui, rest, self.beats[self.index])
-        else:
-            ui.box(rest, ui.theme.background, 0)
-            ui.text("Running the level…", rest, ui.theme.muted, align=0.5)
-        self._buttons(ui, cut_bottom(side, BUTTONS).inflate(-32, -24))
-        self._progress(ui, cut_top(side, 54).inflate(-40, -16).move(0, 6))
-        with scrolling(ui, f"caption {self.index}", side, pad=20) as column:
-            if self.beats:
-                self._caption(ui, column, self.beats[self.index])
+    def _neighbour(self, direction: int) -> Path | None:
+        """Return the next or previous bundled lesson, so that a clicker can give the whole tour."""
+        tour, own = bundled_lessons(), Path(self.lesson.source)
+        place = tour.index(own) + direction if own in tour else -1
+        return tour[place] if 0 <= place < len(tour) else None
 
-    def _field(self, ui: Ui, rect: Rect, beat: Beat) -> None:
-        self._age += ui.elapsed
-        if self.playing and self._age > _SETTLE:
-            self.time = min(self.time + min(ui.elapsed, LONGEST_FRAME) * beat.step.speed, beat.end)
-        self.panes.camera_control.region = beat.region(self.time)
-        # A label tells of the step's last moment, and would be untrue before it.
-        rings = tuple(Highlight(each.subject) for each in beat.highlights)
-        self.panes.frame(
-            ui,
-            rect,
-            [self._runs[each] for each in beat.recordings],
-            self.time,
-            span=beat.end,
-            layers=beat.step.layers,
-            selected=beat.selected,
-            highlights=beat.highlights if self.arrived else rings,
-        )
+    def _can_go_back(self) -> bool:
+        return self.index > 0 or self._neighbour(-1) is not None
+
+    def _go_on(self) -> None:
+        """Go to the next step. An answer or a solution is shown first, so a clicker misses none."""
+        view, step = self.view, self.lesson.steps[self.index]
+        if view and view.waits and not (isinstance(view, Attempt) and view.is_trying):
+            view.reveal()
+        elif view and (step.ask or step.task) and not view.arrived:
+            view.finish()
+        else:
+            self._turn(1)
+
+    def _turn(self, direction: int) -> None:
+        if 0 <= self.index + direction < len(self.lesson.steps):
+            self._go_to(self.index + direction)
+            return
+        if direction > 0:
+            self._note_done()
+        if path := self._neighbour(direction):
+            self._open(read_lesson(path), min(direction, 0))
+        elif self.view and not (self.view.arrived or self.view.waits):
+            self.view.finish()
+        else:
+            self.app.notify("That was the last step. Esc leaves the lesson.")
+
+    def _go_to(self, index: int) -> None:
+        self.index, self._verdict_height, before = index, -1, self.view
+        if not self.beats:
+            return
+        beat = self.beats[index]
+        self._seen.add(index)
+        self.app.ui.scrolls.pop("words", None)
+        if before:
+            before.close()
+        if not isinstance(before, Showing) or before.beat.step.takes != beat.step.takes:
+            self.panes.reset()
+        self.panes.camera_control.show()
+        if beat.step.task:
+            self.view = Attempt(self.app, beat, beat.step.task)
+        else:
+            self.view = Showing(beat, [self._runs[each] for each in beat.recordings], self.panes)
+
+    def _replay(self, view: StepView) -> None:
+        view.replay()
+        self.panes.camera_control.show()
+
+    def _note_done(self) -> None:
+        """Remember a bundled lesson as done, if every step of it has been on show."""
+        path, preferences = Path(self.lesson.source), self.app.preferences
+        whole = len(self._seen) == len(self.lesson.steps)
+        if whole and path.stem not in preferences.lessons_done and path in bundled_lessons():
+            preferences.lessons_done.add(path.stem)
+            preferences.save()
+
+    def _open_in_editor(self, view: StepView) -> None:
+        """Put the level on show on the first screen. Its way to the lessons then leads back."""
+        app, studio, (run, _) = self.app, self.app.screens[0], view.focus
+        assert isinstance(studio, Studio)
+
+        def go() -> None:
+            while app.screen is not studio:
+                app.pop()
+            studio.filing.show(Opened(LevelDocument(run.level, run.team)))
+            studio.lesson_left = partial(LessonScreen, app, self.lesson, self.index)
+            app.notify("The level is yours to change. Lessons takes you back to your step.")
+
+        studio.filing.ask_before(go)
+
+    def _words(self, ui: Ui, side: Rect, view: StepView) -> None:
+        run, robot = view.focus
+        tick = min(view.time / run.recording.dt + 1e-6, run.recording.last_tick)
+        if robot is not None and (told := explanation(run, tick, robot)):
+            card = cut_bottom(side, _ROBOT_CARD)
+            ui.box(Rect(card.topleft, (card.width, 1)), ui.palette.line, 0)
+            column = Column(ui, card.inflate(-40, -16))
+            column.explains = True
+            robot_title(ui, column, robot, told)
+            column.note(told.sentence, ui.theme.mode_colour(told.mode), least_lines=2)
+        with scrolling(ui, "words", side, pad=20) as column:
+            column.explains = True
+            verdict = view.draw_words(ui, column)
+        if verdict is not None and verdict.height != self._verdict_height:
+            reveal(ui, "words", side, verdict)
+        self._verdict_height = -1 if verdict is None else verdict.height
 
     def _progress(self, ui: Ui, rect: Rect) -> None:
-        """A bar for each step, which fills as it plays."""
+        """Draw a bar for each step, which leads to that step when it is clicked."""
         count, row = len(self.lesson.steps), cut_top(rect, 20)
         ui.text(f"Step {self.index + 1} of {count}", row, ui.theme.muted, SMALL, bold=True)
-        played = 0.0
-        if self.beats:
-            beat = self.beats[self.index]
-            played = 1 if self.arrived else (self.time - beat.start) / (beat.end - beat.start)
-            pace = f"{beat.step.speed:g}× speed" if self.playing else "Paused"
-            ui.text("" if self.arrived else pace, row, ui.theme.muted, SMALL, align=1)
         if count > rect.width // 10:  # too many to tell apart
-            progress_bar(ui, rect.inflate(0, 4 - rect.height), (self.index + played) / count)
+            progress_bar(ui, rect.inflate(0, 4 - rect.height), (self.index + 1) / count)
             return
         for index, cell in enumerate(split(rect, count, gap=4)):
-            share = played if index == self.index else float(index < self.index)
-            progress_bar(ui, cell.inflate(0, 4 - cell.height), share)
+            progress_bar(ui, cell.inflate(0, 4 - cell.height), float(index <= self.index))
             if clickable(ui, f"step {index + 1}", cell, f"Step {index + 1}").clicked:
                 self._go_to(index)
 
-    def _caption(self, ui: Ui, column: Column, beat: Beat) -> None:
-        column.paragraph(beat.caption, size=HEADING + 1)
-        if self.arrived and beat.rule and beat.robot is not None:
-            column.space(8)
-            column.heading(f"The rule that robot {beat.robot + 1} just fired")
-            column.note(f"If {beat.rule.when}: {beat.rule.then}.", ui.theme.accent, size=BODY)
-
     def _buttons(self, ui: Ui, row: Rect) -> None:
-        last = self.index == len(self.lesson.steps) - 1
-        label = "Next lesson" if last and self._neighbour(1) else "Next"
-        command_button(ui, cut_left(row, 44, gap=6), self._back, look="plain")
-        command_button(ui, cut_left(row, 44), self._again, look="plain")
-        look: Look = "primary" if self.arrived else "plain"
-        command_button(ui, cut_right(row, 140), self._next, label, look)
+        view, last = self.view, self.index == len(self.lesson.steps) - 1
+        command_button(ui, cut_left(row, 44), self._back, look="plain")
+        place = cut_right(row, 150)
+        if view and view.waits and isinstance(view, Attempt):
+            if button(ui, place, "Skip", "chevron-right"):
+                self._turn(1)
+        elif view and view.waits:
+            command_button(ui, place, self._next, "Show me", "plain")
+        elif last and view and view.arrived and not self._neighbour(1):
+            if button(ui, place, "Finish", "check", "primary"):
+                self.app.pop()
+        else:
+            look: Look = "primary" if view and view.arrived else "plain"
+            label = "Next lesson" if last and view and view.arrived else "Next"
+            command_button(ui, place, self._next, label, look)
+
+
+def _toggle(view: StepView) -> None:
+    if view.arrived:
+        view.replay()
+    else:
+        view.playing = view.can_play and not view.playing
+
+
+def _undo(view: StepView) -> None:
+    if isinstance(view, Attempt) and view.bench.document.can_undo:
+        view.bench.document.undo()
+
+
+def _scrubber(ui: Ui, rect: Rect, view: StepView) -> None:
+    """Draw the bar that pauses the step and moves through it. A still or a question has none."""
+    ui.box(rect, ui.theme.background, 0)
+    if not view.can_play:
+        return
+    row, start = centred(rect, min(rect.width - 24, 720), CONTROL), view.beat.start
+    icon = "rotate-ccw" if view.arrived else "pause" if view.playing else "play"
+    if button(ui, cut_left(row, 40, gap=14), icon=icon, tip="Play or pause", keys="Space"):
+        _toggle(view)
+    pace = f"{view.beat.step.speed:g}× speed"
+    ui.text(pace, cut_right(row, 76, gap=10), ui.theme.muted, SMALL, align=1)
+    if clickable(ui, "timeline", row.inflate(14, 0)).held:
+        view.playing = False
+        view.seek(start + (view.end - start) * (ui.pointer[0] - row.left) / row.width)
+    share = min(max((view.time - start) / (view.end - start), 0), 1)
+    progress_bar(ui, centred(row, row.width, 6), share)
+    knob = Rect(0, 0, 14, 14).move_to(center=(row.left + share * row.width, row.centery))
+    ui.box(knob, ui.theme.text)
