@@ -1,7 +1,6 @@
 format: 2
 title: Why the gap is 2√2·d
 summary: The paper asks for room between the rocks. Find out what happens without it.
-level: levels/least-gap.yaml
 steps:
   - caption: A robot cannot remember which rock it is going round. It takes the nearest.
     level: levels/far-apart.yaml
@@ -15,8 +14,6 @@ steps:
         come. So how wide must a gap be?
     speed: 10
     layers: [offers, waiting]
-    highlights:
-      - {gap: [2, 1], label: "{gap}"}
   - caption: >-
       A robot halts d from a rock, at worst straight above a sharp top. The place that it offers is
       another d to the side.

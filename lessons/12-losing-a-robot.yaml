@@ -23,7 +23,7 @@ steps:
     from: {event: find, plus: -4}
     try:
       task: Shove a robot so that the line loses it.
-      goal: {outcome: stalled}
+      goal: {lost: at least 1}
       hint: A robot sees only 4 m. Drag one backwards, as far as it will go.
       solution: {shove: {robot: 5, at: 10.2, by: [0, -5.5]}}
       why: A robot finds its place only by its neighbours, and they cannot go looking for it.

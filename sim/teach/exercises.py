@@ -23,6 +23,7 @@ MOST_CHOICES, MOST_SWITCHES, MOST_POINTS = 6, 8, 200
 LONGEST_SENTENCE, LONGEST_CHOICE = 400, 120  # characters
 
 _PLACES = ("robot", "mine", "obstacle", "point")
+_SPENT = ("memory", "sent", "changed")
 _COMPARISONS = "a number, or under 60, over 0, at most 5, at least 1, or 6 to 8"
 
 
@@ -80,13 +81,16 @@ def _choices(value: Value, answer: Value, takes: tuple[Take, ...]) -> tuple[Choi
 
 def _conditions(value: Value, takes: tuple[Take, ...]) -> tuple[Condition, ...]:
     names = [*FACTS, HAPPENS]
-    names += [BESIDE + name for name in names if takes[1:]]
     told, conditions = len(value.document.faults), []
-    for name, given in value.fields(*names).items():
+    for name, given in value.fields(*names, *(BESIDE + name for name in names)).items():
         fact = name.removeprefix(BESIDE)
         if given.missing:
             continue
-        if fact == HAPPENS:
+        if not takes[1:] and (name != fact or fact in ("ratio", "first")):
+            given.fault(f"{given.label} needs a second run. Give the step a beside, or remove it.")
+        elif fact in _SPENT and not takes[0].count_resources:
+            given.fault(f"{given.label} is counted only in a race. Give beside as a list.")
+        elif fact == HAPPENS:
             team = takes[-1 if name != fact else 0].team
             rules = [rule.name for rule in find_design(team).controller.rule_texts]
             events = [event for event in EVENTS if event not in ENDINGS]

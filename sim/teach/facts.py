@@ -20,6 +20,7 @@ from sim.results.audit import audit
 from sim.results.events import events, with_intruders
 from sim.results.intruders.chase import Chase
 from sim.results.intruders.clearing import Clearing
+from sim.results.lost import loss_of
 from sim.teach.lesson import EVENTS, Condition
 from sim.words import in_bytes, square_metres
 
@@ -136,6 +137,7 @@ FACTS = {
         "Ground uncleared", lambda run, _: _clearing_of(run).areas[-1], square_metres
     ),
     "unfound": Fact("Mines not found", _unfound),
+    "lost": Fact("Robots lost", lambda run, _: len(loss.robots) if (loss := loss_of(run)) else 0),
     "contacts": Fact("Crashes", lambda run, _: len(run.contacts)),
     "blocked": Fact(
         "Robots sent on the contour", lambda run, _: int((run.modes == Mode.CONTOUR).any(0).sum())

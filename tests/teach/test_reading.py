@@ -61,7 +61,7 @@ def test_a_step_keeps_what_the_one_before_it_set(read):
 )
 def test_a_second_run_has_the_first_ones_rules_off_unless_it_says_otherwise(read, beside, second):
     takes = read(f"without: [Link, Keep abreast]\nbeside: {beside}\n{LESSON}").steps[0].takes
-    assert [take.controller for take in takes] == ["paper without keep-abreast, link", second]
+    assert [str(take.team) for take in takes] == ["paper without keep-abreast, link", second]
 
 
 def test_a_step_ends_on_the_tick_on_which_its_rule_fires(read):
@@ -110,7 +110,7 @@ def test_a_lesson_reads_the_same_however_it_was_typed(read, typed):
         ("one-rock", "nowhere.yaml", "line 2: .*no file"),
         ("level: one-rock", "", "level is missing"),
         ("title", "controller: evil.py:Evil\ntitle", "line 1: .*one of paper"),
-        ("title", "format: 2\ntitle", "newer Abreast"),
+        ("title", "format: 3\ntitle", "newer Abreast"),
         (LESSON, "level: one-rock", "no steps"),
         (LESSON, "", "empty"),
     ],

@@ -10,6 +10,7 @@ from pygame import Rect
 
 from sim.app.application import App
 from sim.app.background import in_background
+from sim.app.camera_control import CameraControl
 from sim.app.editor.document import LevelDocument
 from sim.app.editor.editor import Editor
 from sim.app.editor.tools import Tool
@@ -57,7 +58,7 @@ class _Verdict:
 class Attempt(StepView):
     """A step whose level is on a workbench, with only the tools that its task offers."""
 
-    def __init__(self, app: App, beat: Beat, task: Task) -> None:
+    def __init__(self, app: App, beat: Beat, task: Task, camera: CameraControl) -> None:
         self.beat, self._task = beat, task
         self._tools = {tool: tool.word for name, tool in _EDITS.items() if name in task.tools}
         self._tool = next(iter(self._tools), Tool.PAN)
@@ -66,9 +67,8 @@ class Attempt(StepView):
         self.bench = bench = Workbench(app, document, beat.recordings[0])
         # Where nothing can be drawn, the team's start cannot be dragged off either.
         bench.editor = Editor(document, app.notify, rocks_only="draw" not in task.tools)
-        bench.layers, bench.camera_control.turned = beat.step.layers, False
-        bench.camera_control.margins = (0, 0)
-        bench.camera_control.show(beat.step.shot.region)
+        bench.layers, bench.camera_control = beat.step.layers, camera
+        camera.show(beat.region(beat.start))
         self.field = TouchField(bench)
         self._setup = document.setup  # as it stood on the last frame
         self._judged: tuple[Run, Future[_Verdict]] | None = None

@@ -185,7 +185,7 @@ class LessonScreen(Screen):
             self.panes.reset()
         self.panes.camera_control.show()
         if beat.step.task:
-            self.view = Attempt(self.app, beat, beat.step.task)
+            self.view = Attempt(self.app, beat, beat.step.task, self.panes.camera_control)
         else:
             self.view = Showing(beat, [self._runs[each] for each in beat.recordings], self.panes)
 
