@@ -51,6 +51,7 @@ class Studio(Screen):
         self.view = self.field.view
         self._toolbox, self._transport = Toolbox(bench.editor), Transport(app, bench.player)
         self._hints = FirstHints(bench)
+        self.lesson_left: Callable[[], Screen] | None = None  # reopens one that was left for here
         self._fault_told: Run | None = None
         self._race = Command("Race them side by side", "columns-2", ("B",), self._open_race)
         self._lessons = Command("Lessons", "graduation-cap", ("Ctrl+L",), self._open_lessons)
@@ -204,3 +205,6 @@ class Studio(Screen):
         from sim.app.teach.menu import LessonMenu
 
         self.app.push(LessonMenu(self.app))
+        if self.lesson_left:
+            self.app.push(self.lesson_left())
+            self.lesson_left = None

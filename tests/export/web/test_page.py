@@ -33,7 +33,8 @@ from sim.view.scene import Scene
 from sim.view.theme import DARK, LIGHT
 
 PHONE = {"size": (360, 640), "has_touch": True, "is_mobile": True}
-OUTSIDE = """[...document.querySelectorAll("button, input, canvas, p, select, #legend li")].filter(each => {
+OUTSIDE = """[...document.querySelectorAll("button, input, canvas, p, select, #legend li")]
+.filter(each => {
     const box = each.getBoundingClientRect();
     return box.width && !each.closest("#words")
         && (box.left < 0 || box.right > innerWidth + 1 || box.bottom > innerHeight + 1);
