@@ -81,7 +81,9 @@ def _lacking_equipment(
         for name, (equipment, remark) in _NEEDS.items():
             value = getattr(source, name, True)
             is_empty = value is None or (isinstance(value, tuple) and not value)
-            if name in read and is_empty and type(value).__name__ in str(error):
+            # NumPy makes of None an array with no dimensions.
+            tripped = type(value).__name__ in str(error) or "0-dimensional" in str(error)
+            if name in read and is_empty and tripped:
                 holder = "seen" if isinstance(source, Observation) else "briefing"
                 return (
                     f"{holder}.{name} is {value!r}, as this robot is not equipped for it. {remark}"

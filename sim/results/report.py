@@ -95,7 +95,7 @@ def waits(recording: Recording) -> list[Wait]:
         elif state.mode is Mode.CONTOUR:
             robots[f"Still going round an obstacle: {state.sentence}"].append(robot + 1)
         elif must_say_done:
-            robots[f"Has not set self.done: {state.sentence}"].append(robot + 1)
+            robots["Still at work, as self.done is not set"].append(robot + 1)
     return [Wait(numbers, reason) for reason, numbers in robots.items()]
 
 

@@ -96,6 +96,7 @@ def test_the_command_warns_of_the_equipment_before_the_fault_that_it_causes(abre
         ("x, y = seen.gps", "", r'(?s)Robot 2, .*seen.gps is None.*Equipment\(gps="all"\)'),
         ("at = seen.gps\n  at[0]", "", "seen.gps is None"),
         ("seen.gps and seen.ground.here", "", r"Equipment\(marks=True\)"),
+        ("import numpy; numpy.array(seen.gps)[1]", "", "seen.gps is None"),
         ("seen.radio[0]", "", r'Equipment\(radio="field"\)'),
         ("self.briefing.strips.length", "", "briefing.strips is None"),
         ("pass", "def __init__(self, told): told.strips.length", "briefing.strips is None"),
