@@ -18,6 +18,7 @@ from sim.app.background import Result, in_background
 from sim.app.dialogs.dialog import Dialog, Message
 from sim.app.dialogs.help import Help
 from sim.app.preferences import WINDOW_THEMES, ZOOMS, Preferences
+from sim.app.sounds import Sounds
 from sim.app.ui import keys
 from sim.app.ui.commands import Command, CommandGroups, obey
 from sim.app.ui.core import Ui
@@ -66,7 +67,7 @@ class App:
         self.home = home  # the user's own folder for preferences and drafts
         self.preferences = Preferences.load(home / "preferences.json")
         self.folder = Path.cwd()  # where the file dialogs start: where a file was last used
-        self.ui = Ui()
+        self.ui, self.sounds = Ui(), Sounds()
         self.screens: list[Screen] = []
         self.dialogs: list[Dialog] = []
         self.menu: Menu | None = None

@@ -6,15 +6,15 @@ import math
 from functools import cached_property
 
 import numpy as np
-import pygame
 import shapely
 
+from sim.app.shoving import say
 from sim.app.ui import sprites
 from sim.app.workbench import Workbench
 from sim.level.shapes import field_shape, solid
 from sim.view.camera import Array
 from sim.view.canvas import arc
-from sim.view.drawing.primitives import tag, tag_size
+from sim.view.drawing.primitives import cased_lines, cased_ring
 from sim.view.pixels.raster import RasterCanvas
 from sim.view.scene import Scene
 
@@ -72,20 +72,15 @@ class FirstHints:
         pencil = sprites.icon("pencil", round(22 * scale), scene.theme.text)
         canvas.paste(pencil, pencil.get_rect(bottomleft=drawn[-1].round().tolist()).topleft)
         above = (ring[:, 0].mean(), ring[:, 1].min() - 36 * scale)
-        _say(canvas, scene, "Draw a rock in their way", above)
+        say(canvas, scene, "Draw a rock in their way", above)
 
     def _mime_shoving(self, canvas: RasterCanvas, scene: Scene, phase: float) -> None:
         scale, robot = scene.scale, scene.pixels[len(scene.pixels) * 7 // 8]
         end = robot + np.array((34, -40)) * scale
         hand = robot + (end - robot) * phase
-        canvas.ring([robot.tolist()], scene.robot_radius + 6 * scale, scene.theme.text, 2 * scale)
-        canvas.line(np.array([robot, hand]), scene.theme.text, 2 * scale)
+        theme = scene.theme
+        cased_ring(canvas, theme, [robot.tolist()], scene.selection_radius, theme.text, 2 * scale)
+        cased_lines(canvas, theme, [np.array([robot, hand])], theme.text, 2 * scale)
         sprite = sprites.icon("hand", round(22 * scale), scene.theme.text)
         canvas.paste(sprite, sprite.get_rect(midbottom=hand.round().tolist()).topleft)
-        _say(canvas, scene, "Drag a robot to shove it", (end[0] + 98 * scale, end[1] - 10 * scale))
-
-
-def _say(canvas: RasterCanvas, scene: Scene, words: str, at: tuple[float, float]) -> None:
-    plate = pygame.Rect((0, 0), tag_size(words, scene.scale)).move_to(center=at)
-    centre = plate.clamp(scene.room_for_words).center
-    tag(canvas, words, centre, scene.theme, scene.scale, scene.theme.accent)
+        say(canvas, scene, "Drag a robot to shove it", (end[0] + 98 * scale, end[1] - 10 * scale))

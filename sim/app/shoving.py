@@ -11,13 +11,20 @@ from sim.app.ui.core import Touch, Ui
 from sim.app.workbench import Workbench
 from sim.level.model import Point
 from sim.view.canvas import Canvas, arc
-from sim.view.drawing.primitives import tag, tag_size
+from sim.view.drawing.flourishes import arrow
+from sim.view.drawing.primitives import cased_lines, cased_ring, tag, tag_size
 from sim.view.scene import Scene
-from sim.view.theme import faded
 
 _DRAG = 6  # points that the pointer must move for a press to be no click
 _BEFORE_END = 1.0  # simulated seconds: a shove at the very end would do nothing
 _LIMIT_DASHES = 36
+
+
+def say(canvas: Canvas, scene: Scene, words: str, at: Point) -> None:
+    """Put words on a plate, as near to a pixel as the view allows."""
+    plate = pygame.Rect((0, 0), tag_size(words, scene.scale)).move_to(center=at)
+    centre = plate.clamp(scene.room_for_words).center
+    tag(canvas, words, centre, scene.theme, scene.scale, scene.theme.accent)
 
 
 class Shoving:
@@ -66,24 +73,18 @@ class Shoving:
         if robot is None or robot >= len(scene.positions):
             return
         theme, scale, centre = scene.theme, scene.scale, scene.pixels[robot]
-        canvas.ring([centre.tolist()], scene.robot_radius + 6 * scale, theme.text, 2 * scale)
+        cased_ring(canvas, theme, [centre.tolist()], scene.selection_radius, theme.text, 2 * scale)
         if self.held is None:
             return
         reach = scene.level.longest_shove * scene.camera.scale
         limit = centre + reach * arc(0, 1, 2 * _LIMIT_DASHES + 1)[:-1]
-        canvas.lines(limit.reshape(-1, 2, 2), faded(theme.text, 0.7), 1.5 * scale)
+        cased_lines(canvas, theme, limit.reshape(-1, 2, 2), theme.text, 1.2 * scale)
         if self.by is None:
             return
         tip = scene.camera.project(scene.positions[robot] + self.by)
-        along = (tip - centre) / max(math.dist(tip, centre), 1e-9) * scale
-        across = along[::-1] * (1, -1)
-        barbs = np.array([tip - 11 * along + 7 * across, tip, tip - 11 * along - 7 * across])
-        for colour, width in ((theme.background, 6), (theme.text, 3)):
-            canvas.lines([np.array([centre, tip]), barbs], colour, width * scale)
-        words = f"Let go to shove robot {robot + 1}"
-        plate = pygame.Rect((0, 0), tag_size(words, scale))
-        plate.center = (tip[0], tip[1] + (26 if along[1] > 0 else -26) * scale)
-        tag(canvas, words, plate.clamp(scene.room_for_words).center, theme, scale)
+        cased_lines(canvas, theme, arrow(centre, tip, 12 * scale), theme.text, 3 * scale)
+        beyond = (tip[0], tip[1] + (26 if tip[1] > centre[1] else -26) * scale)
+        say(canvas, scene, f"Let go to shove robot {robot + 1}", beyond)
 
     def _aim(self, scene: Scene, robot: int, pointer: Point) -> None:
         player, level = self._bench.player, scene.level

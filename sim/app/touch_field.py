@@ -35,6 +35,7 @@ class TouchField:
         self.shoving = Shoving(bench)
         self.edits = True  # the editor's tool works; if not, a drag pans
         self.shoves = True
+        self.tags = True  # the editor labels the drawing's flaws
 
     def frame(self, ui: Ui, rect: Rect, overlay: Painter | None = None, **options: Any) -> None:
         """Take the pointer and draw. `overlay` paints last, and `options` are a Scene's."""
@@ -48,9 +49,8 @@ class TouchField:
 
         def paint(canvas: RasterCanvas, scene: Scene) -> None:
             if self.edits:
-                draw_overlay(
-                    ui, editor, canvas, scene, tags=not (stuck and Layer.WAITING in layers)
-                )
+                tags = self.tags and not (stuck and Layer.WAITING in layers)
+                draw_overlay(ui, editor, canvas, scene, tags)
             self.shoving.draw(canvas, scene)
             if overlay:
                 overlay(canvas, scene)
@@ -75,9 +75,15 @@ class TouchField:
         bench.camera_control.aim(ui, rect, level_bounds(bench.editor.level), followed)
 
     def _handle(self, ui: Ui, touch: Touch) -> None:
-        editor, shoving = self._bench.editor, self.shoving
+        editor, shoving, camera = (
+            self._bench.editor,
+            self.shoving,
+            self._bench.camera_control.camera,
+        )
         if self.edits and touch.hovered:
             show_cursor(ui, editor)
+        if self.edits and touch.pressed and editor.tool is Tool.SELECT:
+            editor.handle(ui, Touch(hovered=True), camera)  # the pointer may only just have come
         has_grip = editor.hovered == START or isinstance(editor.hovered, Handle)
         taken = editor.busy or has_grip or editor.tool not in _SHOVING_TOOLS
         was_held = shoving.held is not None
@@ -91,7 +97,7 @@ class TouchField:
         elif not self.edits:
             if touch.clicked:
                 self._click(ui)
-        elif editor.handle(ui, touch, self._bench.camera_control.camera):
+        elif editor.handle(ui, touch, camera):
             self._click(ui)
 
     def _click(self, ui: Ui) -> None:

@@ -77,7 +77,11 @@ class Workbench:
 
     def update(self, elapsed: float) -> None:
         """Move on by one frame."""
-        if firing := self.session.update(elapsed):
+        before, playing = self.tick, self.player.playing
+        firing = self.session.update(elapsed)
+        if playing and not self.app.preferences.muted:
+            self.app.sounds.play_between(self.run.recording, before, self.tick)
+        if firing:
             self.robot = firing.robot
             self.app.notify(f"Paused: robot {firing.robot + 1} has fired that rule")
         if self.robot is not None and self.robot >= self.run.level.robots.count:

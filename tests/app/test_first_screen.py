@@ -1,5 +1,7 @@
 """What a newcomer sees: few controls, a goal, and two hints that come once."""
 
+from unittest import mock
+
 import pygame
 import pytest
 
@@ -56,6 +58,17 @@ def test_an_audience_sees_mostly_field(start, size):
     user.press("F5")
     (left, bottom), (right, top) = user.pixel((0, 0)), user.pixel((64, 36))
     assert (right - left) * (bottom - top) > 0.5 * size[0] * size[1]
+
+
+@pytest.mark.parametrize("muted", [False, True])
+def test_a_find_is_heard_unless_the_sound_is_off(start, muted):
+    user = start("meadow")
+    user.settle()
+    user.press(*["Shift+M"] * muted)
+    user.player.seek(user.bench.run.recording.found_at.min() - 0.1)
+    with mock.patch.object(pygame.mixer, "Sound") as sound:
+        user.wait(0.2)
+    assert sound.return_value.play.called != muted
 
 
 def test_the_mute_is_remembered(user):

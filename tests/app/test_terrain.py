@@ -1,6 +1,5 @@
 """The field's edge, fence and start; breakdowns; and the way out of every dead end."""
 
-from dataclasses import replace
 from unittest import mock
 
 import numpy as np
@@ -110,7 +109,9 @@ def test_make_it_legal_shows_what_it_would_do_says_what_it_did_and_can_be_undone
     user.click("Make it legal")
     user.settle()
     assert user.level == drawn
-    assert "This would merge 2 obstacles into 1 and fill in 7.4 m² of ground." in user.words()
+    assert "This would merge 2 obstacles into 1 and fill in" in user.words()
+    filled = float(user.studio.remedies.proposal.question.split()[-4])
+    assert filled == pytest.approx(5 * 4 - np.pi * 2**2, abs=0.2)  # a stadium, less two discs
     between_them = tuple(map(round, user.pixel((10.5, 13.3))))
     tinted = user.surface.get_at(between_them)
     user.press("Esc")
@@ -246,16 +247,23 @@ def test_the_remedies_stay_in_place_while_the_banners_words_change(start):
     assert places == [user.pixel("Send in mapper")] * 2
 
 
-@pytest.mark.parametrize("team", ["ants", "mapper without claim", "planner without take-orders"])
+@pytest.mark.parametrize("team", ["mapper without claim", "planner without take-orders"])
 def test_any_other_team_that_leaves_ground_unswept_gives_way_to_mapper(start, tmp_path, team):
     level = Level(6, 6, robots=Robots(2), fenced=True)
-    if team == "ants":  # who have no end of their own, and would sweep it all
-        level = replace(level, breakdowns=(Breakdown(0, 1),), start=((1, 1),), robots=Robots(1))
     (tmp_path / "pen.yaml").write_text(level_text(level))
     user = start(tmp_path / "pen.yaml", controller=team)
     assert to_the_end(user).audit.within_reach.area
     user.click("Send in mapper")
     assert user.bench.document.team.controller == "mapper"
+
+
+def test_no_other_team_is_offered_when_every_robot_has_broken_down(start, tmp_path):
+    level = Level(6, 6, robots=Robots(1), breakdowns=(Breakdown(0, 1),), start=((1, 1),))
+    (tmp_path / "pen.yaml").write_text(level_text(level))
+    user = start(tmp_path / "pen.yaml", controller="ants")
+    to_the_end(user)
+    assert "Every robot has broken down." in user.words()
+    assert "Send in mapper" not in user.app.ui.regions
 
 
 @pytest.mark.parametrize(("team", "in_line"), [("complete", True), ("ants", False)])

@@ -55,7 +55,12 @@ def score(ui: Ui, row: Rect, run: Run, tick: float, bar: int = 0) -> None:
     place = cut_left(row, ui.width(_WIDEST_SHARE, _SIZE, bold=True), gap=2)
     ui.text(f"{percent(share)} swept", place, size=_SIZE, bold=True)
     if bar:
-        progress_bar(ui, centred(cut_left(row, bar), bar, 10), share, ui.palette.good)
+        progress_bar(
+            ui,
+            centred(cut_left(row, bar), bar, 10),
+            share,
+            ui.theme.sensed if ui.theme.lifelike else ui.palette.good,
+        )
     if run.level.targets:
         cut_left(row, _GAP)
         ui.text(f"{mines_found(run, tick)} mines", row, size=_SIZE, bold=True)

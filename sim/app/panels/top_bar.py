@@ -33,14 +33,14 @@ _HANDICAPS = {
 }
 
 
-def goal_of(setup: Setup) -> str:
+def goal_of(setup: Setup, brief: bool = False) -> str:
     """Return the one sentence that says what the team is trying to do."""
     level = setup.level
-    task = "find every mine" if level.targets else "sweep all the ground"
+    task = "find every mine" if level.targets else "sweep the field"
     if level.intruders and not level.targets:
         task = "catch every intruder"
     count, handicap = level.robots.count, _HANDICAPS.get(setup.team.controller, "")
-    if count == 1 and handicap.startswith(" that"):
+    if brief or (count == 1 and handicap.startswith(" that")):
         handicap = ""
     return f"Can {counted(count, 'robot')}{handicap} {task}?"
 
@@ -57,7 +57,7 @@ def top_bar(
     bar = cut_top(rect, _HEIGHT)
     ui.box(bar, ui.theme.background, 0)
     row = centred(bar, bar.width - 24, _BUTTON)
-    menu_button(ui, bench.app, cut_left(row, 64, gap=26), "Menu", "Menu", lambda: menu, arrow=False)
+    menu_button(ui, bench.app, cut_left(row, 64, gap=18), "Menu", "Menu", lambda: menu, arrow=False)
     roomy = row.width > 1180
     for command in reversed(ways):
         shown = command if roomy else replace(command, icon="")
@@ -91,7 +91,7 @@ def _team_size(ui: Ui, row: Rect, bench: Workbench) -> None:
 
 
 def _title(ui: Ui, row: Rect, bench: Workbench) -> None:
-    """Write the level's name and state, and the goal: side by side if there is room."""
+    """Write the level's name and state, over the goal in the longest words that fit."""
     document, goal = bench.document, goal_of(bench.document.setup)
     states = ["Recording" if bench.session.replaying else "Unsaved" * document.unsaved]
     states.append(f"{counted(len(document.team.off), 'rule')} off" * bool(document.team.off))
@@ -102,4 +102,6 @@ def _title(ui: Ui, row: Rect, bench: Workbench) -> None:
     ui.text(document.name, place, size=HEADING - 1, bold=True)
     ui.text(state, first.move(0, 1), ui.theme.muted, SMALL)
     size = BODY + 1 if ui.width(goal, BODY + 1) <= row.width else SMALL + 1
+    if ui.width(goal, size) > row.width:
+        goal = goal_of(document.setup, brief=True)
     ui.text(goal, Rect(row.left, first.bottom - 1, row.width, 22), ui.theme.text, size)

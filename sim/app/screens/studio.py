@@ -112,6 +112,7 @@ class Studio(Screen):
             status_row(ui, rest, bench.run, bench.tick, self._legend_scene)
         advice = advice_for(bench, self.remedies, self._toolbox.fence)
         headroom = round(_BANNER_ROOM * ui.scale) if advice else 0
+        self.field.tags = not self.remedies.proposal
         self.field.frame(ui, rest, self._paint_over, headroom=headroom)
         with ui.clipped(rest):
             self._over_field(ui, rest.inflate(-2 * _INSET, -2 * _INSET))
