@@ -18,9 +18,9 @@ from sim.app.editor.selection import START, Item, bounds_of, indices, only
 from sim.app.editor.tools import Tool
 from sim.app.ui import sprites
 from sim.app.ui.core import Ui
-from sim.level.model import Level, Obstacle, Wall
+from sim.level.model import Level, Obstacle, Point, Wall
 from sim.level.shapes import outline
-from sim.view.canvas import Marker, Pixels, Shape
+from sim.view.canvas import Lines, Marker, Pixels, Shape
 from sim.view.drawing import primitives
 from sim.view.drawing.field import rect_of
 from sim.view.drawing.obstacles import masses
@@ -91,8 +91,23 @@ class _Overlay:
             self._tags(found)
 
     def _rim(self, obstacles: tuple[Obstacle, ...], colour: RGB, width: float) -> None:
-        shapes = masses(obstacles, self.camera)
-        primitives.area(self.canvas, self.camera, shapes, None, colour, width * self.ui.scale)
+        self._area(masses(obstacles, self.camera), colour, width)
+
+    def _area(self, shape: primitives.Geometry, colour: RGB, width: float, tint: float = 0) -> None:
+        """Outline a shape so that it shows on any ground, and tint it if asked."""
+        canvas, theme, pixels = self.canvas, self.ui.theme, width * self.ui.scale
+        if theme.lifelike:
+            casing = faded(theme.robot_edge, primitives.CASING)
+            primitives.area(canvas, self.camera, shape, None, casing, pixels + 2)
+        fill = faded(colour, tint) if tint else None
+        primitives.area(canvas, self.camera, shape, fill, colour, pixels)
+
+    def _lines(self, lines: Lines, colour: RGB, width: float) -> None:
+        primitives.cased_lines(self.canvas, self.ui.theme, lines, colour, width * self.ui.scale)
+
+    def _rings(self, places: Sequence[Point], radius: float, colour: RGB) -> None:
+        pixels, scale = self.camera.to_pixels(places), self.ui.scale
+        primitives.cased_ring(self.canvas, self.ui.theme, pixels, radius * scale, colour, 2 * scale)
 
     def _grid(self, step: float) -> None:
         step *= 2 ** max(
@@ -117,7 +132,7 @@ class _Overlay:
         colour = ui.palette.warning if flawed else ui.palette.good
         rough = shape.simplify(0.5 / self.camera.scale)
         halo = shapely.Polygon(rough.buffer(gap, quad_segs=_ARC_STEPS).exterior)
-        primitives.area(self.canvas, self.camera, halo, faded(colour, 0.1), colour, 1.4 * ui.scale)
+        self._area(halo, colour, 1.4, tint=0.1)
         left, top, width, _ = rect_of(halo.bounds, self.camera)
         label = f"least gap {at_least(gap):g} m"
         plate = pygame.Rect((0, 0), primitives.tag_size(label, ui.scale))
@@ -132,7 +147,7 @@ class _Overlay:
         flawed = {n for mark in found for n in mark.obstacles if n != self.editor.shaping}
         self._rim(tuple(self.level.obstacles[n] for n in sorted(flawed)), colour, 1.8)
         spans = [self.camera.to_pixels(mark.span) for mark in found]
-        self.canvas.lines(spans, colour, 1.8 * ui.scale)
+        self._lines(spans, colour, 1.8)
         self.canvas.disc([end for span in spans for end in span], 3 * ui.scale, colour)
 
     def _tags(self, found: list[Mark]) -> None:
@@ -203,13 +218,13 @@ class _Overlay:
             return
         if editor.tool not in (Tool.POLYGON, Tool.WALL):
             line = editor.stroke[-_PEN_TRAIL:] if editor.draft or editor.edge else editor.stroke
-            self.canvas.line(self.camera.to_pixels(line), ui.theme.text, 1.4 * ui.scale)
+            self._lines([self.camera.to_pixels(line)], ui.theme.text, 1.4)
             return
         points = self.camera.to_pixels(editor.stroke)
         if editor.draft is None:
-            self.canvas.line([*points, ui.input.pointer], ui.theme.accent, 2 * ui.scale)
+            self._lines([[*points, ui.input.pointer]], ui.theme.accent, 2)
         self._dots(points, Shape.DISC)
-        self.canvas.ring(points[:1], GRIP * ui.scale, ui.theme.accent, 1.5 * ui.scale)
+        self._rings(editor.stroke[:1], GRIP, ui.theme.accent)
 
     def _selection(self) -> None:
         ui, editor = self.ui, self.editor
@@ -229,21 +244,19 @@ class _Overlay:
 
     def _frame(self, bounds: Sequence[float], margin: float, tint: float) -> None:
         """Draw a thin box, `margin` points outside `bounds`."""
-        colour, scale = self.ui.theme.accent, self.ui.scale
         box = shapely.box(bounds[0], bounds[1], bounds[2], bounds[3])
-        box = box.buffer(margin * scale / self.camera.scale, join_style="mitre")
-        fill = faded(colour, tint) if tint else None
-        primitives.area(self.canvas, self.camera, box, fill, colour, 1.2 * scale)
+        box = box.buffer(margin * self.ui.scale / self.camera.scale, join_style="mitre")
+        self._area(box, self.ui.theme.accent, 1.2, tint)
 
     def _outline(self, items: Collection[Item], colour: RGB) -> None:
-        level, scale = self.level, self.ui.scale
+        level = self.level
         if START in items:
             places = level.start if self.editor.draft else self.editor.document.setup.start
-            self.canvas.ring(self.camera.to_pixels(places), 10 * scale, colour, 2 * scale)
+            self._rings(places, 10, colour)
             return
         chosen = only(level, items)
         spots = [*chosen.targets, *(each.at for each in chosen.intruders)]
-        self.canvas.ring(self.camera.to_pixels(spots), 14 * scale, colour, 2 * scale)
+        self._rings(spots, 14, colour)
         if chosen.obstacles:
             self._rim(chosen.obstacles, colour, 2)
 

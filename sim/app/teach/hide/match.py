@@ -12,7 +12,7 @@ from sim.app.editor.tools import Tool
 from sim.app.preferences import Preferences
 from sim.app.run import Run
 from sim.app.session import Session
-from sim.controllers.team_spec import COMPLETE, PAPER, TeamSpec
+from sim.controllers.team_spec import COMPLETE, TeamSpec
 from sim.errors import InputError
 from sim.level.model import Level, Point
 from sim.teach.hide import ROUNDS, Round, Verdict
@@ -106,7 +106,7 @@ class Match:
         """Hand the field back to the player, with the layout as it was."""
         self.turn, self.new_best = Turn.PLAYER, False
         self.verdicts: dict[Turn, Verdict] = {}
-        self.session.load(LevelDocument(self.round.level))
+        self.session.load(self.document)  # so the sweep is ready by the time that it is asked for
         self.player.playing = False
 
     def lay_mine(self, place: Point) -> None:
@@ -126,7 +126,7 @@ class Match:
     def go_on(self) -> None:
         """Take the next step: send the team in, skip to its end, try again, or leave the round."""
         if self.turn is Turn.PLAYER:
-            self._send_in(Turn.PAPER, PAPER)
+            self._send_in(Turn.PAPER, self.document)
         elif self.turn is Turn.OVER:
             self.begin(ROUNDS[0])
         elif self.watching:
@@ -139,12 +139,12 @@ class Match:
             self.begin(ROUNDS[self.round.number])
 
     def let_complete_try(self) -> None:
-        self._send_in(Turn.COMPLETE, COMPLETE)
+        self._send_in(Turn.COMPLETE, LevelDocument(self.document.level, TeamSpec(COMPLETE)))
 
-    def _send_in(self, turn: Turn, controller: str) -> None:
+    def _send_in(self, turn: Turn, document: LevelDocument) -> None:
         self.editor.let_go()
         self.turn, level, self.shows_tracks = turn, self.editor.level, True
-        self.session.load(LevelDocument(level, TeamSpec(controller)))
+        self.session.load(document)
         self.player.speed = level.height / level.robots.speed / _SECONDS_A_STRIP * level.strip_count
 
     def _hand_over_tool(self) -> None:

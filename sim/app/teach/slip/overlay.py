@@ -12,11 +12,11 @@ from sim.teach.slip.rounds import FLAG_RADIUS
 from sim.teach.slip.way import Way
 from sim.view.canvas import Canvas, Marker, Shape
 from sim.view.drawing.intruders import draw_intruder, tail_colour
-from sim.view.drawing.primitives import tag, tag_size
+from sim.view.drawing.primitives import cased_lines, tag, tag_size
 from sim.view.palette import palette_of
 from sim.view.paths import position_at
 from sim.view.scene import Scene
-from sim.view.theme import INTRUDER_RADIUS, RGB, faded
+from sim.view.theme import INTRUDER_RADIUS, RGB, faded, mix
 from sim.words import centimetres
 
 _TAIL = 200  # ticks
@@ -61,7 +61,8 @@ def draw_overlay(pursuit: Pursuit, destination: Point | None, canvas: Canvas, sc
 def _discs(canvas: Canvas, scene: Scene) -> None:
     working = ~np.isnan(watchers(scene.recording, scene.row)[:, 0])
     colour, radius = scene.theme.missed, scene.level.reach * scene.camera.scale
-    disc = Marker(Shape.DISC, radius, faded(colour, 0.16), faded(colour, 0.8), scene.pen)
+    tint = 0.38 if scene.theme.lifelike else 0.16  # any less, and red on grass is olive
+    disc = Marker(Shape.DISC, radius, faded(colour, tint), colour, 1.4 * scene.pen)
     canvas.marker(disc, scene.pixels[working])
 
 
@@ -75,7 +76,7 @@ def _flag(canvas: Canvas, scene: Scene, attempt: Attempt) -> None:
     raised = scene.tick >= attempt.flag_raised
     colour = palette_of(scene.theme).good if raised else scene.theme.muted
     radius, at = FLAG_RADIUS * scene.camera.scale, scene.camera.to_screen(attempt.round.flag)
-    fill = faded(colour, 0.3) if raised else None
+    fill = faded(mix(scene.theme.panel, colour, 0.25 * raised), 0.85)  # so it shows on any ground
     canvas.marker(Marker(Shape.DISC, radius, fill, colour, (1 + raised) * scene.pen), [at])
     canvas.line(at + radius * _POLE, colour, radius / 8)
     canvas.polygons([at + radius * _CLOTH], colour)
@@ -86,8 +87,10 @@ def _flag(canvas: Canvas, scene: Scene, attempt: Attempt) -> None:
 def _guide(canvas: Canvas, scene: Scene, way: Way) -> None:
     """Draw the hint: a pale intruder that wins the round, and its way."""
     pale, radius = scene.theme.muted, INTRUDER_RADIUS * scene.robot_radius
-    canvas.disc(scene.camera.project(way.trail.places[::2]), 1.3 * scene.pen, pale)
-    ghost = Marker(Shape.GHOST, radius, faded(pale, 0.35), pale, scene.pen)
+    dots, rim = scene.camera.project(way.trail.places[::2]), scene.theme.panel
+    canvas.disc(dots, 2.2 * scene.pen, rim)
+    canvas.disc(dots, 1.3 * scene.pen, pale)
+    ghost = Marker(Shape.GHOST, radius, faded(pale, 0.7), rim, scene.pen)
     canvas.marker(ghost, [scene.camera.to_screen(way.trail.place_at(scene.tick))])
 
 
@@ -95,7 +98,7 @@ def _player(canvas: Canvas, scene: Scene, attempt: Attempt, caught: bool) -> Non
     ticks = np.append(np.arange(max(scene.tick - _TAIL, 0) // 1, scene.tick, 0.5), scene.tick)
     trail = scene.camera.project(attempt.trail.places_at(ticks))
     moved = np.append(True, np.diff(trail, axis=0).any(axis=1))
-    canvas.line(trail[moved], tail_colour(scene.theme), 1.5 * scene.pen)
+    cased_lines(canvas, scene.theme, [trail[moved]], tail_colour(scene.theme), 1.5 * scene.pen)
     draw_intruder(canvas, trail[-1], scene.robot_radius, scene.theme, caught=caught)
 
 
@@ -104,7 +107,7 @@ def _near_miss(canvas: Canvas, scene: Scene, attempt: Attempt, miss: Encounter) 
     colour, place = palette_of(scene.theme).warning, attempt.trail.place_at(miss.tick)
     towards = position_at(scene.recording, miss.tick)[miss.robot] - place
     rim = place + towards * miss.gap / np.hypot(*towards)
-    canvas.line(scene.camera.project([place, rim]), colour, 3 * scene.pen)
+    cased_lines(canvas, scene.theme, [scene.camera.project([place, rim])], colour, 3 * scene.pen)
     if not (attempt.caught and scene.tick == attempt.tick):
         _label(canvas, scene, f"Close! {centimetres(miss.gap)}", place, colour, clear=1.0)
 
