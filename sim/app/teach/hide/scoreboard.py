@@ -8,7 +8,7 @@ from sim.app.teach.hide.match import Match, Turn
 from sim.app.ui import sprites
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, centred, cut_bottom, cut_right, cut_top, split
-from sim.app.ui.widgets import button
+from sim.app.ui.widgets import Look, button
 from sim.teach.hide import ROUNDS, Verdict
 from sim.view.theme import BODY, HEADING, TITLE
 from sim.words import centimetres, counted, square_metres
@@ -41,8 +41,8 @@ def _rounds(ui: Ui, column: Column, match: Match) -> None:
     """Offer every round, with the stars won in it, so that none stands in a player's way."""
     for cell, rules in zip(split(column.row(42), len(ROUNDS), gap=5), ROUNDS, strict=True):
         number, current = str(rules.number), rules is match.round and match.turn is not Turn.OVER
-        look, name = "on" if current else "plain", f"round {number}"
-        if button(ui, cell, look=look, tip=rules.level.name, keys=number, name=name):
+        look: Look = "on" if current else "plain"
+        if button(ui, cell, look=look, tip=rules.level.name, keys=number, name=f"round {number}"):
             match.begin(rules)
         ui.text(number, cut_top(cell.move(0, 2), 22), bold=True, align=0.5)
         _stars(ui, cut_bottom(cell, 20), rules.stars(match.best(rules)), 11)

@@ -24,7 +24,7 @@ from sim.app.teach.side import BUTTONS, cut_side
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, cut_bottom, cut_left, scrolling, split
-from sim.app.ui.widgets import button, button_width, command_button
+from sim.app.ui.widgets import Look, button, button_width, command_button
 from sim.teach.hide import ROUNDS
 from sim.view.camera import level_bounds
 from sim.view.scene import Highlight
@@ -122,7 +122,7 @@ class HideScreen(Screen):
         if self.match.round.rocks:
             cells = split(column.row(30, gap=6), len(_TOOL_HINTS), gap=3)
             for cell, tool in zip(cells, _TOOL_HINTS, strict=True):
-                look = "on" if editor.tool is tool else "plain"
+                look: Look = "on" if editor.tool is tool else "plain"
                 if button(ui, cell, tool.word, look=look, tip=tool.label, keys=tool.key):
                     editor.take(tool)
         column.remark(_TOOL_HINTS[editor.tool])
@@ -136,7 +136,7 @@ class HideScreen(Screen):
             place = cut_left(row, button_width(ui, label, other.icon), gap=6)
             command_button(ui, place, other, label, "plain")
         label = self._next_label()
-        look = "plain" if match.watching else "primary"
+        look: Look = "plain" if match.watching else "primary"
         command_button(ui, row, replace(self._go_on, label=label), label, look)
 
     def _next_label(self) -> str:
