@@ -15,7 +15,7 @@ import pygame
 from numpy.typing import NDArray
 
 from sim.recording.model import Recording
-from sim.view.cues import Kind, cues_between
+from sim.view.happenings import Kind, happenings_between
 
 RATE = 44_100  # samples a second
 LOUDEST = 0.14  # of full scale
@@ -23,7 +23,7 @@ LEAST_GAP = 0.18  # seconds between two sounds of one kind
 BUSY_STEP, LONGEST_STEP = 0.4, 8.0  # simulated seconds in one frame; 16x is about 0.27
 
 # Each note is its start and its length in seconds, its first and last pitch in hertz, and its
-# loudness. Of several cues in one frame, the first in this order is heard.
+# loudness. Of several happenings in one frame, the first in this order is heard.
 Note = tuple[float, float, float, float, float]
 TUNES: dict[Kind, tuple[Note, ...]] = {
     "finish": tuple((0.1 * n, 0.7, hz, hz, 0.7) for n, hz in enumerate((523, 659, 784, 1047))),
@@ -62,7 +62,7 @@ class Sounds:
         seconds, now = (to_tick - from_tick) * recording.dt, self._clock()
         if not 0 < seconds <= LONGEST_STEP:
             return None
-        kinds = {cue.kind for cue in cues_between(recording, from_tick, to_tick)}
+        kinds = {happening.kind for happening in happenings_between(recording, from_tick, to_tick)}
         for kind in TUNES:
             rested = now - self._last_heard.get(kind, -LEAST_GAP) >= LEAST_GAP
             if kind in kinds and rested and (seconds <= BUSY_STEP or kind == "finish"):

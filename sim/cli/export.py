@@ -35,7 +35,7 @@ from sim.run.team_choice import (
 from sim.teach.lesson import Lesson
 from sim.teach.reading import bundled_lessons, is_lesson, locate_lesson, read_lesson
 from sim.view.camera import Bounds
-from sim.view.cues import seconds_foreseen
+from sim.view.happenings import seconds_foreseen
 from sim.view.layers import DEFAULT_LAYERS, LAYERS, Layer
 from sim.view.theme import THEMES
 
@@ -115,14 +115,14 @@ def _options(arguments: argparse.Namespace) -> Options:
 
 
 def _with_region_on(level: Level, options: Options) -> Options:
-    """The region is typed in the coordinates of the level's file, as a report gives places."""
+    """Convert the region from the coordinates of the level's file, in which it was typed."""
     if (box := options.region) is None:
         return options
     return replace(options, region=(*level.from_file(box[:2]), *level.from_file(box[2:])))
 
 
 def _lessons(arguments: argparse.Namespace) -> list[Lesson]:
-    """Those that the source names, if any. A file, and then a bundled level, has first claim."""
+    """Return the lessons that the source names, if any. A file or a bundled level comes first."""
     try:
         paths = [*filter(is_lesson, [bundled.locate(arguments.source)])]
     except InputError:
@@ -146,6 +146,7 @@ def _has_run_options(arguments: argparse.Namespace) -> bool:
 
 
 def _recordings(arguments: argparse.Namespace, status: StatusLine) -> list[Recording]:
+    """Load or simulate each run that the arguments ask for."""
     source = bundled.locate(arguments.source)
     check_scale_is_used(arguments.scale, [source])
     replay = load_recording(source) if is_recording(source) and not kind_of(source) else None
@@ -180,7 +181,7 @@ def _recordings(arguments: argparse.Namespace, status: StatusLine) -> list[Recor
 def _racers(
     arguments: argparse.Namespace, level: Level, replay: Recording | None
 ) -> list[TeamSpec]:
-    """Return the teams of a race that are still to be run, once each is known to take the level."""
+    """Return the teams of a race that are still to be run, after checking that each can be."""
     others = (arguments.controller, arguments.without, arguments.beside, arguments.beside_without)
     if any(others) or arguments.beside_robots is not None:
         raise InputError(
@@ -212,6 +213,7 @@ def _run(simulation: Simulation, until: float | None, status: StatusLine) -> Rec
 
 
 def _warn_of(recordings: list[Recording], options: Options) -> None:
+    """Warn if the runs end before the moment that was asked for."""
     last = options.last_moment(recordings)
     if options.end is not None and options.end > last + 1e-6:
         warn([f"The run ends at {last:.1f} s, before {options.end:g} s; the export ends there."])

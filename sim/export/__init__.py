@@ -1,1 +1,1 @@
-"""Recordings as video, pictures and vector figures, drawn by the same code as the window."""
+"""Writing runs and lessons as films, pictures, figures and web pages. Start at `writing.export`."""

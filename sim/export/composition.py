@@ -29,6 +29,8 @@ CROWDED_SIDE = 1080  # the same for a race, whose fields need the room more than
 
 
 class Composition(ABC):
+    """The layout of an exported picture. A subclass draws the body above the legend and caption."""
+
     def __init__(self, recordings: Sequence[Recording], options: Options) -> None:
         self.recordings, self.options, self.theme = recordings, options, options.theme
         width, height = options.size
@@ -51,7 +53,7 @@ class Composition(ABC):
         self.body: PixelRect = (self.margin, self.margin, inner, tall)
 
     def _fit_caption(self, width: float, height: float) -> tuple[float, tuple[str, ...]]:
-        """A long caption gets smaller type, rather than the field's room."""
+        """Return the caption's type size and lines. A long one gets smaller type, not more room."""
         size = (BODY + 1) * self.scale
         while True:
             lines = wrap(self.options.caption, size, width)
@@ -60,6 +62,7 @@ class Composition(ABC):
             size *= 0.9
 
     def scene(self, index: int, seconds: float, camera: Camera) -> Scene:
+        """Return the scene of the recording with that index, at a simulated time."""
         recording = self.recordings[index]
         layers = race_layers(self.options.layers, len(self.recordings))
         tick = round(seconds / recording.dt, 6)
@@ -68,6 +71,7 @@ class Composition(ABC):
         return replace(scene, audit=self._audits[index], chase=chase, clearing=clearing)
 
     def draw(self, canvas: Canvas, paint: Paint, seconds: float) -> None:
+        """Draw the whole picture at a simulated time, with `paint` to draw each field."""
         width, height = self.options.size
         canvas.fill((0, 0, width, height), self.theme.background)
         self.draw_body(canvas, paint, seconds)

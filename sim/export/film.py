@@ -1,4 +1,4 @@
-"""Frames into an MP4 or a looping GIF, one at a time, so that length costs no memory."""
+"""Writing frames into an MP4 or a looping GIF, one at a time, so that length costs no memory."""
 
 from __future__ import annotations
 
@@ -27,7 +27,7 @@ Convert = Callable[[pygame.Surface], av.VideoFrame]
 def write_film(
     path: Path, frames: Iterable[pygame.Surface], size: tuple[int, int], theme: Theme
 ) -> None:
-    """The frames must be 32-bit surfaces with blue in the first byte."""
+    """Encode 32-bit surfaces, with blue in the first byte, as the path's suffix says."""
     kind = path.suffix.lower()
     # A player can start on a film whose index comes first before it has all of it.
     settings = {"movflags": "+faststart"} if kind == ".mp4" else {"loop": "0"}
@@ -80,7 +80,10 @@ def _gif(file: av.container.OutputContainer, theme: Theme) -> tuple[av.VideoStre
 
 
 def _palette(theme: Theme) -> np.ndarray:
-    """One for the whole film, so that nothing flickers: each ink, and its edges on each ground."""
+    """Choose one set of colours for a whole GIF, so that nothing flickers.
+
+    It holds each ink, and the blends at its edges on each ground.
+    """
     grounds = (theme.background, theme.ground, theme.sensed, theme.obstacle)
     inks = [*grounds, *theme.modes, *theme.series, theme.text, theme.muted, theme.border]
     inks += (theme.missed, theme.mine, theme.found, theme.obstacle_edge, theme.robot_edge)

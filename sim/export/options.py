@@ -30,6 +30,8 @@ TABLE_HOLD = 5  # seconds for which a race's table stays, at any speed
 
 @dataclass(frozen=True)
 class Options:
+    """What an export shows, and at what size and speed."""
+
     size: tuple[int, int] = (1280, 720)  # pixels, or points in a vector file
     start: float = 0.0  # simulated seconds
     end: float | None = None  # the moment that a still shows; None for the end of the run
@@ -43,16 +45,17 @@ class Options:
     follows_reader: bool = False  # a web page starts dark or light as its reader's system does
 
     def last_moment(self, recordings: Sequence[Recording]) -> float:
+        """Return the simulated second at which the export ends, which is what a still shows."""
         duration = max(recording.duration for recording in recordings)
         return duration if self.end is None else min(self.end, duration)
 
     def ends_on_table(self, recordings: Sequence[Recording]) -> bool:
-        """A race does, if it is shown to its end."""
+        """Say whether this is a race that is shown to its end, and so gets a table of results."""
         whole = all(each.duration <= self.last_moment(recordings) for each in recordings)
         return len(recordings) > 1 and whole
 
     def moments(self, recordings: Sequence[Recording], rate: int) -> list[float]:
-        """What each frame of a film shows."""
+        """Return the simulated second that each frame shows, at `rate` frames a second."""
         end = self.last_moment(recordings)
         span = end - self.start
         length = span / self.speed if self.speed else min(span, USUAL_LENGTH)
@@ -62,7 +65,7 @@ class Options:
 
 
 def check_request(path: Path, options: Options, overwrite: bool) -> None:
-    """All that can be refused before a level is run."""
+    """Raise InputError for whatever can be refused before a level is run."""
     check_options(path, options)
     check_writable(path)
     check_free(path, overwrite)
@@ -82,16 +85,19 @@ def playback_warnings(path: Path, options: Options) -> list[str]:
 
 
 def check_options(path: Path, options: Options) -> None:
+    """Raise InputError if the options are out of range, or do not suit the file's format."""
     if faults := _faults(path.suffix.lower(), options):
         raise InputError("\n".join(faults))
 
 
 def check_free(path: Path, overwrite: bool) -> None:
+    """Raise InputError if the file exists and may not be replaced."""
     if path.exists() and not overwrite:
         raise InputError(f"{path} exists already. Choose another name, or pass --overwrite.")
 
 
 def check_times(recordings: Sequence[Recording], options: Options, path: Path) -> None:
+    """Raise InputError if the time range is empty for these runs, or makes too long a film."""
     end = options.last_moment(recordings)
     film, web = path.suffix.lower() in FILMS, path.suffix.lower() == WEB_PAGE
     if (film or options.snapshots or (web and options.start)) and options.start >= end:

@@ -1,4 +1,4 @@
-"""One moment: the field under its name and figures, or a race over its chart and table."""
+"""The layout of a film's frame or a plain still."""
 
 from __future__ import annotations
 
@@ -25,10 +25,12 @@ WIDEST_FIGURES = "0000.0 s  ·  000.0 m² missed  ·  00 of 00 mines"
 
 
 class Slide(Composition):
+    """One field under its name and figures, or several over a race's chart and table."""
+
     def __init__(
         self, recordings: Sequence[Recording], options: Options, pulse: Callable[[], None]
     ) -> None:
-        """`pulse` is called often while this prepares, and may raise to stop it."""
+        """Lay it out. `pulse` is called often meanwhile, and may raise to stop the work."""
         super().__init__(recordings, options)
         self._end = options.last_moment(recordings)
         self._coverages = [Coverage(recording.level) for recording in recordings]

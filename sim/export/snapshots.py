@@ -24,7 +24,7 @@ LEAD_IN = 8  # ticks shown before the line first splits, and after it is whole a
 
 
 class Snapshots(Composition):
-    """Several runs take a row each, at the same moments."""
+    """A grid of numbered moments of a run. Several runs take a row each, at the same moments."""
 
     def __init__(self, recordings: Sequence[Recording], options: Options) -> None:
         super().__init__(recordings, options)
@@ -63,7 +63,7 @@ class Snapshots(Composition):
 
 
 def _span(recordings: Sequence[Recording], options: Options) -> tuple[float, float]:
-    """The time asked for; or else the time in which the robots deal with obstacles."""
+    """Return the times asked for, or else those between which the robots deal with obstacles."""
     end = options.last_moment(recordings)
     if options.start or options.end is not None:
         return options.start, end
@@ -76,7 +76,7 @@ def _span(recordings: Sequence[Recording], options: Options) -> tuple[float, flo
 
 
 def _scene_of_action(recordings: Sequence[Recording], start: float, end: float) -> Bounds:
-    """Where the robots went in that time, with a spacing to spare."""
+    """Return the box round where the robots went in that time, with a spacing to spare."""
     places = np.concatenate(
         [
             each.positions[

@@ -49,7 +49,7 @@ _SETTINGS: dict[Any, object] = {
 
 
 class VectorCanvas(Canvas):
-    """A pixel of the scene is a point on the page."""
+    """A canvas that is saved as SVG or PDF. A pixel of the scene is a point on the page."""
 
     def __init__(self, size: tuple[int, int]) -> None:
         inches = (size[0] / POINTS_AN_INCH, size[1] / POINTS_AN_INCH)

@@ -1,4 +1,4 @@
-"""From recordings to a file, whole or not at all."""
+"""Writing an export's file, whole or not at all."""
 
 from __future__ import annotations
 
@@ -34,9 +34,10 @@ def export(
     overwrite: bool = False,
     progress: Progress = lambda share: None,
 ) -> None:
-    """Writes one recording, or several side by side. To cancel, raise from `progress`.
+    """Write one recording, or several side by side, in the format that the path's suffix names.
 
-    Call `check_request` before making the recordings: a file that is opened later stops nothing.
+    To cancel, raise from `progress`. Call `check_request` before making the recordings, so that a
+    bad request wastes no time.
     """
     path = Path(path)
     check_options(path, options)
@@ -71,7 +72,7 @@ def export(
 def export_lessons(
     lessons: Sequence[Lesson], path: Path, options: Options, overwrite: bool, progress: Progress
 ) -> None:
-    """As one web page. Of the options, only the theme counts."""
+    """Write lessons as one web page. Of the options, only the theme counts."""
     from sim.export.web.shows import show_of_lessons
 
     _write_web_page(show_of_lessons(lessons, progress), path, options, overwrite)
@@ -89,7 +90,7 @@ def _write_web_page(show: dict[str, Any], path: Path, options: Options, overwrit
 def _frames(
     composition: Composition, moments: list[float], progress: Progress
 ) -> Iterator[pygame.Surface]:
-    """The same surface again and again, drawn anew."""
+    """Yield a frame for each moment. It is the same surface each time, drawn anew."""
     canvas = RasterCanvas(pygame.Surface(composition.options.size, 0, 32, _BLUE_FIRST))
     renderers = [Renderer() for _ in composition.recordings]
     for done, seconds in enumerate(moments):

@@ -21,7 +21,7 @@ TURN_GAIN = 1.15  # how much larger a field must show on its side for that to be
 
 
 def level_bounds(level: Level) -> Bounds:
-    """The field, its last strip's overhang, and the room in which the team turns."""
+    """Return the box round the field, its last strip's overhang and the room for turning."""
     spacing = level.robots.spacing
     if not level.lines_up:  # then there are no strips
         xs, ys = zip((0, 0), (level.width, level.height), *level.start, strict=True)
@@ -33,6 +33,8 @@ def level_bounds(level: Level) -> Bounds:
 
 @dataclass(frozen=True)
 class Camera:
+    """A view of the ground: its centre and scale, and the rectangle of pixels that it fills."""
+
     viewport: PixelRect
     center: Point
     scale: float  # pixels a metre
@@ -40,7 +42,7 @@ class Camera:
 
     @classmethod
     def showing(cls, bounds: Bounds, viewport: PixelRect, turned: bool | None = None) -> Camera:
-        """The closest view of `bounds`. Left to itself, it turns if that is clearly closer."""
+        """Return the closest view of `bounds`. Unless told, it turns if that is clearly closer."""
         west, south, east, north = bounds
         width, height = max(viewport[2], 1), max(viewport[3], 1)
         upright = min(width / (east - west), height / (north - south))
@@ -52,12 +54,13 @@ class Camera:
 
     @cached_property
     def middle(self) -> Point:
+        """The pixel in the middle of the viewport."""
         left, top, width, height = self.viewport
         return (left + width / 2, top + height / 2)
 
     @cached_property
     def bounds(self) -> Bounds:
-        """The ground in view."""
+        """The box round the ground in view, in metres."""
         left, top, width, height = self.viewport
         (x0, y0), (x1, y1) = self.to_world((left, top)), self.to_world((left + width, top + height))
         return (min(x0, x1), min(y0, y1), max(x0, x1), max(y0, y1))
@@ -68,7 +71,7 @@ class Camera:
         return axes, np.array(self.to_screen((0, 0)))
 
     def project(self, points: ArrayLike) -> Array:
-        """Pixels for an array of points, of any shape that ends in 2."""
+        """Turn an array of points in metres, of any shape that ends in 2, into pixels."""
         axes, origin = self._affine
         return np.asarray(points, dtype=np.float64) @ axes + origin
 
@@ -78,7 +81,7 @@ class Camera:
         return (self.middle[0] + right, self.middle[1] + down)
 
     def to_pixels(self, points: Iterable[Sequence[float]]) -> list[Point]:
-        """For points that are in no array: making one would take longer."""
+        """Turn a few points into pixels. It is quicker than making an array for `project`."""
         (left, top), scale = self.to_screen((0, 0)), self.scale
         if self.turned:
             return [(left + y * scale, top + x * scale) for x, y in points]
@@ -91,29 +94,33 @@ class Camera:
         return (self.center[0] + x, self.center[1] + y)
 
     def zoomed(self, factor: float, at: Point) -> Camera:
-        """Closer by `factor`, with the ground under the pixel `at` staying there."""
+        """Return a view closer by `factor`, that keeps the ground under the pixel `at` there."""
         closer = replace(self, scale=min(max(self.scale * factor, LEAST_SCALE), GREATEST_SCALE))
         x, y = closer.to_screen(self.to_world(at))
         return closer.panned(at[0] - x, at[1] - y)
 
     def panned(self, right: float, down: float) -> Camera:
-        """With the picture dragged by so many pixels."""
+        """Return the view with its picture dragged by so many pixels."""
         return self.centered(self.to_world((self.middle[0] - right, self.middle[1] - down)))
 
     def centered(self, point: Point) -> Camera:
         return Camera(self.viewport, (float(point[0]), float(point[1])), self.scale, self.turned)
 
     def resized(self, viewport: PixelRect) -> Camera:
+        """Return a view with the same centre and scale in another viewport."""
         return Camera(viewport, self.center, self.scale, self.turned)
 
     def trimmed(self, bounds: Bounds) -> Camera:
-        """With a viewport that holds no more than `bounds`."""
+        """Return a view whose viewport is cut down to hold no more than `bounds`."""
         (left, top), (right, bottom) = np.sort(self.project([bounds[:2], bounds[2:]]), axis=0)
         viewport = (round(left), round(top), round(right - left), round(bottom - top))
         return Camera.showing(bounds, viewport, self.turned)
 
     def towards(self, other: Camera, share: float) -> Camera:
-        """Part of a glide. It lands once it is within a pixel, so that a glide ends."""
+        """Return the view that lies `share` of the way to another, for one frame of a glide.
+
+        Within a pixel of the other it returns that, so that a glide ends.
+        """
         shift = math.dist(self.center, other.center) * other.scale
         swell = abs(math.log(other.scale / self.scale)) * max(other.viewport[2:])
         if shift + swell < 1 or self.turned != other.turned:
@@ -132,7 +139,7 @@ def grid(
     gap: int,
     turned: bool | None,
 ) -> list[Camera]:
-    """Equal views in so many columns and rows, in reading order, with room for a header on each."""
+    """Lay out equal views in so many columns and rows, in reading order, each under a header."""
     (columns, rows), (left, top, width, height) = shape, rect
     across, down = (width + gap) // columns, (height + gap // 2) // rows
     size = (max(across - gap, 1), max(down - gap // 2 - header, 1))
@@ -145,12 +152,13 @@ def grid(
 def side_by_side(
     count: int, bounds: Bounds, rect: PixelRect, header: int, gap: int, turned: bool | None = None
 ) -> list[Camera]:
-    """The grid that shows `count` views largest."""
+    """Lay out `count` views of `bounds` in whichever grid shows them largest."""
     shapes = [(math.ceil(count / rows), rows) for rows in range(1, count + 1)]
     grids = [grid(shape, bounds, rect, header, gap, turned)[:count] for shape in shapes]
     return max(grids, key=lambda views: views[0].scale / (TURN_GAIN if views[0].turned else 1))
 
 
 def joint_bounds(several: Sequence[Bounds]) -> Bounds:
+    """Return the smallest box that holds all the boxes."""
     wests, souths, easts, norths = zip(*several, strict=True)
     return (min(wests), min(souths), max(easts), max(norths))

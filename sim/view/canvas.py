@@ -1,4 +1,4 @@
-"""The few strokes that a scene is made of. Pixels and vector files each supply them."""
+"""The few drawing operations that a scene is made of. Pixels and vector files each supply them."""
 
 from __future__ import annotations
 
@@ -27,6 +27,8 @@ MARKER_REACH = 1.3  # radii from a marker's centre to its farthest corner
 
 
 class Shape(IntEnum):
+    """The outlines that a `Marker` can have."""
+
     DISC = auto()
     DIAMOND = auto()
     SQUARE = auto()
@@ -61,7 +63,10 @@ class Marker(NamedTuple):
 
 
 class Sticker(Protocol):
-    """A small drawing that depends on its own, hashable value alone, and so can be kept."""
+    """A small drawing that depends only on its own, hashable value, so its pixels can be kept.
+
+    That saves drawing the legend and the plates of labels afresh on every frame.
+    """
 
     @property
     def size(self) -> tuple[int, int]: ...
@@ -72,11 +77,12 @@ class Sticker(Protocol):
 
 
 def pixels_of(places: Places) -> Pixels:
+    """Return the places as plain pairs of numbers, even if they came in an array."""
     return places.reshape(-1, 2).tolist() if isinstance(places, np.ndarray) else places
 
 
 def arc(start: float, stop: float, count: int) -> Array:
-    """Points on the unit circle, from one angle to another, in turns."""
+    """Return `count` points on the unit circle, from one angle to another, in turns."""
     angles = np.linspace(start, stop, count) * 2 * np.pi
     return np.column_stack((np.cos(angles), np.sin(angles)))
 
@@ -87,7 +93,7 @@ def _regular_polygon(corners: int) -> Array:
 
 
 def circle(radius: float) -> Array:
-    """Enough corners to stay within a tenth of a pixel of the circle."""
+    """Return the corners of a polygon that stays within a tenth of a pixel of a circle."""
     return _regular_polygon(12 + 4 * int(1.7 * radius**0.5)) * radius
 
 
@@ -109,7 +115,7 @@ def _unit_outline(shape: Shape) -> Array:
         half = np.array([(1, -0.4), (1, 0.4), (0.7, 0.68), (-0.7, 0.68)])
         return np.concatenate((half, -half))
     if shape is Shape.STAR:
-        return arc(-0.25, 0.65, 10) * np.resize((1.2, 0.55), 10)[:, None]
+        return np.array(arc(-0.25, 0.65, 10) * np.resize((1.2, 0.55), 10)[:, None])
     if shape is Shape.POLE:
         return np.array([(-0.075, -1), (0.075, -1), (0.075, 1), (-0.075, 1)])
     if shape is Shape.PENNANT:
@@ -121,7 +127,7 @@ def _unit_outline(shape: Shape) -> Array:
 
 
 def dashes(start: Point, end: Point, length: float) -> list[Pixels]:
-    """A straight line cut into dashes, with one at each end."""
+    """Cut a straight line into dashes of about `length`, with one at each end."""
     (x0, y0), (x1, y1) = start, end
     steps = 2 * min(int(math.dist(start, end) / length / 2), 4000) + 1
     cuts = [(x0 + (x1 - x0) * n / steps, y0 + (y1 - y0) * n / steps) for n in range(steps + 1)]
@@ -129,7 +135,7 @@ def dashes(start: Point, end: Point, length: float) -> list[Pixels]:
 
 
 class Canvas(ABC):
-    """Coordinates are pixels, from the top left. Everything is anti-aliased."""
+    """Something to draw on, with smooth edges. Coordinates are pixels from the top left."""
 
     @abstractmethod
     def clipped(self, rect: PixelRect) -> AbstractContextManager[None]:
@@ -142,18 +148,19 @@ class Canvas(ABC):
     def polygons(
         self, outlines: Outlines, colour: Colour, edge: Colour | None = None, width: float = 1
     ) -> None:
-        """Solid polygons of one colour."""
+        """Fill polygons that have no holes with one colour, and outline them if `edge` is given."""
 
     @abstractmethod
-    def polygon(self, points: ArrayLike, colour: Colour, holes: Outlines = ()) -> None: ...
+    def polygon(self, points: ArrayLike, colour: Colour, holes: Outlines = ()) -> None:
+        """Fill one polygon, which may have holes."""
 
     @abstractmethod
     def lines(self, lines: Lines, colour: Colour, width: float) -> None:
-        """With round ends and joins."""
+        """Draw lines through several lists of points, with round ends and joins."""
 
     @abstractmethod
     def stack(self, markers: tuple[Marker, ...], centres: Places) -> None:
-        """The same small shapes, one on top of another, at many places."""
+        """Draw the same markers, one on top of another, at each of the centres."""
 
     @abstractmethod
     def text(
@@ -165,9 +172,14 @@ class Canvas(ABC):
         bold: bool = False,
         align: float = 0,
     ) -> None:
-        """`at` is halfway up the line; `align` puts it at the left (0), middle or right (1)."""
+        """Write one line of text.
+
+        `at` is halfway up the line, at its left for an `align` of 0, its middle for 0.5 and its
+        right for 1.
+        """
 
     def stick(self, sticker: Sticker, left: float, top: float) -> None:
+        """Draw a sticker with its top left corner at the nearest whole pixel."""
         sticker.draw(self, round(left), round(top))
 
     def line(self, points: Places, colour: Colour, width: float, closed: bool = False) -> None:
@@ -184,7 +196,7 @@ class Canvas(ABC):
         self.stack((Marker(Shape.DISC, radius, None, colour, width),), centres)
 
     def box(self, rect: Box, colour: Colour, radius: float, edge: Colour | None = None) -> None:
-        """A rectangle with round corners."""
+        """Draw a rectangle with round corners."""
         left, top, width, height = (round(value) for value in rect)
         radius = min(radius, width / 2, height / 2)
         x0, y0 = left + radius + 0.5, top + radius + 0.5
@@ -197,4 +209,5 @@ _CORNERS = np.concatenate([arc(turn / 4, (turn + 1) / 4, 6) for turn in range(4)
 
 
 def close(outline: Array) -> Array:
+    """Return the outline with its first point repeated at its end."""
     return np.concatenate((outline, outline[:1]))

@@ -1,4 +1,4 @@
-"""A run's name and its live figures, in a few words."""
+"""The words over a run: its name and its live figures."""
 
 from __future__ import annotations
 
@@ -16,28 +16,29 @@ _INITIALS = {"lnp", "rnp", "lsb", "rsb"}
 
 
 def run_label(recording: Recording) -> str:
+    """Return a run's name, such as "paper, 10 robots"."""
     return f"{recording.controller}, {counted(recording.level.robots.count, 'robot')}"
 
 
 def team_labels(recordings: Sequence[Recording]) -> list[str]:
-    """Without the teams' sizes, if those are all the same."""
+    """Return a name for each run, leaving out the teams' sizes if those are all the same."""
     alike = len({each.level.robots.count for each in recordings}) == 1
     return [each.controller if alike else run_label(each) for each in recordings]
 
 
 def pane_titles(recordings: Sequence[Recording]) -> list[str]:
-    """Shorter ones for the narrow panes of a race."""
+    """Return a title for each run. They are shorter for the narrow panes of a race."""
     return team_labels(recordings) if recordings[2:] else [*map(run_label, recordings)]
 
 
 def rule_title(rule: RuleText) -> str:
-    """Such as "Take RNP" for take-rnp."""
+    """Return a rule's name as a heading, such as "Take RNP" for take-rnp."""
     words = " ".join(word.upper() if word in _INITIALS else word for word in rule.name.split("-"))
     return words[:1].upper() + words[1:]
 
 
 def live_figures(scene: Scene, fits: Callable[[str], bool] = lambda _: True) -> str:
-    """As many as fit, but always the first."""
+    """Return one line with the time, and as much of the `tally` as `fits`."""
     recording, now = scene.recording, scene.moment * scene.recording.dt
     unfinished = scene.at_end and recording.outcome != "finished"
     time = f"{recording.outcome} at {now:.1f} s" if unfinished else f"{now:.1f} s"
@@ -46,7 +47,10 @@ def live_figures(scene: Scene, fits: Callable[[str], bool] = lambda _: True) -> 
 
 
 def tally(scene: Scene) -> list[str]:
-    """At the end, the audit's exact area takes the place of the estimated share."""
+    """Return phrases for the progress so far, such as "21.0% sensed" and "2 of 7 mines".
+
+    At the end, the audit's exact area takes the place of the estimated share.
+    """
     recording, figures = scene.recording, []
     if scene.at_end and scene.audit:
         missed, beyond = scene.audit.within_reach.area, scene.audit.out_of_reach.area

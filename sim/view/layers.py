@@ -1,4 +1,4 @@
-"""What can be switched on and off over the field."""
+"""The layers that can be switched on and off over the field."""
 
 from __future__ import annotations
 
@@ -6,6 +6,8 @@ from enum import Flag, auto
 
 
 class Layer(Flag):
+    """A set of the optional parts of a picture, such as trails or the legend."""
+
     TRACKS = auto()
     TRAILS = auto()
     MARKS = auto()
@@ -21,11 +23,12 @@ class Layer(Flag):
 
     @property
     def key(self) -> str:
-        """Its name in lessons and on the command line."""
+        """The layer's name in lessons and on the command line."""
         return str(self.name).lower().replace("_", "-")
 
     @property
     def label(self) -> str:
+        """The layer's name on screen."""
         return _LABELS.get(self, self.key.capitalize())
 
 
@@ -45,5 +48,8 @@ DEFAULT_LAYERS = Layer.MARKS | Layer.OFFERS | Layer.MISSED | Layer.WAITING | Lay
 
 
 def race_layers(layers: Layer, teams: int) -> Layer:
-    """With more than two panes, the labels of a stalled team would hide its field."""
+    """Return the layers to show for so many teams side by side.
+
+    With more than two, the labels of a stalled team would hide its field, so they are left out.
+    """
     return layers & ~Layer.WAITING if teams > 2 else layers

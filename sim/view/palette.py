@@ -10,6 +10,8 @@ from sim.view.theme import RGB, Theme, mix, rgb
 
 @dataclass(frozen=True)
 class Palette:
+    """The colours of buttons, fields and messages in one theme."""
+
     raised: RGB  # buttons, fields and cards
     hover: RGB
     chosen: RGB  # behind what is switched on

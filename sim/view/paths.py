@@ -16,7 +16,7 @@ TOLERANCE = 0.3  # pixels
 
 
 def position_at(recording: Recording, tick: float) -> Array:
-    """Where each robot is, between ticks too."""
+    """Return where each robot is at a moment, which may lie between two ticks."""
     whole = min(int(tick), recording.last_tick)
     here = recording.positions[whole]
     there = recording.positions[min(whole + 1, recording.last_tick)]
@@ -25,19 +25,24 @@ def position_at(recording: Recording, tick: float) -> Array:
 
 
 class _Known(NamedTuple):
+    """The thinned paths as far as a tick."""
+
     tick: int
     slices: tuple[Array, ...]  # rows of x, y, tick and robot
     boxes: Array | None  # the least and the greatest corner of each robot's path
 
 
 class Paths:
-    """Follows one run as it grows. Two threads may share it: what it knows is swapped whole."""
+    """The thinned paths of one run, which are added to as it grows.
+
+    Two threads may share it, as what it knows is swapped whole.
+    """
 
     def __init__(self) -> None:
         self._known = _Known(0, (), None)
 
     def catch_up(self, recording: Recording, tick: float | None = None) -> bool:
-        """Thins the run as far as `tick`, or one slice further. Says whether no slice is left."""
+        """Thin the run as far as `tick`, or else one slice further. Return whether none is left."""
         step, known = min(max(SLICE // recording.positions.shape[1], 16), 64), self._known
         goal = min(known.tick + step if tick is None else int(tick), recording.last_tick)
         while (last := known.tick + step) <= goal:
@@ -51,7 +56,7 @@ class Paths:
     def lines(
         self, recording: Recording, camera: Camera, until: float, start: int = 0
     ) -> list[Array]:
-        """The paths from a tick to a moment, in pixels, of the robots that came near the view."""
+        """Return, in pixels, the paths from `start` to `until` of the robots near the view."""
         self.catch_up(recording, until)
         known = _Known(start, (), None) if start else self._known
         whole, margin = int(until), recording.level.reach
@@ -73,7 +78,7 @@ class Paths:
 
 
 def _stamped(recording: Recording, first: int, last: int) -> Array:
-    """Rows of x, y, tick and robot."""
+    """Return a row of x, y, tick and robot for each robot on each of those ticks."""
     positions = recording.positions[first : last + 1].swapaxes(0, 1)
     rows = np.empty((*positions.shape[:2], 4))
     rows[..., :2] = positions
@@ -83,12 +88,13 @@ def _stamped(recording: Recording, first: int, last: int) -> Array:
 
 
 def _grown(boxes: Array | None, positions: Array) -> Array:
+    """Return the box round each robot's path, enlarged to hold more positions."""
     places = positions if boxes is None else np.concatenate((boxes, positions))
     return np.array((places.min(axis=0), places.max(axis=0)))
 
 
 def _thinned(rows: Array, tolerance: float) -> tuple[Array, np.ndarray]:
-    """Douglas and Peucker's thinning, with the tick riding along as z; and each path's length."""
+    """Thin paths by Douglas and Peucker's method. Return the rows kept, and each robot's count."""
     lines = shapely.linestrings(rows[:, :3], indices=rows[:, 3].astype(int))
     lines = shapely.simplify(lines, tolerance, preserve_topology=False)
     points, robots = shapely.get_coordinates(lines, include_z=True, return_index=True)

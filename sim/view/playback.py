@@ -25,6 +25,7 @@ BENEATH = ("find", "catch", "leak")
 
 
 def mark_colour(kind: str, theme: Theme) -> RGB:
+    """Return the colour of the timeline's mark for a kind of event."""
     colours = {"split": theme.modes[1], "merge": theme.modes[0], "find": palette_of(theme).good}
     colours |= {"leak": theme.intruder, "catch": theme.intruder}
     return colours.get(kind, theme.text)

@@ -26,7 +26,7 @@ LABEL_ROOM = 40  # pixels, at a scale of 1, within which a robot's flags and num
 
 @dataclass(frozen=True)
 class Highlight:
-    """Rings a robot (by index) or a point, measures a line, or outlines a polygon."""
+    """What a lesson points out: a robot's index, a point, a line to measure or an area."""
 
     subject: int | BaseGeometry
     label: str = ""
@@ -34,6 +34,8 @@ class Highlight:
 
 @dataclass(frozen=True, eq=False)
 class Scene:
+    """A moment of a recording, with the camera, theme and layers through which it is seen."""
+
     recording: Recording
     tick: float  # between two ticks, the robots are shown on their way
     camera: Camera
@@ -51,18 +53,19 @@ class Scene:
 
     @cached_property
     def level(self) -> Level:
+        """The level to draw: the draft, if there is one, or else the recording's."""
         return self.draft or self.recording.level
 
     @cached_property
     def settled_obstacles(self) -> tuple[Obstacle, ...]:
-        """Those that the recording has too."""
+        """The obstacles to draw that the recording has too."""
         fresh = set(map(id, self.draft_obstacles))
         obstacles = self.level.obstacles
         return tuple(each for each in obstacles if id(each) not in fresh) if fresh else obstacles
 
     @cached_property
     def draft_obstacles(self) -> tuple[Obstacle, ...]:
-        """Those that it has not, such as the one in hand."""
+        """The obstacles that only the draft has, such as the one being drawn."""
         if self.draft is None:
             return ()
         recorded = set(map(id, self.recording.level.obstacles))  # an edit shares those it leaves be
@@ -86,15 +89,17 @@ class Scene:
 
     @cached_property
     def at_end(self) -> bool:
+        """Whether the run has ended, and this is its last tick."""
         return self.recording.outcome is not None and self.row == self.recording.last_tick
 
     @property
     def shown_audit(self) -> Audit | None:
+        """The audit, if missed ground is to be drawn now."""
         return self.audit if self.at_end and Layer.MISSED in self.layers else None
 
     @cached_property
     def shown_clearing(self) -> Clearing | None:
-        """Unless it has not been worked out this far yet."""
+        """The uncleared ground, if its layer is on and it has been worked out this far."""
         known = self.clearing and self.row < len(self.clearing.cleared)
         return self.clearing if known and Layer.UNCLEARED in self.layers else None
 
@@ -106,10 +111,12 @@ class Scene:
 
     @cached_property
     def positions(self) -> Array:
+        """Where each robot is at this moment, in metres."""
         return position_at(self.recording, self.moment)
 
     @cached_property
     def pixels(self) -> Array:
+        """Where each robot is at this moment, in pixels."""
         return self.camera.project(self.positions)
 
     @cached_property
@@ -126,22 +133,23 @@ class Scene:
 
     @property
     def room_for_words(self) -> PixelRect:
+        """The part of the viewport that the window's hints leave free for labels."""
         left, top, width, height = self.camera.viewport
         return (left, top + self.headroom, width, height - self.headroom)
 
     @property
     def pen(self) -> float:
-        """The width of an ordinary line."""
+        """The width of an ordinary line, in pixels."""
         return self.scale * self.theme.weight
 
     @property
     def spacing(self) -> float:
-        """Pixels between neighbours, which decides how much detail there is room for."""
+        """The pixels between neighbours, which decide how much detail there is room for."""
         return self.recording.level.robots.spacing * self.camera.scale
 
     @cached_property
     def robot_radius(self) -> float:
-        """True to scale from close by; from afar, large enough to tell the shapes apart."""
+        """A robot's radius in pixels: true from close by, and from afar large enough to read."""
         body, largest = self.recording.level.robots.radius * self.camera.scale, ROBOT_RADIUS
         if self.theme.lifelike:  # a rover has more to show, and its wheels lie within its body
             body /= MARKER_REACH
@@ -155,6 +163,7 @@ class Scene:
         return MARKER_REACH * self.robot_radius + 3 * self.scale
 
     def robot_at(self, pixel: Point) -> int | None:
+        """Return the index of the robot that a click on this pixel would pick, if any."""
         distances = np.hypot(*(self.pixels - pixel).T)
         nearest = int(distances.argmin())
         return nearest if distances[nearest] <= self.robot_radius + 6 * self.scale else None

@@ -1,4 +1,4 @@
-"""Type: the bundled font, stand-ins for the scripts that it lacks, measuring and wrapping."""
+"""Measuring, wrapping and rendering text, in the bundled font or in stand-ins for what it lacks."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ _SYSTEM_FONTS = (
 
 
 def single_line(text: str) -> str:
-    """One line, without the control characters that fonts, SVG and PDF refuse."""
+    """Return the text on one line, without control characters, which fonts, SVG and PDF refuse."""
     return "".join(
         " " if unicodedata.category(char) in ("Cc", "Cs") or char in "\ufffe\uffff" else char
         for char in unicodedata.normalize("NFC", text)
@@ -35,7 +35,7 @@ def single_line(text: str) -> str:
 
 @cache
 def _stand_ins() -> list[Path]:
-    """Looked for only when a character needs them: listing the system's fonts is slow."""
+    """Find fonts for the scripts that Inter lacks. That is slow, so it is done only on need."""
     spec = find_spec("matplotlib")  # which ships DejaVu Sans: Arabic, Hebrew and many symbols
     folders = (spec and spec.submodule_search_locations) or []
     shipped = [Path(folder, "mpl-data/fonts/ttf/DejaVuSans.ttf") for folder in folders]
@@ -58,7 +58,7 @@ def _file_for(char: str, bold: bool) -> Path:
 
 
 def runs(text: str, bold: bool = False) -> list[tuple[str, Path]]:
-    """The text in stretches, each with a font file that has its characters."""
+    """Split text into stretches, each with a font file that has its characters."""
     if text.isascii() and text.isprintable():
         return [(text, FONT_FILES[bold])] if text else []
     stretches = groupby(single_line(text), lambda char: _file_for(char, bold))
@@ -73,7 +73,7 @@ def _font(path: Path, size: int) -> pygame.font.Font:
 
 
 def _forget_fonts() -> None:
-    """A font must not outlive `pygame.quit`."""
+    """Empty the caches of fonts, which must not outlive `pygame.quit`."""
     _font.cache_clear()
     _face.cache_clear()
 
@@ -89,7 +89,10 @@ def text_width(text: str, size: float, bold: bool = False) -> int:
 
 @lru_cache(maxsize=2048)
 def render_text(text: str, size: float, colour: Colour, bold: bool = False) -> pygame.Surface:
-    """One line on a clear surface, which is shared: copy it before changing it."""
+    """Render one line on a clear surface.
+
+    The surface is kept, as most lines come again on every frame, so copy it before changing it.
+    """
     own = font(size, bold)
     if text and text.isascii() and text.isprintable():
         return own.render(text, True, colour)
@@ -104,7 +107,7 @@ def render_text(text: str, size: float, colour: Colour, bold: bool = False) -> p
 
 
 def _fitting(text: str, size: float, width: float, bold: bool) -> int:
-    """How many of the first characters fit."""
+    """Return how many of the first characters fit in the width."""
     low, high = 0, min(len(text), int(width))  # no letter is narrower than a pixel
     if text_width(text[:high], size, bold) <= width:
         return max(high, 0)
@@ -119,6 +122,7 @@ def _fitting(text: str, size: float, width: float, bold: bool) -> int:
 
 @lru_cache(maxsize=1024)
 def shorten(text: str, size: float, width: float, bold: bool = False) -> str:
+    """Return the text, cut short with "…" if it is wider than `width` pixels."""
     if _fitting(text, size, width, bold) == len(text):
         return text
     return text[: _fitting(text, size, width - text_width("…", size, bold), bold)].rstrip() + "…"
@@ -126,7 +130,7 @@ def shorten(text: str, size: float, width: float, bold: bool = False) -> str:
 
 @lru_cache(maxsize=512)
 def wrap(text: str, size: float, width: float, bold: bool = False) -> tuple[str, ...]:
-    """Lines no wider than `width`, broken at spaces where there are any."""
+    """Break text into lines no wider than `width` pixels, at spaces where there are any."""
     lines = []
     for paragraph in text.splitlines():
         rest = paragraph

@@ -1,4 +1,4 @@
-"""Every colour and size that the field and its exports are drawn with."""
+"""The themes: the colours and sizes with which the field and its exports are drawn."""
 
 from __future__ import annotations
 
@@ -23,6 +23,8 @@ DARKNESS = (4, 6, 10, 205)  # over what a robot cannot sense
 
 @dataclass(frozen=True, eq=False)  # known by identity, which is quick to hash
 class Theme:
+    """A named set of colours for the field and for what surrounds it."""
+
     name: str
     # Around the field
     background: RGB
@@ -54,17 +56,19 @@ class Theme:
 
 
 def rgb(code: int) -> RGB:
+    """Split a code such as 0xFF8000 into red, green and blue."""
     return (code >> 16, code >> 8 & 255, code & 255)
 
 
 @lru_cache(maxsize=512)
 def mix(a: RGB, b: RGB, share: float) -> RGB:
-    """The colour that lies `share` of the way from a to b."""
+    """Return the colour that lies `share` of the way from `a` to `b`."""
     red, green, blue = (round(u + (v - u) * share) for u, v in zip(a, b, strict=True))
     return (red, green, blue)
 
 
 def faded(colour: RGB, opacity: float) -> Colour:
+    """Return the colour with an opacity from 0, clear, to 1, solid."""
     return (*colour, round(255 * opacity))
 
 

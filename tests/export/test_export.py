@@ -14,7 +14,7 @@ import pytest
 from PIL import Image, ImageSequence
 
 from sim.errors import InputError
-from sim.export.job import Export
+from sim.export.background import Export
 from sim.export.options import Options, playback_warnings
 from sim.export.writing import export
 from sim.level.reading import read_level
@@ -175,7 +175,7 @@ def test_leaving_during_a_job_deletes_its_file_even_where_children_are_killed(re
     save_recording(recording, tmp_path / "run.npz")
     window = f"""
 import multiprocessing.context, time
-from sim.export.job import Export, Options
+from sim.export.background import Export, Options
 from sim.recording.storage import load_recording
 
 multiprocessing.context.SpawnProcess.terminate = multiprocessing.context.SpawnProcess.kill

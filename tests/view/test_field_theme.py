@@ -14,11 +14,11 @@ from sim.level.shapes import free_space, solid
 from sim.results.audit import audit
 from sim.run.simulation import simulate
 from sim.view.camera import Camera
-from sim.view.cues import cues_between
 from sim.view.drawing.bulk import is_built
 from sim.view.drawing.legend import labels_of
 from sim.view.drawing.notes import Notes, wait_groups
 from sim.view.drawing.rovers import clear_of_solids, draw_rovers, rover
+from sim.view.happenings import happenings_between
 from sim.view.layers import DEFAULT_LAYERS, Layer
 from sim.view.pixels.raster import RasterCanvas
 from sim.view.pixels.renderer import Renderer
@@ -127,19 +127,26 @@ def test_walls_and_buildings_are_masonry_and_blobs_are_rocks():
     assert not any(map(is_built, (Circle((0, 0), 1), *LEVEL.obstacles)))
 
 
-def test_each_cue_comes_once_however_the_run_is_stepped_through(recording, shoved):
+def test_each_happening_comes_once_however_the_run_is_stepped_through(recording, shoved):
     for run, kinds in ((recording, {"find", "merge", "finish"}), (shoved, {"shove", "bump"})):
-        whole, ticks = cues_between(run, -1, run.last_tick), np.arange(-1, run.last_tick + 3, 2.7)
-        stepped = [cue for tick in ticks for cue in cues_between(run, tick, tick + 2.7)]
-        assert sorted(stepped) == sorted(whole) and kinds <= {cue.kind for cue in whole}
+        whole, ticks = (
+            happenings_between(run, -1, run.last_tick),
+            np.arange(-1, run.last_tick + 3, 2.7),
+        )
+        stepped = [
+            happening for tick in ticks for happening in happenings_between(run, tick, tick + 2.7)
+        ]
+        assert sorted(stepped) == sorted(whole) and kinds <= {happening.kind for happening in whole}
 
 
 @pytest.mark.parametrize("kind", ["find", "bump", "merge", "finish"])
 def test_a_flourish_is_drawn_and_is_gone_at_the_end(recording, shoved, kind, monkeypatch):
     run = shoved if kind == "bump" else recording
-    cue = next(cue for cue in cues_between(run, 0, 1e9) if cue.kind == kind)
-    camera = Camera((0, 0, *SIZE), cue.at, 30)
-    moments = (cue.tick + (-8 if kind == "finish" else 3), run.last_tick)
+    happening = next(
+        happening for happening in happenings_between(run, 0, 1e9) if happening.kind == kind
+    )
+    camera = Camera((0, 0, *SIZE), happening.at, 30)
+    moments = (happening.tick + (-8 if kind == "finish" else 3), run.last_tick)
     scenes = [Scene(run, tick, camera, FIELD, Layer(0)) for tick in moments]
     during, ended = map(picture, scenes)
     monkeypatch.setattr("sim.view.drawing.flourishes.draw_flourishes", lambda *_: None)

@@ -19,7 +19,7 @@ from sim.app.ui.fields import number_field, text_field
 from sim.app.ui.layout import Column, cut_left, split
 from sim.app.ui.widgets import Value, choice, progress_bar
 from sim.errors import InputError
-from sim.export.job import Export
+from sim.export.background import Export
 from sim.export.options import FORMATS, STILLS, WEB_PAGE, Options
 from sim.view.layers import Layer
 from sim.view.theme import BODY, THEMES

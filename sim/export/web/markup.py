@@ -1,4 +1,4 @@
-"""Puts a show, the script, the style, the icons and the type into one file."""
+"""Putting what a page plays, with its script, style, icons and fonts, into one file."""
 
 from __future__ import annotations
 
@@ -29,7 +29,7 @@ _FONTS = {400: "Inter-Regular-Latin.woff", 600: "Inter-SemiBold-Latin.woff"}
 
 
 def markup_of(show: Json, theme: Theme | None = None) -> str:
-    """With no theme, the page starts as dark or light as its reader's system."""
+    """Return a whole page's HTML. With no theme, it is as dark or light as the reader's system."""
     themes = (theme, LIGHT) if theme in (DARK, FIELD) else (DARK, theme or LIGHT)
 
     def by_theme(function: object) -> list[object]:
@@ -56,6 +56,7 @@ def _read(path: Path) -> str:
 
 
 def _house_style() -> Json:
+    """Return the colours, symbols and sizes that every page takes from the window's own code."""
     return {
         "colours": _colours,
         "pen": lambda theme: theme.weight,
@@ -72,14 +73,14 @@ def _house_style() -> Json:
 
 
 def _colours(theme: Theme) -> dict[str, str]:
-    """The style sheet's variables."""
+    """Return the values of the CSS variables for a theme."""
     names = ("background", "panel", "border", "text", "muted", "accent")
     colours = {name: getattr(theme, name) for name in names} | asdict(palette_of(theme))
     return {name.replace("_", "-"): css(colour) for name, colour in colours.items()}
 
 
 def _script(name: str, included: set[str]) -> str:
-    """A module, with those that it imports in place of the lines that do so."""
+    """Return a module's text, with the modules that it imports in place of its import lines."""
     if name in included:
         return ""
     included.add(name)
@@ -99,7 +100,7 @@ def _fonts() -> str:
 
 
 def _icons(markup: str) -> str:
-    """Those that the markup uses."""
+    """Return SVG symbols for the icons that the markup uses."""
     symbols = []
     for name in sorted(set(re.findall(r'href="#icon-([\w-]+)"', markup))):
         drawing = _read(ASSETS / "icons" / f"{name}.svg").partition("<svg")[2]
@@ -110,6 +111,6 @@ def _icons(markup: str) -> str:
 
 
 def _licences() -> str:
-    """The font's and the icons' terms ask to go with every copy."""
+    """Return the font's and the icons' licences, which ask to go with every copy."""
     texts = (_read(ASSETS / folder / "LICENSE") for folder in ("fonts", "icons"))
     return re.sub(r"-{2,}", "", "\n".join(texts))

@@ -18,11 +18,15 @@ Part = tuple[str, str | None, str | None, float]  # a path, its fill, its edge a
 
 
 def css(colour: Colour) -> str:
+    """Write a colour as CSS does, such as #ff8000."""
     return "#" + bytes(colour).hex()
 
 
 def traced(symbol: Symbol) -> Callable[[Theme], list[Part]]:
-    """Round the origin, at a radius of 1. The width of an edge stays in pixels."""
+    """Turn a symbol into a function from a theme to SVG paths.
+
+    They lie round the origin at a radius of 1. The width of an edge stays in pixels.
+    """
 
     def parts(theme: Theme) -> list[Part]:
         tracer = _Tracer()
@@ -33,10 +37,12 @@ def traced(symbol: Symbol) -> Callable[[Theme], list[Part]]:
 
 
 def ring(ink: Callable[[Theme], Colour], width: float) -> Symbol:
+    """Return a symbol that is a ring, `width` pixels wide."""
     return lambda canvas, at, radius, theme: canvas.ring(at, radius, ink(theme), width)
 
 
 def disc(canvas: Canvas, at: Array, radius: float, theme: Theme) -> None:
+    """Draw the symbol that is a plain dot."""
     canvas.disc(at, radius, theme.text)
 
 
@@ -45,6 +51,8 @@ def _through(points: ArrayLike) -> str:
 
 
 class _Tracer(Canvas):
+    """A canvas that notes what is drawn on it as SVG paths."""
+
     def __init__(self) -> None:
         self.parts: list[Part] = []
 

@@ -1,4 +1,4 @@
-"""Arrays with a row for each tick, cut down to the ticks on which something changes."""
+"""Cutting arrays with a row for each tick down to the ticks on which something changes."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ LONGEST_LEG = 256  # ticks; it bounds how often a leg can be halved
 
 
 def spans(values: NDArray[Any]) -> list[Span]:
-    """Each stretch of ticks (rows) over which a column keeps its value."""
+    """Return each stretch of ticks, or rows, over which a column keeps its value."""
     columns = values.T
     begins = np.ones(columns.shape, bool)
     begins[:, 1:] = columns[:, 1:] != columns[:, :-1]
@@ -27,7 +27,7 @@ def spans(values: NDArray[Any]) -> list[Span]:
 
 
 def changes(values: NDArray[Any], ticks: Sequence[float] | None = None) -> list[list[Any]]:
-    """Two lists for a column: the ticks since each change before, and the new values.
+    """Pack a column as two lists: the ticks from each change to the next, and the new values.
 
     `ticks` are those of the rows, if some are left out.
     """
@@ -37,7 +37,7 @@ def changes(values: NDArray[Any], ticks: Sequence[float] | None = None) -> list[
 
 
 def track(places: Array, grain: float) -> list[list[int]]:
-    """Three lists of steps: in ticks, and in grains of x and of y.
+    """Pack a path as three lists of steps: in ticks, and in `grain`s of x and of y.
 
     One who moves evenly along each step is never two grains from the true place. Douglas and
     Peucker's thinning alone would keep the path's shape, but lose every halt on it.

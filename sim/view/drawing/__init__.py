@@ -1,1 +1,1 @@
-"""What is drawn: the field, the team and the words over them, on any canvas."""
+"""The functions that draw each part of a scene on any canvas. `picture` puts them in order."""

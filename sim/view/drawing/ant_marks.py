@@ -1,4 +1,4 @@
-"""The marks on the ground: those that ants have left, and those that show them the field's edge."""
+"""Drawing the marks that ants leave on the ground, and those that show them the field's edge."""
 
 from __future__ import annotations
 
@@ -26,7 +26,7 @@ def shows_marks(scene: Scene) -> bool:
 
 
 def draw_marks(canvas: Canvas, scene: Scene) -> None:
-    """A dot where each square was last marked, with an area that grows with its count."""
+    """Draw a dot where each square was last marked, with an area that grows with its count."""
     level, camera = scene.recording.level, scene.camera
     if not shows_marks(scene) or (square := level.square_size * camera.scale) < LEAST_SQUARE:
         return
@@ -40,7 +40,7 @@ def draw_marks(canvas: Canvas, scene: Scene) -> None:
 
 
 def marks_at(recording: Recording, tick: int) -> tuple[Array, NDArray[np.intp]]:
-    """For each square marked by then: where that was last done, and how often."""
+    """Return, for each square marked by that tick, where it was last marked and how often."""
     counts, replaced_by = history(recording)
     made = np.searchsorted(recording.marks[:, 0], tick, side="right")
     latest = np.flatnonzero(replaced_by[:made] >= made)
@@ -49,6 +49,7 @@ def marks_at(recording: Recording, tick: int) -> tuple[Array, NDArray[np.intp]]:
 
 
 def draw_sample_marks(canvas: Canvas, at: Array, radius: float, theme: Theme) -> None:
+    """Draw a small dot and a large one, for the legend."""
     for shift, count in ((-0.9, 1), (0.5, MOST_SHOWN)):
         draw_dots(canvas, np.add([at], (shift * radius, 0)), 0.7 * radius, theme, count)
 
@@ -58,6 +59,7 @@ def draw_edge_marks(canvas: Canvas, pixels: Places, radius: float, theme: Theme)
 
 
 def draw_dots(canvas: Canvas, pixels: Array, largest: float, theme: Theme, count: int) -> None:
+    """Draw dots for squares marked `count` times. `largest` is the radius for the most marks."""
     radius = max(round(4 * largest * (count / MOST_SHOWN) ** 0.5) / 4, 0.75)  # so few sprites
     canvas.disc(pixels, radius, _colour(theme, count))
 
@@ -70,7 +72,7 @@ def _colour(theme: Theme, count: int) -> RGB:
 
 @lru_cache(maxsize=6)
 def history(recording: Recording) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
-    """For each mark: its square's count with it, and the index of that square's next mark."""
+    """Return, for each mark, its square's count so far and the index of that square's next mark."""
     total = len(recording.marks)
     squares = recording.marks[:, 2].astype(np.int64) << 32 | recording.marks[:, 3].view(np.uint32)
     order = np.argsort(squares, kind="stable")
@@ -83,7 +85,7 @@ def history(recording: Recording) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
 
 @lru_cache(maxsize=6)
 def edge_marks(edge: tuple[Point, ...], square: float) -> Array:
-    """A row of them just outside the field stands for all that lie beyond it."""
+    """Return a row of places just outside the field, which stand for all the marks beyond it."""
     ring = shapely.Polygon(edge).buffer(square / 2).exterior
     count = min(int(ring.length / square), MOST_EDGE_MARKS)
     steps = np.linspace(0, ring.length, count, endpoint=False)

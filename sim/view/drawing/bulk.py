@@ -51,6 +51,7 @@ def squareness(corners: Sequence[Point]) -> float:
 
 
 def draw_masonry(canvas: Canvas, shapes: Shapes, camera: Camera, theme: Theme, pen: float) -> None:
+    """Draw polygons as walls or buildings, with a light top and a dark side."""
     shapes = in_view(shapes, camera)
     heights = _heights(shapes, camera, pen)
     tall = heights * camera.scale > 0.7  # or there is no room for both a top and a side
@@ -61,6 +62,7 @@ def draw_masonry(canvas: Canvas, shapes: Shapes, camera: Camera, theme: Theme, p
 
 
 def draw_rocks(canvas: Canvas, shapes: Shapes, camera: Camera, theme: Theme, pen: float) -> None:
+    """Draw polygons as boulders, with flat faces that catch the light."""
     shapes = in_view(shapes, camera)
     area(canvas, camera, shapes, theme.obstacle)
     large = shapes[shapely.area(shapes) * camera.scale**2 > LEAST_CHISELLED]
@@ -92,6 +94,7 @@ def _heights(shapes: Shapes, camera: Camera, pen: float) -> Array:
 
 
 def rock_colour(tone: int) -> RGB:
+    """Return the colour of a rock's face, from a tone of 0, the darkest, to `TONES` - 1."""
     return mix(SHADED, SUNLIT, tone / (TONES - 1))
 
 
@@ -100,7 +103,7 @@ def _tops(shapes: Shapes, heights: Array, turned: bool) -> Shapes:
     upward = np.array((-1, -0.45) if turned else (-0.45, 1))
     shifts = np.repeat(heights, shapely.get_num_coordinates(shapes))[:, None] * upward
     lifted = shapely.transform(shapes, lambda corners: corners + shifts)
-    return polygons_of(shapely.intersection(shapes, lifted))
+    return polygons_of(shapely.GeometryCollection([*shapely.intersection(shapes, lifted)]))
 
 
 @lru_cache(maxsize=4 * MOST_CHISELLED)

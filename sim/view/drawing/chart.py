@@ -1,4 +1,4 @@
-"""Coverage against time, for runs side by side."""
+"""The chart of coverage against time, for runs side by side."""
 
 from __future__ import annotations
 
@@ -20,18 +20,20 @@ POINTS = 120  # of a curve
 
 @dataclass(frozen=True)
 class Curve:
+    """One team's line on the chart."""
+
     label: str
     shares: Array  # of the free ground sensed, by tick
     dt: float
 
 
 def percent(share: float) -> str:
-    """Rounded down, so that 100% means all of it."""
+    """Write a share as a percentage, rounded down so that 100% means all of it."""
     return "100%" if share >= 1 else f"{math.floor(share * 1000) / 10:.1f}%"
 
 
 def round_step(least: float) -> float:
-    """The smallest of 1, 2, 5, 10, 20... times a power of ten that is at least `least`."""
+    """Return the smallest of 1, 2 and 5 times a power of ten that is at least `least`."""
     power = 10.0 ** math.floor(math.log10(least))
     return next(power * factor for factor in (1, 2, 5, 10) if power * factor >= least)
 
@@ -46,7 +48,7 @@ def draw_chart(
     scale: float = 1,
     keyed: bool = True,
 ) -> None:
-    """Each curve up to `now`, on a time axis that runs to `span`, both in seconds."""
+    """Draw each curve up to `now`, on a time axis that runs to `span`, both in seconds."""
     left, top, width, height = rect
     size, span = SMALL * scale, max(span, 1e-3)
     origin = np.array([left + 44 * scale, top + height - 22 * scale])
@@ -82,12 +84,12 @@ def draw_chart(
 
 
 def draw_team_key(canvas: Canvas, at: Point, team: int, theme: Theme, scale: float) -> None:
-    """A piece of its curve, so that it is not taken for a robot."""
+    """Draw the symbol for a team: a piece of its curve, so that it is not taken for a robot."""
     x, y = at
     canvas.line([(x - 9 * scale, y), (x + 9 * scale, y)], theme.series[team], 2.2 * scale)
     _draw_tip(canvas, at, team, theme, scale)
 
 
 def _draw_tip(canvas: Canvas, at: Point, team: int, theme: Theme, scale: float) -> None:
-    """A shape as well as a colour, for print and for colour-blind readers."""
+    """Draw the end of a curve, in a shape of its own for print and for colour-blind readers."""
     canvas.marker(Marker(Shape(team + 1), 4.5 * scale, theme.series[team]), [at])

@@ -1,4 +1,4 @@
-"""What lies still: the ground, its strips and tracks, its edge and its fence."""
+"""Drawing the field's surround, strips, tracks, edge and fence."""
 
 from __future__ import annotations
 
@@ -43,11 +43,12 @@ def fence_colour(theme: Theme) -> RGB:
 
 
 def field_rect(level: Level, camera: Camera) -> PixelRect:
-    """The part of the viewport that the field takes."""
+    """Return the pixels of the viewport that the field's box takes."""
     return rect_of((0, 0, level.width, level.height), camera)
 
 
 def rect_of(bounds: Bounds, camera: Camera) -> PixelRect:
+    """Return the pixels of the viewport that a box of ground takes."""
     left, top, width, height = camera.viewport
     (xa, ya), (xb, yb) = camera.to_screen(bounds[:2]), camera.to_screen(bounds[2:])
     x0, x1 = (round(min(max(x, left), left + width)) for x in sorted((xa, xb)))
@@ -56,7 +57,7 @@ def rect_of(bounds: Bounds, camera: Camera) -> PixelRect:
 
 
 def fill_around(canvas: Canvas, outer: PixelRect, inner: PixelRect, colour: Colour) -> None:
-    """Fills the one rectangle, but for the other that lies within it."""
+    """Fill the outer rectangle, but for the inner one."""
     (left, top, width, height), (x, y, across, down) = outer, inner
     canvas.fill((left, top, width, y - top), colour)
     canvas.fill((left, y + down, width, top + height - y - down), colour)
@@ -65,6 +66,7 @@ def fill_around(canvas: Canvas, outer: PixelRect, inner: PixelRect, colour: Colo
 
 
 def draw_surround(canvas: Canvas, level: Level, camera: Camera, theme: Theme) -> None:
+    """Paint over all of the viewport that lies outside the field."""
     fill_around(canvas, camera.viewport, field_rect(level, camera), theme.background)
     if level.outline:
         box = shapely.box(0, 0, level.width, level.height)
@@ -87,13 +89,13 @@ def _draw_soil(canvas: Canvas, level: Level, camera: Camera) -> None:
 
 
 def swath_radius(level: Level, camera: Camera) -> float:
-    """In pixels, with a little to spare, or seams would show between neighbours."""
+    """Return the target sensor's reach in pixels, with enough to spare that no seams show."""
     radius = level.reach * camera.scale
     return radius + (0.5 if radius < NARROW else 0.25)
 
 
 def _rule(canvas: Canvas, camera: Camera, bounds: Bounds, colour: Colour, pen: float) -> None:
-    """A crisp upright or level line."""
+    """Draw a crisp upright or level line."""
     (xa, ya), (xb, yb) = camera.to_screen(bounds[:2]), camera.to_screen(bounds[2:])
     pen = max(round(pen), 1)
     left, top = round(min(xa, xb) - pen / 2), round(min(ya, yb) - pen / 2)
@@ -107,6 +109,7 @@ def _strips_in_view(level: Level, camera: Camera) -> range:
 
 
 def draw_strips(canvas: Canvas, level: Level, camera: Camera, theme: Theme, pen: float) -> None:
+    """Draw the borders between the strips that a line sweeps."""
     if level.strip_width * camera.scale > CROWDED:
         colour = strip_colour(theme)
         for x in (strip * level.strip_width for strip in _strips_in_view(level, camera) if strip):
@@ -118,6 +121,7 @@ def draw_strips(canvas: Canvas, level: Level, camera: Camera, theme: Theme, pen:
 
 
 def draw_tracks(canvas: Canvas, scene: Scene) -> None:
+    """Draw the straight track that each robot of a line follows in each strip."""
     level, camera = scene.level, scene.camera
     colour = track_colour(scene.theme)
     if level.robots.spacing * camera.scale > CROWDED:

@@ -7,8 +7,8 @@ import numpy as np
 from sim.controllers.status import Mode
 from sim.view.camera import Array
 from sim.view.canvas import Canvas, Marker, Shape
-from sim.view.cues import FINALE, cues_between
 from sim.view.drawing.primitives import cased_lines
+from sim.view.happenings import FINALE, happenings_between
 from sim.view.scene import Scene
 from sim.view.theme import faded, rgb
 
@@ -35,7 +35,8 @@ def draw_shoves(canvas: Canvas, scene: Scene) -> None:
     for tick, shove in recording.shoves_felt():
         if 0 <= scene.moment - tick < ARROW_SLIDES * slide and not scene.at_end:
             start = recording.positions[tick, shove.robot]
-            lines = arrow(*camera.project([start, start + shove.by]), head=9 * scene.scale)
+            tail, tip = camera.project([start, start + shove.by])
+            lines = arrow(tail, tip, head=9 * scene.scale)
             cased_lines(canvas, theme, lines, theme.text, 2 * scene.pen)
 
 
@@ -47,23 +48,26 @@ def arrow(start: Array, tip: Array, head: float) -> list[Array]:
 
 
 def draw_flourishes(canvas: Canvas, scene: Scene) -> None:
+    """Draw the sparks of recent finds, bumps, merges and breakdowns, and the finish's confetti."""
     recording, theme, radius = scene.recording, scene.theme, scene.robot_radius
     if scene.at_end:
         return
     ticks_a_spacing = recording.level.slide_seconds / recording.dt
     life = LIFE * ticks_a_spacing
-    for cue in cues_between(recording, scene.moment - life, scene.moment)[:MOST_AT_ONCE]:
-        age, at = (scene.moment - cue.tick) / life, scene.camera.project([cue.at])
-        if cue.kind == "find":
+    for happening in happenings_between(recording, scene.moment - life, scene.moment)[
+        :MOST_AT_ONCE
+    ]:
+        age, at = (scene.moment - happening.tick) / life, scene.camera.project([happening.at])
+        if happening.kind == "find":
             _burst(canvas, at, age, radius, Marker(Shape.STAR, 0.42, theme.found))
-        elif cue.kind == "bump":
+        elif happening.kind == "bump":
             _burst(canvas, at, 1.6 * age, radius, Marker(Shape.STAR, 0.6, theme.text), count=5)
-        elif cue.kind == "breakdown":
+        elif happening.kind == "breakdown":
             _burst(canvas, at, age, 0.6 * radius, Marker(Shape.DISC, 1.1, SMOKE))
-        elif cue.kind == "merge":  # a ring closes on the robot as it falls in
+        elif happening.kind == "merge":  # a ring closes on the robot as it falls in
             step = int(age * STEPS) / STEPS
             colour, size = faded(theme.text, 1 - step**2), radius * (1.4 + 1.6 * (1 - step) ** 3)
-            canvas.ring(scene.pixels[cue.robot].round(), size, colour, 2.2 * scene.pen)
+            canvas.ring(scene.pixels[happening.robot].round(), size, colour, 2.2 * scene.pen)
     # The confetti ends with the run, and so hides nothing of what was missed.
     left = (recording.last_tick - scene.moment) / (FINALE * ticks_a_spacing)
     if recording.outcome == "finished" and left < 1:

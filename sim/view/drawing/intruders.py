@@ -1,4 +1,4 @@
-"""The intruders, and the ground where one could still be."""
+"""Drawing the intruders, and the uncleared ground, where one could still be."""
 
 from __future__ import annotations
 
@@ -27,12 +27,13 @@ def tail_colour(theme: Theme) -> RGB:
 
 
 def uncleared_colour(theme: Theme, beneath: RGB) -> RGB:
+    """Return how ground of the colour `beneath` looks under the veil."""
     red, green, blue, *opacity = veil(theme)
     return mix(beneath, (red, green, blue), opacity[0] / 255)
 
 
 def draw_uncleared(canvas: Canvas, scene: Scene) -> None:
-    """Goes between the ground and its cover: a veil over all, and what is cleared painted back."""
+    """Tint the whole field, and paint back what is cleared. It goes beneath the obstacles."""
     if not (clearing := scene.shown_clearing):
         return
     recording, camera, theme = scene.recording, scene.camera, scene.theme
@@ -47,7 +48,7 @@ def draw_uncleared(canvas: Canvas, scene: Scene) -> None:
 
 
 def draw_leaks(canvas: Canvas, scene: Scene) -> None:
-    """A ring stays on the latest gap, for the flood itself takes no time."""
+    """Ring the latest gap through which cleared ground was lost, as the loss takes no time."""
     leaks = scene.shown_clearing.leaks if scene.shown_clearing else []
     if past := [leak for leak in leaks if leak.tick <= scene.moment]:
         pixel = scene.camera.to_screen(past[-1].at)
@@ -56,6 +57,7 @@ def draw_leaks(canvas: Canvas, scene: Scene) -> None:
 
 
 def draw_leak(canvas: Canvas, pixels: Places, radius: float, theme: Theme) -> None:
+    """Draw the symbol of a leak at each of the pixels."""
     cased_ring(canvas, theme, pixels, 1.3 * radius, theme.intruder, min(radius / 3, 3))
 
 
@@ -67,7 +69,10 @@ def draw_intruder(
     kind: str = "flee",
     caught: bool = False,
 ) -> None:
-    """`radius` is a robot's. One that flees has its eyes open, and one that is caught is hollow."""
+    """Draw the symbol of an intruder at each of the pixels, sized to match a robot of `radius`.
+
+    One that flees has eyes, and one that is caught is hollow.
+    """
     radius *= 1 if theme.lifelike else INTRUDER_RADIUS
     fill, edge = (theme.ground, theme.intruder) if caught else (theme.intruder, theme.robot_edge)
     canvas.marker(Marker(Shape.GHOST, radius, fill, edge, max(radius / 7, 1)), pixels)
@@ -81,7 +86,7 @@ def draw_intruder(
 
 
 def draw_intruders(canvas: Canvas, scene: Scene) -> None:
-    """One that only the draft has stands at its start."""
+    """Draw each intruder with its tail. One that only the draft has stands at its start."""
     chase, camera, theme = scene.chase, scene.camera, scene.theme
     recorded = scene.recording.level.intruders
     places = camera.project(chase.places(scene.moment)) if chase else None
@@ -104,6 +109,7 @@ def draw_intruders(canvas: Canvas, scene: Scene) -> None:
 
 
 def _flash(canvas: Canvas, scene: Scene, pixel: Array | tuple[float, float], tick: float) -> None:
+    """Draw the ring that spreads from a catch or a leak, if that happened only just now."""
     spread = int((scene.moment - tick) / FLASH * FLASH_FRAMES) / FLASH_FRAMES
     if spread < 1 and not scene.at_end:
         radius = scene.robot_radius * (2 + 4 * spread**0.5)

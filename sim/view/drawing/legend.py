@@ -1,4 +1,4 @@
-"""The key to the shapes and colours that a scene shows."""
+"""The legend: the key to the shapes and colours that a scene shows."""
 
 from __future__ import annotations
 
@@ -43,9 +43,9 @@ def _uncleared(canvas: Canvas, at: Array, radius: float, theme: Theme) -> None:
     _swatch(canvas, at, radius, uncleared_colour(theme, theme.ground))
 
 
-_ROVERS = {mode.label: partial(draw_robot, mode=mode) for mode in MODE_SHAPES}
+_ROBOTS = {mode.label: partial(draw_robot, mode=mode) for mode in MODE_SHAPES}
 SYMBOLS: dict[str, Symbol] = {
-    **_ROVERS,
+    **_ROBOTS,
     "Offered place": draw_offer,
     "Start": draw_start,
     "Marks": draw_sample_marks,
@@ -64,8 +64,9 @@ SYMBOLS: dict[str, Symbol] = {
 
 
 def labels_of(scene: Scene, spare: bool = False) -> set[str]:
+    """Return the entries of a scene's legend; with `spare`, also those it may need later."""
     level, missed = scene.level, Layer.MISSED in scene.layers
-    shown = {
+    shown: dict[str, object] = {
         "Offered place": scene.in_strips and (spare or Layer.OFFERS in scene.layers),
         "Start": not scene.recording.level.lines_up,
         "Marks": shows_marks(scene),
@@ -91,6 +92,8 @@ def labels_of(scene: Scene, spare: bool = False) -> set[str]:
 
 @dataclass(frozen=True)
 class Legend:
+    """A sticker of symbols and their labels, in as many rows as they need."""
+
     theme: Theme
     scale: float
     labels: tuple[str, ...]
@@ -120,7 +123,7 @@ class Legend:
             x = left + (self.size[0] - self._width(*row) + GAP * scale) / 2
             y = round(top + (PADDING + (index + 0.5) * ROW) * scale)
             for label in row:
-                radius = (7.5 if theme.lifelike and label in _ROVERS else 5.5) * scale
+                radius = (7.5 if theme.lifelike and label in _ROBOTS else 5.5) * scale
                 SYMBOLS[label](canvas, np.array([round(x + 7 * scale), y]), radius, theme)
                 canvas.text(label, (x + SYMBOL * scale, y), SMALL * scale, theme.muted)
                 x += self._width(label)
@@ -136,12 +139,15 @@ def _legend(scenes: Sequence[Scene], room: float, spare: bool = False) -> Legend
 
 
 def legend_height(scenes: Sequence[Scene], width: float, spare: bool = False) -> int:
-    """With `spare`, there is room for the entries that come and go as one draws and watches."""
+    """Return the pixels of height that the scenes' legend takes in that width.
+
+    With `spare`, it leaves room for the entries that come and go as one draws and watches.
+    """
     return _legend(scenes, width, spare).size[1]
 
 
 def draw_legend(canvas: Canvas, scenes: Sequence[Scene], within: PixelRect) -> None:
-    """One for all the scenes, in the middle of the foot of `within`."""
+    """Draw one legend for all the scenes, centred at the foot of `within`."""
     legend = _legend(scenes, within[2])
     width, height = legend.size
     left, top = within[0] + (within[2] - width) / 2, within[1] + within[3] - height

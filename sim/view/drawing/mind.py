@@ -1,4 +1,4 @@
-"""What a mapping robot has in mind: the walls on its map, its claimed work and its planned way."""
+"""Drawing what a mapping robot has in mind: the walls on its map, its work and its planned way."""
 
 from __future__ import annotations
 
@@ -19,12 +19,13 @@ mind_at = lru_cache(maxsize=2)(sketches.mind_at)  # a tick lasts for several fra
 
 
 def mind_colours(theme: Theme) -> tuple[RGB, RGB, RGB]:
-    """Of the walls, the work and the way. The first must show against a real wall in any theme."""
+    """Return the colours of the mapped walls, of the claimed work and of the planned way."""
     walls = theme.trace if theme.lifelike else theme.mode_colour(Mode.CONTOUR)
     return walls, theme.accent, theme.transit
 
 
 def draw_mind(canvas: Canvas, mind: Mind, camera: Camera, theme: Theme, pen: float) -> None:
+    """Draw a robot's mapped walls as dots, its way as dashes and its work as a solid line."""
     wall_colour, work_colour, way_colour = mind_colours(theme)
     walls = camera.project(mind.walls)
     # One dot stands for all that it would cover.

@@ -1,4 +1,4 @@
-"""The mines, and the ring that spreads from one as it is found."""
+"""Drawing the mines, and the ring that spreads from one as it is found."""
 
 from __future__ import annotations
 
@@ -17,6 +17,7 @@ FLASH_FRAMES = 16  # few enough to stay among the kept sprites
 
 
 def draw_mine(canvas: Canvas, pixels: Places, radius: float, theme: Theme, found: bool) -> None:
+    """Draw the symbol of a mine, found or not, at each of the pixels."""
     if theme.lifelike:
         canvas.stack(_land_mine(radius, theme, float(found)), pixels)
         return
@@ -80,7 +81,7 @@ def draw_mines(canvas: Canvas, scene: Scene) -> None:
 def _in_order_found(
     recording: Recording, targets: tuple[Point, ...]
 ) -> tuple[list[float], list[Point]]:
-    """When each mine was found, and where it lies. A draft's new mine has not been."""
+    """Return the mines' times and places in order of finding. An unfound one's time is infinite."""
     times = dict(zip(recording.level.targets, recording.found_at.tolist(), strict=True))
     mines = sorted((times.get(target, math.inf), target) for target in targets)
     return [time for time, _ in mines], [place for _, place in mines]

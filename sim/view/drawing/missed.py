@@ -1,4 +1,4 @@
-"""What the audit found: ground that was missed, and ground that no robot could have reached."""
+"""Drawing the ground that was missed, and the ground that no robot could have reached."""
 
 from __future__ import annotations
 
@@ -19,6 +19,7 @@ HATCH = 7  # pixels between the lines over ground out of reach, at a scale of 1
 
 
 def draw_missed(canvas: Canvas, scene: Scene) -> None:
+    """At a run's end, paint missed ground red, and hatch what was out of reach."""
     if audit := scene.shown_audit:
         area(canvas, scene.camera, audit.out_of_reach, scene.theme.ground)
         hatch = _hatch(audit.out_of_reach, scene.camera, HATCH * scene.scale)
@@ -27,7 +28,7 @@ def draw_missed(canvas: Canvas, scene: Scene) -> None:
 
 
 def draw_missed_specks(canvas: Canvas, scene: Scene) -> None:
-    """Rings the holes that are too small to catch the eye."""
+    """Ring the missed patches that are too small to catch the eye."""
     if (audit := scene.shown_audit) and scene.recording.outcome != "stalled":
         radius, holes = (
             SPECK_RING * scene.scale,
@@ -50,7 +51,7 @@ def hatch_colour(theme: Theme) -> RGB:
 
 
 def _hatch(ground: BaseGeometry, camera: Camera, pixels: float) -> BaseGeometry:
-    """Slanting lines across the part that is in view, fixed to the ground."""
+    """Return slanting lines, so many pixels apart, across such of the ground as is in view."""
     if (seen := ground & shapely.box(*camera.bounds)).area == 0:
         return shapely.LineString()
     (west, south, east, north), step = seen.bounds, 2**0.5 * pixels / camera.scale

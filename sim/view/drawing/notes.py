@@ -1,4 +1,4 @@
-"""Words and pointers over the field: a lesson's highlights, and who waits for what."""
+"""Labels that point at things on the field: a lesson's highlights, and who waits for what."""
 
 from __future__ import annotations
 
@@ -25,10 +25,11 @@ MOST_WAITS = 4
 MOST_RINGS = 12
 NOTE_WIDTH = 230
 ROCK_COST = 4  # covering a rock is as bad as covering so many robots
+CLASH_COST = 1000  # the same for covering an earlier note, or its own subject
 FAR = 300  # pixels from its subject, at a scale of 1, that are as bad as covering one
 # Where a note may stand, from what it points at. Flags and numbers stand above and below a robot.
-_SIDES = np.array([(1, -1), (-1, -1), (1, 1), (-1, 1), (1, 0), (-1, 0), (0, -1), (0, 1)])
-_GAPS = (14, 60, 130, 200)  # pixels, at a scale of 1
+SIDES = np.array([(1, -1), (-1, -1), (1, 1), (-1, 1), (1, 0), (-1, 0), (0, -1), (0, 1)])
+GAPS = (14, 60, 130, 200)  # pixels, at a scale of 1
 
 
 class Notes:
@@ -42,15 +43,19 @@ class Notes:
     def add(
         self, text: str, at: Array, clearance: float, colour: RGB, side: Array | None = None
     ) -> None:
-        """A measure's note stands close by, on the `side` given as a unit vector, if it can."""
+        """Add a note whose line points at the pixel `at`, and stops `clearance` pixels short of it.
+
+        Given a unit vector `side`, as for a measured line, the note stands close by on that side if
+        it can.
+        """
         scene = self._scene
         corner, extent = np.reshape(scene.camera.viewport, (2, 2))
         if not text or (at < corner).any() or (at > corner + extent).any():
             return
         text = "\n".join(wrap(text, SMALL * scene.scale, NOTE_WIDTH * scene.scale, True))
         half = np.divide(tag_size(text, scene.scale), 2)
-        gaps = np.array(_GAPS)[:, None, None] * scene.scale
-        offsets = (_SIDES * (half + clearance + gaps)).reshape(-1, 2)
+        gaps = np.array(GAPS)[:, None, None] * scene.scale
+        offsets = (SIDES * (half + clearance + gaps)).reshape(-1, 2)
         if side is not None:
             offsets = np.vstack((side * (np.abs(side) @ half + 8 * scene.scale), offsets))
         inset = half + MARGIN * scene.scale
@@ -63,11 +68,13 @@ class Notes:
         self._tags.append((text, spot, colour))
 
     def finish(self) -> None:
-        """The words come last, so that no note's line crosses them."""
+        """Draw the notes' words. They come last, so that no note's line crosses them."""
         for text, spot, colour in self._tags:
             tag(self._canvas, text, tuple(spot), self._scene.theme, self._scene.scale, colour)
 
     def _costs(self, spots: Array, half: Array, subject: Array) -> Array:
+        """Score each spot for a note of `half` its size each way: the lowest hides the least."""
+
         def covered(centres: Array, margins: Array | float) -> Array:
             near = np.abs(centres - spots[:, None]) < half + margins
             counts: Array = (near[..., 0] & near[..., 1]).sum(axis=1, dtype=np.float64)
@@ -79,8 +86,10 @@ class Notes:
         room = 1.3 * scene.robot_radius + 18 * scene.scale  # for a robot's flags and number
         things = covered(np.concatenate((scene.pixels, mines)), room)
         clashes = covered(corners + sizes / 2, sizes / 2 + 4) + covered(subject[None], 0)
-        costs: Array = things + ROCK_COST * self._on_rocks(spots, half) + 1000 * clashes
-        return costs + np.hypot(*(spots - subject).T) / (FAR * scene.scale)
+        distances = np.hypot(*(spots - subject).T) / (FAR * scene.scale)
+        rocks = ROCK_COST * self._on_rocks(spots, half)
+        costs: Array = things + distances + rocks + CLASH_COST * clashes
+        return costs
 
     def _on_rocks(self, spots: Array, half: Array) -> NDArray[np.bool_]:
         """Say for each spot whether a note there would cover part of an obstacle."""
@@ -92,6 +101,7 @@ class Notes:
 
 
 def draw_highlight(canvas: Canvas, scene: Scene, notes: Notes, highlight: Highlight) -> None:
+    """Ring, measure or outline a highlight's subject, and add its label to the notes."""
     subject, camera, colour = highlight.subject, scene.camera, scene.theme.text
     width, clearance, side = 2.2 * scene.pen, 0.0, None
     if isinstance(subject, int | shapely.Point):
@@ -133,6 +143,7 @@ def wait_groups(recording: Recording) -> list[tuple[str, list[int]]]:
 
 
 def draw_waiting(canvas: Canvas, scene: Scene, notes: Notes) -> None:
+    """Ring the robots that are lost or waiting, and add a note that says why."""
     colour, radius = scene.theme.missed, 1.3 * scene.robot_radius + 2 * scene.scale
     for sentence, robots in wait_groups(scene.recording):
         canvas.ring(scene.pixels[robots[:MOST_RINGS]], radius, colour, 1.6 * scene.pen)
@@ -141,7 +152,7 @@ def draw_waiting(canvas: Canvas, scene: Scene, notes: Notes) -> None:
 
 
 def name_robots(robots: list[int]) -> str:
-    """Such as "Robots 1–4, 7"."""
+    """Name robots by their numbers on screen, such as "Robots 1–4, 7" for 0, 1, 2, 3 and 6."""
     spans = []
     for _, run in groupby(enumerate(robots), lambda pair: pair[1] - pair[0]):
         numbers = [robot + 1 for _, robot in run]

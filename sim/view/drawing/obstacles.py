@@ -1,4 +1,4 @@
-"""The obstacles. Those that touch or overlap are drawn as one."""
+"""Drawing the obstacles. Those that touch or overlap are drawn as one."""
 
 from __future__ import annotations
 
@@ -22,11 +22,12 @@ EDGE = 1.6  # pens
 
 
 def _octave(camera: Camera) -> int:
+    """Return the power of two at or above the camera's pixels a metre."""
     return math.ceil(math.log2(camera.scale))
 
 
 def _shape(obstacle: Obstacle, octave: int) -> shapely.Polygon:
-    """A circle gets enough corners for 2**octave pixels a metre."""
+    """Return an obstacle's polygon. A circle gets enough corners for 2**octave pixels a metre."""
     if isinstance(obstacle, Circle):
         return shapely.Polygon(
             np.add(obstacle.center, circle(obstacle.radius * 2.0**octave) / 2.0**octave)
@@ -44,7 +45,7 @@ def _masses(obstacles: tuple[Obstacle, ...], octave: int) -> NDArray[np.object_]
 
 
 def masses(obstacles: tuple[Obstacle, ...], camera: Camera) -> NDArray[np.object_]:
-    """Polygons that do not touch each other."""
+    """Return the obstacles as polygons, with those that touch merged into one."""
     return _masses(obstacles, _octave(camera))
 
 
@@ -61,7 +62,7 @@ def draw_obstacles(
 
 
 def draw_draft_obstacles(canvas: Canvas, scene: Scene) -> None:
-    """Over the settled ones, with an edge only where they stand out from those."""
+    """Draw the obstacles that are being edited, over the settled ones."""
     if not scene.draft_obstacles:
         return
     camera, theme, octave = scene.camera, scene.theme, _octave(scene.camera)

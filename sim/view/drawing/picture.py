@@ -1,4 +1,4 @@
-"""A scene from the ground up, on any canvas."""
+"""The order in which the parts of a scene are drawn, from the ground up."""
 
 from __future__ import annotations
 
@@ -25,6 +25,7 @@ from sim.view.scene import Scene
 
 
 def draw_scene(canvas: Canvas, scene: Scene, paths: Paths) -> None:
+    """Draw a whole scene afresh, with flat ground. A `Renderer` is quicker, and paints grass."""
     with canvas.clipped(scene.camera.viewport):
         draw_bare_ground(canvas, scene)
         draw_sensed(canvas, scene, paths)
@@ -35,10 +36,12 @@ def draw_scene(canvas: Canvas, scene: Scene, paths: Paths) -> None:
 
 
 def draw_bare_ground(canvas: Canvas, scene: Scene) -> None:
+    """Fill the field with the colour of ground that has not been sensed."""
     canvas.fill(field.field_rect(scene.level, scene.camera), scene.theme.ground)
 
 
 def draw_sensed(canvas: Canvas, scene: Scene, paths: Paths, since: int = 0) -> None:
+    """Paint the ground that the robots have sensed from the tick `since` until now."""
     lines = paths.lines(scene.recording, scene.camera, scene.moment, since)
     radius = field.swath_radius(scene.recording.level, scene.camera)
     with canvas.clipped(field.field_rect(scene.level, scene.camera)):
@@ -46,7 +49,7 @@ def draw_sensed(canvas: Canvas, scene: Scene, paths: Paths, since: int = 0) -> N
 
 
 def draw_cover(canvas: Canvas, scene: Scene, paths: Paths) -> None:
-    """All that lies still on the ground and round it. It is kept while `look_of` stays the same."""
+    """Draw all that lies still on the ground and round it, such as obstacles and fences."""
     level, camera, theme, pen = scene.level, scene.camera, scene.theme, scene.pen
     missed.draw_missed(canvas, scene)
     if scene.in_strips:
@@ -62,8 +65,11 @@ def draw_cover(canvas: Canvas, scene: Scene, paths: Paths) -> None:
     draw_trails(canvas, scene, paths)
 
 
-def look_of(scene: Scene) -> object:
-    """All that a run's ground and cover depend on, but for the moment, the zoom and the place."""
+def backdrop_key(scene: Scene) -> object:
+    """Return a value that changes whenever a run's kept ground and cover must be painted afresh.
+
+    The moment and the camera's place and zoom are left out, as a backdrop can follow those.
+    """
     terrain = replace(
         scene.level, obstacles=scene.settled_obstacles, targets=(), intruders=(), shoves=()
     )
@@ -78,7 +84,7 @@ def draw_trails(canvas: Canvas, scene: Scene, paths: Paths, since: int = 0) -> N
 
 
 def draw_foreground(canvas: Canvas, scene: Scene) -> None:
-    """All that moves, or may be in hand."""
+    """Draw all that moves or may be being edited: robots, mines, intruders and the draft."""
     if scene.theme.lifelike:
         rovers.draw_tyre_tracks(canvas, scene)
     ant_marks.draw_marks(canvas, scene)
@@ -124,6 +130,7 @@ def _draw_mind(canvas: Canvas, scene: Scene) -> None:
 
 
 def draw_words(canvas: Canvas, scene: Scene) -> None:
+    """Draw the labels of a team that did not finish, and a lesson's highlights."""
     unfinished = scene.at_end and scene.recording.outcome != "finished"
     notes = Notes(canvas, scene)
     if Layer.WAITING in scene.layers and unfinished:

@@ -1,4 +1,4 @@
-"""What several layers draw with: areas, strokes, tags, and each mode's shape."""
+"""The drawing helpers that several layers share, and each mode's shape."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ def area(
     edge: Colour | None = None,
     width: float = 1,
 ) -> None:
-    """Draws the polygons in a geometry, holes and all."""
+    """Draw the polygons of a geometry that is in metres, holes and all."""
     parts = in_view(geometry, camera)
     parts = parts[shapely.area(parts) > 0]
     if fill:
@@ -54,7 +54,7 @@ def area(
 def strokes(
     canvas: Canvas, camera: Camera, geometry: Geometry, colour: Colour, width: float
 ) -> None:
-    """Draws the lines in a geometry."""
+    """Draw the lines of a geometry that is in metres."""
     parts = in_view(geometry, camera)
     canvas.lines(_pixels(parts[shapely.length(parts) > 0], camera), colour, width)
 
@@ -87,6 +87,7 @@ def cased_word(
 
 
 def in_view(geometry: Geometry, camera: Camera) -> NDArray[np.object_]:
+    """Return the parts of a geometry whose boxes reach into the camera's view."""
     parts = shapely.get_parts(geometry)
     return parts[shapely.intersects(shapely.envelope(parts), shapely.box(*camera.bounds))]
 
@@ -98,7 +99,7 @@ def _pixels(parts: NDArray[np.object_], camera: Camera) -> list[Array]:
 
 @dataclass(frozen=True)
 class Plate:
-    """What a tag's words stand on."""
+    """The rounded rectangle on which a label's words stand."""
 
     size: tuple[int, int]
     fill: RGB
@@ -110,6 +111,7 @@ class Plate:
 
 
 def tag_size(text: str, scale: float) -> tuple[int, int]:
+    """Return the width and height, in pixels, of the label that `tag` would draw."""
     lines, size = text.split("\n"), SMALL * scale
     width = max(text_width(line, size, True) for line in lines) + 16 * scale
     return (round(width), round(len(lines) * size * LINE_HEIGHT + 8 * scale))
@@ -118,7 +120,7 @@ def tag_size(text: str, scale: float) -> tuple[int, int]:
 def tag(
     canvas: Canvas, text: str, at: Point, theme: Theme, scale: float, colour: RGB | None = None
 ) -> None:
-    """Centres words on a plate on a pixel."""
+    """Draw a label, which is words on a plate, centred on a pixel. `colour` is its edge's."""
     (width, height), lines, size = tag_size(text, scale), text.split("\n"), SMALL * scale
     left, top = round(at[0] - width / 2), round(at[1] - height / 2)
     canvas.stick(Plate((width, height), theme.panel, colour or theme.border, 6 * scale), left, top)

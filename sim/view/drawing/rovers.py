@@ -68,6 +68,7 @@ def rover(radius: float, theme: Theme, mode: Mode, heading: float = -0.25) -> tu
 
 
 def draw_rovers(canvas: Canvas, scene: Scene) -> None:
+    """Draw each robot in view as a rover that faces the way it last drove, or spins in a slide."""
     robots = [*scene.team_in_view]
     centres, radii = clear_of_solids(scene, robots)
     modes, turns = scene.recording.modes[scene.row, robots].tolist(), [0.0] * len(robots)
@@ -95,7 +96,7 @@ def clear_of_solids(scene: Scene, robots: list[int]) -> tuple[Array, Array]:
         room = np.minimum(room, 0.55 * np.partition(apart, 1)[:, 1])
     sizes = np.clip(room, max(TIGHTEST * full, min(level.robots.radius, full)), full)
     solids = solids_of(level)
-    if scene.robot_radius < LEANING:  # from afar, shrinking is enough
+    if scene.robot_radius < LEANING or not len(solids):  # a wreck may be all that is near
         sizes[near], near = np.minimum(room[near], full), near[:0]
     for push in (0.8, 0.8, 0) if len(near) else ():  # by steps, to settle between two walls
         points = shapely.points(places[near])

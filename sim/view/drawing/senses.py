@@ -1,8 +1,9 @@
-"""What robots can sense: ranges, and for the selected one its lines of sight and Dist2O."""
+"""Drawing what robots can sense: their ranges, and the selected one's lines of sight and Dist2O."""
 
 from __future__ import annotations
 
 import math
+from collections import deque
 from functools import lru_cache
 
 import numpy as np
@@ -24,30 +25,26 @@ FAR = 1e4  # sensor ranges to a shadow's end: even a wall at arm's length then h
 FACE = 0.1  # spacings of an obstacle's near side that are left lit
 
 
-class _Obstacles:
-    """Those of the level last asked about. It is known by identity: hashing it takes too long."""
-
-    _level: Level | None = None
-    _tree = shapely.STRtree([])
-
-    @classmethod
-    def of(cls, level: Level) -> shapely.STRtree:
-        if level is not cls._level:
-            shapes: list[BaseGeometry] = [*map(outline, level.obstacles)]
-            if level.fenced:  # all beyond it is as good as rock
-                field = field_shape(level)
-                shapes.append(field.envelope.buffer(2 * level.sensors.proximity.max) - field)
-            shapely.prepare(shapes)
-            cls._level, cls._tree = level, shapely.STRtree(shapes)
-        return cls._tree
+_trees: deque[tuple[Level, shapely.STRtree]] = deque(maxlen=6)  # one for each pane of a race
 
 
-solids_of = _Obstacles.of
+def solids_of(level: Level) -> shapely.STRtree:
+    """Return an index of a level's obstacles, in order, and then of all beyond its fence."""
+    for known, tree in tuple(_trees):
+        if known is level:  # hashing a large level, as `lru_cache` would, takes too long
+            return tree
+    shapes: list[BaseGeometry] = [*map(outline, level.obstacles)]
+    if level.fenced:
+        field = field_shape(level)
+        shapes.append(field.envelope.buffer(2 * level.sensors.proximity.max) - field)
+    shapely.prepare(shapes)
+    _trees.append((level, tree := shapely.STRtree(shapes)))
+    return tree
 
 
 def in_sight(level: Level, eye: Array) -> BaseGeometry:
-    """The ground within the proximity sensor's range that no obstacle hides."""
-    reach, obstacles = level.sensors.proximity.max, _Obstacles.of(level)
+    """Return the ground within the proximity sensor's range of `eye` that no obstacle hides."""
+    reach, obstacles = level.sensors.proximity.max, solids_of(level)
     seen: BaseGeometry = shapely.Point(eye).buffer(reach, quad_segs=24)
     near = shapely.intersection(obstacles.geometries[obstacles.query(seen, "intersects")], seen)
     shadows = [_shadow(part, eye, FAR * reach) for part in shapely.get_parts(near) if part.area]
@@ -55,7 +52,7 @@ def in_sight(level: Level, eye: Array) -> BaseGeometry:
 
 
 def _shadow(obstacle: shapely.Polygon, eye: Array, far: float) -> BaseGeometry:
-    """The obstacle and all that it hides. One that is concave casts a shadow from each side."""
+    """Return an obstacle and all that it hides from `eye`, out to `far` metres."""
     rays = shapely.get_coordinates(obstacle) - eye
     if obstacle.area >= (1 - 1e-9) * obstacle.convex_hull.area:
         return shapely.LineString(eye + np.concatenate((rays, _ends(rays, far)))).convex_hull
@@ -70,12 +67,14 @@ def _shadow(obstacle: shapely.Polygon, eye: Array, far: float) -> BaseGeometry:
 
 
 def _ends(rays: Array, length: float) -> Array:
+    """Stretch each ray to that length."""
     ends: Array = rays * length / np.maximum(np.linalg.norm(rays, axis=-1, keepdims=True), 1e-9)
     return ends
 
 
 @lru_cache(maxsize=1)  # a tick lasts for several frames
 def neighbours_in_sight(recording: Recording, tick: int, robot: int) -> list[int]:
+    """Return the robots that this one's proximity sensor sees on that tick."""
     level, positions = recording.level, recording.positions[tick].tolist()
     eye, reach = positions[robot], level.sensors.proximity.max * (1 + 1e-9)
     near = [n for n, at in enumerate(positions) if n != robot and math.dist(eye, at) <= reach]
@@ -88,8 +87,8 @@ def neighbours_in_sight(recording: Recording, tick: int, robot: int) -> list[int
 
 
 def blocked(level: Level, sights: Geometry) -> NDArray[np.intp]:
-    """The indices of the lines that meet an obstacle or the fence."""
-    indices: NDArray[np.intp] = _Obstacles.of(level).query(sights, "intersects")[0]
+    """Return the indices of the lines of sight that meet an obstacle or the fence."""
+    indices: NDArray[np.intp] = solids_of(level).query(sights, "intersects")[0]
     return indices
 
 
@@ -98,7 +97,7 @@ def sight_colour(theme: Theme) -> RGB:
 
 
 def draw_ranges(canvas: Canvas, scene: Scene, pixels: Places) -> None:
-    """Strong where the sensor is certain, faint where it has faded to nothing."""
+    """Ring each pixel with both sensors' ranges: strong where sure, and faint where they end."""
     sensors, theme = scene.recording.level.sensors, scene.theme
     for sensor, colour in (
         (sensors.proximity, faded(sight_colour(theme), 0.45)),
@@ -111,6 +110,7 @@ def draw_ranges(canvas: Canvas, scene: Scene, pixels: Places) -> None:
 
 
 def draw_senses(canvas: Canvas, scene: Scene, robot: int) -> None:
+    """Ring one robot, and draw its ranges, its lines of sight and its Dist2O."""
     recording, theme, team = scene.recording, scene.theme, scene.team_in_view
     if (here := team.get(robot)) is None:
         return
@@ -128,10 +128,12 @@ def draw_senses(canvas: Canvas, scene: Scene, robot: int) -> None:
 
 
 def lit_ground(level: Level, eye: Array) -> BaseGeometry:
+    """Return the ground in sight, and a little of each obstacle's near side."""
     return in_sight(level, eye).buffer(FACE * level.robots.spacing, quad_segs=2)
 
 
 def draw_darkness(canvas: Canvas, scene: Scene, robot: int) -> None:
+    """Darken all that one robot cannot sense."""
     lit = lit_ground(scene.recording.level, scene.positions[robot])
     # Only the box round the lit ground needs a shape with a hole in it.
     box = lit.envelope.buffer(4 / scene.camera.scale, join_style="mitre")

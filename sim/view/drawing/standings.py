@@ -23,7 +23,7 @@ WIDEST_STRETCH = 1.4  # of a table that has the whole width
 
 
 def table_height(teams: int) -> int:
-    """With its heads and its key, at a scale of 1."""
+    """Return the pixels of height that a race's table takes, at a scale of 1."""
     return (teams + 2) * ROW + 4
 
 
@@ -36,7 +36,10 @@ def draw_standings(
     theme: Theme,
     scale: float,
 ) -> None:
-    """`times` are the chart's present moment and its span."""
+    """Draw a race's chart, and beside it the `table`, or the ranking while there is none.
+
+    `times` are the chart's present moment and its span, in seconds.
+    """
     left, top, width, height = rect
     if table is None:
         names = max(text_width(curve.label, TYPE * scale, True) for curve in curves)
@@ -54,7 +57,7 @@ def draw_standings(
         draw_chart(canvas, (left, top, chart, height), curves, *times, theme, scale, keyed=False)
         left, width = left + chart, width - chart
     size = (round(min(width, WIDEST_STRETCH * needed)), height)
-    figures = _Board(table, theme, fitted * min(1, width / needed), size)
+    figures = _Table(table, theme, fitted * min(1, width / needed), size)
     canvas.stick(figures, left + (width - size[0]) / 2, top)
 
 
@@ -84,7 +87,9 @@ def _widths(table: RaceTable, scale: float) -> tuple[float, ...]:
 
 
 @dataclass(frozen=True)
-class _Board:
+class _Table:
+    """A sticker of a race's table."""
+
     table: RaceTable
     theme: Theme
     scale: float

@@ -1,4 +1,4 @@
-"""The robots, and what passes between them."""
+"""Drawing the robots, and what passes between them."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ OFFERS = {Flag.OFFERS_LNP.value: -1, Flag.OFFERS_RNP.value: 1}  # spacings to th
 
 
 def modes_of(recording: Recording) -> list[Mode]:
-    """Those that its robots can be in. Of a user's controller, only its run can tell."""
+    """Return the modes that a run's robots can be in, for its legend."""
     team = recording.team
     possible = {
         Mode.TRANSIT: team.controller in WITH_MAPS if team.is_built_in else recording.has_transit,
@@ -36,6 +36,7 @@ def link_colour(theme: Theme) -> Colour:
 
 
 def draw_robot(canvas: Canvas, pixels: Places, radius: float, theme: Theme, mode: Mode) -> None:
+    """Draw the symbol of a robot in a mode at each of the pixels."""
     if theme.lifelike:
         canvas.stack(rover(radius, theme, mode), pixels)
         return
@@ -57,12 +58,13 @@ def draw_robots(canvas: Canvas, scene: Scene) -> None:
 
 
 def draw_start(canvas: Canvas, pixels: Places, radius: float, theme: Theme) -> None:
+    """Draw the symbol of a starting place at each of the pixels."""
     edge = faded(theme.ground, 0.45) if theme.lifelike else faded(theme.muted, 0.8)
     canvas.marker(Marker(Shape.SQUARE, 0.75 * radius, None, edge, min(radius / 5, 2)), pixels)
 
 
 def draw_starts(canvas: Canvas, scene: Scene) -> None:
-    """Where each robot set out from, if that is not the line-up."""
+    """Mark where each robot set out from, unless the team lined up below the field."""
     recording = scene.recording
     if not recording.level.lines_up:
         places = scene.camera.project(recording.positions[0])
@@ -70,14 +72,14 @@ def draw_starts(canvas: Canvas, scene: Scene) -> None:
 
 
 def draw_links(canvas: Canvas, scene: Scene) -> None:
-    """A line from each robot to its IL."""
+    """Draw a line from each robot to its IL, the neighbour on its left."""
     team, leaders = scene.team_in_view, scene.recording.leaders[scene.row].tolist()
     links = [(at, team[leaders[robot]]) for robot, at in team.items() if leaders[robot] in team]
     canvas.lines(links, link_colour(scene.theme), 1.8 * scene.pen)
 
 
 def draw_messages(canvas: Canvas, scene: Scene) -> None:
-    """A dot for each flag on its way along a link."""
+    """Draw a dot for each flag that is on its way along a link."""
     recording, row, team = scene.recording, scene.row, scene.team_in_view
     now, then = (
         recording.flags[tick].tolist() for tick in (row, min(row + 1, recording.last_tick))
@@ -95,7 +97,7 @@ def draw_messages(canvas: Canvas, scene: Scene) -> None:
 
 
 def _beside(scene: Scene, side: int) -> dict[int, Point]:
-    """Where each robot has room for a word: clear of the line, above or right of it for side 1."""
+    """Return a pixel for a word by each robot: above or right of it for side 1, opposite for -1."""
     if scene.spacing < 1.3 * SMALL * scene.scale:
         return {}
     distance = side * (1.3 * scene.robot_radius + 12 * scene.scale)
@@ -104,6 +106,7 @@ def _beside(scene: Scene, side: int) -> dict[int, Point]:
 
 
 def draw_flags(canvas: Canvas, scene: Scene) -> None:
+    """Write L, R and T beside each robot whose LEFT, RIGHT and TOP flags are set."""
     flags = scene.recording.flags[scene.row].tolist()
     for robot, place in _beside(scene, 1).items():
         if word := "".join([letter for bit, letter in LETTERS.items() if flags[robot] & bit]):
@@ -111,17 +114,19 @@ def draw_flags(canvas: Canvas, scene: Scene) -> None:
 
 
 def draw_numbers(canvas: Canvas, scene: Scene) -> None:
+    """Write each robot's number beside it."""
     for robot, place in _beside(scene, -1).items():
         cased_word(canvas, scene.theme, str(robot + 1), place, SMALL * scene.scale)
 
 
 def draw_offer(canvas: Canvas, pixels: Places, radius: float, theme: Theme) -> None:
+    """Draw the symbol of an offered place at each of the pixels."""
     colour = theme.modes[Mode.STANDSTILL]
     cased_ring(canvas, theme, pixels, 0.9 * radius, colour, min(radius / 4.5, 3))
 
 
 def draw_offers(canvas: Canvas, scene: Scene) -> None:
-    """An empty ring at each neighbour position that a robot has said is free."""
+    """Draw an empty ring at each place beside a robot that it has said is free."""
     flags, places = scene.recording.flags[scene.row], []
     for robot in (flags & sum(OFFERS)).nonzero()[0].tolist():
         if at := scene.team_in_view.get(robot):

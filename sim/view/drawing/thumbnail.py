@@ -1,4 +1,4 @@
-"""A level in small, before anything has run."""
+"""A small picture of a level, for lists and previews."""
 
 from __future__ import annotations
 
@@ -19,6 +19,7 @@ from sim.view.theme import Theme, mix
 
 @lru_cache(maxsize=64)
 def thumbnail(level: Level, size: tuple[int, int], theme: Theme) -> pygame.Surface:
+    """Draw a level as it is before its run. The surface is shared, so copy it to change it."""
     rocks = [outline(each).buffer(level.robots.spacing / 2).bounds for each in level.obstacles]
     camera = Camera.showing(joint_bounds([level_bounds(level), *rocks]), (0, 0, *size))
     canvas = RasterCanvas(pygame.Surface(size, depth=32))

@@ -1,1 +1,1 @@
-"""How pixels are made: the canvas of the window, video and PNG, and what it keeps."""
+"""The canvas of the window, of films and of PNG, and the pixels that it keeps between frames."""

@@ -128,7 +128,7 @@ def _patches() -> Array:
     spectrum = np.zeros((TILE, 12), complex)
     spectrum[np.r_[:12, -12:0]] = phases / (1 + (waves / 4) ** 3)
     noise: Array = np.fft.irfft2(spectrum, (TILE, TILE))
-    return (noise - noise.mean()) / float(noise.std())
+    return (noise - float(noise.mean())) / float(noise.std())
 
 
 def _shaded(theme: Theme, shares: Array) -> Surface:

@@ -38,7 +38,7 @@ SMOOTHING_BUDGET = 20_000  # pixels of edge; in a denser tangle nearly all of it
 
 
 class RasterCanvas(Canvas):
-    """Draws on a 32-bit surface, which may be a clear one."""
+    """A canvas that draws on a 32-bit pygame surface, which may be a clear one."""
 
     def __init__(self, surface: pygame.Surface) -> None:
         self.surface = surface
@@ -82,7 +82,7 @@ class RasterCanvas(Canvas):
             self.lines([close(np.asarray(ring)) for ring in (outline, *holes)], colour, 1)
 
     def _film(self, outline: Array, colour: Colour, holes: Outlines) -> None:
-        """By way of a clear surface, which can have holes and be seen through."""
+        """Fill a polygon by way of a clear surface, so that it can have holes and opacity."""
         clip = self.surface.get_clip()
         low = np.floor(np.maximum(outline.min(axis=0), clip.topleft))
         high = np.ceil(np.minimum(outline.max(axis=0), clip.bottomright))
@@ -108,7 +108,7 @@ class RasterCanvas(Canvas):
         stroke(self.surface, fill_bars(self.surface, segments, colour, width), colour, width)
 
     def _bands(self, segments: Array, colour: Colour, radius: float) -> None:
-        """A rectangle along each segment and a disc at each end."""
+        """Draw wide lines as a rectangle along each segment and a disc at each end."""
         segments = crop(segments, self.surface.get_clip(), radius + 1)
         self.disc(np.unique(segments.view(np.complex128)).view(float), radius, colour)
         segments = fill_bars(self.surface, segments, colour, 2 * radius + 0.49, least=0.5)
@@ -127,7 +127,7 @@ class RasterCanvas(Canvas):
             self._stroke(np.concatenate((left, right)), colour, SMOOTH_EDGE)
 
     def _buffers(self, lines: Lines, colour: Colour, radius: float) -> None:
-        """One polygon a line: discs this large would paint the same pixels many times."""
+        """Draw very wide lines as one polygon each, as discs would paint each pixel many times."""
         view = self.surface.get_clip().inflate(2 * radius + 4, 2 * radius + 4)
         paths = [shapely.LineString(line) for line in lines]
         paths_in_view = shapely.intersects(paths, shapely.box(*view.topleft, *view.bottomright))

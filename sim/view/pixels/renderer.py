@@ -1,4 +1,4 @@
-"""Draws frame after frame of one run. It alone decides what is not painted afresh."""
+"""Drawing frame after frame of one run. Only this decides what is not painted afresh."""
 
 from __future__ import annotations
 
@@ -8,7 +8,7 @@ from collections.abc import Callable
 from pygame import Surface
 
 from sim.view.camera import Camera
-from sim.view.drawing.picture import draw_foreground, draw_words, look_of
+from sim.view.drawing.picture import backdrop_key, draw_foreground, draw_words
 from sim.view.paths import Paths
 from sim.view.pixels.backdrop import Backdrop
 from sim.view.pixels.raster import RasterCanvas
@@ -21,7 +21,11 @@ Painter = Callable[[RasterCanvas, Scene], object]
 
 
 class Renderer:
-    """It keeps a backdrop, which a moving camera slides and stretches, and draws the rest on it."""
+    """Draws scenes of one run on surfaces, by keeping a `Backdrop` and adding what moves.
+
+    A new backdrop takes several frames' time. So a camera that pans slides the old one, and a
+    camera that zooms stretches it; an exact one is painted once the camera has come to rest.
+    """
 
     def __init__(self, paths: Paths | None = None) -> None:
         self.paths = paths or Paths()
@@ -29,7 +33,7 @@ class Renderer:
         self._cameras: deque[Camera] = deque(maxlen=SETTLED)  # of the last frames
 
     def draw(self, surface: Surface, scene: Scene, overlay: Painter | None = None) -> None:
-        """Paints all of the viewport, and nothing else. `overlay` goes under the words."""
+        """Paint all of the viewport, and nothing else. `overlay` draws beneath the labels."""
         self._cameras.append(scene.camera)
         self._backdrop = self._backdrop_for(surface, scene)
         canvas = RasterCanvas(surface)
@@ -42,7 +46,7 @@ class Renderer:
 
     def _backdrop_for(self, surface: Surface, scene: Scene) -> Backdrop:
         kept, camera = self._backdrop, scene.camera
-        if not kept or kept.look != look_of(scene):
+        if not kept or kept.key != backdrop_key(scene):
             return Backdrop(scene, self.paths, surface)
         if all(each == camera for each in self._cameras):  # at rest, it must be exact
             return kept if kept.made_for == camera else Backdrop(scene, self.paths, surface)

@@ -1,4 +1,7 @@
-"""Small shapes drawn once, large, and shrunk; then stamped to a quarter of a pixel."""
+"""Markers as sprites: drawn once, large, then shrunk and stamped to a quarter of a pixel.
+
+Stamping is several times as quick as drawing a smooth polygon for each of a large team.
+"""
 
 from __future__ import annotations
 
@@ -30,6 +33,7 @@ class Stamp:
         self._sprites: dict[tuple[int, int], pygame.Surface] = {}
 
     def press(self, surface: pygame.Surface, centres: Pixels) -> None:
+        """Stamp the markers at each of the centres."""
         fine, stamps = self._fine, []
         for x, y in centres:
             u, v = floor(x * fine + 0.5), floor(y * fine + 0.5)
@@ -71,7 +75,7 @@ _kept_stamp = lru_cache(maxsize=768)(Stamp)
 
 @lru_cache(maxsize=512)
 def stamp_of(markers: tuple[Marker, ...]) -> Stamp | None:
-    """None for markers that are too large to be worth a sprite."""
+    """Return the kept stamp for some markers, or None if they are too large to be worth one."""
     shape, radius, *_ = markers[0]
     if all(marker.radius <= (LARGE_STACK if markers[1:] else SMALL) for marker in markers):
         return _kept_stamp(tuple(map(_rounded, markers)))
@@ -86,20 +90,21 @@ def stamp_of(markers: tuple[Marker, ...]) -> Stamp | None:
 
 
 def reach_of(markers: tuple[Marker, ...]) -> float:
-    """Pixels from their centre within which all their ink lies."""
+    """Return how many pixels from their centre the markers' ink can reach."""
     return (
         max(MARKER_REACH * each.radius + each.width + hypot(*each.offset) for each in markers) + 1
     )
 
 
 def in_view(surface: pygame.Surface, centres: Pixels, reach: float) -> Pixels:
+    """Return the centres that lie within `reach` pixels of the surface's clip."""
     x, y, width, height = surface.get_clip()
     left, top, right, bottom = x - reach, y - reach, x + width + reach, y + height + reach
     return [at for at in centres if left < at[0] < right and top < at[1] < bottom]
 
 
 def _rounded(marker: Marker) -> Marker:
-    """Sizes that differ by less than would show share their sprites."""
+    """Round a marker's sizes, so that those that differ by less than would show share sprites."""
     radius, width = (round(size * FINE) / FINE for size in (marker.radius, marker.width))
     return marker._replace(radius=radius, width=width)
 
@@ -118,7 +123,7 @@ def _large_disc(marker: Marker) -> pygame.Surface:
 
 
 def _mirrored(ink: Array, colour: Colour) -> pygame.Surface:
-    """A layer whose four quarters each have so much ink, counted from its middle."""
+    """Make a surface from one quarter's shares of ink, which are counted from its middle."""
     half, quarter = len(ink), (ink.clip(0, 1) * pygame.Color(colour).a).astype(np.uint8)
     layer = pygame.Surface((2 * half, 2 * half), pygame.SRCALPHA)
     layer.fill(colour)

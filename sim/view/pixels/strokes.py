@@ -23,7 +23,7 @@ TILE = (256, 128)  # pixels
 
 
 def segments_of(lines: Lines, closed: bool = False) -> Array:
-    """Every segment of the lines, as segment, end, xy."""
+    """Return every segment of the lines, in an array indexed by segment, end and axis."""
     if isinstance(lines, np.ndarray) and lines.shape[1] == 2:
         return lines
     points = np.concatenate(list(lines), dtype=np.float64)
@@ -35,7 +35,7 @@ def segments_of(lines: Lines, closed: bool = False) -> Array:
 
 
 def crop(segments: Array, rect: pygame.Rect, margin: float) -> Array:
-    """The parts that lie within `margin` of the rectangle (Liang and Barsky's method)."""
+    """Cut segments down to within `margin` of the rectangle, by Liang and Barsky's method."""
     low = np.array((rect.left - margin, rect.top - margin))
     high = np.array((rect.right + margin, rect.bottom + margin))
     if ((segments >= low) & (segments <= high)).all():
@@ -53,7 +53,7 @@ def crop(segments: Array, rect: pygame.Rect, margin: float) -> Array:
 def fill_bars(
     surface: pygame.Surface, segments: Array, colour: Colour, width: float, least: float = LONG
 ) -> Array:
-    """Draws the upright and level segments, which are most, and returns the others."""
+    """Draw the upright and level segments, which are most, and return the others."""
     extent = np.abs(segments[:, 1] - segments[:, 0])
     square = (np.minimum(*extent.T) < SQUARE) & (np.maximum(*extent.T) >= least)
     if not square.any():
@@ -70,6 +70,7 @@ def fill_bars(
 
 
 def fill_rect(surface: pygame.Surface, rect: pygame.Rect, colour: Colour) -> None:
+    """Fill a rectangle, blending if the colour has an opacity."""
     rect = rect.clip(surface.get_clip())
     if len(colour) == 3 and not (rect.width < TILE[0] and rect.height > TILE[1] // 2):
         surface.fill(colour, rect)
@@ -83,14 +84,14 @@ def fill_rect(surface: pygame.Surface, rect: pygame.Rect, colour: Colour) -> Non
 
 @lru_cache(maxsize=32)
 def _tile(colour: Colour) -> pygame.Surface:
-    """pygame's `fill` does not blend, and is slow on a narrow upright bar. A blit does better."""
+    """Make a tile to fill with, as pygame's `fill` does not blend and is slow on upright bars."""
     tile = pygame.Surface(TILE, pygame.SRCALPHA if len(colour) == 4 else 0, 32)
     tile.fill(colour)
     return tile
 
 
 def stroke(surface: pygame.Surface, segments: Array, colour: Colour, width: float) -> None:
-    """For segments that have been cropped to the clip."""
+    """Draw smooth, thin segments that `crop` has already cut to the surface's clip."""
     if len(segments) == 0:
         return
     clip = surface.get_clip()
@@ -106,7 +107,7 @@ def stroke(surface: pygame.Surface, segments: Array, colour: Colour, width: floa
 def _ink(
     segments: NDArray[np.float32], radius: float
 ) -> tuple[NDArray[np.int32], NDArray[np.int32], NDArray[np.float32]]:
-    """The pixels near each segment, in short rows across it, and how far each lies inside it."""
+    """Return the x and y of the pixels near each segment, and how far inside it each lies."""
     extent = np.abs(segments[:, 1] - segments[:, 0])
     steep = extent[:, 1] > extent[:, 0]
     ends = np.where(steep[:, None, None], segments[..., ::-1], segments)  # u runs along, v across
@@ -127,6 +128,7 @@ def _ink(
 
 
 def _share(values: NDArray[np.float32]) -> NDArray[np.float32]:
+    """Limit the values to between 0 and 1, in place."""
     return np.minimum(np.maximum(values, 0, out=values), 1, out=values)
 
 
@@ -137,7 +139,7 @@ def _blend(
     weight: NDArray[np.uint32],
     colour: Colour,
 ) -> None:
-    """Mixes two of a pixel's four bytes at a time. The weight is out of 255."""
+    """Mix a colour into pixels by weights out of 255, working on two of four bytes at a time."""
     pixels = pygame.surfarray.pixels2d(surface)
     old = pixels[x, y].astype(np.uint32)
     new = np.uint32(surface.map_rgb(colour[:3]) & 0xFFFFFFFF)

@@ -21,11 +21,14 @@ CANCEL_SECONDS = 30.0  # to end the frame or figure that is being drawn, and del
 
 
 class _Cancelled(Exception):
-    """Unwinds the thread."""
+    """Raised to unwind the thread that watches a cancelled export."""
 
 
 class Export:
-    """Start it, then watch `progress` until `done`. `error` then says if, and why, it failed."""
+    """An export that runs in the background.
+
+    Start it, then watch `progress` until `done`. `error` then says if, and why, it failed.
+    """
 
     def __init__(
         self,
@@ -49,11 +52,11 @@ class Export:
         self._thread.start()
 
     def cancel(self) -> None:
-        """`done` follows once the unfinished file is gone."""
+        """Ask it to stop. It is `done` once the unfinished file is gone."""
         self._cancelled = True
 
     def _abandon(self) -> None:
-        """Python ends its children as it leaves, and on Windows they get no time to tidy up."""
+        """Cancel and wait as Python exits, since on Windows a child gets no time to tidy up."""
         self.cancel()
         self._thread.join()
 
