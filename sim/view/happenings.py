@@ -45,7 +45,9 @@ def happenings_between(recording: Recording, after: float, until: float) -> list
         return np.flatnonzero((rows > after) & (rows <= until))
 
     finds = recording.found_at / recording.dt
-    happenings = [Happening("find", float(finds[mine]), level.targets[mine]) for mine in within(finds)]
+    happenings = [
+        Happening("find", float(finds[mine]), level.targets[mine]) for mine in within(finds)
+    ]
     for tick, robot, _, x, y in recording.bumps[within(recording.bumps[:, 0])].tolist():
         happenings.append(Happening("bump", tick, (x, y), int(robot)))
     for tick, robot, _ in recording.contacts[within(recording.contacts[:, 0])].tolist():
