@@ -26,11 +26,11 @@ from PIL import Image, ImageGrab
 
 from sim.recording.storage import load_recording
 from sim.results.audit import audit
-from sim.view.theme import DARK
+from sim.view.theme import FIELD as THEME
 
 MAIN = Path(__file__).parents[1] / "main.py"
-FIELD = (130, 130, 900, 660)  # pixels within which the pen stays; the field fills most of them
-BANNER = (60, 50, 790, 150)
+FIELD = (190, 190, 1170, 660)  # pixels within which the pen stays; the field fills most of them
+BANNER = (290, 92, 1080, 190)
 MOST_MISSED = 0.002  # of the free ground: slivers in sharp corners
 PATIENCE = 180  # seconds
 
@@ -83,7 +83,7 @@ class Desktop:
                 window = eventually(lambda: self.xdotool(*search).split())[0]
                 self.xdotool("windowmove", window, 0, 0, "windowsize", "--sync", window, 1280, 800)
                 self.xdotool("windowfocus", "--sync", window)
-                eventually(lambda: self.screen().getpixel((1275, 795)) == DARK.panel)
+                eventually(lambda: self.screen().getpixel((1275, 795)) == THEME.background)
                 yield
             finally:
                 process.kill()
@@ -128,7 +128,7 @@ def scribble(desktop: Desktop, dice: Random) -> list[str]:
 
 def offered_button(desktop: Desktop) -> Pixel | None:
     """The middle of the one solid patch of the accent colour in the banner."""
-    lit = (np.asarray(desktop.screen().crop(BANNER)) == DARK.accent).all(axis=2)
+    lit = (np.asarray(desktop.screen().crop(BANNER)) == THEME.accent).all(axis=2)
     solid = np.lib.stride_tricks.sliding_window_view(lit, (3, 80)).all(axis=(2, 3))
     rows, columns = np.nonzero(solid)
     if not len(rows):

@@ -29,6 +29,7 @@ import pygame
 from sim.app.application import App
 from sim.app.editor.document import LevelDocument
 from sim.app.filing import Opened
+from sim.app.preferences import WINDOW_THEMES
 from sim.app.screens.studio import Studio
 from sim.app.window import FRAME_SECONDS, Window, start_display
 from sim.level.generate import fill_level
@@ -69,9 +70,12 @@ def timed(frame: Callable[[], object], prepare: Callable[[int], object]) -> np.n
     return np.array(np.multiply(times, 1000))
 
 
-class Session:
-    def __init__(self, robots: int, home: Path) -> None:
+class Trial:
+    """A window on one level, with a method for each case."""
+
+    def __init__(self, robots: int, home: Path, theme: str) -> None:
         self.app = App(home)
+        self.app.preferences.theme, self.app.preferences.hinted = theme, True
         self.studio = Studio(self.app, Opened(LevelDocument(level_for(robots))))
         self.bench, self.player = self.studio.bench, self.studio.bench.player
         self.app.push(self.studio)
@@ -121,11 +125,11 @@ class Session:
 
     def inspecting(self, shown: Layer = ~(Layer.ROBOT_VIEW | Layer.UNCLEARED)) -> np.ndarray:
         self.play_from(0.5)
-        self.studio.sidebar.tab = "Rules"
+        self.studio.sidebar.show("Rules")
         self.bench.follow.action()
         layers, self.bench.layers = self.bench.layers, shown
         times = self.measure()
-        self.bench.layers, self.bench.robot, self.studio.sidebar.tab = layers, None, "Run"
+        self.bench.layers, self.bench.robot, self.studio.sidebar.open = layers, None, False
         return times
 
     def robot_view(self) -> np.ndarray:
@@ -171,6 +175,7 @@ class Session:
     def drawing(self) -> np.ndarray:
         self.play_from(0.5)
         x, y = self.bench.camera_control.camera.middle
+        self.studio.field.shoves = False  # the pen may come down on a robot
 
         def pen(number: int) -> tuple[float, float]:
             radius, angle = 20 + 40 * number / FRAMES, 24 * number / FRAMES
@@ -237,7 +242,7 @@ def figures(times: np.ndarray) -> str:
 
 
 def row(robots: int, case: str, times: np.ndarray) -> bool:
-    """Prints it, and returns whether it meets its aim."""
+    """Print a row of the table, and return whether it meets its aim."""
     aimed = robots == SMALL_TEAM or case == "playing"
     met = bool(np.percentile(times[:, 0], 95) < FRAME_AIM)
     aim = f"95% under {FRAME_AIM:g} | {verdict(met)}" if aimed else "|"
@@ -254,6 +259,7 @@ def main() -> int:
     teams = [SMALL_TEAM, LARGE_TEAM]
     parser.add_argument("--robots", type=int, nargs="+", choices=teams, default=teams)
     parser.add_argument("--cases", nargs="+", choices=[*CASES, "start"], default=[*CASES, "start"])
+    parser.add_argument("--theme", choices=WINDOW_THEMES, default=WINDOW_THEMES[0])
     chosen, results = parser.parse_args(), []
     start_display()
     print("| Robots | Case | Median | 95% | Slowest | 95%, processor | Aim | |")
@@ -266,12 +272,12 @@ def main() -> int:
     print(f"| | No window: {STEADY_LOAD:g} ms of arithmetic | {figures(steady_load())} | | |")
     for robots in chosen.robots:
         with tempfile.TemporaryDirectory() as home:
-            session = Session(robots, Path(home))
+            trial = Trial(robots, Path(home), chosen.theme)
             for case in (case for case in CASES if case in chosen.cases):
                 if (robots, case) == (LARGE_TEAM, "uncleared"):
                     continue  # for so many, the layer is worked out more slowly than the run plays
-                results.append(row(robots, case, getattr(session, case)()))
-            session.app.close()
+                results.append(row(robots, case, getattr(trial, case)()))
+            trial.app.close()
     return int(not all(results))
 
 

@@ -32,18 +32,20 @@ _DIED = "The background process ended: it crashed, was told to exit, or ran out 
 
 @dataclass(frozen=True)
 class _TaskOver:
+    """The child's last word on a task, with the message of any fault."""
+
     fault: str = ""
 
 
 class _Cancelled(BaseException):
-    """Unwinds a task, past any handler for its faults."""
+    """Raised within a cancelled task, to unwind it past any handler for its faults."""
 
 
 class ChildProcess:
-    """It does one task at a time, for one thread at a time."""
+    """A process that does one task at a time, for one thread at a time."""
 
     def __init__(self, preload: str, patience: float) -> None:
-        """It imports the module `preload` at once. A cancelled task gets `patience` seconds."""
+        """Start it, and have it import `preload`. A cancelled task gets `patience` seconds."""
         context = multiprocessing.get_context("spawn")  # a fork would copy the window's threads
         self._pipe, theirs = context.Pipe()
         self._process = context.Process(
@@ -59,7 +61,7 @@ class ChildProcess:
         return not self._busy and self._process.is_alive()
 
     def do(self, task: Task[News], pulse: Callable[[], None]) -> Iterator[News]:
-        """The task's news. `pulse` is called often, and may raise to stop the waiting.
+        """Run a task, and yield its news. `pulse` is called often, and may raise to stop that.
 
         The task's fault, or the death of the process, raises InputError.
         """
@@ -80,7 +82,7 @@ class ChildProcess:
             raise InputError(news.fault)
 
     def cancel(self) -> None:
-        """Waits for the task, if there is one, to tidy up. One that hangs leaves it not `free`."""
+        """Stop any task, and wait for it to tidy up. One that hangs leaves this not `free`."""
         deadline = time.monotonic() + self._patience
         with suppress(EOFError, OSError):
             if self._busy:
@@ -96,7 +98,7 @@ class ChildProcess:
 
 @contextmanager
 def _deaf_to_ctrl_c() -> Iterator[None]:
-    """A process that is started meanwhile stays so, even before it has imported anything."""
+    """Block Ctrl-C, so that a process started meanwhile ignores it from its first moment."""
     if sys.platform == "win32":
         yield
         return
@@ -109,7 +111,7 @@ def _deaf_to_ctrl_c() -> Iterator[None]:
 
 
 def _serve(pipe: Connection, preload: str, patience: float) -> None:
-    """The whole life of the child."""
+    """In the child: carry out tasks from the pipe, until it closes."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl-C is the parent's to act on
     if hasattr(os, "nice"):  # on a busy machine, frames come first
         os.nice(5)
@@ -141,7 +143,7 @@ def _carry_out(task: Task[object], pipe: Connection) -> _TaskOver:
 
 
 def _die_with_parent(patience: float) -> None:
-    """Even if the parent was killed while the task hangs."""
+    """In the child: exit soon after the parent does, even if a task hangs."""
     if parent := multiprocessing.parent_process():
         parent.join()
         time.sleep(patience)

@@ -1,4 +1,4 @@
-"""The window: editor, timeline, panels and lessons."""
+"""The desktop window, with its editor, timeline, panels, lessons and games."""
 
 from __future__ import annotations
 
@@ -60,6 +60,7 @@ def open_window(
 
 
 def _home() -> Path:
+    """Return the user's own folder for preferences and drafts."""
     try:
         return Path(pygame.system.get_pref_path("", "abreast"))
     except pygame.error:  # it could not be made; the first draft will say why

@@ -36,7 +36,7 @@ _NOTICE_SECONDS = 3.0  # and longer for a longer text
 
 
 class Screen(ABC):
-    """All of the window, but for dialogs."""
+    """What fills the window beneath any dialog, such as the studio, a lesson or a game."""
 
     def __init__(self, app: App) -> None:
         self.app = app
@@ -44,25 +44,27 @@ class Screen(ABC):
 
     @property
     def title(self) -> str:
-        """The window's, if this is the first screen."""
+        """The window's title, for as long as this is the first screen."""
         return "Abreast"
 
     @abstractmethod
     def frame(self, ui: Ui) -> None:
-        """Moves on by `ui.elapsed`, and paints all of `ui.area`."""
+        """Move on by `ui.elapsed`, and paint all of `ui.area`."""
 
     def close(self) -> None:  # noqa: B027 - most screens have nothing to stop
-        """Stops whatever the screen has running."""
+        """Stop whatever the screen has running."""
 
     def before_quit(self, go_on: Callable[[], None]) -> None:
-        """Asked of the first screen, which may hold unsaved work."""
+        """Call `go_on` if the window may close. Only the first screen is asked."""
         go_on()
 
     def drop(self, path: str) -> None:  # noqa: B027 - only the first screen opens files
-        """A file was dropped on the window."""
+        """Open a file that was dropped on the window."""
 
 
 class App:
+    """The state of the whole window, which draws each frame and hands out the input."""
+
     def __init__(self, home: Path) -> None:
         self.home = home  # the user's own folder for preferences and drafts
         self.preferences = Preferences.load(home / "preferences.json")
@@ -119,18 +121,21 @@ class App:
         self.ui.typing = self.menu = None
 
     def notify(self, text: str) -> None:
-        """A line that shows over the field for a few seconds."""
+        """Show a line of news over the field for a few seconds."""
         self._notice, self._notice_until = text, self.ui.time + _NOTICE_SECONDS + len(text) / 20
 
     def start(
         self, work: Callable[[], Result], then: Callable[[Result], object], failure: str
     ) -> None:
-        """Does `work` in the background. An InputError shows under the title `failure`."""
+        """Do `work` in the background, and hand its result to `then`.
+
+        An InputError shows in a dialog with the title `failure`.
+        """
         self.jobs.append((in_background(work), then, failure))
 
     @contextmanager
     def guard(self, give_up: Callable[[], object] = lambda: None) -> Iterator[None]:
-        """Whatever goes wrong within the block is told, and the window goes on.
+        """Tell the user of whatever goes wrong within the block, and keep the window going.
 
         A fault gets a dialog only once, as a panel may raise it again in every frame.
         """
@@ -147,12 +152,13 @@ class App:
                 self.notify(str(error) if known else f"That did not work: {error!r}")
 
     def quit(self) -> None:
+        """Leave the window, once the first screen has seen to any unsaved work."""
         for dialog in self.dialogs:
             dialog.close()
         self.screens[0].before_quit(self._stop)
 
     def close(self) -> None:
-        """However the loop ended. A file that is being written is finished first."""
+        """Close every dialog and screen, and wait for any file that is being written."""
         for dialog in self.dialogs:
             dialog.close()
         for screen in self.screens:
@@ -165,6 +171,7 @@ class App:
     def frame(
         self, surface: pygame.Surface, events: Iterable[pygame.Event], elapsed: float
     ) -> None:
+        """Take the events of one frame, and paint the top screen or dialog on `surface`."""
         ui = self.ui
         ui.input.advance(events, elapsed)
         with self.guard():
@@ -184,7 +191,7 @@ class App:
         self.dialogs = [dialog for dialog in self.dialogs if dialog.open]
 
     def _screen_frame(self, screen: Screen) -> None:
-        """The keys work even if the screen cannot be drawn, so the level can still be saved."""
+        """Draw a screen and obey its keys. They work even if it cannot be drawn, so it can save."""
         ui = self.ui
         if self.menu and (ui.input.key or ui.input.dropped):
             ui.take_key("Esc")
@@ -208,7 +215,7 @@ class App:
             self.pop()
 
     def _dialog_frame(self, dialog: Dialog) -> None:
-        """The screen waits, as a dimmed picture of itself."""
+        """Draw a dialog over a still, dimmed picture of the screen."""
         ui = self.ui
         look = (ui.surface.get_size(), ui.theme, ui.scale, self.screen)
         if not self._dimmed or self._dimmed[0] != look:
@@ -228,6 +235,7 @@ class App:
                 obey(ui, self.commands)
 
     def _finish_jobs(self) -> None:
+        """Hand on the result of each piece of background work that is done."""
         for job in [job for job in self.jobs if job[0].done()]:
             self.jobs.remove(job)
             future, then, failure = job
@@ -237,7 +245,7 @@ class App:
                 self.show(Message(failure, str(error)))
 
     def _scale(self, surface: pygame.Surface, zoom: float | None = None) -> float:
-        """As large as is asked, but never so large that a screen no longer fits."""
+        """Return the pixels a point: as many as asked for, as long as every screen still fits."""
         width, height = surface.get_size()
         least = SMALLEST_PRESENTING if self.presenting else SMALLEST
         natural = max(self.density, int(4 * min(width / 1920, height / 1040)) / 4)

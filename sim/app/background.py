@@ -17,7 +17,7 @@ _between_frames.set()
 
 @contextmanager
 def drawing_frame() -> Iterator[None]:
-    """Workers finish the step that they are on, and start no other until the frame is over."""
+    """Mark a frame being drawn: workers finish their step, and start no other until it ends."""
     _between_frames.clear()
     try:
         yield
@@ -26,12 +26,12 @@ def drawing_frame() -> Iterator[None]:
 
 
 def give_way() -> None:
-    """For workers to call every millisecond or so."""
+    """Wait until no frame is being drawn. A worker calls this every millisecond or so."""
     _between_frames.wait()
 
 
 def in_background(work: Callable[[], Result]) -> Future[Result]:
-    """On a daemon thread: unlike an executor's, it cannot keep a closed window's process alive."""
+    """Start `work` on a daemon thread, which cannot keep a closed window's process alive."""
     future: Future[Result] = Future()
 
     def run() -> None:

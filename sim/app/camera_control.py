@@ -19,7 +19,7 @@ _FOLLOW_SPACINGS = 14  # of ground that stay in view round a followed robot
 
 
 class CameraControl:
-    """Where the camera points. Views that share one move together."""
+    """The owner of a camera, which it zooms, pans and glides. Views may share one."""
 
     def __init__(self, margins: tuple[int, int] = (0, 40)) -> None:
         self.margins = margins  # points above and below a fitted field, for hints and the legend
@@ -39,15 +39,16 @@ class CameraControl:
         ]
 
     def show(self, region: Bounds | None = None) -> None:
-        """Glides to a region, or to the whole level."""
+        """Glide to a region, or to the whole level."""
         self.fitted, self.region, self.following = True, region, False
 
     def reset(self) -> None:
-        """For another level: no glide, and it may lie the other way."""
+        """Get ready for another level, which is fitted with no glide and may lie the other way."""
         self.show()
         self.turned, self.camera = None, self.camera.resized((0, 0, 0, 0))
 
     def turn(self) -> None:
+        """Turn the field on its side, or upright again."""
         self.turned = not self.camera.turned
         self.camera = replace(self.camera, turned=self.turned)
 
@@ -57,12 +58,13 @@ class CameraControl:
         self.fitted, self._follow_scale = False, None
 
     def toggle_following(self, level: Level) -> None:
+        """Start or stop following a robot, from close by."""
         self.following, self.fitted = not self.following, False
         close = min(self.camera.viewport[2:]) / (_FOLLOW_SPACINGS * level.robots.spacing)
         self._follow_scale = max(close, self.camera.scale)
 
     def aim(self, ui: Ui, rect: Rect, whole: Bounds, robot: Point | None = None) -> None:
-        """Once a frame. `robot` is where the one to follow stands."""
+        """Move the camera on by one frame: to fit `whole`, or after the `robot` that it follows."""
         left, top, width, height = ui.pixels(rect)
         viewport = (left, top, width, height)
         share = 1 - math.exp(-_GLIDE * ui.elapsed)
@@ -78,7 +80,10 @@ class CameraControl:
         self.camera = camera
 
     def steer(self, ui: Ui, name: str, rect: Rect, left_pans: bool) -> Touch:
-        """The wheel zooms. The right and the middle button pan, and the left one if it is free."""
+        """Let the mouse zoom and pan within `rect`, and return what its left button did there.
+
+        The wheel zooms. The right and the middle button pan, and so does the left if `left_pans`.
+        """
         touch = ui.touch(name, rect)
         x, y = ui.input.pointer
         if touch.hovered and ui.input.wheel:
@@ -101,7 +106,7 @@ def _fitted(
     margins: tuple[int, int],
     turned: bool | None,
 ) -> Camera:
-    """A region lies the same way round as the whole would."""
+    """Return a camera that shows `region`, turned the same way as for the whole level."""
     (left, top, width, height), (above, below) = viewport, margins
     room = (left, top + above, width, height - above - below)
     fit = Camera.showing(region or whole, room, Camera.showing(whole, room, turned).turned)

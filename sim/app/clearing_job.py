@@ -15,10 +15,12 @@ _PATIENCE = 1.0  # seconds for which it goes on unasked
 
 
 class _Unwanted(Exception):
-    """Unwinds the thread. It takes up where it left off."""
+    """Raised within the thread to stop it. The next one takes up where it left off."""
 
 
 class ClearingJob:
+    """The background work on a run's uncleared ground, which stops when nobody asks for it."""
+
     def __init__(self) -> None:
         self.clearing: Clearing | None = None
         self.error = ""
@@ -30,7 +32,7 @@ class ClearingJob:
         return self._thread is not None and not self._thread.done()
 
     def ask(self, recording: Recording) -> None:
-        """On every frame that shows it."""
+        """Keep the work going, up to the end of `recording`. Call it on every frame that needs it."""
         self._asked_at = time.monotonic()
         known = len(self.clearing.cleared) if self.clearing else 0
         if known <= recording.last_tick and not (self.busy or self.error):

@@ -21,6 +21,8 @@ _ONE_ROW = 30  # points of legend, until there is a scene to measure
 
 
 class FieldView:
+    """One picture of a run on screen, which keeps its renderer from frame to frame."""
+
     def __init__(self, camera_control: CameraControl | None = None, name: str = "field") -> None:
         self.camera_control, self.name = camera_control or CameraControl(), name
         self.scene: Scene | None = None  # the last one drawn
@@ -35,7 +37,7 @@ class FieldView:
         overlay: Painter | None = None,
         **options: Any,
     ) -> None:
-        """`options` are those of a Scene."""
+        """Draw a run at a tick within `rect`, and then any `overlay`. `options` are a Scene's."""
         left, top, width, height = ui.pixels(rect)
         camera = self.camera_control.camera.resized((left, top, width, height))
         headroom = round(self.camera_control.margins[0] * ui.scale)
@@ -52,7 +54,7 @@ class FieldView:
             ui.last_stir = ui.time
 
     def legend(self, ui: Ui, rect: Rect, *beside: FieldView) -> None:
-        """On a strip of its own, cut off the foot of `rect`, where it covers nothing."""
+        """Draw the legend of this view and those `beside` it, on a strip cut off `rect`'s foot."""
         # The scenes are the last frame's, and the window may have changed since.
         shown = [view.scene for view in (self, *beside) if view.scene]
         scenes = [replace(scene, theme=ui.theme, scale=ui.scale) for scene in shown]

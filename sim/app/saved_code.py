@@ -12,6 +12,8 @@ LOOK_SECONDS = 0.25
 
 
 class SavedCode:
+    """A watch on the files of a user's controller."""
+
     def __init__(self, file: Path) -> None:
         self._folder = file.parent
         self._paths = [file, *sources(file)]
@@ -20,7 +22,11 @@ class SavedCode:
         self._due = 0.0
 
     def changed(self, broken: bool) -> bool:
-        """Only once an editor has stopped writing. `broken` code may lack a file not yet there."""
+        """Tell whether a file has been saved, once the editor has stopped writing it.
+
+        For `broken` code a new file in the folder counts too, as it may be the one that was
+        missing.
+        """
         if time.monotonic() < self._due:
             return False
         self._due = time.monotonic() + LOOK_SECONDS

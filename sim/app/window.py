@@ -29,6 +29,7 @@ _NO_DISPLAY = "There is no display to open a window on{}. `abreast run` needs no
 
 
 def start_display() -> None:
+    """Start pygame's display, or raise InputError with the remedy."""
     if not getattr(pygame, "IS_CE", False):
         raise InputError(
             "Abreast needs pygame-ce, and plain pygame has replaced it. Run `pip uninstall "
@@ -50,7 +51,7 @@ def start_display() -> None:
 
 
 def sizes_for(desktop: tuple[int, int]) -> tuple[list[int], list[int]]:
-    """The window's first size and its least. On a tiny desktop, the interface shrinks to fit."""
+    """Return the window's first size and its least, for a desktop of this size."""
     scale, first, least = max(1, desktop[1] // 1080), [], []
     for needed, preferred, most in zip(SMALLEST, _PREFERRED, desktop, strict=True):
         first.append(max(min(needed, most), min(preferred * scale, int(0.88 * most))))
@@ -59,6 +60,8 @@ def sizes_for(desktop: tuple[int, int]) -> tuple[list[int], list[int]]:
 
 
 class Window:
+    """The system's window, which feeds an App its events and shows its frames."""
+
     def __init__(self, app: App, size: Sequence[int] | None = None) -> None:
         self._app = app
         first, least = sizes_for(pygame.display.get_desktop_sizes()[0])
@@ -80,7 +83,7 @@ class Window:
             self.rest()
 
     def rest(self) -> None:
-        """Until the next frame is due. This is when the other threads work."""
+        """Sleep until the next frame is due. This is when the other threads work."""
         ui = self._app.ui
         if ui.time - ui.last_stir > _IDLE_AFTER and not (ui.input.waiting or ui.input.holding):
             self._early = [event] if (event := pygame.event.wait(_IDLE_MILLISECONDS)) else []
@@ -104,6 +107,7 @@ class Window:
             self._follow_app()
 
     def _follow_app(self) -> None:
+        """Give the system's window the title, cursor and full screen that the App wants."""
         app, window = self._app, self._window
         if self._title != (title := app.screens[0].title):
             self._title, window.title = title, single_line(title)

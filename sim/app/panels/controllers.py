@@ -104,6 +104,8 @@ def controller_choice(
 
 
 class _TeamDialog(Dialog):
+    """A dialog that chooses a team, and switches its rules on and off."""
+
     width = 440
 
     def __init__(self, app: App, name: str, chosen: TeamSpec, choose: Choose) -> None:
@@ -142,6 +144,8 @@ class _TeamDialog(Dialog):
 
 
 def _load(app: App, choose: Choose, file: Path) -> None:
+    """Read a Python file in the background, and choose the controller that it holds."""
+
     def offer(classes: list[str]) -> None:
         if not classes:
             raise InputError(f"{file} has no subclass of sim.Controller.")
@@ -154,6 +158,8 @@ def _load(app: App, choose: Choose, file: Path) -> None:
 
 
 class _WhichClass(Dialog):
+    """A dialog that asks which of a file's several controllers is meant."""
+
     width = 380
 
     def __init__(self, file: Path, classes: list[str], choose: Choose) -> None:

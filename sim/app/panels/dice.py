@@ -22,13 +22,15 @@ _KINDS = (
 
 
 class Dice:
+    """The command that makes a random level, and the choice of its kind."""
+
     def __init__(self, bench: Workbench) -> None:
         self._bench, self._kind = bench, "scattered"
         self._rolled = False
         self.command = Command("Random level", "dices", ("Ctrl+R",), self._roll)
 
     def frame(self, ui: Ui, column: Column) -> None:
-        """The kinds appear once the button has been used. Picking another makes one at once."""
+        """Draw the button and, once it has been used, the kinds. Picking one makes a level."""
         command_button(ui, column.row(30, gap=4), self.command, self.command.label, "plain")
         for kinds in _KINDS if self._rolled else ():
             kind = choice(ui, "Random", column.row(26, gap=2), kinds, self._kind)

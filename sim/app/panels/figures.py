@@ -37,17 +37,19 @@ def at_end(run: Run, tick: float) -> bool:
 
 
 def mines_found(run: Run, tick: float) -> str:
+    """Return the mines found by a tick as text, such as "3 of 8"."""
     return f"{run.recording.found_by(tick)} of {len(run.level.targets)}"
 
 
 def sensed_share(run: Run, tick: float) -> float:
-    """An estimate on the way; at the end, the audit's exact figure."""
+    """Return the share of the ground swept by a tick: an estimate, but exact at the end."""
     if run.audit and run.audit.free_area and at_end(run, tick):
         return 1 - run.audit.missed_area / run.audit.free_area
     return run.share(tick)
 
 
 def missed_ground(run: Run) -> str:
+    """Return, as text, the area within reach that an ended run never swept."""
     if run.audit is None:
         return "measuring…"
     missed = run.audit.within_reach.area
@@ -55,6 +57,7 @@ def missed_ground(run: Run) -> str:
 
 
 def outcome(run: Run) -> str:
+    """Return a word or two for how a run ended."""
     if run.error:
         return "Refused" if run.refused else "Stopped by a fault"
     words = {"finished": "Finished", "stalled": "Stalled", "timeout": "Out of time"}
@@ -62,6 +65,7 @@ def outcome(run: Run) -> str:
 
 
 def verdict(run: Run) -> str:
+    """Return how a run ended, with praise if it missed nothing within reach."""
     if run.audit is None or run.recording.outcome != "finished" or run.audit.within_reach.area:
         return outcome(run)
     swept = "all within reach" if run.audit.out_of_reach.area else "all ground"
@@ -69,7 +73,7 @@ def verdict(run: Run) -> str:
 
 
 def summary(run: Run, tick: float) -> str:
-    """The figures in one line."""
+    """Return a run's main figures at a tick, as one line of text."""
     parts = [f"{percent(sensed_share(run, tick))} swept"]
     if run.level.targets:
         parts.append(f"{mines_found(run, tick)} mines")
@@ -82,6 +86,7 @@ def summary(run: Run, tick: float) -> str:
 def run_panel(
     ui: Ui, column: Column, bench: Workbench, warnings: list[str], offers: list[Command]
 ) -> None:
+    """Draw the Run panel. `offers` get a button each, over the `warnings`."""
     player, run = bench.player, bench.run
     tick = player.tick(run)
     share = sensed_share(run, tick)
@@ -113,6 +118,7 @@ def _modes(ui: Ui, column: Column, run: Run, tick: int) -> None:
 
 
 def mode_marker(ui: Ui, centre: tuple[int, int], mode: Mode, radius: float = 5.5) -> None:
+    """Draw the shape and colour of a mode, as the field shows it."""
     sprite = _mode_sprite(mode, radius * ui.scale, ui.theme)
     ui.surface.blit(sprite, sprite.get_rect(center=(centre[0] * ui.scale, centre[1] * ui.scale)))
 
@@ -171,7 +177,7 @@ def _warnings(ui: Ui, column: Column, warnings: list[str], offers: list[Command]
 
 
 def _events(ui: Ui, column: Column, player: Player, run: Run, tick: float) -> None:
-    """The latest first. A click goes back to one."""
+    """List the latest events before a tick. A click goes back to one."""
     past = bisect_right(run.events, tick, key=lambda event: event.tick)
     if past:
         column.heading("Latest events")

@@ -32,6 +32,7 @@ _OFFERS = {Flag.OFFERS_LNP: "left", Flag.OFFERS_RNP: "right"}
 
 
 def explanation(run: Run, tick: float, robot: int | None) -> Explanation | None:
+    """Return what a robot is doing at a tick and why, or None if it has not begun."""
     return explain(run.recording, int(tick), robot) if robot is not None and run.started else None
 
 
@@ -49,7 +50,7 @@ def robot_title(ui: Ui, column: Column, robot: int, told: Explanation) -> None:
 def robot_panel(
     ui: Ui, column: Column, run: Run, tick: int, robot: int, told: Explanation, turned: bool
 ) -> None:
-    """A map lies as the field does: `turned` or not."""
+    """Draw the Robot panel. A robot's map is `turned` on its side if the field is."""
     column.explains = True
     robot_title(ui, column, robot, told)
     column.note(told.sentence, ui.theme.mode_colour(told.mode), size=BODY, least_lines=3)
@@ -81,7 +82,7 @@ def _place_in_line(ui: Ui, column: Column, told: Explanation) -> None:
 def _map(
     ui: Ui, column: Column, run: Run, mind: Mind, place: Array, mode: Mode, turned: bool
 ) -> None:
-    """Only what the robot knows: the field's edge, and the walls that the team has seen."""
+    """Draw what a robot knows: the field's edge, and the walls that its team has seen."""
     level, theme, pen = run.level, ui.theme, 0.7 * ui.scale
     shape = level.width / level.height if turned else level.height / level.width
     rect = column.row(round(min(max(column.width * shape, _LOWEST_MAP), _TALLEST_MAP)), gap=4)

@@ -18,7 +18,7 @@ from sim.view.theme import BODY, SMALL
 
 
 def _set(owner: Any, path: str, value: object) -> Any:
-    """A copy with one value changed, however deep it lies: "sensors.target.sure"."""
+    """Return a copy with one value changed, at a path such as "sensors.target.sure"."""
     name, _, rest = path.partition(".")
     return replace(owner, **{name: _set(getattr(owner, name), rest, value) if rest else value})
 
@@ -28,7 +28,7 @@ def _scaled(value: float, factor: float) -> float:
 
 
 def _set_spacing(level: Level, path: str, spacing: float) -> Level:
-    """Bodies and ranges keep their proportions, or most spacings would be refused."""
+    """Change the spacing, and scale bodies and ranges with it, or most would be refused."""
     factor = spacing / level.robots.spacing
     if factor <= 0:
         return _set(level, path, spacing)  # type: ignore[no-any-return]
@@ -49,7 +49,7 @@ def _set_count(level: Level, _path: str, count: float) -> Level:
 
 
 def _set_with(partner: str) -> Callable[[Level, str, float], Level]:
-    """For a value whose upper limit keeps its ratio to it."""
+    """Return a setter that also scales the value's upper limit, at the path `partner`."""
 
     def change(level: Level, path: str, value: float) -> Level:
         limit = _scaled(attrgetter(partner)(level), value / attrgetter(path)(level))
@@ -61,6 +61,8 @@ def _set_with(partner: str) -> Callable[[Level, str, float], Level]:
 
 @dataclass(frozen=True)
 class Setting:
+    """One number of a level that the panel can change."""
+
     label: str
     unit: str
     path: str
@@ -114,7 +116,7 @@ def fence_row(ui: Ui, column: Column, level: Level) -> Level:
 
 
 def setting_row(ui: Ui, column: Column, level: Level, setting: Setting) -> Level:
-    """The level as the user has changed it. Raises InputError for what is no number."""
+    """Draw a setting, and return the level with its new value. No number raises InputError."""
     row = column.row(28, gap=4)
     field = cut_right(row, 120, gap=6)
     ui.text(setting.unit, row, ui.theme.muted, SMALL - 1, align=1)

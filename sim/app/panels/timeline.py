@@ -1,4 +1,4 @@
-"""The timeline: scrub it, and see where the line splits, merges, finds and changes strip."""
+"""The timeline, which is dragged to scrub and marks each event of the run."""
 
 from __future__ import annotations
 
@@ -29,6 +29,8 @@ def _track(rect: Rect) -> Rect:
 
 
 class Timeline:
+    """A player's track and knob. The picture of its marks is kept from frame to frame."""
+
     def __init__(self, player: Player) -> None:
         self._player = player
         self._look: object = None  # all that the picture of the marks depends on
