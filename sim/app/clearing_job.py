@@ -32,7 +32,7 @@ class ClearingJob:
         return self._thread is not None and not self._thread.done()
 
     def ask(self, recording: Recording) -> None:
-        """Keep the work going, up to the end of `recording`. Call it on every frame that needs it."""
+        """Keep the work going, up to the end of `recording`. Call it on every frame."""
         self._asked_at = time.monotonic()
         known = len(self.clearing.cleared) if self.clearing else 0
         if known <= recording.last_tick and not (self.busy or self.error):

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from pygame import Rect
 
@@ -28,14 +29,25 @@ Choose = Callable[[TeamSpec], None]
 _ABREAST = 3  # buttons in a row
 
 
-# What the first screen calls each built-in team, and what sets it apart.
+class TeamWords(NamedTuple):
+    """What the first screen says of a team."""
+
+    title: str
+    in_goal: str = ""  # it follows "Can 16 robots"
+    note: str = ""  # what sets it apart
+
+
 _TEAM_WORDS = {
-    "paper": ("the paper's line", "No map, and only two robots have GPS"),
-    "complete": ("complete", "The same line, mended to leave no holes"),
-    "mapper": ("mapper", "GPS, maps and a long radio: sweeps any terrain"),
-    "planner": ("planner", "As mapper, with a supervisor who knows the field"),
-    "ants": ("ants", "No radio or GPS, but marks on the ground"),
-    "random": ("random", "Wanders about, as a baseline"),
+    "paper": TeamWords("the paper's line", " with no map", "No map, and only two robots have GPS"),
+    "complete": TeamWords("complete", " with no map", "The same line, mended to leave no holes"),
+    "mapper": TeamWords(
+        "mapper", " that share a map", "GPS, maps and a long radio: sweeps any terrain"
+    ),
+    "planner": TeamWords(
+        "planner", " and a supervisor", "As mapper, with a supervisor who knows the field"
+    ),
+    "ants": TeamWords("ants", " that mark the ground", "No radio or GPS, but marks on the ground"),
+    "random": TeamWords("random", " that wander at random", "Wanders about, as a baseline"),
 }
 
 
@@ -44,15 +56,16 @@ def team_label(team: TeamSpec) -> str:
     return Path(str(team)).name
 
 
-def team_title(team: TeamSpec) -> str:
-    """Return what the first screen calls a team, whichever of its rules are off."""
-    return _TEAM_WORDS[team.controller][0] if team.is_built_in else Path(team.controller).name
+def words_for(team: TeamSpec) -> TeamWords:
+    """Return what the first screen says of a team, whichever of its rules are off."""
+    return _TEAM_WORDS.get(team.controller) or TeamWords(Path(team.controller).name)
 
 
 def team_commands(app: App, chosen: TeamSpec, choose: Choose) -> list[Command]:
     """Return a command that chooses each built-in team, and one for the user's own."""
     commands = []
-    for name, (title, note) in _TEAM_WORDS.items():
+    for name in BUILT_IN:
+        title, _, note = words_for(TeamSpec(name))
         on = name == chosen.controller
         pick = partial(choose, chosen if on else TeamSpec(name))
         commands.append(Command(title, "", (), pick, active=partial(bool, on), note=note))
@@ -81,7 +94,7 @@ def _team_grid(
     if button(
         ui,
         column.row(30, gap=4),
-        team_title(chosen) if own else "Your own",
+        words_for(chosen).title if own else "Your own",
         "file-code",
         "on" if own else "plain",
         tip="Your own controller, from a Python file",

@@ -8,14 +8,13 @@ from dataclasses import replace
 from pygame import Rect
 
 from sim.app.editor.document import Setup
-from sim.app.panels.controllers import team_commands, team_title
+from sim.app.panels.controllers import team_commands, words_for
 from sim.app.panels.header import menu_button
 from sim.app.ui.commands import Command, CommandGroups
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import centred, cut_left, cut_right, cut_top
 from sim.app.ui.widgets import button, button_width, command_button
 from sim.app.workbench import Workbench
-from sim.controllers.team_spec import ANTS, COMPLETE, MAPPER, PAPER, PLANNER, RANDOM
 from sim.level.overrides import with_team_of
 from sim.view.captions import BETWEEN
 from sim.view.theme import BODY, HEADING, SMALL
@@ -23,14 +22,6 @@ from sim.words import counted
 
 _HEIGHT, _BUTTON, _GAP = 56, 36, 6  # points
 _LONGEST_TEAM = 220  # points
-_HANDICAPS = {
-    PAPER: " with no map",
-    COMPLETE: " with no map",
-    MAPPER: " that share a map",
-    PLANNER: " and a supervisor",
-    ANTS: " that mark the ground",
-    RANDOM: " that wander at random",
-}
 
 
 def goal_of(setup: Setup, brief: bool = False) -> str:
@@ -39,7 +30,7 @@ def goal_of(setup: Setup, brief: bool = False) -> str:
     task = "find every mine" if level.targets else "sweep the field"
     if level.intruders and not level.targets:
         task = "catch every intruder"
-    count, handicap = level.robots.count, _HANDICAPS.get(setup.team.controller, "")
+    count, handicap = level.robots.count, words_for(setup.team).in_goal
     if brief or (count == 1 and handicap.startswith(" that")):
         handicap = ""
     return f"Can {counted(count, 'robot')}{handicap} {task}?"
@@ -66,7 +57,7 @@ def top_bar(
     cut_right(row, 2 * _GAP)
     _team_size(ui, row, bench)
     team = bench.document.team
-    label = f"Team: {team_title(team)}"
+    label = f"Team: {words_for(team).title}"
 
     def teams() -> CommandGroups:
         return {"": [*team_commands(bench.app, team, bench.choose_team), race]}
