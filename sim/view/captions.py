@@ -37,11 +37,15 @@ def rule_title(rule: RuleText) -> str:
     return words[:1].upper() + words[1:]
 
 
+def time_label(scene: Scene) -> str:
+    """Return the time, such as "12.0 s", or at the end of an unfinished run "stalled at 12.0 s"."""
+    outcome, time = scene.recording.outcome, f"{scene.moment * scene.recording.dt:.1f} s"
+    return f"{outcome} at {time}" if scene.at_end and outcome != "finished" else time
+
+
 def live_figures(scene: Scene, fits: Callable[[str], bool] = lambda _: True) -> str:
     """Return one line with the time, and as much of the `tally` as `fits`."""
-    recording, now = scene.recording, scene.moment * scene.recording.dt
-    unfinished = scene.at_end and recording.outcome != "finished"
-    time = f"{recording.outcome} at {now:.1f} s" if unfinished else f"{now:.1f} s"
+    time = time_label(scene)
     lines = accumulate(tally(scene), lambda line, more: line + BETWEEN + more, initial=time)
     return max(filter(fits, lines), key=len, default=time)
 

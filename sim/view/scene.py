@@ -21,6 +21,7 @@ from sim.view.layers import DEFAULT_LAYERS, Layer
 from sim.view.paths import position_at
 from sim.view.theme import DARK, ROBOT_RADIUS, ROVER_RADIUS, Theme
 
+ROBOT_SHARE, LEAST_ROBOT = 0.3, 2  # from afar a radius is this share of a spacing, or these pixels
 LABEL_ROOM = 40  # pixels, at a scale of 1, within which a robot's flags and number lie
 
 
@@ -154,7 +155,7 @@ class Scene:
         if self.theme.lifelike:  # a rover has more to show, and its wheels lie within its body
             body /= MARKER_REACH
             largest = min(1.72 * (self.spacing / self.scale) ** 0.5, ROVER_RADIUS)
-        legible = min(largest * self.scale, max(0.3 * self.spacing, 2))
+        legible = min(largest * self.scale, max(ROBOT_SHARE * self.spacing, LEAST_ROBOT))
         return round(2 * max(body, legible)) / 2  # so that a zoom needs few new sprites
 
     @property

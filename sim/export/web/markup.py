@@ -14,14 +14,20 @@ from string import Template
 
 from sim.bundled import ASSETS
 from sim.controllers.status import Mode
-from sim.export.web.sheet import Json
+from sim.export.web.drawing import Json
 from sim.export.web.symbols import css, traced
+from sim.view.camera import GREATEST_SCALE, TURN_GAIN
+from sim.view.canvas import MARKER_REACH
+from sim.view.drawing import notes
 from sim.view.drawing.legend import SYMBOLS
+from sim.view.drawing.missed import HATCH
+from sim.view.drawing.team import WORD_GAP, WORD_WIDTH
 from sim.view.layers import Layer
 from sim.view.palette import palette_of
 from sim.view.playback import BENEATH, MARK_PATHS, SPEEDS, mark_colour
-from sim.view.text import single_line
-from sim.view.theme import DARK, FIELD, LIGHT, Theme
+from sim.view.scene import LEAST_ROBOT, ROBOT_SHARE
+from sim.view.text import LINE_HEIGHT, single_line
+from sim.view.theme import DARK, FIELD, LIGHT, ROBOT_RADIUS, SMALL, Theme
 
 PAGE = Path(__file__).with_name("page")
 _IMPORT = re.compile(r'^import [^;]+ from "\./(\w+\.js)";\n', re.MULTILINE)
@@ -62,6 +68,20 @@ def _house_style() -> Json:
         "pen": lambda theme: theme.weight,
         "series": lambda theme: [*map(css, theme.series)],
         "speeds": SPEEDS,
+        "sizes": {
+            "robot": {"radius": ROBOT_RADIUS, "share": ROBOT_SHARE, "least": LEAST_ROBOT},
+            "reach": MARKER_REACH,
+            "word": {"width": WORD_WIDTH, "gap": WORD_GAP},
+            "hatch": 2**0.5 * HATCH,
+            "camera": {"turnGain": TURN_GAIN, "greatestScale": GREATEST_SCALE},
+            "note": {
+                "width": notes.NOTE_WIDTH,
+                "line": SMALL * LINE_HEIGHT,
+                "sides": notes.SIDES.tolist(),
+                "gaps": notes.GAPS,
+                "costs": {"rock": notes.ROCK_COST, "clash": notes.CLASH_COST, "far": notes.FAR},
+            },
+        },
         "layers": [(layer.key, layer.label) for layer in Layer],
         "legend": [(label, traced(symbol)) for label, symbol in SYMBOLS.items()],
         "modes": [(mode.label, partial(Theme.mode_colour, mode=mode)) for mode in sorted(Mode)],

@@ -7,33 +7,38 @@ from dataclasses import replace
 from typing import Any
 
 import numpy as np
+import shapely
 
 from sim.export.composition import ground_visited
 from sim.export.web import intruders, notes, robots, scenery
-from sim.export.web.sheet import Json, Sheet
+from sim.export.web.drawing import Drawing, Json
 from sim.export.web.thinning import changes
+from sim.level.shapes import outline
 from sim.recording.model import Recording
 from sim.results.audit import audit
 from sim.results.coverage import Coverage
 from sim.results.events import events, with_intruders
 from sim.results.intruders.chase import Chase
 from sim.results.intruders.clearing import Clearing
-from sim.view.camera import Camera
-from sim.view.captions import BETWEEN, rule_title, run_label, tally
+from sim.view.camera import Array, Camera
+from sim.view.captions import BETWEEN, rule_title, run_label, tally, time_label
 from sim.view.drawing.legend import labels_of
 from sim.view.layers import Layer
 from sim.view.scene import Scene
 
 Pulse = Callable[[], None]
 
+MOST_AVOIDED = 200  # obstacles
+
 
 class PageRun:
-    """`pulse` is called often, and may raise to stop the work.
-
-    Of the `layers`, only the uncleared ground counts: it takes long, so it must be asked for.
-    """
+    """Works out all that a page needs of one recording."""
 
     def __init__(self, recording: Recording, layers: Layer, pulse: Pulse) -> None:
+        """Audit the run. `pulse` is called often, and may raise to stop the work.
+
+        Of the `layers`, only the uncleared ground counts: it takes long, so it must be asked for.
+        """
         self.recording, self._pulse, level = recording, pulse, recording.level
         self.audit, self.coverage = audit(recording, pulse), Coverage(level)
         while not self.coverage.extend(recording):
@@ -54,19 +59,21 @@ class PageRun:
         )
 
     def data(self) -> Json:
-        recording, sheet = self.recording, self._drawing()
+        """Return the run as page/run.js reads it."""
+        recording, drawing = self.recording, self._drawing()
         off = recording.team.off
         sensed = changes(np.floor(self.coverage.curve() * 1000).astype(int))
         return {
             "label": run_label(recording),
-            "outcome": recording.outcome,
+            "ending": time_label(replace(self._scene, tick=recording.last_tick)),
+            "rocks": drawing.rounded(self._rocks()),
             "dt": recording.dt,
             "last": recording.last_tick,
-            "grain": sheet.grain,
+            "grain": drawing.grain,
             "radius": recording.level.robots.radius,
             "spacing": recording.level.robots.spacing,
-            "tracks": sheet.tracks,
-            "items": sheet.items,
+            "tracks": drawing.tracks,
+            "items": drawing.items,
             "legend": self._legend(),
             "sensed": sensed,
             "figures": self._figures(np.cumsum(sensed[0]).tolist()),
@@ -80,36 +87,42 @@ class PageRun:
             ],
         }
 
-    def _drawing(self) -> Sheet:
-        """In the order of view/drawing/picture.py."""
-        sheet = Sheet(self.recording)
+    def _drawing(self) -> Drawing:
+        """Draw the run, in the order of view/drawing/picture.py."""
+        drawing = Drawing(self.recording)
         for path in self.recording.positions.swapaxes(0, 1):
-            sheet.mover(path)
+            drawing.mover(path)
             self._pulse()
-        scenery.add_ground(sheet)
+        scenery.add_ground(drawing)
         if self._clearing:
-            intruders.add_uncleared(sheet, self._clearing)
+            intruders.add_uncleared(drawing, self._clearing)
         if ended := self.recording.outcome is not None:  # or else nothing is missed yet
-            scenery.add_missed(sheet, self.audit)
+            scenery.add_missed(drawing, self.audit)
         if self._scene.in_strips:
-            scenery.add_strips(sheet)
-        scenery.add_terrain(sheet, self._bounds)
+            scenery.add_strips(drawing)
+        scenery.add_terrain(drawing, self._bounds)
         if ended:
-            scenery.add_specks(sheet, self.audit)
-        robots.add_trails(sheet)
-        robots.add_ants_marks(sheet)
-        scenery.add_mines(sheet)
+            scenery.add_specks(drawing, self.audit)
+        robots.add_trails(drawing)
+        robots.add_ants_marks(drawing)
+        scenery.add_mines(drawing)
         if self._clearing:
-            intruders.add_leaks(sheet, self._clearing)
+            intruders.add_leaks(drawing, self._clearing)
         if self._chase:
-            intruders.add_intruders(sheet, self._chase)
-        robots.add_shoves(sheet)
-        robots.add_team(sheet)
-        notes.add_waiting(sheet)
-        return sheet
+            intruders.add_intruders(drawing, self._chase)
+        robots.add_shoves(drawing)
+        robots.add_team(drawing)
+        notes.add_waiting(drawing)
+        return drawing
+
+    def _rocks(self) -> Array:
+        """Return the middle and the half width and height of the obstacles that labels avoid."""
+        shapes = [*map(outline, self.recording.level.obstacles[:MOST_AVOIDED])]
+        low, high = np.reshape(shapely.bounds(shapes), (-1, 2, 2)).swapaxes(0, 1)
+        return np.hstack((low + high, high - low)) / 2
 
     def _legend(self) -> dict[str, str | None]:
-        """Each entry, with the layer that it needs."""
+        """Return each entry of the legend, with the layer that it needs."""
         entries: dict[str, str | None] = dict.fromkeys(sorted(labels_of(self._scene)))
         for layer in Layer if self._clearing else ~Layer.UNCLEARED:
             labels = labels_of(replace(self._scene, layers=layer))
@@ -117,7 +130,7 @@ class PageRun:
         return entries
 
     def _figures(self, gains: list[int]) -> list[tuple[str | None, list[list[Any]]]]:
-        """The words over the field: with the layer that adds to them, and with none."""
+        """Return the tally over time, once with the uncleared ground's layer and once without."""
 
         def words(moments: set[float], layers: Layer) -> list[list[Any]]:
             ticks = sorted(moments)

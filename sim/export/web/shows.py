@@ -5,17 +5,19 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from functools import partial
+from itertools import groupby
 
+import numpy as np
 import shapely
 
 from sim.export.composition import ground_visited
 from sim.export.options import Options
+from sim.export.web.drawing import Drawing, Json
 from sim.export.web.notes import add_darkness, add_highlights
 from sim.export.web.page_run import PageRun
-from sim.export.web.sheet import Json, Sheet
 from sim.glossary import terms_in
 from sim.recording.model import Recording
-from sim.results.standings import KEY, Standing, race_table
+from sim.results.standings import KEY, Standing, race_table, ranking
 from sim.teach.answers import YOUR_GUESS, Answer
 from sim.teach.lesson import CUED, Lesson, Take
 from sim.teach.staging import Beat, record, stage
@@ -29,10 +31,12 @@ Progress = Callable[[float], None]
 
 TOUR_TITLE = "A tour of multi-robot coverage"
 TASK_ON_A_PAGE = "A page cannot run the robots anew. Think what you would do, then see one way."
+RANKED_MOMENTS = 400
 UNNAMED = "A sweep"
 
 
 def show_of_runs(recordings: Sequence[Recording], options: Options, progress: Progress) -> Json:
+    """Return a page's data for one run, or for several side by side."""
     title = recordings[0].level.name or UNNAMED
     runs = [
         PageRun(each, options.layers, partial(progress, done / len(recordings)))
@@ -49,6 +53,7 @@ def show_of_runs(recordings: Sequence[Recording], options: Options, progress: Pr
         "region": options.region,
         "turned": options.turned,
         "caption": options.caption,
+        "rankings": _rankings(runs),
         "table": _table(runs) if options.ends_on_table(recordings) else None,
     }
     chapters = [{"title": title, "steps": [step]}]
@@ -68,8 +73,9 @@ def show_of_lessons(lessons: Sequence[Lesson], progress: Progress) -> Json:
             if take not in runs:
                 runs[take] = PageRun(recording, layers[take], pulse)
         race = len(takes) > 1 and all(take.count_resources for take in takes)
-        table = _table([runs[take] for take in takes]) if race else None
-        return {"runs": [*map([*runs].index, takes)], "table": table, **_step(beat)}
+        shown = [runs[take] for take in takes]
+        standings = {"table": _table(shown) if race else None, "rankings": _rankings(shown)}
+        return {"runs": [*map([*runs].index, takes)], **standings, **_step(beat)}
 
     chapters = []
     for done, lesson in enumerate(lessons):
@@ -92,6 +98,17 @@ def _labels(recordings: Sequence[Recording]) -> list[str]:
     return team_labels(recordings) if len(recordings) > 2 else [*map(run_label, recordings)]
 
 
+def _rankings(runs: Sequence[PageRun]) -> list[tuple[float, list[tuple[int, int]]]]:
+    """Return each second from which the order of a race changes, with its ranks and teams."""
+    curves = [(run.coverage.curve(), run.recording.dt) for run in runs]
+    moments = np.linspace(0, max(run.recording.duration for run in runs), RANKED_MOMENTS)
+    orders = (
+        (now, [(place.rank, place.team) for place in ranking(curves, now)])
+        for now in moments[: None if runs[1:] else 1].tolist()
+    )
+    return [next(same) for _, same in groupby(orders, key=lambda order: order[1])]
+
+
 def _table(runs: Sequence[PageRun]) -> Json:
     teams = zip(team_labels([run.recording for run in runs]), runs, strict=True)
     table = race_table(
@@ -106,10 +123,10 @@ def _table(runs: Sequence[PageRun]) -> Json:
 
 def _step(beat: Beat) -> Json:
     step, first = beat.step, beat.recordings[0]
-    sheet, end = Sheet(first), round(beat.end / first.dt, 6)
+    drawing, end = Drawing(first), round(beat.end / first.dt, 6)
     if Layer.ROBOT_VIEW in step.layers and beat.selected is not None:
-        add_darkness(sheet, beat.selected, int(beat.start / first.dt), int(end))
-    add_highlights(sheet, beat.highlights, end)
+        add_darkness(drawing, beat.selected, int(beat.start / first.dt), int(end))
+    add_highlights(drawing, beat.highlights, end)
     fired = beat.rule_note
     return {
         "labels": _labels(beat.recordings),
@@ -122,7 +139,7 @@ def _step(beat: Beat) -> Json:
         "follow": beat.robot if step.shot.follow == CUED else step.shot.follow,
         "turned": False,  # the captions speak of left and right
         "selected": beat.selected,
-        "items": sheet.items,
+        "items": drawing.items,
         "caption": _explained(beat.caption),
         "fired": fired and (fired[0], _explained(fired[1])),
         "ask": beat.answer and _question(beat, beat.answer),
@@ -133,9 +150,9 @@ def _question(beat: Beat, answer: Answer) -> Json:
     """Return a step's question, with what the page needs to judge a guess and to mark it."""
 
     def drawn(highlights: Sequence[Highlight]) -> list[Json]:
-        sheet = Sheet(beat.recordings[0])
-        add_highlights(sheet, highlights, 0)
-        return sheet.items
+        drawing = Drawing(beat.recordings[0])
+        add_highlights(drawing, highlights, 0)
+        return drawing.items
 
     zone = answer.place.buffer(answer.ask.within) if answer.place else shapely.Polygon()
     return {
@@ -144,7 +161,7 @@ def _question(beat: Beat, answer: Answer) -> Json:
         "how": answer.how,
         "choices": answer.choices,
         "right": answer.right,
-        "zone": Sheet(beat.recordings[0]).path(zone),
+        "zone": Drawing(beat.recordings[0]).path(zone),
         "told": answer.verdict(None),
         "why": _explained(answer.why),
         "about": drawn(answer.marks(None, revealed=False)),

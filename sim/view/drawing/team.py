@@ -6,7 +6,7 @@ from sim.controllers.status import Flag, Mode
 from sim.controllers.team_spec import WITH_MAPS
 from sim.level.model import Point
 from sim.recording.model import Recording
-from sim.view.canvas import Canvas, Marker, Places, Shape
+from sim.view.canvas import MARKER_REACH, Canvas, Marker, Places, Shape
 from sim.view.drawing.primitives import MODE_SHAPES, cased_ring, cased_word
 from sim.view.drawing.rovers import draw_rovers, rover
 from sim.view.scene import Scene
@@ -15,6 +15,7 @@ from sim.view.theme import RGB, SMALL, Colour, Theme, faded, mix, rgb
 LEFT, RIGHT, SOUTHBOUND = Flag.LEFT.value, Flag.RIGHT.value, Flag.SOUTHBOUND.value
 LETTERS = {LEFT: "L", RIGHT: "R", Flag.TOP.value: "T"}
 OFFERS = {Flag.OFFERS_LNP.value: -1, Flag.OFFERS_RNP.value: 1}  # spacings to the robot's right
+WORD_WIDTH, WORD_GAP = 1.3 * SMALL, 12  # pixels, at a scale of 1, of a word beside a robot
 
 
 def modes_of(recording: Recording) -> list[Mode]:
@@ -98,9 +99,9 @@ def draw_messages(canvas: Canvas, scene: Scene) -> None:
 
 def _beside(scene: Scene, side: int) -> dict[int, Point]:
     """Return a pixel for a word by each robot: above or right of it for side 1, opposite for -1."""
-    if scene.spacing < 1.3 * SMALL * scene.scale:
+    if scene.spacing < WORD_WIDTH * scene.scale:
         return {}
-    distance = side * (1.3 * scene.robot_radius + 12 * scene.scale)
+    distance = side * (MARKER_REACH * scene.robot_radius + WORD_GAP * scene.scale)
     right, down = (1.2 * distance, 0) if scene.camera.turned else (0, -distance)
     return {robot: (x + right, y + down) for robot, (x, y) in scene.team_in_view.items()}
 

@@ -2,14 +2,12 @@
 
 import { changed, clamp, outdated, state } from "./state.js";
 
-const TURN_GAIN = 1.15; // how much larger a field must show on its side for that to be worth it
-const GREATEST_SCALE = 4e3; // pixels a metre
 const GLIDE = 0.11; // seconds
 
 export function fitted([west, south, east, north], width, height, turned) {
   const upright = Math.min(width / (east - west), height / (north - south));
   const sideways = Math.min(height / (east - west), width / (north - south));
-  turned ??= sideways > TURN_GAIN * upright;
+  turned ??= sideways > state.show.sizes.camera.turnGain * upright;
   const scale = turned ? sideways : upright;
   return { x: (west + east) / 2, y: (south + north) / 2, scale, turned, width, height };
 }
@@ -58,7 +56,8 @@ export const camera = {
   drag(from, to, factor = 1) {
     const { width, height, turned } = this.now;
     const least = fitted(state.step.bounds, width, height, turned).scale / 2;
-    const view = { ...this.now, scale: clamp(this.now.scale * factor, least, GREATEST_SCALE) };
+    const { greatestScale } = state.show.sizes.camera;
+    const view = { ...this.now, scale: clamp(this.now.scale * factor, least, greatestScale) };
     const held = matrixOf(this.now).inverse().transformPoint(from);
     const under = matrixOf(view).inverse().transformPoint(to);
     const [west, south, east, north] = state.step.bounds;

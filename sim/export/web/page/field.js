@@ -1,12 +1,9 @@
-// Paints the items of sheet.py on one pane.
+// Paints the items of drawing.py on one pane.
 
 import { camera, matrixOf } from "./camera.js";
 import { paintNotes } from "./notes.js";
 import { paintTrails } from "./trails.js";
 import { blank, colour, font, pathOf, stamp, state } from "./state.js";
-
-const ROBOT_RADIUS = 6.5; // pixels: robots are drawn at least this large, where there is room
-const HATCH = 10; // pixels
 
 export function sceneOf(run, side) {
   const view = camera.now;
@@ -14,7 +11,8 @@ export function sceneOf(run, side) {
   const { a, b, c, d, e, f } = matrix;
   const tick = run.tick(state.time);
   const spacing = run.spacing * view.scale;
-  const legible = Math.min(ROBOT_RADIUS * state.scale, Math.max(0.3 * spacing, 2));
+  const { radius, share, least } = state.show.sizes.robot;
+  const legible = Math.min(radius * state.scale, Math.max(share * spacing, least));
   return {
     run,
     tick,
@@ -63,7 +61,7 @@ const PAINTERS = {
     if (!item.hatch) return;
     pen.clip(path, "evenodd");
     pen.beginPath();
-    for (let x = 0; x < view.width + view.height; x += HATCH * state.scale) {
+    for (let x = 0; x < view.width + view.height; x += state.show.sizes.hatch * state.scale) {
       pen.moveTo(x, 0);
       pen.lineTo(x - view.height, view.height);
     }
@@ -106,14 +104,15 @@ const PAINTERS = {
   },
 
   words(pen, scene, { side }, rows) {
-    if (scene.spacing < 15.6 * state.scale) return; // they would run into each other
-    const distance = side * (1.3 * scene.radius + 12 * state.scale);
+    const { reach, word } = state.show.sizes;
+    if (scene.spacing < word.width * state.scale) return; // they would run into each other
+    const distance = side * (reach * scene.radius + word.gap * state.scale);
     const [right, down] = scene.view.turned ? [1.2 * distance, 0] : [0, -distance];
     Object.assign(pen, { font: font(side > 0 ? 600 : 400), textAlign: "center" });
     pen.fillStyle = colour("text");
-    for (const [, , mover, word] of rows) {
+    for (const [, , mover, text] of rows) {
       const [x, y] = scene.pixel(mover);
-      pen.fillText(word, x + right, y + down);
+      pen.fillText(text, x + right, y + down);
     }
   },
 

@@ -1,12 +1,8 @@
-// Words on plates, each where it hides the fewest robots and earlier plates.
+// Words on plates, each where it hides the fewest robots, rocks and earlier plates.
 
 import { clamp, colour, font, state } from "./state.js";
 
-const SIDES = [[1, -1], [-1, -1], [1, 1], [-1, 1], [1, 0], [-1, 0], [0, -1], [0, 1]];
-const GAPS = [14, 60, 130]; // pixels, as are the rest
-const NOTE_WIDTH = 230;
-const NOTE_LINE = 17;
-const CRAMPED = 480; // a pane so narrow gets smaller type
+const CRAMPED = 480; // pixels: a pane so narrow gets smaller type
 
 function wrapped(pen, text, width) {
   return text.split("\n").flatMap((paragraph) =>
@@ -20,8 +16,9 @@ function wrapped(pen, text, width) {
 
 // Where a plate may stand, from what it points at. A measure's would rather be close beside it.
 function offsets({ at, aside }, half, clearance) {
-  const around = GAPS.flatMap((gap) =>
-    SIDES.map((side) =>
+  const { gaps, sides } = state.show.sizes.note;
+  const around = gaps.flatMap((gap) =>
+    sides.map((side) =>
       side.map((sign, axis) => sign * (half[axis] + clearance + gap * state.scale))
     )
   );
@@ -39,15 +36,20 @@ export function paintNotes(pen, scene) {
     at.every((value, axis) => value > 0 && value < room[axis])
   );
   if (!notes.length) return;
-  const clearance = 1.3 * scene.radius + 4 * scale;
+  const { reach, note: { width, line: leading, costs: price } } = state.show.sizes;
+  const clearance = reach * scene.radius + 4 * scale;
   const thing = (at, cost) => ({ spot: at, half: [clearance, clearance], cost });
   const taken = scene.run.modes.map((_, robot) => thing(scene.pixel(robot), 1));
   taken.push(...notes.filter(({ aside }) => !aside).map(({ at }) => thing(at, 100)));
+  for (const [x, y, across, up] of scene.run.rocks) {
+    const half = (scene.view.turned ? [up, across] : [across, up]).map((n) => n * scene.view.scale);
+    taken.push({ spot: scene.pixel(-1, x, y), half, cost: price.rock });
+  }
   Object.assign(pen, { font: font(600, scale), textAlign: "center", lineWidth: 1.4 * scale });
   for (const note of notes) {
-    const lines = wrapped(pen, note.text, Math.min(NOTE_WIDTH * scale, room[0] / 3));
+    const lines = wrapped(pen, note.text, Math.min(width * scale, room[0] / 3));
     const widest = Math.max(...lines.map((line) => pen.measureText(line).width));
-    const half = [widest / 2 + 8 * scale, (lines.length * NOTE_LINE / 2 + 4) * scale];
+    const half = [widest / 2 + 8 * scale, (lines.length * leading / 2 + 4) * scale];
     const spots = offsets(note, half, clearance).map((offset) =>
       half.map((extent, axis) =>
         clamp(note.at[axis] + offset[axis], extent + 4, room[axis] - extent - 4)
@@ -58,10 +60,11 @@ export function paintNotes(pen, scene) {
         Math.abs(value - other.spot[axis]) < half[axis] + other.half[axis]
       );
     const costs = spots.map((spot) =>
-      taken.reduce((sum, other) => sum + hides(spot, other) * other.cost, 0)
+      taken.reduce((sum, other) => sum + hides(spot, other) * other.cost, 0) +
+      Math.hypot(spot[0] - note.at[0], spot[1] - note.at[1]) / price.far
     );
     const spot = spots[costs.indexOf(Math.min(...costs))];
-    taken.push(Object.assign(note, { spot, half, lines, cost: 1000 }));
+    taken.push(Object.assign(note, { spot, half, lines, cost: price.clash }));
     const share = note.aside
       ? 0
       : clearance / Math.hypot(spot[0] - note.at[0], spot[1] - note.at[1]);
@@ -77,7 +80,7 @@ export function paintNotes(pen, scene) {
     pen.stroke();
     pen.fillStyle = colour("text");
     lines.forEach((line, row) =>
-      pen.fillText(line, x, y + (row - (lines.length - 1) / 2) * NOTE_LINE * scale)
+      pen.fillText(line, x, y + (row - (lines.length - 1) / 2) * leading * scale)
     );
   }
 }

@@ -56,10 +56,7 @@ export function drawPanes(seconds) {
   runs.forEach((run, side) => {
     const figure = panes.children[side];
     const scene = sceneOf(run, side);
-    const unfinished = scene.tick === run.last && run.outcome && run.outcome !== "finished";
-    const moment = `${unfinished ? `${run.outcome} at ` : ""}${
-      Math.min(time, run.duration).toFixed(1)
-    } s`;
+    const moment = scene.tick === run.last ? run.ending : `${time.toFixed(1)} s`;
     const [, figures] = run.figures.find(([layer]) => !layer || state.layers.has(layer));
     say(figure.querySelector("span"), `${moment}  ·  ${figures(scene.tick)}`);
     figure.style.setProperty("--ink", state.show.series[state.theme][side]);

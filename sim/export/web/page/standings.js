@@ -29,11 +29,11 @@ function tableOf({ heads, rows }) {
   return element("table", {}, top, ...lines);
 }
 
-// Each team's place and name, with its curve's colour, from the one that has sensed most so far.
+// Each team's place and name, with its curve's colour, from the leader down.
 function ranking() {
-  const shares = state.runs.map((run) => Math.floor(run.sensed(run.tick(state.time))));
-  return [...shares.keys()].sort((a, b) => shares[b] - shares[a]).map((side) => [
-    `${1 + shares.filter((share) => share > shares[side]).length}. ${state.step.labels[side]}`,
+  const [, places] = state.step.rankings.findLast(([since]) => since <= state.time + 1e-6);
+  return places.map(([rank, side]) => [
+    `${rank}. ${state.step.labels[side]}`,
     state.show.series[state.theme][side],
   ]);
 }

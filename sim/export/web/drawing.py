@@ -32,6 +32,8 @@ GROUND = -1  # in place of a mover, for what lies still
 
 
 class Look(TypedDict, total=False):
+    """The options for how an item is drawn, and when. Each may be left out."""
+
     layer: Layer  # shown only while that is switched on
     selected: bool  # a row shows only while its mover is selected; GROUND's, while any is
     zoom: tuple[float, float]  # shown only between so many pixels a metre
@@ -47,7 +49,12 @@ class Look(TypedDict, total=False):
     swells: bool  # a symbol spreads and fades while it lasts
 
 
-class Sheet:
+class Drawing:
+    """A list of timed items for a page's script to paint, and the paths of whatever moves.
+
+    A mover is a robot, an intruder or any other point that has a place on each tick.
+    """
+
     def __init__(self, recording: Recording) -> None:
         self.recording = recording
         self.last, self.ever = recording.last_tick, recording.last_tick + 1
@@ -57,15 +64,16 @@ class Sheet:
         self._digits = math.ceil(-math.log10(self.grain))
 
     def mover(self, places: Array) -> int:
-        """Adds something that has a place on each tick. The robots must come first."""
+        """Add a mover with a place for each tick, and return its index. The robots come first."""
         self.tracks.append(track(places, self.grain))
         return len(self.tracks) - 1
 
     def rounded(self, metres: ArrayLike) -> Any:
+        """Return metres as nested lists, with no more digits than a page can show."""
         return np.round(np.asarray(metres, float), self._digits).tolist()
 
     def path(self, geometry: Geometry) -> str:
-        """As SVG writes it. A point is a stroke so short that only its round ends show."""
+        """Write a geometry as an SVG path. A point becomes a stroke so short that it is a dot."""
         words = []
         for part in shapely.get_parts(shapely.get_parts(geometry)):
             closed = isinstance(part, shapely.Polygon)
@@ -76,35 +84,35 @@ class Sheet:
         return "".join(words)
 
     def still(self, geometry: Geometry, since: float = 0, **look: Unpack[Look]) -> None:
-        """What stays as it is, once it has appeared."""
+        """Add a geometry that appears on the tick `since`, and stays."""
         self.shapes([(since, self.ever, GROUND, self.path(geometry))], **look)
 
     def shapes(self, rows: Rows, **look: Unpack[Look]) -> None:
-        """Each row ends in a `path` on the ground."""
+        """Add shapes on the ground. Each row ends in a `path`."""
         self._add("shapes", rows, look)
 
     def rings(self, rows: Rows, **look: Unpack[Look]) -> None:
-        """Each row ends in a radius round its mover, in metres."""
+        """Add circles round movers. Each row ends in a radius in metres."""
         self._add("rings", rows, look)
 
     def trails(self, rows: Rows, **look: Unpack[Look]) -> None:
-        """The way that each mover has come."""
+        """Add the way that each row's mover has come."""
         self._add("trails", rows, look)
 
     def links(self, rows: Rows, **look: Unpack[Look]) -> None:
-        """Each row ends in another mover, or in GROUND, x and y."""
+        """Add straight lines from movers. Each row ends in another mover, or in GROUND, x and y."""
         self._add("links", rows, look)
 
     def symbols(self, symbol: Symbol, rows: Rows, **look: Unpack[Look]) -> None:
-        """A row may end in x and y from its mover; and then in a mover that it travels to."""
+        """Add a symbol at movers. A row may end in an x and y offset, and then a mover to go to."""
         self._add("symbols", rows, look, symbol=traced(symbol))
 
     def words(self, rows: Rows, side: int, **look: Unpack[Look]) -> None:
-        """Each row ends in a word. Side 1 is bold and ahead of the line, and -1 behind it."""
+        """Add a word by movers: bold and ahead of the line for side 1, and behind it for -1."""
         self._add("words", rows, look, side=side)
 
     def notes(self, rows: Rows, **look: Unpack[Look]) -> None:
-        """Each row has x, y and the words that point there; a measure's, also a way aside."""
+        """Add labels. A row has x, y and the words; for a measure, also the way to one side."""
         self._add("notes", rows, look)
 
     def _add(self, kind: str, rows: Rows, look: Look, **more: object) -> None:
