@@ -1,4 +1,4 @@
-"""Typed values out of the tree. A fault is noted and reading goes on, so all are told at once.
+"""Typed values from a YAML file. Reading goes on past a fault, so that all are told at once.
 
     document = YamlFile(read_bytes(path), str(path))
     root = document.fields(1, "format", "title", "steps")
@@ -29,6 +29,8 @@ _KINDS = {"list": "a list", "keys": "a group of keys"}
 
 
 class YamlFile:
+    """A parsed file, with the faults that have been found in it so far."""
+
     def __init__(self, data: bytes | str, source: str) -> None:
         text, self.warnings = decode(data, source)
         self.source = source
@@ -38,11 +40,14 @@ class YamlFile:
 
     @property
     def root(self) -> Value:
-        """Not kept, as a cycle would leave a long file's tree for the collector to pick apart."""
+        """The file's top value. It is not kept, as a cycle would make a long file slow to free."""
         return Value(self, self._tree, "", 1)
 
     def fields(self, newest_format: int, *keys: str) -> dict[str, Value]:
-        """The top-level keys. A newer format is refused first, as its keys may mean anything."""
+        """Return the top-level keys.
+
+        A newer format is refused first: its keys may mean anything.
+        """
         if self.root.missing:
             raise InputError(
                 f"{self.source}, line 1: the file is empty. Give it some of {_listed(keys)}."
@@ -60,6 +65,7 @@ class YamlFile:
         return fields
 
     def fault(self, line: int, key: str, message: str) -> None:
+        """Note a fault for `raise_faults`. Too many of them raise InputError at once."""
         self.faults.append((line, key, message))
         if len(self.faults) >= MAX_FAULTS:
             raise InputError(f"{self._told()}\nReading stopped after {MAX_FAULTS} faults.")
@@ -95,7 +101,7 @@ class Value:
 
     @property
     def label(self) -> str:
-        """The key as people read it: "obstacle 2's circle.radius"."""
+        """The key as people read it, such as "obstacle 2's circle.radius"."""
         key = re.sub(r"(polygon|outline)(?=\.\d)", "corners", self.key)
         key = re.sub(r"path(?=\.\d)", "points", key).replace("field.corners", "the field's corners")
         key = key.replace("wall.points", "points").replace("targets.", "mines.")
@@ -106,6 +112,7 @@ class Value:
         self.document.fault(self.line, self.key, message)
 
     def expected(self, what: str, remedy: str = "") -> None:
+        """Note the fault that this value is missing, or is not `what` was wanted."""
         if self.missing:
             # Not if that only follows from a mistyped key, or from a fault in the group.
             if not any(f"{self.key}.".startswith(f"{key}.") for _, key, _ in self.document.faults):
@@ -117,7 +124,7 @@ class Value:
         self.fault(f"{self.label} is {found}. {remedy or f'Write {what}.'}")
 
     def fields(self, *keys: str, ignore_others: bool = False) -> dict[str, Value]:
-        """A value for each of `keys`, whatever their letter case. Any other key is a fault."""
+        """Return a value for each of `keys`, whatever their letter case. Any other is a fault."""
         found: dict[str, Value] = {}
         known = {_canonical(key): key for key in keys}
         if self.node.kind != "keys" and not self.missing:
@@ -137,6 +144,7 @@ class Value:
         return {key: found.get(key) or self._child(key, absent, self.line) for key in keys}
 
     def items(self, most: int | None = None) -> list[Value]:
+        """Return the values of a list, or none if it is missing or longer than `most`."""
         if self.node.kind != "list":
             if not self.missing:
                 self.expected("a list: start each item with '- ', or put them between [ and ]")
@@ -157,7 +165,7 @@ class Value:
         return self.node.text
 
     def choice(self, choices: Sequence[str], default: str | None = None) -> str:
-        """One of `choices` as it is spelt there, whatever the letter case or word separator."""
+        """Read one of `choices`, whatever the letter case or word separator that was typed."""
         if self.missing and default is not None:
             return default
         by_key = {_canonical(choice): choice for choice in choices}
@@ -200,7 +208,7 @@ class Value:
         return 0
 
     def point(self, default: tuple[float, float] | None = None) -> tuple[float, float]:
-        """`[1, 2]` or `(1, 2)`."""
+        """Read a pair of numbers, typed as `[1, 2]` or `(1, 2)`."""
         if self.missing and default is not None:
             return default
         parts = [node.text for node in self.node.children] or scalars.point_parts(self.node.text)
@@ -221,7 +229,7 @@ class Value:
         return math.nan, math.nan
 
     def points(self, most: int) -> list[tuple[float, float]]:
-        """A list of points, or `(1, 2), (3, 4)` with no brackets round them."""
+        """Read a list of points, or `(1, 2), (3, 4)` with no brackets round them."""
         if self.node.kind == "text" and (points := scalars.listed_points(self.node.text, most)):
             nodes = [Node("text", self.line, point) for point in points]
             listed = Node("list", self.line, children=nodes)
@@ -232,7 +240,7 @@ class Value:
         return Value(self.document, node, f"{self.key}.{name}" if self.key else name, line)
 
     def _entries(self) -> Iterator[tuple[Node, Node]]:
-        """Keys and values, with what a `<<: *alias` brings unless it is typed here too."""
+        """Yield the keys and values, with what a `<<: *alias` brings unless typed here too."""
         own = _pairs(self.node)
         typed = {_canonical(name.text) for name, _ in own}
         for name, node in own:

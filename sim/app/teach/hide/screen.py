@@ -79,7 +79,10 @@ class HideScreen(Screen):
 
     def frame(self, ui: Ui) -> None:
         match, rest = self.match, ui.area
+        before = match.player.tick(match.run)
         match.update(ui.elapsed)
+        if not self.app.preferences.muted:
+            self.app.sounds.play_between(match.run.recording, before, match.player.tick(match.run))
         row = screen_header(ui, self.app, rest, "Hide the mine")
         ui.text(f"Score  {match.score:,}", row.move(-10, 0), size=BODY + 2, bold=True, align=1)
         side = cut_side(ui, rest)
