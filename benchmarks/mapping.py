@@ -2,12 +2,14 @@
 
     python benchmarks/mapping.py sweeps [SEEDS]
     python benchmarks/mapping.py cost
+    python benchmarks/mapping.py against OTHER_CHECKOUT LEVEL...
 
 Each prints a Markdown table, and exits with 1 if a run fails or an aim is missed.
 """
 
 from __future__ import annotations
 
+import os
 import resource
 import statistics
 import subprocess
@@ -28,6 +30,23 @@ from sim.run.simulation import Simulation, simulate
 MAIN = Path(__file__).resolve().parents[1] / "main.py"
 TRIES = 3  # of which the median counts
 SMALL, LARGE = (10, 4, 60), (10, 40, 600)  # robots, rocks, metres
+MOST_OF_OTHER = 0.6  # share of the other checkout's CPU time
+
+# Runs in either checkout: it takes a turn for each line that it reads, and answers with a line.
+TURNS = """
+import sys, time, zlib
+from sim.level.reading import read_level
+from sim.run.simulation import Simulation
+level, start = read_level(sys.argv[1])[0], time.process_time()
+simulation = Simulation(level, "mapper")
+for _ in sys.stdin:
+    simulation.advance(100)
+    seconds = time.process_time() - start
+    if simulation.outcome:
+        run = simulation.recording()
+        sys.exit(print(seconds, run.duration, zlib.crc32(run.positions.tobytes())))
+    print(flush=True)
+"""
 
 
 def over_ideal(kind: str, seed: int, controller: str) -> float | None:
@@ -91,10 +110,40 @@ def cost() -> bool:
     return all(figure <= aim for (aim, _), figure in zip(aims.values(), figures, strict=True))
 
 
+def in_turns(checkouts: list[Path], level: Path) -> list[list[float]]:
+    """Return each checkout's CPU time, simulated time and paths' checksum for one level.
+
+    They run in turns of 100 ticks, so that a change in the machine's speed meets both alike.
+    """
+    command, pipe = [sys.executable, "-c", TURNS, level.resolve()], subprocess.PIPE
+    runs = [subprocess.Popen(command, cwd=each, stdin=pipe, stdout=pipe) for each in checkouts]
+    said = [b"\n"] * len(runs)
+    while b"\n" in said:
+        for index, run in enumerate(runs):
+            if said[index] == b"\n" and run.stdin and run.stdout:
+                os.write(run.stdin.fileno(), b"\n")
+                said[index] = run.stdout.readline().replace(b"\r", b"")
+    return [[*map(float, line.split())] for line in said]
+
+
+def against(other: Path, levels: list[Path]) -> bool:
+    print("| Level | CPU there | CPU here | Ratio | Paths |\n|---|--:|--:|--:|---|")
+    passed = True
+    for level in levels:
+        old, new = in_turns([other, MAIN.parent], level)
+        paths = "the same" if old[2] == new[2] else f"take {new[1] / old[1]:.3f} times as long"
+        ratio = new[0] / old[0]
+        print(f"| {level.stem} | {old[0]:.1f} s | {new[0]:.1f} s | {ratio:.2f} | {paths} |")
+        passed &= ratio <= MOST_OF_OTHER and new[1] <= 1.02 * old[1]
+    return passed
+
+
 if __name__ == "__main__":
     match sys.argv[1:]:
         case ["cost"]:
             sys.exit(not cost())
+        case ["against", other, *levels]:
+            sys.exit(not against(Path(other), [*map(Path, levels)]))
         case ["sweeps", *seeds]:
             sys.exit(not sweeps(int(seeds[0]) if seeds else 10))
         case _:

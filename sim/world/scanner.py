@@ -51,12 +51,13 @@ class Scanner:
         eyes = positions.view(np.complex128).ravel()[list(near)].repeat(counts)
         ranges = self._ranges(eyes, self._sides[[row for each in rows for row in each]])
         ranges = np.minimum.reduceat(ranges, counts.cumsum() - counts)
-        scans = {}
-        for robot, each in zip(near, ranges, strict=True):
-            ended = each <= self._range
-            hits = (each[ended] * self._rays[ended]).view(np.float64).reshape(-1, 2)
-            scans[robot] = self._dice.normal(hits, self._noise) if self._noise else hits
-        return scans
+        ended = ranges <= self._range
+        hits = ranges[ended] * self._rays.take(ended.nonzero()[1])
+        offsets = hits.view(np.float64).reshape(-1, 2)
+        if self._noise:
+            offsets = self._dice.normal(offsets, self._noise)
+        spans = pairwise([0, *ended.sum(axis=1).cumsum().tolist()])
+        return {robot: offsets[first:end] for robot, (first, end) in zip(near, spans, strict=True)}
 
     def _ranges(
         self, eyes: NDArray[np.complex128], sides: NDArray[np.complex128]

@@ -5,7 +5,7 @@ from itertools import permutations, product
 import numpy as np
 import pytest
 
-from sim.controllers.mapper.chart import Chart
+from sim.controllers.mapper.grid_map import GridMap
 from sim.controllers.mapper.layout import Layout
 from sim.controllers.planner import Planner, planning
 from sim.controllers.planner.distances import distances_between
@@ -66,12 +66,12 @@ def test_each_piece_goes_to_one_robot_that_can_get_to_it_and_plans_repeat():
 
 def test_distances_go_round_walls_and_not_into_a_pen():
     level = level_of("field: {width: 20, height: 20, fenced: true}\nstart: [[1, 1]]")
-    chart = Chart.blank(Layout.of(briefings(level, Planner.equipment)[0]))
-    on_grid = np.vectorize(lambda z: chart.layout.to_grid((z.real, z.imag)))
-    chart.add_walls(on_grid(np.linspace(10, 10 + 12j, 200)))
-    chart.add_walls(on_grid(4 + 16j + 2 * np.exp(1j * np.linspace(0, 7, 200))))
-    nodes = chart.nodes(on_grid(np.array([6 + 2j, 14 + 2j, 2 + 5j, 4 + 16j, 10 + 12.6j])))
-    metres = distances_between(chart, nodes) * abs(chart.layout.unit)
+    grid = GridMap.blank(Layout.of(briefings(level, Planner.equipment)[0]))
+    on_grid = np.vectorize(lambda z: grid.layout.to_grid((z.real, z.imag)))
+    grid.add_walls(on_grid(np.linspace(10, 10 + 12j, 200)))
+    grid.add_walls(on_grid(4 + 16j + 2 * np.exp(1j * np.linspace(0, 7, 200))))
+    nodes = grid.nodes(on_grid(np.array([6 + 2j, 14 + 2j, 2 + 5j, 4 + 16j, 10 + 12.6j])))
+    metres = distances_between(grid, nodes) * abs(grid.layout.unit)
     assert metres[0, :4] == pytest.approx([0, 2 * np.hypot(4, 10.6), 5, np.inf], rel=0.05)
 
 

@@ -5,125 +5,150 @@ The prices only make the team quick. Whatever they are, no work is left that a r
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 
 import numpy as np
 from numpy.typing import NDArray
 
-from sim.controllers.mapper.chart import CONTOUR, LANE, WORK, Chart, Nodes
-from sim.controllers.mapper.jobs import Claim, Job, stretch
-from sim.controllers.mapper.layout import Points
+from sim.controllers.mapper.grid_map import CONTOUR, LANE, WORK, GridMap, Nodes
+from sim.controllers.mapper.jobs import Claim, Job, arrivals, stretch
 from sim.controllers.mapper.ways import RINGS, Disc, Ways, length
 
 # In lanes' widths of driving.
 MID_STRETCH = 0.5  # for beginning in the middle, which leaves a piece behind
 OVERTAKING = 3.0  # for taking what another has claimed
 LEAST_GAIN = 2.0  # by which it must then be the sooner there
+FIRST_RANGE = 4  # within which work is priced at first
 # For each cell of distance. These spread the team out, so that no far corner is left for last.
 OFF_BAND = 0.9  # from its own band of lanes, one of as many as there are robots
 UNRIVALLED = -0.45  # that the handiest other robot would have to drive
 
-Prices = NDArray[np.float64]
+Cells = NDArray[np.float64]  # a distance or a price for each of some nodes
 
 
 def choose(
-    chart: Chart,
+    grid: GridMap,
     place: complex,
     now: float,
     claims: Sequence[Claim],
     unemployed: Sequence[complex],
     avoided: Sequence[Disc],
-    astray: bool,
+    home: complex | None,
 ) -> Job | None:
-    """None if there is nothing that it can get to, and get to first.
+    """Return the cheapest job that a robot can get to, and get to first, if there is one.
 
-    The other robots are those with `claims`, and those that stand `unemployed`. A robot that
-    is `astray` after a slide writes nothing off, as another shove may bring it back.
+    The other robots are those with `claims`, and those that stand `unemployed`. Ground that proves
+    to be cut off is written off, unless a shove has cut the robot off from its `home`.
     """
-    work = np.flatnonzero(chart.flags & WORK != 0)
+    work = np.flatnonzero(grid.flags & WORK != 0)
     if not len(work):
         return None
-    spoken_for = arrivals(chart, claims)
-    theirs, points = spoken_for[work], chart.points(work)
-    ends = [chart.point(claim.nodes[-1]) for claim in claims]
-    prices = chart.layout.lane * _untidiness(chart, work, theirs > 0)
-    prices += OFF_BAND * _off_band(points, place, [*ends, *unemployed])
-    if claims:
-        busy = [[max(claim.arrival + len(claim.nodes) - now, 0)] for claim in claims]
-        prices += UNRIVALLED * (busy + np.abs(points - np.array(ends)[:, None])).min(axis=0)
-    # How far it may drive to each node, and still be the one to do it.
-    leeway = np.where(theirs > 0, theirs - now - LEAST_GAIN * chart.layout.lane, np.inf)
-    found = _cheapest(chart, place, avoided, astray, work, np.abs(points - place), prices, leeway)
-    if found is None:
+    times = arrivals(claims)
+    market = _Market(grid, work, place, now, claims, unemployed, times)
+    if (node := market.cheapest(lambda _nodes, beelines: beelines)) is None:
         return None
-    node, way = found
+    ways = Ways(grid, place, avoided)
+    way = ways.straight_to(node)
+    while not way:
+        ways.spread(RINGS + ways.radius // 8)
+        node = market.cheapest(ways.least_distances)
+        if ways.exhausted and not avoided and (home is None or ways.has_reached(home)):
+            grid.write_off(ways.unreached)
+        if node is None:
+            return None
+        way = ways.flooded_to(node)
     arrival = now + length([place, *way])
-    kind = CONTOUR if chart.at[node] & CONTOUR else LANE
-    times = spoken_for.data
-    nodes = stretch(chart, kind, node, lambda each, steps: 0 < times[each] < arrival + steps)
-    return Job(chart, Claim(kind, tuple(nodes), arrival, now), way)
+    kind = CONTOUR if grid.at[node] & CONTOUR else LANE
+    nodes = stretch(grid, kind, node, lambda each, steps: times.get(each, np.inf) < arrival + steps)
+    return Job(grid, Claim(kind, tuple(nodes), arrival, now), way)
 
 
-def arrivals(chart: Chart, claims: Sequence[Claim]) -> NDArray[np.float64]:
-    """For each node, when the first robot that has claimed it will be there; 0 if none has."""
-    times = np.zeros(len(chart.flags))
-    for claim in sorted(claims, key=lambda claim: -claim.arrival):
-        times[list(claim.nodes)] = claim.arrival + np.arange(len(claim.nodes))
-    return times
+class _Market:
+    """Prices the work round one robot, and no further out than the cheapest can lie."""
+
+    def __init__(
+        self,
+        grid: GridMap,
+        work: Nodes,
+        place: complex,
+        now: float,
+        claims: Sequence[Claim],
+        unemployed: Sequence[complex],
+        times: dict[int, float],
+    ) -> None:
+        self._grid, self._work, self._place, self._now = grid, work, place, now
+        ends = [grid.point(claim.nodes[-1]) for claim in claims]
+        self._ends = np.array(ends)[:, None]
+        self._busy = np.array([max(c.arrival + len(c.nodes) - now, 0) for c in claims])[:, None]
+        self._band = _band(grid, work, place, [*ends, *unemployed])
+        claimed = np.fromiter(times, np.intp, len(times))
+        is_work = grid.flags[claimed] & WORK != 0
+        self._theirs = np.zeros(len(work))  # when another robot will be there; 0 if none will
+        self._theirs[work.searchsorted(claimed[is_work])] = np.array([*times.values()])[is_work]
+        self._unclaimed = grid.flags.copy()
+        self._unclaimed[claimed] = 0
+        self._price_within(FIRST_RANGE * grid.layout.lane)
+
+    def cheapest(self, distances: Callable[[Nodes, Cells], Cells]) -> int | None:
+        """Return the cheapest node. `distances` takes nodes and beelines, and gives no less."""
+        while True:
+            drives = distances(self._nodes, self._beelines)
+            costs = np.where(drives < self._leeway, drives + self._prices, np.inf)
+            cost = costs.min(initial=np.inf)
+            if cost < self._least_beyond or self._least_beyond == np.inf:
+                return int(self._nodes[costs.argmin()]) if cost < np.inf else None
+            self._price_within(2 * self._range)
+
+    def _price_within(self, cells: float) -> None:
+        """Price all the work that may cost as little as work that far off in its own band."""
+        grid, place, lane = self._grid, self._place, self._grid.layout.lane
+        near = self._near(cells)
+        nodes, theirs = self._work[near], self._theirs[near]
+        points, claimed = grid.points(nodes), theirs > 0
+        # Where a claim ends, a free stretch ends too.
+        amid = _is_amid(grid, self._unclaimed, nodes)
+        amid[claimed] = _is_amid(grid, grid.flags, nodes[claimed])
+        prices = lane * (MID_STRETCH * amid + OVERTAKING * claimed)
+        prices += OFF_BAND * self._off_band(points.real)
+        self._least_beyond = cells - 1.0 if len(near) < len(self._work) else np.inf  # of any cost
+        if len(self._ends):
+            prices += UNRIVALLED * (self._busy + np.abs(points - self._ends)).min(axis=0)
+            # A rival has no further to go to a node than by way of this robot.
+            rival = (self._busy + np.abs(place - self._ends)).min()
+            self._least_beyond += UNRIVALLED * (rival + cells)
+        self._range, self._nodes, self._prices = cells, nodes, prices
+        self._beelines = np.abs(points - place)
+        # How far it may drive to each node, and still be the one to do it.
+        self._leeway = np.where(claimed, theirs - self._now - LEAST_GAIN * lane, np.inf)
+
+    def _near(self, cells: float) -> NDArray[np.intp]:
+        """Return the indices of the work within a range, which is shorter off the robot's band."""
+        grid, place = self._grid, self._place
+        xs = grid.corner.real + np.arange(len(grid.columns))
+        ranges = cells - OFF_BAND / (1 + UNRIVALLED * bool(len(self._ends))) * self._off_band(xs)
+        columns = np.flatnonzero(abs(xs - place.real) <= ranges)
+        # The work is sorted, so that of each column is one run.
+        rows = place.imag - grid.corner.imag + ranges[columns] * np.array([[-1], [1]]) + [[0], [1]]
+        bounds = columns * grid.rows + rows.clip(0, grid.rows).astype(np.intp)
+        firsts, ends = self._work.searchsorted(bounds)
+        counts = ends - firsts
+        return np.asarray(np.repeat(ends - counts.cumsum(), counts) + np.arange(counts.sum()))
+
+    def _off_band(self, xs: Cells) -> Cells:
+        return abs(xs - xs.clip(*self._band))
 
 
-def _untidiness(chart: Chart, work: Nodes, claimed: NDArray[np.bool_]) -> Prices:
-    """Where a claim ends, a free stretch ends too."""
-    kinds = chart.flags & np.uint8(WORK)
-    amid_work = _is_amid(chart, kinds, work)
-    kinds[work[claimed]] = 0
-    amid = np.where(claimed, amid_work, _is_amid(chart, kinds, work))
-    return np.asarray(MID_STRETCH * amid + OVERTAKING * claimed)
-
-
-def _is_amid(chart: Chart, kinds: NDArray[np.uint8], work: Nodes) -> NDArray[np.bool_]:
-    amid: NDArray[np.bool_] = kinds[work - 1] & kinds[work + 1] & LANE != 0
-    on_contour = kinds[work] & CONTOUR != 0
-    amid[on_contour] = (kinds[work[on_contour, None] + chart.around] & CONTOUR != 0).sum(axis=1) > 1
+def _is_amid(grid: GridMap, flags: NDArray[np.uint8], nodes: Nodes) -> NDArray[np.bool_]:
+    """Tell for each node whether work of its own kind goes on to both sides of it."""
+    amid: NDArray[np.bool_] = flags[nodes - 1] & flags[nodes + 1] & LANE != 0
+    on_contour = flags[nodes] & CONTOUR != 0
+    beside = flags.take(np.add.outer(grid.around, nodes[on_contour])) & CONTOUR
+    amid[on_contour] = beside.sum(axis=0, dtype=np.uint8) > CONTOUR
     return amid
 
 
-def _off_band(points: Points, place: complex, others: Sequence[complex]) -> Prices:
-    """The work, which comes sorted across the lanes, is dealt out in the robots' own order."""
+def _band(grid: GridMap, work: Nodes, place: complex, others: Sequence[complex]) -> list[float]:
+    """Return the two edges of a robot's band, when the work is dealt out across the lanes."""
     rank = sum(other.real < place.real for other in others)
-    low, high = (points[k * (len(points) - 1) // (len(others) + 1)].real for k in (rank, rank + 1))
-    return np.asarray(abs(points.real - points.real.clip(low, high)))
-
-
-def _cheapest(
-    chart: Chart,
-    place: complex,
-    avoided: Sequence[Disc],
-    astray: bool,
-    work: Nodes,
-    beelines: Prices,
-    prices: Prices,
-    leeway: Prices,
-) -> tuple[int, list[complex]] | None:
-    """A node and the way to it. No way is shorter than the beeline, which bounds the search."""
-    possible = beelines < leeway
-    work = work[possible]
-    beelines, prices, leeway = beelines[possible], prices[possible], leeway[possible]
-    if not len(work):
-        return None
-    ways = Ways(chart, place, avoided)
-    likeliest = int(work[(beelines + prices).argmin()])
-    if way := ways.straight_to(likeliest):
-        return likeliest, way
-    while True:
-        ways.spread(RINGS + ways.radius // 8)
-        flooded = ways.distances(work)
-        least = np.maximum(beelines, np.minimum(flooded, np.inf if ways.exhausted else ways.radius))
-        costs = np.where(least < leeway, least + prices, np.inf)
-        best = costs.argmin()
-        if ways.exhausted and not (avoided or astray):
-            chart.write_off(ways.unreached)
-        if costs[best] == np.inf:
-            return None
-        if flooded[best] < np.inf:
-            return int(work[best]), ways.flooded_to(int(work[best]))
+    edges = (work[k * (len(work) - 1) // (len(others) + 1)] for k in (rank, rank + 1))
+    return [grid.point(int(node)).real for node in edges]

@@ -9,7 +9,7 @@ from itertools import count, islice, pairwise
 import numpy as np
 
 from sim.controllers.api import Vector
-from sim.controllers.mapper.chart import BLOCKED, LANE, Chart
+from sim.controllers.mapper.grid_map import BLOCKED, LANE, GridMap
 from sim.controllers.mapper.ways import line
 
 MOST_SMOOTHING = 0.5  # cells by which a contour's course may leave its nodes
@@ -28,39 +28,48 @@ class Claim:
 
 
 class Job:
-    def __init__(self, chart: Chart, claim: Claim, way: list[complex]) -> None:
+    def __init__(self, grid: GridMap, claim: Claim, way: list[complex]) -> None:
         self.kind, self.claim = claim.kind, claim
         self.way = way  # the corners that are left, on the way to the course or back to it
-        self.course = _smoothed(chart, claim.nodes)  # a point for each node
+        self.course = _smoothed(grid, claim.nodes)  # a point for each node
         self.next = 0  # the first of them that it has yet to reach
-        self._to_field = chart.layout.to_field
+        self._to_field = grid.layout.to_field
         self.drawn = self._drawn()
+        self._drawn_way: tuple[list[complex], tuple[Vector, ...]] = [], ()
         self._order = {node: index for index, node in reversed([*enumerate(claim.nodes)])}
 
     @property
     def goal(self) -> complex:
         return self.way[0] if self.way else self.course[self.next]
 
+    @property
+    def drawn_way(self) -> tuple[Vector, ...]:
+        """The way in metres, for the inspector. It is asked for on every tick, so it is kept."""
+        if self._drawn_way[0] != self.way:
+            self._drawn_way = [*self.way], tuple(map(self._to_field, self.way))
+        return self._drawn_way[1]
+
     def ahead(self, place: complex, distance: float) -> tuple[int, complex]:
         """What `next` would be after driving that far along the course, and the place."""
         return driven(self.course, self.next, place, distance)
 
-    def is_over(self, chart: Chart) -> bool:
-        """It is done, or the chart no longer has it as it was when it was claimed."""
-        at, nodes, index = chart.at, self.claim.nodes, self.next
-        ahead = nodes[index : index + (chart.layout.lane + 1 if index else 2)]
-        return (
-            not any(at[node] & self.kind for node in ahead)
-            or any(at[node] & BLOCKED for node in ahead[:LOOK_AHEAD])
-            or (index > 2 and bool(at[nodes[index - 3]] & self.kind))  # it cut a corner
-        )
+    def is_over(self, grid: GridMap) -> bool:
+        """It is done, or the map no longer has it as it was when it was claimed."""
+        at, nodes, index = grid.at, self.claim.nodes, self.next
+        ahead = nodes[index : index + (grid.layout.lane + 1 if index else 2)]
+        for node in ahead[:LOOK_AHEAD]:
+            if at[node] & BLOCKED:
+                return True
+        if index > 2 and at[nodes[index - 3]] & self.kind:  # it cut a corner
+            return True
+        return not any(at[node] & self.kind for node in ahead)
 
-    def way_is_blocked(self, chart: Chart, place: complex) -> bool:
+    def way_is_blocked(self, grid: GridMap, place: complex) -> bool:
         # It need not stand on a free node itself, so the first leg is looked at from a little on.
-        legs = [line(chart, a, b) for a, b in pairwise([place, *self.way])]
-        return bool((chart.flags[np.concatenate(legs)[LOOK_AHEAD:]] & BLOCKED).any())
+        legs = [line(grid, a, b) for a, b in pairwise([place, *self.way])]
+        return bool((grid.flags[np.concatenate(legs)[LOOK_AHEAD:]] & BLOCKED).any())
 
-    def first_lost(self, chart: Chart, rival: Claim) -> int | None:
+    def first_lost(self, grid: GridMap, rival: Claim) -> int | None:
         """The first of its nodes that a rival will get to sooner."""
         if rival.kind != self.kind or self._order.keys().isdisjoint(rival.nodes):
             return None
@@ -68,7 +77,7 @@ class Job:
             mine
             for theirs, node in enumerate(rival.nodes)
             if self.next <= (mine := self._order.get(node, -1)) < len(self.course)
-            and chart.at[node] & self.kind
+            and grid.at[node] & self.kind
             and rival.arrival + theirs < self.claim.arrival + mine
         )
         return min(lost, default=None)
@@ -84,6 +93,15 @@ class Job:
         return tuple(map(self._to_field, [*self.course[::every], self.course[-1]]))
 
 
+def arrivals(claims: Sequence[Claim]) -> dict[int, float]:
+    """Return for each claimed node when the first robot that has claimed it will be there."""
+    times: dict[int, float] = {}
+    for claim in sorted(claims, key=lambda claim: -claim.arrival):
+        steps = np.arange(len(claim.nodes))
+        times.update(zip(claim.nodes, (claim.arrival + steps).tolist(), strict=True))
+    return times
+
+
 def driven(
     corners: Sequence[complex], first: int, place: complex, distance: float
 ) -> tuple[int, complex]:
@@ -96,7 +114,7 @@ def driven(
     return len(corners), place
 
 
-def stretch(chart: Chart, kind: int, start: int, taken: Callable[[int, int], bool]) -> list[int]:
+def stretch(grid: GridMap, kind: int, start: int, taken: Callable[[int, int], bool]) -> list[int]:
     """The nodes of the longer stretch of work that begins at `start`, of the two ways round.
 
     `taken` says whether a node that many steps on would be another robot's by then.
@@ -104,16 +122,16 @@ def stretch(chart: Chart, kind: int, start: int, taken: Callable[[int, int], boo
     if kind == LANE:
         trails: list[Iterator[int]] = [count(start, 1), count(start, -1)]
     else:
-        longest = LONGEST_CONTOUR * chart.layout.lane
-        trails = [islice(_hugging(chart, start, hand), longest) for hand in (1, -1)]
-    return max((worth_driving(chart, kind, trail, taken) for trail in trails), key=len)
+        longest = LONGEST_CONTOUR * grid.layout.lane
+        trails = [islice(_hugging(grid, start, hand), longest) for hand in (1, -1)]
+    return max((worth_driving(grid, kind, trail, taken) for trail in trails), key=len)
 
 
 def worth_driving(
-    chart: Chart, kind: int, trail: Iterator[int], taken: Callable[[int, int], bool]
+    grid: GridMap, kind: int, trail: Iterator[int], taken: Callable[[int, int], bool]
 ) -> list[int]:
     """Up to the last work that no long gap comes before."""
-    at, gap = chart.at, chart.layout.lane
+    at, gap = grid.at, grid.layout.lane
     nodes, met, length = [next(trail)], set(), 1
     met.add(nodes[0])
     for node in trail:
@@ -128,9 +146,9 @@ def worth_driving(
     return nodes[:length]
 
 
-def _hugging(chart: Chart, node: int, hand: int) -> Iterator[int]:
+def _hugging(grid: GridMap, node: int, hand: int) -> Iterator[int]:
     """Moore's boundary tracing: always the first free neighbour, turning away from the wall."""
-    at, around = chart.at, chart.around
+    at, around = grid.at, grid.around
     wall = next((side for side in (0, 2, 4, 6) if at[node + around[side]] & BLOCKED), 0)
     while True:
         yield node
@@ -143,9 +161,9 @@ def _hugging(chart: Chart, node: int, hand: int) -> Iterator[int]:
         wall = turn - hand * (2 + turn % 2)  # the blocked node that it has just turned past
 
 
-def _smoothed(chart: Chart, nodes: tuple[int, ...]) -> list[complex]:
+def _smoothed(grid: GridMap, nodes: tuple[int, ...]) -> list[complex]:
     """Without the grid's staircase. A lane, and the two ends of a contour, stay as they are."""
-    points = chart.points(np.array(nodes))
+    points = grid.points(np.array(nodes))
     if len(points) > 4:
         shifts = np.convolve(points, np.ones(5), "valid") / 5 - points[2:-2]
         points[2:-2] += shifts * MOST_SMOOTHING / np.maximum(abs(shifts), MOST_SMOOTHING)

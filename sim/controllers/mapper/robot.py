@@ -6,14 +6,15 @@ import math
 import random
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import starmap
 from typing import Any, ClassVar
 
 import numpy as np
 
 from sim.controllers.api import Briefing, Observation, Vector
 from sim.controllers.equipment import Equipment
-from sim.controllers.mapper.chart import MOST_NODES, Chart, extent
 from sim.controllers.mapper.driving import OFF_ROBOT, Motors, Surroundings
+from sim.controllers.mapper.grid_map import MOST_NODES, GridMap, extent
 from sim.controllers.mapper.jobs import Claim, Job
 from sim.controllers.mapper.layout import Layout, Points
 from sim.controllers.mapper.retreat import Retreat
@@ -52,17 +53,17 @@ class Message:
         return self.rank[0] == SLIDING
 
 
-def chart_the_news(chart: Chart, radio: Sequence[Any], tick: int) -> tuple[bool, bool]:
-    """Says whether there were new walls, and whether the chart has grown."""
+def map_the_news(grid: GridMap, radio: Sequence[Any], tick: int) -> tuple[bool, bool]:
+    """Says whether there were new walls, and whether the map has grown."""
     robots = [each for each in radio if type(each) is Message]
     for robot in robots:
-        chart.tick_off(robot.passed, robot.swept)
+        grid.tick_off(robot.passed, robot.swept)
     walls = [hit for each in radio if each for hit in each.walls]
-    renumbered = chart.grow_round(
+    renumbered = grid.grow_round(
         walls, [robot.place for robot in robots if tick == 1 or robot.sliding]
     )
     if walls:
-        chart.add_walls(np.array(walls))
+        grid.add_walls(walls)
     return bool(walls), renumbered
 
 
@@ -75,7 +76,7 @@ class View:
     crowd: list[Message]  # those near enough to be in the way
     surroundings: Surroundings
     heard_of_walls: bool
-    renumbered: bool  # the chart has grown, so all claims are void
+    renumbered: bool  # the map has grown, so all claims are void
     walls: tuple[complex, ...]  # that it has to tell
     passed: tuple[int, ...]
     swept: tuple[int, ...]
@@ -92,7 +93,7 @@ class Robot(RuleController, Sketcher):
         self.dice = random.Random(briefing.seed)
 
         # Memory
-        self.chart = Chart.blank(self.layout)
+        self.grid = GridMap.blank(self.layout)
         self.motors = Motors(briefing.max_speed * briefing.dt / abs(self.layout.unit))
         self.retreat = Retreat()
         self.sliding = False  # its last step did not go as it was meant to
@@ -133,7 +134,7 @@ class Robot(RuleController, Sketcher):
         return Sketch(
             walls=tuple(map(to_field, self.view.walls)),
             work=job.drawn if job else (),
-            way=tuple(map(to_field, job.way)) if job else (),
+            way=job.drawn_way if job else (),
         )
 
     @property
@@ -174,13 +175,13 @@ class Robot(RuleController, Sketcher):
 
     def _look(self, seen: Observation) -> View:
         assert seen.gps
-        chart, layout = self.chart, self.layout
+        grid, layout = self.grid, self.layout
         self.tick += 1
         before, self.place = self.place, layout.to_grid(seen.gps)
         self.sliding = self.tick > 0 and not self.motors.had_hold(self.place - before)
 
-        # Its own walls go on its chart when the others hear of them, so that all charts grow alike.
-        heard_of_walls, renumbered = chart_the_news(chart, seen.radio, self.tick)
+        # Its own walls go on its map when the others hear of them, so that all maps grow alike.
+        heard_of_walls, renumbered = map_the_news(grid, seen.radio, self.tick)
         others = [each for each in seen.radio if type(each) is Message and each is not self.message]
         self.claims = {
             number: each.claim or self.claims[number]
@@ -188,13 +189,13 @@ class Robot(RuleController, Sketcher):
             if type(each) is Message and not each.idle
         }
         claims = [claim for number, claim in self.claims.items() if number != self.briefing.number]
-        passed, swept = chart.done_on(before, self.place) if self.tick else ((), ())
-        chart.tick_off(passed, swept)
+        passed, swept = grid.done_on(before, self.place) if self.tick else ((), ())
+        grid.tick_off(passed, swept)
 
         if self.sliding:
             self.retreat.note_slide(before, self.place, layout.stride)
-        elif self.retreat.under_way:
-            self.retreat.review(chart, self.place)
+        elif self.retreat.way:
+            self.retreat.note_progress(self.place, layout.radius)
 
         hits = self._hits(seen)
         elbow = OFF_ROBOT * layout.radius + 3 * layout.stride
@@ -210,16 +211,16 @@ class Robot(RuleController, Sketcher):
             ),
             heard_of_walls=heard_of_walls,
             renumbered=renumbered,
-            walls=chart.news_among(self.place + hits) if len(hits) else (),
+            walls=grid.news_among(self.place + hits) if len(hits) else (),
             passed=passed,
             swept=swept,
         )
 
     def _hits(self, seen: Observation) -> Points:
         """The scanner can miss a speck or a thin wall seen end on; the nearest points cannot."""
-        scan = np.asarray(seen.scan).reshape(-1, 2)  # the planner has no scanner
-        offsets = np.concatenate([scan, seen.obstacles]) if seen.obstacles else scan
-        return offsets.view(np.complex128).ravel() / self.layout.unit
+        scan = np.asarray(seen.scan).view(np.complex128).ravel()  # the planner has no scanner
+        nearest = np.fromiter(starmap(complex, seen.obstacles), np.complex128)
+        return np.concatenate([scan, nearest]) / self.layout.unit
 
     def _speak(self, step: complex) -> Message:
         view = self.view

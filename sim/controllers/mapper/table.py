@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from sim.controllers.api import Vector
-from sim.controllers.mapper.chart import LANE
 from sim.controllers.mapper.choosing import choose
 from sim.controllers.mapper.driving import OFF_ROBOT, PASSING_ROOM
+from sim.controllers.mapper.grid_map import LANE
 from sim.controllers.mapper.jobs import driven
 from sim.controllers.mapper.robot import Message, Robot
 from sim.controllers.mapper.ways import is_open
@@ -21,15 +21,16 @@ def _drop_job(robot: Robot) -> None:
 
 
 def _job_is_over(robot: Robot) -> bool:
-    return bool(robot.job and (robot.view.renumbered or robot.job.is_over(robot.chart)))
+    return bool(robot.job and (robot.view.renumbered or robot.job.is_over(robot.grid)))
 
 
 def _first_lost(robot: Robot) -> int | None:
-    if robot.job is None:
+    """Return the first node of its job that a claim just heard of takes from it, if any does."""
+    job, now, lately = robot.job, robot.now, 1.5 * robot.layout.stride  # a tick is a stride
+    new = [claim for claim in robot.view.claims if now - claim.made < lately]
+    if not (job and new):
         return None
-    stride = robot.layout.stride  # a tick, on the clock of claims
-    new = (claim for claim in robot.view.claims if robot.now - claim.made < 1.5 * stride)
-    losses = (robot.job.first_lost(robot.chart, claim) for claim in new)
+    losses = (job.first_lost(robot.grid, claim) for claim in new)
     return min((index for index in losses if index is not None), default=None)
 
 
@@ -48,7 +49,7 @@ def _way_is_blocked(robot: Robot) -> bool:
         robot.view.heard_of_walls
         and job
         and job.way
-        and job.way_is_blocked(robot.chart, robot.place)
+        and job.way_is_blocked(robot.grid, robot.place)
     )
 
 
@@ -64,10 +65,10 @@ def _looks_for_work(robot: Robot) -> bool:
 
 def _claim(robot: Robot) -> None:
     unemployed = [other.place for other in robot.view.others if other.idle]
-    claims, astray = robot.view.claims, bool(robot.retreat.trail)
-    robot.take_on(
-        choose(robot.chart, robot.place, robot.now, claims, unemployed, robot.avoided, astray)
-    )
+    grid, place, claims, retreat = robot.grid, robot.place, robot.view.claims, robot.retreat
+    robot.take_on(choose(grid, place, robot.now, claims, unemployed, robot.avoided, retreat.home))
+    if robot.job is None:
+        retreat.consider(grid, place, all_seen=_all_is_done(robot))
 
 
 def _ride_out(robot: Robot) -> None:
@@ -77,7 +78,7 @@ def _ride_out(robot: Robot) -> None:
 
 def _retreat(robot: Robot) -> Vector:
     robot.mode = Mode.TRANSIT
-    step = robot.view.surroundings.toward(robot.retreat.trail[-1] - robot.place)
+    step = robot.view.surroundings.toward(robot.retreat.way[0] - robot.place)
     return step.real, step.imag
 
 
@@ -114,7 +115,7 @@ def _step_aside(robot: Robot) -> Vector:
 def _travel(robot: Robot) -> Vector:
     assert robot.job
     way = robot.job.way
-    if robot.view.crowd and len(way) > 1 and is_open(robot.chart, robot.place, way[1]):
+    if robot.view.crowd and len(way) > 1 and is_open(robot.grid, robot.place, way[1]):
         del way[0]  # rather than queue for one corner
     passed, place = driven(way, 0, robot.place, robot.layout.stride)
     step = robot.view.surroundings.toward(place - robot.place)
@@ -144,7 +145,7 @@ def _all_is_done(robot: Robot) -> bool:
     """It has looked on this tick, since nobody has a claim, and has no news for the others."""
     view, said = robot.view, robot.message
     quiet = said and said.idle and not (view.claims or view.walls or view.renumbered)
-    return bool(quiet and robot.tick >= robot.wary_until)
+    return bool(quiet and robot.tick >= robot.wary_until and not robot.retreat.way)
 
 
 def _finish(robot: Robot) -> None:
@@ -209,10 +210,10 @@ TABLE: tuple[Rule[Robot], ...] = (
     Rule(
         "squeeze-back",
         "Robots can be shoved",
-        when="you have slid through a gap that is too tight for your map",
+        when="you have no work here, and slid in by a gap that is too tight for your map",
         then="go back the way you came",
         sentence="Squeezing back the way I slid, as my map shows no way out",
-        holds=lambda robot: robot.retreat.under_way,
+        holds=lambda robot: robot.retreat.way,
         act=_retreat,
     ),
     Rule(

@@ -10,9 +10,9 @@ from numpy.typing import NDArray
 from shapely.geometry.base import BaseGeometry
 
 from sim.controllers.api import Briefing
-from sim.controllers.mapper.chart import WALL_STEP, Chart, along
+from sim.controllers.mapper.grid_map import WALL_STEP, GridMap, along
 from sim.controllers.mapper.layout import Layout, Points
-from sim.controllers.mapper.robot import Message, chart_the_news
+from sim.controllers.mapper.robot import Message, map_the_news
 from sim.controllers.planner.orders import Orders
 from sim.controllers.supervisor import Supervisor
 
@@ -23,14 +23,14 @@ class Dispatcher(Supervisor):
     def __init__(self, briefing: Briefing, solid: BaseGeometry) -> None:
         super().__init__(briefing, solid)
         self.layout = Layout.of(briefing)
-        self.chart = Chart.blank(self.layout)
+        self.grid = GridMap.blank(self.layout)
         self.places: dict[int, complex] = {}  # of the robots that spoke on the last tick
         self.sliding: set[int] = set()  # those of them that could not say where they would stop
         self.tick = -1
 
     def step(self, radio: tuple[Any, ...]) -> None:
         self.tick += 1
-        chart_the_news(self.chart, radio, self.tick)
+        map_the_news(self.grid, radio, self.tick)
         before, slid = self.places, self.sliding
         self.places = {n: each.place for n, each in enumerate(radio) if type(each) is Message}
         self.sliding = {number for number in self.places if radio[number].sliding}
@@ -44,11 +44,11 @@ class Dispatcher(Supervisor):
 
         rims = shapely.MultiLineString([*shapely.get_rings(shapely.get_parts(news))])
         walls = along(rims, WALL_STEP)
-        chart = self.chart.copy()  # its own gets the walls when the robots' do, to stay like theirs
-        chart.grow_round(walls.tolist(), ())
-        walls = chart.holding(walls)
-        chart.add_walls(walls)
-        routes = plan(chart, [*self.places.values()], self.briefing.seed)
+        grid = self.grid.copy()  # its own gets the walls when the robots' do, to stay like theirs
+        grid.grow_round(walls.tolist(), ())
+        walls = grid.holding(walls)
+        grid.add_walls(walls.tolist())
+        routes = plan(grid, [*self.places.values()], self.briefing.seed)
         return Orders(tuple(walls.tolist()), dict(zip(self.places, routes, strict=True)))
 
     def _obstacles(self) -> BaseGeometry:

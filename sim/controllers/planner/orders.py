@@ -10,7 +10,7 @@ from sim.controllers.mapper.layout import Points
 
 
 class Leg(NamedTuple):
-    """A stretch of lane or contour. It holds points, since a chart renumbers nodes as it grows."""
+    """A stretch of lane or contour. It holds points, since a map renumbers nodes as it grows."""
 
     kind: int
     points: Points

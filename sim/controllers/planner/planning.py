@@ -1,4 +1,4 @@
-"""From a chart to a route for each robot: the work is cut into pieces, and those are shared out."""
+"""From a map to a route for each robot: the work is cut into pieces, and those are shared out."""
 
 from __future__ import annotations
 
@@ -7,7 +7,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 from scipy import ndimage
 
-from sim.controllers.mapper.chart import BLOCKED, CONTOUR, LANE, Chart, Nodes
+from sim.controllers.mapper.grid_map import BLOCKED, CONTOUR, LANE, GridMap, Nodes
 from sim.controllers.mapper.jobs import stretch
 from sim.controllers.mapper.ways import foothold
 from sim.controllers.planner.distances import distances_between
@@ -23,38 +23,38 @@ MOST_STRETCHES = 2500  # each is at least one piece, and distances take the squa
 Piece = tuple[int, Nodes]  # its kind, and its nodes in order
 
 
-def plan(chart: Chart, places: Sequence[complex], seed: int) -> list[tuple[Leg, ...]]:
-    """Uses the chart up. A robot that is wedged in gets an empty route."""
-    free = chart.flags & BLOCKED == 0
-    footholds = {n: node for n, at in enumerate(places) for node in foothold(chart, at)}
+def plan(grid: GridMap, places: Sequence[complex], seed: int) -> list[tuple[Leg, ...]]:
+    """Uses the map up. A robot that is wedged in gets an empty route."""
+    free = grid.flags & BLOCKED == 0
+    footholds = {n: node for n, at in enumerate(places) for node in foothold(grid, at)}
     starts = np.array([*footholds.values()], np.intp)
-    spaces = ndimage.label(free.reshape(chart.grid.shape), np.ones((3, 3)))[0].ravel()
-    chart.write_off(~np.isin(spaces, spaces[starts]))
+    spaces = ndimage.label(free.reshape(grid.columns.shape), np.ones((3, 3)))[0].ravel()
+    grid.write_off(~np.isin(spaces, spaces[starts]))
 
-    stretches = [*_stretches(chart)]
+    stretches = [*_stretches(grid)]
     if len(stretches) > MOST_STRETCHES:
         raise ControllerError(
             f"This field has {len(stretches):,} stretches of lane and contour, and planner shares "
             f"out at most {MOST_STRETCHES:,}. Use mapper, or a wider spacing."
         )
-    pieces = _pieces(stretches, chart.layout.lane, max(PIECES, PIECES_A_ROBOT * len(places)))
+    pieces = _pieces(stretches, grid.layout.lane, max(PIECES, PIECES_A_ROBOT * len(places)))
     routes: list[tuple[Leg, ...]] = [() for _ in places]
     if pieces:
         ends = np.array([nodes[[0, -1]] for _, nodes in pieces]).ravel()
-        lengths = np.array([_length(chart, nodes) for _, nodes in pieces])
-        apart = distances_between(chart, np.concatenate([ends, starts]))
-        shares = share_out(lengths / chart.layout.lane, apart / chart.layout.lane, seed)
+        lengths = np.array([_length(grid, nodes) for _, nodes in pieces])
+        apart = distances_between(grid, np.concatenate([ends, starts]))
+        shares = share_out(lengths / grid.layout.lane, apart / grid.layout.lane, seed)
         for robot, entries in zip(footholds, shares, strict=True):
-            routes[robot] = _legs(chart, pieces, entries)
+            routes[robot] = _legs(grid, pieces, entries)
     return routes
 
 
-def _stretches(chart: Chart) -> Iterator[Piece]:
+def _stretches(grid: GridMap) -> Iterator[Piece]:
     for kind in (LANE, CONTOUR):
-        for start in np.flatnonzero(chart.flags & kind).tolist():
-            if chart.at[start] & kind:
-                nodes = np.array(stretch(chart, kind, start, lambda _node, _steps: False))
-                chart.flags[nodes] &= ~np.uint8(kind)
+        for start in np.flatnonzero(grid.flags & kind).tolist():
+            if grid.at[start] & kind:
+                nodes = np.array(stretch(grid, kind, start, lambda _node, _steps: False))
+                grid.flags[nodes] &= ~np.uint8(kind)
                 yield kind, nodes
 
 
@@ -69,12 +69,12 @@ def _pieces(stretches: Sequence[Piece], lane: int, most: int) -> list[Piece]:
     ]
 
 
-def _length(chart: Chart, nodes: Nodes) -> float:
+def _length(grid: GridMap, nodes: Nodes) -> float:
     """By every third node, as a robot does not follow the grid's staircase."""
-    return float(abs(np.diff(chart.points(np.append(nodes[::3], nodes[-1])))).sum())
+    return float(abs(np.diff(grid.points(np.append(nodes[::3], nodes[-1])))).sum())
 
 
-def _legs(chart: Chart, pieces: Sequence[Piece], entries: Sequence[int]) -> tuple[Leg, ...]:
+def _legs(grid: GridMap, pieces: Sequence[Piece], entries: Sequence[int]) -> tuple[Leg, ...]:
     """Joins the pieces that go on from one another."""
     joined: list[Piece] = []
     for entry in entries:
@@ -83,4 +83,4 @@ def _legs(chart: Chart, pieces: Sequence[Piece], entries: Sequence[int]) -> tupl
         if joined and joined[-1][0] == kind and joined[-1][1][-1] == nodes[0]:
             nodes = np.concatenate([joined.pop()[1], nodes[1:]])
         joined.append((kind, nodes))
-    return tuple(Leg(kind, chart.points(nodes)) for kind, nodes in joined)
+    return tuple(Leg(kind, grid.points(nodes)) for kind, nodes in joined)

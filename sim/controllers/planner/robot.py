@@ -1,4 +1,4 @@
-"""A robot with a route. It keeps a chart and drives as a mapping robot does, with no scanner."""
+"""A robot with a route. It keeps a map and drives as a mapping robot does, with no scanner."""
 
 from __future__ import annotations
 
@@ -6,8 +6,7 @@ import numpy as np
 
 from sim.controllers.api import Briefing, Observation, Vector
 from sim.controllers.equipment import Equipment
-from sim.controllers.mapper.choosing import arrivals
-from sim.controllers.mapper.jobs import Claim, Job, worth_driving
+from sim.controllers.mapper.jobs import Claim, Job, arrivals, worth_driving
 from sim.controllers.mapper.robot import Robot
 from sim.controllers.mapper.ways import Ways, length
 from sim.controllers.planner.orders import Leg, Orders
@@ -39,12 +38,12 @@ class RoutedRobot(Robot):
 
     def next_job(self) -> Job | None:
         """The first work that is left on its route. In a jam there may be no way to it."""
-        chart, avoided = self.chart, self.avoided
+        grid, avoided = self.grid, self.avoided
         while self.route:
             kind, nodes = self.route[0].kind, self._left_of(self.route[0])
-            if nodes and (way := Ways(chart, self.place, avoided).to(nodes[0])):
+            if nodes and (way := Ways(grid, self.place, avoided).to(nodes[0])):
                 arrival = self.now + length([self.place, *way])
-                return Job(chart, Claim(kind, tuple(nodes), arrival, self.now), way)
+                return Job(grid, Claim(kind, tuple(nodes), arrival, self.now), way)
             if nodes and avoided:
                 break
             del self.route[0]
@@ -52,12 +51,12 @@ class RoutedRobot(Robot):
 
     def _left_of(self, leg: Leg) -> list[int]:
         """Its first stretch that is not done, nor claimed by a robot that will be there sooner."""
-        chart, nodes = self.chart, self.chart.nodes(leg.points)
-        rivals = [claim for claim in self.view.claims if claim.kind == leg.kind]
-        theirs = arrivals(chart, rivals)[nodes]
-        lost = (theirs > 0) & (theirs < self.now + abs(leg.points - self.place))
-        left = np.flatnonzero(~lost & (chart.flags[nodes] & leg.kind != 0))
+        grid, nodes = self.grid, self.grid.nodes(leg.points)
+        times = arrivals([claim for claim in self.view.claims if claim.kind == leg.kind])
+        theirs = np.array([times.get(node, np.inf) for node in nodes.tolist()])
+        lost = theirs < self.now + abs(leg.points - self.place)
+        left = np.flatnonzero(~lost & (grid.flags[nodes] & leg.kind != 0))
         if not len(left):
             return []
         taken, trail = set(nodes[lost].tolist()), iter(nodes[left[0] :].tolist())
-        return worth_driving(chart, leg.kind, trail, lambda node, _steps: node in taken)
+        return worth_driving(grid, leg.kind, trail, lambda node, _steps: node in taken)

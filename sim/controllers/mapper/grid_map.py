@@ -1,6 +1,6 @@
 """A robot's own map: where it may drive, and the work that is left there.
 
-What has not been seen counts as free, so a chart only ever gains walls. Work is of two kinds: the
+What has not been seen counts as free, so a map only ever gains walls. Work is of two kinds: the
 nodes of the lanes, and the nodes of the contours, which lie beside those that are blocked.
 """
 
@@ -33,32 +33,31 @@ WALL_STEP = 0.5  # cells between the points that stand for a wall that is known 
 Nodes = NDArray[np.intp]
 
 
-class Chart:
+class GridMap:
     """A node's number is its column times the column's length, plus its row."""
 
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
         self._frame = math.ceil(layout.headland) + 2  # hits nearer the edge do not fit the grid
         self._border = self._frame + math.ceil(layout.clearance)  # so no robot comes near those
-        self._round_hit = _square(self._frame - 1)
-        self._close_to_hit = _square(math.ceil(layout.clearance))
         self._news = max(layout.clearance - NEWS - 4 * layout.noise, 1.0)
+        self._close_to_hit = _round_a_point(self._news)
         self.corner, size = extent(layout)
         self._lay(np.zeros(size, np.uint8))
 
     @staticmethod
-    def blank(layout: Layout) -> Chart:
+    def blank(layout: Layout) -> GridMap:
         """A robot's own copy of what follows from the field's outline alone."""
         return _printed(layout).copy()
 
-    def copy(self) -> Chart:
-        chart = copy(self)
-        chart._lay(self.grid.copy())
-        return chart
+    def copy(self) -> GridMap:
+        grid = copy(self)
+        grid._lay(self.columns.copy())
+        return grid
 
     def nodes(self, points: Points) -> Nodes:
-        whole = np.rint(points) - self.corner  # in this order, so that a half rounds one way
-        return np.asarray(whole.real * self.rows + whole.imag, np.intp)
+        """Return the node nearest to each point."""
+        return _numbered(np.rint(points) - self.corner, self.rows)  # so a half rounds one way
 
     def point(self, node: int) -> complex:
         return self.corner + complex(*divmod(node, self.rows))
@@ -72,40 +71,48 @@ class Chart:
         return hits[self._within(hits, self._frame)]
 
     def news_among(self, hits: Points) -> tuple[complex, ...]:
-        """The hits that show a wall to be nearer than the chart has it."""
-        hits = self.holding(hits)
-        nodes, distances = self._round(hits, self._close_to_hit)
-        cuts_in = (distances < self._news) & (self.flags[nodes] & BLOCKED == 0)
-        return tuple(hits[cuts_in.any(axis=1)].tolist())
+        """Return the hits that show a wall to be nearer than the map has it."""
+        whole, close = np.rint(hits), self._close_to_hit
+        nodes = _numbered(whole - self.corner, self.rows)[:, None] + self._close_shifts
+        (free,) = (self.flags.take(nodes.ravel(), mode="clip") & BLOCKED == 0).nonzero()
+        hit = free // len(close)
+        cuts_in = abs((whole - hits).take(hit) + close.take(free - hit * len(close))) < self._news
+        if not len(hit := hit[cuts_in]):
+            return ()
+        return tuple(self.holding(hits[sorted(set(hit.tolist()))]).tolist())
 
-    def add_walls(self, hits: Points) -> None:
+    def add_walls(self, hits: Iterable[complex]) -> None:
+        """Block the nodes near some points of wall, add their contour, and trim the lanes."""
         flags, layout = self.flags, self.layout
-        for first in range(0, len(hits), 500):  # a few at a time, to bound the memory
-            nodes, distances = self._round(hits[first : first + 500], self._round_hit)
-            before = flags[nodes]
-            headland = nodes[(distances <= layout.headland) & (before & OPEN != 0)]
-            flags[headland] &= ~np.uint8(OPEN)
-            self._trim_lanes(headland)
-            self._block(nodes[(distances < layout.clearance) & (before & BLOCKED == 0)])
+        for headland, band in _footprints(
+            tuple(hits), self.corner, self.rows, layout.headland, layout.clearance
+        ):
+            if len(headland := headland[flags.take(headland) & OPEN != 0]):
+                flags[headland] &= ~np.uint8(OPEN)
+                self._trim_lanes(headland)
+            self._block(band[flags.take(band) & BLOCKED == 0])
 
     def done_on(self, start: complex, end: complex) -> tuple[tuple[int, ...], tuple[int, ...]]:
-        """The nodes that a step passed, and those of them that it swept as part of a lane."""
+        """Return the nodes that a step passed, and those of them that it swept as a lane's."""
         passed, swept = [], []
         start, step = start - self.corner, end - start
-        for column in _span(start.real, step.real, len(self.grid)):
-            for row in _span(start.imag, step.imag, self.rows):
+        rows = _span(start.imag, step.imag, self.rows)
+        for column in _span(start.real, step.real, len(self.columns)):
+            for row in rows:
                 offset = complex(column, row) - start
-                share = min(max((offset / step).real, 0), 1) if step else 0
-                if (distance := abs(offset - share * step)) <= PASSING:
+                if step and (share := (offset / step).real) > 0:
+                    offset -= step if share > 1 else share * step
+                if (distance := abs(offset)) <= PASSING:
                     passed.append(node := column * self.rows + row)
                     if distance <= ON_LANE and self.at[node] & LANE:
                         swept.append(node)
         return tuple(passed), tuple(swept)
 
     def tick_off(self, passed: Iterable[int], swept: Iterable[int]) -> None:
-        at = self.at
+        """Take from the work the contour nodes that were passed, and the lane nodes swept."""
+        at, but_contour = self.at, ~CONTOUR
         for node in passed:
-            at[node] = at[node] & ~CONTOUR | PASSED
+            at[node] = at[node] & but_contour | PASSED
         for node in swept:
             at[node] &= ~LANE
 
@@ -118,8 +125,10 @@ class Chart:
 
         All robots hear the same news on the same tick, so their grids stay alike.
         """
+        if self.layout.fenced or not (hits or robots):
+            return False
         room = self._border + self.layout.clearance + 3
-        low, high = self.corner, self.corner + complex(*self.grid.shape) - (1 + 1j)
+        low, high = self.corner, self.corner + complex(*self.columns.shape) - (1 + 1j)
         outside = [
             point
             for points, inset in ((hits, room), (robots, self._border - 1))
@@ -127,58 +136,58 @@ class Chart:
             if not low.real + inset <= point.real <= high.real - inset
             or not low.imag + inset <= point.imag <= high.imag - inset
         ]
-        if self.layout.fenced or not outside:
+        if not outside:
             return False
         wanted = np.array(outside).view(np.float64).reshape(-1, 2) - (low.real, low.imag)
         margin = room + 2 * self.layout.lane
         before = np.ceil(margin - wanted.min(axis=0)).clip(0).astype(int)
-        after = np.ceil(wanted.max(axis=0) + margin - self.grid.shape).clip(0).astype(int)
-        if np.prod(before + self.grid.shape + after, dtype=float) > MOST_NODES:
+        after = np.ceil(wanted.max(axis=0) + margin - self.columns.shape).clip(0).astype(int)
+        if np.prod(before + self.columns.shape + after, dtype=float) > MOST_NODES:
             raise ControllerError(
                 "A start or an obstacle lies too far from the field to be mapped."
             )
-        inner = self.grid[self._border : -self._border, self._border : -self._border]
+        inner = self.columns[self._border : -self._border, self._border : -self._border]
         self.corner -= complex(*before)
         self._lay(np.pad(inner, np.transpose([before, after]) + self._border))
         return True
 
-    def _lay(self, grid: NDArray[np.uint8]) -> None:
+    def _lay(self, table: NDArray[np.uint8]) -> None:
+        """Take a table of flags as the map, with a blocked border that keeps floods inside."""
         border = self._border
-        grid[:border] = grid[-border:] = grid[:, :border] = grid[:, -border:] = BLOCKED
-        self.grid, self.rows = grid, grid.shape[1]
-        self.flags = grid.reshape(-1)
+        table[:border] = table[-border:] = table[:, :border] = table[:, -border:] = BLOCKED
+        self.columns, self.rows = table, table.shape[1]
+        self.flags = table.reshape(-1)
         self.at = self.flags.data  # the same flags, quicker for one node at a time
         rows = self.rows
         self.around = (rows, rows + 1, 1, 1 - rows, -rows, -rows - 1, -1, rows - 1)  # anticlockwise
+        self._sides = np.array(self.around[::2])[:, None]
+        self._close_shifts = _numbered(self._close_to_hit, rows)
 
     def _within(self, points: Points, inset: int) -> NDArray[np.bool_]:
-        columns, rows = self.grid.shape
+        columns, rows = self.columns.shape
         x, y = points.real - self.corner.real, points.imag - self.corner.imag
         return np.asarray((x >= inset) & (x < columns - inset) & (y >= inset) & (y < rows - inset))
-
-    def _round(self, hits: Points, square: Points) -> tuple[Nodes, NDArray[np.float64]]:
-        """A row for each hit: the nodes of a square round it, and their distances from it."""
-        shifts = (square.real * self.rows + square.imag).astype(np.intp)
-        return self.nodes(hits)[:, None] + shifts, np.abs((np.rint(hits) - hits)[:, None] + square)
 
     def _block(self, nodes: Nodes) -> None:
         flags = self.flags
         flags[nodes] = BLOCKED
-        beside = (nodes[:, None] + self.around[::2]).ravel()
-        flags[beside[flags[beside] & (BLOCKED | PASSED | BY_FIELD) == BY_FIELD]] |= CONTOUR
+        beside = nodes + self._sides
+        flags[beside[flags.take(beside) & (BLOCKED | PASSED | BY_FIELD) == BY_FIELD]] |= CONTOUR
 
     def _trim_lanes(self, cells: Nodes) -> None:
         """Takes from the work each node of a lane that has no open ground left abreast of it."""
         half = self.layout.lane // 2
         across = (cells // self.rows + int(self.corner.real) + half) % self.layout.lane - half
         middles = cells - across * self.rows
-        middles = np.unique(middles[self.flags[middles] & LANE != 0])
+        middles = middles[self.flags.take(middles) & LANE != 0]
+        if not len(middles):
+            return
         abreast = self.flags[middles[:, None] + self.rows * np.arange(-half, half + 1)]
         self.flags[middles[~(abreast & OPEN).any(axis=1)]] &= ~np.uint8(LANE)
 
 
 def extent(layout: Layout) -> tuple[complex, tuple[int, int]]:
-    """A blank chart's first node, and its columns and rows."""
+    """A blank map's first node, and its columns and rows."""
     margin = layout.headland + layout.clearance + 5 + (0 if layout.fenced else 2 * layout.lane)
     xs, ys = [z.real for z in layout.outline], [z.imag for z in layout.outline]
     west, south = math.floor(min(xs) - margin), math.floor(min(ys) - margin)
@@ -187,34 +196,34 @@ def extent(layout: Layout) -> tuple[complex, tuple[int, int]]:
 
 
 @lru_cache(maxsize=1)
-def _printed(layout: Layout) -> Chart:
+def _printed(layout: Layout) -> GridMap:
     """Worked out once for a team. Each robot gets a copy, and this one is never changed."""
-    chart = Chart(layout)
+    grid = GridMap(layout)
     field = shapely.Polygon([(z.real, z.imag) for z in layout.outline])
-    inside = _holds(chart, field)
+    inside = _holds(grid, field)
     # A cell that the edge only touches is no part of the field.
     edge = along(field.buffer(-ON_LANE / 2, join_style="mitre").boundary, 0.25)
-    chart.flags[inside] |= OPEN
-    chart.flags[chart.nodes(edge)] |= OPEN
+    grid.flags[inside] |= OPEN
+    grid.flags[grid.nodes(edge)] |= OPEN
     half = layout.lane // 2
     for column in range(
-        half + -int(chart.corner.real + half) % layout.lane, len(chart.grid) - half
+        half + -int(grid.corner.real + half) % layout.lane, len(grid.columns) - half
     ):
-        if (column + int(chart.corner.real)) % layout.lane == 0:
-            needed = (chart.grid[column - half : column + half + 1] & OPEN).any(axis=0)
-            chart.grid[column, needed & (chart.grid[column] & BLOCKED == 0)] |= LANE
+        if (column + int(grid.corner.real)) % layout.lane == 0:
+            needed = (grid.columns[column - half : column + half + 1] & OPEN).any(axis=0)
+            grid.columns[column, needed & (grid.columns[column] & BLOCKED == 0)] |= LANE
     if layout.fenced:
-        chart.flags[inside] |= BY_FIELD
-        chart.write_off(~inside)
-        chart.add_walls(along(field.boundary, WALL_STEP))
+        grid.flags[inside] |= BY_FIELD
+        grid.write_off(~inside)
+        grid.add_walls(along(field.boundary, WALL_STEP).tolist())
     else:
-        chart.flags[_holds(chart, field.buffer(layout.lane / 2))] |= BY_FIELD
-    return chart
+        grid.flags[_holds(grid, field.buffer(layout.lane / 2))] |= BY_FIELD
+    return grid
 
 
-def _holds(chart: Chart, shape: shapely.Geometry) -> NDArray[np.bool_]:
-    columns, rows = chart.grid.shape
-    xs, ys = chart.corner.real + np.arange(columns), chart.corner.imag + np.arange(rows)
+def _holds(grid: GridMap, shape: shapely.Geometry) -> NDArray[np.bool_]:
+    columns, rows = grid.columns.shape
+    xs, ys = grid.corner.real + np.arange(columns), grid.corner.imag + np.arange(rows)
     shapely.prepare(shape)
     return np.ravel(shapely.contains_xy(shape, xs[:, None], ys))
 
@@ -223,9 +232,33 @@ def along(line: shapely.Geometry, every: float) -> Points:
     return shapely.get_coordinates(shapely.segmentize(line, every)).view(np.complex128).ravel()
 
 
-def _square(half: int) -> Points:
-    steps = np.arange(-half, half + 1)
-    return np.ravel(steps[:, None] + 1j * steps)
+@lru_cache(maxsize=1)
+def _footprints(
+    hits: tuple[complex, ...], corner: complex, rows: int, headland: float, clearance: float
+) -> list[tuple[Nodes, Nodes]]:
+    """Return the nodes within the headland and within the clearance of some hits, in batches.
+
+    Every robot hears the same hits and would work out the same, so the answer is kept.
+    """
+    offsets, batches = _round_a_point(headland), []
+    for first in range(0, len(hits), 500):  # a few at a time, to bound the memory
+        batch = np.array(hits[first : first + 500])[:, None]
+        nodes = _numbered(np.rint(batch) - corner, rows) + _numbered(offsets, rows)
+        distances = abs(np.rint(batch) - batch + offsets)
+        batches.append((np.unique(nodes[distances <= headland]), nodes[distances < clearance]))
+    return batches
+
+
+def _numbered(offsets: Points, rows: int) -> Nodes:
+    return (offsets.real * rows + offsets.imag).astype(np.intp)
+
+
+@lru_cache(maxsize=2)
+def _round_a_point(distance: float) -> Points:
+    """Return the offsets from a point's nearest node at which a node may be that near to it."""
+    steps = np.arange(-math.ceil(distance), math.ceil(distance) + 1)
+    gaps = (abs(steps) - 0.5).clip(0)
+    return (steps[:, None] + 1j * steps)[np.hypot(gaps[:, None], gaps) <= distance + 1e-9]
 
 
 def _span(start: float, step: float, size: int) -> range:
