@@ -22,7 +22,7 @@ from scale import measure
 from scenes import rock_field
 
 import sim
-from sim.controllers.registry import WITH_MAPS
+from sim.controllers.team_spec import WITH_MAPS
 from sim.level.generate import TERRAIN_KINDS, random_level
 from sim.results.report import Report
 from sim.run.simulation import Simulation, simulate

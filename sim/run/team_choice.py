@@ -21,10 +21,6 @@ def chosen_team(level: Level, name: str | None, off: Iterable[str] = ()) -> Team
     return (default_team(level) if name is None else TeamSpec.parse(name)).without(*off)
 
 
-def default_controller(level: Level) -> str:
-    return str(default_team(level))
-
-
 def minds_assumptions(team: TeamSpec) -> bool:
     """Tell whether it may matter to this team that a level breaks the paper's assumptions."""
     return team.controller not in (*WITH_MAPS, ANTS)

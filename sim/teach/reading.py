@@ -14,7 +14,7 @@ from sim.level.model import Level
 from sim.level.overrides import overridden
 from sim.level.reading import read_level
 from sim.results.standings import MOST_TEAMS
-from sim.run.team_choice import default_controller, refusal
+from sim.run.team_choice import default_team, refusal
 from sim.teach.exercises import read_ask, read_task
 from sim.teach.lesson import ENDINGS, EVENTS, FORMAT, LAST, Cue, Lesson, Shot, Step, Take
 from sim.teach.values import read_callout, read_robot, read_rules, read_shot, read_words
@@ -117,7 +117,7 @@ class _StepReader:
         """Read a step's runs. What the step leaves out comes from the top of the file."""
         keys = {key: self._defaults[key] if own[key].missing else own[key] for key in _RUN_KEYS}
         level = self._level(keys["level"])
-        first = _take(keys, Take(level, TeamSpec.parse(str(default_controller(level)))))
+        first = _take(keys, Take(level, default_team(level)))
         if keys["beside"].missing:
             return (first,)
         race = keys["beside"].node.kind == "list"

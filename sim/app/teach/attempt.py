@@ -243,7 +243,7 @@ class Attempt(StepView):
         for name in self._task.rules:
             if rule_switch_row(ui, column.row(26), rules[name], name not in team.off):
                 document.choose_team(team.toggled(name))
-        names = able_teams(level) if "controller" in tools else []
+        names = [each.controller for each in able_teams(level)] if "controller" in tools else []
         for first in range(0, len(names), 3):
             for cell, name in zip(split(column.row(gap=4), 3, gap=4), names[first:], strict=False):
                 if button(ui, cell, name, look="on" if name == team.controller else "plain"):
