@@ -62,6 +62,7 @@ class Features:
 
     crs: str | None = None  # as pyproj takes it
     no_crs: str = "it does not say what its units are"
+    scale: float | None = None  # metres in a unit, if they are plain and the file says so
     shapes: list[BaseGeometry] = field(default_factory=list)  # not yet known to be valid
     labels: list[Label] = field(default_factory=list)  # one for each shape
     others: Counter[str] = field(default_factory=Counter)  # of no use to a level, by their noun

@@ -15,6 +15,7 @@ from sim.maps.options import Choice, MapOptions, Role
 from sim.maps.tracing import trace
 from sim.words import counted, extent, length
 
+_MOSTLY_SOLID = 0.75  # of a picture
 # Shares of the field's area:
 _ROOM = 0.015  # a region this large is more than the inside of a table
 _MUCH = 0.05
@@ -63,13 +64,10 @@ def _tell_of_the_rest(found: CellRoles, regions: Regions, remarks: Remarks, warn
             Choice(Role.FIELD, f"{column},{row}"),
             "pick Field, and click it or draw a stroke through its door",
         )
-    darkest = min(range(len(found.grid.colours)), key=lambda n: sum(found.grid.colours[n].rgb))
-    dark = found.grid.colours[darkest].name
-    is_dark = found.grid.style is Style.PLAN and (found.grid.cells == darkest).mean() > 0.75
-    if is_dark and found.colour_roles[darkest] is Role.OBSTACLE:
+    if found.grid.style is Style.PLAN and (share := found.solid.mean()) > _MOSTLY_SOLID:
         remarks.doubt(
-            "Most of the picture is dark, and is taken as solid. Its lines may be the walls.",
-            "turn that round",
-            f"{Choice(Role.FIELD, dark)} and the lines' colour as an obstacle",
+            f"{share:.0%} of the picture is taken as solid. Is it a plan with dark walls on paper?",
+            "turn light and dark round",
+            "--role field RRGGBB for the floor's colour, and --role wall RRGGBB for the walls'",
             "hold Shift and click each of the two colours",
         )

@@ -1,4 +1,4 @@
-"""A map as ground in metres, before it has a team; and that ground as a level may hold it."""
+"""What shapes and grids both come to: a site in metres, and remarks on how it was made."""
 
 from __future__ import annotations
 

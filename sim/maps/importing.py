@@ -85,7 +85,7 @@ class MapFile:
         return self.level_from(self.roles(options, remarks), options, remarks)
 
     def roles(self, options: MapOptions, remarks: Remarks) -> ShapeRoles | CellRoles:
-        """Takes the first half of `to_level`, so that a preview has the roles if the rest fails."""
+        """Gives each part of the map its role. A preview shows these even if they make no level."""
         options.check()
         with _naming(self.path):
             if options.free_thresh is not None and self.free_thresh is None:
@@ -101,7 +101,7 @@ class MapFile:
     def level_from(
         self, roles: ShapeRoles | CellRoles, options: MapOptions, remarks: Remarks
     ) -> Imported:
-        """Takes the second half of `to_level`."""
+        """Makes the level from the roles that `roles` gave under the same options."""
         with _naming(self.path):
             if isinstance(roles, ShapeRoles):
                 site = parcel(roles, options, remarks)

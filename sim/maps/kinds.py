@@ -1,4 +1,4 @@
-"""Which kind of map a file is, if any. Every level passes through here, so it imports little."""
+"""Tells which kind of map a file is. Every level passes through here, so it imports little."""
 
 from __future__ import annotations
 

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+import re
 from dataclasses import dataclass
 from enum import StrEnum
 
@@ -38,7 +39,8 @@ class Choice:
     what: str
 
     def __str__(self) -> str:
-        return f"--role {self.role} " + (f'"{self.what}"' if "#" in self.what else self.what)
+        is_plain = re.fullmatch(r"[\w,=:]+", self.what)
+        return f"--role {self.role} " + (self.what if is_plain else f'"{self.what}"')
 
 
 @dataclass(frozen=True)

@@ -19,6 +19,7 @@ _TANGLED = 25  # times its hull's way round: such a ring crosses itself too ofte
 _CLOSED = 0.03  # as near as a walk with a GPS comes back to its start
 _NEARLY_CLOSED = 0.1
 _LAST_SIDE = 0.75  # enough for the field's edge, if nothing else can be that
+_OWN_LOOP = 0.7  # of what a walk encloses once it is closed: if it did so unaided, it is done
 _STRAY_LOOP = 0.02  # of the largest loop of a walk: a smaller one is the GPS's jitter
 
 
@@ -58,9 +59,12 @@ def _closed(shapes: Shapes, labels: list[Label], remarks: Remarks) -> Shapes:
             allowed = _LAST_SIDE if is_edge else _NEARLY_CLOSED
         gap = shapely.get_point(line, 0).distance(shapely.get_point(line, -1))
         is_outline = label.meaning is not Meaning.NOTHING and gap <= allowed * line.length
-        if is_outline and (inside := _enclosed(line)):
-            shapes[index], has_field = inside, True
-            widely_open += gap > _CLOSED * line.length
+        points = shapely.get_coordinates(line)
+        if is_outline and (inside := _enclosed(shapely.LineString([*points, points[0]]))):
+            loop = _enclosed(line)
+            overshoots = loop.area > _OWN_LOOP * inside.area
+            shapes[index], has_field = loop if overshoots else inside, True
+            widely_open += gap > _CLOSED * line.length and not overshoots
     if widely_open:
         remarks.warnings.append(
             f"{counted(widely_open, 'line')} ended far from the start, and so a straight side was "
@@ -71,11 +75,9 @@ def _closed(shapes: Shapes, labels: list[Label], remarks: Remarks) -> Shapes:
 
 def _enclosed(line: BaseGeometry) -> BaseGeometry:
     """Returns all that a line goes round, however many laps and tails it has."""
-    points = shapely.get_coordinates(line)
-    ring = shapely.LineString([*points, points[0]])
-    if ring.length > _TANGLED * ring.convex_hull.length:
+    if line.length > _TANGLED * line.convex_hull.length:
         return shapely.Polygon()
-    faces = shapely.get_parts(shapely.polygonize([shapely.union_all([ring])]))
+    faces = shapely.get_parts(shapely.polygonize([shapely.union_all([line])]))
     loops = [filled(each) for each in polygons_of(shapely.union_all(faces))]
     least = _STRAY_LOOP * max((each.area for each in loops), default=0)
     return shapely.union_all([each for each in loops if each.area >= least])

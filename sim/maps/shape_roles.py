@@ -177,8 +177,9 @@ def _believed(shapes: Shapes, labels: list[Label]) -> list[Label]:
     if not labels[0].mapped and labels[0].meaning is not Meaning.VIEW:
         # "My house" is the name of a garden, if it is drawn alone or round all else.
         rest = shapely.intersects(shapes[0], shapely.point_on_surface(shapes[1:count]))
-        is_vague = labels[0].reason.startswith("name=") and not FORBIDDEN.search(labels[0].name)
-        if is_vague and rest.all():
+        key = labels[0].reason.partition("=")[0]
+        is_vague = key in ("name", "folder") or (key == "layer" and count > 1)
+        if is_vague and not FORBIDDEN.search(labels[0].reason) and rest.all():
             labels = [replace(labels[0], meaning=Meaning.PLACE), *labels[1:]]
     if sum(each.mapped for each in labels) > max(len(labels) / 2, _MANY):
         # An export's points with no tags are the corners of its ways.
@@ -272,11 +273,10 @@ def _guess_role(shape: BaseGeometry, label: Label, within: float, field_area: fl
     if label.meaning is Meaning.MINE:
         return Role.MINE
     if isinstance(shape, shapely.Point):
-        return (
-            Role.IGNORED
-            if label.mapped or label.meaning in (Meaning.NOTHING, Meaning.GATE)
-            else Role.MINE
-        )
+        if label.mapped or label.meaning in (Meaning.NOTHING, Meaning.GATE):
+            return Role.IGNORED
+        is_post = label.meaning is Meaning.SOLID and not label.reason.startswith("folder=")
+        return Role.OBSTACLE if is_post else Role.MINE
     if label.meaning is Meaning.WALL:
         return Role.WALL
     if label.meaning is Meaning.SOLID:

@@ -1,4 +1,4 @@
-"""The bytes of a map's files, on disk or in an archive, within the limits."""
+"""Reads the bytes of a map's files, on disk or in an archive, within the limits."""
 
 from __future__ import annotations
 
@@ -24,6 +24,7 @@ def read_whole(path: Path) -> bytes:
 
 
 def sibling(path: Path, suffix: str) -> bytes | None:
+    """Reads the file beside `path` that has this suffix instead, if there is one."""
     twins = (path.with_suffix(each) for each in (suffix, suffix.upper()))
     return next((read_whole(twin) for twin in twins if twin.is_file()), None)
 
@@ -45,7 +46,7 @@ class Archive:
 
     @property
     def names(self) -> list[PurePosixPath]:
-        """In lower case, and in the archive's order."""
+        """The members' names, in lower case and in the archive's order."""
         return list(self._members)
 
     def read(self, name: PurePosixPath) -> bytes | None:
@@ -63,6 +64,7 @@ class Archive:
 
 @contextmanager
 def _unpacking() -> Iterator[None]:
+    """Turns what zipfile raises into an InputError that names the cause."""
     try:
         yield
     except (zipfile.BadZipFile, zlib.error, EOFError, ValueError, NotImplementedError):

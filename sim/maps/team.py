@@ -1,19 +1,17 @@
-"""A team for new ground: small enough to get nearly everywhere, and quick enough to watch."""
+"""Chooses a team for new ground: small enough to get nearly everywhere, and quick to watch."""
 
 from __future__ import annotations
 
 import math
 from dataclasses import replace
 
-import shapely
-
 from sim.level.checks import check_level
 from sim.level.model import Level, Robots, Sensor, Sensors
-from sim.level.shapes import ROOM, field_shape, free_space, parts_meeting, polygons_of
+from sim.level.shapes import ROOM, field_shape, free_space, polygons_of
 from sim.level.start import start_places
 from sim.maps.ground import Remarks
 from sim.maps.options import MapOptions
-from sim.results.reach import NEAR
+from sim.results.reach import fair_ground
 from sim.words import counted, length
 
 WANTED_REACH = 0.9  # of the free ground
@@ -31,18 +29,19 @@ _SPARE = 1.05  # a passage that is only just wide enough is not counted on
 
 
 def with_team(level: Level, options: MapOptions, remarks: Remarks) -> Level:
+    """Returns the level with the spacing, count and speed that suit it, or that the user gave."""
     ground = free_space(level) & field_shape(level)
     if options.spacing:
         spacing = options.spacing
-        check_level(_staffed(replace(level, fenced=False), 1, spacing, 1.0))
-        reach = reach_share(level, spacing)
+        check_level(_with_robots(replace(level, fenced=False), 1, spacing, 1.0))
+        reach = _reach_share(level, spacing)
     else:
         spacing, reach = _widest_spacing(level, ground.area)
     count = options.robots or _count(level, ground.area / spacing**2, spacing)
     way = DETOURS * (ground.area / spacing + ground.length / 2) / count
     usual = SECONDS[0] <= way <= SECONDS[1]
     speed = options.speed or (1.0 if usual else _rounded_down(2 * way / sum(SECONDS)))
-    level = check_level(_staffed(level, count, spacing, speed))
+    level = check_level(_with_robots(level, count, spacing, speed))
 
     remarks.notes.append(
         f"The team is {counted(count, 'robot')} at a spacing of {length(spacing)}, driving at "
@@ -61,27 +60,29 @@ def with_team(level: Level, options: MapOptions, remarks: Remarks) -> Level:
     return replace(level, start=tuple(start_places(level))) if level.fenced else level
 
 
-def reach_share(level: Level, spacing: float) -> float:
-    """Of the free ground, for a team that starts in the largest space, or outside the field."""
-    level = _staffed(level, 1, spacing, 1.0)
+def _reach_share(level: Level, spacing: float) -> float:
+    """Returns the share of the free ground that a team reaches from the largest open space."""
+    level = _with_robots(level, 1, spacing, 1.0)
     free, field = free_space(level), field_shape(level)
     spaces = polygons_of(free.buffer(-_SPARE * ROOM * level.robots.radius, quad_segs=3))
     if not len(spaces):
         return 0.0
     space = max(spaces, key=lambda part: part.area if level.fenced else part.envelope.area)
-    near = space.buffer(NEAR * level.sensors.target.sure, quad_segs=3) & free
-    sensed = parts_meeting(near, shapely.point_on_surface(space))
+    sensed = fair_ground(level, free, space, quad_segs=3)
     return (sensed & field).area / (free & field).area
 
 
 def _widest_spacing(level: Level, area: float) -> tuple[float, float]:
-    """With its reach. If none reaches enough, the widest that does about as well as any."""
+    """Returns the widest spacing that reaches enough of the ground, and the share that it reaches.
+
+    If none does, it is the widest that does about as well as any.
+    """
     finest = math.sqrt(level.width * level.height / MOST_SQUARES)
     spacing = _rounded_down(max(math.sqrt(area / SQUARES), 4 / 3 * finest))
     reaches: dict[float, float] = {}
     while spacing >= finest:
         was_enough = max(reaches.values(), default=0) >= WANTED_REACH
-        reaches[spacing] = reach_share(level, spacing)
+        reaches[spacing] = _reach_share(level, spacing)
         if was_enough or reaches[spacing] >= AMPLE_REACH:
             break
         spacing = _rounded_down(0.99 * spacing)
@@ -91,19 +92,20 @@ def _widest_spacing(level: Level, area: float) -> tuple[float, float]:
 
 
 def _count(level: Level, squares: float, spacing: float) -> int:
-    """With no fence, the paper's ten, unless the field is narrower than their line."""
+    """Returns how many robots to send. With no fence it is the paper's ten, if their line fits."""
     wanted = squares / SQUARES_A_ROBOT if level.fenced else level.width / spacing
     return min(max(round(wanted), TEAMS[0]), TEAMS[1])
 
 
-def _staffed(level: Level, count: int, spacing: float, speed: float) -> Level:
-    """All else follows from these, as in a level's file."""
+def _with_robots(level: Level, count: int, spacing: float, speed: float) -> Level:
+    """Returns the level with this team. Sizes and ranges follow from the spacing, as in a file."""
     target, proximity = Sensor(spacing / 2, spacing / 2), Sensor(2 * spacing, 2 * spacing)
     robots = Robots(count, spacing, spacing / 10, speed, 1.5 * speed)
     return replace(level, robots=robots, sensors=Sensors(target, proximity))
 
 
 def _rounded_down(value: float) -> float:
+    """Returns the largest round number, such as 1.2 or 25, that is not above the value."""
     power = math.floor(math.log10(value))
     steps = (float(f"{each}e{exponent}") for each in _ROUND for exponent in (power - 1, power))
     return max(step for step in steps if step <= value)

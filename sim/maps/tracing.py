@@ -1,4 +1,4 @@
-"""The outline of a region of cells. No passage closes, and no wall opens.
+"""Traces the outline of a region of cells, so that no passage closes and no wall opens.
 
 Free cells are joined by their sides, and solid ones by their corners too: a body cannot pass
 between two cells that touch. A point is a complex number, in cells.
@@ -22,7 +22,7 @@ Ring = NDArray[np.complex128]
 
 
 def trace(region: NDArray[np.bool_], smooth: bool) -> shapely.Polygon:
-    """Rows count from the bottom. `smooth` turns stairs into slopes."""
+    """Returns the polygon of a region whose rows count from the bottom. `smooth` slopes stairs."""
     rings = list(_rings(np.pad(region, 1)))
     corners, counts = np.unique(np.concatenate(rings), return_counts=True)
     pinches = set(corners[counts > 1].tolist())
@@ -34,7 +34,7 @@ def trace(region: NDArray[np.bool_], smooth: bool) -> shapely.Polygon:
 
 
 def _rings(padded: NDArray[np.bool_]) -> Iterator[Ring]:
-    """Each keeps the region on its left."""
+    """Yields the corners of each ring of the outline, which keeps the region on its left."""
     ends: dict[tuple[complex, complex], complex] = {}  # of each straight side, by start and heading
     for heading, sides in (
         (1, padded[1:] & ~padded[:-1]),
@@ -64,7 +64,7 @@ def _rings(padded: NDArray[np.bool_]) -> Iterator[Ring]:
 
 
 def _refined(ring: Ring, pinches: set[complex], smooth: bool) -> list[tuple[float, float]]:
-    """A step, one cell long between two sides that go the same way, shrinks to its middle."""
+    """Returns a ring's points, with pinches cut off and each one-cell step shrunk to its middle."""
     sides = np.roll(ring, -1) - ring
     headings = sides / abs(sides)
     steps = smooth & (abs(sides) == 1) & (np.roll(headings, 1) == np.roll(headings, -1))

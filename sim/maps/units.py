@@ -1,4 +1,4 @@
-"""From a file's coordinates to true metres: plain units by a factor, and the rest by the globe."""
+"""Turns a file's coordinates into true metres: plain units by a factor, the rest by the globe."""
 
 from __future__ import annotations
 
@@ -46,15 +46,20 @@ class PlainUnits:
 
 def units_of(features: Features, options: MapOptions) -> PlainUnits | Globe:
     """Returns what the coordinates are measured in. Raises ScaleNeeded if nothing says so."""
-    if options.scale:
-        return PlainUnits(options.scale)
+    if scale := options.scale or (None if options.crs else features.scale):
+        return PlainUnits(scale)
     if not (crs := options.crs or features.crs):
         raise ScaleNeeded(f"{sentence(features.no_crs)}.")
-    if not find_spec("pyproj"):  # it has no wheel for macOS 13 with Python 3.13 on Apple silicon
-        raise InputError("its coordinates need the library pyproj, which is not installed.")
+    check_pyproj()
     from sim.maps.globe import Globe, coordinate_system
 
     system = coordinate_system(crs)
     if system.is_engineering:  # a site's own grid
         return PlainUnits(system.axis_info[0].unit_conversion_factor)
     return Globe(system, stated=bool(options.crs))
+
+
+def check_pyproj() -> None:
+    """Raises InputError where pyproj has no wheel: macOS 13 on Apple silicon, with Python 3.13."""
+    if not find_spec("pyproj"):
+        raise InputError("its coordinates need the library pyproj, which is not installed.")

@@ -11,7 +11,7 @@ from shapely.geometry.base import BaseGeometry
 
 from sim.controllers.status import Mode
 from sim.level.legality import is_concave
-from sim.level.model import Circle, Obstacle
+from sim.level.model import Circle, Level, Obstacle
 from sim.level.shapes import ROOM, core_bounds, cores, field_shape, free_space, parts_meeting
 from sim.recording.model import Recording
 
@@ -39,15 +39,7 @@ class Reach:
 
     def fair(self) -> BaseGeometry:
         """What passages five radii wide lead to, with its corners. Nothing behind a wall."""
-        level, room = self._level, self._room
-        places = self._places(room)
-        free = parts_meeting(self._free, places)
-        passages = places.buffer(min(room * (1 + HAIR), level.reach)) & free
-        depth = NEAR * level.sensors.target.sure - room * (1 + 2 * HAIR)
-        if depth <= 0:
-            return passages
-        mouths = (places.buffer(room * (1 + 2 * HAIR)) & free) - passages
-        return passages | parts_meeting(mouths.buffer(depth) & free, mouths)
+        return fair_ground(self._level, self._free, self._places(self._room))
 
     def _places(self, clearance: float) -> BaseGeometry:
         """Where a robot can get to while it keeps that far from everything."""
@@ -64,6 +56,22 @@ class Reach:
             crowded |= shapely.distance(shapes, fence) <= radii + 2 * self._room
         pairs = zip(obstacles, crowded, strict=True)
         return tuple(each for each, is_crowded in pairs if is_crowded or is_concave(each))
+
+
+def fair_ground(
+    level: Level, free: BaseGeometry, places: BaseGeometry, quad_segs: int = 16
+) -> BaseGeometry:
+    """Returns the free ground that is sensed from `places`, where a robot has room to spare.
+
+    That takes in corners and cracks, but nothing behind a wall. Fewer `quad_segs` are quicker.
+    """
+    room, free = ROOM * level.robots.radius, parts_meeting(free, places)
+    passages = places.buffer(min(room * (1 + HAIR), level.reach), quad_segs) & free
+    depth = NEAR * level.sensors.target.sure - room * (1 + 2 * HAIR)
+    if depth <= 0:
+        return passages
+    mouths = (places.buffer(room * (1 + 2 * HAIR), quad_segs) & free) - passages
+    return passages | parts_meeting(mouths.buffer(depth, quad_segs) & free, mouths)
 
 
 def _crowded(shapes: NDArray[np.object_], margins: NDArray[np.float64]) -> NDArray[np.bool_]:

@@ -36,8 +36,7 @@ def test_the_preview_asks_for_a_scale_and_follows_each_choice(user, tmp_path):
 def test_import_takes_up_what_was_being_typed_and_a_team_that_suits(user, tmp_path):
     (farm := tmp_path / "farm.wkt").write_text(FARM)
     user.drop(farm)
-    user.click("Metres a unit")
-    user.write("0.5")
+    user.write("0.5")  # the field that is asked for has the keyboard
     user.click("Import")
     user.until(lambda: not user.dialog)
     assert (user.level.width, user.bench.document.team.controller) == (20, "mapper")

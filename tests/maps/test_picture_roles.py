@@ -171,3 +171,9 @@ def test_free_thresh_can_be_set_for_a_ros_map_alone(maps):
     assert (maps.ground(strict).area, strict.warnings) == (200, [])
     with pytest.raises(InputError, match="free_thresh is for"):
         maps.load("f.png", scale=1, free_thresh=0.2)
+
+
+def test_light_walls_on_a_dark_ground_are_warned_of_and_can_be_turned_round(maps):
+    assert "taken as solid" in maps.load("f.png", 255 - plan(), scale=SCALE).warnings[0]
+    edits = (Choice(Role.FIELD, "000000"), Choice(Role.WALL, "ffffff"))
+    assert maps.area("f.png", scale=SCALE, edits=edits) == pytest.approx(FLOOR)

@@ -191,6 +191,7 @@ def test_an_export_that_no_place_fills_is_its_own_field(maps):
     ("text", "warning"),
     [
         ("60,4\n60,4.004\n60.001,4.004\n60.001,4", "first column is taken as latitude"),
+        ('At,Place\nA,"60, 4"\nB,"60, 4.004"\nC,"60.001, 4.004"\nD,"60.001, 4"', "as latitude"),
         ("lat,lon\n60,4\n60,4.004\n60.001,4\n60.001,4.004", "sides that cross"),
     ],
 )

@@ -67,6 +67,8 @@ QUIET = {
         ],
         (220.4**2 - 1000, 10, 0),
     ),
+    "a pin on a tree": ([PLOT, point(9, 9, name="Oak tree"), point(5, 5, name="3")], (4999, 1, 1)),
+    "a walk and a half": ([line(ring(0, 0, 100, 50) + ring(0, 0, 100, 50)[1:3])], (5000, 0, 0)),
     "a named fence": ([PLOT, line([[50, 0], [50, 40]], name="Old fence")], (4990, 1, 0)),
     "a walk that overshoots": ([line(WALK), area(10, 10, 20, 20, name="Shed")], (4900, 1, 0)),
     "a lawn in a plot": ([PLOT, area(10, 10, 50, 40, name="Pond lawn"), point(5, 5)], (5000, 0, 1)),

@@ -1,1 +1,1 @@
-"""What opens over a screen, and has the pointer and the keyboard until it closes."""
+"""Dialogs open over a screen, and have the pointer and the keyboard until they close."""

@@ -21,13 +21,15 @@ _MOST_LINES = 200  # of a message: a hopeless file can have thousands of faults
 
 @dataclass(frozen=True)
 class Answer:
+    """A button at the foot of a dialog."""
+
     label: str
     action: Callable[[], object] = lambda: None
     look: Look = "plain"  # Enter chooses the primary one
 
 
 class Dialog(ABC):
-    """As tall as its body, which scrolls if the window is not."""
+    """A card with a title, a body and answers. The body scrolls if the window is too low."""
 
     width = 480
 
@@ -41,13 +43,14 @@ class Dialog(ABC):
     def body(self, ui: Ui, column: Column) -> None: ...
 
     def answers(self) -> Sequence[Answer]:
-        """The buttons at the foot, from the left."""
+        """Returns the buttons at the foot, from the left."""
         return ()
 
     def close(self) -> None:
         self.open = False
 
     def frame(self, ui: Ui) -> None:
+        """Draws the dialog, and acts on input. An InputError from that shows above the answers."""
         width = min(self.width, ui.area.width - 2 * PAD)
         if not self._height:
             self._measure(ui, width)
@@ -110,7 +113,7 @@ class Dialog(ABC):
 
 
 class Message(Dialog):
-    """Any answer closes it."""
+    """A dialog of a few words, which any answer closes."""
 
     def __init__(self, title: str, text: str, *answers: Answer) -> None:
         super().__init__(title)

@@ -1,4 +1,4 @@
-"""Export from the window: what to make, where to put it, and how far it has got."""
+"""The dialogs that export a run: they ask what to make and where, and show the progress."""
 
 from __future__ import annotations
 
@@ -36,6 +36,8 @@ _VIEWS = {False: "The whole field", True: "As on screen"}
 
 
 class ExportDialog(Dialog):
+    """Asks for the format, the size and the part of the run to export."""
+
     width = 560
 
     def __init__(

@@ -1,4 +1,4 @@
-"""Why a run broke off. It goes by itself when the user saves the controller that was at fault."""
+"""The dialog that says why a run broke off."""
 
 from __future__ import annotations
 
@@ -8,6 +8,8 @@ from sim.app.ui.core import Ui
 
 
 class FaultMessage(Message):
+    """Shows a run's error, and closes when the user saves the controller that was at fault."""
+
     def __init__(self, error: str, session: Session) -> None:
         super().__init__("The run broke off", error)
         self._session = session

@@ -1,4 +1,4 @@
-"""Choosing a file to open or to save to."""
+"""The dialogs for choosing a file to open or to save to."""
 
 from __future__ import annotations
 
@@ -32,6 +32,8 @@ _FIELD, _LIST = "File name", "files"
 
 
 class _FileDialog(Dialog):
+    """Lists a folder, and hands the chosen path to `use`. If that raises InputError, it stays."""
+
     width = 700
     verb = ""
 
@@ -44,7 +46,6 @@ class _FileDialog(Dialog):
         folder: Path | None = None,
         name: str = "",
     ) -> None:
-        """An InputError from `use` shows in the dialog, which then stays open."""
         super().__init__(title)
         self.app, self.suffixes, self.use = app, suffixes, use
         self.name = name + suffixes[0] if name else ""
@@ -57,7 +58,8 @@ class _FileDialog(Dialog):
             self.error = str(error)
 
     @abstractmethod
-    def accept(self, path: Path) -> None: ...
+    def accept(self, path: Path) -> None:
+        """Checks the path that the user has entered, and calls `finish` if it will do."""
 
     def answers(self) -> Sequence[Answer]:
         return (Answer("Cancel", self.close), Answer(self.verb, self._submit, "primary"))
@@ -151,6 +153,8 @@ class _FileDialog(Dialog):
 
 
 class OpenFile(_FileDialog):
+    """Asks for a file that exists."""
+
     verb = "Open"
 
     def accept(self, path: Path) -> None:
@@ -160,6 +164,8 @@ class OpenFile(_FileDialog):
 
 
 class SaveFile(_FileDialog):
+    """Asks for a name to save under, and asks again before a file is replaced."""
+
     verb = "Save"
 
     def accept(self, path: Path) -> None:
@@ -182,7 +188,7 @@ class SaveFile(_FileDialog):
 
 
 def _entry(ui: Ui, name: str, row: Rect, icon: str, label: str, chosen: bool) -> bool:
-    """Whether it was clicked."""
+    """Draws a row of a list, and returns whether it was clicked."""
     row.width -= 8
     touch = clickable(ui, name, row)
     if touch.hovered or chosen:
@@ -193,7 +199,7 @@ def _entry(ui: Ui, name: str, row: Rect, icon: str, label: str, chosen: bool) ->
 
 
 def _is_hidden(entry: os.DirEntry[str]) -> bool:
-    """Windows hides by a mark, as on the "My Documents" that nobody may open."""
+    """Says whether a file is hidden: by a dot, or by the mark that Windows uses."""
     marks = 0
     with suppress(OSError, AttributeError):  # it has gone, or this is not Windows
         marks = attrgetter("st_file_attributes")(entry.stat(follow_symlinks=False))
@@ -201,7 +207,7 @@ def _is_hidden(entry: os.DirEntry[str]) -> bool:
 
 
 def _tail(ui: Ui, text: str, width: int) -> str:
-    """Of a long path, the end says most."""
+    """Shortens a path to fit the width. It keeps the end, which says most."""
     if ui.width(text, BODY - 1) <= width:
         return text
     return "…" + ui.wrap(text[::-1].replace(" ", "\u00a0"), width - 24, BODY - 1)[0][::-1]

@@ -1,4 +1,4 @@
-"""The bundled levels, each with a picture."""
+"""The dialog that offers the bundled levels."""
 
 from __future__ import annotations
 
@@ -23,7 +23,7 @@ _ACROSS, _GAP, _HEIGHT = 4, 10, 164
 
 
 def _read(path: Path) -> Level | None:
-    """None for a faulty file. Opening it tells what is wrong."""
+    """Reads a level, or returns None if it is faulty. Opening it then tells what is wrong."""
     try:
         return read_level(path)[0]
     except InputError:
@@ -31,6 +31,8 @@ def _read(path: Path) -> Level | None:
 
 
 class Gallery(Dialog):
+    """Shows a picture of each bundled level, and opens the one that is clicked."""
+
     width = 940
 
     def __init__(self, open_level: Callable[[Path], object]) -> None:
@@ -51,6 +53,7 @@ class Gallery(Dialog):
 
 
 def _card(ui: Ui, rect: Rect, name: str, level: Level | None) -> bool:
+    """Draws a level's card, and returns whether it was clicked."""
     title = (level and level.name) or name
     touch = clickable(ui, f"level {name}", rect, title)
     ui.box(rect, ui.theme.background, 10, ui.theme.accent if touch.hovered else ui.palette.line)

@@ -1,4 +1,4 @@
-"""Every command of the screen, with its key; and the interface scale."""
+"""The dialog that lists the keys."""
 
 from __future__ import annotations
 
@@ -15,6 +15,8 @@ _COLUMN_WIDTH = 215
 
 
 class Help(Dialog):
+    """Lists each command of the screen with its key, and sets the interface's scale."""
+
     width = 984
 
     def __init__(self, groups: CommandGroups, smaller: Command, larger: Command) -> None:

@@ -25,6 +25,7 @@ from sim.app.ui.layout import (
     cut_top,
     scrolling,
 )
+from sim.app.ui.text_entry import TextEntry
 from sim.app.ui.widgets import switch
 from sim.errors import InputError, own_fault
 from sim.maps.ground import Remarks
@@ -66,6 +67,7 @@ class MapPreview(Dialog):
         self.imported: Imported | None = None  # the last that worked
         self.view = RoleView(Role.OBSTACLE if file.has_polygons else Role.FIELD)
         self._picture: RolePicture | None = None  # likewise
+        self._scale_label = "Metres a unit" if file.has_polygons else "Metres a cell"
         self._trouble = ""  # why these options make no level
         self._working = self._accepted = False
         self._work()
@@ -78,11 +80,13 @@ class MapPreview(Dialog):
         # Of one height whatever is said, so that the picture never moves under the pointer.
         least, most = _PICTURE_HEIGHTS
         left = column.row(min(max(ui.area.height - 236, least), most) + 66)
-        side = cut_right(left, _CHOICES_WIDTH, gap=10)
+        if not self._picture and ui.take_key("Esc"):  # before the scale's field, which has the keys
+            self.close()
+        side = cut_right(left, _CHOICES_WIDTH, gap=14)
         self._map(ui, left)
         with scrolling(ui, "Map choices", side, pad=0) as choices:
             choices.width -= 12
-            self._account(ui, choices)
+            self._side(ui, choices)
         if not ui.typing and ui.take_key("Ctrl+Z"):
             self._undo()
 
@@ -93,14 +97,14 @@ class MapPreview(Dialog):
             words.note(self._trouble or "Working…", ui.palette.warning, "circle-help", BODY)
             return
         self.view.legend(ui, cut_top(rect, CONTROL, gap=6))
-        parts = "a shape" if self._file.has_polygons else "a room or a colour"
-        hint = f"Click {parts} to give it this role; {_STROKES[self.view.role]}. The wheel zooms."
+        parts = "a shape (Shift: all like it)" if self._file.has_polygons else "a room or a colour"
+        hint = f"Click {parts} for this role; {_STROKES[self.view.role]}. The wheel zooms."
         foot = cut_bottom(rect, 24, gap=4)
         ui.text("Working…" if self._working else hint, foot, ui.theme.muted, BODY - 1)
         if ui.shows(rect) and (edit := self.view.frame(ui, rect, self._picture)):
             self._change(edits=(*self.options.edits, edit))
 
-    def _account(self, ui: Ui, column: Column) -> None:
+    def _side(self, ui: Ui, column: Column) -> None:
         """Draws the choices, and under them what came of those."""
         self._units(ui, column)
         if self._picture:
@@ -119,7 +123,7 @@ class MapPreview(Dialog):
 
     def _units(self, ui: Ui, column: Column) -> None:
         shown = f"{self.options.scale:g}" if self.options.scale else ""
-        label = "Metres a unit" if self._file.has_polygons else "Metres a cell"
+        label = self._scale_label
         stated = self.options.scale or self.options.crs
         hint = "from the file" if self.imported and not stated else ""
         typed = _optional_field(ui, column, label, shown, hint)
@@ -189,6 +193,7 @@ class MapPreview(Dialog):
         return RolePicture(roles, None) if roles else None, cause
 
     def _take(self, options: MapOptions, outcome: Outcome) -> None:
+        """Shows what a conversion gave, or starts another if the choices have changed since."""
         self._working = False
         if not self.open:
             return
@@ -199,6 +204,8 @@ class MapPreview(Dialog):
         self._picture = picture or self._picture
         if isinstance(result, str):
             self._trouble, self._accepted = result, False
+            if not (self._picture or options.scale or options.crs):  # the scale is asked for
+                self._app.ui.typing = self._app.ui.typing or TextEntry(self._scale_label, "")
         else:
             self._trouble, self.imported = "", result
         if self._accepted:

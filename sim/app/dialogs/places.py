@@ -15,13 +15,15 @@ _MOUNTS = ("/Volumes", "/media/{user}", "/run/media/{user}", "/mnt")
 
 
 class Place(NamedTuple):
+    """A folder in the list at the side of a file dialog."""
+
     label: str
     icon: str
     folder: Path
 
 
 def places() -> list[Place]:
-    """The system says where the user's folders are: OneDrive or a language may have moved them."""
+    """Returns the user's folders, wherever OneDrive or a language has put them, and the drives."""
     own = (
         Place("Home", "house", Path.home()),
         Place("Desktop", "monitor", platformdirs.user_desktop_path()),
@@ -33,7 +35,7 @@ def places() -> list[Place]:
 
 
 def _drives() -> list[Path]:
-    """None is looked into, as a network drive that is away can take a minute to say so."""
+    """Lists the drives without looking into any, as a network drive can take a minute to fail."""
     if windows := getattr(ctypes, "windll", None):
         present = windows.kernel32.GetLogicalDrives()
         letters = enumerate(string.ascii_uppercase)

@@ -179,7 +179,7 @@ class RoleView:
             found := picture.roles.at(camera.to_world(pointer), near, ui.input.shift)
         ):
             ui.cursor, role = pygame.SYSTEM_CURSOR_HAND, self._new_role(found, picture)
-            tip = f"{sentence(found.title)}: {found.role}. A click makes it {role}."
+            tip = f"{sentence(found.title)}: {found.role}. A click sets it to {role}."
             ui.show_tip(tip, Rect(ui.pointer, (1, 16)))
             return Choice(role, found.what) if touch.clicked else None
         return None

@@ -1,1 +1,1 @@
-"""A reader for each kind of map file. Each is imported, with its library, only when needed."""
+"""Holds a reader for each kind of map file, which is imported only when it is needed."""

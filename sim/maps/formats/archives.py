@@ -12,6 +12,7 @@ from sim.errors import InputError
 from sim.maps.features import Features
 from sim.maps.formats import geojson, gpx, kml, osm, shapefiles
 from sim.maps.sources import Archive
+from sim.maps.units import check_pyproj
 from sim.words import listed
 
 _XML = {".kml": kml, ".osm": osm, ".gpx": gpx}
@@ -40,6 +41,7 @@ def read(data: bytes) -> Features:
             )
             continue
         if whole.crs and layer.crs and layer.crs != whole.crs and layer.shapes:
+            check_pyproj()
             from sim.maps.globe import converted, coordinate_system
 
             change = partial(converted, old=coordinate_system(layer.crs), new=whole.crs)

@@ -17,7 +17,7 @@ _BETWEEN = re.compile(r"[\s\x1e]*")
 def read(data: bytes, layer: str = "") -> Features:
     """Reads GeoJSON, or the JSON of an Overpass query. `layer` is its name in an archive."""
     # Before it is parsed. Rings and lists have brackets too.
-    check_corners(max(data.count(b"[") // 2, data.count(b'"lon"') // 2))
+    check_corners(max(data.count(b"[") // 2, data.count(b'"lon"')))
     features = Features(LONGITUDE_LATITUDE)
     try:
         for item in _objects(as_text(data)):

@@ -66,7 +66,8 @@ def read(data: bytes, path: Path) -> Grid:
         if is_painted:
             pixels[picture.alpha < 128] = 0
             notes.append("Transparent pixels are solid.")
-    no_scale = "A picture does not say how large a pixel is."
+    width = pixels.shape[1]
+    no_scale = f"A picture does not say how large a pixel is. It has {width:,} across."
     if path.with_suffix(".yaml").is_file():
         no_scale += f" If it belongs to a ROS map, import {path.with_suffix('.yaml').name}."
     return Grid(*colours_of(pixels), None, no_scale, notes=tuple(notes))

@@ -21,6 +21,7 @@ from sim.maps.meanings import Meaning
 from sim.yaml_input import scalars
 
 _HEAD = 50  # lines in which the header is looked for
+_WIDEST = 200  # and columns
 _MOST_SORTED = 30  # corners: more are the log of a walk, which is in order though it may cross
 _IN_DEGREES = (
     r"lon|lng|long|longitude?|l(ä|ae|a)nge(ngrad)?|longitudine|lengtegraad",
@@ -28,9 +29,6 @@ _IN_DEGREES = (
 )
 _PLAIN = (r"x|east(ing)?s?", r"y|north(ing)?s?")
 _SHAPE_NAMES = ("role", "type", "name", "shape", "polygon", "field", "label", "part", "group", "id")
-_IN_METRES = (
-    'LOCAL_CS["metres",LOCAL_DATUM["site",0],UNIT["metre",1],AXIS["X",EAST],AXIS["Y",NORTH]]'
-)
 _WKT = re.compile(
     r"(?i)\s*(SRID=\d+;)?\s*(MULTI|GEOMETRY)?(POLYGON|POINT|LINESTRING|COLLECTION)\b.*\("
 )
@@ -53,7 +51,7 @@ def read(data: bytes) -> Features:
             if at and any(map(_WKT.match, cells)) and len(cells) > 1:
                 return _from_wkt(_rows(text, delimiter)[at:], head[at - 1][1])
             for patterns in (_IN_DEGREES, _PLAIN):
-                if columns := _columns(cells, patterns):
+                if columns := _columns(cells[:_WIDEST], patterns):
                     rows = _rows(text, delimiter)[at + 1 :]
                     if delimiter == "," and patterns is _PLAIN:
                         _check_commas(rows, columns)
@@ -110,8 +108,10 @@ def _from_wkt(rows: list[Row], header: list[str]) -> Features:
 def _from_corners(
     rows: list[Row], header: list[str], columns: tuple[int, int], in_degrees: bool
 ) -> Features:
+    """Reads a corner from each row under the header. Totals and remarks are passed over."""
     in_metres = re.search(r"(?i)[ _(\[](m|metres|meters)\b", header[columns[0]])
-    features = Features(LONGITUDE_LATITUDE if in_degrees else _IN_METRES if in_metres else None)
+    features = Features(LONGITUDE_LATITUDE if in_degrees else None)
+    features.scale = 1.0 if in_metres and not in_degrees else None
     corners, kept = [], []
     rows = [(line, cells + [""] * len(header)) for line, cells in rows if cells != header]
     for line, cells in rows:
@@ -148,7 +148,7 @@ def _from_corners(
 
 def _shapes(rows: list[list[str]], header: list[str]) -> list[tuple[Label, list[int]]]:
     """Parts the rows into shapes, by columns such as `name` that are the same along each."""
-    for count in range(len(names := [each for each in _SHAPE_NAMES if each in header]), 0, -1):
+    for count in range(len(names := [each for each in _SHAPE_NAMES if each in header][:3]), 0, -1):
         for some in combinations(names, count):
             said, keys = ("",) * count, []
             for row in rows:  # a name may stand on its shape's first row only
@@ -172,8 +172,11 @@ def _plain(name: str) -> str:
 def _without_header(text: str) -> Features:
     """Reads two columns of numbers. If they look like degrees, latitude is taken to be first."""
     for delimiter in "\t;|, ":
-        rows = [[_number(each, True) for each in cells] for _, cells in _rows(text, delimiter)]
-        if len(rows) >= 3 and all(None not in row and len(row) == 2 for row in rows):
+        # A place that is copied from a web map is one cell: "51.05, 3.72".
+        split = (re.split(r",\s+|\n", "\n".join(cells)) for _, cells in _rows(text, delimiter))
+        rows = [[n for each in row if (n := _number(each, True)) is not None] for row in split]
+        rows = rows[1:] if rows and not rows[0] else rows
+        if len(rows) >= 3 and all(len(row) == 2 for row in rows):
             break
     else:
         raise InputError(
@@ -186,7 +189,7 @@ def _without_header(text: str) -> Features:
         if abs(points[:, 0]).max() <= 90:
             points = points[:, ::-1]
             features.warnings.append(
-                "There is no header, so the first column is taken as latitude. If it is "
+                "No header says which is which, so the first column is taken as latitude. If it is "
                 "longitude, put lon,lat above the numbers."
             )
     add_corners(features, points.tolist(), Label())
