@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+from functools import lru_cache
+
 import numpy as np
 
 from sim.controllers.status import Mode
+from sim.recording.model import Recording
 from sim.view.camera import Array
 from sim.view.canvas import Canvas, Marker, Shape
 from sim.view.drawing.primitives import cased_lines
-from sim.view.happenings import FINALE, happenings_between
+from sim.view.happenings import FINALE, Happening, happenings_between
 from sim.view.scene import Scene
 from sim.view.theme import faded, rgb
 
@@ -54,9 +57,7 @@ def draw_flourishes(canvas: Canvas, scene: Scene) -> None:
         return
     ticks_a_spacing = recording.level.slide_seconds / recording.dt
     life = LIFE * ticks_a_spacing
-    for happening in happenings_between(recording, scene.moment - life, scene.moment)[
-        :MOST_AT_ONCE
-    ]:
+    for happening in _recent(recording, scene.row, life):
         age, at = (scene.moment - happening.tick) / life, scene.camera.project([happening.at])
         if happening.kind == "find":
             _burst(canvas, at, age, radius, Marker(Shape.STAR, 0.42, theme.found))
@@ -64,7 +65,9 @@ def draw_flourishes(canvas: Canvas, scene: Scene) -> None:
             _burst(canvas, at, 1.6 * age, radius, Marker(Shape.STAR, 0.6, theme.text), count=5)
         elif happening.kind == "breakdown":
             _burst(canvas, at, age, 0.6 * radius, Marker(Shape.DISC, 1.1, SMOKE))
-        elif happening.kind == "merge":  # a ring closes on the robot as it falls in
+        elif (
+            happening.kind == "merge" and 0 <= age < 1
+        ):  # a ring closes on the robot as it falls in
             step = int(age * STEPS) / STEPS
             colour, size = faded(theme.text, 1 - step**2), radius * (1.4 + 1.6 * (1 - step) ** 3)
             canvas.ring(scene.pixels[happening.robot].round(), size, colour, 2.2 * scene.pen)
@@ -77,6 +80,11 @@ def draw_flourishes(canvas: Canvas, scene: Scene) -> None:
             confetti = Marker(Shape.STAR, 0.42, colour)
             age = (1 - left - 0.22 * wave) / 0.55
             _burst(canvas, cheering, age, 1.2 * radius, confetti, count=5, turn=0.27 * wave)
+
+
+@lru_cache(maxsize=6)  # a tick lasts for several frames
+def _recent(recording: Recording, tick: int, life: float) -> list[Happening]:
+    return happenings_between(recording, tick - life, tick + 1)[:MOST_AT_ONCE]
 
 
 def _burst(

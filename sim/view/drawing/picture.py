@@ -85,7 +85,7 @@ def draw_trails(canvas: Canvas, scene: Scene, paths: Paths, since: int = 0) -> N
 
 def draw_foreground(canvas: Canvas, scene: Scene) -> None:
     """Draw all that moves or may be being edited: robots, mines, intruders and the draft."""
-    if scene.theme.lifelike:
+    if scene.theme.lifelike and Layer.TRAILS not in scene.layers:
         rovers.draw_tyre_tracks(canvas, scene)
     ant_marks.draw_marks(canvas, scene)
     obstacles.draw_draft_obstacles(canvas, scene)

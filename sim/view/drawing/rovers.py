@@ -28,10 +28,10 @@ WHEELED = 5.5  # pixels of radius: a smaller rover is only its shell
 WIDE_EYED = 7  # the same for the whites of its eyes, which would hide too much of its colour
 LEANING = 4  # pixels of radius from which a rover leans as well as shrinks
 TIGHTEST = 0.78  # of its size, to which a rover shrinks before it leans
-HEADINGS = 24
+HEADINGS = 16
 SPIN = 0.9  # radians a tick, of a rover that slides
-MOST_TRACKED = 48  # rovers in view that leave tyre tracks and make room for each other
-TRACK_TICKS = (4, 9, 14)  # the ages at which a tyre track fades by a step
+MOST_TRACKED = 48  # rovers: any more leave no tyre tracks, and make no room for each other
+TRACK_TICKS = 6  # after so many a tyre track fades, and after twice as many it is gone
 TYRE, WHITE = rgb(0x46505A), rgb(0xFFFFFF)
 _SHELLS = {Shape.DISC: 0.84, Shape.SQUARE: 0.8, Shape.DIAMOND: 0.92, Shape.TRIANGLE: 0.88}
 
@@ -90,11 +90,12 @@ def clear_of_solids(scene: Scene, robots: list[int]) -> tuple[Array, Array]:
     places, full = scene.positions[robots], MARKER_REACH * scene.robot_radius / scale
     gaps = np.hypot(*scene.recording.nearest[scene.row : scene.row + 2, robots].T)
     room = np.fmin.reduce(gaps, axis=1, initial=np.inf)
-    near = np.flatnonzero(room < full + level.robots.radius)
+    least = max(TIGHTEST * full, min(level.robots.radius, full))
+    near = np.flatnonzero(room < least)
     if 1 < len(robots) <= MOST_TRACKED:
         apart = np.abs(np.subtract.outer(*2 * [places @ (1, 1j)]))
         room = np.minimum(room, 0.55 * np.partition(apart, 1)[:, 1])
-    sizes = np.clip(room, max(TIGHTEST * full, min(level.robots.radius, full)), full)
+    sizes = np.clip(room, least, full)
     solids = solids_of(level)
     if scene.robot_radius < LEANING or not len(solids):  # a wreck may be all that is near
         sizes[near], near = np.minimum(room[near], full), near[:0]
@@ -125,19 +126,23 @@ def _headings(recording: Recording, tick: int) -> Array:
 
 
 def draw_tyre_tracks(canvas: Canvas, scene: Scene) -> None:
-    """Draw a pair of fading lines behind each rover, no wider than its true body."""
-    robots, recording = [*scene.team_in_view], scene.recording
-    if scene.robot_radius < WHEELED or len(robots) > MOST_TRACKED or scene.at_end:
+    """Draw two fading rows of prints behind each rover, no wider than its true body."""
+    recording, camera = scene.recording, scene.camera
+    if scene.robot_radius < WHEELED or len(scene.positions) > MOST_TRACKED or scene.at_end:
         return
-    rows = np.maximum(scene.row - np.arange(1, TRACK_TICKS[-1] + 1), 0)
-    past = recording.positions[rows][:, robots]
-    later = recording.positions[np.minimum(rows + 2, recording.last_tick)][:, robots]
-    ways = (later - past) @ (1, 1j)
-    moving = np.abs(ways) > recording.level.robots.radius / 2
-    sides = 1j * ways / np.maximum(np.abs(ways), 1e-9) * 0.85 * recording.level.robots.radius
-    treads = (past @ (1, 1j))[..., None] + sides[..., None] * (1, -1)
-    radius = max(0.25 * recording.level.robots.radius * scene.camera.scale, 1.1 * scene.scale)
-    for step, (first, last) in enumerate(zip((0, *TRACK_TICKS), TRACK_TICKS, strict=False)):
-        places = treads[first:last][moving[first:last]].reshape(-1, 1).view(float)
-        colour = faded(scene.theme.ground, 0.36 - 0.11 * step)
-        canvas.disc(scene.camera.project(places), radius, colour)
+    radius = max(0.25 * recording.level.robots.radius * camera.scale, 1.1 * scene.scale)
+    for places, opacity in zip(_tyre_prints(recording, scene.row), (0.33, 0.16), strict=True):
+        canvas.disc(camera.project(places), radius, faded(scene.theme.ground, opacity))
+
+
+@lru_cache(maxsize=6)  # a tick lasts for several frames
+def _tyre_prints(recording: Recording, tick: int) -> tuple[Array, Array]:
+    """Return where the wheels were on the last few ticks, and on those before."""
+    body, first = recording.level.robots.radius, max(tick - 2 * TRACK_TICKS, 0)
+    path = recording.positions[first : tick + 1] @ (1, 1j)
+    steps = np.diff(path, axis=0)
+    ticks, robots = np.nonzero(np.abs(steps) > body / 4)
+    sides = 0.85 * body * np.exp(1j * np.angle(1j * steps[ticks, robots]))
+    prints = path[ticks, robots][:, None] + sides[:, None] * (1, -1)
+    fresh = first + ticks >= tick - TRACK_TICKS
+    return prints[fresh].reshape(-1, 1).view(float), prints[~fresh].reshape(-1, 1).view(float)

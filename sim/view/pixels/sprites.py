@@ -106,7 +106,7 @@ def in_view(surface: pygame.Surface, centres: Pixels, reach: float) -> Pixels:
 def _rounded(marker: Marker) -> Marker:
     """Round a marker's sizes, so that those that differ by less than would show share sprites."""
     radius, width = (round(size * FINE) / FINE for size in (marker.radius, marker.width))
-    return marker._replace(radius=radius, width=width)
+    return Marker(marker.shape, radius, marker.fill, marker.edge, width, *marker[5:])
 
 
 def _large_disc(marker: Marker) -> pygame.Surface:
@@ -136,9 +136,8 @@ def _mirrored(ink: Array, colour: Colour) -> pygame.Surface:
 def _draw_enlarged(master: pygame.Surface, marker: Marker, fine: int) -> None:
     """Add a marker to the middle of a square surface that has `fine` samples a pixel."""
     fill, edge = marker.fill, marker.edge
-    outline = marker._replace(offset=(0, 0)).outline(fine)
-    inner_radius = np.hypot(*(outline + np.roll(outline, 1, axis=0)).T).min() / 2
-    centre = np.multiply(marker.offset, fine) + master.get_width() / 2
+    outline, inner_radius = _enlarged(marker.shape, marker.radius, marker.turn, fine)
+    centre = [fine * shift + master.get_width() / 2 for shift in marker.offset]
     opaque = fill and len(fill) == len(edge or fill) == 3
     layer = master if opaque else _clear(master.get_width(), marker)  # `draw` does not blend
     rim = marker.width * fine / 2 if edge else 0
@@ -148,6 +147,13 @@ def _draw_enlarged(master: pygame.Surface, marker: Marker, fine: int) -> None:
             pygame.draw.polygon(layer, colour, corners.astype(int).tolist())
     if not opaque:
         master.blit(layer, (0, 0))
+
+
+@lru_cache(maxsize=1024)  # the parts of a rover come again in each of its poses
+def _enlarged(shape: Shape, radius: float, turn: float, fine: int) -> tuple[Array, float]:
+    """Return a marker's outline in samples, and the radius of the largest circle within it."""
+    outline = Marker(shape, radius, None, turn=turn).outline(fine)
+    return outline, float(np.hypot(*(outline + np.roll(outline, 1, axis=0)).T).min() / 2)
 
 
 def _clear(side: int, marker: Marker) -> pygame.Surface:

@@ -72,8 +72,10 @@ def fill_bars(
 def fill_rect(surface: pygame.Surface, rect: pygame.Rect, colour: Colour) -> None:
     """Fill a rectangle, blending if the colour has an opacity."""
     rect = rect.clip(surface.get_clip())
-    if len(colour) == 3 and not (rect.width < TILE[0] and rect.height > TILE[1] // 2):
-        surface.fill(colour, rect)
+    if len(colour) == 3:  # on an upright bar, numpy is many times as quick as pygame's `fill`
+        pixels = pygame.surfarray.pixels2d(surface).T
+        code = surface.map_rgb(colour) & 0xFFFFFFFF
+        pixels[rect.top : rect.bottom, rect.left : rect.right] = code
         return
     tile = _tile(colour)
     width, height = TILE
@@ -84,8 +86,8 @@ def fill_rect(surface: pygame.Surface, rect: pygame.Rect, colour: Colour) -> Non
 
 @lru_cache(maxsize=32)
 def _tile(colour: Colour) -> pygame.Surface:
-    """Make a tile to fill with, as pygame's `fill` does not blend and is slow on upright bars."""
-    tile = pygame.Surface(TILE, pygame.SRCALPHA if len(colour) == 4 else 0, 32)
+    """Make a tile to fill with, as pygame's `fill` does not blend."""
+    tile = pygame.Surface(TILE, pygame.SRCALPHA)
     tile.fill(colour)
     return tile
 
