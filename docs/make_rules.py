@@ -16,17 +16,23 @@ INTRODUCTION = """# Rule tables
 On each tick a robot reads one table from the top, and the first row that holds ends its tick. A row
 marked ↓ only settles something, and the robot reads on. Lessons refer to rules by these names.
 
-**Paper** marks a row that Rogge and Aeyels print or describe. *Repair* marks one that is not in the
-paper, and that the paper's rows, or a controller built on them, cannot do without.
+- **Paper** marks a row that Rogge and Aeyels print or describe. The other tags are for added rows.
+- *Repair*: without it, this team stalls, has a contact or misses over 0.2 m² more ground on some
+  legal level. With noise or a nudge, only the first two count. Its map button opens that level.
+- Refinement: no such level was found among 330. Its reason says what it buys, if anything.
+- Case: it only names a case. Without it, a robot would do the same.
+
+A repair shows what these tables need, which need not be a fault in the paper.
+`python benchmarks/rule_levels.py` searches for the levels and checks the tags, and
 `python docs/make_rules.py` writes this page from the code.
 """
-ORIGINS = {"paper": "**Paper**", "repair": "*Repair*", "": ""}
+ORIGINS = {"paper": "**Paper**", "repair": "*Repair*"}
 
 
 def row(rule: RuleText) -> str:
     then = f"{rule.then} ↓" if rule.goes_on else rule.then
-    source = rule.source.removeprefix("Repair: ")
-    return f"| `{rule.name}` | {ORIGINS[rule.origin]} | {rule.when} | {then} | {source} |"
+    tag = ORIGINS.get(rule.origin, rule.origin.capitalize())
+    return f"| `{rule.name}` | {tag} | {rule.when} | {then} | {rule.source} |"
 
 
 def page() -> str:

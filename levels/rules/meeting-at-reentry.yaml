@@ -1,5 +1,5 @@
+# The RSB swerves round a robot on the contour exactly at its reentry point, on every lap.
 format: 1
-name: meeting-at-reentry
 field: {width: 6, height: 10}
 robots: {count: 3, spacing: 2}
 obstacles:

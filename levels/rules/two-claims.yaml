@@ -1,5 +1,5 @@
+# Two robots wait on a steep face for a late group, and claim its place on the same tick.
 format: 1
-name: two-claims
 field: {width: 16, height: 17}
 robots: {count: 8, spacing: 2}
 obstacles:

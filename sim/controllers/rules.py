@@ -1,4 +1,7 @@
-"""Rule tables. The same rows drive a robot, and explain it in the window and the docs."""
+"""Rules, books of them, and the robot that obeys a book.
+
+The same rows drive a robot, and explain it in the window and the docs.
+"""
 
 from __future__ import annotations
 
@@ -28,7 +31,12 @@ def stay(_robot: object) -> Vector:
 
 @dataclass(frozen=True)
 class Rule(Generic[Robot]):
-    """See RuleText for the words. `act` returns this tick's step, in metres; None is no step."""
+    """One row of a rule table: a condition, an action, and the words that explain them.
+
+    `holds(robot)` tells whether the row applies. `act(robot)` returns this tick's step in metres,
+    or None for no step. A row that `goes_on` only sets something, and those below it are still
+    read. `when`, `then`, `source` and `sentence` are the words that the window shows.
+    """
 
     name: str
     source: str = ""
@@ -56,6 +64,7 @@ class Rule(Generic[Robot]):
                 raise InputError(f"The rule '{self.name}': {key} must be a function of the robot.")
 
     def text(self, table: str) -> RuleText:
+        """Return the row's words alone, as a recording keeps them."""
         words = {f.name: getattr(self, f.name) for f in fields(RuleText) if hasattr(self, f.name)}
         words["sentence"] = self.sentence or self.then[:1].upper() + self.then[1:] or self.name
         words["waits"], words["goes_on"] = bool(self.waits), bool(self.goes_on)
@@ -63,14 +72,17 @@ class Rule(Generic[Robot]):
 
 
 class RuleBook(Generic[Robot]):
-    """A controller's tables, by title. A book never changes: its methods make new ones."""
+    """A controller's rule tables. A book never changes: its methods make new ones.
+
+    Make one from a list of Rule, or from a dict of such lists by Mode or by title. The last row of
+    each table must always hold.
+    """
 
     def __init__(
         self,
         tables: Mapping[Any, Sequence[Rule[Robot]]] | Sequence[Rule[Robot]],
         off: Iterable[str] = (),
     ) -> None:
-        """A Mode stands for its label as a title. A lone table needs none."""
         titled = tables if isinstance(tables, Mapping) else {Mode.RUN: tables}
         if not titled or not all(map(_is_table, titled.values())):
             raise InputError("A RuleBook takes a list of Rule, or a dict of such lists by Mode.")
@@ -93,11 +105,11 @@ class RuleBook(Generic[Robot]):
 
     @property
     def switchable(self) -> tuple[str, ...]:
-        """The names of all but each table's last row."""
+        """The names of the rules that can be switched off: all but each table's last row."""
         return tuple(rule.name for rule in switchable(self.texts))
 
     def fire(self, title: str, robot: Robot) -> tuple[int, Vector]:
-        """Reads a table from the top, as far as the first row that holds and does not go on.
+        """Obey a table from the top, as far as the first row that holds and does not go on.
 
         Returns the index in `texts` of the rule to show, and the step. That rule is the row that
         ended the tick; but the last row gives way to one that went on, and all do to a headline.
@@ -128,17 +140,19 @@ class RuleBook(Generic[Robot]):
         raise InputError(f"No row of the {title} table holds. Give it a last one that always does.")
 
     def without(self, *names: str) -> RuleBook[Robot]:
-        """With these rules switched off as well. They keep their places in `texts`."""
+        """Return a book with these rules switched off too. They keep their places in `texts`."""
         return RuleBook(self.tables, (*self.off, *names))
 
     def replacing(self, name: str, rule: Rule[Robot]) -> RuleBook[Robot]:
+        """Return a book that has `rule` in place of the row called `name`."""
         return self._spliced(name, rule)
 
     def adding(self, rule: Rule[Robot], before: str) -> RuleBook[Robot]:
-        """With a new row just above the one called `before`, in its table."""
+        """Return a book that has `rule` just above the row called `before`, in that one's table."""
         return self._spliced(before, rule, self.rule(before))
 
     def rule(self, name: str) -> Rule[Robot]:
+        """Return the row of this name, or raise InputError with the nearest names."""
         rules = {rule.name: rule for table in self.tables.values() for rule in table}
         if name in rules:
             return rules[name]
@@ -149,6 +163,7 @@ class RuleBook(Generic[Robot]):
         raise InputError(f"There is no rule called '{name}'. {hint}")
 
     def _spliced(self, name: str, *rows: Rule[Robot]) -> RuleBook[Robot]:
+        """Return a book that has `rows` in place of the row called `name`."""
         old = self.rule(name)
         tables = {
             title: [new for rule in table for new in (rows if rule is old else (rule,))]
@@ -165,6 +180,7 @@ class RuleBook(Generic[Robot]):
                 raise InputError(f"The {title} table needs a last row that does not go on.")
 
     def _checked_for_switch(self, name: str) -> str:
+        """Return the name if that rule can be switched off, and raise InputError if not."""
         rule = self.rule(name)
         for title, table in self.tables.items():
             if rule is table[-1]:
@@ -231,7 +247,7 @@ def _is_table(rows: object) -> bool:
 
 
 def without_rules(controller: type[Controller], names: Iterable[str]) -> type[Controller]:
-    """The same controller with some rules off. It must fire the RuleBook in its `book`."""
+    """Return a subclass of a controller, with some rules of its `book` switched off."""
     off = tuple(names)
     if not off:
         return controller

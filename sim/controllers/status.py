@@ -8,11 +8,16 @@ from enum import IntEnum, IntFlag
 from typing import Literal
 
 NOBODY = -1
-Origin = Literal["paper", "repair", ""]
+Origin = Literal["paper", "repair", "refinement", "case", ""]  # docs/rules.md defines them
+ONLY_A_CASE = "only names a case"  # in the source of a row without which a robot does the same
 
 
 class Mode(IntEnum):
-    """The paper's TYPE, and two more."""
+    """What a robot is doing, which sets its colour and shape on screen.
+
+    RUN, CONTOUR and STANDSTILL are the paper's TYPE. BROKEN is a wreck, and TRANSIT is a robot on
+    its way to work.
+    """
 
     RUN = 0
     CONTOUR = 1
@@ -26,6 +31,8 @@ class Mode(IntEnum):
 
 
 class Role(IntEnum):
+    """A robot's part in the line: one of the two boundary robots, or an interior one."""
+
     INTERIOR = 0
     LSB = 1
     RSB = 2
@@ -33,6 +40,8 @@ class Role(IntEnum):
 
 
 class Flag(IntFlag):
+    """The bits that a recording keeps of a robot's flags, offers and heading."""
+
     LEFT = 1
     RIGHT = 2
     TOP = 4
@@ -48,6 +57,7 @@ Status = tuple[int, int, int, int, int, int]
 
 
 def lone_status(mode: Mode, rule: int = 0) -> Status:
+    """Return the status of a robot that is in no line, and so has no role, flags or links."""
     return mode, rule, Role.INTERIOR, 0, NOBODY, NOBODY
 
 
@@ -62,12 +72,12 @@ class RuleText:
     then: str
     sentence: str  # the robot's own account: "Waiting for a robot to fill the place on my right"
     waits: bool = False  # the robot can go no further until another acts
-    origin: Origin = ""  # printed in the paper, needed to make those work, or neither
+    origin: Origin = ""  # its tag, which a row of a team that is not the line lacks
     goes_on: bool = False  # it only sets something, and the rows below it are still read
     formerly: str = ""  # the rule that it was split from, whose cues in lessons it still answers
 
 
 def switchable(rules: Sequence[RuleText]) -> list[RuleText]:
-    """All but each table's last row, which tells a robot what to do when no other row does."""
+    """Return the rules that can be switched off: all but each table's last row."""
     last = {rule.table: rule for rule in rules}
     return [rule for rule in rules if rule is not last[rule.table]]

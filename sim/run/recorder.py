@@ -21,6 +21,8 @@ STATUS_FIELDS = len(STATUS)
 
 
 class Recorder:
+    """The growing arrays of one run, which have `ticks` rows so far."""
+
     def __init__(self, level: Level, controller: str, rule_texts: tuple[RuleText, ...]) -> None:
         self.level, self._controller, self._rule_texts = level, controller, rule_texts
         count = level.robots.count
@@ -44,6 +46,7 @@ class Recorder:
     def add(
         self, positions: NDArray[np.float64], statuses: Sequence[Status], nearest: Sequence[float]
     ) -> None:
+        """Record one tick. `nearest` has x, y, x, y... from each robot to its nearest obstacle."""
         if self.ticks == len(self._positions):
             self._positions = enlarged(self._positions, 2 * self.ticks)
             self._nearest = enlarged(self._nearest, 2 * self.ticks)
@@ -71,7 +74,7 @@ class Recorder:
         self._marks.add([(tick, robot, *square) for robot, square in squares.items()])
 
     def recording(self, outcome: Outcome | None, spending: Spending | None = None) -> Recording:
-        """Rows are never rewritten, so the views stay true while the run goes on."""
+        """Return the run so far. Rows are never rewritten, so it stays true as the run goes on."""
         shape = (self.ticks, self.level.robots.count)
         statuses = self._statuses[: self.ticks].reshape(*shape, STATUS_FIELDS)
         modes, rules, roles, flags, leaders, followers = np.moveaxis(statuses, 2, 0)

@@ -14,6 +14,7 @@ from sim.level.model import Level, Shove
 from sim.recording.model import Outcome, Recording
 from sim.run.counting import ResourceCounter
 from sim.run.mistakes import MistakeWatch
+from sim.run.own_team import OwnTeam
 from sim.run.recorder import Recorder
 from sim.run.targets import TargetWatch
 from sim.run.team import Team
@@ -52,7 +53,7 @@ class Simulation:
         self.lines_up = design.lines_up
         self._on_sense = on_sense
         self._mistakes = MistakeWatch(design.controller, warn) if design.file else None
-        self._team = Team(level, design)
+        self._team = OwnTeam(level, design, design.file) if design.file else Team(level, design)
         self._world = World(level, design.equipment)
         self._recorder = Recorder(level, design.label, self._team.rule_texts)
         self._watchdog = Watchdog(level, design)
@@ -66,7 +67,7 @@ class Simulation:
 
     @property
     def tick(self) -> int:
-        """The last one recorded."""
+        """The number of the last tick that has been recorded."""
         return self._recorder.ticks - 1
 
     @property
@@ -91,6 +92,7 @@ class Simulation:
         self._shoves = level.by_tick(level.shoves)
 
     def advance(self, ticks: int) -> None:
+        """Run this many more ticks, or until the run ends."""
         with gc_paused():
             for _ in range(ticks):
                 if self.outcome:
@@ -99,12 +101,14 @@ class Simulation:
                 self._sense_and_decide()
 
     def run_to_end(self, progress: Callable[[Simulation], None] | None = None) -> None:
+        """Run until there is an outcome, calling `progress` now and then."""
         while self.outcome is None:
             self.advance(max(1, ROBOT_TICKS_BETWEEN_REPORTS // self.level.robots.count))
             if progress:
                 progress(self)
 
     def recording(self) -> Recording:
+        """Return the run so far."""
         robots = self.controllers.items() if self.outcome else ()
         spending = self._counter.spending if self._counter else None
         return replace(
@@ -133,7 +137,7 @@ class Simulation:
                     seen[robot].mine = True
             if self._on_sense:
                 self._on_sense(seen)
-            self._velocities, statuses = self._team.decide(seen, tick)
+            self._velocities, statuses = self._team.decide(seen)
         except ControllerError:
             self.outcome = "stalled"  # some robots have had this tick: it cannot be run again
             raise
@@ -157,7 +161,7 @@ def simulate(
     progress: Callable[[Simulation], None] | None = None,
     count_resources: bool = False,
 ) -> Recording:
-    """Runs a level to its end, calling `progress` now and then."""
+    """Run a level to its end, calling `progress` now and then, and return its recording."""
     simulation = Simulation(level, controller, count_resources)
     simulation.run_to_end(progress)
     return simulation.recording()

@@ -2,20 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable
 from typing import Any
 
-from sim.controllers.api import Controller, Observation, Vector
-from sim.controllers.own_faults import describe_fault
+from sim.controllers.api import Briefing, Controller, Observation, Vector
+from sim.controllers.line.member import Member
 from sim.controllers.registry import Design
 from sim.controllers.sketch import Sketch, Sketcher
 from sim.controllers.status import Mode, RuleText, Status, lone_status
-from sim.errors import ControllerError
 from sim.level.model import Level
 from sim.level.shapes import solid
 from sim.run.briefing import briefings
-from sim.run.letters import Post
-from sim.run.user_step import checked_step
+from sim.run.shortcut import Shortcut
 
 BROKEN_DOWN = RuleText(
     name="broken-down",
@@ -27,61 +25,61 @@ BROKEN_DOWN = RuleText(
 )
 
 
+Decider = Callable[[Observation], tuple[Vector, Status]]
+
+
 class Team:
+    """The controllers of a built-in team's robots, and its supervisor if it has one."""
+
     def __init__(self, level: Level, design: Design) -> None:
-        self._file = design.file
-        self._post = Post(design.controller)
         self._size = level.robots.count
         self.rule_texts = (*design.controller.rule_texts, *[BROKEN_DOWN] * bool(level.breakdowns))
-        self._working: dict[int, Controller] = {}
+        self._wreck_status = lone_status(Mode.BROKEN, len(self.rule_texts) - 1)
         told = briefings(level, design.equipment)
         self.supervisor = design.supervisor(told[0], solid(level)) if design.supervisor else None
-        for briefing in told:
-            try:
-                self._working[briefing.number] = design.controller(briefing)
-            except (Exception, SystemExit) as error:
-                if self._file is None:
-                    raise
-                fault = describe_fault(error, self._file, briefing)
-                raise ControllerError(
-                    f"Robot {briefing.number + 1}, before tick 0: {fault}"
-                ) from None
+        self.working = {each.number: self._new_robot(design.controller, each) for each in told}
+        self._deciders = {n: self._decider(n, robot) for n, robot in self.working.items()}
         self._sketches = issubclass(design.controller, Sketcher)
         self._marks = design.equipment.marks
 
     def lose(self, robot: int) -> None:
-        del self._working[robot]
+        """Ask a robot that has broken down for nothing more."""
+        del self.working[robot], self._deciders[robot]
 
     def messages(self) -> list[Any]:
-        """Those to be heard on this tick."""
+        """Return what each robot, and then any supervisor, is heard to say on this tick."""
         said = [None] * self._size
-        for number, robot in self._working.items():
-            said[number] = self._post.send(number, robot.message) if self._file else robot.message
+        for number, robot in self.working.items():
+            said[number] = robot.message
         return [*said, self.supervisor.message] if self.supervisor else said
 
-    def decide(self, seen: list[Observation], tick: int) -> tuple[list[Vector], list[Status]]:
+    def decide(self, seen: list[Observation]) -> tuple[list[Vector], list[Status]]:
+        """Give each robot its observation, and return the velocities and statuses of all."""
         velocities = [(0.0, 0.0)] * self._size
-        statuses = [lone_status(Mode.BROKEN, len(self.rule_texts) - 1)] * self._size
-        for n, robot in self._working.items():
-            if self._file is None:
-                velocities[n], statuses[n] = robot.step(seen[n]), robot.status()
-            else:
-                self._post.deliver(n, seen[n])
-                velocities[n], statuses[n] = checked_step(robot, seen[n], self._file, n, tick)
+        statuses = [self._wreck_status] * self._size
+        for n, decide in self._deciders.items():
+            velocities[n], statuses[n] = decide(seen[n])
         if self.supervisor:
             self.supervisor.step(seen[0].radio)
         return velocities, statuses
 
     def sketches(self) -> dict[int, Sketch]:
-        robots = self._working.items() if self._sketches else ()
-        return {n: robot.sketch() for n, robot in robots if isinstance(robot, Sketcher)}
-
-    @property
-    def working(self) -> Mapping[int, Controller]:
-        return self._working
+        """Return the map and plan of each robot that keeps one."""
+        if not self._sketches:
+            return {}
+        return {n: each.sketch() for n, each in self.working.items() if isinstance(each, Sketcher)}
 
     def marking(self) -> list[int]:
-        return [n for n, robot in self._working.items() if robot.marking] if self._marks else []
+        """Return the robots that mark the ground on this tick."""
+        return [n for n, robot in self.working.items() if robot.marking] if self._marks else []
 
     def done(self) -> bool:
-        return all(robot.done for robot in self._working.values())
+        return all(robot.done for robot in self.working.values())
+
+    def _new_robot(self, controller: type[Controller], briefing: Briefing) -> Controller:
+        return controller(briefing)
+
+    def _decider(self, number: int, robot: Controller) -> Decider:
+        if isinstance(robot, Member) and not robot.briefing.sensing_noise:
+            return Shortcut(robot).decide
+        return lambda seen: (robot.step(seen), robot.status())

@@ -1,4 +1,4 @@
-"""From what is true to what each robot observes, with the equipment that it carries."""
+"""Turns what is true into what each robot observes, with the equipment that it carries."""
 
 from __future__ import annotations
 
@@ -27,6 +27,8 @@ SHORT = 1 - 1e-9  # of the way to a point, so that another part that ends there 
 
 
 class Sensors:
+    """The sensors and radios of a whole team."""
+
     def __init__(
         self,
         level: Level,
@@ -52,7 +54,7 @@ class Sensors:
         self.close_pairs: list[tuple[int, int, float, float]] = []  # two robots and their offset
 
     def add_wreck(self, robot: int, place: Point, shape: pymunk.Shape) -> None:
-        """From now on it senses nothing, and the others take it for one more obstacle."""
+        """Have a robot sense nothing from now on, and the others take it for one more obstacle."""
         self._wrecks.append(robot)
         self._parts.append(Rim(Circle(place, self._level.robots.radius)))
         self._shapes.append(shape)
@@ -65,7 +67,7 @@ class Sensors:
         self._vicinity.expire()
 
     def observe(self, positions: NDArray[np.float64], said: Sequence[Any]) -> list[Observation]:
-        """Call once a tick, with what each robot said on the last."""
+        """Return each robot's observation. Call it once a tick, with what each said on the last."""
         self._tick += 1
         self._vicinity.update(positions)
         points: list[list[float]] = positions.tolist()
@@ -95,6 +97,7 @@ class Sensors:
         return seen
 
     def _find_walls(self, points: list[list[float]]) -> None:
+        """Fill `walls` with the nearest point of each solid part in each robot's range."""
         self.walls = {}
         reach, tick = self._sensor.max, self._tick
         for each in self._vicinity.encounters:
@@ -127,6 +130,7 @@ class Sensors:
         said: Sequence[Any],
         seen: list[Observation],
     ) -> None:
+        """Add to each observation the robots that are in range and in line of sight."""
         pairs = self._vicinity.pairs
         ends = positions.view(np.complex128).ravel()[pairs]  # complex numbers: fewer numpy calls
         offsets = ends[1] - ends[0]
@@ -154,6 +158,7 @@ class Sensors:
                 seen[b].robots.append(Sighting(-dx, -dy, said[a]))
 
     def _hidden(self, start: list[float], dx: float, dy: float, walls: list[Wall]) -> bool:
+        """Tell whether one of `walls` cuts the line of sight from `start` along an offset."""
         x, y = start
         for distance, wall_x, wall_y, part in walls:
             # A convex part lies wholly beyond the tangent at its nearest point.
@@ -163,9 +168,11 @@ class Sensors:
         return False
 
     def _glimpsed(self, distance: float) -> bool:
+        """Draw whether something beyond the sure range is sensed on this tick."""
         return self._dice.random() < self._sensor.confidence(distance)
 
     def _blur(self, observation: Observation) -> None:
+        """Add sensing noise to every offset in an observation."""
         gauss, noise = self._dice.gauss, self._noise
         observation.obstacles = [
             (gauss(x, noise), gauss(y, noise)) for x, y in observation.obstacles

@@ -26,6 +26,8 @@ class Encounter:
 
 
 class Vicinity:
+    """The pairs of robots, and of robot and solid part, that may come in range of each other."""
+
     def __init__(self, level: Level, parts: Sequence[Part], wrecks: Collection[int]) -> None:
         self._range = level.sensors.proximity.max
         self._travel = 1.05 * LIFETIME * level.robots.max_speed * level.dt  # 5% for being pushed
@@ -40,7 +42,7 @@ class Vicinity:
         self._ticks_left, self.encounters = 0, []
 
     def update(self, positions: NDArray[np.float64]) -> None:
-        """Call once a tick."""
+        """Make the lists anew if they have run out. Call it once a tick."""
         if self._ticks_left == 0:
             self._ticks_left = LIFETIME
             pairs = _close_pairs(positions, self._range + 2 * self._travel)
@@ -63,7 +65,7 @@ def _box(part: Part) -> shapely.Polygon:
 
 
 def _close_pairs(positions: NDArray[np.float64], reach: float) -> NDArray[np.intp]:
-    """Every pair within `reach` in x, in order: a team is spread out along x, not y."""
+    """Return every pair within `reach` in x, in order: a team is spread out along x, not y."""
     order = np.argsort(positions[:, 0], kind="stable")
     xs = positions[order, 0]
     later = np.searchsorted(xs, xs + reach, side="right") - np.arange(len(xs)) - 1

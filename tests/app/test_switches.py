@@ -61,7 +61,7 @@ def test_a_switch_reruns_the_level_and_says_what_it_changed(start, rock):
 def test_rows_show_their_origin_and_the_last_has_no_switch(user):
     user.press("4")
     user.settle()
-    assert "repair Link" in user.words()
+    assert "refinement Link" in user.words()
     user.wheel("Rules page", -100)
     assert "paper Advance" in user.words()
     assert "rule advance is last" in user.app.ui.regions

@@ -8,7 +8,7 @@ import numpy as np
 import pytest
 
 from sim.controllers.api import Observation, Sighting
-from sim.controllers.line.smoothing import Smoother
+from sim.controllers.line.smoothing import Smoother, Trim
 from sim.level.model import Circle, Level, Noise, Polygon, Rectangle, Robots, Sensor, Sensors
 from sim.results.audit import audit
 from sim.run.simulation import Simulation, simulate
@@ -88,6 +88,29 @@ def test_a_broken_line_does_not_swing_about_its_held_end():
     for seed in range(3):
         xs = simulate(replace(level, seed=seed), "paper").positions[:200, 1:, 0]
         assert np.abs(xs - level.tracks(0)[1:]).max() < 0.07
+
+
+@pytest.mark.parametrize(
+    ("seed", "corners"),
+    [
+        (62, ((2.986, 0.5), (5.29, 0.949), (5.0, 5.912), (0.853, 5.623))),
+        (68, ((3.79, 0.5), (5.634, 0.79), (7.565, 5.242), (2.458, 5.106))),
+    ],
+)
+def test_a_face_that_leans_into_a_track_is_kept_well_clear_of(seed, corners):
+    """A reading's bearing is off by more than such a face leans."""
+    level = replace(ROUGH, height=7.5, obstacles=(Polygon(corners),), seed=seed)
+    nearest = np.hypot(*simulate(level, "complete").nearest.T)
+    assert np.nanmin(nearest) > level.robots.radius + NOISE
+
+
+def test_a_trim_settles_on_the_steering_that_cancels_drift():
+    trim, x, drift = Trim(spacing=2), 0.0, 0.03
+    for _ in range(200):
+        east = -x / 2 + trim.slant * STRIDE
+        trim.learn(east, STRIDE)
+        x += east + drift * STRIDE
+    assert trim.slant == pytest.approx(-drift, rel=0.15)
 
 
 def test_noise_far_beyond_the_margins_still_ends():

@@ -136,6 +136,6 @@ def test_a_robots_memory_is_a_few_values(controller, values):
         Level(8, 10, robots=Robots(4), obstacles=(Circle((4, 5), 2),)), controller
     )
     simulation.run_to_end()
-    not_memory = {"briefing", "params", "view", "message", "smoother", "_fired"}
-    for robot in simulation._team._working.values():
+    not_memory = {"briefing", "params", "view", "message", "smoother", "trim", "_fired"}
+    for robot in simulation._team.working.values():
         assert len(set(vars(robot)) - not_memory) <= values

@@ -43,8 +43,8 @@ def if_(dy=0.0, dx=2.0, **says):
     return 5, dx, dy, says
 
 
-def claiming(anchor=3, side=RIGHT, landed=True, track=4):
-    return {"mode": CONTOUR, "track": track, "claim": Claim(anchor, side, landed)}
+def claiming(landmark=3, side=RIGHT, landed=True, track=4):
+    return {"mode": CONTOUR, "track": track, "claim": Claim(landmark, side, landed)}
 
 
 def owing(duty, owed=6.0, **more):
@@ -76,6 +76,12 @@ SHARED = {
     ),
     "hold-track": case(walls=[(-1.0, 0.0)], robots=[if_(dx=2.02)], moves=(0.05, 1)),
     "advance": case(walls=[(-1.0, 0.2), (1.0, 0.2)], moves=NORTH),
+    "regain-track": case(  # the rock ahead does not block its own track
+        said={"astray": True}, walls=[AHEAD], robots=[il(dx=-2.7), if_(dx=1.3)], moves=WEST
+    ),
+    "regain-track-standing": case(
+        me=0, state=STANDING, said={"astray": True}, gps=(0.5, 10), moves=EAST
+    ),
     "give-way": case(  # alone, it would swerve
         state=FOLLOWING,
         said={"circling": CLOCKWISE, "wall_distance": 0.45},
@@ -390,9 +396,9 @@ def test_a_follower_wedged_against_a_wall_slips_out_along_it(fires):
     assert fires("complete", state=state, moves=(0.99, -0.12), **wedged) == "walk-half"
 
 
-def test_a_follower_far_off_its_contour_leaves_another_obstacles_anchor_alone(fires):
-    anchor = if_(-0.4, dx=-3.4, mode=STANDSTILL, right=True, **OPEN_LEFT)
-    off_contour = case(walls=[(1.28, -0.22)], robots=[anchor], then={"message.at_top": None})
+def test_a_follower_far_off_its_contour_leaves_another_obstacles_landmark_alone(fires):
+    landmark = if_(-0.4, dx=-3.4, mode=STANDSTILL, right=True, **OPEN_LEFT)
+    off_contour = case(walls=[(1.28, -0.22)], robots=[landmark], then={"message.at_top": None})
     assert fires("paper", me=7, state=FOLLOWING, **off_contour) == "follow"
 
 
@@ -401,6 +407,26 @@ def test_a_southbound_robot_sees_the_field_turned_round(fires):
     neighbours = [(5, 2, 0, {}), (3, -2, 0, {})]
     assert fires("paper", state=state, robots=neighbours, moves=SOUTH) == "keep-abreast"
     assert fires("paper", state=state, robots=neighbours, walls=[(0, -0.4)]) == "blocked"
+
+
+@pytest.mark.parametrize("controller", ["paper", "complete"])
+def test_a_robot_waits_for_a_neighbour_that_is_astray_and_does_not_follow_it(fires, controller):
+    pushed = [il(dx=-1.3, astray=True, gps_on_left=True), if_()]
+    still = case(moves=STILL, then={"message.astray": False})
+    assert fires(controller, robots=pushed, **still) == "regain-track"
+
+
+def test_a_robot_whose_way_back_is_through_an_obstacle_goes_round_it(fires):
+    assert fires("paper", walls=[(-0.3, 0)], robots=[il(dx=-2.7), if_(dx=1.3)]) == "blocked"
+
+
+def test_no_track_is_measured_from_a_robot_that_is_astray(fires):
+    offer = il(2, mode=STANDSTILL, offers_rnp=True, astray=True, **OPEN_RIGHT)
+    assert fires("paper", me=7, state=FOLLOWING, walls=[BELOW], robots=[offer]) == "follow"
+
+
+def test_a_claim_is_given_up_after_a_push_off_the_claimed_track(fires):
+    assert fires("paper", state=claiming(), walls=[BELOW], robots=[il(2, dx=-2.4)]) == "lose-claim"
 
 
 def test_the_docs_list_the_rules_as_they_are():

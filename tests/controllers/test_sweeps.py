@@ -1,23 +1,30 @@
-"""Whole runs. Each file in levels/ is a situation that is easy to get wrong."""
+"""Whole runs. Each level with no number, here or in levels/rules/, is easy to get wrong."""
 
 import dataclasses
+import math
+import random
 from pathlib import Path
 
 import numpy as np
 import pytest
 import shapely
 
+from sim import bundled
 from sim.controllers.status import Flag, Mode
 from sim.level.generate import random_level
 from sim.level.legality import broken_assumptions
-from sim.level.model import Circle, Level, Noise, Robots, Sensor, Sensors
+from sim.level.model import Circle, Level, Noise, Robots, Sensor, Sensors, Shove
 from sim.level.reading import read_level
 from sim.level.shapes import outline
 from sim.results.audit import audit
 from sim.run.simulation import simulate
 
 BOTH = ["paper", "complete"]
-HARD = sorted(Path(__file__).with_name("levels").glob("*.yaml"))
+HARD = [
+    path
+    for folder in (Path(__file__).with_name("levels"), bundled.RULE_LEVELS)
+    for path in sorted(folder.glob("*[!0-9].yaml"))
+]
 ROCKS = Level(24, 20, robots=Robots(6), obstacles=(Circle((6, 10), 3), Circle((19, 8), 2)))
 
 
@@ -44,6 +51,8 @@ def test_hard_level(path, controller):
     recording = run(path, controller)
     if controller == "paper" and broken_assumptions(recording.level):
         assert len(recording.contacts) == 0  # it may stall there
+    elif recording.level.shoves:  # a slide takes a robot off a piece of its track
+        assert (recording.outcome, len(recording.contacts)) == ("finished", 0)
     else:
         check(recording)
 
@@ -78,6 +87,19 @@ def test_seeing_further_changes_nothing(controller):
         for sensor in (Sensor(4.1, 4.1), Sensor(5, 12))
     )
     assert np.allclose(sure.positions, fading.positions)
+
+
+@pytest.mark.parametrize("controller", BOTH)
+@pytest.mark.parametrize("spacings", [0.5, 3])
+def test_the_line_takes_any_nudge_and_a_hard_shove_still_ends(spacings, controller):
+    dice, far = random.Random(spacings), 2 * spacings
+    level = Level(10, 6, robots=Robots(5), obstacles=(Circle((4.2, 2.5), 2.1),))
+    for _ in range(12):
+        bearing = dice.uniform(0, math.tau)
+        by = 0.99 * far * math.cos(bearing), 0.99 * far * math.sin(bearing)
+        shove = Shove(dice.randrange(5), dice.uniform(2, 14), by)
+        outcome = simulate(dataclasses.replace(level, shoves=(shove,)), controller).outcome
+        assert outcome == "finished" or (outcome == "stalled" and not level.is_nudge(shove)), shove
 
 
 def test_the_papers_team_misses_the_lower_right_of_an_obstacle():

@@ -104,7 +104,7 @@ def test_a_lock_in_a_message_leaves_the_rest_of_it_fixed():
 
 
 def test_a_message_may_hold_all_that_was_ever_said(capsys, monkeypatch):
-    monkeypatch.setattr("sim.run.letters.MOST_PARTS", 1000)
+    monkeypatch.setattr("sim.run.messages.MOST_PARTS", 1000)
     heard = heard_from(lambda robot, tick, seen: [tick, robot.message, seen.robots[0].message], 60)
     assert [message[0] for message in heard] == list(range(60))
     assert capsys.readouterr().err.count("too large to copy") == 1

@@ -19,7 +19,7 @@ _PAD, _LABEL = 9, 36  # points
 
 @dataclass(frozen=True)
 class Switches:
-    """What can be done to the rules, by their names."""
+    """Which rules are off, and what the switch and the map button of each one do."""
 
     off: Collection[str]
     switchable: Collection[str]
@@ -36,7 +36,7 @@ def rule_card(
     awaited: bool,
     switches: Switches | None = None,
 ) -> tuple[Rect, bool]:
-    """Where it stands, and whether it was clicked."""
+    """Draw one rule, and return where it stands and whether it was clicked."""
     parts = (("If", rule.when), ("Do", rule.then), ("See", rule.source))
     lines = sum(len(ui.wrap(text, column.width - 2 * _PAD - _LABEL, SMALL)) for _, text in parts)
     rect = column.row(lines * line_height(SMALL) + 26 + 2 * _PAD, gap=6)
@@ -69,7 +69,7 @@ def rule_card(
 
 
 def rule_switch_row(ui: Ui, row: Rect, rule: RuleText, on: bool) -> bool:
-    """A rule on one line. Whether it was flipped."""
+    """Draw a rule and its switch on one line, and tell whether it was flipped."""
     touch = clickable(ui, f"rule {rule.name} switch", row, f"If {rule.when}")
     switch_track(ui, cut_right(row, 32, gap=8), on, touch.hovered)
     _title(ui, row, rule, None if on else ui.theme.muted)
@@ -77,7 +77,7 @@ def rule_switch_row(ui: Ui, row: Rect, rule: RuleText, on: bool) -> bool:
 
 
 def _controls(ui: Ui, row: Rect, rule: RuleText, switches: Switches) -> None:
-    """Cut from the right of `row`."""
+    """Draw a rule's switch and its map button, cutting their room from the right of `row`."""
     if rule.name not in switches.switchable:
         place, tip = cut_right(row, 32, gap=4), "A table's last row cannot be switched off"
         ui.touch(f"rule {rule.name} is last", place, tip)
@@ -90,15 +90,18 @@ def _controls(ui: Ui, row: Rect, rule: RuleText, switches: Switches) -> None:
     if touch.clicked:
         switches.flip(rule)
     if rule.name in switches.with_level:
-        place, tip = cut_right(row, 26, gap=2).inflate(0, 4), "Open a level on which it matters"
+        place = cut_right(row, 26, gap=2).inflate(0, 4)
+        matters = "that goes wrong without it" if rule.origin == "repair" else "on which it matters"
+        tip = f"Open a level {matters}"
         if button(ui, place, icon="map", look="quiet", tip=tip, name=f"rule {rule.name} level"):
             switches.open_level(rule)
 
 
 def _title(ui: Ui, row: Rect, rule: RuleText, colour: RGB | None) -> None:
-    """With a tag, for a row of the paper's or a repair to those."""
+    """Draw a rule's name, and its tag if it has one."""
     if rule.origin:
-        tint = ui.palette.warning if rule.origin == "repair" else ui.palette.good
+        tints = {"paper": ui.palette.good, "repair": ui.palette.warning}
+        tint = tints.get(rule.origin, ui.theme.muted)
         width = ui.width(rule.origin, SMALL - 1, bold=True) + 10
         tag = centred(cut_right(row, width, gap=4), width, 17)
         ui.box(tag, mix(ui.theme.panel, tint, 0.18), 5)

@@ -33,8 +33,9 @@ _level_for = cache(bundled.level_for_rule)
 
 
 class RulesPage:
+    """The panel that shows one rule table at a time. `open_with` opens a level for a team."""
+
     def __init__(self, bench: Workbench, open_with: Callable[[Path, TeamSpec], None]) -> None:
-        """`open_with` opens a level for a controller."""
         self._bench, self._open = bench, open_with
         self.table = ""  # the one on show
         self._followed: object = None  # the robot and the rule that the page last moved to
@@ -61,7 +62,7 @@ class RulesPage:
         self._rules(ui, panel, told.rule if told else None)
 
     def _follow(self, ui: Ui, panel: Rect, rule: RuleText) -> None:
-        """The page holds still under a pointer that is aiming at a rule."""
+        """Scroll to the rule that fired, unless the pointer is aiming at one."""
         aiming = self._bench.player.playing and ui.hot.startswith(("rule ", _PAGE))
         if aiming or (self._bench.robot, rule) == self._followed:
             return
@@ -89,7 +90,7 @@ class RulesPage:
         ui.text(self.table, row, bold=True, align=0.5)
 
     def _rules(self, ui: Ui, panel: Rect, fired: RuleText | None) -> Rect | None:
-        """Those of one table, in the order in which they are tried. Returns where `fired` is."""
+        """Draw the rules of the table on show, and return where `fired` stands."""
         bench, lit, switches = self._bench, None, self._switches()
         with scrolling(ui, _PAGE, panel) as column:
             for index, rule in enumerate(bench.run.recording.rule_texts):
@@ -126,7 +127,7 @@ class RulesPage:
 
 
 def rules_off_row(ui: Ui, column: Column, bench: Workbench) -> None:
-    """Nothing while every rule is on."""
+    """Draw the names of the rules that are off, if any, and a button that turns all on."""
     team = bench.document.team
     if off := sorted(team.off):
         row = column.row(28, gap=6)

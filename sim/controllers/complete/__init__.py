@@ -7,5 +7,7 @@ from sim.controllers.line.book import line_book
 
 
 class Complete(Robot):
+    """The robot that leaves no hole, with its three rule tables and the change of strip."""
+
     equipment = Equipment(obstacles="each")  # it keeps to one among several: the paper's cannot
     book = line_book(run_mode.TABLE, contour_following.TABLE, standstill.TABLE)

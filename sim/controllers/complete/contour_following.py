@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from sim.controllers.api import Vector
 from sim.controllers.complete import duty
 from sim.controllers.complete.gaps import Gap
@@ -12,9 +14,9 @@ from sim.controllers.line.places import UPPER_SIDE
 from sim.controllers.line.steering import (
     QUEUE_GAP,
     follow_contour,
-    follower_ahead,
     is_in_the_way,
     normal,
+    robot_ahead,
     uphill,
 )
 from sim.controllers.line.terms import CLOCKWISE, COUNTERCLOCKWISE, LEFT, RUN
@@ -59,10 +61,10 @@ def _walk_on(robot: Robot) -> Vector:
 
 
 def _is_anothers(robot: Robot, place: Place) -> bool:
-    """If another obstacle took that track's robot, the place by this one is filled already."""
-    said = place.anchor.message
+    """Tell whether the landmark says that another obstacle took this place's robot."""
+    said = place.landmark.message
     cause = said.left_cause if place.side == LEFT else said.right_cause
-    return cause is not None and not robot.shares_obstacle(place.anchor, cause)
+    return cause is not None and not robot.shares_obstacle(place.landmark, cause)
 
 
 def _leave_to_others(robot: Robot) -> None:
@@ -70,11 +72,15 @@ def _leave_to_others(robot: Robot) -> None:
 
 
 def _place_at_hand(robot: Robot) -> Place | None:
-    """Of two anchors, the one that the contour faces: the other may slip from sight mid-step."""
+    """Return an open place that is one step away.
+
+    Of two landmarks it takes the one that the contour faces: the other may slip from sight mid-
+    step.
+    """
     at_hand = (
         place
         for place in robot.view.places
-        if place.anchor.message.on_track and places.at_crossing(robot, place)
+        if place.landmark.message.on_track and places.at_crossing(robot, place)
     )
     return min(at_hand, key=lambda place: place.side * normal(robot)[0], default=None)
 
@@ -86,6 +92,7 @@ def _take(robot: Robot) -> Vector:
 
 
 def _must_hold(robot: Robot) -> bool:
+    """Tell whether going on would outrun the landmark of the nearest open place."""
     return (
         bool(robot.view.places)
         and places.would_outrun(robot, robot.view.places[0])
@@ -94,16 +101,16 @@ def _must_hold(robot: Robot) -> bool:
 
 
 def _aim(robot: Robot, dx: float) -> None:
-    """At the track `dx` away. Near its crossing it is homing, and has nowhere to swerve to."""
+    """Head for the track `dx` away. Close to it the robot is homing, and cannot swerve."""
     view = robot.view
     view.aims, view.direction = True, places.way_to_track(robot, dx)
     view.homing = abs(dx) < robot.params.apart(QUEUE_GAP)
 
 
 def _meets(robot: Robot, homing: bool) -> bool:
-    """It is homing, and a follower that is, or is not, comes the other way."""
+    """Tell whether it is homing, and meets a robot that is, or is not, homing too."""
     direction = robot.view.direction
-    return robot.view.homing and follower_ahead(
+    return robot.view.homing and robot_ahead(
         robot,
         direction,
         lambda said: said.circling == -direction and said.walk and said.walk.homing == homing,
@@ -111,7 +118,7 @@ def _meets(robot: Robot, homing: bool) -> bool:
 
 
 def _is_low(robot: Robot) -> bool:
-    """Tracks come free only on the upper half of a contour."""
+    """Tell whether it is on a lower slope of the contour, where no track comes free."""
     out_x, out_y = normal(robot)
     return out_y < UPPER_SIDE and abs(out_x) > FLAT
 
@@ -129,16 +136,20 @@ def _search(robot: Robot) -> Vector:
 TABLE: tuple[Rule[Robot], ...] = (
     Rule(
         "keep-to-obstacle",
-        "New: narrow gaps",
+        "Saves runs in narrow gaps, where a robot would change obstacles",
         when="another obstacle has come nearer than the one that you follow",
         then="heed the one that you follow",
         sentence="Keeping to my own obstacle, though another is nearer",
         holds=lambda robot: robot.view.followed,
         act=_keep_to_obstacle,
         goes_on=True,
-        origin="repair",
+        origin="refinement",
     ),
-    LOSE_CLAIM,
+    replace(
+        LOSE_CLAIM,
+        source="Saves runs in narrow gaps, where the robot beside a claimed place may leave",
+        origin="refinement",
+    ),
     Rule(
         "join",
         "Algorithm 2; with no climb to the group",
@@ -153,7 +164,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     GIVE_WAY,
     Rule(
         "split-lap",
-        "New: the whole contour",
+        "Two partners would stand face to face for ever",
         when="you and your partner have agreed, face to face",
         then="owe only the way on to the top",
         sentence="Splitting the lap: I go on to the top this way, and my partner the other",
@@ -163,7 +174,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     ),
     Rule(
         "duty-done",
-        "New: the whole contour",
+        "A robot would go round for ever",
         when="the contour has turned through all that you owe",
         then="owe nothing, and step on as climb or search would",
         sentence="Done with my share of this contour",
@@ -173,27 +184,27 @@ TABLE: tuple[Rule[Robot], ...] = (
     ),
     Rule(
         "excused",
-        "New: the whole contour",
+        "Saves a lap that others have walked already",
         when="you owe a lap, and a robot beside you on the contour knows that it is seen to",
         then="owe nothing, and step on as climb or search would",
         sentence="Excused from my lap: others are walking this contour",
         holds=duty.hears_it_is_settled,
         act=_release,
-        origin="repair",
+        origin="refinement",
     ),
     Rule(
         "meet-partner",
-        "New: the whole contour",
+        "Saves half a lap, which a partner walks",
         when="you owe most of a lap, and see another that does, both low on the contour",
         then="go to meet it",
         sentence="Going to meet a partner, to share the walk round this obstacle",
         holds=duty.possible_partner,
         act=_meet_partner,
-        origin="repair",
+        origin="refinement",
     ),
     Rule(
         "walk-lap",
-        "New: the whole contour",
+        "Ground beside a piece of contour that nobody walks is missed",
         when="you owe a lap",
         then="keep going round",
         sentence="Walking the whole way round, because I have no partner to share it with",
@@ -203,7 +214,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     ),
     Rule(
         "walk-half",
-        "New: the whole contour",
+        "Ground beside a piece of contour that nobody walks is missed",
         when="you owe the way to the top",
         then="keep going round",
         sentence="Walking my half of the contour, so that no ground beside it is missed",
@@ -214,14 +225,14 @@ TABLE: tuple[Rule[Robot], ...] = (
     REENTER,
     Rule(
         "leave-to-others",
-        "New: narrow gaps",
+        "Saves a little time in narrow gaps",
         when="the robot beside an open track says that another obstacle took its neighbour",
         then="leave that track alone",
         sentence="Passing an open track, which is for a robot on another obstacle's contour",
         holds=lambda robot: any(_is_anothers(robot, place) for place in robot.view.places),
         act=_leave_to_others,
         goes_on=True,
-        origin="repair",
+        origin="refinement",
     ),
     Rule(
         "take-place",
@@ -268,18 +279,18 @@ TABLE: tuple[Rule[Robot], ...] = (
     ),
     Rule(
         "back-off",
-        "Repair: two that close in on their tracks from both sides keep each other off",
+        "Parts two that close in on their tracks from both sides; it saves no time",
         when="you are nearly there, going clockwise, and meet a robot that is nearly there too",
         then="go back",
         sentence="Backing off, so that the robot ahead can reach its track",
         holds=lambda robot: robot.view.direction == CLOCKWISE and _meets(robot, homing=True),
         act=lambda robot: follow_contour(robot, COUNTERCLOCKWISE),
         formerly="go-to-place",
-        origin="repair",
+        origin="refinement",
     ),
     Rule(
         "let-pass",
-        "Repair: a swerve would carry you past your track",
+        "Keeps a swerve from carrying a robot past its track; it saves no time",
         when="you are nearly there, and meet a robot on the contour that is only passing",
         then="wait, unless you are in a sweeping robot's way",
         sentence="Holding still near my track, while another robot goes round me",
@@ -287,18 +298,18 @@ TABLE: tuple[Rule[Robot], ...] = (
         act=places.hold,
         waits=True,
         formerly="go-to-place",
-        origin="repair",
+        origin="refinement",
     ),
     Rule(
         "climb",
-        "New: the nearer side",
+        "Saves the long way round, under the obstacle",
         when="you are on a lower slope of the contour, where no track comes free",
         then="go up the nearer side",
         sentence="Climbing the nearer side, to where the tracks come free",
         holds=_is_low,
         act=_climb,
         formerly="search",
-        origin="repair",
+        origin="refinement",
     ),
     Rule(
         "search",

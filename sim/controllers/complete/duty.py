@@ -26,15 +26,18 @@ def owe_lap(robot: Robot) -> None:
 
 
 def release(robot: Robot) -> None:
+    """End the robot's duty, and have it tell others that the contour is seen to."""
     robot.duty, robot.settled = Duty.NONE, True
     robot.partner, robot.agreed = NOBODY, False
 
 
 def is_paid(robot: Robot) -> bool:
+    """Tell whether it has just walked all that it owed."""
     return robot.duty is not Duty.NONE and robot.owed <= 0
 
 
 def hears_it_is_settled(robot: Robot) -> bool:
+    """Tell whether it owes a lap, and a robot beside it says that the contour is seen to."""
     return robot.duty is Duty.LAP and any(
         other.message.walk and other.message.walk.settled and _is_beside(robot, other)
         for other in robot.view.robots
@@ -42,7 +45,7 @@ def hears_it_is_settled(robot: Robot) -> bool:
 
 
 def has_agreed(robot: Robot) -> bool:
-    """Both said so on the last tick, and each sees the other, so both commit on this one."""
+    """Tell whether it and its partner both agreed on the last tick, so that both commit now."""
     return robot.agreed and any(
         other.message.number == robot.partner
         and (walk := other.message.walk)
@@ -54,6 +57,7 @@ def has_agreed(robot: Robot) -> bool:
 
 
 def take_half(robot: Robot) -> None:
+    """Owe only the way on to the top, in the direction in which it is going."""
     assert robot.view.wall
     bearing = _bearing(robot.view.wall)
     to_top = math.tau - bearing if robot.circling == CLOCKWISE else bearing
@@ -63,7 +67,7 @@ def take_half(robot: Robot) -> None:
 
 
 def possible_partner(robot: Robot) -> Sighting | None:
-    """The lowest number in sight, so that the choice of at least one robot is returned.
+    """Return the robot to share a lap with: the lowest number, so that some choice is mutual.
 
     It asks of the other all that it asks of itself: else it would dance round one that is not
     looking for a partner, and all behind the two would wait for ever.
@@ -85,7 +89,7 @@ def possible_partner(robot: Robot) -> Sighting | None:
 
 
 def approach(robot: Robot, partner: Sighting) -> int:
-    """Returns the way to the partner that does not lead over the top."""
+    """Name a partner, and return the way to it that does not lead over the top."""
     assert robot.view.wall
     ahead = _bearing(partner.message.walk.wall) - _bearing(robot.view.wall)
     if abs(ahead) < SAME_FACE:
@@ -100,12 +104,13 @@ def approach(robot: Robot, partner: Sighting) -> int:
 
 
 def _their_point(other: Sighting) -> Vector:
+    """Return the offset to the point of the obstacle that is nearest to another robot."""
     x, y = other.message.walk.wall
     return other.dx + x, other.dy + y
 
 
 def _on_my_contour(robot: Robot, other: Sighting) -> bool:
-    """In doubt, no: two robots that fail to share a lap only take longer."""
+    """Tell whether another robot surely follows this obstacle. A wrong no only costs time."""
     may_be = robot.shares_obstacle(other, other.message.walk.wall)
     return may_be and robot.view.is_on_wall(_their_point(other))
 
@@ -117,9 +122,10 @@ def _is_beside(robot: Robot, other: Sighting) -> bool:
 
 
 def _is_low(wall: Vector) -> bool:
+    """Tell whether a robot with this offset to its obstacle is well short of the top."""
     return -wall[1] < PAIRING_HEIGHT * math.hypot(*wall)
 
 
 def _bearing(wall: Vector) -> float:
-    """How far clockwise from the top a point of the contour lies, by its normal: 0 to 2π."""
+    """Return how far clockwise from the top a point of the contour lies, from 0 to 2π."""
     return (TOP - math.atan2(-wall[1], -wall[0])) % math.tau

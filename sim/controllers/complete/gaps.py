@@ -7,14 +7,13 @@ point that lies closest to where it saw it last.
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from sim.controllers.api import Vector
 
 
-@dataclass(slots=True)
-class Gap:
-    """The open side of a robot on a track."""
+class Gap(NamedTuple):
+    """The open side of a robot on a track, and what the robot knows of its cause."""
 
     cause: Vector | None  # offset to the obstacle that took or hides the neighbour
     neighbour_ahead: bool  # when it was last seen
@@ -28,26 +27,28 @@ class Gap:
 
 
 def is_clear(obstacle: Vector, place: Vector, margin: float) -> bool:
-    """The obstacle is behind, and the place certainly lies more than `margin` outside it."""
+    """Tell whether the obstacle is behind, and the place surely over `margin` outside it."""
     return obstacle[1] < 0 and beyond_tangent(obstacle, place) < -margin
 
 
 def closest(obstacles: list[Vector], point: Vector) -> int:
-    """Which of the obstacles in sight has its nearest point closest to `point`."""
+    """Return the index of the obstacle whose nearest point lies closest to `point`."""
     if len(obstacles) == 1:
         return 0
     return min(range(len(obstacles)), key=lambda index: math.dist(obstacles[index], point))
 
 
 def beyond_tangent(obstacle: Vector, point: Vector) -> float:
-    """How far a point lies past the tangent at an obstacle's nearest point. All of a convex
-    obstacle does, so a point with a negative value is certainly outside it."""
+    """Return how far a point lies past the tangent at an obstacle's nearest point.
+
+    All of a convex obstacle lies past it, so a point with a negative value is certainly outside.
+    """
     distance = math.hypot(*obstacle)
     return (obstacle[0] * point[0] + obstacle[1] * point[1]) / distance - distance
 
 
 def may_be_same(mine: Vector, theirs: Vector, to_them: Vector, tolerance: float) -> bool:
-    """Whether two robots' nearest points can lie on one convex obstacle."""
+    """Tell whether two robots' nearest points can lie on one convex obstacle."""
     (x, y), (their_x, their_y), (dx, dy) = mine, theirs, to_them
     return (
         beyond_tangent(mine, (dx + their_x, dy + their_y)) > -tolerance
@@ -56,5 +57,5 @@ def may_be_same(mine: Vector, theirs: Vector, to_them: Vector, tolerance: float)
 
 
 def likeliest_cause(obstacles: list[Vector], point: Vector, tolerance: float) -> Vector | None:
-    """The nearest obstacle that may hold the point."""
+    """Return the nearest obstacle that may hold the point."""
     return next((each for each in obstacles if beyond_tangent(each, point) > -tolerance), None)

@@ -20,7 +20,7 @@ OVERSHOOT = math.radians(3)
 
 
 class Duty(Enum):
-    """What a follower must still walk before it may take a place."""
+    """What a robot on a contour must still walk before it may take a place."""
 
     NONE = 0
     LAP = 1  # the whole contour, unless it finds a partner or hears that others have
@@ -29,14 +29,18 @@ class Duty(Enum):
 
 @dataclass(slots=True)
 class CompleteMessage(Message):
+    """What a `complete` robot says of its gaps and its walk, beside what all of the line say."""
+
     left_cause: Vector | None  # offsets to the obstacles that it saw take its neighbours
     right_cause: Vector | None
     on_track: bool  # it has a track, and is no longer stepping onto it
-    walk: Walk | None  # a follower's account of itself
+    walk: Walk | None  # None on a track
 
 
 @dataclass(frozen=True, slots=True)
 class Walk:
+    """What a robot on a contour says of its share of it."""
+
     wall: Vector
     first: bool  # as far as it knows, the first robot that this obstacle blocked
     owes_most: bool  # of a lap, so that it is worth sharing
@@ -47,6 +51,8 @@ class Walk:
 
 
 class CompleteView(View):
+    """One tick as a `complete` robot sees it, which may heed any obstacle in sight."""
+
     heeded = 0  # which of the obstacles is its wall
     followed = 0  # and which is the one that it followed on the last tick
 
@@ -55,15 +61,18 @@ class CompleteView(View):
     homing = False
 
     def heed_at(self, index: int) -> None:
+        """Make the obstacle at this index its `wall`."""
         self.heeded = index
         self.heed(self.obstacles[index])
 
     def is_on_wall(self, point: Vector) -> bool:
-        """Of the obstacles in sight, a point is likeliest to belong to the one that it heeds."""
+        """Tell whether a point is likelier to be on the obstacle that it heeds than on another."""
         return closest(self.obstacles, point) == self.heeded
 
 
 class Robot(Member):
+    """The memory and senses of a `complete` robot, which its rows read and set."""
+
     view: CompleteView
 
     def __init__(self, briefing: Briefing) -> None:
@@ -110,7 +119,7 @@ class Robot(Member):
             self.view.places = open_places(self)
 
     def shares_obstacle(self, other: Sighting, theirs: Vector | None) -> bool:
-        """`theirs` is an offset that the other robot reported, a tick ago."""
+        """Tell whether an offset that another robot reported may lie on this one's obstacle."""
         wall = self.view.wall
         if wall is None or theirs is None:
             return False
@@ -118,16 +127,17 @@ class Robot(Member):
 
     @property
     def lap(self) -> float:
-        """Radians. With noise, the slope may be misread both where it begins and where it ends."""
+        """The radians of a whole lap, with room for noise to misread its first and last slope."""
         return math.tau + OVERSHOOT + 2 * self.params.slope_doubt
 
     @property
     def owes_most(self) -> bool:
+        """Whether over half of a lap is still to walk, which makes it worth sharing."""
         return self.duty is Duty.LAP and self.owed >= self.lap / 2
 
     @property
     def tolerance(self) -> float:
-        """Metres by which an offset that is a tick old may be wrong."""
+        """The metres by which an offset that is a tick old may be wrong."""
         return 2 * (self.params.sprint + self.params.doubt)
 
     def speak(self) -> CompleteMessage:
@@ -154,28 +164,27 @@ class Robot(Member):
         return self.offer_flags(left=True, right=True) if self.mode is STANDSTILL else 0
 
     def _count_turn(self, before: Vector, now: Vector) -> None:
-        """The compass tells how far round a convex contour it has come; no odometry is needed."""
+        """Take the angle that the contour has turned through off the duty; it needs no odometry."""
         if self.duty is not Duty.NONE:
             (x0, y0), (x1, y1) = before, now
             self.owed += self.circling * math.atan2(x0 * y1 - y0 * x1, x0 * x1 + y0 * y1)
 
     def _watch(self, gap: Gap | None, lost: Sighting | None, side: int) -> Gap:
-        """The gap on one side, with its cause where that now lies."""
+        """Return the gap on one side, with its cause where that now lies."""
         if gap is None:
             return self._new_gap(lost, side)
         params, obstacles = self.params, self.view.obstacles
         place = (side * params.spacing, 0.0)
         if not (gap.cause and obstacles):
-            gap.cause = likeliest_cause(obstacles, place, self.tolerance)
-            return gap
-        before, gap.cause = gap.cause, obstacles[closest(obstacles, gap.cause)]
-        if math.dist(before, gap.cause) > params.spacing / 2:
-            gap.taken_before = 0  # that one has gone from sight, and this is another
-        if len(obstacles) > 1 and is_clear(gap.cause, place, params.contour_gap):
-            gap.waited += 1
-        return gap
+            return gap._replace(cause=likeliest_cause(obstacles, place, self.tolerance))
+        cause = obstacles[closest(obstacles, gap.cause)]
+        is_another = math.dist(gap.cause, cause) > params.spacing / 2  # that one is out of sight
+        waits = len(obstacles) > 1 and is_clear(cause, place, params.contour_gap)
+        taken_before = 0 if is_another else gap.taken_before
+        return Gap(cause, gap.neighbour_ahead, gap.guessed, gap.waited + waits, taken_before)
 
     def _new_gap(self, lost: Sighting | None, side: int) -> Gap:
+        """Return the gap that a neighbour has just left, with the obstacle likeliest to blame."""
         obstacles, robots = self.view.obstacles, self.view.robots
         if lost is None:
             place = (side * self.params.spacing, 0.0)

@@ -13,34 +13,37 @@ from sim.controllers.line.steering import LANE, follow_contour, uphill
 from sim.controllers.line.strip_change import AT_END_LINE, END_OF_STRIP
 from sim.controllers.line.terms import LEFT, RIGHT
 from sim.controllers.rules import Rule, always, stay
+from sim.controllers.status import ONLY_A_CASE
 
 STRETCH = 1.0  # spacings that a robot may get ahead of a neighbour
 
 
-def must_anchor(robot: Robot, gap: Gap | None, side: int) -> bool:
-    """The track on its open side has come clear of the obstacle, so its robot is due here."""
+def track_comes_free(robot: Robot, gap: Gap | None, side: int) -> bool:
+    """Tell whether the track on its open side has come clear, so that it must wait for a robot."""
     if gap is None:
         return False
     if gap.cause is None:
         return not gap.neighbour_ahead
     x, y = gap.cause
     # It first gets clear of the contour, where the robot on the other side will look for it. On a
-    # gentle slope it also leaves a lane for followers to pass; on a steep one that is too far.
+    # gentle slope it also leaves a lane for others to pass; on a steep one that is too far.
     clear = robot.params.contour_gap + (robot.params.apart(LANE) if -y > abs(x) else 0.0)
     place = (side * robot.params.spacing, 0.0)
     return math.hypot(x, y) >= clear and is_clear(gap.cause, place, robot.params.contour_gap)
 
 
 def is_stretched(robot: Robot) -> bool:
+    """Tell whether one more stride would put it over a spacing ahead of its IL or its IF."""
     return robot.view.lead > STRETCH * robot.params.spacing - robot.params.stride
 
 
 def _blocked_by(robot: Robot, gap: Gap | None) -> bool:
+    """Tell whether the obstacle ahead is the one that caused this gap."""
     return gap is not None and gap.cause is not None and robot.view.is_on_wall(gap.cause)
 
 
 def _must_linger(robot: Robot) -> bool:
-    """Where obstacles crowd, a neighbour may still need it as an anchor beside another one."""
+    """Tell whether it is blocked, but still needed as a landmark beside another obstacle."""
     if len(robot.view.obstacles) < 2 or not tracks.is_blocked(robot):
         return False
     gaps = (robot.left_gap, robot.right_gap)
@@ -50,7 +53,7 @@ def _must_linger(robot: Robot) -> bool:
 
 
 def _follows_others(robot: Robot) -> bool:
-    """It saw this obstacle take a neighbour that was not the first, so two are there already."""
+    """Tell whether it saw this obstacle take a neighbour that was not the first that it took."""
     return any(
         gap and gap.taken_before >= 2 and _blocked_by(robot, gap)
         for gap in (robot.left_gap, robot.right_gap)
@@ -66,12 +69,14 @@ def _leave(robot: Robot, direction: int) -> Vector:
 
 
 def _leave_free(robot: Robot) -> Vector:
+    """Leave the track up the nearer side, with no duty to the contour."""
     duty.release(robot)
     robot.settled = False  # it knows only that others are in debt, which must not release them
     return _leave(robot, uphill(robot))
 
 
 def _leave_owing(robot: Robot) -> Vector:
+    """Leave the track, owing a whole lap of the obstacle."""
     duty.owe_lap(robot)
     return _leave(robot, -uphill(robot))  # partners are best met at the lowest point
 
@@ -79,13 +84,14 @@ def _leave_owing(robot: Robot) -> Vector:
 TABLE: tuple[Rule[Robot], ...] = (
     tracks.LINK,
     END_OF_STRIP,
+    tracks.REGAIN_TRACK,
     Rule(
         "stop-left",
         "Algorithm 1, second case; sooner",
         when="your IF is missing, and your RNP is clear of the obstacle that took it, if any",
         then="Standstill",
         sentence="Stopping, because the track on my right comes free here",
-        holds=lambda robot: robot.right_gap and must_anchor(robot, robot.right_gap, RIGHT),
+        holds=lambda robot: robot.right_gap and track_comes_free(robot, robot.right_gap, RIGHT),
         act=tracks.halt,
         origin="paper",
     ),
@@ -95,13 +101,13 @@ TABLE: tuple[Rule[Robot], ...] = (
         when="your IL is missing, and your LNP is clear of the obstacle that took it, if any",
         then="Standstill",
         sentence="Stopping, because the track on my left comes free here",
-        holds=lambda robot: robot.left_gap and must_anchor(robot, robot.left_gap, LEFT),
+        holds=lambda robot: robot.left_gap and track_comes_free(robot, robot.left_gap, LEFT),
         act=tracks.halt,
         origin="paper",
     ),
     Rule(
         "stop-stretched",
-        "New: replaces LEFT and RIGHT",
+        "In place of LEFT and RIGHT, it keeps the line from tearing",
         when="you are a spacing ahead of your IL or your IF",
         then="Standstill",
         sentence="Stopping, so as not to lose touch with my neighbour",
@@ -111,24 +117,24 @@ TABLE: tuple[Rule[Robot], ...] = (
     ),
     Rule(
         "linger",
-        "New: narrow gaps",
+        "Saves time in narrow gaps, where a neighbour has no other landmark",
         when="you are blocked beside a second obstacle, and a neighbour is behind or held by it",
         then="wait, as a landmark for that neighbour's track",
         sentence="Blocked, but waiting here until my neighbour has come past the other obstacle",
         holds=_must_linger,
         act=stay,
         waits=True,
-        origin="repair",
+        origin="refinement",
     ),
     Rule(
         "blocked-later",
-        "New: the nearer side",
+        "Saves no time on a legal level, but can save a run in narrow gaps",
         when="an obstacle blocks you, and has taken two or more robots before you",
         then="Contour-Following up the nearer side, with no duty",
         sentence="Leaving my track; others are seeing to this contour",
         holds=lambda robot: tracks.is_blocked(robot) and _follows_others(robot),
         act=_leave_free,
-        origin="repair",
+        origin="refinement",
     ),
     Rule(
         "blocked",
@@ -143,17 +149,17 @@ TABLE: tuple[Rule[Robot], ...] = (
     AT_END_LINE,
     Rule(
         "close-up",
-        "Repair: a neighbour can be more than a step ahead, and can be the IF",
+        "Saves about four seconds a run: the line takes up its stretch",
         when="your IL or your IF is ahead of you",
         then="close up on it",
         sentence="Closing up on my neighbour",
         holds=tracks.is_behind,
         act=tracks.close_up,
-        origin="repair",
+        origin="refinement",
     ),
     Rule(
         "hold-track",
-        "Algorithm 1, repeat; by either neighbour",
+        f"Algorithm 1, repeat; {ONLY_A_CASE} of the last row",
         when="you have GPS, an IL or an IF",
         then="advance, holding your x by GPS, or by whichever neighbours lead to GPS",
         sentence="Sweeping my track",
@@ -166,10 +172,10 @@ TABLE: tuple[Rule[Robot], ...] = (
         "advance",
         "Algorithm 1, repeat",
         when="otherwise",
-        then="advance with constant x",
-        sentence="Sweeping straight on, with no neighbour to steer by",
+        then="advance, holding your x by GPS or by neighbours, if you have either",
+        sentence="Sweeping straight on",
         holds=always,
-        act=tracks.go_straight,
+        act=tracks.advance,
         origin="paper",
     ),
 )

@@ -8,17 +8,22 @@ import math
 from sim.controllers.api import Vector
 from sim.controllers.complete.gaps import Gap, likeliest_cause
 from sim.controllers.complete.robot import Robot
-from sim.controllers.complete.run_mode import is_stretched, must_anchor
+from sim.controllers.complete.run_mode import is_stretched, track_comes_free
 from sim.controllers.line import tracks
 from sim.controllers.line.strip_change import END_OF_STRIP
 from sim.controllers.line.terms import LEFT, RIGHT, RUN
 from sim.controllers.rules import Rule, always, stay
 
-PATIENCE = 60  # ticks that an anchor gives a follower, where another obstacle may be to blame
+PATIENCE = (
+    60  # ticks that it waits for a place to be filled, where another obstacle may be to blame
+)
 
 
 def _next_cause(robot: Robot, gap: Gap | None, side: int) -> Gap | None:
-    """In a narrow gap, the next obstacle may hold the track before this one lets it go."""
+    """Return a gap that blames a second obstacle, if the robot has waited long and one may be.
+
+    In a narrow gap, the next obstacle may hold the track before this one lets it go.
+    """
     if gap is None or gap.waited <= PATIENCE:
         return None
     spacing, margin = robot.params.spacing, robot.params.contour_gap
@@ -38,11 +43,22 @@ def _set_off(robot: Robot) -> Vector:
 
 
 TABLE: tuple[Rule[Robot], ...] = (
-    tracks.LINK_STANDING,
+    dataclasses.replace(
+        tracks.LINK,
+        name="link-standing",
+        source="Links up a tick sooner than Run-Mode would; it saves no time",
+        origin="refinement",
+    ),
     dataclasses.replace(END_OF_STRIP, name="end-of-strip-standing"),
+    dataclasses.replace(
+        tracks.REGAIN_TRACK,
+        name="regain-track-standing",
+        source="Keeps a robot that waits from showing a track in the wrong place",
+        origin="refinement",
+    ),
     Rule(
         "blame-another",
-        "New: narrow gaps",
+        "Saves runs in narrow gaps, where a robot would wait for ever",
         when="you have waited in vain, and a second obstacle may now hold the open track",
         then="watch that obstacle instead",
         sentence="Giving up on this place: another obstacle holds the track beside me",
@@ -52,7 +68,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         act=_blame_another,
         goes_on=True,
         formerly="set-off",
-        origin="repair",
+        origin="refinement",
     ),
     Rule(
         "offer-rnp",
@@ -60,7 +76,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         when="your IF is missing, and its track comes free here",
         then="stand still, as a landmark for that track",
         sentence="Waiting for a robot to fill the place on my right",
-        holds=lambda robot: must_anchor(robot, robot.right_gap, RIGHT),
+        holds=lambda robot: track_comes_free(robot, robot.right_gap, RIGHT),
         act=stay,
         waits=True,
         origin="paper",
@@ -71,14 +87,14 @@ TABLE: tuple[Rule[Robot], ...] = (
         when="your IL is missing, and its track comes free here",
         then="stand still, as a landmark for that track",
         sentence="Waiting for a robot to fill the place on my left",
-        holds=lambda robot: must_anchor(robot, robot.left_gap, LEFT),
+        holds=lambda robot: track_comes_free(robot, robot.left_gap, LEFT),
         act=stay,
         waits=True,
         origin="paper",
     ),
     Rule(
         "hold-back",
-        "New: replaces LEFT and RIGHT",
+        "In place of LEFT and RIGHT, it keeps the line from tearing",
         when="you are a spacing ahead of your IL or your IF",
         then="stand still",
         sentence="Waiting for my neighbour, who is a whole spacing behind",

@@ -17,6 +17,7 @@ Table = tuple[Rule[Robot], ...]
 def line_book(
     run: Table[Robot], contour: Table[Robot], standstill: Table[Robot]
 ) -> RuleBook[Robot]:
+    """Make a book of the three tables, by mode, and the shared table for changing strip."""
     return RuleBook(
         {
             Mode.RUN.label: run,

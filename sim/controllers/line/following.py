@@ -14,8 +14,8 @@ def _give_way(robot: Member) -> None:
 
 LOSE_CLAIM: Rule[Member] = Rule(
     "lose-claim",
-    "Repair: two robots may go for one place",
-    when="the robot beside your claimed place names another, or has gone",
+    "Two robots may go for one place",
+    when="the robot beside your claimed place names another or has gone, or a push has parted you",
     then="give the place up",
     sentence="Giving up the place that I claimed: it is not mine after all",
     holds=places.claim_is_lost,
@@ -25,7 +25,7 @@ LOSE_CLAIM: Rule[Member] = Rule(
 
 STEP_ON: Rule[Member] = Rule(
     "step-on",
-    "Repair: a place is out of one step's reach",
+    "A place is out of one step's reach",
     when="you have claimed a track",
     then="step onto it, and wait to be named",
     sentence="Stepping from the contour onto my new track",
@@ -47,7 +47,7 @@ REENTER: Rule[Member] = Rule(
 
 GIVE_WAY: Rule[Member] = Rule(
     "give-way",
-    "Repair: two that both swerved would drift off side by side",
+    "Two that both swerved would drift off side by side",
     when="a robot near you on the contour says that it is further from the obstacle than you",
     then="if it blocks your step, stand for it and do not swerve",
     sentence="Following the contour, but ready to let the robot outside me go first",

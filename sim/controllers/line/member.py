@@ -1,10 +1,10 @@
-"""A robot of the line. Its `params` never change, its `view` lasts a tick, the rest is memory."""
+"""What every robot of the line does on a tick, whichever tables it obeys."""
 
 from __future__ import annotations
 
 from sim.controllers.api import Briefing, Observation, Vector
 from sim.controllers.line.memory import Memory
-from sim.controllers.line.smoothing import Smoother
+from sim.controllers.line.smoothing import Smoother, Trim
 from sim.controllers.line.terms import CHANGE_OF_STRIP, Message
 from sim.controllers.line.view import View
 from sim.controllers.status import NOBODY, Flag, Mode, Status
@@ -20,10 +20,11 @@ class Member(Memory):
     view: View
 
     def __init__(self, briefing: Briefing) -> None:
-        """A subclass sets its own memory first: this ends by making the first message."""
+        """Set the robot up and make its first message, so a subclass sets its own memory first."""
         super().__init__(briefing)
         noise = briefing.sensing_noise
         self.smoother = Smoother(noise, self.params.stride) if noise else None
+        self.trim = Trim(briefing.spacing) if noise else None
 
         self.look(Observation([], [], None))
         self.view.on_left, self.view.on_right = self.il, self.if_
@@ -40,16 +41,17 @@ class Member(Memory):
         return dx * scale, dy * scale
 
     def look(self, seen: Observation) -> None:
-        """Makes this tick's view."""
+        """Make this tick's `view` from what the robot senses."""
         raise NotImplementedError
 
     def speak(self) -> Message:
+        """Return the message that the others hear on the next tick."""
         raise NotImplementedError
 
     def common_words(
         self,
-    ) -> tuple[int, Mode, int, int, int, bool, bool, int, float, int, int, bool, Vector]:
-        """The fields of Message, in order, for `speak` to add to."""
+    ) -> tuple[int, Mode, int, int, int, bool, bool, bool, int, float, int, int, bool, Vector]:
+        """Return the fields of Message, in order, for `speak` to add to."""
         view = self.view
         return (
             self.params.number,
@@ -59,6 +61,7 @@ class Member(Memory):
             view.on_right,
             view.gps_on_left,
             view.gps_on_right,
+            view.astray,
             self.circling,
             view.wall_distance,
             self.strip,
@@ -68,7 +71,7 @@ class Member(Memory):
         )
 
     def own_flags(self) -> int:
-        """The Flag bits that are the controller's own, with the places that it offers."""
+        """Return the Flag bits that are the controller's own, with the places that it offers."""
         raise NotImplementedError
 
     def status(self) -> Status:
@@ -83,7 +86,7 @@ class Member(Memory):
         )
 
     def offer_flags(self, left: bool, right: bool) -> int:
-        """Of the sides that it would offer, those that are open and no outer track."""
+        """Return the Flag bits for those of the given sides that have an open inner track."""
         flags, view, is_inner = 0, self.view, self.params.is_inner
         if left and view.on_left == NOBODY and is_inner(self.track - self.heading):
             flags |= _OFFERS_LNP
@@ -92,14 +95,14 @@ class Member(Memory):
         return flags
 
     def to_own_track(self) -> float:
-        """A boundary robot's offset in x to its track, by GPS."""
+        """Return a boundary robot's offset in x to its track, by GPS."""
         briefing, gps = self.briefing, self.view.gps
         assert briefing.strips and gps
         first = self.strip * briefing.strips.width + briefing.target_range
         return (first + briefing.number * briefing.spacing - gps[0]) * self.heading
 
     def along_strip(self) -> float:
-        """How far a boundary robot is past the strip's starting line, by GPS."""
+        """Return how far a boundary robot is past the strip's starting line, by GPS."""
         strips, gps = self.briefing.strips, self.view.gps
         assert strips and gps
         return gps[1] if self.heading > 0 else strips.length - gps[1]

@@ -11,13 +11,13 @@ from sim.controllers.rules import RuleController
 from sim.controllers.status import NOBODY, Role
 
 
-@dataclass(slots=True)
+@dataclass(frozen=True, slots=True)
 class Claim:
-    """A follower's claim to the track on one side of an anchor, a robot that has its own."""
+    """A claim, made from a contour, to the track on one side of a landmark."""
 
-    anchor: int  # NOBODY for a boundary robot, which finds its track by GPS
+    landmark: int  # a robot; NOBODY for a boundary robot, which finds its track by GPS
     side: int
-    landed: bool = False
+    landed: bool = False  # it has stepped onto that track
 
 
 class Memory(RuleController):
@@ -33,7 +33,7 @@ class Memory(RuleController):
         self.if_ = number + 1 if number < self.params.last_track else NOBODY
         self.track = number
         # On a contour
-        self.circling = 0
+        self.circling = 0  # CLOCKWISE or COUNTERCLOCKWISE; 0 while it does not go round
         self.swerve = 0  # how far its last step turned outward from the contour
         self.claim: Claim | None = None
         # From strip to strip
@@ -46,4 +46,5 @@ class Memory(RuleController):
 
     @property
     def role(self) -> Role:
+        """Its part in the line, which swaps between LSB and RSB when it turns round."""
         return self.params.roles[self.heading]

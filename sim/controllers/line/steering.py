@@ -8,13 +8,14 @@ from typing import Any
 
 from sim.controllers.api import Sighting, Vector
 from sim.controllers.line.member import Member
+from sim.controllers.line.parameters import Parameters
 from sim.controllers.line.terms import CLOCKWISE, COUNTERCLOCKWISE, NO_TRACK
 from sim.controllers.rules import STAY
 
 ELBOW_ROOM = 0.2  # strides kept between two bodies
-QUEUE_GAP = 2.6  # strides between followers in a queue
+QUEUE_GAP = 2.6  # strides between robots that queue on a contour
 LANE = 0.8  # strides between two bodies that pass each other without swerving
-SAME_LANE = 0.5  # strides within which two followers are equally far from an obstacle
+SAME_LANE = 0.5  # strides within which two robots are equally far from an obstacle
 MOST_RADIAL = 0.85  # share of a stride spent on getting back to the contour; the rest goes along it
 WORTHWHILE = 0.4  # share of a stride below which going round beats squeezing past
 SWERVES = [(math.cos(a), math.sin(a)) for a in map(math.radians, range(0, 360, 12))]
@@ -23,7 +24,7 @@ STRAIGHTEN = 3  # SWERVES a tick; if it could turn back at once, it would never 
 
 
 def safe(robot: Member, dx: float, dy: float) -> Vector:
-    """As much of a step as is sure to touch nothing."""
+    """Return as much of a step as is sure to touch nothing."""
     params, view = robot.params, robot.view
     if view.crowd or view.wall_distance < params.clearance + 2 * params.sprint:
         share = _free_share(robot, dx, dy)
@@ -32,28 +33,30 @@ def safe(robot: Member, dx: float, dy: float) -> Vector:
 
 
 def capped(dx: float, dy: float, most: float) -> Vector:
+    """Return a step, shortened to the length `most` if it is longer."""
     length = math.hypot(dx, dy)
     return (dx, dy) if length <= most else (dx * most / length, dy * most / length)
 
 
 def normal(robot: Member) -> Vector:
-    """The unit vector that points away from the obstacle: which way its contour faces here."""
+    """Return the unit vector that points away from the obstacle: the way its contour faces."""
     wall, distance = robot.view.wall, robot.view.wall_distance
     return (-wall[0] / distance, -wall[1] / distance) if wall else (0.0, 0.0)
 
 
 def tangent(robot: Member, direction: int) -> Vector:
+    """Return the unit vector along the contour, CLOCKWISE or COUNTERCLOCKWISE."""
     out_x, out_y = normal(robot)
     return direction * out_y, -direction * out_x
 
 
 def uphill(robot: Member) -> int:
-    """The way round that climbs the nearer side."""
+    """Return the way round the obstacle that climbs its nearer side."""
     return CLOCKWISE if normal(robot)[0] < 0 else COUNTERCLOCKWISE
 
 
 def follow_contour(robot: Member, direction: int) -> Vector:
-    """A stride along the contour, swerving outward round any robot in the way."""
+    """Return a stride along the contour, swerving outward round any robot in the way."""
     if direction != robot.circling:
         robot.circling, robot.swerve = direction, 0
     view, stride = robot.view, robot.params.stride
@@ -78,8 +81,8 @@ def follow_contour(robot: Member, direction: int) -> Vector:
     return STAY
 
 
-def follower_ahead(robot: Member, direction: int, counts: Callable[[Any], bool]) -> bool:
-    """Whether a follower just ahead on the contour says something that `counts`."""
+def robot_ahead(robot: Member, direction: int, counts: Callable[[Any], bool]) -> bool:
+    """Tell whether a robot just ahead on the contour has a message that `counts`."""
     if not robot.view.crowd or robot.view.wall is None:
         return False
     along_x, along_y = tangent(robot, direction)
@@ -96,7 +99,7 @@ def follower_ahead(robot: Member, direction: int, counts: Callable[[Any], bool])
 
 
 def is_in_the_way(robot: Member) -> bool:
-    """It stands in the path of a robot on a track, which never swerves."""
+    """Tell whether it stands in the path of a robot on a track, which never swerves."""
     return any(_blocks(robot, other) for other in robot.view.crowd)
 
 
@@ -108,7 +111,7 @@ def _blocks(robot: Member, other: Sighting) -> bool:
 
 
 def further_out(robot: Member) -> list[Sighting]:
-    """The moving followers near it that are further from the obstacle than it is."""
+    """List the robots moving on the contour near it that are further from the obstacle."""
     mine = robot.message  # a tick old, as theirs is, so that the two agree
     # In one lane, the counterclockwise robot counts as the further out.
     lane = SAME_LANE * robot.params.stride / 2
@@ -121,7 +124,10 @@ def further_out(robot: Member) -> list[Sighting]:
 
 
 def _share_before(robot: Member, other: Sighting, dx: float, dy: float) -> float:
-    """The other robot may step toward this one on the same tick, so each uses half of the gap."""
+    """Return the share of a step that keeps clear of another robot.
+
+    That one may step toward this one on the same tick, so each uses half of the gap.
+    """
     toward = dx * other.dx + dy * other.dy
     if toward <= 0:
         return 1.0
@@ -129,14 +135,25 @@ def _share_before(robot: Member, other: Sighting, dx: float, dy: float) -> float
     return (distance - robot.params.apart(ELBOW_ROOM)) / 2 * distance / toward
 
 
+def wall_share(params: Parameters, wall: Vector, dx: float, dy: float) -> float:
+    """Return how many times a step can be taken before it comes within an obstacle's clearance.
+
+    A convex obstacle lies wholly beyond the tangent at its nearest point, `wall`. With a noisy
+    sensor that tangent may lean toward the step, so a step along it counts as closing in too.
+    """
+    x, y = wall
+    toward = dx * x + dy * y + params.slope_doubt * abs(dx * y - dy * x)
+    if toward <= 0:
+        return math.inf
+    distance = math.hypot(x, y)
+    return (distance - params.clearance) * distance / toward
+
+
 def _free_share(robot: Member, dx: float, dy: float) -> float:
-    """A convex obstacle lies wholly beyond the tangent at its nearest point."""
+    """Return the share of a step, from 0 to 1, that touches no obstacle and no robot."""
     share = 1.0
-    for x, y in robot.view.obstacles:
-        toward = dx * x + dy * y
-        if toward > 0:
-            distance = math.hypot(x, y)
-            share = min(share, (distance - robot.params.clearance) * distance / toward)
+    for wall in robot.view.obstacles:
+        share = min(share, wall_share(robot.params, wall, dx, dy))
     for other in robot.view.crowd:
         share = min(share, _share_before(robot, other, dx, dy))
     return max(0.0, share)

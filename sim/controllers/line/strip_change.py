@@ -24,12 +24,14 @@ from sim.controllers.line.terms import (
     WEST,
 )
 from sim.controllers.rules import STAY, Rule, always, stay
+from sim.controllers.status import ONLY_A_CASE
 
 SOURCE = "Section 4, filled in"
 TETHER = 1.2  # spacings
 
 
 def _neighbour(robot: Member, side: int) -> Sighting | None:
+    """Return the robot on the next track to the WEST or the EAST."""
     return robot.view.right if side == robot.heading else robot.view.left
 
 
@@ -43,7 +45,10 @@ def _is_on_last_strip(robot: Member) -> bool:
 
 
 def _to_end_line(robot: Member) -> float:
-    """The line lies beyond where a group may wait for an obstacle that touches the field's end."""
+    """Return a boundary robot's distance to the line on which the team changes strip.
+
+    That lies beyond where a group may wait for an obstacle that touches the field's end.
+    """
     assert robot.briefing.strips
     params = robot.params
     headland = params.contour_gap + params.spacing + 3 * params.stride
@@ -55,7 +60,7 @@ def _is_at_end_line(robot: Member) -> bool:
 
 
 def _learns_of_end(robot: Member, side: int) -> bool:
-    """For a robot that has its neighbours: with none on that side, it has GPS."""
+    """Tell whether news of the strip's end comes from one side: from GPS, if nobody is there."""
     other = _neighbour(robot, side)
     if other is None:
         return _is_at_end_line(robot) and (side == WEST or _is_on_last_strip(robot))
@@ -70,7 +75,11 @@ def _learns_of_end(robot: Member, side: int) -> bool:
 
 
 def _strip_has_ended(robot: Member) -> bool:
-    if robot.view.lacks_leader or robot.view.lacks_follower:
+    view = robot.view
+    left, right = view.left, view.right
+    if left and right and not (left.message.stage or right.message.stage):
+        return False  # as on nearly every tick: both neighbours are sweeping
+    if view.lacks_leader or view.lacks_follower:
         return False
     return _learns_of_end(robot, WEST) or _learns_of_end(robot, EAST)
 
@@ -84,6 +93,7 @@ def _end_strip(robot: Member) -> Vector:
 
 
 def _line_up(robot: Member) -> Vector:
+    """Return a step that draws level with the neighbour that told of the end."""
     teller, hearer = _neighbour(robot, robot.told_from), _neighbour(robot, -robot.told_from)
     if teller is None and not _is_outermost(robot, robot.told_from):
         return _stand(robot)
@@ -104,6 +114,7 @@ def _may_shift(robot: Member) -> bool:
 
 
 def _shift(robot: Member) -> Vector:
+    """Return a step east toward the next strip, and note when the robot has arrived."""
     if robot.stage == LINED_UP:
         robot.stage = SHIFTING
         robot.strip += 1
@@ -161,14 +172,14 @@ END_OF_STRIP: Rule[Member] = Rule(
 
 AT_END_LINE: Rule[Member] = Rule(
     "at-end-line",
-    SOURCE,
+    "Saves driving on past the end line and coming back",
     when="GPS says that the strip has ended, but the line has not yet come up",
     then="wait",
     sentence="Waiting beyond the end of the strip for the rest of the line",
     holds=_is_at_end_line,
     act=stay,
     waits=True,
-    origin="repair",
+    origin="refinement",
 )
 
 TABLE: tuple[Rule[Member], ...] = (
@@ -214,13 +225,13 @@ TABLE: tuple[Rule[Member], ...] = (
     ),
     Rule(
         "wait-for-line",
-        SOURCE,
+        f"{SOURCE}; {ONLY_A_CASE}: a robot with nothing to do stands",
         when="otherwise",
         then="stand still",
         sentence="Waiting for the rest of the line to be ready for the next strip",
         holds=always,
         act=_stand,
         waits=True,
-        origin="repair",
+        origin="case",
     ),
 )

@@ -18,7 +18,7 @@ CHANGE_OF_STRIP = "Change of strip"
 
 @dataclass(slots=True)
 class Message:
-    """What every robot of the line says. Each controller adds a few words of its own."""
+    """What every robot of the line says on each tick. Each controller adds a few fields."""
 
     number: int
     mode: Mode
@@ -27,6 +27,7 @@ class Message:
     on_right: int
     gps_on_left: bool  # it has GPS, or an unbroken line of ILs leads to a robot that has
     gps_on_right: bool
+    astray: bool  # it has been pushed off its track, so nobody should measure from it
     circling: int  # CLOCKWISE or COUNTERCLOCKWISE; 0 on a track, or holding still for a place
     wall_distance: float
     strip: int

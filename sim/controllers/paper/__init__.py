@@ -7,5 +7,7 @@ from sim.controllers.paper.robot import Robot
 
 
 class Paper(Robot):
+    """The paper's robot, with its three rule tables and the change of strip."""
+
     equipment = Equipment(obstacles="nearest")
     book = line_book(run_mode.TABLE, contour_following.TABLE, standstill.TABLE)

@@ -9,32 +9,32 @@ from sim.controllers.line import places
 from sim.controllers.line.following import GIVE_WAY, LOSE_CLAIM, REENTER, STEP_ON
 from sim.controllers.line.steering import (
     follow_contour,
-    follower_ahead,
     is_in_the_way,
     normal,
+    robot_ahead,
     safe,
 )
 from sim.controllers.line.terms import CLOCKWISE, COUNTERCLOCKWISE, LEFT, RIGHT, RUN, STANDSTILL
 from sim.controllers.line.view import Place
 from sim.controllers.paper.robot import Robot
 from sim.controllers.rules import STAY, Rule, always
-from sim.controllers.status import Role
+from sim.controllers.status import ONLY_A_CASE, Role
 
 # The left group fills rising faces and the right group falling ones. Each also takes a face that
 # slopes the other way by up to this much, so a flat top is never left to neither. A boundary robot
-# allows more, so that it offers its neighbour's place wherever a follower may wait for that.
-LEVEL_FOR_FOLLOWER = math.sin(math.radians(8))
+# allows more, so that it offers its neighbour's place wherever a robot may wait for that.
+LEVEL_FOR_INTERIOR = math.sin(math.radians(8))
 LEVEL_FOR_BOUNDARY = math.sin(math.radians(16))
 
 
-def _beyond_top(robot: Robot, side: int, level: float = LEVEL_FOR_FOLLOWER) -> bool:
-    """For a group that fills tracks on `side` of itself, the contour here is the other group's."""
+def _beyond_top(robot: Robot, side: int, level: float = LEVEL_FOR_INTERIOR) -> bool:
+    """Tell whether the contour here is past the top, for a group that fills tracks on `side`."""
     level += robot.params.slope_doubt  # TOP lasts, so one misread slope must not turn it on
     return robot.view.wall is not None and side * normal(robot)[0] > level
 
 
 def _place_past_top(robot: Robot) -> Place | None:
-    """A place whose track comes free here or further down the far side: situation 2."""
+    """Return a place whose track comes free here or further down the far side: situation 2."""
     for place in robot.view.places:
         further_out = CLOCKWISE if place.side == RIGHT else COUNTERCLOCKWISE
         if _beyond_top(robot, place.side) and places.way_to(robot, place) == further_out:
@@ -43,7 +43,7 @@ def _place_past_top(robot: Robot) -> Place | None:
 
 
 def _has_top_on(place: Place) -> bool:
-    return bool(place.anchor.message.top == place.side)
+    return bool(place.landmark.message.top == place.side)
 
 
 def _skip_top(robot: Robot) -> None:
@@ -53,7 +53,7 @@ def _skip_top(robot: Robot) -> None:
 def _pass_top(robot: Robot) -> None:
     view, past = robot.view, _place_past_top(robot)
     assert past
-    view.at_top = past.anchor.message.number, past.side
+    view.at_top = past.landmark.message.number, past.side
     view.places = [place for place in view.places if place is not past]
 
 
@@ -62,8 +62,9 @@ def _can_take(robot: Robot, place: Place) -> bool:
 
 
 def _offered(robot: Robot, side: int) -> Place | None:
+    """Return the place on that side of a waiting robot, if it is offered and one step away."""
     for place in robot.view.places:
-        said = place.anchor.message
+        said = place.landmark.message
         offers = said.offers_rnp if side == RIGHT else said.offers_lnp
         if place.side == side and offers and not robot.view.at_top and _can_take(robot, place):
             return place
@@ -77,15 +78,16 @@ def _take(robot: Robot, side: int) -> Vector:
 
 
 def _below_place(robot: Robot) -> bool:
-    anchor = places.anchor_of(robot) if places.has_landed(robot) else None
-    return anchor is not None and anchor.dy > robot.params.stride / 2
+    landmark = places.landmark_of(robot) if places.has_landed(robot) else None
+    return landmark is not None and landmark.dy > robot.params.stride / 2
 
 
 def _climb(robot: Robot) -> Vector:
-    anchor = places.anchor_of(robot)
-    assert anchor and robot.claim
-    drift = anchor.dx + robot.claim.side * robot.params.spacing
-    return safe(robot, drift / 2, min(anchor.dy, robot.params.stride))
+    """Return a step up the claimed track, toward the place beside the landmark."""
+    landmark = places.landmark_of(robot)
+    assert landmark and robot.claim
+    drift = landmark.dx + robot.claim.side * robot.params.spacing
+    return safe(robot, drift / 2, min(landmark.dy, robot.params.stride))
 
 
 def _has_reached_place(robot: Robot) -> bool:
@@ -93,19 +95,19 @@ def _has_reached_place(robot: Robot) -> bool:
 
 
 def _group_still_waits(robot: Robot) -> bool:
-    """It has reached its place, in a group that waits at its other end too."""
-    anchor = places.anchor_of(robot) if _has_reached_place(robot) else None
-    if anchor is None or robot.claim is None:
+    """Tell whether it has reached its place, in a group that waits at its other end too."""
+    landmark = places.landmark_of(robot) if _has_reached_place(robot) else None
+    if landmark is None or robot.claim is None:
         return False
-    return bool(anchor.message.right if robot.claim.side == RIGHT else anchor.message.left)
+    return bool(landmark.message.right if robot.claim.side == RIGHT else landmark.message.left)
 
 
 def _join(robot: Robot) -> None:
     assert robot.claim
     if robot.claim.side == RIGHT:
-        robot.il = robot.claim.anchor
+        robot.il = robot.claim.landmark
     else:
-        robot.if_ = robot.claim.anchor
+        robot.if_ = robot.claim.landmark
     robot.mode, robot.claim = RUN, None
 
 
@@ -117,6 +119,7 @@ def _join_waiting(robot: Robot) -> None:
 
 
 def _is_back(robot: Robot) -> bool:
+    """Tell whether a boundary robot has stepped back onto its own track."""
     return robot.params.is_boundary and places.has_landed(robot)
 
 
@@ -136,6 +139,7 @@ def _resume_to_wait(robot: Robot) -> Vector:
 
 
 def _must_hold(robot: Robot) -> bool:
+    """Tell whether going on would pass the nearest open place, or outrun its landmark."""
     view = robot.view
     if not view.places or view.at_top or is_in_the_way(robot):
         return False
@@ -146,7 +150,7 @@ def _meets_run_mode_robot(robot: Robot) -> bool:
     if not robot.view.places:
         return False
     place = robot.view.places[0]
-    return place.side == LEFT and place.anchor.message.mode is RUN and _must_hold(robot)
+    return place.side == LEFT and place.landmark.message.mode is RUN and _must_hold(robot)
 
 
 def _go_outside(robot: Robot) -> None:
@@ -154,7 +158,7 @@ def _go_outside(robot: Robot) -> None:
 
 
 def _has_overshot(robot: Robot) -> bool:
-    """A swerve can carry it over its reentry point. It turns back once it has got past."""
+    """Tell whether a swerve has carried a boundary robot past its reentry point."""
     view = robot.view
     if not (robot.params.is_boundary and normal(robot)[1] > places.UPRIGHT):
         return False
@@ -168,10 +172,11 @@ def _has_passed_place(robot: Robot) -> bool:
 
 
 def _is_pushed(robot: Robot) -> bool:
+    """Tell whether a robot that is retracing meets it head-on, near an open place."""
     view = robot.view
     if not view.places or view.direction != CLOCKWISE:
         return False
-    return follower_ahead(robot, CLOCKWISE, lambda said: said.circling == COUNTERCLOCKWISE)
+    return robot_ahead(robot, CLOCKWISE, lambda said: said.circling == COUNTERCLOCKWISE)
 
 
 def _reverse(robot: Robot) -> None:
@@ -185,7 +190,7 @@ def _must_queue(robot: Robot) -> bool:
         return False
     # A boundary robot wants none of the places that the others hold still for, so it passes them.
     queue = (direction,) if robot.params.is_boundary else (direction, 0)
-    return follower_ahead(robot, direction, lambda said: said.circling in queue)
+    return robot_ahead(robot, direction, lambda said: said.circling in queue)
 
 
 def _queue(robot: Robot) -> None:
@@ -303,7 +308,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     ),
     Rule(
         "meet-run-mode",
-        "Algorithm 2, fifth case",
+        f"Algorithm 2, fifth case; {ONLY_A_CASE} of the next row",
         when="on your way down you meet a robot in Run-Mode, at or short of the track of its LNP",
         then="keep your distance and wait, unless you are in a sweeping robot's way",
         sentence="Waiting for the Run-Mode robot that I have met to stop and offer its place",
@@ -315,14 +320,14 @@ TABLE: tuple[Rule[Robot], ...] = (
     ),
     Rule(
         "await-offer",
-        "Repair: a robot on the contour can outrun the group on its way up, too",
-        when="you are at, or too far on toward, the track of any other place not yet offered",
+        "Saves passing a place that is about to be offered, and retracing to it",
+        when="you are at, or too far on toward, the track of a place not yet offered",
         then="wait, unless you are in a sweeping robot's way",
         sentence="Waiting for the group below me to come up and offer a place",
-        holds=lambda robot: _must_hold(robot) and not _meets_run_mode_robot(robot),
+        holds=_must_hold,
         act=places.hold,
         waits=True,
-        origin="repair",
+        origin="refinement",
     ),
     Rule(
         "follow-outside",
@@ -337,7 +342,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     ),
     Rule(
         "turn-back",
-        "Repair: going round a robot can carry you past your reentry point",
+        "Going round a robot can carry you past your reentry point",
         when="you are a boundary robot, and have passed your reentry point",
         then="go the other way",
         sentence="Turning back: I have passed my own track",
@@ -360,7 +365,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     ),
     Rule(
         "back-off",
-        "Repair: two that close in on a place from both sides keep each other off it",
+        "Saves a moment when two close in on a place from both sides",
         when="you are heading for an open place, and meet a robot that is retracing",
         then="go back as well",
         sentence="Backing off, for a robot that is retracing its steps",
@@ -368,7 +373,7 @@ TABLE: tuple[Rule[Robot], ...] = (
         act=_reverse,
         goes_on=True,
         formerly="retrace",
-        origin="repair",
+        origin="refinement",
     ),
     Rule(
         "queue",

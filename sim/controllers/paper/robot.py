@@ -16,16 +16,20 @@ _LEFT, _RIGHT, _TOP = int(Flag.LEFT), int(Flag.RIGHT), int(Flag.TOP)
 
 @dataclass(slots=True)
 class PaperMessage(Message):
+    """What the paper's robot says: its flags and offers, beside what all of the line say."""
+
     left: bool
     right: bool
     top: int
     offers_lnp: bool
     offers_rnp: bool
-    at_top: tuple[int, int] | None  # a robot, and its side, that this follower finds at a top
+    at_top: tuple[int, int] | None  # a robot, and its side, that this one finds at a top
 
 
 class PaperView(View):
-    told_top = 0  # the side on which, a follower says, its open place lies beyond the top
+    """One tick as the paper's robot sees it, with news of a top and the offers it makes."""
+
+    told_top = 0  # the side on which, it is told, its open place lies beyond the top
 
     # Left by rows that go on, to be said
     at_top: tuple[int, int] | None = None
@@ -33,6 +37,8 @@ class PaperView(View):
 
 
 class Robot(Member):
+    """The memory and senses of the paper's robot, which its rows read and set."""
+
     view: PaperView
 
     def __init__(self, briefing: Briefing) -> None:
@@ -56,16 +62,16 @@ class Robot(Member):
         return (self.view.on_left if side == LEFT else self.view.on_right) == NOBODY
 
     def keep_top_on(self) -> None:
-        """For as long as the place that it is about stays open."""
+        """Turn TOP on when told to, and off once the place that it is about is filled."""
         side = self.view.told_top or self.top
         self.top = side if self._is_open(side) else 0
 
     def dist2o(self) -> float:
-        """Measured to the contour that a robot's centre can follow, not to the obstacle itself."""
+        """Return the paper's Dist2O, measured to the contour that a robot's centre can follow."""
         return self.view.wall_distance - self.params.contour_gap
 
     def is_past_obstacle(self, leeway: float = 0.0) -> bool:
-        """Dist2O > d, with the obstacle behind: straight behind counts for both quadrants."""
+        """Tell whether Dist2O > d, with the obstacle anywhere behind or out of sight."""
         wall = self.view.wall
         return self.dist2o() > self.params.spacing - leeway and (wall is None or wall[1] < leeway)
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from sim.controllers.api import Sighting, Vector
 from sim.controllers.line import tracks
 from sim.controllers.line.steering import LANE
@@ -9,7 +11,7 @@ from sim.controllers.line.strip_change import AT_END_LINE, END_OF_STRIP
 from sim.controllers.line.terms import CLOCKWISE, COUNTERCLOCKWISE, STANDSTILL
 from sim.controllers.paper.robot import Robot
 from sim.controllers.rules import STAY, Rule, always, stay
-from sim.controllers.status import Role
+from sim.controllers.status import ONLY_A_CASE, Role
 
 SLACK = 2.5  # strides that a robot may get ahead of a neighbour; late news alone costs one or two
 MOST_ASIDE = 0.5  # spacings from its reentry point: on a steep face it must stay within range
@@ -36,6 +38,7 @@ def _stop_with_right(robot: Robot) -> Vector:
 
 
 def _must_make_way(robot: Robot) -> bool:
+    """Tell whether the LSB, just back on its track, still stands on the contour."""
     return (
         robot.reentry is not None
         and robot.dist2o() < robot.params.apart(LANE)
@@ -44,19 +47,24 @@ def _must_make_way(robot: Robot) -> bool:
 
 
 TABLE: tuple[Rule[Robot], ...] = (
-    tracks.LINK,
+    replace(
+        tracks.LINK,
+        source="Saves a moment: groups that meet in Run-Mode need not stop to link up",
+        origin="refinement",
+    ),
     Rule(
         "top-early",
-        "Repair: a robot on the contour can reach the top before the group stops",
+        "Saves a moment when a robot on the contour reaches the top before the group stops",
         when="a robot on the contour says that your open place lies beyond the top, or TOP is on",
         then="TOP on; off again once that place is filled",
         sentence="Sweeping on, with TOP on: the place beside me is for the other group to fill",
         holds=lambda robot: robot.view.told_top or robot.top,
         act=Robot.keep_top_on,
-        origin="repair",
+        origin="refinement",
         goes_on=True,
     ),
     END_OF_STRIP,
+    tracks.REGAIN_TRACK,
     Rule(
         "blocked",
         "Algorithm 1, first case",
@@ -137,7 +145,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     ),
     Rule(
         "let-neighbour-close",
-        "Repair: groups meet at different heights",
+        "Groups meet at different heights, and a long line would tear",
         when="your IL or your IF has fallen behind",
         then="wait",
         sentence="Waiting for my neighbour to draw level",
@@ -149,17 +157,17 @@ TABLE: tuple[Rule[Robot], ...] = (
     AT_END_LINE,
     Rule(
         "close-up",
-        "Repair: a neighbour can be more than a step ahead, and can be the IF",
+        "Saves about a second a run: the neighbour ahead need not wait",
         when="your IL or your IF is ahead of you",
         then="close up on it",
         sentence="Closing up on my neighbour",
         holds=tracks.is_behind,
         act=tracks.close_up,
-        origin="repair",
+        origin="refinement",
     ),
     Rule(
         "keep-abreast",
-        "Algorithm 1, repeat",
+        f"Algorithm 1, repeat; {ONLY_A_CASE} of the last row",
         when="you have an IL",
         then="advance beside it, holding your x by GPS, or by whichever neighbours lead to GPS",
         sentence="Sweeping my track, abreast of my neighbour on the left",
@@ -169,23 +177,23 @@ TABLE: tuple[Rule[Robot], ...] = (
     ),
     Rule(
         "hold-track",
-        "Repair: a robot drifts, and cannot feel it",
+        f"It {ONLY_A_CASE} of the last row",
         when="you have no IL, but GPS or an IF",
         then="advance, holding your x by that",
         sentence="Sweeping my track, with nobody on my left",
         holds=lambda robot: robot.params.is_boundary or robot.view.follower,
         act=tracks.advance,
-        origin="repair",
+        origin="case",
         formerly="advance",
     ),
     Rule(
         "advance",
         "Algorithm 1, repeat",
         when="otherwise",
-        then="advance with constant x",
-        sentence="Sweeping straight on, with no neighbour to steer by",
+        then="advance, holding your x by GPS or by neighbours, if you have either",
+        sentence="Sweeping straight on",
         holds=always,
-        act=tracks.go_straight,
+        act=tracks.advance,
         origin="paper",
     ),
 )

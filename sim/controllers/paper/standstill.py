@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 from sim.controllers.api import Vector
 from sim.controllers.line import tracks
 from sim.controllers.line.terms import LEFT, RIGHT, RUN
@@ -18,7 +20,7 @@ def _copy_right(robot: Robot) -> None:
 
 
 def _has_stray_flag(robot: Robot) -> bool:
-    """With no link on its side, it was copied from a neighbour that is now out of sight."""
+    """Tell whether a flag is on that it copied from a neighbour which is now out of sight."""
     view = robot.view
     unlinked = (robot.left and not view.follower) or (robot.right and not view.leader)
     return unlinked and not robot.is_past_obstacle(leeway=robot.params.stride)
@@ -42,6 +44,7 @@ def _offer_lnp(robot: Robot) -> None:
 
 
 def _awaits_neighbour(robot: Robot) -> bool:
+    """Tell whether a boundary robot is at its reentry point, with no neighbour abreast yet."""
     if robot.reentry is None:
         return False
     neighbour = robot.view.leader or robot.view.follower
@@ -56,7 +59,7 @@ def _set_off(robot: Robot) -> Vector:
 TABLE: tuple[Rule[Robot], ...] = (
     Rule(
         "link-standing",
-        "Repair: the printed merge links only on the right, and only with LEFT on",
+        "Algorithm 2 has a joiner set its neighbour's link too; here each sets only its own",
         when="a new robot has the track on your left, or on your right with your LEFT off",
         then="assign it as your IL or your IF",
         sentence="Linking up with a new neighbour",
@@ -64,6 +67,11 @@ TABLE: tuple[Rule[Robot], ...] = (
         act=tracks.link,
         origin="repair",
         goes_on=True,
+    ),
+    replace(
+        tracks.REGAIN_TRACK,
+        name="regain-track-standing",
+        source="A robot that is pushed while it waits would show a track in the wrong place",
     ),
     Rule(
         "wait-at-top",
@@ -114,7 +122,7 @@ TABLE: tuple[Rule[Robot], ...] = (
     ),
     Rule(
         "drop-flag",
-        "Repair: a robot can lose sight of the neighbour that it copied",
+        "A robot can lose sight of the neighbour that it copied",
         when="a flag is on with no link on its side, where you would not have stopped by yourself",
         then="turn it off",
         sentence="Turning off a flag that came from a neighbour which I no longer see",

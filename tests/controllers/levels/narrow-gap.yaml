@@ -1,4 +1,4 @@
-# A blocked robot is still needed as an anchor. Not legal: the gaps are narrow.
+# A blocked robot is still needed as a landmark. Not legal: the gaps are narrow.
 format: 1
 field: {width: 12, height: 22}
 robots: {count: 6, spacing: 2}

@@ -1,4 +1,4 @@
-# A follower would climb out of range of its anchor. Not legal: the gaps are narrow.
+# A robot on the contour would climb out of range of its landmark. Not legal: the gaps are narrow.
 format: 1
 field: {width: 12, height: 14}
 robots: {count: 6, spacing: 2}

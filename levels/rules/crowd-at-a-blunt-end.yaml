@@ -1,4 +1,4 @@
-# Followers turn round at the end of a bar, into those that come behind them.
+# Robots turn round at the end of a bar, into those that come behind them.
 format: 1
 field: {width: 24, height: 22}
 robots: {count: 6, spacing: 2}

@@ -1,4 +1,4 @@
-# One anchor slips out of sight as the follower steps onto the track.
+# One landmark slips out of sight as the robot on the contour steps onto the track.
 format: 1
 field: {width: 24, height: 18}
 robots: {count: 6, spacing: 2}

@@ -1,4 +1,4 @@
-# A follower claims a place, and then loses it. Not legal: the gaps are narrow.
+# A robot on the contour claims a place, and then loses it. Not legal: the gaps are narrow.
 format: 1
 field: {width: 10, height: 22}
 robots: {count: 5, spacing: 2}

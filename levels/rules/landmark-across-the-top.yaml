@@ -1,5 +1,5 @@
+# A robot on the contour sees a landmark far below it, but on the other side of the top.
 format: 1
-name: anchor-across-the-top
 field: {width: 20, height: 20}
 robots: {count: 5, spacing: 2}
 obstacles:
