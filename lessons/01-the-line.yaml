@@ -38,8 +38,8 @@ steps:
     try:
       task: Drag a robot and let go, to shove it. Make the team finish without finding the mine.
       goal: {outcome: finished, unfound: 1}
-      hint: Shove the robot just below the mine sideways, about as far as its neighbour.
-      solution: {shove: {robot: 5, at: 12.2, by: [2, 0]}}
+      hint: Just before a robot finds the mine, shove it aside and ahead, to land past the mine.
+      solution: {shove: {robot: 5, at: 13.4, by: [-2, 2.8]}}
       why: >-
         The line closed up again, but no robot remembers where it has been, so none went back for
         the {missed} left out.

@@ -44,9 +44,9 @@ def is_bundled(path: StrPath) -> bool:
 
 
 def level_for_rule(controller: str, rule: str) -> Path | None:
-    """Return a small level on which a built-in controller's paths change when that rule is off.
+    """Return a level on which a built-in team's run changes, or goes wrong, with that rule off.
 
-    None for a table's last row, which cannot be switched off, and for a user's own controller.
+    None for a table's last row, a row that only names a case, and a user's own controller.
     """
     with failing_to("read", RULE_INDEX):
         index = json.loads(RULE_INDEX.read_bytes())
