@@ -40,6 +40,7 @@ class Paths:
 
     def __init__(self) -> None:
         self._known = _Known(0, (), None)
+        self._latest: tuple[object, list[Array]] = (None, [])
 
     def catch_up(self, recording: Recording, tick: float | None = None) -> bool:
         """Thin the run as far as `tick`, or else one slice further. Return whether none is left."""
@@ -57,6 +58,12 @@ class Paths:
         self, recording: Recording, camera: Camera, until: float, start: int = 0
     ) -> list[Array]:
         """Return, in pixels, the paths from `start` to `until` of the robots near the view."""
+        asked = (recording, camera, until, start)
+        if self._latest[0] != asked:  # the sensed ground and the trails ask for the same
+            self._latest = (asked, self._lines(*asked))
+        return self._latest[1]
+
+    def _lines(self, recording: Recording, camera: Camera, until: float, start: int) -> list[Array]:
         self.catch_up(recording, until)
         known = _Known(start, (), None) if start else self._known
         whole, margin = int(until), recording.level.reach

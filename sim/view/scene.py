@@ -22,6 +22,7 @@ from sim.view.paths import position_at
 from sim.view.theme import DARK, ROBOT_RADIUS, ROVER_RADIUS, Theme
 
 ROBOT_SHARE, LEAST_ROBOT = 0.3, 2  # from afar a radius is this share of a spacing, or these pixels
+FINELY_SIZED = 12  # pixels of radius, above which a rover's size goes by larger steps
 LABEL_ROOM = 40  # pixels, at a scale of 1, within which a robot's flags and number lie
 
 
@@ -156,7 +157,9 @@ class Scene:
             body /= MARKER_REACH
             largest = min(1.72 * (self.spacing / self.scale) ** 0.5, ROVER_RADIUS)
         legible = min(largest * self.scale, max(ROBOT_SHARE * self.spacing, LEAST_ROBOT))
-        return round(2 * max(body, legible)) / 2  # so that a zoom needs few new sprites
+        radius = max(body, legible)  # rounded, so that a zoom needs few new sprites
+        coarse = self.theme.lifelike and radius > FINELY_SIZED
+        return 2 * round(radius / 2) if coarse else round(2 * radius) / 2
 
     @property
     def selection_radius(self) -> float:

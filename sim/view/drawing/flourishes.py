@@ -18,7 +18,7 @@ from sim.view.theme import faded, rgb
 LIFE = 1.1  # spacings that the team advances while a flourish lasts
 ARROW_SLIDES = 2  # slides' worth of time for which a shove's arrow stays
 MOST_AT_ONCE = 24
-STEPS = 12  # of a flourish's life: few enough that their sprites are kept
+STEPS = 8  # of a flourish's life: few enough that their sprites are kept
 SMOKE = rgb(0x55595E)
 
 
@@ -102,4 +102,6 @@ def _burst(
         distance = radius * (0.7 + 2.3 * (1 - (1 - age) ** 3))
         flung = centres[:, None] + distance * np.column_stack((np.sin(angles), -np.cos(angles)))
         size = radius * spark.radius * (1 - (int(age * STEPS) / STEPS) ** 2)
-        canvas.marker(spark._replace(radius=size, edge=(0, 0, 0, 110)), flung.reshape(-1, 2))
+        canvas.marker(
+            spark._replace(radius=size, edge=(0, 0, 0, 110)), flung.reshape(-1, 2).round()
+        )

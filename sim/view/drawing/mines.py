@@ -59,6 +59,8 @@ def draw_mines(canvas: Canvas, scene: Scene) -> None:
     times, places = _in_order_found(recording, scene.level.targets)
     pixels, now = scene.camera.to_pixels(places), scene.moment * recording.dt + 1e-9
     found = bisect_right(times, now)
+    if theme.lifelike:  # a flag's sprite is slow to make, so one must serve at every place
+        pixels = [(round(x), round(y)) for x, y in pixels]
     if scene.shown_audit:  # on missed ground, a mine needs a plate to be seen
         plate = Marker(Shape.DISC, 1.15 * radius, theme.ground, theme.missed, 2)
         canvas.marker(plate, pixels[found:])
@@ -74,7 +76,7 @@ def draw_mines(canvas: Canvas, scene: Scene) -> None:
         canvas.ring([whole], radius * (1.7 + 1.8 * spread**0.5), colour, 2 * scene.pen)
         if theme.lifelike:  # its flag springs up, overshoots and settles
             raised = 1 - 0.8 * math.exp(-5 * spread) * math.cos(11 * spread)
-            canvas.stack(_land_mine(radius, theme, raised), [(x, y)])
+            canvas.stack(_land_mine(radius, theme, round(raised, 1)), [whole])
 
 
 @lru_cache(maxsize=2)  # for two runs side by side

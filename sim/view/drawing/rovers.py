@@ -21,7 +21,7 @@ from sim.view.camera import Array
 from sim.view.canvas import MARKER_REACH, Canvas, Marker, Shape
 from sim.view.drawing.primitives import MODE_SHAPES
 from sim.view.drawing.senses import solids_of
-from sim.view.scene import Scene
+from sim.view.scene import FINELY_SIZED, Scene
 from sim.view.theme import Theme, faded, mix, rgb
 
 WHEELED = 5.5  # pixels of radius: a smaller rover is only its shell
@@ -107,8 +107,9 @@ def clear_of_solids(scene: Scene, robots: list[int]) -> tuple[Array, Array]:
         places[near] += away * (push * np.maximum(sizes[near] / gap - 1, 0))[:, None]
         if not push:
             sizes[near] = np.minimum(sizes[near], gap)
-    halves = np.floor(2 * sizes * scale / MARKER_REACH + 1e-6)  # so that few sprites are needed
-    return scene.camera.project(places), np.maximum(halves / 2, 1.5)
+    step = 0.5 if scene.robot_radius <= FINELY_SIZED else 1  # pixels: so few sprites are needed
+    radii = step * np.floor(sizes * scale / MARKER_REACH / step + 1e-6)
+    return scene.camera.project(places), np.maximum(radii, 1.5)
 
 
 @lru_cache(maxsize=6)  # a tick lasts for several frames
