@@ -19,11 +19,16 @@ from sim.controllers.planner.dispatcher import Dispatcher
 from sim.controllers.random_walk import RandomWalk
 from sim.controllers.rules import without_rules
 from sim.controllers.supervisor import Supervisor
-from sim.controllers.team_spec import ANTS, COMPLETE, PLANNER, RANDOM, TeamSpec
-from sim.controllers.team_spec import BUILT_IN as BUILT_IN
-from sim.controllers.team_spec import MAPPER as MAPPER
-from sim.controllers.team_spec import PAPER as PAPER
-from sim.controllers.team_spec import WITH_MAPS as WITH_MAPS
+from sim.controllers.team_spec import (
+    ANTS,
+    BUILT_IN,
+    COMPLETE,
+    MAPPER,
+    PAPER,
+    PLANNER,
+    RANDOM,
+    TeamSpec,
+)
 from sim.errors import InputError
 
 
