@@ -62,7 +62,7 @@ class Report(Findings):
             uncleared_area=clearing.areas[-1] if clearing else None,
             leaks=breaches(recording, clearing) if clearing else [],
             resources=Resources.of(recording, ground) if recording.spending else None,
-            lost=loss and Wait([robot + 1 for robot in loss.robots], str(loss)),
+            lost=Wait([robot + 1 for robot in loss.robots], str(loss)) if loss else None,
         )
 
     def as_dict(self) -> dict[str, Any]:

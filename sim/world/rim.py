@@ -15,6 +15,7 @@ from sim.level.model import Circle, Level, Outline, Point, Polygon, Rectangle, W
 Edge = tuple[float, float, float, float, float]  # its start, its unit direction and its length
 
 FENCE = -1  # in place of an obstacle's index
+PLAIN = 1e-6  # share of a length within which rounding could decide whether two lines cross
 
 
 def solid_parts(level: Level) -> list[Part]:
@@ -49,7 +50,10 @@ class Rim:
         """The distance and offset from a point outside, and the edge to start from next time."""
         if not self._edges:
             ((center_x, center_y),) = self.corners
-            return _short_of(center_x - x, center_y - y, self.radius)
+            dx, dy = center_x - x, center_y - y
+            to_center = math.hypot(dx, dy)
+            distance = to_center - self.radius
+            return distance, dx * distance / to_center, dy * distance / to_center, 0
         # Among the edges that face the point, the distance has a single least value: walk to it.
         count, way = len(self._edges), 0
         x0, y0, ux, uy, length = self._edges[edge]
@@ -69,6 +73,10 @@ class Rim:
     def stands_out(self, x: float, y: float) -> bool:
         """Whether its nearest point is nearer than all of the obstacle just beside that."""
         return True
+
+    def surely_hides(self, x: float, y: float, dx: float, dy: float) -> bool:
+        """Return False: whether a convex obstacle hides something is left to pymunk."""
+        return False
 
     def _height(self, edge: int, x: float, y: float) -> float:
         """How far a point lies outside an edge's line."""
@@ -91,7 +99,20 @@ class Side:
         x0, y0, ux, uy, length = self._edge
         along = (x - x0) * ux + (y - y0) * uy
         along = length if along > length else along if along > 0 else 0.0
-        return _short_of(x0 + along * ux - x, y0 + along * uy - y, self.radius)
+        dx, dy = x0 + along * ux - x, y0 + along * uy - y
+        to_core = math.hypot(dx, dy)
+        distance = to_core - self.radius
+        return distance, dx * distance / to_core, dy * distance / to_core, 0
+
+    def surely_hides(self, x: float, y: float, dx: float, dy: float) -> bool:
+        """Tell whether a line of sight plainly crosses it, which spares asking pymunk."""
+        x0, y0, ux, uy, length = self._edge
+        height, rise = (x - x0) * uy - (y - y0) * ux, dy * ux - dx * uy
+        if not rise or not PLAIN < (share := height / rise) < 1 - PLAIN:
+            return False
+        return (
+            PLAIN < ((x + share * dx - x0) * ux + (y + share * dy - y0) * uy) / length < 1 - PLAIN
+        )
 
     def stands_out(self, x: float, y: float) -> bool:
         """A corner is told once, by the side that ends there."""
@@ -123,10 +144,3 @@ def _edge(start: Point, end: Point) -> Edge:
     (x0, y0), (x1, y1) = start, end
     length = math.hypot(x1 - x0, y1 - y0)
     return x0, y0, (x1 - x0) / length, (y1 - y0) / length, length
-
-
-def _short_of(dx: float, dy: float, radius: float) -> tuple[float, float, float, int]:
-    """As `nearest` answers, for a point that far off and grown by a radius."""
-    to_core = math.hypot(dx, dy)
-    distance = to_core - radius
-    return distance, dx * distance / to_core, dy * distance / to_core, 0

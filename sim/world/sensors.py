@@ -162,8 +162,10 @@ class Sensors:
         x, y = start
         for distance, wall_x, wall_y, part in walls:
             # A convex part lies wholly beyond the tangent at its nearest point.
-            reaches_tangent = dx * wall_x + dy * wall_y >= distance * distance
-            if reaches_tangent and self._shapes[part].segment_query((x, y), (x + dx, y + dy)):
+            if dx * wall_x + dy * wall_y >= distance * distance and (
+                self._parts[part].surely_hides(x, y, dx, dy)
+                or self._shapes[part].segment_query((x, y), (x + dx, y + dy))
+            ):
                 return True
         return False
 

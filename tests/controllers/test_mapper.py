@@ -150,3 +150,12 @@ def test_the_line_stalls_when_it_loses_a_robot_and_the_wreck_stays_put(controlle
     assert recording.outcome == "stalled"
     assert (recording.modes[:, 1] == Mode.BROKEN).argmax() == 25
     assert np.ptp(recording.positions[25:, 1], axis=0).max() == 0
+
+
+def test_pricing_only_the_work_nearby_gives_the_choices_that_pricing_all_would(monkeypatch):
+    level = level_of(f"field: {{width: 24, height: 14}}\nrobots: {{count: 4}}\nobstacles: [{CUP}]")
+    paths = []
+    for lanes in (0.2, 1000):
+        monkeypatch.setattr("sim.controllers.mapper.choosing.FIRST_RANGE", lanes)
+        paths.append(simulate(level, "mapper").positions)
+    assert np.array_equal(*paths)

@@ -5,13 +5,17 @@ The prices only make the team quick. Whatever they are, no work is left that a r
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from bisect import bisect_left
+from collections.abc import Callable, Iterator, Sequence
+from functools import reduce
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
 from sim.controllers.mapper.grid_map import CONTOUR, LANE, WORK, GridMap, Nodes
 from sim.controllers.mapper.jobs import Claim, Job, arrivals, stretch
+from sim.controllers.mapper.layout import Points
 from sim.controllers.mapper.ways import RINGS, Disc, Ways, length
 
 # In lanes' widths of driving.
@@ -40,12 +44,8 @@ def choose(
     The other robots are those with `claims`, and those that stand `unemployed`. Ground that proves
     to be cut off is written off, unless a shove has cut the robot off from its `home`.
     """
-    work = np.flatnonzero(grid.flags & WORK != 0)
-    if not len(work):
-        return None
-    times = arrivals(claims)
-    market = _Market(grid, work, place, now, claims, unemployed, times)
-    if (node := market.cheapest(lambda _nodes, beelines: beelines)) is None:
+    market = _Market(grid, place, now, claims, unemployed)
+    if (node := market.cheapest(lambda nodes: np.zeros(len(nodes)))) is None:
         return None
     ways = Ways(grid, place, avoided)
     way = ways.straight_to(node)
@@ -59,7 +59,7 @@ def choose(
         way = ways.flooded_to(node)
     arrival = now + length([place, *way])
     kind = CONTOUR if grid.at[node] & CONTOUR else LANE
-    nodes = stretch(grid, kind, node, lambda each, steps: times.get(each, np.inf) < arrival + steps)
+    nodes = stretch(grid, kind, node, lambda each, steps: market.is_taken(each, arrival + steps))
     return Job(grid, Claim(kind, tuple(nodes), arrival, now), way)
 
 
@@ -69,35 +69,42 @@ class _Market:
     def __init__(
         self,
         grid: GridMap,
-        work: Nodes,
         place: complex,
         now: float,
         claims: Sequence[Claim],
         unemployed: Sequence[complex],
-        times: dict[int, float],
     ) -> None:
-        self._grid, self._work, self._place, self._now = grid, work, place, now
+        self._grid, self._place, self._now = grid, place, now
+        self._unclaimed = grid.flags & np.uint8(WORK)
+        work = self._work = np.flatnonzero(self._unclaimed.astype(np.bool_))
         ends = [grid.point(claim.nodes[-1]) for claim in claims]
-        self._ends = np.array(ends)[:, None]
-        self._busy = np.array([max(c.arrival + len(c.nodes) - now, 0) for c in claims])[:, None]
+        busy = [max(claim.arrival + len(claim.nodes) - now, 0) for claim in claims]
+        self._rivals = [*zip(busy, ends, strict=True)]  # when and where each will be free
         self._band = _band(grid, work, place, [*ends, *unemployed])
-        claimed = np.fromiter(times, np.intp, len(times))
-        is_work = grid.flags[claimed] & WORK != 0
-        self._theirs = np.zeros(len(work))  # when another robot will be there; 0 if none will
-        self._theirs[work.searchsorted(claimed[is_work])] = np.array([*times.values()])[is_work]
-        self._unclaimed = grid.flags.copy()
-        self._unclaimed[claimed] = 0
+        self._theirs = arrivals(claims, work)
+        self._unclaimed[work[self._theirs > 0]] = 0
         self._price_within(FIRST_RANGE * grid.layout.lane)
 
-    def cheapest(self, distances: Callable[[Nodes, Cells], Cells]) -> int | None:
-        """Return the cheapest node. `distances` takes nodes and beelines, and gives no less."""
+    def cheapest(self, distances: Callable[[Nodes], Cells]) -> int | None:
+        """Return the cheapest node, given the least distances to nodes, which only ever rise."""
         while True:
-            drives = distances(self._nodes, self._beelines)
-            costs = np.where(drives < self._leeway, drives + self._prices, np.inf)
-            cost = costs.min(initial=np.inf)
+            costs, cost = self._costs, np.inf
+            if len(costs):  # what cost more than the last choice now does cannot have overtaken it
+                ceiling = self._costs_of(costs.argmin(keepdims=True), distances)
+                stale = np.flatnonzero(costs <= ceiling)
+                costs[stale] = self._costs_of(stale, distances)
+                cost = costs[best := costs.argmin()]
             if cost < self._least_beyond or self._least_beyond == np.inf:
-                return int(self._nodes[costs.argmin()]) if cost < np.inf else None
-            self._price_within(2 * self._range)
+                return int(self._nodes[best]) if cost < np.inf else None
+            self._price_within(3 * self._range)
+
+    def is_taken(self, node: int, by: float) -> bool:
+        """Tell whether another robot will have been at a node of the work before a time."""
+        return bool(0 < self._theirs.data[bisect_left(self._work.data, node)] < by)
+
+    def _costs_of(self, which: NDArray[np.intp], distances: Callable[[Nodes], Cells]) -> Cells:
+        drives = np.maximum(self._beelines[which], distances(self._nodes[which]))
+        return np.where(drives < self._leeway[which], drives + self._prices[which], np.inf)
 
     def _price_within(self, cells: float) -> None:
         """Price all the work that may cost as little as work that far off in its own band."""
@@ -111,13 +118,13 @@ class _Market:
         prices = lane * (MID_STRETCH * amid + OVERTAKING * claimed)
         prices += OFF_BAND * self._off_band(points.real)
         self._least_beyond = cells - 1.0 if len(near) < len(self._work) else np.inf  # of any cost
-        if len(self._ends):
-            prices += UNRIVALLED * (self._busy + np.abs(points - self._ends)).min(axis=0)
+        if self._rivals:
+            prices += UNRIVALLED * reduce(np.minimum, self._rivals_drives(points))
             # A rival has no further to go to a node than by way of this robot.
-            rival = (self._busy + np.abs(place - self._ends)).min()
-            self._least_beyond += UNRIVALLED * (rival + cells)
+            self._least_beyond += UNRIVALLED * (min(self._rivals_drives(place)) + cells)
         self._range, self._nodes, self._prices = cells, nodes, prices
         self._beelines = np.abs(points - place)
+        self._costs = self._beelines + prices  # the least that each can cost, as last worked out
         # How far it may drive to each node, and still be the one to do it.
         self._leeway = np.where(claimed, theirs - self._now - LEAST_GAIN * lane, np.inf)
 
@@ -125,7 +132,7 @@ class _Market:
         """Return the indices of the work within a range, which is shorter off the robot's band."""
         grid, place = self._grid, self._place
         xs = grid.corner.real + np.arange(len(grid.columns))
-        ranges = cells - OFF_BAND / (1 + UNRIVALLED * bool(len(self._ends))) * self._off_band(xs)
+        ranges = cells - OFF_BAND / (1 + UNRIVALLED * bool(self._rivals)) * self._off_band(xs)
         columns = np.flatnonzero(abs(xs - place.real) <= ranges)
         # The work is sorted, so that of each column is one run.
         rows = place.imag - grid.corner.imag + ranges[columns] * np.array([[-1], [1]]) + [[0], [1]]
@@ -134,21 +141,28 @@ class _Market:
         counts = ends - firsts
         return np.asarray(np.repeat(ends - counts.cumsum(), counts) + np.arange(counts.sum()))
 
+    def _rivals_drives(self, points: Points | complex) -> Iterator[Any]:
+        return (busy + abs(points - end) for busy, end in self._rivals)
+
     def _off_band(self, xs: Cells) -> Cells:
-        return abs(xs - xs.clip(*self._band))
+        west, east = self._band
+        return np.abs(xs - xs.clip(west, east))
 
 
 def _is_amid(grid: GridMap, flags: NDArray[np.uint8], nodes: Nodes) -> NDArray[np.bool_]:
     """Tell for each node whether work of its own kind goes on to both sides of it."""
     amid: NDArray[np.bool_] = flags[nodes - 1] & flags[nodes + 1] & LANE != 0
     on_contour = flags[nodes] & CONTOUR != 0
-    beside = flags.take(np.add.outer(grid.around, nodes[on_contour])) & CONTOUR
-    amid[on_contour] = beside.sum(axis=0, dtype=np.uint8) > CONTOUR
+    if len(contour := nodes[on_contour]):
+        beside = sum(flags.take(contour + move) & np.uint8(CONTOUR) for move in grid.around)
+        amid[on_contour] = beside > CONTOUR
     return amid
 
 
 def _band(grid: GridMap, work: Nodes, place: complex, others: Sequence[complex]) -> list[float]:
     """Return the two edges of a robot's band, when the work is dealt out across the lanes."""
+    if not len(work):
+        return [0.0, 0.0]
     rank = sum(other.real < place.real for other in others)
     edges = (work[k * (len(work) - 1) // (len(others) + 1)] for k in (rank, rank + 1))
     return [grid.point(int(node)).real for node in edges]

@@ -84,13 +84,12 @@ class GridMap:
     def add_walls(self, hits: Iterable[complex]) -> None:
         """Block the nodes near some points of wall, add their contour, and trim the lanes."""
         flags, layout = self.flags, self.layout
-        for headland, band in _footprints(
-            tuple(hits), self.corner, self.rows, layout.headland, layout.clearance
-        ):
-            if len(headland := headland[flags.take(headland) & OPEN != 0]):
-                flags[headland] &= ~np.uint8(OPEN)
-                self._trim_lanes(headland)
-            self._block(band[flags.take(band) & BLOCKED == 0])
+        sizes = layout.lane, layout.headland, layout.clearance
+        for headland, middles, band in _footprints(tuple(hits), self.corner, self.rows, *sizes):
+            if len(closing := (flags[headland] & OPEN).nonzero()[0]):
+                flags[headland[closing]] &= ~np.uint8(OPEN)
+                self._trim_lanes(middles[closing])
+            self._block(band[flags[band] & BLOCKED == 0])
 
     def done_on(self, start: complex, end: complex) -> tuple[tuple[int, ...], tuple[int, ...]]:
         """Return the nodes that a step passed, and those of them that it swept as a lane's."""
@@ -160,6 +159,8 @@ class GridMap:
         self.at = self.flags.data  # the same flags, quicker for one node at a time
         rows = self.rows
         self.around = (rows, rows + 1, 1, 1 - rows, -rows, -rows - 1, -1, rows - 1)  # anticlockwise
+        self.node_at_origin = -int(self.corner.real * rows + self.corner.imag)
+        self._abreast = rows * (np.arange(self.layout.lane) - self.layout.lane // 2)[:, None]
         self._sides = np.array(self.around[::2])[:, None]
         self._close_shifts = _numbered(self._close_to_hit, rows)
 
@@ -172,18 +173,13 @@ class GridMap:
         flags = self.flags
         flags[nodes] = BLOCKED
         beside = nodes + self._sides
-        flags[beside[flags.take(beside) & (BLOCKED | PASSED | BY_FIELD) == BY_FIELD]] |= CONTOUR
+        flags[beside[flags[beside] & (BLOCKED | PASSED | BY_FIELD) == BY_FIELD]] |= CONTOUR
 
-    def _trim_lanes(self, cells: Nodes) -> None:
-        """Takes from the work each node of a lane that has no open ground left abreast of it."""
-        half = self.layout.lane // 2
-        across = (cells // self.rows + int(self.corner.real) + half) % self.layout.lane - half
-        middles = cells - across * self.rows
-        middles = middles[self.flags.take(middles) & LANE != 0]
-        if not len(middles):
-            return
-        abreast = self.flags[middles[:, None] + self.rows * np.arange(-half, half + 1)]
-        self.flags[middles[~(abreast & OPEN).any(axis=1)]] &= ~np.uint8(LANE)
+    def _trim_lanes(self, middles: Nodes) -> None:
+        """Take from the work each of these lane nodes that has no open ground left abreast."""
+        if len(middles := middles[self.flags[middles] & LANE != 0]):
+            abreast = np.bitwise_or.reduce(self.flags[middles + self._abreast])
+            self.flags[middles[abreast & OPEN == 0]] &= ~np.uint8(LANE)
 
 
 def extent(layout: Layout) -> tuple[complex, tuple[int, int]]:
@@ -234,9 +230,14 @@ def along(line: shapely.Geometry, every: float) -> Points:
 
 @lru_cache(maxsize=1)
 def _footprints(
-    hits: tuple[complex, ...], corner: complex, rows: int, headland: float, clearance: float
-) -> list[tuple[Nodes, Nodes]]:
-    """Return the nodes within the headland and within the clearance of some hits, in batches.
+    hits: tuple[complex, ...],
+    corner: complex,
+    rows: int,
+    lane: int,
+    headland: float,
+    clearance: float,
+) -> list[tuple[Nodes, Nodes, Nodes]]:
+    """Return, in batches, the headland of some hits, its lanes' nodes, and the nodes to block.
 
     Every robot hears the same hits and would work out the same, so the answer is kept.
     """
@@ -245,12 +246,21 @@ def _footprints(
         batch = np.array(hits[first : first + 500])[:, None]
         nodes = _numbered(np.rint(batch) - corner, rows) + _numbered(offsets, rows)
         distances = abs(np.rint(batch) - batch + offsets)
-        batches.append((np.unique(nodes[distances <= headland]), nodes[distances < clearance]))
+        near = _each_once(nodes[distances <= headland])
+        across = (near // rows + int(corner.real) + lane // 2) % lane - lane // 2
+        batches.append((near, near - across * rows, _each_once(nodes[distances < clearance])))
     return batches
 
 
+def _each_once(nodes: Nodes) -> Nodes:
+    """Return what np.unique would, in a fifth of its time."""
+    nodes = np.sort(nodes)
+    return np.concatenate([nodes[:1], nodes[1:][nodes[1:] != nodes[:-1]]])
+
+
 def _numbered(offsets: Points, rows: int) -> Nodes:
-    return (offsets.real * rows + offsets.imag).astype(np.intp)
+    """Return by how much each whole offset changes a node's number."""
+    return (offsets * complex(rows, -1)).real.astype(np.intp)
 
 
 @lru_cache(maxsize=2)

@@ -4,12 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from itertools import count, islice, pairwise
 
 import numpy as np
+from numpy.typing import NDArray
 
 from sim.controllers.api import Vector
-from sim.controllers.mapper.grid_map import BLOCKED, LANE, GridMap
+from sim.controllers.mapper.grid_map import BLOCKED, LANE, GridMap, Nodes
 from sim.controllers.mapper.ways import line
 
 MOST_SMOOTHING = 0.5  # cells by which a contour's course may leave its nodes
@@ -93,13 +95,20 @@ class Job:
         return tuple(map(self._to_field, [*self.course[::every], self.course[-1]]))
 
 
-def arrivals(claims: Sequence[Claim]) -> dict[int, float]:
-    """Return for each claimed node when the first robot that has claimed it will be there."""
-    times: dict[int, float] = {}
-    for claim in sorted(claims, key=lambda claim: -claim.arrival):
-        steps = np.arange(len(claim.nodes))
-        times.update(zip(claim.nodes, (claim.arrival + steps).tolist(), strict=True))
+def arrivals(claims: Sequence[Claim], nodes: Nodes) -> NDArray[np.float64]:
+    """Return when the first robot to have claimed each of some sorted nodes will be there, or 0."""
+    times = np.zeros(len(nodes))
+    for claim in sorted(claims, key=lambda claim: -claim.arrival) if len(nodes) else ():
+        claimed = _as_array(claim.nodes)
+        indices = nodes.searchsorted(claimed)
+        (steps,) = (nodes.take(indices, mode="clip") == claimed).nonzero()
+        times[indices[steps]] = claim.arrival + steps
     return times
+
+
+@lru_cache(maxsize=256)
+def _as_array(nodes: tuple[int, ...]) -> Nodes:
+    return np.array(nodes)
 
 
 def driven(

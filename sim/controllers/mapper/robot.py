@@ -6,7 +6,7 @@ import math
 import random
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import starmap
+from itertools import chain, starmap
 from typing import Any, ClassVar
 
 import numpy as np
@@ -54,12 +54,13 @@ class Message:
 
 
 def map_the_news(grid: GridMap, radio: Sequence[Any], tick: int) -> tuple[bool, bool]:
-    """Says whether there were new walls, and whether the map has grown."""
+    """Put what the radio says on a map. Return whether it had new walls, and whether it grew."""
     robots = [each for each in radio if type(each) is Message]
-    for robot in robots:
-        grid.tick_off(robot.passed, robot.swept)
+    grid.tick_off(
+        chain(*[robot.passed for robot in robots]), chain(*[robot.swept for robot in robots])
+    )
     walls = [hit for each in radio if each for hit in each.walls]
-    renumbered = grid.grow_round(
+    renumbered = not grid.layout.fenced and grid.grow_round(
         walls, [robot.place for robot in robots if tick == 1 or robot.sliding]
     )
     if walls:

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from functools import cached_property
 from itertools import pairwise
 
 import numpy as np
@@ -13,55 +14,58 @@ from sim.controllers.mapper.grid_map import BLOCKED, GridMap, Nodes
 
 RINGS = 12  # by which a flood spreads between two looks, at the least
 GLANCE = 5  # cells between the nodes of a line that are looked at first: a thin wall's blocked band
+WALKED = 16  # nodes of a line that are looked at one by one
 
 Disc = tuple[complex, float]  # centre and radius
 
 
 class Ways:
-    """From one place. The flood spreads only as far as it is asked to, as most work lies near.
+    """Finds ways from one place. Its flood spreads only as far as asked, as most work lies near.
 
     That is why it is no call to a graph library, which would first build the whole graph.
     """
 
-    def __init__(self, grid: GridMap, place: complex, avoided: Iterable[Disc] = ()) -> None:
+    def __init__(self, grid: GridMap, place: complex, avoided: Sequence[Disc] = ()) -> None:
         self._grid, self._place = grid, place
-        self._free: NDArray[np.bool_] = grid.flags & BLOCKED == 0
+        self._flags = grid.flags.copy() if avoided else grid.flags
         for centre, radius in avoided:
-            self._free[_disc(grid, centre, radius)] = False
-        self._front = foothold(grid, place, self._free)
+            self._flags[_disc(grid, centre, radius)] = BLOCKED
+        self._front = foothold(grid, place, self._flags)
         self._start = grid.points(self._front)
-        self._steps = np.empty(len(self._free), np.int32)  # from the start, for the nodes reached
+        self._steps = np.empty(len(self._flags), np.int32)  # from the start, for the nodes reached
         self._steps[self._front] = 0
-        self._dry: NDArray[np.bool_] = self._free.copy()
-        self._dry[self._front] = False
         self.radius = 0  # of the flood, in cells
 
     @property
     def exhausted(self) -> bool:
         return not len(self._front)
 
-    @property
+    @cached_property
     def unreached(self) -> NDArray[np.bool_]:
-        return self._dry
+        """Whether each node is free and still dry. A straight way is found without it."""
+        blocked = self._flags & np.uint8(BLOCKED)
+        dry: NDArray[np.bool_] = np.equal(blocked, 0, out=blocked.view(np.bool_))
+        dry[self._front] = False
+        return dry
 
     def has_reached(self, place: complex) -> bool:
-        return bool(self._is_wet(foothold(self._grid, place)).any())
+        return bool(self._are_wet(foothold(self._grid, place)).any())
 
-    def least_distances(self, nodes: Nodes, beelines: NDArray[np.float64]) -> NDArray[np.float64]:
+    def least_distances(self, nodes: Nodes) -> NDArray[np.float64]:
         """Return the flood's distance to each node, or the least that it can come to."""
         beyond = np.inf if self.exhausted else float(self.radius)
-        return np.maximum(beelines, np.where(self._is_wet(nodes), self._steps.take(nodes), beyond))
+        return np.where(self._are_wet(nodes), self._steps[nodes], beyond)
 
     def spread(self, rings: int) -> None:
         """Spread the flood. Every other ring takes diagonal steps too, to keep it nearly round."""
-        front, dry, steps = self._front, self._dry, self._steps
+        front, dry, steps = self._front, self.unreached, self._steps
         moves = np.array(self._grid.around[::2])[:, None], np.array(self._grid.around)[:, None]
         for ring in range(self.radius + 1, self.radius + rings + 1):
             front = (front + moves[ring % 2]).ravel()
-            front = front.compress(dry.take(front))  # quicker than indexing by a mask
-            order = np.arange(len(front), dtype=np.int32)
-            steps[front] = order
-            front = front.compress(steps.take(front) == order)  # each node once
+            front = front.compress(dry[front])  # quicker than indexing by a mask
+            if ring % 2:  # each node once; the other rings repeat too few to be worth it
+                order = steps[front] = np.arange(len(front), dtype=np.int32)
+                front = front.compress(steps[front] == order)
             steps[front], dry[front] = ring, False
         self._front, self.radius = front, self.radius + rings
 
@@ -82,18 +86,21 @@ class Ways:
         """Return the corners of a way to a node, if the flood has reached it."""
         if not self._is_wet(node):
             return None
-        steps, free, dry, trail = self._steps.data, self._free.data, self._dry.data, [node]
+        steps, flags, dry, trail = self._steps.data, self._flags.data, self.unreached.data, [node]
         moves = self._grid.around[::2] + self._grid.around[1::2]
         while step := steps[node]:
             for move in moves:
-                if steps[node + move] < step and free[node + move] and not dry[node + move]:
+                if steps[back := node + move] < step and not (dry[back] or flags[back] & BLOCKED):
                     break
-            trail.append(node := node + move)
+            trail.append(node := back)
         points = self._grid.points(np.array(trail)).tolist()
         return self._joined(self._taut(self._taut(points)[::-1]))
 
-    def _is_wet(self, nodes: Nodes | int) -> NDArray[np.bool_]:
-        return np.asarray(self._free.take(nodes) & ~self._dry.take(nodes))
+    def _is_wet(self, node: int) -> bool:
+        return not (self.unreached[node] or self._flags[node] & BLOCKED)
+
+    def _are_wet(self, nodes: Nodes) -> NDArray[np.bool_]:
+        return np.asarray((self._flags[nodes] & BLOCKED == 0) & ~self.unreached[nodes])
 
     def _joined(self, way: list[complex]) -> list[complex]:
         """A robot that is all but on the first node need not visit it."""
@@ -113,24 +120,22 @@ class Ways:
         return corners
 
     def _is_clear(self, start: complex, end: complex) -> bool:
-        """Tell whether a straight way is free. Most are not, which a few of their nodes show."""
-        count, free, rows = _line_steps(start, end), self._free.data, self._grid.rows
-        step, first = (
-            (end - start) / count,
-            -int(self._grid.corner.real * rows + self._grid.corner.imag),
-        )
-        for steps in range(GLANCE, min(count, 16 * GLANCE), GLANCE):
+        """Tell whether a straight way is free. A short one is quicker to walk than to lay out."""
+        count, flags, grid = _line_steps(start, end), self._flags.data, self._grid
+        step, rows, first = (end - start) / count, grid.rows, grid.node_at_origin
+        # Most long ones are blocked, which a few of their nodes are enough to show.
+        for steps in range(count + 1) if count < WALKED else range(GLANCE, count, GLANCE)[:WALKED]:
             point = start + steps * step
-            if not free[first + round(point.real) * rows + round(point.imag)]:
+            if flags[first + round(point.real) * rows + round(point.imag)] & BLOCKED:
                 return False
-        return bool(self._free.take(line(self._grid, start, end)).all())
+        return count < WALKED or not np.count_nonzero(self._flags[line(grid, start, end)] & BLOCKED)
 
 
-def foothold(grid: GridMap, place: complex, free: NDArray[np.bool_] | None = None) -> Nodes:
+def foothold(grid: GridMap, place: complex, flags: NDArray[np.uint8] | None = None) -> Nodes:
     """Return the nearest free node, if any. A robot may stand nearer a wall than it drives."""
     reach = grid.layout.radius + grid.layout.clearance - 0.3  # no node this near is behind a wall
     near = _disc(grid, place, reach)
-    near = near[grid.flags[near] & BLOCKED == 0 if free is None else free[near]]
+    near = near[(grid.flags if flags is None else flags)[near] & BLOCKED == 0]
     return near[np.argsort(abs(grid.points(near) - place), kind="stable")[:1]]
 
 
@@ -149,7 +154,8 @@ def line(grid: GridMap, start: complex, end: complex) -> Nodes:
 
 
 def _line_steps(start: complex, end: complex) -> int:
-    return math.ceil(max(abs((end - start).real), abs((end - start).imag), 1))
+    offset = end - start
+    return math.ceil(max(abs(offset.real), abs(offset.imag), 1))
 
 
 def _disc(grid: GridMap, centre: complex, radius: float) -> Nodes:

@@ -52,9 +52,10 @@ class RoutedRobot(Robot):
     def _left_of(self, leg: Leg) -> list[int]:
         """Its first stretch that is not done, nor claimed by a robot that will be there sooner."""
         grid, nodes = self.grid, self.grid.nodes(leg.points)
-        times = arrivals([claim for claim in self.view.claims if claim.kind == leg.kind])
-        theirs = np.array([times.get(node, np.inf) for node in nodes.tolist()])
-        lost = theirs < self.now + abs(leg.points - self.place)
+        rivals = [claim for claim in self.view.claims if claim.kind == leg.kind]
+        distinct, order = np.unique(nodes, return_inverse=True)
+        theirs = arrivals(rivals, distinct)[order]
+        lost = (theirs > 0) & (theirs < self.now + abs(leg.points - self.place))
         left = np.flatnonzero(~lost & (grid.flags[nodes] & leg.kind != 0))
         if not len(left):
             return []
