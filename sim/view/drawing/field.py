@@ -12,7 +12,7 @@ from sim.view.canvas import Canvas, Marker, Shape, dashes
 from sim.view.drawing.bulk import draw_masonry, squareness
 from sim.view.drawing.primitives import area
 from sim.view.scene import Scene
-from sim.view.theme import RGB, Colour, Theme, mix, rgb
+from sim.view.theme import RGB, Colour, Theme, faded, mix, rgb
 
 CROWDED = 7  # pixels: lines that lie closer than this would only tint the field
 NARROW = 2.5  # pixels of radius: such a swath has softer edges
@@ -23,8 +23,9 @@ TIMBER, TIMBER_EDGE = rgb(0xD2A263), rgb(0x4A3018)
 SOIL = ((1.0, rgb(0x3A2A1E)), (0.55, rgb(0x5C4028)))  # each layer's depth and colour
 
 
-def strip_colour(theme: Theme) -> RGB:
-    return track_colour(theme) if theme.lifelike else mix(theme.sensed, theme.muted, 0.35)
+def strip_colour(theme: Theme) -> Colour:
+    """Return the colour of a strip's border. On a lawn, a dark one would pass for missed ground."""
+    return faded(theme.text, 0.35) if theme.lifelike else mix(theme.sensed, theme.muted, 0.35)
 
 
 def track_colour(theme: Theme) -> RGB:
@@ -113,7 +114,7 @@ def draw_strips(canvas: Canvas, level: Level, camera: Camera, theme: Theme, pen:
     if level.strip_width * camera.scale > CROWDED:
         colour = strip_colour(theme)
         for x in (strip * level.strip_width for strip in _strips_in_view(level, camera) if strip):
-            if theme.lifelike:  # a solid line on the lawn would look like missed ground
+            if theme.lifelike:
                 ends = camera.to_pixels(((x, 0), (x, level.height)))
                 canvas.lines(dashes(ends[0], ends[1], 12 * pen), colour, pen)
             else:
