@@ -23,7 +23,7 @@ SWERVES = [math.radians(degrees) for degrees in range(30, 180, 30)]
 
 
 class Ant(RuleController):
-    """It knows neither where it is nor where it has been: the ground remembers that."""
+    """A robot that knows neither where it is nor where it has been: the ground remembers that."""
 
     equipment = Equipment(gps="none", radio="none", marks=True)
     book: ClassVar[RuleBook[Ant]]
@@ -50,10 +50,12 @@ class Ant(RuleController):
 
     @property
     def middle(self) -> complex:
+        """The offset to the middle of the square that the ant is on."""
         return complex(*self.ground.middle)
 
     @property
     def squares_to_go(self) -> complex:
+        """The offset to the chosen square, in whole squares."""
         squares = (self.aim - self.middle) / self.ground.size
         return complex(round(squares.real), round(squares.imag))
 
@@ -62,27 +64,33 @@ class Ant(RuleController):
         return self.briefing.speed * self.briefing.dt
 
     def ahead(self, turn: float = 0.0) -> Vector:
+        """Return a step toward the chosen square, turned by some radians."""
         step = cmath.rect(min(self.stride, abs(self.aim)), cmath.phase(self.aim) + turn)
         return step.real, step.imag
 
     def blocked(self, turn: float = 0.0) -> bool:
+        """Tell whether the step `ahead`, turned by some radians, would bump into something."""
         return would_bump(self.ahead(turn), self.seen, self.briefing)
 
     def arrived(self) -> bool:
+        """Tell whether the ant is on its chosen square, as near the middle as it can get."""
         near = abs(self.aim) < ARRIVED * self.ground.size + self.briefing.sensing_noise
         return not self.squares_to_go and (near or self.patience < 0 or self.blocked())
 
     def settle(self) -> None:
+        """Mark the square that the ant has arrived on, and choose the next."""
         self.barred = [False] * len(SIDES)
         self._mark_and_choose()
 
     def give_up(self) -> None:
+        """Bar the side that the ant could not get to, mark this square, and choose another."""
         self.barred[self.side] = True
         if all(self.barred):
             self.barred = [side == self.side for side in range(len(SIDES))]
         self._mark_and_choose()
 
     def feel_along(self) -> Vector:
+        """Return the step that swerves least and bumps into nothing, or no step."""
         self.mode = Mode.CONTOUR
         turns = (self.hand * swerve for swerve in SWERVES)
         return next((self.ahead(turn) for turn in turns if not self.blocked(turn)), STAY)

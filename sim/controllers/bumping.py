@@ -11,6 +11,7 @@ DOUBT = 4.5  # and standard deviations of the sensor: each reading is taken as i
 
 
 def would_bump(step: Vector, seen: Observation, briefing: Briefing) -> bool:
+    """Tell whether a step would come too near an obstacle or a robot that is sensed."""
     radius = briefing.radius
     margin = MARGIN * radius + DOUBT * briefing.sensing_noise
     # Another robot may come as far toward this one, so each takes half of the gap.

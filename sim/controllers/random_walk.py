@@ -20,7 +20,7 @@ TRIES = 20  # headings drawn in one tick, before the robot gives up until the ne
 
 
 class RandomWalk(RuleController):
-    """A field need have no fence, so each has GPS and the outline, only to stay inside."""
+    """A robot that goes straight and turns at random. It has GPS only to stay in the field."""
 
     equipment = Equipment(gps="all", radio="none", outline=True)
     book: ClassVar[RuleBook[RandomWalk]]
@@ -36,7 +36,7 @@ class RandomWalk(RuleController):
         self.course: Vector = (0.0, self.stride)
 
     def leaving_field(self) -> bool:
-        """Or, from outside it, straying further from the box round it."""
+        """Tell whether the next step leaves the field or, from outside, strays further."""
         strips, gps = self.briefing.strips, self.seen.gps
         assert strips and gps
         (x, y), (dx, dy) = gps, self.course
@@ -51,9 +51,11 @@ class RandomWalk(RuleController):
         return would_bump(self.course, self.seen, self.briefing)
 
     def restless(self) -> bool:
+        """Draw whether the robot turns on this tick for no reason."""
         return self.dice.random() < self.restlessness
 
     def turn(self) -> Vector:
+        """Take a random heading that is free and keeps to the field, and return its step."""
         for _ in range(TRIES):
             bearing = self.dice.uniform(0, math.tau)
             self.course = self.stride * math.cos(bearing), self.stride * math.sin(bearing)

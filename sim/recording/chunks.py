@@ -13,11 +13,14 @@ from sim.recording.model import BY_TICK, Recording, enlarged
 
 @dataclass(frozen=True)
 class Chunk:
+    """The part of a growing recording that is sent to another process in one go."""
+
     rows: dict[str, NDArray[Any]]  # the new ones, of each array that has a row for each tick
     rest: dict[str, Any]  # the recording's other fields, whole, bar the level
 
 
 def chunk_of(recording: Recording, since: int) -> Chunk:
+    """Return a recording's ticks from `since` on, as a chunk."""
     others = {field.name for field in fields(Recording)} - {"level", *BY_TICK}
     return Chunk(
         {name: getattr(recording, name)[since:] for name in BY_TICK},
@@ -26,12 +29,14 @@ def chunk_of(recording: Recording, since: int) -> Chunk:
 
 
 class Joiner:
+    """Puts a run's chunks together again, in the order in which they were cut."""
+
     def __init__(self, level: Level) -> None:
         self.level, self._ticks = level, 0
         self._arrays: dict[str, NDArray[Any]] = {}
 
     def add(self, more: Chunk) -> Recording:
-        """Rows are never rewritten, so the recordings that it gave before stay true."""
+        """Return the recording with one more chunk. Those returned before stay true."""
         start = self._ticks
         end = self._ticks = start + len(more.rows["positions"])
         for name, rows in more.rows.items():

@@ -32,7 +32,7 @@ class Spending(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Recording:
-    """Row t holds where the robots stood on tick t, and what they sensed and decided there."""
+    """A whole run. Row t holds where the robots stood on tick t, and what they decided there."""
 
     level: Level
     controller: str  # a label: it is never imported or run
@@ -79,6 +79,7 @@ class Recording:
 
     @cached_property
     def has_transit(self) -> bool:
+        """Whether any robot is ever on its way to work, as only those with a map are."""
         return bool((self.modes == Mode.TRANSIT).any())
 
     @property
@@ -91,7 +92,7 @@ class Recording:
         return robots
 
     def shoves_felt(self) -> list[tuple[int, Shove]]:
-        """Return each shove that has moved a robot so far, after its tick, in order."""
+        """Return the tick and the shove for each one that has moved a robot, in order."""
         return [
             (tick, shove)
             for tick, shoves in sorted(self.level.by_tick(self.level.shoves).items())
@@ -100,19 +101,19 @@ class Recording:
         ]
 
     def found_by(self, tick: float) -> int:
-        """How many targets have been found."""
+        """Return how many mines have been found by a tick."""
         return int(np.count_nonzero(self.found_at <= tick * self.dt + 1e-9))
 
 
 def enlarged(rows: NDArray[Number], length: int) -> NDArray[Number]:
-    """A copy with room for `length` rows, for a recording that grows."""
+    """Return a copy of an array with room for `length` rows, for a recording that grows."""
     larger = np.empty((length, *rows.shape[1:]), rows.dtype)
     larger[: len(rows)] = rows
     return larger
 
 
 class Log(Generic[Number]):
-    """Rows that are only ever added to, so that a view of them stays true."""
+    """A table that is only ever added to, so that a view of its rows stays true."""
 
     def __init__(self, columns: int, dtype: type[Number]) -> None:
         self._rows: NDArray[Number] = np.empty((0, columns), dtype)

@@ -20,6 +20,8 @@ Rows = NDArray[np.float64]
 
 
 class SketchBook:
+    """Collects the robots' sketches as rows, keeping only what has changed."""
+
     def __init__(self) -> None:
         self._log = Log(5, np.float64)
         self._last: dict[int, Sketch] = {}
@@ -41,7 +43,7 @@ class SketchBook:
 
 @dataclass(frozen=True)
 class Mind:
-    """What one robot had in mind on one tick, as rows of x and y."""
+    """The map and plans that one robot had on one tick, as rows of x and y."""
 
     walls: Rows  # the points on its map. It knows a fence from the start, so that is not among them
     work: Rows  # the line that it had claimed
@@ -49,7 +51,7 @@ class Mind:
 
 
 def mind_at(recording: Recording, tick: int, robot: int) -> Mind | None:
-    """None for a team that keeps no maps or plans."""
+    """Return a robot's map and plans on a tick, or None for a team that keeps none."""
     if not len(recording.sketches):
         return None
     works = recording.modes[tick, robot] != Mode.BROKEN

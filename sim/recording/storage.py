@@ -38,7 +38,7 @@ _DAMAGE = (  # what zipfile, zlib, numpy's header parser and json raise for byte
 
 
 def is_recording(path: StrPath) -> bool:
-    """By its name or its first bytes, so that a damaged one is still taken for what it is."""
+    """Tell by its name or first bytes whether a file is a recording, even a damaged one."""
     if not Path(path).is_file():
         return False
     return Path(path).suffix.lower() == ".npz" or read_at_most(path, 4) == ZIP_MAGIC
@@ -68,7 +68,7 @@ def save_recording(recording: Recording, path: StrPath) -> None:
 
 
 def load_recording(path: StrPath) -> Recording:
-    """Raises InputError unless all in it is safe to index and to draw."""
+    """Read a recording. Raises InputError unless all in it is safe to index and to draw."""
     with failing_to("read", path), Path(path).open("rb") as file:
         try:
             with zipfile.ZipFile(file) as archive:
@@ -86,7 +86,7 @@ def load_recording(path: StrPath) -> Recording:
 
 
 def _shifted(recording: Recording, sign: int) -> Recording:
-    """To the coordinates of the level's file, which a saved recording shares, or back from them."""
+    """Move a recording to the coordinates of its level's file (`sign` 1), or back (-1)."""
     x, y = (sign * each for each in recording.level.origin)
     if x == y == 0:
         return recording
@@ -143,7 +143,7 @@ class _Archive:
             )
 
     def _log(self, name: str, dtype: type, columns: int) -> NDArray[Any]:
-        """Read an array of rows that older recordings lack, and are then taken to have none of."""
+        """Read an array of rows, or return no rows if the recording is too old to have it."""
         if f"{name}.npy" not in self._archive.namelist():
             return np.empty((0, columns), dtype)
         return self._array(name, dtype, (None, columns))
@@ -153,7 +153,7 @@ class _Archive:
         return text.encode(errors="replace").decode()
 
     def _array(self, name: str, dtype: type, shape: tuple[int | None, ...]) -> NDArray[Any]:
-        """The header is checked first, as numpy takes whatever memory a header asks for."""
+        """Read an array, checking its header first: numpy takes whatever memory that asks for."""
         _require(f"{name}.npy" in self._archive.namelist(), f"it has no array '{name}'")
         info = self._archive.getinfo(f"{name}.npy")
         _require(info.compress_type in (0, zipfile.ZIP_DEFLATED), "its compression is unknown")
@@ -173,7 +173,7 @@ class _Archive:
 
 
 def _rule_text(entry: object) -> RuleText:
-    """Keys that a later release adds are passed over; those that this one added have defaults."""
+    """Read a rule's words. Unknown keys are passed over, and newer ones have defaults."""
     if not isinstance(entry, dict):
         raise ValueError("its rule tables are damaged")
     known = {field.name: field for field in fields(RuleText) if field.name in entry}

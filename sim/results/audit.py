@@ -26,6 +26,8 @@ SPECK = 1e-9  # share of a spacing squared below which a hole is rounding
 
 @dataclass(frozen=True)
 class Audit:
+    """The exact ground that a run missed, split by whether the team could have reached it."""
+
     free_area: float  # m² of the field outside obstacles
     missed_area: float
     missed: shapely.MultiPolygon
@@ -36,7 +38,7 @@ class Audit:
 
 
 def audit(recording: Recording, pause: Callable[[], None] = lambda: None) -> Audit:
-    """`pause` is called between steps, so that a thread can give way."""
+    """Work out the ground that a run missed, calling `pause` often so a thread can give way."""
     level = recording.level
     obstacles = shapely.STRtree([outline(each) for each in level.obstacles])
     legs = shapely.STRtree(_legs(recording, pause))
@@ -57,6 +59,7 @@ def audit(recording: Recording, pause: Callable[[], None] = lambda: None) -> Aud
 def _parted(
     missed: shapely.MultiPolygon, recording: Recording, pause: Callable[[], None]
 ) -> tuple[shapely.MultiPolygon, shapely.MultiPolygon, float]:
+    """Split missed ground into that within reach and the rest, with the area out of all range."""
     if missed.is_empty:
         return missed, missed, 0.0
     level, reach = recording.level, Reach(recording)
@@ -75,7 +78,7 @@ def _holes(ground: BaseGeometry, level: Level) -> shapely.MultiPolygon:
 
 
 def _legs(recording: Recording, pause: Callable[[], None]) -> NDArray[np.object_]:
-    """Every path as straight pieces: the buffer of one that retraces itself can be invalid."""
+    """Return every path as straight pieces: the buffer of a retraced one can be invalid."""
     tolerance = STRAIGHTEN * recording.level.sensors.target.sure
     legs = []
     for path in recording.positions.swapaxes(0, 1):
@@ -105,7 +108,7 @@ def _tiles(level: Level) -> list[shapely.Polygon]:
 def _unswept(
     ground: BaseGeometry, legs: NDArray[np.object_], reach: float, pause: Callable[[], None]
 ) -> BaseGeometry:
-    """Takes swaths away in growing rounds, longest first, dropping those with nothing left near."""
+    """Return the ground that no leg senses. Swaths go in growing rounds, the longest first."""
     legs = legs[np.argsort(-shapely.length(legs), kind="stable")]
     batch = FIRST_ROUND
     while len(legs) and not ground.is_empty:

@@ -23,7 +23,7 @@ BLOCKED = -1  # inside an obstacle, or outside the field
 
 
 class Coverage:
-    """Follows one run as it grows. One thread may extend it while another reads it."""
+    """A grid of when ground was first sensed. One thread may extend it while another reads it."""
 
     def __init__(self, level: Level) -> None:
         self._reach = level.reach
@@ -49,20 +49,20 @@ class Coverage:
         return coverage
 
     def share(self, tick: float) -> float:
-        """Of the free ground, from 0 to 1."""
+        """Return the share of the free ground, from 0 to 1, that is sensed by a tick."""
         return float(self.curve()[min(max(int(tick), 0), self.tick)])
 
     def curve(self) -> NDArray[np.float64]:
-        """The share on each tick so far."""
+        """Return the sensed share of the free ground on each tick so far."""
         known = self.tick + 1  # read first: the shares are written before it
         return self._shares[:known]
 
     def extend(self, recording: Recording) -> bool:
-        """Takes in one slice of the ticks that are new, and says whether none are left."""
+        """Take in a few of a recording's new ticks, and tell whether that was the last."""
         return self.follow(recording.positions)
 
     def follow(self, positions: NDArray[np.float64]) -> bool:
-        """The same, for the positions alone."""
+        """Do as `extend` does, given only the recording's positions."""
         window = np.prod(2 * self._reach / self._patch + 2) * positions.shape[1]
         last = min(self.tick + max(int(SLICE / window), 1), len(positions) - 1)
         if last > self.tick:
@@ -85,7 +85,7 @@ class Coverage:
         self.first_sensed[x0:x1, y0:y1][shapely.contains_xy(obstacle, xs[:, None], ys)] = BLOCKED
 
     def _sense(self, positions: NDArray[np.float64]) -> NDArray[np.int64]:
-        """Marks the patches whose middle a step came near; returns how many each tick added."""
+        """Mark the patches whose middle a step came near, and return how many each tick added."""
         starts, steps = positions[:-1].reshape(-1, 2), np.diff(positions, axis=0).reshape(-1, 2)
         step, column, row = self._unsensed_near(starts, steps)
         x = (column + 0.5) * self._patch[0] - starts[step, 0]
@@ -103,7 +103,7 @@ class Coverage:
     def _unsensed_near(
         self, starts: NDArray[np.float64], steps: NDArray[np.float64]
     ) -> tuple[NDArray[np.intp], NDArray[np.intp], NDArray[np.intp]]:
-        """Step, column and row of each patch not yet sensed in a window round each step."""
+        """Return the step, column and row of each unsensed patch in a window round a step."""
         grid = np.array(self.first_sensed.shape)
         size = np.ceil((np.abs(steps).max(axis=0) + 2 * self._reach) / self._patch) + 1
         size = np.minimum(size, grid).astype(int)

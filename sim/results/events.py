@@ -18,6 +18,8 @@ SETTLE = 4  # ticks
 
 @dataclass(frozen=True)
 class Event:
+    """A moment of a run that gets a mark on the timeline, with the robot that it concerns."""
+
     tick: int
     kind: Literal["split", "merge", "find", "strip", "breakdown", "shove", "catch", "leak"]
     robot: int
@@ -25,6 +27,7 @@ class Event:
 
 
 def events(recording: Recording) -> list[Event]:
+    """List a recording's events in order, but for those of its intruders."""
     found = _splits_and_merges(recording) + _finds(recording) + _strip_changes(recording)
     return sorted(found + _breakdowns(recording) + _shoves(recording), key=lambda event: event.tick)
 
@@ -32,7 +35,7 @@ def events(recording: Recording) -> list[Event]:
 def with_intruders(
     others: list[Event], chase: Chase | None, clearing: Clearing | None
 ) -> list[Event]:
-    """Adds the catches and the leaks, which are worked out apart from the recording."""
+    """Return the events with the catches and leaks, which are worked out apart, added."""
     marks = list(others)
     for number, catch in enumerate(chase.catches if chase else [], start=1):
         if catch:
@@ -44,7 +47,7 @@ def with_intruders(
 
 
 def _splits_and_merges(recording: Recording) -> list[Event]:
-    """A group is a run of linked robots on their tracks; each has one robot with no IL."""
+    """List where the line parts or closes, by counting its open ends on each tick."""
     on_track = recording.modes != Mode.CONTOUR
     in_a_team = np.isin(recording.roles[0], (Role.LSB, Role.RSB)).any()
     if not in_a_team:
@@ -98,7 +101,7 @@ def _shoves(recording: Recording) -> list[Event]:
 
 
 def _strip_changes(recording: Recording) -> list[Event]:
-    """Robot 1 is the first to know that a strip has ended."""
+    """List the ends of strips, by robot 1, which is the first to know of them."""
     changing = (recording.flags[:, 0] & int(Flag.CHANGING_STRIP)) != 0
     ends = np.flatnonzero(changing[1:] & ~changing[:-1])[: recording.level.strip_count - 1] + 1
     return [

@@ -12,6 +12,8 @@ from sim.recording.model import Recording
 
 @dataclass(frozen=True)
 class Explanation:
+    """One robot's state on one tick in the paper's terms, with the rule that it followed."""
+
     mode: Mode
     role: Role
     flags: Flag
@@ -24,6 +26,7 @@ class Explanation:
 
 
 def explain(recording: Recording, tick: int, robot: int) -> Explanation:
+    """Return what a robot was doing on a tick, and why."""
     at = tick, robot
     flags = Flag(int(recording.flags[at]))
     x, y = recording.nearest[at] * (-1 if Flag.SOUTHBOUND in flags else 1)
@@ -46,7 +49,7 @@ def explain(recording: Recording, tick: int, robot: int) -> Explanation:
 
 
 def waiting(recording: Recording, tick: int) -> list[tuple[int, str]]:
-    """The robots that cannot go on until another acts, each with what it waits for."""
+    """List the robots that cannot go on until another acts, each with what it waits for."""
     rules = (recording.rule_texts[index] for index in recording.rules[tick].tolist())
     done = recording.done if tick == recording.last_tick else ()
     return [(n, rule.sentence) for n, rule in enumerate(rules) if rule.waits and n not in done]

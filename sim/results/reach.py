@@ -20,7 +20,7 @@ HAIR = 0.01  # share of a clearance: more than round corners lose by being polyg
 
 
 class Reach:
-    """Bodies go wherever they fit from where they have been. A wreck is an obstacle."""
+    """The ground that a run's robots could get to from where they were. Wrecks are obstacles."""
 
     def __init__(self, recording: Recording) -> None:
         level = self._level = recording.level
@@ -33,20 +33,20 @@ class Reach:
         self._free = free_space(replace(level, obstacles=solid))
 
     def possible(self) -> BaseGeometry:
-        """All within range, through walls too, of any place that a body can get to."""
+        """Return all within range, through walls too, of any place that a body can get to."""
         radius = self._level.robots.radius
         return self._places(radius).buffer(self._level.reach)
 
     def fair(self) -> BaseGeometry:
-        """What passages five radii wide lead to, with its corners. Nothing behind a wall."""
+        """Return what a team must sense: all that passages five radii wide lead to."""
         return fair_ground(self._level, self._free, self._places(self._room))
 
     def _places(self, clearance: float) -> BaseGeometry:
-        """Where a robot can get to while it keeps that far from everything."""
+        """Return where a robot can get to while it keeps that far from everything."""
         return parts_meeting(self._free.buffer(-clearance), self._been.buffer(clearance))
 
     def _hindrances(self, obstacles: tuple[Obstacle, ...]) -> tuple[Obstacle, ...]:
-        """A convex obstacle with room all round hides no ground, so a legal level costs nothing."""
+        """Return the obstacles that may hide ground: all but convex ones with room all round."""
         if not obstacles or self._level.reach < self._room:
             return obstacles
         shapes, radii = cores(obstacles)
@@ -75,7 +75,7 @@ def fair_ground(
 
 
 def _crowded(shapes: NDArray[np.object_], margins: NDArray[np.float64]) -> NDArray[np.bool_]:
-    """Whether each one's margin meets another's."""
+    """Tell for each shape whether its margin meets another's."""
     boxes = np.asarray(shapely.box(*core_bounds(shapes, margins).T))
     tree, crowded = shapely.STRtree(boxes), np.zeros(len(shapes), bool)
     for index, box in enumerate(tree.geometries):

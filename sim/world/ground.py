@@ -17,7 +17,7 @@ Square = tuple[int, int]  # column and row; (0, 0) has its lower left corner at 
 
 
 class Squares:
-    """Those outside the field are marked beforehand, the more the further out, so as to lead in."""
+    """The marks on each square. Those outside the field start high, so as to lead ants back in."""
 
     def __init__(self, level: Level) -> None:
         self._size, self._field = level.square_size, field_shape(level)
@@ -25,9 +25,11 @@ class Squares:
         self._counts: dict[Square, int] = {}  # of those that have been read
 
     def under(self, x: float, y: float) -> Square:
+        """Return the square that a place lies on."""
         return math.floor(x / self._size), math.floor(y / self._size)
 
     def read(self, x: float, y: float) -> Ground:
+        """Return what a robot at a place senses of its square and the four beside it."""
         size, (column, row) = self._size, self.under(x, y)
         return Ground(
             size,

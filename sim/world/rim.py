@@ -19,7 +19,7 @@ PLAIN = 1e-6  # share of a length within which rounding could decide whether two
 
 
 def solid_parts(level: Level) -> list[Part]:
-    """A convex obstacle is one part. Any other, and the fence, has one for each side."""
+    """Return a part for each convex obstacle, and for each side of any other and the fence."""
     parts: list[Part] = []
     for index, obstacle in enumerate(level.obstacles):
         if isinstance(obstacle, Wall):
@@ -47,7 +47,7 @@ class Rim:
             self._edges = [_edge(a, b) for a, b in pairwise((*self.corners, self.corners[0]))]
 
     def nearest(self, x: float, y: float, edge: int) -> tuple[float, float, float, int]:
-        """The distance and offset from a point outside, and the edge to start from next time."""
+        """Return the distance and offset from a point outside, and the edge to try first next."""
         if not self._edges:
             ((center_x, center_y),) = self.corners
             dx, dy = center_x - x, center_y - y
@@ -71,7 +71,7 @@ class Rim:
         return math.hypot(dx, dy), dx, dy, edge
 
     def stands_out(self, x: float, y: float) -> bool:
-        """Whether its nearest point is nearer than all of the obstacle just beside that."""
+        """Tell whether its nearest point is nearer than the obstacle just beside: always so."""
         return True
 
     def surely_hides(self, x: float, y: float, dx: float, dy: float) -> bool:
@@ -79,7 +79,7 @@ class Rim:
         return False
 
     def _height(self, edge: int, x: float, y: float) -> float:
-        """How far a point lies outside an edge's line."""
+        """Return how far a point lies outside an edge's line."""
         x0, y0, ux, uy, _ = self._edges[edge]
         return (x - x0) * uy - (y - y0) * ux
 
@@ -96,6 +96,7 @@ class Side:
         self._first = first  # no side comes before it
 
     def nearest(self, x: float, y: float, _hint: int) -> tuple[float, float, float, int]:
+        """Return the distance and offset from a point, and 0 for `Rim.nearest`'s edge."""
         x0, y0, ux, uy, length = self._edge
         along = (x - x0) * ux + (y - y0) * uy
         along = length if along > length else along if along > 0 else 0.0
@@ -115,7 +116,7 @@ class Side:
         )
 
     def stands_out(self, x: float, y: float) -> bool:
-        """A corner is told once, by the side that ends there."""
+        """Tell whether its nearest point is reported. A corner is, by the side that ends there."""
         x0, y0, ux, uy, length = self._edge
         along = (x - x0) * ux + (y - y0) * uy
         if along <= 0:

@@ -16,7 +16,7 @@ TURN = (math.sqrt(5) - 1) / 2  # of the angle between two rays, each tick: no be
 
 
 class Scanner:
-    """Its rays end on all that is fixed, and pass robots that work. Points are complex numbers."""
+    """The team's scanners, whose rays end on all that is fixed. Points are complex numbers."""
 
     def __init__(self, level: Level, rays: int, parts: Sequence[Part]) -> None:
         self._range = level.sensors.proximity.sure
@@ -30,6 +30,7 @@ class Scanner:
         self.add(parts)
 
     def add(self, parts: Sequence[Part]) -> None:
+        """Make more solid parts, such as a new wreck, stop the rays."""
         sides: list[tuple[complex, complex, float, float]] = []
         for part in parts:
             corners = [complex(*corner) for corner in part.corners]
@@ -42,7 +43,7 @@ class Scanner:
     def scan(
         self, positions: NDArray[np.float64], near: Mapping[int, Sequence[int]]
     ) -> dict[int, NDArray[np.float64]]:
-        """Rows of dx, dy where rays end, for each robot that has parts `near` it."""
+        """Return rows of dx, dy where rays end, for each robot that has parts `near` it."""
         self._rays = self._rays * self._turn
         if not near:
             return {}
@@ -62,7 +63,7 @@ class Scanner:
     def _ranges(
         self, eyes: NDArray[np.complex128], sides: NDArray[np.complex128]
     ) -> NDArray[np.float64]:
-        """By side and ray, worked out in the side's frame: it runs from 0 along the real axis."""
+        """Return ranges by side and ray. In its own frame, a side runs along the real axis."""
         start, direction, length, radius = sides.T[..., None]
         length, radius = length.real, radius.real
         eye, rays = (eyes[:, None] - start) / direction, self._rays * direction.conj()

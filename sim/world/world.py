@@ -17,6 +17,8 @@ from sim.world.sensors import Sensors
 
 
 class World:
+    """The true state of a run's bodies and ground, with the sensors that read it."""
+
     def __init__(self, level: Level, equipment: Equipment) -> None:
         self._level = level
         parts = solid_parts(level)
@@ -30,7 +32,7 @@ class World:
         self.positions = self._bodies.positions()
 
     def wreck(self, robot: int) -> None:
-        """Before a `sense`. From then on, `move` must be given no velocity for it."""
+        """Break a robot down, before a `sense`. `move` must give it no velocity from then on."""
         x, y = self.positions[robot].tolist()
         self._sensors.add_wreck(robot, (x, y), self._bodies.wreck(robot))
 
@@ -39,16 +41,17 @@ class World:
         self._bodies.shove(robot, by)
 
     def sense(self, said: Sequence[Any]) -> list[Observation]:
+        """Return each robot's observation, given what each said on the last tick."""
         return self._sensors.observe(self.positions, said)
 
     def mark(self, robots: Sequence[int]) -> dict[int, Square]:
-        """Each leaves a mark on the square under it, to be read from the next `sense` on."""
+        """Mark the square under each of these robots, from the next `sense` on, and return them."""
         marked = {robot: self._squares.under(*self.positions[robot].tolist()) for robot in robots}
         self._squares.mark(marked.values())
         return marked
 
     def nearest_obstacles(self) -> list[float]:
-        """The true x, y, x, y... offsets from each robot at the last `sense`; NaN for none."""
+        """Return the true x, y, x, y... offsets at the last `sense`, with NaN for none."""
         offsets = [math.nan] * (2 * len(self.positions))
         for robot, walls in self._sensors.walls.items():
             _, offsets[2 * robot], offsets[2 * robot + 1], _ = walls[0]
@@ -64,6 +67,7 @@ class World:
         return motion
 
     def _what_the_motors_do(self, wanted: Sequence[Vector]) -> list[float]:
+        """Return the x, y, x, y... velocities, with drift added and the top speed kept."""
         limit = self._level.robots.max_speed
         velocities: list[float] = []
         for robot, (vx, vy) in enumerate(wanted):
@@ -78,7 +82,7 @@ class World:
         return velocities
 
     def _may_touch(self, velocities: list[float]) -> bool:
-        """Whether any body would cross the tangent of a solid part or of another body."""
+        """Tell whether any body would cross the tangent of a solid part or of another body."""
         radius, dt = self._level.robots.radius, self._level.dt
         for robot, walls in self._sensors.walls.items():
             vx, vy = velocities[2 * robot], velocities[2 * robot + 1]

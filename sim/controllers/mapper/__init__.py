@@ -5,4 +5,6 @@ from sim.controllers.rules import RuleBook
 
 
 class Mapper(robot.Robot):
+    """The controller of the team `mapper`, whose robots find the obstacles as they go."""
+
     book = RuleBook({robot.Robot.table: table.TABLE})

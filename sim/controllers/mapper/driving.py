@@ -1,4 +1,4 @@
-"""Steps that touch nothing. Offsets are from the robot, in cells."""
+"""The driving of steps that touch nothing. Offsets are from the robot, in cells."""
 
 from __future__ import annotations
 
@@ -23,10 +23,10 @@ SWERVES = [cmath.rect(1, math.radians(a)) for a in (0, -25, 25, -50, 50, -75, -1
 
 
 class Surroundings:
-    """What could be in the way on this tick."""
+    """The walls and robots that could be in a robot's way on this tick."""
 
     def __init__(self, layout: Layout, walls: Points, robots: list[complex], doubt: float) -> None:
-        """`doubt` is how much nearer than they seem the walls may be."""
+        """Take offsets to both. `doubt` is how much nearer than they seem the walls may be."""
         self._layout, self._walls = layout, walls
         radius = layout.radius
         self._off_wall = off_wall = OFF_WALL * radius + doubt
@@ -37,11 +37,12 @@ class Surroundings:
         self._limits += [(at / abs(at), (abs(at) - OFF_ROBOT * radius) / 2) for at in robots if at]
 
     def has_room(self, offset: complex) -> bool:
-        """Whether no wall stops it from going straight there."""
+        """Tell whether the robot can go straight to an offset without a wall stopping it."""
         ahead = np.clip((self._walls / offset).real, 0, 1) * offset
         return bool((abs(self._walls - ahead)[ahead != 0] >= self._off_wall).all())
 
     def free_share(self, step: complex) -> float:
+        """Return the share of a step, from 0 to 1, that is safe to take."""
         share = 1.0
         for direction, room in self._limits:
             if (toward := (step / direction).real) > 1e-9:
@@ -49,7 +50,7 @@ class Surroundings:
         return max(share, 0.0)
 
     def toward(self, offset: complex) -> complex:
-        """A stride or the rest of the way, turned aside as little as gets it past."""
+        """Return a safe step toward an offset, turned aside as little as gets it past."""
         step = offset * min(1, self._layout.stride / abs(offset)) if offset else 0j
         for swerve in SWERVES:
             if (share := self.free_share(step * swerve)) >= WORTHWHILE:
@@ -81,7 +82,7 @@ class Motors:
         return True
 
     def command(self, step: complex) -> complex:
-        """Solves command + drift × |command| = step."""
+        """Return what to ask of the motors, so that with the drift they make this step."""
         along, slack = (step * self._drift.conjugate()).real, 1 - abs(self._drift) ** 2
         length = (math.sqrt(along**2 + slack * abs(step) ** 2) - along) / slack if slack > 0 else 0
         self._command = step - self._drift * length

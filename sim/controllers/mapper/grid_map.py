@@ -34,7 +34,7 @@ Nodes = NDArray[np.intp]
 
 
 class GridMap:
-    """A node's number is its column times the column's length, plus its row."""
+    """A grid of flags. A node's number is its column times the number of rows, plus its row."""
 
     def __init__(self, layout: Layout) -> None:
         self.layout = layout
@@ -47,8 +47,8 @@ class GridMap:
 
     @staticmethod
     def blank(layout: Layout) -> GridMap:
-        """A robot's own copy of what follows from the field's outline alone."""
-        return _printed(layout).copy()
+        """Return a new map with only what follows from the field's outline."""
+        return _first_map(layout).copy()
 
     def copy(self) -> GridMap:
         grid = copy(self)
@@ -67,7 +67,7 @@ class GridMap:
         return np.asarray(self.corner + columns + 1j * (nodes - columns * self.rows))
 
     def holding(self, hits: Points) -> Points:
-        """Those that lie far enough inside the grid to be added as walls."""
+        """Return the hits that lie far enough inside the grid to be added as walls."""
         return hits[self._within(hits, self._frame)]
 
     def news_among(self, hits: Points) -> tuple[complex, ...]:
@@ -116,11 +116,11 @@ class GridMap:
             at[node] &= ~LANE
 
     def write_off(self, unreachable: NDArray[np.bool_]) -> None:
-        """Walls never go, so this is final. It holds for this robot alone, and is never told."""
+        """Block for good the nodes that this robot cannot get to. The others are not told."""
         self.flags[unreachable] = BLOCKED
 
     def grow_round(self, hits: Sequence[complex], robots: Sequence[complex]) -> bool:
-        """With no fence, keeps room to drive round all that is seen. Says if the numbers changed.
+        """Enlarge the grid to leave room round these, and tell whether that renumbered it.
 
         All robots hear the same news on the same tick, so their grids stay alike.
         """
@@ -183,7 +183,7 @@ class GridMap:
 
 
 def extent(layout: Layout) -> tuple[complex, tuple[int, int]]:
-    """A blank map's first node, and its columns and rows."""
+    """Return the place of a blank map's first node, and its numbers of columns and rows."""
     margin = layout.headland + layout.clearance + 5 + (0 if layout.fenced else 2 * layout.lane)
     xs, ys = [z.real for z in layout.outline], [z.imag for z in layout.outline]
     west, south = math.floor(min(xs) - margin), math.floor(min(ys) - margin)
@@ -192,8 +192,8 @@ def extent(layout: Layout) -> tuple[complex, tuple[int, int]]:
 
 
 @lru_cache(maxsize=1)
-def _printed(layout: Layout) -> GridMap:
-    """Worked out once for a team. Each robot gets a copy, and this one is never changed."""
+def _first_map(layout: Layout) -> GridMap:
+    """Lay out the lanes and the fence, once for a team. Each robot gets a copy."""
     grid = GridMap(layout)
     field = shapely.Polygon([(z.real, z.imag) for z in layout.outline])
     inside = _holds(grid, field)
@@ -225,6 +225,7 @@ def _holds(grid: GridMap, shape: shapely.Geometry) -> NDArray[np.bool_]:
 
 
 def along(line: shapely.Geometry, every: float) -> Points:
+    """Return points along a line, at most `every` cells apart."""
     return shapely.get_coordinates(shapely.segmentize(line, every)).view(np.complex128).ravel()
 
 

@@ -21,7 +21,7 @@ LOOK_AHEAD = 4  # nodes
 
 @dataclass(frozen=True)
 class Claim:
-    """Work belongs to whoever says that it will get there first."""
+    """A robot's notice of the work it will do. Work goes to whoever will get there first."""
 
     kind: int
     nodes: tuple[int, ...]
@@ -30,6 +30,8 @@ class Claim:
 
 
 class Job:
+    """The stretch of lane or contour that a robot has claimed, and its progress there and along."""
+
     def __init__(self, grid: GridMap, claim: Claim, way: list[complex]) -> None:
         self.kind, self.claim = claim.kind, claim
         self.way = way  # the corners that are left, on the way to the course or back to it
@@ -42,6 +44,7 @@ class Job:
 
     @property
     def goal(self) -> complex:
+        """The point that the robot is driving to next."""
         return self.way[0] if self.way else self.course[self.next]
 
     @property
@@ -52,11 +55,11 @@ class Job:
         return self._drawn_way[1]
 
     def ahead(self, place: complex, distance: float) -> tuple[int, complex]:
-        """What `next` would be after driving that far along the course, and the place."""
+        """Return what `next` would be after driving that far along the course, and the place."""
         return driven(self.course, self.next, place, distance)
 
     def is_over(self, grid: GridMap) -> bool:
-        """It is done, or the map no longer has it as it was when it was claimed."""
+        """Tell whether the job is done, or the map no longer has it as it was claimed."""
         at, nodes, index = grid.at, self.claim.nodes, self.next
         ahead = nodes[index : index + (grid.layout.lane + 1 if index else 2)]
         for node in ahead[:LOOK_AHEAD]:
@@ -72,7 +75,7 @@ class Job:
         return bool((grid.flags[np.concatenate(legs)[LOOK_AHEAD:]] & BLOCKED).any())
 
     def first_lost(self, grid: GridMap, rival: Claim) -> int | None:
-        """The first of its nodes that a rival will get to sooner."""
+        """Return the index of the first of its nodes that a rival will get to sooner, if any."""
         if rival.kind != self.kind or self._order.keys().isdisjoint(rival.nodes):
             return None
         lost = (
@@ -85,12 +88,13 @@ class Job:
         return min(lost, default=None)
 
     def cut(self, length: int) -> None:
+        """Keep only the first `length` nodes of the job."""
         self.claim = replace(self.claim, nodes=self.claim.nodes[:length])
         self.course = self.course[:length]
         self.drawn = self._drawn()
 
     def _drawn(self) -> tuple[Vector, ...]:
-        """The course in metres, with few corners, for the inspector."""
+        """Return the course in metres, with few corners, for the inspector."""
         every = len(self.course) if self.kind == LANE else 3
         return tuple(map(self._to_field, [*self.course[::every], self.course[-1]]))
 
@@ -114,7 +118,7 @@ def _as_array(nodes: tuple[int, ...]) -> Nodes:
 def driven(
     corners: Sequence[complex], first: int, place: complex, distance: float
 ) -> tuple[int, complex]:
-    """After driving that far from corner to corner: the first not yet reached, and the place."""
+    """Drive that far from corner to corner. Return the first not yet reached, and the place."""
     for index in range(first, len(corners)):
         leg = corners[index] - place
         if abs(leg) > distance:
@@ -124,7 +128,7 @@ def driven(
 
 
 def stretch(grid: GridMap, kind: int, start: int, taken: Callable[[int, int], bool]) -> list[int]:
-    """The nodes of the longer stretch of work that begins at `start`, of the two ways round.
+    """Return the nodes of the longer of the two stretches of work that begin at `start`.
 
     `taken` says whether a node that many steps on would be another robot's by then.
     """
@@ -139,7 +143,7 @@ def stretch(grid: GridMap, kind: int, start: int, taken: Callable[[int, int], bo
 def worth_driving(
     grid: GridMap, kind: int, trail: Iterator[int], taken: Callable[[int, int], bool]
 ) -> list[int]:
-    """Up to the last work that no long gap comes before."""
+    """Return a trail's nodes up to the last work before a wall, a long gap or a claim."""
     at, gap = grid.at, grid.layout.lane
     nodes, met, length = [next(trail)], set(), 1
     met.add(nodes[0])
@@ -156,7 +160,7 @@ def worth_driving(
 
 
 def _hugging(grid: GridMap, node: int, hand: int) -> Iterator[int]:
-    """Moore's boundary tracing: always the first free neighbour, turning away from the wall."""
+    """Yield the nodes along a wall, by Moore's boundary tracing. `hand` is 1 or -1."""
     at, around = grid.at, grid.around
     wall = next((side for side in (0, 2, 4, 6) if at[node + around[side]] & BLOCKED), 0)
     while True:
@@ -171,7 +175,7 @@ def _hugging(grid: GridMap, node: int, hand: int) -> Iterator[int]:
 
 
 def _smoothed(grid: GridMap, nodes: tuple[int, ...]) -> list[complex]:
-    """Without the grid's staircase. A lane, and the two ends of a contour, stay as they are."""
+    """Return the nodes' points without the grid's staircase. The two ends stay as they are."""
     points = grid.points(np.array(nodes))
     if len(points) > 4:
         shifts = np.convolve(points, np.ones(5), "valid") / 5 - points[2:-2]

@@ -26,7 +26,7 @@ Points = NDArray[np.complex128]
 
 @dataclass(frozen=True)
 class Layout:
-    """The same for every robot of a team. Lengths are in cells."""
+    """The grid's place and scale, which a whole team shares. Lengths are in cells."""
 
     outline: tuple[complex, ...]
     fenced: bool
@@ -77,7 +77,7 @@ class Layout:
 
 
 def _across_fewest_lanes(corners: list[complex]) -> complex:
-    """Lanes run north or along one of the longest sides: whichever gives them the fewest ends."""
+    """Return the direction across the lanes that gives them the fewest ends in a fence."""
     sides = [b - a for a, b in pairwise([*corners, corners[0]]) if a != b]
     longest = sorted(sides, key=abs, reverse=True)[:8]
     options = [1 + 0j, *(-1j * side / abs(side) for side in longest)]

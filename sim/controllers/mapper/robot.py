@@ -34,7 +34,7 @@ SLIDING, IDLE, TRAVELLING, WORKING = range(4)  # in rising order of right of way
 
 @dataclass(frozen=True, slots=True)
 class Message:
-    """Only what is new. A robot's last claim stands until it is idle or silent."""
+    """What a robot tells the team on one tick. Its last claim stands until it is idle or silent."""
 
     place: complex  # where this tick's step will take it
     wish: complex  # the offset to where it is heading
@@ -70,7 +70,7 @@ def map_the_news(grid: GridMap, radio: Sequence[Any], tick: int) -> tuple[bool, 
 
 @dataclass(slots=True)
 class View:
-    """This tick's facts."""
+    """The facts that a robot has drawn from this tick's observation, for its rules to read."""
 
     others: list[Message]
     claims: list[Claim]  # the others'
@@ -84,6 +84,8 @@ class View:
 
 
 class Robot(RuleController, Sketcher):
+    """The memory, sensing and radio of a robot with a map. A subclass supplies the rules."""
+
     equipment = Equipment(gps="all", radio="field", scanner=48, outline=True)
     table: ClassVar[str] = "Mapping"
     view: View
@@ -140,16 +142,18 @@ class Robot(RuleController, Sketcher):
 
     @property
     def now(self) -> float:
-        """On the clock of claims. Its number makes it a hair late, which breaks ties."""
+        """The time, in cells that one could drive. The robot's number adds a hair, for ties."""
         return self.tick * self.layout.stride + self.briefing.number * 1e-6
 
     @property
     def rank(self) -> tuple[int, int]:
+        """The robot's right of way: the busier goes first, and then the lower number."""
         duty = IDLE if self.job is None else WORKING if self.job.next else TRAVELLING
         return SLIDING if self.sliding else duty, -self.briefing.number
 
     @property
     def wish(self) -> complex:
+        """The offset to where the robot is heading, or 0 if it has no job."""
         job = self.job
         if job is None:
             return 0j
@@ -158,16 +162,18 @@ class Robot(RuleController, Sketcher):
 
     @property
     def avoided(self) -> list[Disc]:
-        """The robots that it plans round, after a jam."""
+        """The discs round nearby robots that this one plans round, after a jam."""
         room = OFF_ROBOT * self.layout.radius + 0.5
         crowd = self.view.crowd if self.tick < self.wary_until else []
         return [(each.place, min(room, abs(each.place - self.place) - 0.75)) for each in crowd]
 
     def take_on(self, job: Job | None) -> None:
+        """Start on a job or, with None, wait a little before looking for one again."""
         self.job, self.headway, self.due = job, math.inf, self.tick + IDLING
         self.note_headway()
 
     def note_headway(self) -> None:
+        """Put off the tick on which the robot counts as jammed, if it has got any further."""
         job = self.job
         if job and job.next < len(job.course):
             left = 1e6 * (len(job.way) + len(job.course) - job.next) + abs(job.goal - self.place)
@@ -175,6 +181,7 @@ class Robot(RuleController, Sketcher):
                 self.headway, self.due = left, self.tick + self.dice.randint(*PATIENCE)
 
     def _look(self, seen: Observation) -> View:
+        """Bring the map up to date with the radio and the last step, and gather the facts."""
         assert seen.gps
         grid, layout = self.grid, self.layout
         self.tick += 1
@@ -218,7 +225,7 @@ class Robot(RuleController, Sketcher):
         )
 
     def _hits(self, seen: Observation) -> Points:
-        """The scanner can miss a speck or a thin wall seen end on; the nearest points cannot."""
+        """Return the offsets to walls: the scan, and the nearest points, which miss no speck."""
         scan = np.asarray(seen.scan).view(np.complex128).ravel()  # the planner has no scanner
         nearest = np.fromiter(starmap(complex, seen.obstacles), np.complex128)
         return np.concatenate([scan, nearest]) / self.layout.unit

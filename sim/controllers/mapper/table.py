@@ -59,7 +59,7 @@ def _turn_wary(robot: Robot) -> None:
 
 
 def _looks_for_work(robot: Robot) -> bool:
-    """Not before it has heard where the others are, and at once when none of them has work."""
+    """Tell whether an idle robot looks now: when due, or at once if nobody has work."""
     return not robot.job and robot.tick > 0 and (robot.tick >= robot.due or not robot.view.claims)
 
 
@@ -83,7 +83,7 @@ def _retreat(robot: Robot) -> Vector:
 
 
 def _oncoming(robot: Robot) -> Message | None:
-    """A robot with right of way that this one stands in front of, and is not leading."""
+    """Return a robot with right of way that this one is in front of and is not leading."""
     room = PASSING_ROOM * robot.layout.radius
     for other in robot.view.crowd:
         if other.rank > robot.rank and other.wish:
@@ -128,7 +128,7 @@ def _travel(robot: Robot) -> Vector:
 
 
 def _work(robot: Robot) -> Vector:
-    """It keeps to its course, and slows down for whatever is on it."""
+    """Return a step along the job's course, shortened for whatever is on it."""
     job, stride = robot.job, robot.layout.stride
     assert job
     _, place = job.ahead(robot.place, stride)
@@ -142,7 +142,7 @@ def _work(robot: Robot) -> Vector:
 
 
 def _all_is_done(robot: Robot) -> bool:
-    """It has looked on this tick, since nobody has a claim, and has no news for the others."""
+    """Tell whether an idle robot sees no claim, and has no news or errand left."""
     view, said = robot.view, robot.message
     quiet = said and said.idle and not (view.claims or view.walls or view.renumbered)
     return bool(quiet and robot.tick >= robot.wary_until and not robot.retreat.way)

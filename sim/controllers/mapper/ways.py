@@ -38,6 +38,7 @@ class Ways:
 
     @property
     def exhausted(self) -> bool:
+        """Whether the flood has reached all that it can."""
         return not len(self._front)
 
     @cached_property
@@ -103,10 +104,11 @@ class Ways:
         return np.asarray((self._flags[nodes] & BLOCKED == 0) & ~self.unreached[nodes])
 
     def _joined(self, way: list[complex]) -> list[complex]:
-        """A robot that is all but on the first node need not visit it."""
+        """Return a way without its first node, if the robot is all but on that."""
         return way[1:] if len(way) > 1 and abs(way[0] - self._place) < 1 else way
 
     def _taut(self, points: list[complex]) -> list[complex]:
+        """Return the few corners of a trail that are needed to keep clear of walls."""
         corners, at = [points[0]], 0
         while at < len(points) - 1:
             seen, unseen = at + 1, len(points)
@@ -144,11 +146,12 @@ def length(corners: Sequence[complex]) -> float:
 
 
 def is_open(grid: GridMap, start: complex, end: complex) -> bool:
+    """Tell whether the map has no blocked node on a straight way."""
     return not (grid.flags[line(grid, start, end)] & BLOCKED).any()
 
 
 def line(grid: GridMap, start: complex, end: complex) -> Nodes:
-    """The nodes along a straight way."""
+    """Return the nodes along a straight way."""
     count = _line_steps(start, end)
     return grid.nodes(start + np.arange(count + 1) * ((end - start) / count))
 

@@ -5,4 +5,6 @@ from sim.controllers.rules import RuleBook
 
 
 class Planner(robot.RoutedRobot):
+    """The controller of the team `planner`, whose robots follow the supervisor's routes."""
+
     book = RuleBook({robot.RoutedRobot.table: table.TABLE})

@@ -20,6 +20,8 @@ BEYOND = 8  # lanes' widths round the field and the team, of which the map is ha
 
 
 class Dispatcher(Supervisor):
+    """The supervisor that sends the walls and routes, at the start and after a breakdown."""
+
     def __init__(self, briefing: Briefing, solid: BaseGeometry) -> None:
         super().__init__(briefing, solid)
         self.layout = Layout.of(briefing)
@@ -52,6 +54,7 @@ class Dispatcher(Supervisor):
         return Orders(tuple(walls.tolist()), dict(zip(self.places, routes, strict=True)))
 
     def _obstacles(self) -> BaseGeometry:
+        """Return the obstacles in and near the field, in cells."""
         layout = self.layout
         solid = shapely.transform(
             self.solid, lambda xy: _rows((xy @ (1, 1j) - layout.origin) / layout.unit)

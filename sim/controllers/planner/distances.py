@@ -14,7 +14,7 @@ DRY, WALL = -1, -2
 
 
 def distances_between(grid: GridMap, nodes: Nodes) -> NDArray[np.float64]:
-    """In cells; infinite where there is no way.
+    """Return the driving distance in cells between each two nodes; infinite for no way.
 
     Two nodes are neighbours if their floods meet. Ways go from neighbour to neighbour, or straight
     to a neighbour's neighbour that is in sight, so they come out a few per cent too long.
@@ -34,7 +34,7 @@ def distances_between(grid: GridMap, nodes: Nodes) -> NDArray[np.float64]:
 
 
 def _meetings(grid: GridMap, sources: Nodes) -> dict[tuple[int, int], float]:
-    """For each two sources whose floods meet, the length of the way through the first meeting."""
+    """Return, for each two sources whose floods meet, the length of the way through there."""
     owners = np.where(grid.flags & BLOCKED, WALL, DRY).astype(np.int32)
     owners[sources] = np.arange(len(sources))
     steps = np.zeros(len(owners), np.int32)

@@ -18,5 +18,7 @@ class Leg(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Orders:
+    """The supervisor's message: new points of wall, and a route for each robot."""
+
     walls: tuple[complex, ...]  # that the team does not know yet
     routes: Mapping[int, tuple[Leg, ...]]  # by robot

@@ -1,4 +1,4 @@
-"""From a map to a route for each robot: the work is cut into pieces, and those are shared out."""
+"""The planning of a route for each robot: a map's work is cut into pieces, which are shared out."""
 
 from __future__ import annotations
 
@@ -24,7 +24,7 @@ Piece = tuple[int, Nodes]  # its kind, and its nodes in order
 
 
 def plan(grid: GridMap, places: Sequence[complex], seed: int) -> list[tuple[Leg, ...]]:
-    """Uses the map up. A robot that is wedged in gets an empty route."""
+    """Return a route for each place, empty for a robot that is wedged in. This uses the map up."""
     free = grid.flags & BLOCKED == 0
     footholds = {n: node for n, at in enumerate(places) for node in foothold(grid, at)}
     starts = np.array([*footholds.values()], np.intp)
@@ -59,7 +59,7 @@ def _stretches(grid: GridMap) -> Iterator[Piece]:
 
 
 def _pieces(stretches: Sequence[Piece], lane: int, most: int) -> list[Piece]:
-    """Two pieces of one stretch share the node between them."""
+    """Cut stretches into about `most` pieces at most. Two in a row share the node between."""
     wanted = np.array([len(nodes) / (PIECE[kind] * lane) for kind, nodes in stretches])
     counts = np.rint(wanted * most / max(wanted.sum(), most)).clip(1).astype(int)
     return [
@@ -70,12 +70,12 @@ def _pieces(stretches: Sequence[Piece], lane: int, most: int) -> list[Piece]:
 
 
 def _length(grid: GridMap, nodes: Nodes) -> float:
-    """By every third node, as a robot does not follow the grid's staircase."""
+    """Measure a piece by every third node, as a robot does not follow the grid's staircase."""
     return float(abs(np.diff(grid.points(np.append(nodes[::3], nodes[-1])))).sum())
 
 
 def _legs(grid: GridMap, pieces: Sequence[Piece], entries: Sequence[int]) -> tuple[Leg, ...]:
-    """Joins the pieces that go on from one another."""
+    """Return a route's legs, joining the pieces that go on from one another."""
     joined: list[Piece] = []
     for entry in entries:
         kind, nodes = pieces[entry // 2]

@@ -16,6 +16,8 @@ SKETCHED = 4  # of the supervisor's wall points, one in this many is enough for 
 
 
 class RoutedRobot(Robot):
+    """A mapping robot that has a route from the supervisor in place of a scanner."""
+
     equipment = Equipment(gps="all", radio="field", outline=True)
     table = "Following a plan"
 
@@ -29,7 +31,7 @@ class RoutedRobot(Robot):
         return super().step(seen)
 
     def sketch(self) -> Sketch:
-        """One robot shows the supervisor's walls for them all."""
+        """Return the robot's plans. The first robot adds the supervisor's walls, for all."""
         sketch, orders = super().sketch(), self.orders
         if orders is None or self.briefing.number != min(orders.routes):
             return sketch
@@ -37,7 +39,7 @@ class RoutedRobot(Robot):
         return sketch._replace(walls=(*sketch.walls, *told))
 
     def next_job(self) -> Job | None:
-        """The first work that is left on its route. In a jam there may be no way to it."""
+        """Return the first work that is left on the route, unless a jam bars the way to it."""
         grid, avoided = self.grid, self.avoided
         while self.route:
             kind, nodes = self.route[0].kind, self._left_of(self.route[0])
@@ -50,7 +52,7 @@ class RoutedRobot(Robot):
         return None
 
     def _left_of(self, leg: Leg) -> list[int]:
-        """Its first stretch that is not done, nor claimed by a robot that will be there sooner."""
+        """Return a leg's first stretch that is neither done nor due to another robot first."""
         grid, nodes = self.grid, self.grid.nodes(leg.points)
         rivals = [claim for claim in self.view.claims if claim.kind == leg.kind]
         distinct, order = np.unique(nodes, return_inverse=True)

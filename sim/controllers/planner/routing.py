@@ -24,7 +24,7 @@ NO_WAY = 1e6
 
 
 def share_out(lengths: Lengths, apart: Lengths, seed: int) -> list[list[int]]:
-    """`apart` holds the distances between all the pieces' ends and, after those, the robots."""
+    """Return each robot's route, given the distances `apart` of the pieces' ends, then robots."""
     tour, dice = _Tour(lengths, apart), np.random.default_rng(seed)
     rounds = int(np.clip(ROUNDS_A_PIECE * len(lengths), *ROUNDS))
     shortest, best = tour.loads.max(), tour.stops
@@ -100,7 +100,7 @@ class _Tour:
             self._lay(stops)
 
     def _greedy(self, robots: int) -> Numbers:
-        """The robot with the least so far takes the nearest piece."""
+        """Return first routes, in which the robot with least so far takes the nearest piece."""
         routes = [[self._ends + 2 * robot] for robot in range(robots + 1)]
         loads, taken = np.zeros(robots), np.zeros(self._ends, bool)
         while not taken.all():
@@ -130,7 +130,7 @@ class _Tour:
         return self._apart.take(one * len(self._apart) + other)
 
     def _run_from(self, links: Numbers, dice: np.random.Generator) -> tuple[Numbers, Numbers]:
-        """The first and last link of a run that begins or ends with each of these."""
+        """Draw a run of links that begins or ends with each of these; return its two ends."""
         reach = np.sinh(dice.uniform(-5, 7, TRIES)) * 0.3 * (dice.random(TRIES) < 0.7)
         weights, routes = self._weights, self._routes[links]
         far = weights.searchsorted(weights[links] - 0.1 + reach)
@@ -140,7 +140,7 @@ class _Tour:
     def _placing(
         self, first: Numbers, last: Numbers, old_first: Numbers, old_last: Numbers
     ) -> tuple[Lengths, NDArray[np.bool_]]:
-        """By how much a route grows if one run takes another's place, and if it is best turned."""
+        """Return a route's growth if one run takes another's place, and if it is best turned."""
         before, beyond = self._exits[old_first], self._entries[old_last]
         head, tail = self._entries[first], self._exits[last]
         onward = self._between(before, head) + self._between(tail, beyond)
