@@ -17,8 +17,10 @@ from sim.app.workbench import Workbench
 
 def news(notice: str, session: Session) -> Advice | None:
     """Return what every screen with a session should say: a notice, or word of a slow run."""
+    if why := session.why_wound_back:
+        return Advice(f"{notice.rstrip('.')}. {why}" if notice else why, "rewind", "news")
     if notice:
-        return Advice(notice, "rewind" if session.winding_back else "info", "news")
+        return Advice(notice, "info", "news")
     if any(run.hangs for run in session.wanted):
         text = "Your controller has not answered for a while. Does its step return?"
         return Advice(text, "triangle-alert", "warning")

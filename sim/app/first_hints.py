@@ -18,7 +18,7 @@ from sim.view.drawing.primitives import cased_lines, cased_ring
 from sim.view.pixels.raster import RasterCanvas
 from sim.view.scene import Scene
 
-_SECONDS = 40  # for which a hint that is not taken up stays
+_SECONDS = 25  # for which a hint that is not taken up stays
 _LOOP = 2.4  # seconds that one showing of a gesture takes
 _DASHES = 14
 
@@ -30,6 +30,7 @@ class FirstHints:
         preferences = bench.app.preferences
         self._bench, self._document, self._level = bench, bench.document, bench.document.level
         self._age = math.inf if preferences.hinted else 0.0  # seconds on screen
+        self._drew = self._shoved = False
 
     def draw(self, canvas: RasterCanvas, scene: Scene) -> None:
         bench, level = self._bench, self._bench.document.level
@@ -42,9 +43,11 @@ class FirstHints:
         self._age += bench.app.ui.elapsed
         bench.app.ui.last_stir = bench.app.ui.time
         phase = min(self._age % _LOOP / (0.7 * _LOOP), 1)
-        if level.obstacles == self._level.obstacles:
+        self._drew |= level.obstacles != self._level.obstacles
+        self._shoved |= level.shoves != self._level.shoves
+        if not self._drew:
             self._mime_drawing(canvas, scene, phase)
-        if level.shoves == self._level.shoves:
+        if not self._shoved:
             self._mime_shoving(canvas, scene, phase)
 
     @cached_property

@@ -17,6 +17,8 @@ from sim.results.lost import loss_of
 from sim.view.drawing.notes import name_robots
 from sim.words import square_metres
 
+_PATIENCE = 10  # spacings driven with nothing new swept, beyond those of a change of strip
+
 # By the kind of broken assumption.
 _RISKS = {
     "gap": "obstacles are too close",
@@ -102,7 +104,19 @@ class Remedies:
     @property
     def risk(self) -> str:
         """What may yet go wrong, as the level breaks an assumption that the team relies on."""
-        return f"This team may fail: {_RISKS[self._flaws[-1].kind]}." if self._flaws else ""
+        if not self._flaws:
+            return ""
+        outlook = "is getting nowhere" if self._gets_nowhere else "may fail"
+        return f"This team {outlook}: {_RISKS[self._flaws[-1].kind]}."
+
+    @property
+    def _gets_nowhere(self) -> bool:
+        """Whether it has swept nothing new for long. A run is called stalled only much later."""
+        run, tick = self._bench.run, int(self._bench.tick)
+        level, swept = run.level, run.curve()
+        metres = level.strip_width + _PATIENCE * level.robots.spacing
+        since = tick - level.tick_at(metres / level.robots.speed)
+        return since >= 0 and tick < len(swept) and bool(swept[since] == swept[tick])
 
     @property
     def _flaws(self) -> list[BrokenAssumption]:
@@ -142,5 +156,4 @@ class Remedies:
         bench, proposal = self._bench, self.proposal
         bench.editor.let_go()
         if proposal and bench.editor.commit(proposal.legal):
-            bench.session.restart()
             bench.app.notify(proposal.account)

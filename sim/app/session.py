@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -16,6 +17,7 @@ from sim.words import clock
 _GRACE = 0.25  # seconds within which a rerun goes unnoticed
 _RUN_UP = 1.0  # simulated seconds shown before two runs part
 _SHORTEST_WIND, _LONGEST_WIND = 0.3, 1.2  # seconds
+_TOLD_FOR = 5.0  # seconds for which a wind back is explained
 _WIND_SPEED = 30  # simulated seconds a second, if that keeps within those limits
 
 
@@ -45,6 +47,7 @@ class Session:
         self._partings: list[Parting] = []  # of each rerun from the run on show
         self._change = ""  # what the rerun is for, if its effect is to be told
         self._waited = self._wind_speed = 0.0  # seconds since the edit; simulated ones a second
+        self._wound_to, self._since_winding = "", math.inf  # in words; seconds
         self._edited_at, self._was_at_end = 0.0, False  # the playhead, when the edit was made
         self.load(*documents, recorded=recorded)
 
@@ -81,6 +84,12 @@ class Session:
         return self._wind_speed > 0
 
     @property
+    def why_wound_back(self) -> str:
+        """A sentence on the wind back that is going on or has just ended; else empty."""
+        told = self._since_winding < _TOLD_FOR
+        return f"That changes the past, so the run winds back to {self._wound_to}." * told
+
+    @property
     def catching_up(self) -> float | None:
         """How far a slow rerun has got towards the playhead, from 0 to 1; else None."""
         if self.wanted == self.shown or self.winding_back or self._waited < _GRACE:
@@ -97,7 +106,7 @@ class Session:
         """Play the documents' runs from the start, with no wait for those on show."""
         self._follow_documents()
         self._show_wanted()
-        self._partings, self.player.awaited_rule = [], None
+        self._partings, self.player.awaited_rule, self._since_winding = [], None, math.inf
         self.player.expected = max(run.level.sweep_seconds for run in self.shown)
         self.player.restart()
 
@@ -119,6 +128,7 @@ class Session:
 
     def update(self, elapsed: float) -> Firing | None:
         """Move on by one frame. If the awaited rule stopped the playhead, return who fired it."""
+        self._since_winding += elapsed
         self.follow_saved_code()
         self._follow_documents()
         if self.wanted != self.shown:
@@ -192,7 +202,8 @@ class Session:
             way = player.time - target
             self._wind_speed = way / min(max(way / _WIND_SPEED, _SHORTEST_WIND), _LONGEST_WIND)
             if parts_at < self._edited_at and not self._change:
-                self._notify(f"That changes the past, so the run winds back to {clock(parts_at)}")
+                to = clock(parts_at) if parts_at > _RUN_UP else "the start"
+                self._wound_to, self._since_winding = to, 0.0
         player.time = min(player.time, max(player.time - self._wind_speed * elapsed, target))
         return player.time <= target
 

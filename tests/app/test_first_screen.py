@@ -47,6 +47,7 @@ def test_each_hint_goes_once_it_is_followed_and_a_second_start_has_neither(start
     user.wait(3)
     assert "Draw a rock in their way" in user.words()
     user.drag((20, 26), (25, 26), (23, 30), (20, 26))
+    user.press("Ctrl+Z")
     assert "Draw a rock" not in user.words()
     assert "Drag a robot to shove it" in user.words()
     assert "Drag a robot" not in start("meadow", first_start=True).words()

@@ -125,5 +125,9 @@ def test_a_rock_ahead_of_the_line_is_simply_met(sweeper):
     time = sweeper.player.time
     sweeper.drag((3, 22), (8, 22), (5, 26), (3, 22))
     sweeper.settle()
-    assert (sweeper.player.time, sweeper.player.playing, sweeper.app.notice) == (time, False, "")
+    assert (sweeper.player.time, sweeper.player.playing, sweeper.bench.session.why_wound_back) == (
+        time,
+        False,
+        "",
+    )
     assert sweeper.bench.run.level is sweeper.level

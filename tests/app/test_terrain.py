@@ -143,6 +143,15 @@ def test_taking_up_the_pencil_again_hides_no_warning(user):
     assert "This team may fail" in user.words()
 
 
+def test_a_line_that_has_long_swept_nothing_is_said_to_get_nowhere(user):
+    user.drag((2, 20), (2, 12), (10, 12), (10, 20))
+    end = to_the_end(user).recording.duration
+    user.player.seek(5)
+    assert "may fail" in user.words()
+    user.player.seek(end - 1)
+    assert "is getting nowhere" in user.words()
+
+
 def test_a_stall_offers_both_ways_on(user):
     user.drag((2, 20), (2, 12), (10, 12), (10, 20))
     assert to_the_end(user).recording.outcome == "stalled"

@@ -10,7 +10,7 @@ from pygame import Rect
 
 from sim.app.advice import advice_for
 from sim.app.application import App, Screen
-from sim.app.dialogs.fault import FaultMessage
+from sim.app.dialogs.dialog import Message
 from sim.app.editor.commands import selection_commands
 from sim.app.editor.tools import Tool
 from sim.app.filing import Filing, Opened
@@ -24,6 +24,7 @@ from sim.app.panels.top_bar import top_bar
 from sim.app.panels.transport import Transport
 from sim.app.remedies import Remedies
 from sim.app.run import Run
+from sim.app.session import Session
 from sim.app.teach.games import GameMenu, game_commands
 from sim.app.touch_field import TouchField
 from sim.app.ui.commands import Command, CommandGroups, obey
@@ -37,6 +38,19 @@ from sim.view.scene import Scene
 
 _INSET = 8  # points between the field's view and what floats over it
 _BANNER_ROOM = 48  # points at the top of the view that labels keep out of, while there is one
+
+
+class _FaultMessage(Message):
+    """Tells why a run broke off, and goes by itself when the faulty controller is saved."""
+
+    def __init__(self, error: str, session: Session) -> None:
+        super().__init__("The run broke off", error)
+        self._session = session
+
+    def frame(self, ui: Ui) -> None:
+        super().frame(ui)
+        if self._session.follow_saved_code():
+            self.close()
 
 
 class Studio(Screen):
@@ -156,7 +170,7 @@ class Studio(Screen):
         for command, word in ((toolbox.history[0], "Undo"), (toolbox.of(Tool.FREEHAND), "Draw")):
             place = cut_right(row, button_width(ui, word, command.icon), gap=4)
             command_button(ui, place, command, word)
-        score(ui, cut_right(row, score_width(ui) - 20, gap=0), bench.run, bench.tick)
+        score(ui, cut_right(row, score_width(ui) - 20, gap=10), bench.run, bench.tick)
 
     def _paint_over(self, canvas: RasterCanvas, scene: Scene) -> None:
         if proposal := self.remedies.proposal:
@@ -166,13 +180,13 @@ class Studio(Screen):
 
     def _over_field(self, ui: Ui, inside: Rect) -> None:
         """Offer the way back to the whole field; or, for an audience, show the legend below it."""
-        camera_control = self.bench.camera_control
+        camera_control, scene = self.bench.camera_control, self._legend_scene
         foot = Rect(inside.left, inside.bottom - CONTROL, inside.width, CONTROL)
         if not camera_control.fitted:
             place = cut_right(foot, button_width(ui, "Whole field", "scan"))
             command_button(ui, place, camera_control.fit, "Whole field", "plain")
-        elif self.app.presenting and (scene := self._legend_scene):
-            legend(ui, foot.move(0, _INSET), scene)
+        elif self.app.presenting and scene and scene.pixels[:, 1].max() < foot.top * ui.scale:
+            legend(ui, foot.move(0, _INSET), scene)  # only while it hides no robot
 
     def _tell_of_fault(self) -> None:
         """Tell of a run's fault once, as soon as it is known: the run up to it can be watched."""
@@ -185,7 +199,7 @@ class Studio(Screen):
             if run.error == told:
                 self.app.notify(run.error)
             else:
-                self.app.show(FaultMessage(run.error, self.bench.session))
+                self.app.show(_FaultMessage(run.error, self.bench.session))
 
     # These are imported only when they are asked for, so that the window opens sooner.
 
