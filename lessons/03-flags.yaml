@@ -32,8 +32,9 @@ steps:
       hint: Put the two rocks side by side, so that the middle group passes between them.
       solution: {move: {obstacle: 2, by: [0, -11]}}
       why: >-
-        RIGHT came from the group's left end, and LEFT from its right. One end is filled now, but
-        the group stands until both flags are off.
+        RIGHT came from the group's left end, and LEFT from its right. It shows LR, and stands until
+        both ends are filled.
     until: join-waiting
     speed: 5
+    camera: {region: [[-1, -4], [21, 25]]}
     layers: [links, offers, waiting]

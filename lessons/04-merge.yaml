@@ -18,14 +18,13 @@ steps:
     camera: {region: [[-1, 14], [21, 28]]}
     layers: [links, offers, numbers]
   - ask:
-      question: Which robot will end up next to robot 8?
-      robot: cued
-      why: The right side fills from the outside in, so robots change their order.
-    until: {rule: join, plus: 0.2}
-    speed: 1.2
-  - caption: >-
-      The last robot takes the one track left. Neighbours link up, the flags go off, and the team
-      is one line again.
+      question: Robot 7 set out beside robot 8. Where will it join the line again?
+      place: {robot: 7}
+      within: 1.5
+      why: The right side fills from the outside in, so robots 6 and 7 have changed places.
+    until: {rule: join, count: last}
+    speed: 1.8
+  - caption: Neighbours link up, the flags go off, and the team is one line again.
     until: {event: merge, plus: 3}
     speed: 1.5
     camera: {region: [[-1, 15], [21, 30]]}

@@ -12,7 +12,7 @@ steps:
       why: >-
         {gap} is room for a robot, but not for the rules. Robots wait for neighbours that never
         come. So how wide must a gap be?
-    speed: 10
+    speed: 12
     layers: [offers, waiting]
   - caption: >-
       A robot halts d from a rock, at worst straight above a sharp top. The place that it offers is
@@ -28,7 +28,6 @@ steps:
     highlights:
       - {line: [[7, 14], [7, 16]], label: d}
       - {line: [[7, 16], [9, 16]], label: d}
-      - {line: [[9, 16], [7, 14]], label: √2·d}
   - caption: >-
       For a robot in that place, its own rock must still be the nearest. So any other must be √2·d
       further on, which makes 2√2·d between the rocks.

@@ -1,16 +1,10 @@
 format: 2
 title: Ten robots against one
-summary: What a team gains, on an empty strip and among rocks.
+summary: Are ten robots ten times as fast?
 steps:
-  - caption: >-
-      On an empty strip one robot needs ten passes: {beside-duration} against {duration}, with its
-      turns. The paper too reports ten times as long.
-    level: empty-strip
-    beside: {robots: 1}
-    until: both-end
-    speed: 48
+  - caption: On an empty strip, ten robots make one pass and a lone robot makes ten.
+    level: levels/three-rocks.yaml
     layers: [missed]
-  - level: levels/three-rocks.yaml
     beside: {robots: 1}
     ask:
       question: Among rocks, how many times as fast as one robot will ten be?
@@ -23,7 +17,7 @@ steps:
         It is {ratio} times here, as whole groups wait at each rock, and a lone robot never does.
         The paper reports six to eight.
     until: both-end
-    speed: 48
+    speed: 64
   - level: levels/wide-field.yaml
     try:
       task: Sweep this field in under 75 s, with as few robots as you can.

@@ -14,7 +14,7 @@ steps:
         - {say: Never get past, if: {outcome: stalled}}
       why: The rules count on one top, where the groups meet again. This rock has two.
     until: end
-    speed: 32
+    speed: 8
     layers: [offers, waiting, missed]
   - level: levels/trap.yaml
     try:

@@ -17,7 +17,7 @@ steps:
         - {say: Wait for ever, if: {outcome: stalled}}
       why: To its neighbours it looks as if a rock has taken it, so they wait for it to come round.
     until: end
-    speed: 8
+    speed: 3
   - caption: A robot need not break to be lost.
     level: levels/one-mine.yaml
     from: {event: find, plus: -4}

@@ -15,7 +15,7 @@ steps:
     until: {rule: end-of-strip, plus: 1}
     speed: 6
     layers: [links, offers, numbers]
-  - caption: Four of these five rules are for cases that this rock does not bring.
+  - caption: Four of these rules are for cases that this rock does not bring. Point at one to read it.
     without: []
     try:
       task: Find the one rule without which the team stalls here.
@@ -39,4 +39,5 @@ steps:
       why: Robot 8 never takes the newcomer as its IL, so each waits for the other.
     until: both-end
     speed: 7
+    camera: {region: [[-1, 8], [21, 28]]}
     layers: [links, offers, numbers, missed]

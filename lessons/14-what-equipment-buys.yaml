@@ -15,15 +15,15 @@ steps:
       why: An ant reads only the marks beside it. They had to be stopped from outside.
     until: both-end
     speed: 16
-  - caption: Every mapper has GPS, a scanner and a map. A robot of the line holds {memory}.
+  - caption: Every mapper has GPS, a scanner and a map. A robot of the line has {memory} in its memory.
     beside: [{controller: mapper}]
     ask:
-      question: How much does a mapper hold, on this small field?
+      question: How much memory does a mapper use, on this small field?
       choices:
         - {say: A few times as much, if: {beside-memory: under 10000}}
         - {say: Tens of times as much, if: {beside-memory: 10000 to 200000}}
         - {say: Hundreds of times as much, if: {beside-memory: over 200000}}
-      why: It holds {beside-memory}. A map grows with the field, and the line's memory does not.
+      why: It uses {beside-memory}. A map grows with the field, and the line's memory does not.
     until: both-end
     speed: 10
   - caption: >-
@@ -47,4 +47,4 @@ steps:
         The wall is not convex, so both lines stall. Maps or marks buy any terrain; the line saves
         that cost where its assumptions hold.
     until: both-end
-    speed: 32
+    speed: 16

@@ -17,6 +17,7 @@ import pygame
 from sim.app.background import Result, in_background
 from sim.app.dialogs.dialog import Dialog, Message
 from sim.app.dialogs.help import Help
+from sim.app.editor.document import LevelDocument
 from sim.app.preferences import WINDOW_THEMES, ZOOMS, Preferences
 from sim.app.sounds import Sounds
 from sim.app.ui import keys
@@ -57,6 +58,11 @@ class Screen(ABC):
     def before_quit(self, go_on: Callable[[], None]) -> None:
         """Call `go_on` if the window may close. Only the first screen is asked."""
         go_on()
+
+    def edit(  # noqa: B027 - only the first screen has an editor
+        self, document: LevelDocument, way_back: Callable[[], Screen]
+    ) -> None:
+        """Close the screens over this one and open a lesson's level. `way_back` reopens it."""
 
     def drop(self, path: str) -> None:  # noqa: B027 - only the first screen opens files
         """Open a file that was dropped on the window."""

@@ -11,11 +11,13 @@ from sim.app.camera_control import CameraControl
 from sim.app.run import Run
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import centred, cut_bottom
+from sim.app.ui.terms import explain_terms
 from sim.view.drawing.legend import draw_legend, legend_height
 from sim.view.layers import Layer
 from sim.view.pixels.raster import RasterCanvas
 from sim.view.pixels.renderer import Painter, Renderer
 from sim.view.scene import Scene
+from sim.view.theme import SMALL
 
 _ONE_ROW = 30  # points of legend, until there is a scene to measure
 
@@ -65,4 +67,7 @@ class FieldView:
         ui.box(strip, ui.theme.background, 0)
         if scenes:
             left, top, _, height = centred(ui.pixels(strip), width, legend_height(scenes, width))
-            draw_legend(RasterCanvas(ui.surface), scenes, (left, top, width, height))
+            places = draw_legend(RasterCanvas(ui.surface), scenes, (left, top, width, height))
+            for label, x, y in places:
+                row = Rect(x / ui.scale, y / ui.scale - 9, ui.width(label, SMALL), 18)
+                explain_terms(ui, label, [(label, row)], SMALL)

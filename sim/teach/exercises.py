@@ -151,8 +151,18 @@ def read_task(value: Value, takes: tuple[Take, ...], level: Level | None) -> Tas
         value.fault(f"{value.label} cannot both change the controller and switch its rules.")
     tools: set[Tool] = {tool for tool in TOOLS if tool in offered or (tool == "without" and rules)}
     text, hint, why = (read_words(keys[key], LONGEST_SENTENCE) for key in ("task", "hint", "why"))
-    goal = _conditions(keys["goal"], takes[:1])
+    goal = tuple(_unspoilt(each, tools) for each in _conditions(keys["goal"], takes[:1]))
     return Task(text, hint, why, value.line, frozenset(tools), rules, goal, solution)
+
+
+def _unspoilt(condition: Condition, tools: set[Tool]) -> Condition:
+    """Hide a limit on the very number that the student sets, as it would be the solution."""
+    is_limit = condition.bounds is not None and condition.bounds[0] == -math.inf
+    return (
+        replace(condition, wanted="low enough")
+        if is_limit and condition.fact in tools
+        else condition
+    )
 
 
 def _solved(take: Take, changes: dict[str, Value]) -> Take:

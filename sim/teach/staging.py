@@ -2,13 +2,17 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cache, cached_property
 
+import numpy as np
+
 from sim.controllers.status import RuleText
 from sim.errors import InputError
 from sim.recording.model import Recording
+from sim.results.coverage import Coverage
 from sim.run.simulation import Simulation
 from sim.teach.answers import Answer, answer_to
 from sim.teach.facts import Stretch, occasions
@@ -18,6 +22,9 @@ from sim.view.paths import position_at
 from sim.view.scene import Highlight
 
 _ROBOT_TICKS_A_PULSE = 50
+_STUCK_SHARE = 0.005  # of the field: a team that will sense no more than this is stuck
+_STUCK_PAUSE = 5.0  # simulated seconds for which it is still watched
+_STUCK_SECONDS = 1.5  # in which the rest of its run is then played
 
 
 @dataclass(frozen=True)
@@ -28,6 +35,7 @@ class Beat(Stretch):
     rule: RuleText | None = None  # that ends the step, if one does
     answer: Answer | None = None
     warnings: tuple[str, ...] = ()
+    stuck_at: float = math.inf  # from when a question's or a task's runs get no further
 
     @cached_property
     def caption(self) -> str:
@@ -54,6 +62,12 @@ class Beat(Stretch):
         heading = f"The rule that robot {self.robot + 1} just fired"
         return heading, f"If {self.rule.when}: {self.rule.then}."
 
+    def speed_at(self, seconds: float) -> float:
+        """Return how fast to play. Nobody is kept watching a stuck team until it is given up."""
+        if seconds < self.stuck_at:
+            return self.step.speed
+        return max(self.step.speed, (self.end - self.stuck_at) / _STUCK_SECONDS)
+
     def region(self, seconds: float, asking: bool = False) -> Bounds | None:
         """Return what the camera shows at that time, or None for the whole field."""
         shot, recording = self.step.shot, self.recordings[0]
@@ -70,7 +84,8 @@ class Beat(Stretch):
         start, end, robot = min(self.start, recording.duration), recording.duration, None
         if self.step.until and (found := _moment(self.step.until, (recording,), start)):
             end, robot, _ = found
-        return replace(self, recordings=(recording,), start=start, end=end, robot=robot)
+        run, stuck_at = (recording,), _stuck_at((recording,))
+        return replace(self, recordings=run, start=start, end=end, robot=robot, stuck_at=stuck_at)
 
 
 def stage(lesson: Lesson, pulse: Callable[[], None] = lambda: None) -> list[Beat]:
@@ -117,7 +132,21 @@ def _beat(lesson: Lesson, step: Step, recordings: tuple[Recording, ...], last: B
         named = (each for each in recordings[0].rule_texts if each.name == until.name)
         rule = None if until.plus else next(named, None)
     beat = Beat(recordings, start, end, robot, step, rule, warnings=(*warnings,))
-    return replace(beat, answer=answer_to(step, beat, lesson.source))
+    if step.ask is None:
+        return beat
+    return replace(
+        beat, answer=answer_to(step, beat, lesson.source), stuck_at=_stuck_at(recordings)
+    )
+
+
+def _stuck_at(recordings: tuple[Recording, ...]) -> float:
+    """Return a time soon after the last team's last headway, if any of them stalls."""
+    if all(run.outcome != "stalled" for run in recordings):
+        return math.inf
+    curves = ((Coverage.of(run).curve(), run.dt) for run in recordings)
+    return _STUCK_PAUSE + max(
+        int(np.searchsorted(shares, shares[-1] - _STUCK_SHARE)) * dt for shares, dt in curves
+    )
 
 
 def _moment(

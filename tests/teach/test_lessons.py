@@ -45,7 +45,7 @@ def test_a_lesson_passes_its_check_with_its_subjects_in_view(name, abreast, monk
     assert "{" not in ended.out
     for beat in beats(name):
         assert (beat.end > beat.start) == bool(beat.step.until and not beat.step.task)
-        assert (beat.end - beat.start) / beat.step.speed < 20
+        assert (min(beat.end, beat.stuck_at) - beat.start) / beat.step.speed < 15
         marks = beat.highlights + (beat.answer.marks(None, True) if beat.answer else ())
         for mark in marks if (region := beat.region(beat.end)) else ():
             is_robot = isinstance(mark.subject, int)
@@ -104,7 +104,7 @@ def test_the_flags_roles_and_order_are_as_told():
     assert (at_end(solved(beats("flags")[3]), "flags") & (Flag.LEFT | Flag.RIGHT) == 3).any()
     passing, joining, _ = beats("merge")
     assert at_end(passing, "flags")[passing.robot] & Flag.TOP
-    assert joining.answer.right == (5,) and at_end(joining, "followers")[5] == 7
+    assert np.argsort(at_end(joining, "positions")[:, 0]).tolist()[5:8] == [6, 5, 7]
     assert at_end(beats("changing-strip")[2], "roles")[0] == Role.RSB
     assert beats("two-at-once")[1].answer.place.x < 10  # over the lower rock
 

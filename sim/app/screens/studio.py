@@ -12,6 +12,7 @@ from sim.app.advice import advice_for
 from sim.app.application import App, Screen
 from sim.app.dialogs.dialog import Message
 from sim.app.editor.commands import selection_commands
+from sim.app.editor.document import LevelDocument
 from sim.app.editor.tools import Tool
 from sim.app.filing import Filing, Opened
 from sim.app.first_hints import FirstHints
@@ -65,7 +66,7 @@ class Studio(Screen):
         self.view = self.field.view
         self._toolbox, self._transport = Toolbox(bench.editor), Transport(app, bench.player)
         self._hints = FirstHints(bench)
-        self.lesson_left: Callable[[], Screen] | None = None  # reopens one that was left for here
+        self._lesson_left: Callable[[], Screen] | None = None  # reopens it at its step
         self._fault_told: Run | None = None
         self._race = Command("Race them side by side", "columns-2", ("B",), self._open_race)
         self._lessons = Command("Lessons", "graduation-cap", ("Ctrl+L",), self._open_lessons)
@@ -146,6 +147,16 @@ class Studio(Screen):
         self.bench.session.close()
         self.filing.drafts.close()
 
+    def edit(self, document: LevelDocument, way_back: Callable[[], Screen]) -> None:
+        def show() -> None:
+            while self.app.screen is not self:
+                self.app.pop()
+            self.filing.show(Opened(document))
+            self._lesson_left = way_back
+            self.app.notify("The level is yours to change. Lessons takes you back to your step.")
+
+        self.filing.ask_before(show)
+
     def drop(self, path: str) -> None:
         self.filing.open(path)
 
@@ -220,6 +231,6 @@ class Studio(Screen):
         from sim.app.teach.menu import LessonMenu
 
         self.app.push(LessonMenu(self.app))
-        if self.lesson_left:
-            self.app.push(self.lesson_left())
-            self.lesson_left = None
+        if self._lesson_left:
+            self.app.push(self._lesson_left())
+            self._lesson_left = None

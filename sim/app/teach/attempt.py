@@ -21,6 +21,7 @@ from sim.app.teach.step import StepView
 from sim.app.touch_field import TouchField
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import CONTROL, Column, cut_left, cut_right, cut_top, split
+from sim.app.ui.terms import explain_terms
 from sim.app.ui.widgets import Look, button, choice
 from sim.app.workbench import Workbench
 from sim.controllers.team_spec import TeamSpec
@@ -37,22 +38,20 @@ from sim.view.theme import BODY, SMALL
 
 _EDITS = {"move": Tool.SELECT, "draw": Tool.FREEHAND, "mine": Tool.MINE}
 _RANGE_STEP = 1 / 8  # spacings
-_STUCK_SHARE = 0.005  # of the field: a team that will sense no more than this is stuck
-_STUCK_SECONDS = 1.5  # in which the rest of its run is then played
 
 
 @dataclass(frozen=True)
 class _Verdict:
     """How one run did on the task."""
 
-    end: float
+    played: Beat
     lines: tuple[GoalLine, ...]
     why: str
 
     @staticmethod
     def of(beat: Beat, task: Task, recording: Recording) -> _Verdict:
         attempted = beat.attempted(recording)
-        return _Verdict(attempted.end, judge(task.goal, attempted), attempted.fill(task.why))
+        return _Verdict(attempted, judge(task.goal, attempted), attempted.fill(task.why))
 
 
 class Attempt(StepView):
@@ -101,7 +100,7 @@ class Attempt(StepView):
 
     @property
     def end(self) -> float:
-        return verdict.end if (verdict := self.verdict) else self.bench.player.span
+        return verdict.played.end if (verdict := self.verdict) else self.bench.player.span
 
     @property
     def arrived(self) -> bool:
@@ -171,6 +170,9 @@ class Attempt(StepView):
             if button(ui, column.row(gap=6), "Try it yourself" if self._shown else "Try again"):
                 self.start_over()
             return place
+        if verdict and not self.bench.run.error:
+            column.paragraph("Not yet.", ui.palette.warning, bold=True)
+            column.space(4)
         self._draw_help(ui, column.row(gap=6))
         if trouble := self.bench.run.error:
             return column.note(trouble, ui.palette.warning, "triangle-alert", BODY)
@@ -204,11 +206,8 @@ class Attempt(StepView):
             self.bench.session.restart()
 
     def _play(self, elapsed: float) -> None:
-        bench, run = self.bench, self.bench.run
-        stuck = run.recording.outcome == "stalled" and run.done
-        stuck = stuck and run.share(run.recording.last_tick) - run.share(bench.tick) < _STUCK_SHARE
-        hurry = run.recording.duration / _STUCK_SECONDS if stuck else 0.0
-        bench.player.speed = max(self.beat.step.speed, hurry)
+        bench, verdict = self.bench, self.verdict
+        bench.player.speed = (verdict.played if verdict else self.beat).speed_at(self.time)
         bench.update(elapsed)
         run = bench.run
         if run.ended and run.started and not (self._judged and self._judged[0] is run):
@@ -273,8 +272,9 @@ def _goal_row(ui: Ui, column: Column, wanted: str, line: GoalLine | None) -> Non
     row, icon, tint = column.row(23), "circle", ui.theme.muted
     if line:
         icon, tint = ("check", ui.palette.good) if line.holds else ("x", ui.palette.warning)
-        found = "" if wanted.endswith(f": {line.found}") else line.found
+        found = "" if wanted.endswith(f": {line.found}") or not line.found else f"was {line.found}"
         place = cut_right(row, ui.width(found, SMALL + 1, bold=True), gap=4)
         ui.text(found, place, tint, SMALL + 1, bold=True)
     ui.icon(icon, cut_left(row, 18, gap=6), tint, 16 if line else 12)
     ui.text(wanted, row, size=SMALL + 1)
+    explain_terms(ui, wanted, [(wanted, row)], SMALL + 1)

@@ -13,11 +13,9 @@ from sim.app.application import App, Screen
 from sim.app.background import give_way, in_background
 from sim.app.dialogs.dialog import Message
 from sim.app.editor.document import LevelDocument
-from sim.app.filing import Opened
 from sim.app.panels.header import fitting_group, screen_header
 from sim.app.panels.inspector import explanation, robot_title
 from sim.app.run import Run
-from sim.app.screens.studio import Studio
 from sim.app.teach.attempt import Attempt
 from sim.app.teach.panes import Panes
 from sim.app.teach.showing import Showing
@@ -202,18 +200,9 @@ class LessonScreen(Screen):
             preferences.save()
 
     def _open_in_editor(self, view: StepView) -> None:
-        """Put the level on show on the first screen. Its way to the lessons then leads back."""
-        app, studio, (run, _) = self.app, self.app.screens[0], view.focus
-        assert isinstance(studio, Studio)
-
-        def go() -> None:
-            while app.screen is not studio:
-                app.pop()
-            studio.filing.show(Opened(LevelDocument(run.level, run.team)))
-            studio.lesson_left = partial(LessonScreen, app, self.lesson, self.index)
-            app.notify("The level is yours to change. Lessons takes you back to your step.")
-
-        studio.filing.ask_before(go)
+        run, _ = view.focus
+        way_back = partial(LessonScreen, self.app, self.lesson, self.index)
+        self.app.screens[0].edit(LevelDocument(run.level, run.team), way_back)
 
     def _words(self, ui: Ui, side: Rect, view: StepView) -> None:
         run, robot = view.focus

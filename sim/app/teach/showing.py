@@ -61,7 +61,7 @@ class Showing(StepView):
         beat, panes = self.beat, self._panes
         self._age += ui.elapsed
         if self.playing and self._age > _SETTLE:
-            self.seek(self.time + min(ui.elapsed, LONGEST_FRAME) * beat.step.speed)
+            self.seek(self.time + min(ui.elapsed, LONGEST_FRAME) * beat.speed_at(self.time))
         panes.camera_control.region = beat.region(self.time, self._asking)
         side, selected = self._clicked or (0, None if self._asking else beat.selected)
         panes.frame(
@@ -100,7 +100,7 @@ class Showing(StepView):
 
     def _highlights(self) -> tuple[Highlight, ...]:
         beat = self.beat
-        own = beat.highlights if self.arrived else ()
+        own = beat.highlights if self.time >= self.end else ()
         if beat.answer:
             return own + beat.answer.marks(self.guess, self.arrived)
         # A label tells of the step's last moment, and would be untrue before it.
@@ -142,5 +142,7 @@ class Showing(StepView):
             ui.icon("check" if right else "x", margin, tint)
         else:
             ui.text(key, margin, ui.theme.muted, SMALL, bold=True, align=0.5)
-        Column(ui, inside).paragraph(text)
+        words = Column(ui, inside)
+        words.explains = True
+        words.paragraph(text)
         return touch.clicked or ui.take_key(key)

@@ -133,6 +133,7 @@ def _step(beat: Beat) -> Json:
         "start": beat.start,
         "end": beat.end,
         "speed": step.speed,
+        "hurry": (min(beat.stuck_at, beat.end), beat.speed_at(beat.end) / step.speed),
         "layers": [layer.key for layer in race_layers(step.layers, len(step.takes)) | Layer.LEGEND],
         "bounds": joint_bounds([level_bounds(each.level) for each in beat.recordings]),
         "region": beat.region(beat.start),
@@ -154,6 +155,7 @@ def _question(beat: Beat, answer: Answer) -> Json:
         add_highlights(drawing, highlights, 0)
         return drawing.items
 
+    still = () if beat.end > beat.start else beat.highlights
     zone = answer.place.buffer(answer.ask.within) if answer.place else shapely.Polygon()
     return {
         "kind": answer.ask.kind,
@@ -164,7 +166,7 @@ def _question(beat: Beat, answer: Answer) -> Json:
         "zone": Drawing(beat.recordings[0]).path(zone),
         "told": answer.verdict(None),
         "why": _explained(answer.why),
-        "about": drawn(answer.marks(None, revealed=False)),
+        "about": drawn(still + answer.marks(None, revealed=False)),
         "guess": drawn([Highlight(0, YOUR_GUESS)]),  # the page moves it to the reader's own
         "truth": drawn(answer.marks(None, revealed=True)),
         "region": beat.region(beat.start, asking=True),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial
 
@@ -117,16 +117,21 @@ class Legend:
         width = max(self._width(*row) for row in self._rows) + GAP * self.scale / 2
         return (round(width), round((len(self._rows) * ROW + 2 * PADDING) * self.scale))
 
+    def places(self, left: float, top: float) -> Iterator[tuple[str, float, int]]:
+        """Yield each label, with the pixel at the middle of its text's left end."""
+        for index, row in enumerate(self._rows):
+            x = left + (self.size[0] - self._width(*row) + GAP * self.scale) / 2
+            y = round(top + (PADDING + (index + 0.5) * ROW) * self.scale)
+            for label in row:
+                yield label, x + SYMBOL * self.scale, y
+                x += self._width(label)
+
     def draw(self, canvas: Canvas, left: int, top: int) -> None:
         scale, theme = self.scale, self.theme
-        for index, row in enumerate(self._rows):
-            x = left + (self.size[0] - self._width(*row) + GAP * scale) / 2
-            y = round(top + (PADDING + (index + 0.5) * ROW) * scale)
-            for label in row:
-                radius = (7.5 if theme.lifelike and label in _ROBOTS else 5.5) * scale
-                SYMBOLS[label](canvas, np.array([round(x + 7 * scale), y]), radius, theme)
-                canvas.text(label, (x + SYMBOL * scale, y), SMALL * scale, theme.muted)
-                x += self._width(label)
+        for label, x, y in self.places(left, top):
+            radius = (7.5 if theme.lifelike and label in _ROBOTS else 5.5) * scale
+            SYMBOLS[label](canvas, np.array([round(x + (7 - SYMBOL) * scale), y]), radius, theme)
+            canvas.text(label, (x, y), SMALL * scale, theme.muted)
 
 
 _kept_legend = lru_cache(maxsize=8)(Legend)
@@ -146,9 +151,12 @@ def legend_height(scenes: Sequence[Scene], width: float, spare: bool = False) ->
     return _legend(scenes, width, spare).size[1]
 
 
-def draw_legend(canvas: Canvas, scenes: Sequence[Scene], within: PixelRect) -> None:
-    """Draw one legend for all the scenes, centred at the foot of `within`."""
+def draw_legend(
+    canvas: Canvas, scenes: Sequence[Scene], within: PixelRect
+) -> Iterator[tuple[str, float, int]]:
+    """Draw one legend for the scenes, centred at the foot of `within`, and return its `places`."""
     legend = _legend(scenes, within[2])
     width, height = legend.size
     left, top = within[0] + (within[2] - width) / 2, within[1] + within[3] - height
     canvas.stick(legend, left, top)
+    return legend.places(left, top)

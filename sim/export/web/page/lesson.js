@@ -49,7 +49,7 @@ function write(id, pieces = []) {
   byId(id).replaceChildren(...pieces.map(([words, meaning]) => {
     if (!meaning) return words;
     const explain = () => say(byId("meaning"), `${words}: ${meaning}`);
-    const forget = () => say(byId("meaning"), "");
+    const forget = ({ target }) => target.matches(":focus") || say(byId("meaning"), "");
     const heard = { onfocus: explain, onmouseenter: explain, onblur: forget, onmouseleave: forget };
     return element("abbr", { tabIndex: 0, ...heard }, words);
   }));

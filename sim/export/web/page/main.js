@@ -41,7 +41,9 @@ function frame(then, now) {
   requestAnimationFrame((next) => frame(now, next));
   const seconds = Math.min((now - then) / 1000, LONGEST_FRAME);
   if (state.playing) {
-    changed({ time: Math.min(state.time + seconds * state.speed, state.step.end) });
+    const [stuck, factor] = state.step.hurry ?? [Infinity, 1]; // nobody waits on a stuck team
+    const speed = state.speed * (state.time < stuck ? 1 : factor);
+    changed({ time: Math.min(state.time + seconds * speed, state.step.end) });
     state.playing = !arrived();
   }
   if (!state.stale) return;
