@@ -34,13 +34,14 @@ steps:
     layers: [missed]
   - caption: Swaths that just touch leave nothing to spare.
     level: levels/one-mine.yaml
-    from: {event: find, plus: -2}
+    from: {event: find, plus: -6}
     try:
-      task: Drag a robot and let go, to shove it. Make the team finish without finding the mine.
-      goal: {outcome: finished, unfound: 1}
-      hint: Just before a robot finds the mine, shove it aside and ahead, to land past the mine.
-      solution: {shove: {robot: 5, at: 13.4, by: [-2, 2.8]}}
+      task: Drag a robot and let go, to shove it. Make the team finish, but miss some ground.
+      goal: {outcome: finished, missed: over 0.1}
+      hint: Shove a robot ahead and to one side, about 3 m, so that it skips some of its track.
+      solution: {shove: {robot: 5, at: 8.4, by: [-1.5, 2.8]}}
       why: >-
-        The line closed up again, but no robot remembers where it has been, so none went back for
-        the {missed} left out.
+        The robot found its place again. But none remembers where it has been, so none went back
+        for the {missed} marked in red.
     speed: 3
+    camera: {region: [[-1, 0], [21, 22]]}

@@ -162,7 +162,9 @@ class Attempt(StepView):
         self._draw_prompt(column, "Your turn", self.beat.fill(task.text))
         self._draw_controls(ui, column)
         for index, condition in enumerate(task.goal):
-            _goal_row(ui, column, goal_wording(condition), verdict and verdict.lines[index])
+            _goal_row(
+                ui, column, goal_wording(condition), verdict.lines[index] if verdict else None
+            )
         column.space(6)
         if verdict and self.met:
             words = f"{'One way to do it.' if self._shown else 'Done!'} {verdict.why}"

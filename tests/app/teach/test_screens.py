@@ -97,7 +97,7 @@ def test_a_failed_task_shows_why_and_has_a_hint_a_fresh_start_and_a_solution(use
     see_it_through(user, view)
     assert [line.holds for line in view.verdict.lines] == [True, False]
     user.click("Hint")
-    assert "Shove the robot" in user.words()
+    assert "Shove a robot ahead" in user.words()
     user.click("Try again")
     user.until(lambda: view.verdict)
     assert (view.time, view.playing, view.bench.document.level.shoves) == (
