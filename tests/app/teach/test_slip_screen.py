@@ -11,7 +11,7 @@ from sim.cli import main
 
 
 def play(user):
-    user.choose("Games", "Slip past the line")
+    user.press("Ctrl+Shift+L")
     pursuit = user.app.screen.pursuit
     user.until(lambda: pursuit.phase is Phase.READY)
     return pursuit
