@@ -37,7 +37,7 @@ steps:
     from: {event: find, plus: -6}
     try:
       task: Drag a robot and let go, to shove it. Make the team finish, but miss some ground.
-      goal: {outcome: finished, missed: over 0.1}
+      goal: {outcome: finished, missed: over 0.01}
       hint: Shove a robot ahead and to one side, about 3 m, so that it skips some of its track.
       solution: {shove: {robot: 5, at: 8.4, by: [-1.5, 2.8]}}
       why: >-

@@ -15,11 +15,11 @@ steps:
     until: {rule: end-of-strip, plus: 1}
     speed: 6
     layers: [links, offers, numbers]
-  - caption: Four of these rules are for cases that this rock does not bring. Point at one to read it.
+  - caption: Three of these rules are for other rocks. Point at one to read it.
     without: []
     try:
       task: Find the one rule without which the team stalls here.
-      rules: [retrace, queue, copy-left, make-way, reenter]
+      rules: [retrace, queue, copy-left, reenter]
       goal: {outcome: stalled, rules-off: 1}
       hint: How does a waiting group hear that it may go on?
       solution: {without: copy-left}

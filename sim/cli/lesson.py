@@ -10,7 +10,7 @@ from sim.cli.window import require_display
 from sim.errors import InputError
 from sim.teach.answers import judge
 from sim.teach.reading import bundled_lessons, locate_lesson, read_lesson
-from sim.teach.staging import Beat, record, stage
+from sim.teach.staging import StagedStep, record, stage
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -46,26 +46,26 @@ def _check(path: str) -> None:
     """Print a lesson's steps, and raise InputError if any of its tasks is unsound."""
     lesson = read_lesson(path)
     warn(lesson.warnings)
-    beats = stage(lesson)
-    warn([warning for beat in beats for warning in beat.warnings])
+    staged_steps = stage(lesson)
+    warn([warning for staged in staged_steps for warning in staged.warnings])
     print(terminal_safe(lesson.title))
     faults = []
-    for number, beat in enumerate(beats, start=1):
-        _say(f"{number:4}. {beat.start:5.1f} s to {beat.end:5.1f} s  ", beat.caption)
-        if answer := beat.answer:
+    for number, staged in enumerate(staged_steps, start=1):
+        _say(f"{number:4}. {staged.start:5.1f} s to {staged.end:5.1f} s  ", staged.caption)
+        if answer := staged.answer:
             _say("      Ask: ", f"{answer.question} {answer.verdict(None)} {answer.why}")
-        faults += [f"{lesson.source}, {fault}" for fault in _try_task(beat)]
+        faults += [f"{lesson.source}, {fault}" for fault in _try_task(staged)]
     if faults:
         raise InputError("\n".join(faults))
 
 
-def _try_task(beat: Beat) -> Iterator[str]:
+def _try_task(staged: StagedStep) -> Iterator[str]:
     """Print how a step's task goes with its solution, and yield what is wrong with the task."""
-    if (task := beat.step.task) is None:
+    if (task := staged.step.task) is None:
         return
-    solved = beat.attempted(record(task.solution))
-    _say("      Try: ", f"{beat.fill(task.text)} Then: {solved.fill(task.why)}")
-    if all(line.holds for line in judge(task.goal, beat.attempted(beat.recordings[0]))):
+    solved = staged.attempted(record(task.solution))
+    _say("      Try: ", f"{staged.fill(task.text)} Then: {solved.fill(task.why)}")
+    if all(line.holds for line in judge(task.goal, staged.attempted(staged.recordings[0]))):
         yield f"line {task.line}: the goal holds before anything is done. Ask for more."
     for line in judge(task.goal, solved):
         found = f" (it gives {line.found})" if line.found else ""

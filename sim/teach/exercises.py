@@ -15,7 +15,7 @@ from sim.level.overrides import with_team_of
 from sim.level.shifting import shifted_obstacle
 from sim.run.team_choice import refusal
 from sim.teach.facts import BESIDE, FACTS, HAPPENS
-from sim.teach.lesson import ENDINGS, EVENTS, TOOLS, Ask, Choice, Condition, Take, Task, Tool
+from sim.teach.lesson import ENDINGS, EVENTS, TOOLS, Ask, Choice, Condition, RunSetup, Task, Tool
 from sim.teach.values import read_index, read_robot, read_rules, read_still, read_words
 from sim.yaml_input import Value, scalars
 
@@ -27,7 +27,7 @@ _SPENT = ("memory", "sent", "changed")
 _COMPARISONS = "a number, or under 60, over 0, at most 5, at least 1, or 6 to 8"
 
 
-def read_ask(value: Value, takes: tuple[Take, ...], level: Level | None, cued: bool) -> Ask:
+def read_ask(value: Value, setups: tuple[RunSetup, ...], level: Level | None, cued: bool) -> Ask:
     """Read a question. `cued` says whether a robot's event or rule ends its step."""
     keys = value.fields("question", "choices", "answer", "robot", "place", "within", "why")
     question, why = (read_words(keys[key], LONGEST_SENTENCE) for key in ("question", "why"))
@@ -40,7 +40,7 @@ def read_ask(value: Value, takes: tuple[Take, ...], level: Level | None, cued: b
         if not keys[key].missing and kinds != [kind]:
             keys[key].fault(f"{keys[key].label} goes only with {kind}. Remove it.")
     if kinds == ["choices"]:
-        return replace(ask, choices=_choices(keys["choices"], keys["answer"], takes))
+        return replace(ask, choices=_choices(keys["choices"], keys["answer"], setups))
     if kinds == ["robot"]:
         return replace(ask, kind="robot", subject=read_robot(keys["robot"], level, cued))
     within = keys["within"].number(level.robots.spacing if level else 0.0, least=0)
@@ -60,14 +60,14 @@ def read_ask(value: Value, takes: tuple[Take, ...], level: Level | None, cued: b
     return replace(ask, subject=read_still(kind, subject, level) if level else None)
 
 
-def _choices(value: Value, answer: Value, takes: tuple[Take, ...]) -> tuple[Choice, ...]:
+def _choices(value: Value, answer: Value, setups: tuple[RunSetup, ...]) -> tuple[Choice, ...]:
     items, choices = value.items(MOST_CHOICES), []
     if len(items) < 2 and value.node.kind == "list" and len(value.node.children) < 2:
         value.fault(f"{value.label} has nothing to choose between. Give at least two.")
     for item in items:
         keys = item.fields("say", "if") if item.node.kind == "keys" else {"say": item}
         decides = "if" in keys and not keys["if"].missing
-        conditions = _conditions(keys["if"], takes) if decides else None
+        conditions = _conditions(keys["if"], setups) if decides else None
         choices.append(Choice(read_words(keys["say"], LONGEST_CHOICE), conditions))
     if not answer.missing:
         if any(choice.conditions for choice in choices):
@@ -79,19 +79,19 @@ def _choices(value: Value, answer: Value, takes: tuple[Take, ...]) -> tuple[Choi
     return tuple(choices)
 
 
-def _conditions(value: Value, takes: tuple[Take, ...]) -> tuple[Condition, ...]:
+def _conditions(value: Value, setups: tuple[RunSetup, ...]) -> tuple[Condition, ...]:
     names = [*FACTS, HAPPENS]
     told, conditions = len(value.document.faults), []
     for name, given in value.fields(*names, *(BESIDE + name for name in names)).items():
         fact = name.removeprefix(BESIDE)
         if given.missing:
             continue
-        if not takes[1:] and (name != fact or fact in ("ratio", "first")):
+        if not setups[1:] and (name != fact or fact in ("ratio", "first")):
             given.fault(f"{given.label} needs a second run. Give the step a beside, or remove it.")
-        elif fact in _SPENT and not takes[0].count_resources:
+        elif fact in _SPENT and not setups[0].count_resources:
             given.fault(f"{given.label} is counted only in a race. Give beside as a list.")
         elif fact == HAPPENS:
-            team = takes[-1 if name != fact else 0].team
+            team = setups[-1 if name != fact else 0].team
             rules = [rule.name for rule in find_design(team).controller.rule_texts]
             events = [event for event in EVENTS if event not in ENDINGS]
             conditions.append(Condition(name, given.choice([*events, *rules])))
@@ -125,19 +125,19 @@ def _comparison(name: str, value: Value) -> Condition:
     return Condition(name, word + " to ".join(map(show, numbers)), bounds.get(word, (low, high)))
 
 
-def read_task(value: Value, takes: tuple[Take, ...], level: Level | None) -> Task:
+def read_task(value: Value, setups: tuple[RunSetup, ...], level: Level | None) -> Task:
     """Read a task. It offers the tools that its solution uses, and any others that it lists."""
     keys = value.fields("task", "goal", "hint", "why", "tools", "rules", "solution")
-    take, changes = takes[0], keys["solution"].fields(*TOOLS)
-    if takes[1:]:
+    setup, changes = setups[0], keys["solution"].fields(*TOOLS)
+    if setups[1:]:
         value.fault(f"{value.label} works on one run. Remove beside, or move it to other steps.")
     used = [tool for tool in TOOLS if not changes[tool].missing]
     if not used and not any(key.startswith(value.key) for _, key, _ in value.document.faults):
         keys["solution"].expected(f"one way to the goal, with some of {', '.join(TOOLS)}")
     listed = [keys["tools"]] if keys["tools"].node.text else keys["tools"].items(len(TOOLS))
     offered = {*used, *(each.choice(TOOLS) for each in listed)}
-    rules = read_rules(keys["rules"], take.team, MOST_SWITCHES)
-    solution = _solved(take, changes) if level else take
+    rules = read_rules(keys["rules"], setup.team, MOST_SWITCHES)
+    solution = _solved(setup, changes) if level else setup
     if level and len(value.document.faults) == 0:
         try:
             check_level(solution.level)
@@ -145,13 +145,13 @@ def read_task(value: Value, takes: tuple[Take, ...], level: Level | None) -> Tas
                 raise InputError(reason)
         except InputError as error:
             keys["solution"].fault(f"{keys['solution'].label} cannot be run: {error}")
-    if "without" in offered and not (rules and set(rules) >= solution.team.off ^ take.team.off):
+    if "without" in offered and not (rules and set(rules) >= solution.team.off ^ setup.team.off):
         keys["rules"].expected("the rules that the student may switch, the solution's among them")
-    if "controller" in offered and (rules or take.team.off):
+    if "controller" in offered and (rules or setup.team.off):
         value.fault(f"{value.label} cannot both change the controller and switch its rules.")
     tools: set[Tool] = {tool for tool in TOOLS if tool in offered or (tool == "without" and rules)}
     text, hint, why = (read_words(keys[key], LONGEST_SENTENCE) for key in ("task", "hint", "why"))
-    goal = tuple(_unspoilt(each, tools) for each in _conditions(keys["goal"], takes[:1]))
+    goal = tuple(_unspoilt(each, tools) for each in _conditions(keys["goal"], setups[:1]))
     return Task(text, hint, why, value.line, frozenset(tools), rules, goal, solution)
 
 
@@ -165,9 +165,9 @@ def _unspoilt(condition: Condition, tools: set[Tool]) -> Condition:
     )
 
 
-def _solved(take: Take, changes: dict[str, Value]) -> Take:
+def _solved(setup: RunSetup, changes: dict[str, Value]) -> RunSetup:
     """Return the run that a task starts from, with its solution's changes made."""
-    level, team = take.level, take.team
+    level, team = setup.level, setup.team
     if not changes["robots"].missing:
         level = with_team_of(level, changes["robots"].integer(least=1))
     if not changes["range"].missing:
@@ -192,7 +192,7 @@ def _solved(take: Take, changes: dict[str, Value]) -> Take:
         team = TeamSpec(changes["controller"].choice(BUILT_IN))
     if not changes["without"].missing:
         team = TeamSpec(team.controller, frozenset(read_rules(changes["without"], team)))
-    return replace(take, level=level, team=team)
+    return replace(setup, level=level, team=team)
 
 
 def with_range(level: Level, metres: float) -> Level:

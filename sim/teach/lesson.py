@@ -23,7 +23,7 @@ TOOLS: tuple[Tool, ...] = get_args(Tool)
 
 
 @dataclass(frozen=True)
-class Take:
+class RunSetup:
     """A level and the team that is sent, which together decide a run."""
 
     level: Level
@@ -43,7 +43,7 @@ class Cue:
 
 
 @dataclass(frozen=True)
-class Shot:
+class Framing:
     """What the camera shows: a region, the ground round a robot, or else the whole field."""
 
     region: Bounds | None = None
@@ -100,7 +100,7 @@ class Task:
     tools: frozenset[Tool]
     rules: tuple[str, ...]  # those that may be switched
     goal: tuple[Condition, ...]
-    solution: Take
+    solution: RunSetup
 
 
 @dataclass(frozen=True)
@@ -108,12 +108,12 @@ class Step:
     """A caption, the stretch of a run that goes with it, and how that is shown."""
 
     caption: str
-    takes: tuple[Take, ...]  # one, or several side by side
+    setups: tuple[RunSetup, ...]  # one, or several side by side
     restarts: bool  # or goes on from where the step before it ended
     skip_to: Cue | None
     until: Cue | None  # None: a still, or for a task the whole run
     speed: float
-    shot: Shot
+    framing: Framing
     layers: Layer
     selected: int | None
     callouts: tuple[Callout, ...]

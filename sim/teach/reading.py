@@ -16,8 +16,8 @@ from sim.level.reading import read_level
 from sim.results.standings import MOST_TEAMS
 from sim.run.team_choice import default_team, refusal
 from sim.teach.exercises import read_ask, read_task
-from sim.teach.lesson import ENDINGS, EVENTS, FORMAT, LAST, Cue, Lesson, Shot, Step, Take
-from sim.teach.values import read_callout, read_robot, read_rules, read_shot, read_words
+from sim.teach.lesson import ENDINGS, EVENTS, FORMAT, LAST, Cue, Framing, Lesson, RunSetup, Step
+from sim.teach.values import read_callout, read_framing, read_robot, read_rules, read_words
 from sim.view.layers import DEFAULT_LAYERS, LAYERS, Layer
 from sim.view.playback import USUAL_SPEED
 from sim.yaml_input import Value, YamlFile, read_bytes
@@ -68,7 +68,7 @@ def read_lesson(source: StrPath) -> Lesson:
         root["steps"].fault(
             "the lesson has no steps. Give it steps:, and under that - caption: ..."
         )
-    if len({take for step in steps for take in step.takes}) > MOST_RUNS:
+    if len({setup for step in steps for setup in step.setups}) > MOST_RUNS:
         root["steps"].fault(f"the lesson has over {MOST_RUNS} different runs. Split it in two.")
     title = read_words(root["title"], LONGEST_TITLE, path.stem)
     summary = read_words(root["summary"], LONGEST_CAPTION, "")
@@ -87,11 +87,11 @@ class _StepReader:
     def read(self, item: Value) -> Step:
         keys, last = item.fields(*_STEP_KEYS, *_RUN_KEYS, "ask", "try"), self._last
         restarts = last is None or any(not keys[key].missing for key in _RUN_KEYS)
-        takes = self._takes(keys) if restarts or last is None else last.takes
-        level = None if takes[0].level is _NO_LEVEL else takes[0].level
-        until = _cue(keys["until"], takes[0], level)
+        setups = self._setups(keys) if restarts or last is None else last.setups
+        level = None if setups[0].level is _NO_LEVEL else setups[0].level
+        until = _cue(keys["until"], setups[0], level)
         cued = until is not None and until.name not in ENDINGS
-        kept_shot = Shot() if restarts or last is None else last.shot
+        kept_framing = Framing() if restarts or last is None else last.framing
         highlights = keys["highlights"].items(MOST_CALLOUTS)
         ask, task = keys["ask"], keys["try"]
         bare = ask.missing and task.missing
@@ -99,31 +99,33 @@ class _StepReader:
             task.fault(f"{item.label} has both ask and try. Give each a step of its own.")
         self._last = Step(
             caption=read_words(keys["caption"], LONGEST_CAPTION, None if bare else ""),
-            takes=takes,
+            setups=setups,
             restarts=restarts,
-            skip_to=_cue(keys["from"], takes[0], level),
+            skip_to=_cue(keys["from"], setups[0], level),
             until=until,
             speed=keys["speed"].number(last.speed if last else USUAL_SPEED, 0.05, 64),
-            shot=kept_shot if keys["camera"].missing else read_shot(keys["camera"], level, cued),
+            framing=kept_framing
+            if keys["camera"].missing
+            else read_framing(keys["camera"], level, cued),
             layers=_layers(keys["layers"], last.layers if last else USUAL_LAYERS),
             selected=read_robot(keys["select"], level, cued),
             callouts=tuple(read_callout(each, level, cued) for each in highlights),
-            ask=None if ask.missing else read_ask(ask, takes, level, cued),
-            task=None if task.missing else read_task(task, takes, level),
+            ask=None if ask.missing else read_ask(ask, setups, level, cued),
+            task=None if task.missing else read_task(task, setups, level),
         )
         return self._last
 
-    def _takes(self, own: dict[str, Value]) -> tuple[Take, ...]:
+    def _setups(self, own: dict[str, Value]) -> tuple[RunSetup, ...]:
         """Read a step's runs. What the step leaves out comes from the top of the file."""
         keys = {key: self._defaults[key] if own[key].missing else own[key] for key in _RUN_KEYS}
         level = self._level(keys["level"])
-        first = _take(keys, Take(level, default_team(level)))
+        first = _setup(keys, RunSetup(level, default_team(level)))
         if keys["beside"].missing:
             return (first,)
         race = keys["beside"].node.kind == "list"
         first = replace(first, count_resources=race)
         others = keys["beside"].items(MOST_TEAMS - 1) if race else [keys["beside"]]
-        return first, *(_take(each.fields(*_RIVAL_KEYS), first) for each in others)
+        return first, *(_setup(each.fields(*_RIVAL_KEYS), first) for each in others)
 
     def _level(self, value: Value) -> Level:
         if value.missing:
@@ -141,29 +143,29 @@ class _StepReader:
         return self._levels.get(name, _NO_LEVEL)
 
 
-def _take(keys: dict[str, Value], like: Take) -> Take:
+def _setup(keys: dict[str, Value], like: RunSetup) -> RunSetup:
     """Read a run that is `like` another. Its team is built in, so a lesson can run no code."""
     team = (
         like.team if keys["controller"].missing else TeamSpec(keys["controller"].choice(BUILT_IN))
     )
     if not keys["without"].missing:
         team = TeamSpec(team.controller, frozenset(read_rules(keys["without"], team)))
-    take = replace(like, team=team)
+    setup = replace(like, team=team)
     count = keys["robots"].integer(0, least=1)
     if count and like.level is not _NO_LEVEL:
         try:
-            take = replace(take, level=overridden(like.level, count))
+            setup = replace(setup, level=overridden(like.level, count))
         except InputError as error:
             keys["robots"].fault(str(error))
-    if take.level is not _NO_LEVEL and (reason := refusal(take.level, find_design(team))):
+    if setup.level is not _NO_LEVEL and (reason := refusal(setup.level, find_design(team))):
         keys["controller"].fault(reason)
-    return take
+    return setup
 
 
-def _cue(value: Value, take: Take, level: Level | None) -> Cue | None:
+def _cue(value: Value, setup: RunSetup, level: Level | None) -> Cue | None:
     if value.missing:
         return None
-    rules = [rule.name for rule in find_design(take.team).controller.rule_texts]
+    rules = [rule.name for rule in find_design(setup.team).controller.rule_texts]
     if value.node.kind == "text":
         return Cue(value.choice([*EVENTS, *rules]), value.line)
     keys = value.fields("event", "rule", "robot", "count", "plus")

@@ -16,7 +16,7 @@ from sim.results.coverage import Coverage
 from sim.run.simulation import Simulation
 from sim.teach.answers import Answer, answer_to
 from sim.teach.facts import Stretch, occasions
-from sim.teach.lesson import CUED, LAST, Cue, Lesson, Step, Take
+from sim.teach.lesson import CUED, LAST, Cue, Lesson, RunSetup, Step
 from sim.view.camera import Bounds
 from sim.view.paths import position_at
 from sim.view.scene import Highlight
@@ -28,7 +28,7 @@ _STUCK_SECONDS = 1.5  # in which the rest of its run is then played
 
 
 @dataclass(frozen=True)
-class Beat(Stretch):
+class StagedStep(Stretch):
     """A step, fitted to the runs as they turned out."""
 
     step: Step
@@ -70,16 +70,21 @@ class Beat(Stretch):
 
     def region(self, seconds: float, asking: bool = False) -> Bounds | None:
         """Return what the camera shows at that time, or None for the whole field."""
-        shot, recording = self.step.shot, self.recordings[0]
-        if asking and shot.follow == CUED:  # that would give the answer away
+        framing, recording = self.step.framing, self.recordings[0]
+        if asking and framing.follow == CUED:  # that would give the answer away
             return None
-        robot = self.robot if shot.follow == CUED else shot.follow
+        robot = self.robot if framing.follow == CUED else framing.follow
         if robot is None:
-            return shot.region
+            return framing.region
         x, y = position_at(recording, seconds / recording.dt)[robot].tolist()
-        return (x - shot.span / 2, y - shot.span / 2, x + shot.span / 2, y + shot.span / 2)
+        return (
+            x - framing.span / 2,
+            y - framing.span / 2,
+            x + framing.span / 2,
+            y + framing.span / 2,
+        )
 
-    def attempted(self, recording: Recording) -> Beat:
+    def attempted(self, recording: Recording) -> StagedStep:
         """Fit a task's step to an attempt: it plays to its cue, or to the end if none comes."""
         start, end, robot = min(self.start, recording.duration), recording.duration, None
         if self.step.until and (found := _moment(self.step.until, (recording,), start)):
@@ -88,30 +93,34 @@ class Beat(Stretch):
         return replace(self, recordings=run, start=start, end=end, robot=robot, stuck_at=stuck_at)
 
 
-def stage(lesson: Lesson, pulse: Callable[[], None] = lambda: None) -> list[Beat]:
-    """Return a beat for each step. A task's is a still: see `Beat.attempted`.
+def stage(lesson: Lesson, pulse: Callable[[], None] = lambda: None) -> list[StagedStep]:
+    """Run the levels and fit each step to them. A task's is a still: see `StagedStep.attempted`.
 
     `pulse` is called every millisecond or so, and may raise to stop the work.
     """
-    run = cache(lambda take: record(take, pulse))
-    beats: list[Beat] = []
+    run = cache(lambda setup: record(setup, pulse))
+    staged_steps: list[StagedStep] = []
     for step in lesson.steps:
-        recordings = tuple(map(run, step.takes))
-        beats.append(beat := _beat(lesson, step, recordings, None if step.restarts else beats[-1]))
-        _ = beat.caption, beat.highlights  # their slow facts are measured here, and kept
-    return beats
+        recordings = tuple(map(run, step.setups))
+        staged_steps.append(
+            staged := _staged(lesson, step, recordings, None if step.restarts else staged_steps[-1])
+        )
+        _ = staged.caption, staged.highlights  # their slow facts are measured here, and kept
+    return staged_steps
 
 
-def record(take: Take, pulse: Callable[[], None] = lambda: None) -> Recording:
+def record(setup: RunSetup, pulse: Callable[[], None] = lambda: None) -> Recording:
     """Simulate a run to its end, calling `pulse` every millisecond or so."""
-    simulation = Simulation(take.level, take.team, take.count_resources)
+    simulation = Simulation(setup.level, setup.team, setup.count_resources)
     while simulation.outcome is None:
-        simulation.advance(max(_ROBOT_TICKS_A_PULSE // take.level.robots.count, 1))
+        simulation.advance(max(_ROBOT_TICKS_A_PULSE // setup.level.robots.count, 1))
         pulse()
     return simulation.recording()
 
 
-def _beat(lesson: Lesson, step: Step, recordings: tuple[Recording, ...], last: Beat | None) -> Beat:
+def _staged(
+    lesson: Lesson, step: Step, recordings: tuple[Recording, ...], last: StagedStep | None
+) -> StagedStep:
     warnings: list[str] = []
 
     def moment(cue: Cue, after: float) -> tuple[float, int | None]:
@@ -131,11 +140,11 @@ def _beat(lesson: Lesson, step: Step, recordings: tuple[Recording, ...], last: B
         robot = robot if cued is None else cued
         named = (each for each in recordings[0].rule_texts if each.name == until.name)
         rule = None if until.plus else next(named, None)
-    beat = Beat(recordings, start, end, robot, step, rule, warnings=(*warnings,))
+    staged = StagedStep(recordings, start, end, robot, step, rule, warnings=(*warnings,))
     if step.ask is None:
-        return beat
+        return staged
     return replace(
-        beat, answer=answer_to(step, beat, lesson.source), stuck_at=_stuck_at(recordings)
+        staged, answer=answer_to(step, staged, lesson.source), stuck_at=_stuck_at(recordings)
     )
 
 

@@ -18,7 +18,7 @@ from sim.errors import InputError
 from sim.level.limits import MAX_LENGTH
 from sim.level.model import Level, Point
 from sim.level.shapes import outline
-from sim.teach.lesson import CUED, Callout, Shot
+from sim.teach.lesson import CUED, Callout, Framing
 from sim.yaml_input import Value
 
 LONGEST_LABEL = 200  # characters
@@ -67,23 +67,23 @@ def read_robot(value: Value, level: Level | None, cued: bool) -> int | None:
     return CUED
 
 
-def read_shot(value: Value, level: Level | None, cued: bool) -> Shot:
+def read_framing(value: Value, level: Level | None, cued: bool) -> Framing:
     if value.node.kind == "text":
         value.choice(["field"])
-        return Shot()
+        return Framing()
     keys = value.fields("region", "follow", "span")
     if keys["region"].missing == keys["follow"].missing:
         value.fault(f"{value.label} needs a region or a robot to follow, and not both.")
     if keys["region"].missing:
         usual = FOLLOW_SPACINGS * level.robots.spacing if level else 1
         span = keys["span"].number(usual, 0.1, MAX_LENGTH)
-        return Shot(follow=read_robot(keys["follow"], level, cued), span=span)
+        return Framing(follow=read_robot(keys["follow"], level, cued), span=span)
     if not (corners := _two_points(keys["region"], level)):
-        return Shot()
+        return Framing()
     (west, east), (south, north) = map(sorted, zip(*corners, strict=True))
     if min(east - west, north - south) < 0.1:
         keys["region"].fault(f"{keys['region'].label} has no area. Give two opposite corners.")
-    return Shot(region=(west, south, east, north))
+    return Framing(region=(west, south, east, north))
 
 
 def read_callout(value: Value, level: Level | None, cued: bool) -> Callout:

@@ -1,5 +1,6 @@
 """The bundled lessons play to their ends, and what their words claim holds in the runs."""
 
+import re
 from functools import cache
 from pathlib import Path
 
@@ -8,6 +9,7 @@ import pytest
 import shapely
 
 from sim.controllers.status import NOBODY, Flag, Mode, Role
+from sim.glossary import terms_in
 from sim.level.legality import broken_assumptions
 from sim.level.shapes import outline
 from sim.teach.facts import audit_of, occasions
@@ -53,6 +55,14 @@ def test_a_lesson_passes_its_check_with_its_subjects_in_view(name, abreast, monk
                 shapely.Point(at_end(beat, "positions")[mark.subject]) if is_robot else mark.subject
             )
             assert "{" not in mark.label and shapely.box(*region).contains(shape)
+
+
+def test_every_abbreviation_in_a_lesson_or_in_the_lines_rules_can_be_looked_up():
+    rules = beats("one-rock")[0].recordings[0].rule_texts
+    texts = [f"{rule.when} {rule.then} {rule.sentence}" for rule in rules]
+    texts += [path.read_text(encoding="utf-8") for path in bundled_lessons()]
+    words = set(re.findall(r"\b(?:[A-Z]{3,}|I[A-Z]|Dist\w+)\b", " ".join(texts)))
+    assert len(words) > 8 and [word for word in words if not terms_in(word)] == []
 
 
 def test_at_least_eight_lessons_set_a_task():
@@ -132,10 +142,10 @@ def test_the_missed_mine_lies_off_every_track_that_was_swept():
     assert np.isinf(run.found_at).sum() == 1
 
 
-def test_only_one_of_the_five_rules_is_needed_and_the_repair_is_missed_as_told():
+def test_only_one_of_the_tasks_rules_is_needed_and_the_repair_is_missed_as_told():
     runaway, task, unlinked = beats("three-rules-away")
     assert runaway.answer.place.y > runaway.recordings[0].level.height
-    take, solution = task.step.takes[0], task.step.task.solution
+    take, solution = task.step.setups[0], task.step.task.solution
     others = take.team.without(*set(task.step.task.rules) - solution.team.off)
     assert record(type(take)(take.level, others)).outcome == "finished"
     origins = {rule.name: rule.origin for rule in task.recordings[0].rule_texts}

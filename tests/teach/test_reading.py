@@ -47,7 +47,7 @@ def test_a_step_keeps_what_the_one_before_it_set(read):
     first, second = read(LESSON).steps
     assert (first.until, first.callouts[0].subject) == (Cue("blocked", 5, count=2), CUED)
     assert (second.layers, second.speed) == (Layer.TRACKS | Layer.ROBOT_VIEW, 0.5)
-    assert (second.shot.region, second.callouts, second.restarts) == ((0, 5, 20, 25), (), False)
+    assert (second.framing.region, second.callouts, second.restarts) == ((0, 5, 20, 25), (), False)
 
 
 @pytest.mark.parametrize(
@@ -60,7 +60,7 @@ def test_a_step_keeps_what_the_one_before_it_set(read):
     ],
 )
 def test_a_second_run_has_the_first_ones_rules_off_unless_it_says_otherwise(read, beside, second):
-    takes = read(f"without: [Link, Keep abreast]\nbeside: {beside}\n{LESSON}").steps[0].takes
+    takes = read(f"without: [Link, Keep abreast]\nbeside: {beside}\n{LESSON}").steps[0].setups
     assert [str(take.team) for take in takes] == ["paper without keep-abreast, link", second]
 
 
@@ -146,7 +146,7 @@ def test_a_cue_whose_robot_or_count_never_comes_gets_the_nearest(read, cue, word
 
 def test_a_level_is_looked_for_beside_the_lesson(read, tmp_path):
     (tmp_path / "mine.yaml").write_text("field: {width: 3, height: 4}")
-    assert read("level: mine.yaml\nsteps: [caption: Look]").steps[0].takes[0].level.height == 4
+    assert read("level: mine.yaml\nsteps: [caption: Look]").steps[0].setups[0].level.height == 4
 
 
 def test_places_are_in_the_coordinates_of_the_levels_file(read, tmp_path):
@@ -159,7 +159,7 @@ steps:
     camera: {region: [[502, 4000001], [512, 4000009]]}
     highlights: [point: [510, 4000005], line: [[500, 4000000], [503, 4000004]]]
 """).steps
-    assert step.shot.region == (2, 1, 12, 9)
+    assert step.framing.region == (2, 1, 12, 9)
     assert [each.subject.bounds for each in step.callouts] == [(10, 5, 10, 5), (0, 0, 3, 4)]
 
 

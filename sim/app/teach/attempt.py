@@ -32,7 +32,7 @@ from sim.run.team_choice import able_teams
 from sim.teach.answers import GoalLine, goal_wording, judge
 from sim.teach.exercises import with_range
 from sim.teach.lesson import Task
-from sim.teach.staging import Beat
+from sim.teach.staging import StagedStep
 from sim.view.captions import run_label
 from sim.view.theme import BODY, SMALL
 
@@ -44,35 +44,35 @@ _RANGE_STEP = 1 / 8  # spacings
 class _Verdict:
     """How one run did on the task."""
 
-    played: Beat
+    played: StagedStep
     lines: tuple[GoalLine, ...]
     why: str
 
     @staticmethod
-    def of(beat: Beat, task: Task, recording: Recording) -> _Verdict:
-        attempted = beat.attempted(recording)
+    def of(staged: StagedStep, task: Task, recording: Recording) -> _Verdict:
+        attempted = staged.attempted(recording)
         return _Verdict(attempted, judge(task.goal, attempted), attempted.fill(task.why))
 
 
 class Attempt(StepView):
     """A step whose level is on a workbench, with only the tools that its task offers."""
 
-    def __init__(self, app: App, beat: Beat, task: Task, camera: CameraControl) -> None:
-        self.beat, self._task = beat, task
+    def __init__(self, app: App, staged: StagedStep, task: Task, camera: CameraControl) -> None:
+        self.staged, self._task = staged, task
         self._tools = {tool: tool.word for name, tool in _EDITS.items() if name in task.tools}
         self._tool = next(iter(self._tools), Tool.PAN)
-        take = beat.step.takes[0]
-        document = LevelDocument(take.level, take.team)
-        self.bench = bench = Workbench(app, document, beat.recordings[0])
+        setup = staged.step.setups[0]
+        document = LevelDocument(setup.level, setup.team)
+        self.bench = bench = Workbench(app, document, staged.recordings[0])
         # Where nothing can be drawn, the team's start cannot be dragged off either.
         bench.editor = Editor(document, app.notify, rocks_only="draw" not in task.tools)
-        bench.layers, bench.camera_control = beat.step.layers, camera
-        camera.show(beat.region(beat.start))
+        bench.layers, bench.camera_control = staged.step.layers, camera
+        camera.show(staged.region(staged.start))
         self.field = TouchField(bench)
         self._setup = document.setup  # as it stood on the last frame
         self._judged: tuple[Run, Future[_Verdict]] | None = None
         self._hinted = self._shown = self._hurried = False
-        self.time, self.playing = beat.start, False
+        self.time, self.playing = staged.start, False
 
     @property
     def time(self) -> float:
@@ -119,8 +119,8 @@ class Attempt(StepView):
     @property
     def is_trying(self) -> bool:
         """Whether a change that the student made is being played, and has yet to be judged."""
-        take, document = self.beat.step.takes[0], self.bench.document
-        changed = (document.level, document.team) != (take.level, take.team)
+        setup, document = self.staged.step.setups[0], self.bench.document
+        changed = (document.level, document.team) != (setup.level, setup.team)
         return changed and not self.arrived and not self.bench.run.error
 
     @property
@@ -133,7 +133,7 @@ class Attempt(StepView):
 
     def start_over(self) -> None:
         """Put the level and the team back as the task gave them, and wait."""
-        self._become(self.beat.step.takes[0].level, self.beat.step.takes[0].team)
+        self._become(self.staged.step.setups[0].level, self.staged.step.setups[0].team)
         self._shown = self.playing = False
 
     def finish(self) -> None:
@@ -152,14 +152,14 @@ class Attempt(StepView):
         self.field.shoves = "shove" in self._task.tools and not self.arrived
         self.field.view.legend(ui, rest)
         heading = cut_top(rest, HEADING)
-        untouched = bench.document.level == self.beat.step.takes[0].level
-        self.field.frame(ui, rest, highlights=self.beat.highlights if untouched else ())
+        untouched = bench.document.level == self.staged.step.setups[0].level
+        self.field.frame(ui, rest, highlights=self.staged.highlights if untouched else ())
         if scene := self.field.view.scene:
             pane_heading(ui, heading, run_label(scene.recording), scene)
 
     def draw_words(self, ui: Ui, column: Column) -> Rect | None:
         task, verdict = self._task, self.verdict if self.arrived else None
-        self._draw_prompt(column, "Your turn", self.beat.fill(task.text))
+        self._draw_prompt(column, "Your turn", self.staged.fill(task.text))
         self._draw_controls(ui, column)
         for index, condition in enumerate(task.goal):
             _goal_row(
@@ -179,7 +179,7 @@ class Attempt(StepView):
         if trouble := self.bench.run.error:
             return column.note(trouble, ui.palette.warning, "triangle-alert", BODY)
         if self._hinted:
-            return column.note(self.beat.fill(task.hint), ui.theme.accent, "info", BODY)
+            return column.note(self.staged.fill(task.hint), ui.theme.accent, "info", BODY)
         return column.row(0) if verdict else None
 
     def _become(self, level: Level, team: TeamSpec) -> None:
@@ -202,18 +202,18 @@ class Attempt(StepView):
 
     def _rewind(self) -> None:
         self._hurried = False
-        if self.beat.start:
-            self.time = self.beat.start  # the session swaps the runs once the new one is that far
+        if self.staged.start:
+            self.time = self.staged.start  # the session swaps the runs once the new one is that far
         else:
             self.bench.session.restart()
 
     def _play(self, elapsed: float) -> None:
         bench, verdict = self.bench, self.verdict
-        bench.player.speed = (verdict.played if verdict else self.beat).speed_at(self.time)
+        bench.player.speed = (verdict.played if verdict else self.staged).speed_at(self.time)
         bench.update(elapsed)
         run = bench.run
         if run.ended and run.started and not (self._judged and self._judged[0] is run):
-            work = in_background(lambda: _Verdict.of(self.beat, self._task, run.recording))
+            work = in_background(lambda: _Verdict.of(self.staged, self._task, run.recording))
             self._judged = (run, work)
         if self.arrived or (self._hurried and self.verdict):
             self.time, self.playing, self._hurried = self.end, False, False
@@ -240,7 +240,7 @@ class Attempt(StepView):
         if "range" in tools:
             metres, step = level.sensors.target.sure, _RANGE_STEP * level.robots.spacing
             self._stepper(ui, column, "Range, m", metres, step, lambda n: with_range(level, n))
-        rules = {rule.name: rule for rule in self.beat.recordings[0].rule_texts}
+        rules = {rule.name: rule for rule in self.staged.recordings[0].rule_texts}
         for name in self._task.rules:
             if rule_switch_row(ui, column.row(26), rules[name], name not in team.off):
                 document.choose_team(team.toggled(name))

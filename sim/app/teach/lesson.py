@@ -40,7 +40,8 @@ from sim.errors import InputError
 from sim.recording.model import Recording
 from sim.teach.lesson import Lesson
 from sim.teach.reading import bundled_lessons, read_lesson
-from sim.teach.staging import Beat, stage
+from sim.teach.staging import StagedStep, stage
+from sim.view.layers import Layer
 from sim.view.theme import BODY, SMALL
 
 _SCRUBBER, _ROBOT_CARD = 40, 112  # points
@@ -51,7 +52,7 @@ class LessonScreen(Screen):
 
     def __init__(self, app: App, lesson: Lesson, index: int = 0) -> None:
         super().__init__(app)
-        self.beats: list[Beat] = []  # none until the lesson's levels have been run
+        self.staged_steps: list[StagedStep] = []  # none until the lesson's levels have been run
         self.view: StepView | None = None
         self.panes = Panes()
         self._runs: dict[Recording, Run] = {}
@@ -87,8 +88,8 @@ class LessonScreen(Screen):
             run.cancel()
 
     def frame(self, ui: Ui) -> None:
-        if not self.beats and self._staging.done():
-            self._take_beats()
+        if not self.staged_steps and self._staging.done():
+            self._take_staged_steps()
         rest, view = ui.area, self.view
         row = screen_header(ui, self.app, rest, self.lesson.title)
         fitting_group(ui, row, [self._edit])
@@ -100,7 +101,7 @@ class LessonScreen(Screen):
             view.draw_field(ui, rest)
             _scrubber(ui, scrubber, view)
             self._words(ui, side, view)
-            if self.index == len(self.beats) - 1 and view.arrived and not view.waits:
+            if self.index == len(self.staged_steps) - 1 and view.arrived and not view.waits:
                 self._note_done()
         else:
             ui.box(rest, ui.theme.background, 0)
@@ -120,22 +121,31 @@ class LessonScreen(Screen):
 
         self.close()
         self.lesson = self._wanted = lesson
-        self.beats, self.view, self._runs = [], None, {}
+        self.staged_steps, self.view, self._runs = [], None, {}
         self.index = index % len(lesson.steps)
         self._seen = set(range(max(index, 0)))  # on coming back from the editor, those before
-        self._staging: Future[list[Beat]] = in_background(lambda: stage(lesson, pulse))
+        self._staging: Future[list[StagedStep]] = in_background(lambda: stage(lesson, pulse))
 
-    def _take_beats(self) -> None:
+    def _take_staged_steps(self) -> None:
         try:
-            self.beats = self._staging.result()
+            self.staged_steps = self._staging.result()
         except InputError as error:
             self.app.pop()
             self.app.show(Message("The lesson cannot be played", str(error)))
             return
-        recordings = {each for beat in self.beats if not beat.step.task for each in beat.recordings}
+        recordings = {
+            each
+            for staged in self.staged_steps
+            if not staged.step.task
+            for each in staged.recordings
+        }
         self._runs = {each: Run(each.level, each.team, each) for each in recordings}
+        for staged in self.staged_steps:  # the uncleared ground is slow, so it is begun at once
+            for each in staged.recordings if Layer.UNCLEARED in staged.step.layers else ():
+                if each in self._runs:
+                    self._runs[each].uncleared.ask(each)
         self._go_to(self.index)
-        if warnings := sum((beat.warnings for beat in self.beats), self.lesson.warnings):
+        if warnings := sum((staged.warnings for staged in self.staged_steps), self.lesson.warnings):
             self.app.notify(warnings[0])
 
     def _neighbour(self, direction: int) -> Path | None:
@@ -172,20 +182,22 @@ class LessonScreen(Screen):
 
     def _go_to(self, index: int) -> None:
         self.index, self._verdict_height, before = index, -1, self.view
-        if not self.beats:
+        if not self.staged_steps:
             return
-        beat = self.beats[index]
+        staged = self.staged_steps[index]
         self._seen.add(index)
         self.app.ui.scrolls.pop("words", None)
         if before:
             before.close()
-        if not isinstance(before, Showing) or before.beat.step.takes != beat.step.takes:
+        if not isinstance(before, Showing) or before.staged.step.setups != staged.step.setups:
             self.panes.reset()
         self.panes.camera_control.show()
-        if beat.step.task:
-            self.view = Attempt(self.app, beat, beat.step.task, self.panes.camera_control)
+        if staged.step.task:
+            self.view = Attempt(self.app, staged, staged.step.task, self.panes.camera_control)
         else:
-            self.view = Showing(beat, [self._runs[each] for each in beat.recordings], self.panes)
+            self.view = Showing(
+                staged, [self._runs[each] for each in staged.recordings], self.panes
+            )
 
     def _replay(self, view: StepView) -> None:
         view.replay()
@@ -268,11 +280,11 @@ def _scrubber(ui: Ui, rect: Rect, view: StepView) -> None:
     ui.box(rect, ui.theme.background, 0)
     if not view.can_play:
         return
-    row, start = centred(rect, min(rect.width - 24, 720), CONTROL), view.beat.start
+    row, start = centred(rect, min(rect.width - 24, 720), CONTROL), view.staged.start
     icon = "rotate-ccw" if view.arrived else "pause" if view.playing else "play"
     if button(ui, cut_left(row, 40, gap=14), icon=icon, tip="Play or pause", keys="Space"):
         _toggle(view)
-    pace = f"{view.beat.step.speed:g}× speed"
+    pace = f"{view.staged.step.speed:g}× speed"
     ui.text(pace, cut_right(row, 76, gap=10), ui.theme.muted, SMALL, align=1)
     if clickable(ui, "timeline", row.inflate(14, 0)).held:
         view.playing = False

@@ -86,7 +86,7 @@ def _card(ui: Ui, rect: Rect, number: int, lesson: Lesson, done: bool) -> bool:
     ui.box(rect, ui.theme.panel, 10, ui.theme.accent if touch.hovered else ui.palette.line)
     inside = rect.inflate(-20, -16)
     picture = ui.pixels(cut_left(inside, inside.height * 4 // 5, gap=14))
-    ui.surface.blit(thumbnail(lesson.steps[0].takes[0].level, picture.size, ui.theme), picture)
+    ui.surface.blit(thumbnail(lesson.steps[0].setups[0].level, picture.size, ui.theme), picture)
     if done:
         mark = centred(cut_right(inside, 48, gap=4), 48, 40)
         ui.icon("check", cut_top(mark, 22), ui.palette.good, 20)

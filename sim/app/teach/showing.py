@@ -15,7 +15,7 @@ from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, centred, cut_left, line_height
 from sim.app.ui.widgets import clickable
 from sim.teach.answers import Answer, Guess
-from sim.teach.staging import Beat
+from sim.teach.staging import StagedStep
 from sim.view.scene import Highlight
 from sim.view.theme import BODY, HEADING, SMALL
 
@@ -25,17 +25,17 @@ _SETTLE = 0.35  # seconds for the camera to arrive before the robots move
 class Showing(StepView):
     """A step that is watched. Until its question is answered, nothing gives the answer away."""
 
-    def __init__(self, beat: Beat, runs: Sequence[Run], panes: Panes) -> None:
-        self.beat, self._runs, self._panes = beat, runs, panes
-        self.time, self.playing = beat.start, beat.answer is None
+    def __init__(self, staged: StagedStep, runs: Sequence[Run], panes: Panes) -> None:
+        self.staged, self._runs, self._panes = staged, runs, panes
+        self.time, self.playing = staged.start, staged.answer is None
         self.guess: Guess | None = None
-        self._asking = beat.answer is not None
+        self._asking = staged.answer is not None
         self._clicked: tuple[int, int] | None = None  # a pane, and a robot in it
         self._age = 0.0  # seconds
 
     @property
     def end(self) -> float:
-        return self.beat.end
+        return self.staged.end
 
     @property
     def arrived(self) -> bool:
@@ -58,18 +58,18 @@ class Showing(StepView):
         self.guess, self._asking, self.playing, self._clicked = guess, False, True, None
 
     def draw_field(self, ui: Ui, rect: Rect) -> None:
-        beat, panes = self.beat, self._panes
+        staged, panes = self.staged, self._panes
         self._age += ui.elapsed
         if self.playing and self._age > _SETTLE:
-            self.seek(self.time + min(ui.elapsed, LONGEST_FRAME) * beat.speed_at(self.time))
-        panes.camera_control.region = beat.region(self.time, self._asking)
-        side, selected = self._clicked or (0, None if self._asking else beat.selected)
+            self.seek(self.time + min(ui.elapsed, LONGEST_FRAME) * staged.speed_at(self.time))
+        panes.camera_control.region = staged.region(self.time, self._asking)
+        side, selected = self._clicked or (0, None if self._asking else staged.selected)
         panes.frame(
             ui,
             rect,
             self._runs,
             (self.time, self.end),
-            beat.step.layers,
+            staged.step.layers,
             selected={side: selected},
             highlights=self._highlights(),
         )
@@ -77,10 +77,10 @@ class Showing(StepView):
             self._point(ui, panes.pointed)
 
     def draw_words(self, ui: Ui, column: Column) -> Rect | None:
-        beat, answer = self.beat, self.beat.answer
+        staged, answer = self.staged, self.staged.answer
         if answer is None:
-            column.paragraph(beat.caption, size=HEADING + 1)
-            if self.arrived and (note := beat.rule_note):
+            column.paragraph(staged.caption, size=HEADING + 1)
+            if self.arrived and (note := staged.rule_note):
                 column.space(8)
                 column.heading(note[0])
                 column.note(note[1], ui.theme.accent, size=BODY)
@@ -99,16 +99,16 @@ class Showing(StepView):
         return column.note(words, tint, "check" if right else "info", BODY)
 
     def _highlights(self) -> tuple[Highlight, ...]:
-        beat = self.beat
-        own = beat.highlights if self.time >= self.end else ()
-        if beat.answer:
-            return own + beat.answer.marks(self.guess, self.arrived)
+        staged = self.staged
+        own = staged.highlights if self.time >= self.end else ()
+        if staged.answer:
+            return own + staged.answer.marks(self.guess, self.arrived)
         # A label tells of the step's last moment, and would be untrue before it.
-        return own or tuple(Highlight(each.subject) for each in beat.highlights)
+        return own or tuple(Highlight(each.subject) for each in staged.highlights)
 
     def _point(self, ui: Ui, side: int) -> None:
         """Act on the pointer over a pane: a click is the guess, or else inspects a robot."""
-        scene, answer = self._panes.views[side].scene, self.beat.answer
+        scene, answer = self._panes.views[side].scene, self.staged.answer
         if scene is None:
             return
         robot = scene.robot_at(ui.input.pointer)

@@ -9,14 +9,14 @@ from pygame import Rect
 from sim.app.run import Run
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column
-from sim.teach.staging import Beat
+from sim.teach.staging import StagedStep
 from sim.view.theme import BODY, HEADING
 
 
 class StepView(ABC):
     """A step on show: its field, its words and its own playhead, in simulated seconds."""
 
-    beat: Beat
+    staged: StagedStep
     time: float
     playing: bool
 
@@ -37,7 +37,7 @@ class StepView(ABC):
 
     @property
     def can_play(self) -> bool:
-        return self.end > self.beat.start
+        return self.end > self.staged.start
 
     @property
     @abstractmethod
@@ -58,13 +58,13 @@ class StepView(ABC):
 
     def seek(self, seconds: float) -> None:
         if self.can_play:
-            self.time = min(max(seconds, self.beat.start), self.end)
+            self.time = min(max(seconds, self.staged.start), self.end)
 
     def finish(self) -> None:
         self.seek(self.end)
 
     def replay(self) -> None:
-        self.seek(self.beat.start)
+        self.seek(self.staged.start)
         self.playing = self.can_play
 
     def close(self) -> None:  # noqa: B027 - only a task has something running
@@ -72,7 +72,7 @@ class StepView(ABC):
 
     def _draw_prompt(self, column: Column, heading: str, prompt: str) -> None:
         """Draw the caption, small, over a question or a task."""
-        column.paragraph(self.beat.caption, size=BODY + 1)
+        column.paragraph(self.staged.caption, size=BODY + 1)
         column.heading(heading)
         column.paragraph(prompt, size=HEADING, bold=True)
         column.space(8)

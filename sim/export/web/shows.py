@@ -19,8 +19,8 @@ from sim.glossary import terms_in
 from sim.recording.model import Recording
 from sim.results.standings import KEY, Standing, race_table, ranking
 from sim.teach.answers import YOUR_GUESS, Answer
-from sim.teach.lesson import CUED, Lesson, Take
-from sim.teach.staging import Beat, record, stage
+from sim.teach.lesson import CUED, Lesson, RunSetup
+from sim.teach.staging import StagedStep, record, stage
 from sim.view.camera import joint_bounds, level_bounds
 from sim.view.captions import run_label, team_labels
 from sim.view.layers import Layer, race_layers
@@ -62,29 +62,29 @@ def show_of_runs(recordings: Sequence[Recording], options: Options, progress: Pr
 
 def show_of_lessons(lessons: Sequence[Lesson], progress: Progress) -> Json:
     """Return a page's data with a chapter for each lesson. A task's step holds its solution."""
-    runs: dict[Take, PageRun] = {}  # lessons share them
-    layers: dict[Take, Layer] = defaultdict(lambda: Layer(0))
+    runs: dict[RunSetup, PageRun] = {}  # lessons share them
+    layers: dict[RunSetup, Layer] = defaultdict(lambda: Layer(0))
     for step in (step for lesson in lessons for step in lesson.steps):
-        for take in (*step.takes, step.task.solution) if step.task else step.takes:
-            layers[take] |= step.layers
+        for setup in (*step.setups, step.task.solution) if step.task else step.setups:
+            layers[setup] |= step.layers
 
-    def played(beat: Beat, takes: tuple[Take, ...], pulse: Callable[[], None]) -> Json:
-        for take, recording in zip(takes, beat.recordings, strict=True):
-            if take not in runs:
-                runs[take] = PageRun(recording, layers[take], pulse)
-        race = len(takes) > 1 and all(take.count_resources for take in takes)
-        shown = [runs[take] for take in takes]
+    def played(staged: StagedStep, setups: tuple[RunSetup, ...], pulse: Callable[[], None]) -> Json:
+        for setup, recording in zip(setups, staged.recordings, strict=True):
+            if setup not in runs:
+                runs[setup] = PageRun(recording, layers[setup], pulse)
+        race = len(setups) > 1 and all(setup.count_resources for setup in setups)
+        shown = [runs[setup] for setup in setups]
         standings = {"table": _table(shown) if race else None, "rankings": _rankings(shown)}
-        return {"runs": [*map([*runs].index, takes)], **standings, **_step(beat)}
+        return {"runs": [*map([*runs].index, setups)], **standings, **_step(staged)}
 
     chapters = []
     for done, lesson in enumerate(lessons):
         pulse, steps = partial(progress, done / len(lessons)), []
-        for beat in stage(lesson, pulse):
-            steps.append(played(beat, beat.step.takes, pulse))
-            if task := beat.step.task:
-                solved = beat.attempted(record(task.solution, pulse))
-                words = {"text": _explained(beat.fill(task.text)), "how": TASK_ON_A_PAGE}
+        for staged in stage(lesson, pulse):
+            steps.append(played(staged, staged.step.setups, pulse))
+            if task := staged.step.task:
+                solved = staged.attempted(record(task.solution, pulse))
+                words = {"text": _explained(staged.fill(task.text)), "how": TASK_ON_A_PAGE}
                 words["why"] = _explained(solved.fill(task.why))
                 solution = played(solved, (task.solution,), pulse) | {"task": words}
                 steps[-1] |= {"task": words, "solution": solution}
@@ -121,41 +121,43 @@ def _table(runs: Sequence[PageRun]) -> Json:
     return {"heads": table.heads, "rows": rows, "key": KEY}
 
 
-def _step(beat: Beat) -> Json:
-    step, first = beat.step, beat.recordings[0]
-    drawing, end = Drawing(first), round(beat.end / first.dt, 6)
-    if Layer.ROBOT_VIEW in step.layers and beat.selected is not None:
-        add_darkness(drawing, beat.selected, int(beat.start / first.dt), int(end))
-    add_highlights(drawing, beat.highlights, end)
-    fired = beat.rule_note
+def _step(staged: StagedStep) -> Json:
+    step, first = staged.step, staged.recordings[0]
+    drawing, end = Drawing(first), round(staged.end / first.dt, 6)
+    if Layer.ROBOT_VIEW in step.layers and staged.selected is not None:
+        add_darkness(drawing, staged.selected, int(staged.start / first.dt), int(end))
+    add_highlights(drawing, staged.highlights, end)
+    fired = staged.rule_note
     return {
-        "labels": _labels(beat.recordings),
-        "start": beat.start,
-        "end": beat.end,
+        "labels": _labels(staged.recordings),
+        "start": staged.start,
+        "end": staged.end,
         "speed": step.speed,
-        "hurry": (min(beat.stuck_at, beat.end), beat.speed_at(beat.end) / step.speed),
-        "layers": [layer.key for layer in race_layers(step.layers, len(step.takes)) | Layer.LEGEND],
-        "bounds": joint_bounds([level_bounds(each.level) for each in beat.recordings]),
-        "region": beat.region(beat.start),
-        "follow": beat.robot if step.shot.follow == CUED else step.shot.follow,
+        "hurry": (min(staged.stuck_at, staged.end), staged.speed_at(staged.end) / step.speed),
+        "layers": [
+            layer.key for layer in race_layers(step.layers, len(step.setups)) | Layer.LEGEND
+        ],
+        "bounds": joint_bounds([level_bounds(each.level) for each in staged.recordings]),
+        "region": staged.region(staged.start),
+        "follow": staged.robot if step.framing.follow == CUED else step.framing.follow,
         "turned": False,  # the captions speak of left and right
-        "selected": beat.selected,
+        "selected": staged.selected,
         "items": drawing.items,
-        "caption": _explained(beat.caption),
+        "caption": _explained(staged.caption),
         "fired": fired and (fired[0], _explained(fired[1])),
-        "ask": beat.answer and _question(beat, beat.answer),
+        "ask": staged.answer and _question(staged, staged.answer),
     }
 
 
-def _question(beat: Beat, answer: Answer) -> Json:
+def _question(staged: StagedStep, answer: Answer) -> Json:
     """Return a step's question, with what the page needs to judge a guess and to mark it."""
 
     def drawn(highlights: Sequence[Highlight]) -> list[Json]:
-        drawing = Drawing(beat.recordings[0])
+        drawing = Drawing(staged.recordings[0])
         add_highlights(drawing, highlights, 0)
         return drawing.items
 
-    still = () if beat.end > beat.start else beat.highlights
+    still = () if staged.end > staged.start else staged.highlights
     zone = answer.place.buffer(answer.ask.within) if answer.place else shapely.Polygon()
     return {
         "kind": answer.ask.kind,
@@ -163,13 +165,13 @@ def _question(beat: Beat, answer: Answer) -> Json:
         "how": answer.how,
         "choices": answer.choices,
         "right": answer.right,
-        "zone": Drawing(beat.recordings[0]).path(zone),
+        "zone": Drawing(staged.recordings[0]).path(zone),
         "told": answer.verdict(None),
         "why": _explained(answer.why),
         "about": drawn(still + answer.marks(None, revealed=False)),
         "guess": drawn([Highlight(0, YOUR_GUESS)]),  # the page moves it to the reader's own
         "truth": drawn(answer.marks(None, revealed=True)),
-        "region": beat.region(beat.start, asking=True),
+        "region": staged.region(staged.start, asking=True),
         "turned": False,
     }
 

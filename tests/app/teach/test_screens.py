@@ -52,7 +52,7 @@ def see_it_through(user, view):
 
 def solve(user, view):
     """Makes by hand the changes that a task's solution makes."""
-    take, task = view.beat.step.takes[0], view.beat.step.task
+    take, task = view.staged.step.setups[0], view.staged.step.task
     old, new = take.level, task.solution.level
     for before, after in zip(old.obstacles, new.obstacles, strict=False):
         if before != after:
@@ -93,7 +93,7 @@ def test_a_failed_task_shows_why_and_has_a_hint_a_fresh_start_and_a_solution(use
     user.wait(1)
     assert not view.bench.document.can_undo
     x, y = robot_place(view, 0)
-    drag(user, (x, y), (x, y + 1))
+    drag(user, (x, y), (x, y - 1))
     see_it_through(user, view)
     assert [line.holds for line in view.verdict.lines] == [True, False]
     user.click("Hint")
@@ -101,7 +101,7 @@ def test_a_failed_task_shows_why_and_has_a_hint_a_fresh_start_and_a_solution(use
     user.click("Try again")
     user.until(lambda: view.verdict)
     assert (view.time, view.playing, view.bench.document.level.shoves) == (
-        view.beat.start,
+        view.staged.start,
         False,
         (),
     )
@@ -135,7 +135,7 @@ def test_a_place_and_a_choice_are_guessed_and_a_robot_says_why(user):
     drag(user, robot_place(screen.view, 0))
     assert "Robot 1 Standstill" in user.words()
     user.click("timeline")
-    beat = screen.view.beat
+    beat = screen.view.staged
     assert screen.view.time == pytest.approx((beat.start + beat.end) / 2, abs=0.05)
 
 
@@ -143,9 +143,9 @@ def test_a_step_plays_to_its_cue_and_only_then_shows_its_label(user):
     screen = open_lesson(user, 3)
     assert labels(screen) == [""]
     user.wait(4)
-    assert screen.view.time == screen.beats[0].end and labels(screen) == ["LEFT on"]
+    assert screen.view.time == screen.staged_steps[0].end and labels(screen) == ["LEFT on"]
     user.press("Right", "Left")
-    assert (screen.index, screen.view.time) == (0, screen.beats[0].start)
+    assert (screen.index, screen.view.time) == (0, screen.staged_steps[0].start)
 
 
 def test_a_clicker_gets_through_a_lesson_which_is_then_remembered_as_done(start):
