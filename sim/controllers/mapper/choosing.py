@@ -23,6 +23,7 @@ MID_STRETCH = 0.5  # for beginning in the middle, which leaves a piece behind
 OVERTAKING = 3.0  # for taking what another has claimed
 LEAST_GAIN = 2.0  # by which it must then be the sooner there
 FIRST_RANGE = 4  # within which work is priced at first
+FAR = 16  # beyond which a flood goes on only till it finds some work that nobody has claimed
 # For each cell of distance. These spread the team out, so that no far corner is left for last.
 OFF_BAND = 0.9  # from its own band of lanes, one of as many as there are robots
 UNRIVALLED = -0.45  # that the handiest other robot would have to drive
@@ -51,12 +52,14 @@ def choose(
     way = ways.straight_to(node)
     while not way:
         ways.spread(RINGS + ways.radius // 8)
-        node = market.cheapest(ways.least_distances)
+        far = ways.radius > FAR * grid.layout.lane
+        node = market.cheapest_reached(ways) if far else market.cheapest(ways.least_distances)
         if ways.exhausted and not avoided and (home is None or ways.has_reached(home)):
             grid.write_off(ways.unreached)
-        if node is None:
+        if node is not None:
+            way = ways.flooded_to(node)
+        elif not far or ways.exhausted or market.is_all_claimed:
             return None
-        way = ways.flooded_to(node)
     arrival = now + length([place, *way])
     kind = CONTOUR if grid.at[node] & CONTOUR else LANE
     nodes = stretch(grid, kind, node, lambda each, steps: market.is_taken(each, arrival + steps))
@@ -83,6 +86,7 @@ class _Market:
         self._band = _band(grid, work, place, [*ends, *unemployed])
         self._theirs = arrivals(claims, work)
         self._unclaimed[work[self._theirs > 0]] = 0
+        self.is_all_claimed = bool(self._theirs.all())
         self._price_within(FIRST_RANGE * grid.layout.lane)
 
     def cheapest(self, distances: Callable[[Nodes], Cells]) -> int | None:
@@ -98,6 +102,16 @@ class _Market:
                 return int(self._nodes[best]) if cost < np.inf else None
             self._price_within(3 * self._range)
 
+    def cheapest_reached(self, ways: Ways) -> int | None:
+        """Return the cheapest of the unclaimed nodes that a flood has reached."""
+        reached = np.flatnonzero(ways.are_wet(self._work) & (self._theirs == 0))
+        if not len(reached):
+            return None
+        self._price(reached)
+        return int(
+            self._nodes[self._costs_of(np.arange(len(reached)), ways.least_distances).argmin()]
+        )
+
     def is_taken(self, node: int, by: float) -> bool:
         """Tell whether another robot will have been at a node of the work before a time."""
         return bool(0 < self._theirs.data[bisect_left(self._work.data, node)] < by)
@@ -108,8 +122,14 @@ class _Market:
 
     def _price_within(self, cells: float) -> None:
         """Price all the work that may cost as little as work that far off in its own band."""
+        self._price(near := self._near(cells))
+        self._range = cells
+        self._least_beyond = cells - 1.0 if len(near) < len(self._work) else np.inf  # of any cost
+        if self._rivals:  # none has further to go to a node than by way of this robot
+            self._least_beyond += UNRIVALLED * (min(self._rivals_drives(self._place)) + cells)
+
+    def _price(self, near: NDArray[np.intp]) -> None:
         grid, place, lane = self._grid, self._place, self._grid.layout.lane
-        near = self._near(cells)
         nodes, theirs = self._work[near], self._theirs[near]
         points, claimed = grid.points(nodes), theirs > 0
         # Where a claim ends, a free stretch ends too.
@@ -117,12 +137,9 @@ class _Market:
         amid[claimed] = _is_amid(grid, grid.flags, nodes[claimed])
         prices = lane * (MID_STRETCH * amid + OVERTAKING * claimed)
         prices += OFF_BAND * self._off_band(points.real)
-        self._least_beyond = cells - 1.0 if len(near) < len(self._work) else np.inf  # of any cost
         if self._rivals:
             prices += UNRIVALLED * reduce(np.minimum, self._rivals_drives(points))
-            # A rival has no further to go to a node than by way of this robot.
-            self._least_beyond += UNRIVALLED * (min(self._rivals_drives(place)) + cells)
-        self._range, self._nodes, self._prices = cells, nodes, prices
+        self._nodes, self._prices = nodes, prices
         self._beelines = np.abs(points - place)
         self._costs = self._beelines + prices  # the least that each can cost, as last worked out
         # How far it may drive to each node, and still be the one to do it.

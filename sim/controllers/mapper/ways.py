@@ -13,6 +13,7 @@ from numpy.typing import NDArray
 from sim.controllers.mapper.grid_map import BLOCKED, GridMap, Nodes
 
 RINGS = 12  # by which a flood spreads between two looks, at the least
+NARROW = 100  # nodes of a ring among which repeats cost less to keep than to weed out
 GLANCE = 5  # cells between the nodes of a line that are looked at first: a thin wall's blocked band
 WALKED = 16  # nodes of a line that are looked at one by one
 
@@ -50,12 +51,12 @@ class Ways:
         return dry
 
     def has_reached(self, place: complex) -> bool:
-        return bool(self._are_wet(foothold(self._grid, place)).any())
+        return bool(self.are_wet(foothold(self._grid, place)).any())
 
     def least_distances(self, nodes: Nodes) -> NDArray[np.float64]:
         """Return the flood's distance to each node, or the least that it can come to."""
         beyond = np.inf if self.exhausted else float(self.radius)
-        return np.where(self._are_wet(nodes), self._steps[nodes], beyond)
+        return np.where(self.are_wet(nodes), self._steps[nodes], beyond)
 
     def spread(self, rings: int) -> None:
         """Spread the flood. Every other ring takes diagonal steps too, to keep it nearly round."""
@@ -64,7 +65,7 @@ class Ways:
         for ring in range(self.radius + 1, self.radius + rings + 1):
             front = (front + moves[ring % 2]).ravel()
             front = front.compress(dry[front])  # quicker than indexing by a mask
-            if ring % 2:  # each node once; the other rings repeat too few to be worth it
+            if ring % 2 or len(front) > NARROW:  # each node once
                 order = steps[front] = np.arange(len(front), dtype=np.int32)
                 front = front.compress(steps[front] == order)
             steps[front], dry[front] = ring, False
@@ -100,7 +101,7 @@ class Ways:
     def _is_wet(self, node: int) -> bool:
         return not (self.unreached[node] or self._flags[node] & BLOCKED)
 
-    def _are_wet(self, nodes: Nodes) -> NDArray[np.bool_]:
+    def are_wet(self, nodes: Nodes) -> NDArray[np.bool_]:
         return np.asarray((self._flags[nodes] & BLOCKED == 0) & ~self.unreached[nodes])
 
     def _joined(self, way: list[complex]) -> list[complex]:
