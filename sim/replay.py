@@ -61,13 +61,13 @@ class Replay:
 
     def _repr_html_(self) -> str:
         """A notebook shows this: the page that `abreast export` would write."""
-        from sim.export.web.notebook import notebook_view
+        from sim.export.notebook import notebook_view
 
         return notebook_view(self._recording, self._repr_png_())
 
     def _repr_png_(self) -> bytes:
         """Return a picture of the run's end, for a notebook's viewer that shows no HTML."""
-        from sim.export.web.notebook import notebook_still
+        from sim.export.notebook import notebook_still
 
         return notebook_still(self._recording)
 

@@ -15,14 +15,14 @@ from typing import Any
 import pygame
 
 from sim.app.background import Result, in_background
-from sim.app.dialogs.dialog import Dialog, Message
-from sim.app.dialogs.help import Help
 from sim.app.editor.document import LevelDocument
 from sim.app.preferences import WINDOW_THEMES, ZOOMS, Preferences
 from sim.app.sounds import Sounds
 from sim.app.ui import keys
 from sim.app.ui.commands import Command, CommandGroups, obey
 from sim.app.ui.core import Ui
+from sim.app.ui.dialog import Dialog, Message
+from sim.app.ui.help import Help
 from sim.app.ui.menu import Menu
 from sim.app.ui.widgets import draw_tip
 from sim.errors import InputError, own_fault

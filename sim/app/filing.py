@@ -10,13 +10,13 @@ from functools import partial
 from pathlib import Path
 
 from sim import bundled
-from sim.app.dialogs.dialog import Answer, Message
 from sim.app.dialogs.files import OpenFile, SaveFile
 from sim.app.dialogs.gallery import Gallery
 from sim.app.dialogs.map_preview import MapPreview
 from sim.app.editor.document import PAPERS_TEAM, LevelDocument, team_for
 from sim.app.editor.drafts import Draft, DraftKeeper, abandoned_drafts
 from sim.app.ui.commands import Command
+from sim.app.ui.dialog import Answer, Message
 from sim.app.workbench import Workbench
 from sim.controllers.registry import find_design
 from sim.controllers.team_spec import MAPPER, TeamSpec
@@ -107,7 +107,7 @@ class Filing:
             ),
             Command("Save", "save", ("Ctrl+S",), self.save),
             Command("Save as", "save-pen", ("Ctrl+Shift+S",), self.save_as),
-            Command("Save the recording", "disc-3", ("Ctrl+Shift+R",), self._save_recording),
+            Command("Save recording", "disc-3", ("Ctrl+Shift+R",), self._save_recording),
         ]
 
     @property

@@ -106,7 +106,8 @@ class Remedies:
         """What may yet go wrong, as the level breaks an assumption that the team relies on."""
         if not self._flaws:
             return ""
-        outlook = "is getting nowhere" if self._gets_nowhere else "may fail"
+        stuck = self._bench.session.is_current and self._gets_nowhere
+        outlook = "is getting nowhere" if stuck else "may fail"
         return f"This team {outlook}: {_RISKS[self._flaws[-1].kind]}."
 
     @property

@@ -15,9 +15,9 @@ from sim.run.simulation import simulate
 from sim.view.camera import Camera, level_bounds
 from sim.view.drawing.notes import name_robots
 from sim.view.drawing.senses import in_sight, neighbours_in_sight
-from sim.view.drawing.thumbnail import thumbnail
 from sim.view.layers import Layer
 from sim.view.pixels.renderer import Renderer
+from sim.view.pixels.thumbnail import thumbnail
 from sim.view.scene import Highlight, Scene
 from sim.view.theme import DARK, THEMES
 

@@ -1,1 +1,1 @@
-"""Dialogs open over a screen, and have the pointer and the keyboard until they close."""
+"""The dialogs that open, save, import and export levels."""

@@ -10,11 +10,11 @@ from pygame import Rect
 
 from sim.app.application import App
 from sim.app.camera_control import CameraControl
-from sim.app.dialogs.dialog import Answer, Dialog
 from sim.app.dialogs.files import SaveFile
 from sim.app.run import Run
 from sim.app.session import Session
 from sim.app.ui.core import Ui
+from sim.app.ui.dialog import Answer, Dialog
 from sim.app.ui.fields import number_field, text_field
 from sim.app.ui.layout import Column, cut_left, split
 from sim.app.ui.widgets import Value, choice, progress_bar

@@ -15,9 +15,9 @@ from pygame import Rect
 
 from sim import bundled
 from sim.app.application import App
-from sim.app.dialogs.dialog import Answer, Dialog, Message
 from sim.app.dialogs.places import places
 from sim.app.ui.core import Ui
+from sim.app.ui.dialog import Answer, Dialog, Message
 from sim.app.ui.fields import text_field
 from sim.app.ui.layout import CONTROL, Column, cut_left, scrolling
 from sim.app.ui.text_entry import TextEntry

@@ -8,14 +8,14 @@ from pathlib import Path
 from pygame import Rect
 
 from sim import bundled
-from sim.app.dialogs.dialog import Dialog
 from sim.app.ui.core import Ui
+from sim.app.ui.dialog import Dialog
 from sim.app.ui.layout import Column, cut_top, split
 from sim.app.ui.widgets import clickable
 from sim.errors import InputError
 from sim.level.model import Level
 from sim.level.reading import read_level
-from sim.view.drawing.thumbnail import thumbnail
+from sim.view.pixels.thumbnail import thumbnail
 from sim.view.theme import BODY, SMALL
 from sim.words import counted
 

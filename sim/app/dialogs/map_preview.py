@@ -11,9 +11,9 @@ from typing import Any
 from pygame import Rect
 
 from sim.app.application import App
-from sim.app.dialogs.dialog import Answer, Dialog
 from sim.app.dialogs.role_view import RolePicture, RoleView
 from sim.app.ui.core import Ui
+from sim.app.ui.dialog import Answer, Dialog
 from sim.app.ui.fields import number_field, text_field
 from sim.app.ui.layout import (
     CONTROL,

@@ -10,11 +10,11 @@ from typing import NamedTuple
 from pygame import Rect
 
 from sim.app.application import App
-from sim.app.dialogs.dialog import Answer, Dialog
 from sim.app.dialogs.files import OpenFile
 from sim.app.panels.rules import rule_switch_row
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
+from sim.app.ui.dialog import Answer, Dialog
 from sim.app.ui.layout import Column, cut_right, split
 from sim.app.ui.widgets import button, clickable
 from sim.controllers.own_code import controllers_in

@@ -9,14 +9,13 @@ from functools import lru_cache
 import numpy as np
 import pygame
 
-from sim.app.panels.intruders import intruder_figures
 from sim.app.panels.timeline import mark_sprite
 from sim.app.player import Player
 from sim.app.run import Run
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
 from sim.app.ui.layout import Column, cut_left, cut_right, split
-from sim.app.ui.widgets import button, clickable, progress_bar
+from sim.app.ui.widgets import button, clickable, progress_bar, switch
 from sim.app.workbench import Workbench
 from sim.controllers.status import Mode
 from sim.results.report import waits
@@ -25,6 +24,7 @@ from sim.view.drawing.chart import percent
 from sim.view.drawing.notes import name_robots
 from sim.view.drawing.primitives import MODE_SHAPES
 from sim.view.drawing.team import modes_of
+from sim.view.layers import Layer
 from sim.view.pixels.raster import RasterCanvas
 from sim.view.theme import BODY, SMALL, TITLE, Theme
 from sim.words import clock, square_metres
@@ -96,7 +96,7 @@ def run_panel(
     progress_bar(ui, column.row(6, gap=10), share, ui.palette.good)
     if run.level.targets:
         column.figure("Mines found", mines_found(run, tick))
-    intruder_figures(ui, column, bench)
+    _intruders(ui, column, bench)
     column.figure("Contacts", str(np.count_nonzero(run.recording.contacts[:, 0] <= tick)))
     column.figure("Team", run.recording.controller)
     if at_end(run, tick):
@@ -105,6 +105,27 @@ def run_panel(
         _modes(ui, column, run, int(tick))
     _warnings(ui, column, warnings, offers)
     _events(ui, column, player, run, tick)
+
+
+def _intruders(ui: Ui, column: Column, bench: Workbench) -> None:
+    """Give the intruders caught, and the area of the ground where one could still be."""
+    run, shown = bench.run, Layer.UNCLEARED in bench.layers
+    tick = bench.player.tick(run)
+    if run.chase:
+        caught = run.chase.caught_by(tick)
+        column.figure("Intruders caught", f"{sum(caught)} of {len(caught)}")
+    if not (shown or run.level.intruders):
+        return
+    if switch(ui, column.row(25), "Where could one still be?", shown, "Shows the uncleared ground"):
+        bench.toggle_layer(Layer.UNCLEARED)
+    clearing = run.uncleared.clearing
+    if shown and run.uncleared.error:
+        column.note(run.uncleared.error, ui.palette.danger, "triangle-alert")
+    elif shown and clearing and int(tick) < len(clearing.areas):
+        area = clearing.areas[int(tick)]
+        column.figure("Uncleared ground", square_metres(area) if area else "none")
+    elif shown and run.started:
+        column.figure("Uncleared ground", "measuring…")
 
 
 def _modes(ui: Ui, column: Column, run: Run, tick: int) -> None:

@@ -10,7 +10,6 @@ from pygame import Rect
 
 from sim.app.advice import advice_for
 from sim.app.application import App, Screen
-from sim.app.dialogs.dialog import Message
 from sim.app.editor.commands import selection_commands
 from sim.app.editor.document import LevelDocument
 from sim.app.editor.tools import Tool
@@ -30,6 +29,7 @@ from sim.app.teach.games import GameMenu, game_commands
 from sim.app.touch_field import TouchField
 from sim.app.ui.commands import Command, CommandGroups, obey
 from sim.app.ui.core import Ui
+from sim.app.ui.dialog import Message
 from sim.app.ui.layout import CONTROL, cut_right
 from sim.app.ui.widgets import button_width, command_button
 from sim.app.workbench import Workbench

@@ -18,7 +18,7 @@ from sim.app.ui.core import Ui
 from sim.app.ui.layout import PAD, Column, centred, cut_bottom, cut_top, split
 from sim.app.ui.widgets import clickable
 from sim.level.model import Level
-from sim.view.drawing.thumbnail import thumbnail
+from sim.view.pixels.thumbnail import thumbnail
 from sim.view.theme import BODY, HEADING
 
 _WIDEST, _TALLEST = 820, 440  # points, of the two cards together

@@ -11,7 +11,6 @@ from pygame import Rect
 
 from sim.app.application import App, Screen
 from sim.app.background import give_way, in_background
-from sim.app.dialogs.dialog import Message
 from sim.app.editor.document import LevelDocument
 from sim.app.panels.header import fitting_group, screen_header
 from sim.app.panels.inspector import explanation, robot_title
@@ -23,6 +22,7 @@ from sim.app.teach.side import BUTTONS, cut_side
 from sim.app.teach.step import StepView
 from sim.app.ui.commands import Command
 from sim.app.ui.core import Ui
+from sim.app.ui.dialog import Message
 from sim.app.ui.layout import (
     CONTROL,
     Column,

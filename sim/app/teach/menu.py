@@ -18,7 +18,7 @@ from sim.app.ui.layout import PAD, Column, centred, cut_left, cut_right, cut_top
 from sim.app.ui.widgets import clickable
 from sim.teach.lesson import Lesson
 from sim.teach.reading import bundled_lessons, read_lesson
-from sim.view.drawing.thumbnail import thumbnail
+from sim.view.pixels.thumbnail import thumbnail
 from sim.view.theme import BODY, SMALL
 
 _ACROSS, _GAP, _WIDEST, _TALLEST = 2, 10, 1100, 124

@@ -1,1 +1,1 @@
-"""A small immediate-mode widget set: each widget is a call that draws it and says what was done."""
+"""Immediate-mode widgets, each a call that draws it and says what was done; menus and dialogs."""

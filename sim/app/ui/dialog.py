@@ -1,4 +1,7 @@
-"""The frame round every dialog, and the plain kind that is a few words and buttons."""
+"""The frame round every dialog, and the plain kind that is a few words and buttons.
+
+A dialog opens over a screen, and has the pointer and the keyboard until it closes.
+"""
 
 from __future__ import annotations
 

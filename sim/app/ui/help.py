@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
-from sim.app.dialogs.dialog import Dialog
 from sim.app.ui.commands import Command, CommandGroups
 from sim.app.ui.core import Ui
+from sim.app.ui.dialog import Dialog
 from sim.app.ui.layout import Column, cut_left, cut_right, split
 from sim.app.ui.widgets import command_button, keycap
 from sim.view.theme import SMALL
