@@ -11,7 +11,6 @@ from PIL import Image
 
 import sim
 from sim import files
-from sim.cli import export as export_command
 from sim.errors import InputError
 from sim.level.writing import save_level
 from sim.recording.storage import load_recording
@@ -107,7 +106,7 @@ def test_the_library_refuses_an_open_recording_before_the_work(locks, before):
 
 def test_a_film_whose_file_is_opened_meanwhile_gets_a_free_name(abreast, locks, before):
     old("a.mp4"), old("a (2).mp4")
-    before(export_command, "simulate", lambda *_: locks.add("a.mp4"))
+    before(Simulation, "advance", lambda *_: locks.add("a.mp4"))
     ended = abreast("export", "small.yaml", "a.mp4", "--overwrite", "--size=320x240", "--speed=20")
     assert ended.status == 2
     assert "the new one is a (3).mp4" in ended.err

@@ -248,10 +248,10 @@ def test_the_remedies_stay_in_place_while_the_banners_words_change(start):
     user = start(size=(1280, 800))
     user.drag(*U)
     places = [user.pixel("Send in mapper")]
-    user.player.seek(600)
-    user.frame()
+    to_the_end(user)
     places.append(user.pixel("Send in mapper"))
     user.choose("More tools", "Fence the field")
+    to_the_end(user)
     assert "cannot sweep" in user.words()
     assert places == [user.pixel("Send in mapper")] * 2
 

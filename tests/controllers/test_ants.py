@@ -31,7 +31,8 @@ def recording():
 
 def decide(ant, beside, middle=(0, 0), walls=()):
     east, north = ant.step(Observation(list(walls), [], None, ground=Ground(2, middle, 0, beside)))
-    return ant.rule_texts[ant.rule].name, ant.marking, (round(east, 6), round(north, 6))
+    _, rule, *_ = ant.status()
+    return ant.rule_texts[rule].name, ant.marking, (round(east, 6), round(north, 6))
 
 
 def test_an_ant_marks_its_square_and_goes_to_the_least_marked_one():

@@ -3,23 +3,21 @@
 import numpy as np
 import pytest
 
+from sim.bundled import RULE_LEVELS
 from sim.level.reading import parse_level
 from sim.results.audit import audit
 from sim.run.simulation import simulate
 
 ALONE = "field: {width: 8, height: 6}\nrobots: {count: 1}\nstart: [[1, 1]]\n"
 PAIR = "field: {width: 8, height: 6}\nrobots: {count: 2}\n"
-SLOT = """obstacles:
-  - wall: {path: [[3, 1.35], [3, 3], [6.5, 3], [6.5, -1], [3, -1], [3, 0.65]], thickness: 0.1}
-"""
 LEVELS = {
     "off the map": ALONE
     + "shoves: [{robot: 1, at: 1, by: [-6, 0]}, {robot: 1, at: 3, by: [-4, -4]}]",
-    "through a slot into a pen": ALONE + SLOT + "shoves: {robot: 1, at: 0, by: [4, 0]}",
+    "through a slot into a pen": (RULE_LEVELS / "shoved-into-a-pen.yaml").read_text(),
     "deep into a wedge": ALONE
     + """obstacles: [{wall: {path: [[2, 1.5], [8, 1], [2, 0.5]], thickness: 0.05}}]
 shoves: {robot: 1, at: 0, by: [3, 0]}""",
-    "into the other": PAIR + "shoves: {robot: 1, at: 4, by: [5, 0]}",
+    "into the other": (RULE_LEVELS / "shoved-into-the-other.yaml").read_text(),
     "with drift, at the top speed": """field: {width: 8, height: 6, fenced: true}
 robots: {count: 2, max_speed: 1}
 noise: {drift: 0.3}

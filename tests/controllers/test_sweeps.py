@@ -24,6 +24,7 @@ HARD = [
     path
     for folder in (Path(__file__).with_name("levels"), bundled.RULE_LEVELS)
     for path in sorted(folder.glob("*[!0-9].yaml"))
+    if all(map((level := read_level(path)[0]).is_nudge, level.shoves))
 ]
 ROCKS = Level(24, 20, robots=Robots(6), obstacles=(Circle((6, 10), 3), Circle((19, 8), 2)))
 

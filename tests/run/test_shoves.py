@@ -112,9 +112,9 @@ def test_slides_and_bumps_are_saved(shoved, tmp_path):
     assert math.dist(again.bumps[0, 3:], (0, 5)) < 0.01
 
 
-@pytest.mark.parametrize("team", ["paper", "complete"])
-def test_the_report_names_the_robot_that_a_line_has_lost(team):
-    shoves = Shove(0, 1, (0.1, 0)), Shove(3, 8, (6, 0))
+@pytest.mark.parametrize(("team", "by"), [("paper", (4, 4)), ("complete", (5, 3))])
+def test_the_report_names_the_robot_that_a_line_has_lost(team, by):
+    shoves = Shove(0, 1, (0.1, 0)), Shove(3, 8, by)
     report = Report.of(simulate(replace(LINE, shoves=shoves), team))
     assert (report.outcome, report.lost.robots) == ("stalled", [4])
     assert "The line lost robot 4 to the shove at 8.0 s. The others wait" in str(report)

@@ -15,7 +15,6 @@ from numpy.typing import NDArray
 
 from sim.controllers.mapper.grid_map import CONTOUR, LANE, WORK, GridMap, Nodes
 from sim.controllers.mapper.jobs import Claim, Job, arrivals, stretch
-from sim.controllers.mapper.layout import Points
 from sim.controllers.mapper.ways import RINGS, Disc, Ways, length
 
 # In lanes' widths of driving.
@@ -53,11 +52,11 @@ def choose(
     while not way:
         ways.spread(RINGS + ways.radius // 8)
         far = ways.radius > FAR * grid.layout.lane
-        node = market.cheapest_reached(ways) if far else market.cheapest(ways.least_distances)
+        best = market.cheapest_reached(ways) if far else market.cheapest(ways.least_distances)
         if ways.exhausted and not avoided and (home is None or ways.has_reached(home)):
             grid.write_off(ways.unreached)
-        if node is not None:
-            way = ways.flooded_to(node)
+        if best is not None:
+            node, way = best, ways.flooded_to(best)
         elif not far or ways.exhausted or market.is_all_claimed:
             return None
     arrival = now + length([place, *way])
@@ -148,7 +147,7 @@ class _Market:
     def _near(self, cells: float) -> NDArray[np.intp]:
         """Return the indices of the work within a range, which is shorter off the robot's band."""
         grid, place = self._grid, self._place
-        xs = grid.corner.real + np.arange(len(grid.columns))
+        xs: Cells = grid.corner.real + np.arange(len(grid.columns), dtype=np.float64)
         ranges = cells - OFF_BAND / (1 + UNRIVALLED * bool(self._rivals)) * self._off_band(xs)
         columns = np.flatnonzero(abs(xs - place.real) <= ranges)
         # The work is sorted, so that of each column is one run.
@@ -158,12 +157,12 @@ class _Market:
         counts = ends - firsts
         return np.asarray(np.repeat(ends - counts.cumsum(), counts) + np.arange(counts.sum()))
 
-    def _rivals_drives(self, points: Points | complex) -> Iterator[Any]:
+    def _rivals_drives(self, points: Any) -> Iterator[Any]:
         return (busy + abs(points - end) for busy, end in self._rivals)
 
     def _off_band(self, xs: Cells) -> Cells:
         west, east = self._band
-        return np.abs(xs - xs.clip(west, east))
+        return np.asarray(abs(xs - xs.clip(west, east)))
 
 
 def _is_amid(grid: GridMap, flags: NDArray[np.uint8], nodes: Nodes) -> NDArray[np.bool_]:

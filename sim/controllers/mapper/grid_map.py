@@ -269,7 +269,8 @@ def _round_a_point(distance: float) -> Points:
     """Return the offsets from a point's nearest node at which a node may be that near to it."""
     steps = np.arange(-math.ceil(distance), math.ceil(distance) + 1)
     gaps = (abs(steps) - 0.5).clip(0)
-    return (steps[:, None] + 1j * steps)[np.hypot(gaps[:, None], gaps) <= distance + 1e-9]
+    near = np.hypot(gaps[:, None], gaps) <= distance + 1e-9
+    return np.asarray((steps[:, None] + 1j * steps)[near])
 
 
 def _span(start: float, step: float, size: int) -> range:

@@ -138,8 +138,8 @@ def foothold(grid: GridMap, place: complex, flags: NDArray[np.uint8] | None = No
     """Return the nearest free node, if any. A robot may stand nearer a wall than it drives."""
     reach = grid.layout.radius + grid.layout.clearance - 0.3  # no node this near is behind a wall
     near = _disc(grid, place, reach)
-    near = near[(grid.flags if flags is None else flags)[near] & BLOCKED == 0]
-    return near[np.argsort(abs(grid.points(near) - place), kind="stable")[:1]]
+    free: Nodes = near[(grid.flags if flags is None else flags)[near] & BLOCKED == 0]
+    return free[np.argsort(abs(grid.points(free) - place), kind="stable")[:1]]
 
 
 def length(corners: Sequence[complex]) -> float:
