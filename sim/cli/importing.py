@@ -101,7 +101,7 @@ def _check_out(out: Path, overwrite: bool) -> None:
 
 
 def _choices(candidates: list[Candidate], can_take_all: bool) -> list[str]:
-    """Returns lines that list the largest polygons or regions, and say how to take another."""
+    """Return lines that list the largest polygons or regions, and say how to take another."""
     rows = [
         f"  {number}  {extent(each.area):>12}  {each.name}".rstrip()
         for number, each in enumerate(candidates[:MOST_LISTED], start=1)

@@ -60,7 +60,7 @@ class CellRoles:
         return max(min(_DOORWAY / self.scale, side / 10), side / 80, 1.5)
 
     def at(self, point: Point, near: float, other: bool = False) -> Pointed | None:
-        """Finds what a click means: a room or a patch of the paper or the ink, or else a colour.
+        """Find what a click means: a room or a patch of the paper or the ink, or else a colour.
 
         With `other`, it is the other way round. The point's y is minus its row.
         """
@@ -84,11 +84,11 @@ class CellRoles:
         return Pointed(f"{column},{row}", title, role)
 
     def on_map(self, point: Point) -> Point:
-        """Returns a place in the coordinates that a stroke is given in."""
+        """Return a place in the coordinates that a stroke is given in."""
         return (round(point[0]), round(-point[1]))
 
     def along(self, path: NDArray[np.float64], width: float) -> Mask:
-        """Returns the cells under a stroke through rows of x and y."""
+        """Return the cells under a stroke through rows of x and y."""
         line = shapely.LineString(path).buffer(width / 2, quad_segs=3)
         west, north, east, south = (max(int(each), 0) for each in line.bounds)
         mask = np.zeros_like(self.solid)
@@ -98,7 +98,7 @@ class CellRoles:
         return mask
 
     def draw(self, stroke: Stroke) -> Mask:
-        """Opens or closes the cells under a stroke, and returns them."""
+        """Open or close the cells under a stroke, and return them."""
         path, side = np.array(stroke.path, dtype=float), max(self.solid.shape)
         if not stroke.opens:  # a hand stops short of the wall, which would leave a crack
             path = np.array(
@@ -112,14 +112,14 @@ class CellRoles:
         return under
 
     def _snapped(self, point: NDArray[np.float64], reach: float) -> NDArray[np.float64]:
-        """Returns the middle of the nearest solid cell within reach, or else the point itself."""
+        """Return the middle of the nearest solid cell within reach, or else the point itself."""
         near = (
             np.argwhere(self.solid & self.along(np.array([point, point]), 2 * reach))[:, ::-1] + 0.5
         )
         return near[np.hypot(*(near - point).T).argmin()] if len(near) else point
 
     def give(self, role: Role, cell: Cell) -> None:
-        """Gives a role to the room or the solid patch that holds a cell."""
+        """Give a role to the room or the solid patch that holds a cell."""
         if not (cell[0] < self.solid.shape[0] and cell[1] < self.solid.shape[1]):
             height, width = self.solid.shape
             raise InputError(f"{cell[1]},{cell[0]} is outside its {width} by {height} pixels.")
@@ -138,7 +138,7 @@ class CellRoles:
             self.wanted.append(cell)
 
     def regions(self) -> Regions:
-        """Finds the free regions. The field is the user's, or else the largest indoors."""
+        """Find the free regions. The field is the user's, or else the largest indoors."""
         if self.solid.all():
             raise InputError("no cell is free. Are light and dark the wrong way round?")
         numbers, count = ndimage.label(~self.solid)
@@ -152,7 +152,7 @@ class CellRoles:
         return Regions(numbers, sizes, order, outside, chosen[0])
 
     def _join(self, cell: Cell) -> None:
-        """Cuts a door from the field to a cell's region, where the wall is thinnest near it."""
+        """Cut a door from the field to a cell's region, where the wall is thinnest near it."""
         numbers, _, _, outside, main = self.regions()
         if numbers[cell] == main:
             return
@@ -166,7 +166,7 @@ class CellRoles:
         self.solid[door] = self.ignored[door] = False
 
     def _room(self, cell: Cell) -> Mask:
-        """Returns the floor of one colour round a cell, as far as the doorways."""
+        """Return the floor of one colour round a cell, as far as the doorways."""
         same = self.grid.cells == self.grid.cells[cell]
         if self.grid.style is Style.PLAN and self.colour_roles[self.grid.cells[cell]] is Role.FIELD:
             same |= self.ignored  # its name is written on it
@@ -182,14 +182,14 @@ class CellRoles:
         return _part((rooms == rooms[cell]) | ~np.isin(nooks, [0, *np.unique(others)]), cell)
 
     def _patch(self, cell: Cell) -> Mask:
-        """Returns the solid cells of one colour round a cell, or the thin line that it is on."""
+        """Return the solid cells of one colour round a cell, or the thin line that it is on."""
         same = self.solid & (self.grid.cells == self.grid.cells[cell])
         thin = plans.thin_lines(self.solid, self.scale)
         return _part(thin if thin[cell] and self.grid.style is Style.PLAN else same, cell)
 
 
 def cell_roles(grid: Grid, options: MapOptions, remarks: Remarks) -> CellRoles:
-    """Works out which cells are solid. The field among the rest is yet to be chosen."""
+    """Work out which cells are solid. The field among the rest is yet to be chosen."""
     if options.crs or options.all_obstacles:
         raise InputError("it is a grid, so it has no coordinate system and no polygons to take.")
     if options.free_thresh is not None and grid.with_free_thresh:
@@ -219,13 +219,13 @@ def cell_roles(grid: Grid, options: MapOptions, remarks: Remarks) -> CellRoles:
 
 
 def _part(mask: Mask, cell: Cell) -> Mask:
-    """Returns the part of a mask that hangs together with one of its cells."""
+    """Return the part of a mask that hangs together with one of its cells."""
     parts, _ = ndimage.label(mask, plans.TOUCHING)
     return np.asarray(mask & (parts == parts[cell]))
 
 
 def _colour_meant(what: str, grid: Grid) -> int:
-    """Returns the index of the grid's colour that the user has typed."""
+    """Return the index of the grid's colour that the user has typed."""
     if typed := re.fullmatch(r"#?([0-9a-fA-F]{6})", what.strip()):
         rgbs = np.array([each.rgb for each in grid.colours])
         distances = np.linalg.norm(rgbs - list(bytes.fromhex(typed[1])), axis=1)
@@ -238,7 +238,7 @@ def _colour_meant(what: str, grid: Grid) -> int:
 
 
 def _by_colour(grid: Grid, scale: float, roles: list[Role]) -> CellRoles:
-    """Applies the colours' roles. A cell of an ignored colour is as the nearest other cell is."""
+    """Apply the colours' roles. A cell of an ignored colour is as the nearest other cell is."""
 
     def having(*wanted: Role) -> Mask:
         return np.asarray(np.array([each in wanted for each in roles])[grid.cells])
@@ -283,7 +283,7 @@ def _warn_of_colours(grid: Grid, chosen: dict[int, Role], remarks: Remarks) -> N
 
 
 def _read_as_plan(found: CellRoles, remarks: Remarks) -> None:
-    """Clears away the lettering, the frame, and the arcs that show how doors swing."""
+    """Clear away the lettering, the frame, and the arcs that show how doors swing."""
     words = plans.lettering(found.solid)
     lines = plans.thin_lines(found.solid & ~words, found.scale)
     frame = plans.frame(found.solid & ~words, lines)
@@ -297,7 +297,7 @@ def _read_as_plan(found: CellRoles, remarks: Remarks) -> None:
 
 
 def _close_entrances(found: CellRoles, opened: Mask, remarks: Remarks) -> None:
-    """Keeps the floor from running out of the door, unless the user wants it to."""
+    """Keep the floor from running out of the door, unless the user wants it to."""
     gaps, _ = ndimage.label(plans.entrances(found.solid, found.scale), plans.TOUCHING)
     gaps[np.isin(gaps, gaps[opened])] = 0
     regions, _ = ndimage.label(~found.solid & (gaps == 0))

@@ -32,7 +32,7 @@ _OSM_LAND, _OSM_BUILDINGS = (242, 239, 233), ((217, 208, 201), (196, 182, 171), 
 
 
 def colours_of(pixels: Pixels) -> tuple[Pixels, list[Colour], Style]:
-    """Returns each pixel's index into a list of colours, that list, and what the picture shows."""
+    """Return each pixel's index into a list of colours, that list, and what the picture shows."""
     found, counts = _commonest(pixels)
     # A drawing has few colours, or at least one that is flat. A photo's white may be glare.
     flat = counts[found.min(axis=1) < 255].max(initial=0)
@@ -52,7 +52,7 @@ def colours_of(pixels: Pixels) -> tuple[Pixels, list[Colour], Style]:
 
 
 def _commonest(pixels: Pixels) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
-    """Returns the colours in a sample of the pixels, from the commonest, and their counts."""
+    """Return the colours in a sample of the pixels, from the commonest, and their counts."""
     flat = pixels.reshape(-1, 3)
     if len(flat) > _SAMPLES:  # not at even steps, which could miss every line of a ruled drawing
         flat = flat[np.random.default_rng(0).integers(len(flat), size=_SAMPLES)]
@@ -62,14 +62,14 @@ def _commonest(pixels: Pixels) -> tuple[NDArray[np.int64], NDArray[np.int64]]:
 
 
 def _evenly_lit(pixels: Pixels) -> Pixels:
-    """Divides a photo by the light on it, and whitens the table that the paper lies on."""
+    """Divide a photo by the light on it, and whiten the table that the paper lies on."""
     height, width, _ = pixels.shape
     lightness = ndimage.uniform_filter(pixels.max(axis=2), 3)
     step = max(1, max(height, width) // 80)
     tops = np.log1p(ndimage.maximum_filter(lightness, step)[::step, ::step].astype(np.float32))
 
     def light(fading: float) -> NDArray[np.float32]:
-        """Returns the lowest surface, no steeper than `fading`, that no pixel is above."""
+        """Return the lowest surface, no steeper than `fading`, that no pixel is above."""
         cone = -fading / max(tops.shape) * np.hypot(*np.mgrid[-20:21, -20:21])
         return np.asarray(np.exp(ndimage.grey_dilation(tops, structure=cone, mode="nearest")))
 
@@ -92,7 +92,7 @@ def _evenly_lit(pixels: Pixels) -> Pixels:
 
 
 def _reduced(pixels: Pixels, apart: float) -> tuple[NDArray[np.int64], Pixels]:
-    """Returns the picture's main colours, and for each pixel the index of the nearest one."""
+    """Return the picture's main colours, and for each pixel the index of the nearest one."""
     found, counts = _commonest(pixels)
     left = np.ones(len(found), bool)
     main: list[NDArray[np.int64]] = []
@@ -119,7 +119,7 @@ def _reduced(pixels: Pixels, apart: float) -> tuple[NDArray[np.int64], Pixels]:
 
 
 def _has_patch(mask: Mask, size: float) -> bool:
-    """Says whether a square of that many pixels fits in the mask anywhere."""
+    """Say whether a square of that many pixels fits in the mask anywhere."""
     return bool(ndimage.minimum_filter(mask, max(round(size), 2)).any())
 
 
@@ -137,7 +137,7 @@ def _is_water(rgb: Rgb) -> bool:
 
 
 def _is_web_map(rgbs: list[Rgb], shares: NDArray[np.float64], cells: Pixels) -> bool:
-    """Tells a web map from a plan: it has pale colours, and nothing dark but its lettering."""
+    """Tell a web map from a plan: it has pale colours, and nothing dark but its lettering."""
     main = [rgb for rgb, share in zip(rgbs, shares, strict=True) if share > _MUCH]
     if _is_near(_OSM_BUILDINGS[0], *main) and _is_near(_OSM_LAND, *rgbs):
         return True
@@ -150,7 +150,7 @@ def _is_web_map(rgbs: list[Rgb], shares: NDArray[np.float64], cells: Pixels) -> 
 
 
 def _map_colours(rgbs: list[Rgb], shares: NDArray[np.float64], cells: Pixels) -> list[Colour]:
-    """Takes water and buildings as solid, and ignores what makes only lines and letters."""
+    """Take water and buildings as solid, and ignore what makes only lines and letters."""
     main = [rgb for rgb, share in zip(rgbs, shares, strict=True) if share > _MUCH]
     is_osm = any(_is_near(rgb, _OSM_BUILDINGS[0]) for rgb in main)
     greys = [sum(rgb) for rgb in main if _is_grey(rgb)]
@@ -170,7 +170,7 @@ def _map_colours(rgbs: list[Rgb], shares: NDArray[np.float64], cells: Pixels) ->
 def _plan_colours(
     rgbs: list[Rgb], shares: NDArray[np.float64], cells: Pixels, tint: float
 ) -> list[Colour]:
-    """Takes the paper and coloured rooms as floor, and all else that is drawn as solid."""
+    """Take the paper and coloured rooms as floor, and all else that is drawn as solid."""
     paper = max(sum(rgb) for rgb, share in zip(rgbs, shares, strict=True) if share > _MUCH)
     if paper < 3 * 255 * _DARK:  # nothing light is common, so a little of it is all the floor
         paper = max(*map(sum, rgbs), 3 * 128)

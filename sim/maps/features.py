@@ -43,7 +43,7 @@ class Label:
 
     @staticmethod
     def of(properties: Mapping[str, Any], hidden: bool = False) -> Label:
-        """Makes a label from a shape's properties, whatever their types and capitals."""
+        """Make a label from a shape's properties, whatever their types and capitals."""
         tags = {
             key.lower(): " ".join(str(value).split())[:_LONGEST_TAG]
             for key, value in properties.items()
@@ -72,7 +72,7 @@ class Features:
     _polygons: int = 0
 
     def add_polygon(self, rings: Sequence[Positions], label: Label) -> None:
-        """Adds a polygon, given its outer ring and then its holes."""
+        """Add a polygon, given its outer ring and then its holes."""
         arrays = [self._pairs(ring) for ring in rings]
         if not arrays or len(arrays[0]) < 3:
             self.others["empty polygon"] += 1
@@ -92,7 +92,7 @@ class Features:
         self._add(list(np.asarray(shapely.points(self._pairs(points)))), label)
 
     def add_shape(self, shape: BaseGeometry, label: Label) -> None:
-        """Adds each part of a shapely geometry."""
+        """Add each part of a shapely geometry."""
         if isinstance(shape, shapely.Polygon):
             self.add_polygon([*map(shapely.get_coordinates, shapely.get_rings(shape))], label)
         elif isinstance(shape, shapely.Point):
@@ -104,7 +104,7 @@ class Features:
                 self.add_shape(part, label)
 
     def take_in(self, other: Features) -> None:
-        """Adds all of another layer, which has the same coordinate system."""
+        """Add all of another layer, which has the same coordinate system."""
         self.shapes += other.shapes
         self.labels += other.labels
         self.others += other.others
@@ -115,7 +115,7 @@ class Features:
         self._check_limits()
 
     def refusal(self) -> InputError:
-        """Returns the error for a file that has nothing to make a field of."""
+        """Return the error for a file that has nothing to make a field of."""
         holds = tally(Counter(map(noun_of, self.shapes)) + self.others)
         remedy = "Draw the field's edge as a polygon."
         if self.others["network link"]:
@@ -134,7 +134,7 @@ class Features:
         self._check_limits()
 
     def _pairs(self, positions: Positions) -> NDArray[np.float64]:
-        """Checks and counts the positions, and drops any height or measure."""
+        """Check and count the positions, and drop any height or measure."""
         try:
             pairs = np.array([each[:2] for each in positions], dtype=float)
         except (TypeError, ValueError, LookupError, OverflowError):
@@ -152,12 +152,12 @@ class Features:
 
 
 def noun_of(shape: BaseGeometry) -> str:
-    """Returns "point", "line" or "polygon"."""
+    """Return "point", "line" or "polygon"."""
     return ("point", "line", "polygon")[shapely.get_dimensions(shape)]
 
 
 def tally(counts: Counter[str]) -> str:
-    """Words the counts of some nouns, as in "2 points and 1 line"."""
+    """Put the counts of some nouns into words, as in "2 points and 1 line"."""
     return listed([counted(count, noun) for noun, count in counts.items() if count])
 
 

@@ -22,7 +22,7 @@ _MUCH = 0.05
 
 
 def floor(found: CellRoles, options: MapOptions, remarks: Remarks) -> Site:
-    """Traces the outline of the free region that is the field, and marks that in `found`."""
+    """Trace the outline of the free region that is the field, and mark that in `found`."""
     scale, regions = found.scale, found.regions()
     found.candidates = [Candidate(float(regions.sizes[n]) * scale * scale) for n in regions.order]
     found.swept = swept = regions.numbers == regions.field
@@ -45,7 +45,7 @@ def floor(found: CellRoles, options: MapOptions, remarks: Remarks) -> Site:
 
 
 def _tell_of_the_rest(found: CellRoles, regions: Regions, remarks: Remarks, warn: bool) -> None:
-    """Tells of free regions that are not in the field, with a warning if they are rooms."""
+    """Tell of free regions that are not in the field, with a warning if they are rooms."""
     area, cell_area, rest = regions.sizes[regions.field], found.scale**2, regions.sizes.copy()
     rest[[regions.field, *regions.outside]] = 0
     if rest.any():

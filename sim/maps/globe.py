@@ -22,7 +22,7 @@ _FAR = 1e8  # metres: stands for the far side of the Earth, which has no place o
 
 
 def coordinate_system(text: str) -> pyproj.CRS:
-    """Reads a coordinate system's name or definition. Raises ScaleNeeded if it is not known."""
+    """Read a coordinate system's name or definition. Raise ScaleNeeded if it is not known."""
     try:
         system = pyproj.CRS(text)
     except (ProjError, ValueError):
@@ -33,7 +33,7 @@ def coordinate_system(text: str) -> pyproj.CRS:
 
 
 def converted(points: NDArray[np.float64], old: pyproj.CRS, new: str) -> NDArray[np.float64]:
-    """Returns rows of points in another coordinate system, with east before north in both."""
+    """Return rows of points in another coordinate system, with east before north in both."""
     try:
         with _offline():
             change = pyproj.Transformer.from_crs(old, new, always_xy=True)
@@ -51,7 +51,7 @@ class Globe:
         self.label = "longitude and latitude" if system.is_geographic else f"{name} ({unit})"
 
     def laid_out(self, shapes: Shapes) -> Shapes:
-        """Returns the shapes in longitude and latitude, which the other methods take."""
+        """Return the shapes in longitude and latitude, which the other methods take."""
         points, owners = shapely.get_coordinates(shapes, return_index=True)
         east, north = converted(points, self._system, LONGITUDE_LATITUDE).T
         if not (on_earth := (abs(east) <= 360) & (abs(north) <= 90)).all():
@@ -62,7 +62,7 @@ class Globe:
         return np.asarray(shapely.set_coordinates(shapes.copy(), np.column_stack([east, north])))
 
     def joined(self, shapes: Shapes, labels: list[Label]) -> tuple[Shapes, list[Label]]:
-        """Makes whole the polygons that are cut at the antimeridian, as GeoJSON asks them to be."""
+        """Make whole the polygons that are cut at the antimeridian, as GeoJSON asks them to be."""
         west, _, east, _ = shapely.bounds(shapes).T * (shapely.area(shapes) > 0)
         cut = (west == -180) | (east == 180)
         if not ((west == -180).any() and (east == 180).any()):
@@ -77,14 +77,14 @@ class Globe:
         return np.concatenate([shapes[~cut], wholes]), kept
 
     def areas(self, shapes: Shapes) -> NDArray[np.float64]:
-        """Returns the areas in m², near enough to rank and list them."""
+        """Return the areas in m², near enough to rank and list them."""
         latitudes = np.radians(shapely.get_y(shapely.centroid(shapes)))
         flattening = (1 - _EARTH.es) / (1 - _EARTH.es * np.sin(latitudes) ** 2) ** 2
         square_degree = np.radians(_EARTH.a) ** 2 * np.cos(latitudes) * flattening
         return np.asarray(shapely.area(shapes) * square_degree)
 
     def metres_about(self, polygons: Shapes) -> Projection:
-        """Returns an equal-area projection that is centred on the polygons."""
+        """Return an equal-area projection that is centred on the polygons."""
         east, north = shapely.get_coordinates(shapely.centroid(polygons)).T
         longitude = np.angle(np.exp(1j * np.radians(east)).mean(), deg=True)
         if max(abs(longitude), abs(north.mean())) < _OPEN_SEA and not self._stated:
@@ -103,7 +103,7 @@ class Globe:
 
 @contextmanager
 def _offline() -> Iterator[None]:
-    """Keeps PROJ from fetching grids to shift a datum, as it would with PROJ_NETWORK=ON."""
+    """Keep PROJ from fetching grids to shift a datum, as it would with PROJ_NETWORK=ON."""
     before = network.is_network_enabled()  # type: ignore[attr-defined]
     network.set_network_enabled(False)  # type: ignore[attr-defined]
     try:

@@ -48,7 +48,7 @@ class Remarks:
     warnings: list[str] = field(default_factory=list)  # what may not be as the user meant
 
     def doubt(self, guess: str, aim: str, flags: Choice | str, gesture: str = "") -> None:
-        """Warns of a large guess, and says how to reach `aim` by flags or in the preview."""
+        """Warn of a large guess, and say how to reach `aim` by flags or in the preview."""
         if isinstance(flags, Choice):
             gesture = gesture or f"pick {flags.role.title()} and click it"
         remedy = gesture if self.in_window else f"import with {flags}"
@@ -65,7 +65,7 @@ class Site:
     mines: list[Point]
 
     def as_level(self, name: str, remarks: Remarks) -> Level:
-        """Returns a level with the default team, moved to the origin and in short numbers."""
+        """Return a level with the default team, moved to the origin and in short numbers."""
         if len(self.obstacles) > limits.MAX_OBSTACLES:
             raise InputError(
                 f"the field would have {len(self.obstacles):,} obstacles, and the limit is "
@@ -106,7 +106,7 @@ def longer_side(shape: BaseGeometry) -> float:
 
 
 def filled(polygon: shapely.Polygon) -> shapely.Polygon:
-    """Returns the polygon without its holes."""
+    """Return the polygon without its holes."""
     return shapely.Polygon(polygon.exterior)
 
 
@@ -115,14 +115,14 @@ def holes_of(polygon: shapely.Polygon) -> list[shapely.Polygon]:
 
 
 def pick(count: int, number: int, noun: str) -> int:
-    """Returns the index of the candidate that the user has given by its number."""
+    """Return the index of the candidate that the user has given by its number."""
     if number > count:
         raise InputError(f"there is no {noun} {number}: it has {count:,}.")
     return number - 1
 
 
 def _obstacle(corners: tuple[Point, ...]) -> Obstacle:
-    """Returns a convex polygon where the corners make one, and an outline otherwise."""
+    """Return a convex polygon where the corners make one, and an outline otherwise."""
     hull = convex_hull(corners) if len(corners) <= limits.MAX_CORNERS else None
     return hull if hull and len(hull.corners) == len(corners) else Outline(corners)
 
@@ -130,7 +130,7 @@ def _obstacle(corners: tuple[Point, ...]) -> Obstacle:
 def _within_limits(
     shapes: NDArray[np.object_], size: float, remarks: Remarks
 ) -> NDArray[np.object_]:
-    """Simplifies the shapes until a level can hold them, as one, so that no two come to cross."""
+    """Simplify the shapes until a level can hold them, as one, so that no two come to cross."""
     whole = shapely.GeometryCollection(list(shapes))
     for share in (0, *_TOLERANCES):
         parts = shapely.get_parts(whole.simplify(share * size))

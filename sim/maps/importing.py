@@ -85,7 +85,7 @@ class MapFile:
         return self.level_from(self.roles(options, remarks), options, remarks)
 
     def roles(self, options: MapOptions, remarks: Remarks) -> ShapeRoles | CellRoles:
-        """Gives each part of the map its role. A preview shows these even if they make no level."""
+        """Give each part of the map its role. A preview shows these even if they make no level."""
         options.check()
         with _naming(self.path):
             if options.free_thresh is not None and self.free_thresh is None:
@@ -101,7 +101,7 @@ class MapFile:
     def level_from(
         self, roles: ShapeRoles | CellRoles, options: MapOptions, remarks: Remarks
     ) -> Imported:
-        """Makes the level from the roles that `roles` gave under the same options."""
+        """Make the level from the roles that `roles` gave under the same options."""
         with _naming(self.path):
             if isinstance(roles, ShapeRoles):
                 site = parcel(roles, options, remarks)
@@ -116,7 +116,7 @@ class MapFile:
 
 
 def _content(path: Path, kind: Kind | None) -> Features | Grid:
-    """Reads the file with the module for its kind, which is only now imported."""
+    """Read the file with the module for its kind, which is only now imported."""
     if kind is None:
         raise InputError(f"this is not a map that Abreast reads. Give {NAMES}.")
     if kind is Kind.UNREAD:
@@ -130,7 +130,7 @@ def _content(path: Path, kind: Kind | None) -> Features | Grid:
 
 @contextmanager
 def _naming(path: Path) -> Iterator[None]:
-    """Puts the file's name before an error's message, unless it is there."""
+    """Put the file's name before an error's message, unless it is there."""
     try:
         yield
     except InputError as error:

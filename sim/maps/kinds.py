@@ -72,7 +72,7 @@ _SIGNS = {
 
 
 def kind_of(path: Path) -> Kind | None:
-    """Returns the kind of map, or None for a level, a recording or anything else, by any name."""
+    """Return the kind of map, or None for a level, a recording or anything else, by any name."""
     if not path.is_file():  # a pipe can be read only once
         return None
     head = read_at_most(path, _HEAD)
@@ -90,19 +90,19 @@ def kind_of(path: Path) -> Kind | None:
 
 
 def conversion(format_name: str) -> InputError:
-    """Returns the error that names a format which is not read, and says how to convert it."""
+    """Return the error that names a format which is not read, and say how to convert it."""
     remedy = _REMEDIES.get(format_name, _TO_GEOJSON)
     return InputError(f"this is {format_name}, which Abreast does not read. {remedy}")
 
 
 def check_is_no_ros_map(path: Path) -> None:
-    """Refuses to save a level over a ROS map, whose name is the one that comes to mind."""
+    """Refuse to save a level over a ROS map, whose name is the one that comes to mind."""
     if kind_of(path) is Kind.ROS:
         raise InputError(f"{path} is a ROS map, and is never replaced. Use another name.")
 
 
 def as_text(data: bytes) -> str:
-    """Decodes a file. Only names can be other than ASCII, so a wrong letter does no harm."""
+    """Decode a file. Only names can be other than ASCII, so a wrong letter does no harm."""
     wide = data.startswith((b"\xff\xfe", b"\xfe\xff"))
     text = data.decode("utf-16" if wide else "utf-8-sig", "replace")
     return text.replace("\r\n", "\n").replace("\r", "\n")

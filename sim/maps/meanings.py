@@ -83,12 +83,12 @@ _DESCRIBING = ("role", "type", "kind", "class", "fclass", "category", "name", "l
 
 
 def is_mapped(tags: Tags) -> bool:
-    """Says whether these are tags from OpenStreetMap, where a name tells nothing of the kind."""
+    """Say whether these are tags from OpenStreetMap, where a name tells nothing of the kind."""
     return not _OWN_KEYS.isdisjoint(tags) or tags.get("id", "").startswith(("node/", "way/"))
 
 
 def meaning_of(tags: Tags) -> tuple[Meaning, str]:
-    """Returns what the tags say that a shape is, and the tag that says so."""
+    """Return what the tags say that a shape is, and the tag that says so."""
     if not is_mapped(tags):
         for key in _DESCRIBING:
             if key in tags and (meaning := meaning_of_words(tags[key])):
@@ -106,7 +106,7 @@ def meaning_of(tags: Tags) -> tuple[Meaning, str]:
 
 
 def meaning_of_words(text: str) -> Meaning | None:
-    """Reads a name. Its last known word counts, so that "Pond field" is a field."""
+    """Read a name. Its last known word counts, so that "Pond field" is a field."""
     if FORBIDDEN.search(text):
         return Meaning.SOLID
     subject = re.split(r"\b(?:by|near|with|without|behind|beside|at)\b", text.lower())[0]

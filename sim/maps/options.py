@@ -79,7 +79,7 @@ class MapOptions:
         return [each for each in self.edits if isinstance(each, Stroke)]
 
     def check(self) -> None:
-        """Raises InputError for a number that is out of its range."""
+        """Raise InputError for a number that is out of its range."""
         for name in ("scale", "field", "robots", "spacing", "speed"):
             value = getattr(self, name)
             if value is not None and not 0 < value < math.inf:
@@ -88,7 +88,7 @@ class MapOptions:
             raise InputError(f"free_thresh is {self.free_thresh}. Make it a number from 0 to 1.")
 
     def check_size(self, metres: float, read_as: str) -> None:
-        """Raises ScaleNeeded if a field's longer side cannot be believed to be `metres` long."""
+        """Raise ScaleNeeded if a field's longer side cannot be believed to be `metres` long."""
         stated = self.scale or self.crs
         least, most = POSSIBLE_SIZES if stated else LIKELY_SIZES
         if not least <= metres <= most:

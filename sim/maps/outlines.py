@@ -26,7 +26,7 @@ _STRAY_LOOP = 0.02  # of the largest loop of a walk: a smaller one is the GPS's 
 def sound_shapes(
     shapes: Shapes, features: Features, remarks: Remarks
 ) -> tuple[Shapes, list[Label]]:
-    """Returns valid polygons, then lines and points, with their labels. Closed lines are filled."""
+    """Return valid polygons, then lines and points, with their labels. Closed lines are filled."""
     shapes = _closed(shapes, features.labels, remarks)
     is_polygon = shapely.get_dimensions(shapes) == 2
     if not is_polygon.any():
@@ -37,14 +37,14 @@ def sound_shapes(
 
 
 def valid(shapes: Shapes) -> Shapes:
-    """Returns the shapes, with each invalid one mended in its place."""
+    """Return the shapes, with each invalid one mended in its place."""
     shapes, invalid = shapes.copy(), ~shapely.is_valid(shapes)
     shapes[invalid] = shapely.make_valid(shapes[invalid], method="structure", keep_collapsed=False)
     return shapes
 
 
 def _closed(shapes: Shapes, labels: list[Label], remarks: Remarks) -> Shapes:
-    """Turns each line that goes round something into the polygon that it encloses."""
+    """Turn each line that goes round something into the polygon that it encloses."""
     shapes, dimensions = shapes.copy(), shapely.get_dimensions(shapes)
     can_be_field = (Meaning.UNKNOWN, Meaning.PLACE)
     has_field = any(labels[n].meaning in can_be_field for n in np.flatnonzero(dimensions == 2))
@@ -74,7 +74,7 @@ def _closed(shapes: Shapes, labels: list[Label], remarks: Remarks) -> Shapes:
 
 
 def _enclosed(line: BaseGeometry) -> BaseGeometry:
-    """Returns all that a line goes round, however many laps and tails it has."""
+    """Return all that a line goes round, however many laps and tails it has."""
     if line.length > _TANGLED * line.convex_hull.length:
         return shapely.Polygon()
     faces = shapely.get_parts(shapely.polygonize([shapely.union_all([line])]))
@@ -86,7 +86,7 @@ def _enclosed(line: BaseGeometry) -> BaseGeometry:
 def _mended(
     polygons: Shapes, open_rings: int, remarks: Remarks
 ) -> tuple[Shapes, NDArray[np.int64]]:
-    """Returns valid pieces, and the index of the polygon that each is from."""
+    """Return valid pieces, and the index of the polygon that each is from."""
     invalid = ~shapely.is_valid(polygons)
     tangled = shapely.length(polygons) > _TANGLED * shapely.length(shapely.convex_hull(polygons))
     tangled &= invalid

@@ -28,7 +28,7 @@ _MOST_PARTS = 100  # of a field, as each needs a path to the rest
 
 
 def parcel(found: ShapeRoles, options: MapOptions, remarks: Remarks) -> Site:
-    """Returns the field, less all that is solid in it, with the mines on its free ground."""
+    """Return the field, less all that is solid in it, with the mines on its free ground."""
     passage = math.sqrt(found.edge.area / SQUARES)  # a usual spacing, which is ten radii
     field = _one_piece(found.edge, passage, remarks)
     solids = _solids(found, field, options, passage)
@@ -48,7 +48,7 @@ def parcel(found: ShapeRoles, options: MapOptions, remarks: Remarks) -> Site:
 
 
 def _one_piece(ground: BaseGeometry, width: float, remarks: Remarks) -> shapely.Polygon:
-    """Joins the parts of a field by the shortest paths, as a level has one outline."""
+    """Join the parts of a field by the shortest paths, as a level has one outline."""
     whole, *rest = sorted(polygons_of(ground), key=shapely.area, reverse=True)
     if len(rest) >= _MOST_PARTS:
         raise InputError(f"the field has over {_MOST_PARTS} separate parts. Choose fewer.")
@@ -68,12 +68,12 @@ def _one_piece(ground: BaseGeometry, width: float, remarks: Remarks) -> shapely.
 def _solids(
     found: ShapeRoles, field: shapely.Polygon, options: MapOptions, passage: float
 ) -> BaseGeometry:
-    """Returns the obstacles, walls and holes within the field, less gates and strokes."""
+    """Return the obstacles, walls and holes within the field, less gates and strokes."""
     size = longer_side(field)
     thickness = min(max(WALL_THICKNESS, size / 10_000), size / 100)  # what rounding leaves whole
 
     def thickened(shapes: Shapes) -> Shapes:
-        """Draws a wall along each line or outline, and a post on each point."""
+        """Draw a wall along each line or outline, and a post on each point."""
         lines = np.where(shapely.area(shapes) > 0, shapely.boundary(shapes), shapes)
         radii = np.where(shapely.length(lines) > 0, 0.5, _POST_RADIUS / WALL_THICKNESS) * thickness
         return np.asarray(shapely.buffer(lines, radii, quad_segs=2, join_style="bevel"))
@@ -104,7 +104,7 @@ def _solids(
 def _edge_and_obstacles(
     field: shapely.Polygon, solid: BaseGeometry, fenced: bool, remarks: Remarks
 ) -> tuple[shapely.Polygon, list[shapely.Polygon], bool]:
-    """Makes ground that is shut off a part of the obstacles, or of the fence if there is one.
+    """Make ground that is shut off a part of the obstacles, or of the fence if there is one.
 
     The third value says whether there is: walls that go round most of the ground become one.
     """
@@ -136,7 +136,7 @@ def _edge_and_obstacles(
 
 
 def _mines(points: Shapes, edge: shapely.Polygon, obstacles: list[shapely.Polygon]) -> list[Point]:
-    """Returns the points that lie on free ground, up to the most that a level holds."""
+    """Return the points that lie on free ground, up to the most that a level holds."""
     shapely.prepare(edge)
     on_ground = shapely.contains(edge, points)
     on_ground[shapely.STRtree(obstacles).query(points, "intersects")[0]] = False

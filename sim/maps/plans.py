@@ -24,7 +24,7 @@ Box = tuple[slice, ...]
 
 
 def lettering(solid: Mask) -> Mask:
-    """Finds words: rows of small marks that stand free, are not filled in, and differ."""
+    """Find words: rows of small marks that stand free, are not filled in, and differ."""
     marks, count = ndimage.label(solid, TOUCHING)
     if count > _MOST_MARKS:
         return np.zeros_like(solid)
@@ -55,7 +55,7 @@ def lettering(solid: Mask) -> Mask:
 
 
 def door_arcs(solid: Mask, thin: Mask, scale: float) -> tuple[Mask, int]:
-    """Finds and counts thin, bent lines of a door's size that part two rooms, or stand in a way.
+    """Find and count thin, bent lines of a door's size that part two rooms, or stand in a way.
 
     A window is straight, furniture has one room round it, and the front door leads outside.
     """
@@ -82,14 +82,14 @@ def door_arcs(solid: Mask, thin: Mask, scale: float) -> tuple[Mask, int]:
 
 
 def thin_lines(solid: Mask, scale: float) -> Mask:
-    """Returns what is too thin to be a wall. A wall may be drawn hollow, as two lines."""
+    """Return what is too thin to be a wall. A wall may be drawn hollow, as two lines."""
     regions, _ = ndimage.label(~solid)
     spaces = roomy(regions, scale) | at_the_edge(regions)
     return solid & ~opened(~np.isin(regions, list(spaces)), _in_cells(_THIN, scale))
 
 
 def roomy(regions: NDArray[np.int32], scale: float) -> set[int]:
-    """Returns the numbers of the regions that are wider than the inside of a hollow wall."""
+    """Return the numbers of the regions that are wider than the inside of a hollow wall."""
     size = _in_cells(_HOLLOW, scale)
     wide = ndimage.minimum_filter(regions > 0, size) if scale < _HOLLOW / 2 else regions > 0
     return set(np.flatnonzero(np.bincount(regions[wide])).tolist())
@@ -100,7 +100,7 @@ def _in_cells(metres: float, scale: float) -> int:
 
 
 def frame(solid: Mask, thin: Mask) -> Mask:
-    """Finds a thin line that goes round the sheet, and so round the thick walls of a building."""
+    """Find a thin line that goes round the sheet, and so round the thick walls of a building."""
     marks, _ = ndimage.label(solid, TOUCHING)
     spans = _spans(marks)
     long = {
@@ -115,13 +115,13 @@ def frame(solid: Mask, thin: Mask) -> Mask:
 
 
 def _spans(marks: NDArray[np.int32]) -> dict[int, float]:
-    """Returns the share of the picture that each mark spans, both across and down."""
+    """Return the share of the picture that each mark spans, both across and down."""
     boxes = enumerate(ndimage.find_objects(marks)[:_MOST_MARKS], start=1)
     return {number: min(np.divide(marks[box].shape, marks.shape)) for number, box in boxes}
 
 
 def entrances(solid: Mask, scale: float) -> Mask:
-    """Returns lines that close the gaps by which a building's floor runs out onto the paper."""
+    """Return lines that close the gaps by which a building's floor runs out onto the paper."""
     size = int(min(_WIDEST_ENTRANCE / scale, max(solid.shape) / 8)) | 1
     walls, _ = ndimage.label(solid, TOUCHING)
     # Paper lies all round a building, which has at least one long wall with a corner in it.
@@ -139,7 +139,7 @@ def entrances(solid: Mask, scale: float) -> Mask:
 
 
 def paper_round(regions: NDArray[np.int32], sizes: NDArray[np.intp]) -> set[int]:
-    """Returns the numbers of the regions that lie round a building, if the plan is of one."""
+    """Return the numbers of the regions that lie round a building, if the plan is of one."""
     edge = at_the_edge(regions)
     inner = np.delete(sizes, list(edge))
     paper = sizes.sum() - inner.sum()
@@ -147,12 +147,12 @@ def paper_round(regions: NDArray[np.int32], sizes: NDArray[np.intp]) -> set[int]
 
 
 def opened(mask: Mask, size: int) -> Mask:
-    """Returns the parts of a mask that a square of `size` cells fits in."""
+    """Return the parts of a mask that a square of `size` cells fits in."""
     return np.asarray(ndimage.grey_opening(mask, size))
 
 
 def at_the_edge(regions: NDArray[np.int32]) -> set[int]:
-    """Returns the numbers of the regions that touch the picture's edge."""
+    """Return the numbers of the regions that touch the picture's edge."""
     return set(np.unique(_rim(regions)).tolist()) - {0}
 
 

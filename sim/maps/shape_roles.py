@@ -48,7 +48,7 @@ class ShapeRoles:
         return np.asarray(self.shapes[[each is role for each in self.roles]])
 
     def at(self, point: Point, near: float, other: bool = False) -> Pointed | None:
-        """Finds the shape that a click means: a mark `near` it, or the least polygon round it.
+        """Find the shape that a click means: a mark `near` it, or the least polygon round it.
 
         With `other`, the click means all shapes that have the same tag.
         """
@@ -70,13 +70,13 @@ class ShapeRoles:
         return Pointed(str(index + 1), _title(index, self.shapes, self.labels), self.roles[index])
 
     def on_map(self, point: Point) -> Point:
-        """Returns a place in the coordinates that a stroke is given in."""
+        """Return a place in the coordinates that a stroke is given in."""
         x, y = self.projection.back(np.array([point]))[0].round(7).tolist()
         return (x, y)
 
 
 def shape_roles(features: Features, options: MapOptions, remarks: Remarks) -> ShapeRoles:
-    """Lays the shapes out in metres round the field, and gives each its role."""
+    """Lay the shapes out in metres round the field, and give each its role."""
     if not features.shapes:
         raise features.refusal()
     remarks.warnings += features.warnings
@@ -143,7 +143,7 @@ def shape_roles(features: Features, options: MapOptions, remarks: Remarks) -> Sh
 
 
 def _title(index: int, shapes: Shapes, labels: list[Label]) -> str:
-    """Names a shape for the user, as in "polygon 3, “Gym” (building=yes)"."""
+    """Name a shape for the user, as in "polygon 3, “Gym” (building=yes)"."""
     label = labels[index]
     name = f", “{label.name}”" * bool(label.name)
     reason = "hidden" if label.hidden else label.reason * (not label.reason.startswith("name="))
@@ -151,7 +151,7 @@ def _title(index: int, shapes: Shapes, labels: list[Label]) -> str:
 
 
 def _meant(choice: Choice, shapes: Shapes, labels: list[Label]) -> list[int]:
-    """Returns the indices of the shapes that a choice names by number, name or tag."""
+    """Return the indices of the shapes that a choice names by number, name or tag."""
     what = " ".join(choice.what.casefold().split())
     key, value = what.split("=", 1) if "=" in what else ("name", what)
     if what.isdecimal() and len(what) < 10:
@@ -170,7 +170,7 @@ def _meant(choice: Choice, shapes: Shapes, labels: list[Label]) -> list[int]:
 
 
 def _believed(shapes: Shapes, labels: list[Label]) -> list[Label]:
-    """Returns the labels, less what the file as a whole speaks against."""
+    """Return the labels, less what the file as a whole speaks against."""
     count = np.count_nonzero(shapely.area(shapes))
     if all(each.hidden for each in labels[:count]):
         labels = [replace(each, hidden=False) for each in labels]
@@ -190,7 +190,7 @@ def _believed(shapes: Shapes, labels: list[Label]) -> list[Label]:
 
 
 def _guess_field(polygons: Shapes, labels: list[Label], remarks: Remarks) -> int | None:
-    """Returns the index of the polygon that is most likely the field, or None to draw one."""
+    """Return the index of the polygon that is most likely the field, or None to draw one."""
 
     def meaning(*wanted: Meaning) -> list[int]:
         return [
@@ -203,7 +203,7 @@ def _guess_field(polygons: Shapes, labels: list[Label], remarks: Remarks) -> int
         subject = shapely.GeometryCollection(list(polygons[views[:1] or solids])).convex_hull
 
     def fit(index: int) -> float:
-        """Returns the share of the subject that a polygon covers, or 0 if it is a neighbour."""
+        """Return the share of the subject that a polygon covers, or 0 if it is a neighbour."""
         if not subject:
             return 1.0
         polygon = polygons[index]
@@ -229,7 +229,7 @@ def _guess_field(polygons: Shapes, labels: list[Label], remarks: Remarks) -> int
 
 
 def _inner_edge(found: list[int], polygons: Shapes, labels: list[Label], remarks: Remarks) -> int:
-    """Returns the first polygon, or one that fills nearly all of it, as a crop does its parcel."""
+    """Return the first polygon, or one that fills nearly all of it, as a crop does its parcel."""
     outer = polygons[found[0]]
     for index in found[1:2]:
         inner = polygons[index]
@@ -246,7 +246,7 @@ def _inner_edge(found: list[int], polygons: Shapes, labels: list[Label], remarks
 
 
 def _to_go_round(labels: list[Label], chosen: dict[int, Role]) -> list[int]:
-    """Returns the indices of the polygons that a field is drawn round, where none is the field."""
+    """Return the indices of the polygons that a field is drawn round, where none is the field."""
     solid = (Meaning.SOLID, Meaning.UNKNOWN)
     taken = [
         n
@@ -267,7 +267,7 @@ def _areas_within(region: BaseGeometry, shapes: Shapes) -> NDArray[np.float64]:
 
 
 def _guess_role(shape: BaseGeometry, label: Label, within: float, field_area: float) -> Role:
-    """Guesses the role of a shape that is not the field, and has `within` m² inside that."""
+    """Guess the role of a shape that is not the field, and has `within` m² inside that."""
     if label.hidden or within >= COPY * field_area:
         return Role.IGNORED
     if label.meaning is Meaning.MINE:
@@ -290,7 +290,7 @@ def _guess_role(shape: BaseGeometry, label: Label, within: float, field_area: fl
 def _warn_of_obstacles(
     found: ShapeRoles, guessed: Iterable[int], within: NDArray[np.float64], remarks: Remarks
 ) -> None:
-    """Warns where much of the field is solid, or overlapped, and the file does not say why."""
+    """Warn where much of the field is solid, or overlapped, and the file does not say why."""
     unknown = [n for n in guessed if found.labels[n].meaning is Meaning.UNKNOWN]
     unknown = [n for n in unknown if 0 < within[n] < COPY * found.edge.area]
     for role, other, share, what, aim in (
@@ -310,7 +310,7 @@ def _warn_of_obstacles(
 def _warn_of_ground_left_out(
     found: ShapeRoles, guessed: Iterable[int], within: NDArray[np.float64], remarks: Remarks
 ) -> None:
-    """Warns where much ground outside the field could as well have been the field."""
+    """Warn where much ground outside the field could as well have been the field."""
     field = found.labels[found.field_number - 1]
     is_drawn = not field.mapped and field.meaning is not Meaning.VIEW
     alike = (Meaning.PLACE, Meaning.UNKNOWN) if is_drawn else (field.meaning,)

@@ -24,7 +24,7 @@ def read_whole(path: Path) -> bytes:
 
 
 def sibling(path: Path, suffix: str) -> bytes | None:
-    """Reads the file beside `path` that has this suffix instead, if there is one."""
+    """Read the file beside `path` that has this suffix instead, if there is one."""
     twins = (path.with_suffix(each) for each in (suffix, suffix.upper()))
     return next((read_whole(twin) for twin in twins if twin.is_file()), None)
 
@@ -64,7 +64,7 @@ class Archive:
 
 @contextmanager
 def _unpacking() -> Iterator[None]:
-    """Turns what zipfile raises into an InputError that names the cause."""
+    """Turn what zipfile raises into an InputError that names the cause."""
     try:
         yield
     except (zipfile.BadZipFile, zlib.error, EOFError, ValueError, NotImplementedError):

@@ -29,7 +29,7 @@ _SPARE = 1.05  # a passage that is only just wide enough is not counted on
 
 
 def with_team(level: Level, options: MapOptions, remarks: Remarks) -> Level:
-    """Returns the level with the spacing, count and speed that suit it, or that the user gave."""
+    """Return the level with the spacing, count and speed that suit it, or that the user gave."""
     ground = free_space(level) & field_shape(level)
     if options.spacing:
         spacing = options.spacing
@@ -61,7 +61,7 @@ def with_team(level: Level, options: MapOptions, remarks: Remarks) -> Level:
 
 
 def _reach_share(level: Level, spacing: float) -> float:
-    """Returns the share of the free ground that a team reaches from the largest open space."""
+    """Return the share of the free ground that a team reaches from the largest open space."""
     level = _with_robots(level, 1, spacing, 1.0)
     free, field = free_space(level), field_shape(level)
     spaces = polygons_of(free.buffer(-_SPARE * ROOM * level.robots.radius, quad_segs=3))
@@ -73,7 +73,7 @@ def _reach_share(level: Level, spacing: float) -> float:
 
 
 def _widest_spacing(level: Level, area: float) -> tuple[float, float]:
-    """Returns the widest spacing that reaches enough of the ground, and the share that it reaches.
+    """Return the widest spacing that reaches enough of the ground, and the share that it reaches.
 
     If none does, it is the widest that does about as well as any.
     """
@@ -92,20 +92,20 @@ def _widest_spacing(level: Level, area: float) -> tuple[float, float]:
 
 
 def _count(level: Level, squares: float, spacing: float) -> int:
-    """Returns how many robots to send. With no fence it is the paper's ten, if their line fits."""
+    """Return how many robots to send. With no fence it is the paper's ten, if their line fits."""
     wanted = squares / SQUARES_A_ROBOT if level.fenced else level.width / spacing
     return min(max(round(wanted), TEAMS[0]), TEAMS[1])
 
 
 def _with_robots(level: Level, count: int, spacing: float, speed: float) -> Level:
-    """Returns the level with this team. Sizes and ranges follow from the spacing, as in a file."""
+    """Return the level with this team. Sizes and ranges follow from the spacing, as in a file."""
     target, proximity = Sensor(spacing / 2, spacing / 2), Sensor(2 * spacing, 2 * spacing)
     robots = Robots(count, spacing, spacing / 10, speed, 1.5 * speed)
     return replace(level, robots=robots, sensors=Sensors(target, proximity))
 
 
 def _rounded_down(value: float) -> float:
-    """Returns the largest round number, such as 1.2 or 25, that is not above the value."""
+    """Return the largest round number, such as 1.2 or 25, that is not above the value."""
     power = math.floor(math.log10(value))
     steps = (float(f"{each}e{exponent}") for each in _ROUND for exponent in (power - 1, power))
     return max(step for step in steps if step <= value)

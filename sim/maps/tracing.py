@@ -22,7 +22,7 @@ Ring = NDArray[np.complex128]
 
 
 def trace(region: NDArray[np.bool_], smooth: bool) -> shapely.Polygon:
-    """Returns the polygon of a region whose rows count from the bottom. `smooth` slopes stairs."""
+    """Return the polygon of a region whose rows count from the bottom. `smooth` slopes stairs."""
     rings = list(_rings(np.pad(region, 1)))
     corners, counts = np.unique(np.concatenate(rings), return_counts=True)
     pinches = set(corners[counts > 1].tolist())
@@ -34,7 +34,7 @@ def trace(region: NDArray[np.bool_], smooth: bool) -> shapely.Polygon:
 
 
 def _rings(padded: NDArray[np.bool_]) -> Iterator[Ring]:
-    """Yields the corners of each ring of the outline, which keeps the region on its left."""
+    """Yield the corners of each ring of the outline, which keeps the region on its left."""
     ends: dict[tuple[complex, complex], complex] = {}  # of each straight side, by start and heading
     for heading, sides in (
         (1, padded[1:] & ~padded[:-1]),
@@ -64,7 +64,7 @@ def _rings(padded: NDArray[np.bool_]) -> Iterator[Ring]:
 
 
 def _refined(ring: Ring, pinches: set[complex], smooth: bool) -> list[tuple[float, float]]:
-    """Returns a ring's points, with pinches cut off and each one-cell step shrunk to its middle."""
+    """Return a ring's points, with pinches cut off and each one-cell step shrunk to its middle."""
     sides = np.roll(ring, -1) - ring
     headings = sides / abs(sides)
     steps = smooth & (abs(sides) == 1) & (np.roll(headings, 1) == np.roll(headings, -1))

@@ -45,7 +45,7 @@ class PlainUnits:
 
 
 def units_of(features: Features, options: MapOptions) -> PlainUnits | Globe:
-    """Returns what the coordinates are measured in. Raises ScaleNeeded if nothing says so."""
+    """Return what the coordinates are measured in. Raise ScaleNeeded if nothing says so."""
     if scale := options.scale or (None if options.crs else features.scale):
         return PlainUnits(scale)
     if not (crs := options.crs or features.crs):
@@ -60,6 +60,6 @@ def units_of(features: Features, options: MapOptions) -> PlainUnits | Globe:
 
 
 def check_pyproj() -> None:
-    """Raises InputError where pyproj has no wheel: macOS 13 on Apple silicon, with Python 3.13."""
+    """Raise InputError where pyproj has no wheel: macOS 13 on Apple silicon, with Python 3.13."""
     if not find_spec("pyproj"):
         raise InputError("its coordinates need the library pyproj, which is not installed.")

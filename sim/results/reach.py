@@ -61,7 +61,7 @@ class Reach:
 def fair_ground(
     level: Level, free: BaseGeometry, places: BaseGeometry, quad_segs: int = 16
 ) -> BaseGeometry:
-    """Returns the free ground that is sensed from `places`, where a robot has room to spare.
+    """Return the free ground that is sensed from `places`, where a robot has room to spare.
 
     That takes in corners and cracks, but nothing behind a wall. Fewer `quad_segs` are quicker.
     """

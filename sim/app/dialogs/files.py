@@ -59,7 +59,7 @@ class _FileDialog(Dialog):
 
     @abstractmethod
     def accept(self, path: Path) -> None:
-        """Checks the path that the user has entered, and calls `finish` if it will do."""
+        """Check the path that the user has entered, and call `finish` if it will do."""
 
     def answers(self) -> Sequence[Answer]:
         return (Answer("Cancel", self.close), Answer(self.verb, self._submit, "primary"))
@@ -188,7 +188,7 @@ class SaveFile(_FileDialog):
 
 
 def _entry(ui: Ui, name: str, row: Rect, icon: str, label: str, chosen: bool) -> bool:
-    """Draws a row of a list, and returns whether it was clicked."""
+    """Draw a row of a list, and return whether it was clicked."""
     row.width -= 8
     touch = clickable(ui, name, row)
     if touch.hovered or chosen:
@@ -199,7 +199,7 @@ def _entry(ui: Ui, name: str, row: Rect, icon: str, label: str, chosen: bool) ->
 
 
 def _is_hidden(entry: os.DirEntry[str]) -> bool:
-    """Says whether a file is hidden: by a dot, or by the mark that Windows uses."""
+    """Say whether a file is hidden: by a dot, or by the mark that Windows uses."""
     marks = 0
     with suppress(OSError, AttributeError):  # it has gone, or this is not Windows
         marks = attrgetter("st_file_attributes")(entry.stat(follow_symlinks=False))
@@ -207,7 +207,7 @@ def _is_hidden(entry: os.DirEntry[str]) -> bool:
 
 
 def _tail(ui: Ui, text: str, width: int) -> str:
-    """Shortens a path to fit the width. It keeps the end, which says most."""
+    """Shorten a path to fit the width. It keeps the end, which says most."""
     if ui.width(text, BODY - 1) <= width:
         return text
     return "…" + ui.wrap(text[::-1].replace(" ", "\u00a0"), width - 24, BODY - 1)[0][::-1]

@@ -23,7 +23,7 @@ _ACROSS, _GAP, _HEIGHT = 4, 10, 164
 
 
 def _read(path: Path) -> Level | None:
-    """Reads a level, or returns None if it is faulty. Opening it then tells what is wrong."""
+    """Read a level, or return None if it is faulty. Opening it then tells what is wrong."""
     try:
         return read_level(path)[0]
     except InputError:
@@ -53,7 +53,7 @@ class Gallery(Dialog):
 
 
 def _card(ui: Ui, rect: Rect, name: str, level: Level | None) -> bool:
-    """Draws a level's card, and returns whether it was clicked."""
+    """Draw a level's card, and return whether it was clicked."""
     title = (level and level.name) or name
     touch = clickable(ui, f"level {name}", rect, title)
     ui.box(rect, ui.theme.background, 10, ui.theme.accent if touch.hovered else ui.palette.line)

@@ -105,7 +105,7 @@ class MapPreview(Dialog):
             self._change(edits=(*self.options.edits, edit))
 
     def _side(self, ui: Ui, column: Column) -> None:
-        """Draws the choices, and under them what came of those."""
+        """Draw the choices, and under them what came of those."""
         self._units(ui, column)
         if self._picture:
             self._field(ui, column, self._picture)
@@ -174,7 +174,7 @@ class MapPreview(Dialog):
             self._work()
 
     def _work(self) -> None:
-        """Starts a conversion. Only one runs at a time, however quickly the choices change."""
+        """Start a conversion. Only one runs at a time, however quickly the choices change."""
         self._working, options = True, self.options
         self._app.start(partial(self._convert, options), partial(self._take, options), self.title)
 
@@ -193,7 +193,7 @@ class MapPreview(Dialog):
         return RolePicture(roles, None) if roles else None, cause
 
     def _take(self, options: MapOptions, outcome: Outcome) -> None:
-        """Shows what a conversion gave, or starts another if the choices have changed since."""
+        """Show what a conversion gave, or start another if the choices have changed since."""
         self._working = False
         if not self.open:
             return
@@ -215,7 +215,7 @@ class MapPreview(Dialog):
         self._change(edits=self.options.edits[:-1])
 
     def _accept(self) -> None:
-        """Imports the level, or waits for it if the click on Import has also ended some typing."""
+        """Import the level, or wait for it if the click on Import has also ended some typing."""
         self._accepted = self._working
         if self._working:
             return
@@ -226,14 +226,14 @@ class MapPreview(Dialog):
 
 
 def _labelled(ui: Ui, column: Column, label: str) -> Rect:
-    """Starts a row with a label, and returns the rest of it."""
+    """Start a row with a label, and return the rest of it."""
     row = column.row(CONTROL, gap=6)
     ui.text(label, cut_left(row, 140), ui.theme.muted)
     return row
 
 
 def _optional_field(ui: Ui, column: Column, label: str, value: str, hint: str) -> str | None:
-    """Draws a text field that shows `hint` while it is empty. Returns what was just typed."""
+    """Draw a text field that shows `hint` while it is empty. Return what was just typed."""
     row = _labelled(ui, column, label)
     typed = text_field(ui, label, row, value)
     if not value and not (ui.typing and ui.typing.name == label):

@@ -23,7 +23,7 @@ class Place(NamedTuple):
 
 
 def places() -> list[Place]:
-    """Returns the user's folders, wherever OneDrive or a language has put them, and the drives."""
+    """Return the user's folders, wherever OneDrive or a language has put them, and the drives."""
     own = (
         Place("Home", "house", Path.home()),
         Place("Desktop", "monitor", platformdirs.user_desktop_path()),
@@ -35,7 +35,7 @@ def places() -> list[Place]:
 
 
 def _drives() -> list[Path]:
-    """Lists the drives without looking into any, as a network drive can take a minute to fail."""
+    """List the drives without looking into any, as a network drive can take a minute to fail."""
     if windows := getattr(ctypes, "windll", None):
         present = windows.kernel32.GetLogicalDrives()
         letters = enumerate(string.ascii_uppercase)

@@ -72,7 +72,7 @@ class RolePicture:
         return pygame.transform.smoothscale(surface, (width, height))
 
     def _draw_shapes(self, surface: pygame.Surface, camera: Camera, roles: ShapeRoles) -> None:
-        """Fills the ground as it came out, and outlines each shape in the colour of its role."""
+        """Fill the ground as it came out, and outline each shape in the colour of its role."""
         view = shapely.box(*camera.bounds).buffer(10 / camera.scale).envelope
 
         def path(shape: shapely.Geometry) -> list[list[float]]:
@@ -102,7 +102,7 @@ class RolePicture:
             outline(role, 1 if role is Role.OBSTACLE else 2, 4)
 
     def _draw_cells(self, surface: pygame.Surface, camera: Camera, roles: CellRoles) -> None:
-        """Tints the picture's own colours, so that its rooms can still be told by them."""
+        """Tint the picture's own colours, so that its rooms can still be told by them."""
         (left, top), (height, width) = camera.to_screen((0, 0)), roles.solid.shape
         columns = np.floor((np.arange(surface.width) + 0.5 - left) / camera.scale).astype(int)
         rows = np.floor((np.arange(surface.height) + 0.5 - top) / camera.scale).astype(int)
@@ -140,7 +140,7 @@ class RoleView:
         self._pointer: Point = (0, 0)  # in the last frame
 
     def legend(self, ui: Ui, row: Rect) -> None:
-        """Draws the roles in their colours. A click takes one in hand."""
+        """Draw the roles in their colours. A click takes one in hand."""
         for cell, (role, colour) in zip(split(row, len(COLOURS), 4), COLOURS.items(), strict=True):
             touch = clickable(ui, role.title(), cell)
             self.role = role if touch.clicked else self.role
@@ -155,7 +155,7 @@ class RoleView:
             ui.text(role.title(), inside, bold=True)
 
     def frame(self, ui: Ui, rect: Rect, picture: RolePicture) -> Choice | Stroke | None:
-        """Draws the picture, and returns the edit that the user has just made on it."""
+        """Draw the picture, and return the edit that the user has just made on it."""
         touch, place = ui.touch("Map", rect), ui.pixels(rect)
         camera = self._aimed(ui, place, picture, touch.hovered)
         if not self._drawn or self._drawn[:2] != (picture, camera):
@@ -185,7 +185,7 @@ class RoleView:
         return None
 
     def _new_role(self, found: Pointed, picture: RolePicture) -> Role:
-        """Returns the role in hand, or its opposite for what has that role already."""
+        """Return the role in hand, or its opposite for what has that role already."""
         if found.role is not self.role:
             return self.role
         if isinstance(picture.roles, ShapeRoles):
@@ -200,7 +200,7 @@ class RoleView:
         return Stroke(self.role in (Role.FIELD, Role.IGNORED), path)
 
     def _aimed(self, ui: Ui, place: Rect, picture: RolePicture, hovered: bool) -> Camera:
-        """Returns the camera, which is fitted anew when the field changes."""
+        """Return the camera, which is fitted anew when the field changes."""
         viewport = (place.x, place.y, place.width, place.height)
         if not self.camera or self._fitted != (picture.bounds, place.size):
             self._fitted = (picture.bounds, place.size)

@@ -46,14 +46,14 @@ class Dialog(ABC):
     def body(self, ui: Ui, column: Column) -> None: ...
 
     def answers(self) -> Sequence[Answer]:
-        """Returns the buttons at the foot, from the left."""
+        """Return the buttons at the foot, from the left."""
         return ()
 
     def close(self) -> None:
         self.open = False
 
     def frame(self, ui: Ui) -> None:
-        """Draws the dialog, and acts on input. An InputError from that shows above the answers."""
+        """Draw the dialog, and act on input. An InputError from that shows above the answers."""
         width = min(self.width, ui.area.width - 2 * PAD)
         if not self._height:
             self._measure(ui, width)
@@ -73,7 +73,7 @@ class Dialog(ABC):
             self.close()
 
     def _measure(self, ui: Ui, width: int) -> None:
-        """Draws the body unseen, so that the first frame has the right height."""
+        """Draw the body unseen, so that the first frame has the right height."""
         ui.scrolls.pop("dialog body", None)
         with ui.clipped(Rect()):
             self._body(ui, Rect(0, 0, width - 2, ui.area.height))

@@ -46,5 +46,5 @@ class Memory(RuleController):
 
     @property
     def role(self) -> Role:
-        """Its part in the line, which swaps between LSB and RSB when it turns round."""
+        """The robot's part in the line, which swaps between LSB and RSB when it turns round."""
         return self.params.roles[self.heading]

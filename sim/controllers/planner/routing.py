@@ -55,7 +55,7 @@ class _Tour:
         self._lay(self._greedy(robots))
 
     def improve(self, dice: np.random.Generator, heat: float, power: float) -> None:
-        """Weighs many moves, and makes the best of them that touch different routes.
+        """Weigh many moves, and make the best of them that touch different routes.
 
         A move swaps two runs of stops, either of which may be empty, and turns each the better way.
         Within a route, it may instead turn round all that lies between two links.

@@ -21,7 +21,7 @@ _MOST_NAMED = 6
 
 
 def read(data: bytes) -> Features:
-    """Reads the layers as one map, in the coordinate system of the first that names one."""
+    """Read the layers as one map, in the coordinate system of the first that names one."""
     archive = Archive(data)
     names = [name for suffix in _SUFFIXES for name in archive.names if name.suffix == suffix]
     layers = {name: layer for name in names if (layer := _layer(archive, name))}
@@ -51,7 +51,7 @@ def read(data: bytes) -> Features:
 
 
 def _layer(archive: Archive, name: PurePosixPath) -> Features | None:
-    """Reads one member. Returns None for JSON that is no map, such as a note on the download."""
+    """Read one member. Return None for JSON that is no map, such as a note on the download."""
     if name.suffix == ".shp":
         return shapefiles.read(lambda suffix: archive.read(name.with_suffix(suffix)), name.stem)
     data = archive.read(name) or b""

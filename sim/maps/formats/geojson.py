@@ -15,7 +15,7 @@ _BETWEEN = re.compile(r"[\s\x1e]*")
 
 
 def read(data: bytes, layer: str = "") -> Features:
-    """Reads GeoJSON, or the JSON of an Overpass query. `layer` is its name in an archive."""
+    """Read GeoJSON, or the JSON of an Overpass query. `layer` is its name in an archive."""
     # Before it is parsed. Rings and lists have brackets too.
     check_corners(max(data.count(b"[") // 2, data.count(b'"lon"')))
     features = Features(LONGITUDE_LATITUDE)
@@ -94,7 +94,7 @@ def _list(item: dict[str, Any], key: str) -> list[Any]:
 
 
 def _label(feature: dict[str, Any], layer: Label) -> Label:
-    """Labels a feature by its properties. Some converters keep OpenStreetMap's under `tags`."""
+    """Label a feature by its properties. Some converters keep OpenStreetMap's under `tags`."""
     tags = {**layer.tags, "id": feature.get("id")}
     if isinstance(properties := feature.get("properties"), dict):
         inner = properties.get("tags")
@@ -103,7 +103,7 @@ def _label(feature: dict[str, Any], layer: Label) -> Label:
 
 
 def _crs(member: Any) -> str | None:
-    """Returns the name in a `crs` member, or None if it is a link, which is never followed."""
+    """Return the name in a `crs` member, or None if it is a link, which is never followed."""
     match member:
         case str(name) | {"properties": {"name": str(name)}}:
             return name

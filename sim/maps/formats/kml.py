@@ -44,7 +44,7 @@ def read(data: bytes) -> Features:
 
 
 def _label(element: Element, folder: Label) -> Label:
-    """Returns the label of a placemark or a folder. What is in a hidden folder is hidden too."""
+    """Return the label of a placemark or a folder. What is in a hidden folder is hidden too."""
     hidden = folder.hidden or element.findtext("visibility", "").strip() in ("0", "false")
     name = element.findtext("name", "")
     if element.tag == "Folder":
@@ -58,7 +58,7 @@ def _label(element: Element, folder: Label) -> Label:
 
 
 def _positions(element: Element) -> list[list[str]]:
-    """Reads a shape's coordinates. Google Earth allows spaces round the commas, so this does."""
+    """Read a shape's coordinates. Google Earth allows spaces round the commas, so this does."""
     text = " ".join(element.findtext("coordinates", "").split())
     text = text.replace(" ,", ",").replace(", ", ",")
     check_corners(text.count(" "))

@@ -29,7 +29,7 @@ def read(data: bytes) -> Features:
 
 
 def _item(element: Element) -> Item:
-    """Lays an element out as Overpass's JSON does."""
+    """Lay an element out as Overpass's JSON does."""
 
     def located(each: Element) -> list[dict[str, str]]:
         return [node.attrib for node in each.iterfind("nd") if "lat" in node.attrib]
@@ -49,7 +49,7 @@ def _item(element: Element) -> Item:
 
 
 def from_json(document: Item) -> Features:
-    """Reads the `elements` of an Overpass answer, and any `bounds` as the area exported."""
+    """Read the `elements` of an Overpass answer, and any `bounds` as the area exported."""
     features = Features(LONGITUDE_LATITUDE)
     try:
         _add_elements(features, document["elements"])
@@ -72,7 +72,7 @@ def _add_elements(features: Features, elements: list[Item]) -> None:
     corners = 0
 
     def path(way: Item) -> list[tuple[float, float]]:
-        """Returns the corners of a way, or none if the file lacks any of them."""
+        """Return the corners of a way, or none if the file lacks any of them."""
         nonlocal corners
         nodes = way.get("geometry") or [known.get(("node", str(n))) for n in way.get("nodes", ())]
         check_corners(corners := corners + len(nodes))
@@ -108,13 +108,13 @@ def _add_elements(features: Features, elements: list[Item]) -> None:
 
 
 def _unmapped(label: Label) -> Label:
-    """Marks a label as OpenStreetMap's though none of its keys is known, as with an address."""
+    """Mark a label as OpenStreetMap's though none of its keys is known, as with an address."""
     meaning = Meaning.MINE if label.meaning is Meaning.MINE else Meaning.NOTHING
     return replace(label, mapped=True, meaning=meaning, reason="")
 
 
 def _add_way(features: Features, points: list[tuple[float, float]], label: Label) -> None:
-    """Adds a closed way as a polygon, unless it is a ring road or the like."""
+    """Add a closed way as a polygon, unless it is a ring road or the like."""
     is_line = label.meaning is Meaning.NOTHING and any(key in label.tags for key in _ALWAYS_LINES)
     if points[3:] and points[0] == points[-1] and (not is_line or label.tags.get("area") == "yes"):
         features.add_polygon([points], label)
@@ -125,7 +125,7 @@ def _add_way(features: Features, points: list[tuple[float, float]], label: Label
 def _add_area(
     features: Features, members: list[Item], paths: list[list[tuple[float, float]]], label: Label
 ) -> bool:
-    """Joins the ways of a multipolygon into rings. Returns whether its outer ones are all there."""
+    """Join the ways of a multipolygon into rings. Return whether its outer ones are all there."""
     outer = [way for each, way in zip(members, paths, strict=True) if each.get("role") != "inner"]
     lines = np.array([shapely.LineString(each) for each in paths if each[1:]])
     area = shapely.build_area(shapely.union_all(lines)) if any(outer) else shapely.Polygon()

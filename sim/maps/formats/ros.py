@@ -34,7 +34,7 @@ class _Rules:
     occupied: float
 
     def free_shades(self) -> NDArray[np.bool_]:
-        """Says for each shade whether it is free. What is unknown or partly occupied is not."""
+        """Say for each shade whether it is free. What is unknown or partly occupied is not."""
         shades = np.arange(WHITE + 1)
         if self.mode == "raw":  # a percentage, which nothing negates; over 100 is unknown
             percent = np.rint(shades / 3)
@@ -94,13 +94,13 @@ def _grid(picture: Picture, rules: _Rules, resolution: float | None, warnings: l
 
 
 def picture_of(path: Path) -> Path:
-    """Returns the picture that a ROS map names."""
+    """Return the picture that a ROS map names."""
     keys = YamlFile(read_whole(path), str(path)).root.fields(*_KEYS, ignore_others=True)
     return _picture_path(keys["image"].text(), path.parent, [])
 
 
 def _picture_path(name: str, folder: Path, warnings: list[str]) -> Path:
-    """Finds a map's picture, which is often named by where it lay on another computer."""
+    """Find a map's picture, which is often named by where it lay on another computer."""
     on_network = "://" in name or name.replace("\\", "/").startswith("//")
     if not on_network and os.path.isfile(folder / name):  # noqa: PTH113 - Path's raises
         return folder / name

@@ -26,7 +26,7 @@ _DAMAGE = (shapefile.ShapefileException, struct.error, ValueError, LookupError, 
 
 
 def read(part: Callable[[str], bytes | None], layer: str = "") -> Features:
-    """Reads the files that `part` gives for each suffix. `layer` is their name in an archive.
+    """Read the files that `part` gives for each suffix. `layer` is their name in an archive.
 
     pyshp never gets a file's name, which it might download.
     """
@@ -55,7 +55,7 @@ def read(part: Callable[[str], bytes | None], layer: str = "") -> Features:
 
 
 def _labels(table: bytes | None, code_page: bytes | None, layer: str) -> list[Label | None]:
-    """Returns a label for each record, or None if it is deleted. A damaged table gives none."""
+    """Return a label for each record, or None if it is deleted. A damaged table gives none."""
     try:
         reader = shapefile.Reader(
             dbf=io.BytesIO(table or b""), encoding=_encoding(code_page), encodingErrors="replace"
@@ -69,7 +69,7 @@ def _labels(table: bytes | None, code_page: bytes | None, layer: str) -> list[La
 
 
 def _encoding(code_page: bytes | None) -> str:
-    """Returns Python's name for a code page such as "ANSI 1251" or "88591", or else UTF-8."""
+    """Return Python's name for a code page such as "ANSI 1251" or "88591", or else UTF-8."""
     name = as_text(code_page or b"utf-8").strip()[:40]
     number = re.sub(r"\D", "", name)
     for each in (name, f"cp{number}", number.replace("8859", "iso8859-")):
@@ -96,7 +96,7 @@ def _add(features: Features, shape: shapefile.Shape, label: Label) -> None:
 
 
 def _nested(rings: list[Any]) -> Iterable[list[Any]]:
-    """Sorts rings into polygons and their holes by what lies in what, however they are wound."""
+    """Sort rings into polygons and their holes by what lies in what, however they are wound."""
     if not rings[1:]:
         return [rings]
     shapes = np.array([shapely.Polygon([each[:2] for each in ring]) for ring in rings])

@@ -60,7 +60,7 @@ def read(data: bytes) -> Features:
 
 
 def _rows(text: str, delimiter: str, most: int | None = None) -> list[Row]:
-    """Returns the rows that hold anything, up to the `most`th line."""
+    """Return the rows that hold anything, up to the `most`th line."""
     if delimiter == " ":
         text = re.sub(r"(?m)^[ \t]+", "", text).replace("\t", " ")
     limit = csv.field_size_limit(len(text) + 1)
@@ -75,7 +75,7 @@ def _rows(text: str, delimiter: str, most: int | None = None) -> list[Row]:
 
 
 def _columns(header: list[str], patterns: Sequence[str]) -> tuple[int, int] | None:
-    """Returns the columns for east and north, if the row names both."""
+    """Return the columns for east and north, if the row names both."""
     words = [re.findall(r"[^\W\d_]+", re.sub(r"(?<=[a-z])(?=[A-Z])", " ", each)) for each in header]
     east, north = (
         [n for n, cell in enumerate(words) if any(re.fullmatch(pattern, w, re.I) for w in cell)]
@@ -86,7 +86,7 @@ def _columns(header: list[str], patterns: Sequence[str]) -> tuple[int, int] | No
 
 
 def _check_commas(rows: list[Row], columns: tuple[int, int]) -> None:
-    """Refuses a number such as "1,234", whose comma may mark thousands or decimals."""
+    """Refuse a number such as "1,234", whose comma may mark thousands or decimals."""
     for line, cells in rows:
         for cell in (cells[each] for each in columns if each < len(cells)):
             if re.fullmatch(r"-?[1-9]\d{0,2},\d{3}", cell):
@@ -97,7 +97,7 @@ def _check_commas(rows: list[Row], columns: tuple[int, int]) -> None:
 
 
 def _from_wkt(rows: list[Row], header: list[str]) -> Features:
-    """Reads a shape from each row, as Google My Maps and QGIS save them."""
+    """Read a shape from each row, as Google My Maps and QGIS save them."""
     features = Features(LONGITUDE_LATITUDE)
     for _, cells in rows:
         for text in filter(_WKT.match, cells):
@@ -108,7 +108,7 @@ def _from_wkt(rows: list[Row], header: list[str]) -> Features:
 def _from_corners(
     rows: list[Row], header: list[str], columns: tuple[int, int], in_degrees: bool
 ) -> Features:
-    """Reads a corner from each row under the header. Totals and remarks are passed over."""
+    """Read a corner from each row under the header. Totals and remarks are passed over."""
     in_metres = re.search(r"(?i)[ _(\[](m|metres|meters)\b", header[columns[0]])
     features = Features(LONGITUDE_LATITUDE if in_degrees else None)
     features.scale = 1.0 if in_metres and not in_degrees else None
@@ -147,7 +147,7 @@ def _from_corners(
 
 
 def _shapes(rows: list[list[str]], header: list[str]) -> list[tuple[Label, list[int]]]:
-    """Parts the rows into shapes, by columns such as `name` that are the same along each."""
+    """Part the rows into shapes, by columns such as `name` that are the same along each."""
     for count in range(len(names := [each for each in _SHAPE_NAMES if each in header][:3]), 0, -1):
         for some in combinations(names, count):
             said, keys = ("",) * count, []
@@ -165,12 +165,12 @@ def _shapes(rows: list[list[str]], header: list[str]) -> list[tuple[Label, list[
 
 
 def _plain(name: str) -> str:
-    """Returns a name without the capitals and stops that differ from one row to the next."""
+    """Return a name without the capitals and stops that differ from one row to the next."""
     return " ".join(re.findall(r"\w+", unicodedata.normalize("NFKC", name).casefold()))
 
 
 def _without_header(text: str) -> Features:
-    """Reads two columns of numbers. If they look like degrees, latitude is taken to be first."""
+    """Read two columns of numbers. If they look like degrees, latitude is taken to be first."""
     for delimiter in "\t;|, ":
         # A place that is copied from a web map is one cell: "51.05, 3.72".
         split = (re.split(r",\s+|\n", "\n".join(cells)) for _, cells in _rows(text, delimiter))
@@ -197,7 +197,7 @@ def _without_header(text: str) -> Features:
 
 
 def _number(text: str, is_angle: bool) -> float | None:
-    """Reads a coordinate with either decimal sign. An angle may be written as 51°2′3″N."""
+    """Read a coordinate with either decimal sign. An angle may be written as 51°2′3″N."""
     text = re.sub(r"^[='\"]+|\"$", "", text).replace("−", "-").replace("–", "-")
     if is_angle:
         spaced = re.sub(r"(\d) +(\d+) +(\d)", r"\1:\2:\3", text)
@@ -221,7 +221,7 @@ def _number(text: str, is_angle: bool) -> float | None:
 
 
 def add_corners(features: Features, corners: Sequence[Any], label: Label) -> None:
-    """Adds the polygon through some corners. If its sides cross, the corners are sorted."""
+    """Add the polygon through some corners. If its sides cross, the corners are sorted."""
     count = len(features.shapes)
     features.add_polygon([[*corners, *corners[:1]]], label)
     if len(corners) < _MOST_SORTED and features.shapes[count:] and not features.shapes[-1].is_valid:

@@ -23,7 +23,7 @@ def read(data: bytes) -> Features:
 
 
 def add_text(features: Features, text: str, label: Label) -> None:
-    """Adds the shapes in some WKT, and takes up the coordinate system if it names one."""
+    """Add the shapes in some WKT, and take up the coordinate system if it names one."""
     check_corners(text.count(","))
     if srid := re.search(r"(?i)SRID=([1-9]\d*)", text):
         features.crs = f"EPSG:{srid[1]}"
@@ -32,7 +32,7 @@ def add_text(features: Features, text: str, label: Label) -> None:
 
 
 def _statements(text: str) -> Iterator[str]:
-    """Yields the text of each shape in turn."""
+    """Yield the text of each shape in turn."""
     depth = start = 0
     for mark in re.finditer(r"(?i)[()]|EMPTY", text):
         depth += {"(": 1, ")": -1}.get(mark[0], 0)

@@ -18,7 +18,7 @@ _STRAY_AMPERSAND = re.compile(r"&(?!(?:amp|lt|gt|quot|apos|#\w+);)")
 
 
 def parse(data: bytes) -> Element:
-    """Returns the root element. No tag has a namespace."""
+    """Return the root element. No tag has a namespace."""
     pieces = _VERBATIM.split(_text(data).lstrip(), MAX_ELEMENTS)
     markup = pieces[::2]
     if sum(each.count("<") - each.count("</") for each in markup) > MAX_ELEMENTS:
