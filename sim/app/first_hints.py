@@ -52,7 +52,7 @@ class FirstHints:
 
     @cached_property
     def _ring(self) -> Array:
-        """Draw a dashed ring round a rock that would be legal, and would lie well ahead of the team."""
+        """The outline of a rock that would be legal, and would lie well ahead of the team."""
         level, spacing = self._level, self._level.robots.spacing
         width = min(level.strip_width, level.width)
         ahead = shapely.box(spacing, 0.55 * level.height, width - spacing, 0.9 * level.height)

@@ -53,6 +53,7 @@ class Session:
 
     @property
     def document(self) -> LevelDocument:
+        """The first document, which outside a race is the only one."""
         return self.documents[0]
 
     @property

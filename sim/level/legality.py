@@ -38,7 +38,7 @@ def broken_assumptions(level: Level) -> list[BrokenAssumption]:
     shapes, radii = cores(level.obstacles)
     gaps = islice(_narrow_gaps(shapes, radii, level.legal_gap), MAX_GAPS_LISTED)
     ends = _end_lines(shapes, radii, level)
-    return [*_setting(level), *_swaths(level), *_concave_obstacles(level), *ends, *gaps]
+    return [*_setting(level), *_swaths_apart(level), *_concave_obstacles(level), *ends, *gaps]
 
 
 def is_concave(obstacle: Obstacle) -> bool:
@@ -116,7 +116,7 @@ def _concave_obstacles(level: Level) -> Iterator[BrokenAssumption]:
             yield BrokenAssumption("wall" if wall else "concave", message, (index,))
 
 
-def _swaths(level: Level) -> Iterator[BrokenAssumption]:
+def _swaths_apart(level: Level) -> Iterator[BrokenAssumption]:
     sure, half = level.sensors.target.sure, level.robots.spacing / 2
     if level.robots.count > 1 and sure < half - ROUNDING:
         yield BrokenAssumption(

@@ -1,4 +1,4 @@
-"""Random obstacles round the origin, sized by the team's spacing d."""
+"""Random obstacles round the origin, sized by the team's spacing."""
 
 from __future__ import annotations
 
@@ -33,13 +33,18 @@ def _hull(points: Iterable[Point], center: Point = (0.0, 0.0)) -> Obstacle:
     return convex_hull(list(points)) or Circle(center, 0.01)
 
 
-def _length(rng: Random, least: float, most: float, d: float) -> float:
-    return max(round(rng.uniform(least, most) * d, 3), 0.001)
+def _length(rng: Random, least: float, most: float, spacing: float) -> float:
+    """Return a random length in metres, between two bounds that are given in spacings."""
+    return max(round(rng.uniform(least, most) * spacing, 3), 0.001)
 
 
-def rock(rng: Random, d: float) -> Obstacle:
+def rock(rng: Random, spacing: float) -> Obstacle:
     """Make the hull of a handful of points thrown round a stretched, turned ring."""
-    size, stretch, turn = rng.uniform(0.7, 2.4) * d, rng.uniform(0.45, 1), rng.uniform(0, math.pi)
+    size, stretch, turn = (
+        rng.uniform(0.7, 2.4) * spacing,
+        rng.uniform(0.45, 1),
+        rng.uniform(0, math.pi),
+    )
     along = complex(math.cos(turn), math.sin(turn))
     points = []
     for _ in range(rng.randint(4, 14)):
@@ -49,41 +54,46 @@ def rock(rng: Random, d: float) -> Obstacle:
     return _hull(points)
 
 
-def pond(rng: Random, d: float) -> Obstacle:
-    return Circle((0.0, 0.0), _length(rng, 0.3, 2.2, d))
+def pond(rng: Random, spacing: float) -> Obstacle:
+    return Circle((0.0, 0.0), _length(rng, 0.3, 2.2, spacing))
 
 
-def building(rng: Random, d: float) -> Obstacle:
-    size = _length(rng, 0.8, 4.5, d), _length(rng, 0.8, 4.5, d)
+def building(rng: Random, spacing: float) -> Obstacle:
+    size = _length(rng, 0.8, 4.5, spacing), _length(rng, 0.8, 4.5, spacing)
     return Rectangle((0.0, 0.0), size, float(rng.choice([0, rng.randrange(180)])))
 
 
-def wall(rng: Random, d: float) -> Obstacle:
+def wall(rng: Random, spacing: float) -> Obstacle:
     """Make a thin bar, up to wider than a strip of ten, and often along or just off an axis."""
     angle = rng.choice([0, 90]) + rng.choice([0, 0, 1, -1, 5, -5, rng.randrange(90)])
-    return Rectangle((0.0, 0.0), (_length(rng, 2, 12, d), _length(rng, 0.02, 0.5, d)), float(angle))
+    return Rectangle(
+        (0.0, 0.0), (_length(rng, 2, 12, spacing), _length(rng, 0.02, 0.5, spacing)), float(angle)
+    )
 
 
-def pebble(rng: Random, d: float) -> Obstacle:
+def pebble(rng: Random, spacing: float) -> Obstacle:
     """Make an obstacle that is small enough to hide between two tracks."""
-    size = _length(rng, 0.03, 0.35, d)
+    size = _length(rng, 0.03, 0.35, spacing)
     return Circle((0.0, 0.0), size) if rng.random() < 0.5 else Rectangle((0.0, 0.0), (size, size))
 
 
-def snapped_polygon(rng: Random, d: float) -> Obstacle:
+def snapped_polygon(rng: Random, spacing: float) -> Obstacle:
     """Make a polygon on a grid of half spacings, with flat tops, upright faces and sharp tips."""
     wide, tall = rng.randint(1, 5), rng.randint(1, 6)
     corners = range(rng.randint(3, 6))
     return _hull(
-        (rng.randint(-wide, wide) * d / 2, rng.randint(-tall, tall) * d / 2) for _ in corners
+        (rng.randint(-wide, wide) * spacing / 2, rng.randint(-tall, tall) * spacing / 2)
+        for _ in corners
     )
 
 
-def snapped_block(rng: Random, d: float) -> Obstacle:
+def snapped_block(rng: Random, spacing: float) -> Obstacle:
     """Make a box or a circle whose sides are a whole number of half spacings from its middle."""
     if rng.random() < 0.3:
-        return Circle((0.0, 0.0), round(rng.randint(1, 5) * d / 2, 4))
-    return Rectangle((0.0, 0.0), (round(rng.randint(1, 5) * d, 4), round(rng.randint(1, 5) * d, 4)))
+        return Circle((0.0, 0.0), round(rng.randint(1, 5) * spacing / 2, 4))
+    return Rectangle(
+        (0.0, 0.0), (round(rng.randint(1, 5) * spacing, 4), round(rng.randint(1, 5) * spacing, 4))
+    )
 
 
 NATURAL: tuple[Maker, ...] = (rock, rock, rock, pond, building)

@@ -290,7 +290,10 @@ def _guess_role(shape: BaseGeometry, label: Label, within: float, field_area: fl
 def _warn_of_obstacles(
     found: ShapeRoles, guessed: Iterable[int], within: NDArray[np.float64], remarks: Remarks
 ) -> None:
-    """Warn where much of the field is solid, or overlapped, and the file does not say why."""
+    """Warn where much of the field is solid, or overlapped, and the file does not say why.
+
+    `within` has each shape's area inside the field, in m².
+    """
     unknown = [n for n in guessed if found.labels[n].meaning is Meaning.UNKNOWN]
     unknown = [n for n in unknown if 0 < within[n] < COPY * found.edge.area]
     for role, other, share, what, aim in (

@@ -154,7 +154,7 @@ def legend_height(scenes: Sequence[Scene], width: float, spare: bool = False) ->
 def draw_legend(
     canvas: Canvas, scenes: Sequence[Scene], within: PixelRect
 ) -> Iterator[tuple[str, float, int]]:
-    """Draw one legend for the scenes, centred at the foot of `within`, and return its `places`."""
+    """Draw one legend for the scenes, centred at the foot of `within`, and locate its labels."""
     legend = _legend(scenes, within[2])
     width, height = legend.size
     left, top = within[0] + (within[2] - width) / 2, within[1] + within[3] - height
