@@ -9,7 +9,7 @@ import time
 from collections.abc import Sequence
 from typing import Any, Self
 
-from sim.controllers.team_spec import RULE_NAME
+from sim.controllers.team_spec import BUILT_IN, RULE_NAME
 from sim.errors import print_warning
 
 MOST_WARNINGS = 20
@@ -21,7 +21,7 @@ def add_controller(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--controller",
         metavar="NAME",
-        help="paper, complete, mapper, planner, ants, random, or your own as FILE.py:Class "
+        help=f"{', '.join(BUILT_IN)}, or your own as FILE.py:Class "
         "(default: paper, or mapper on a level with a fence or a start)",
     )
     add_without(parser, "--without", "rules to switch off, by their names in the rule tables")

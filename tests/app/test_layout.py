@@ -54,7 +54,7 @@ def test_nothing_is_clipped_or_overlapping(start, monkeypatch, size):
 def test_no_two_commands_share_a_key(user):
     groups = [*user.studio.commands.values(), user.app.commands]
     keys = [key for group in groups for command in group for key in command.keys]
-    assert len(keys) == len(set(keys))
+    assert {key for key in keys if keys.count(key) > 1} == set()
 
 
 def test_a_tooltip_names_the_shortcut(user):

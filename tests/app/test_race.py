@@ -24,7 +24,7 @@ def test_six_teams_race_in_a_small_window_and_end_on_the_table(racer):
     racer.click("Race them all")
     racer.settle()
     screen = racer.app.screen
-    assert teams(racer) == list(BUILT_IN)
+    assert teams(racer) == list(BUILT_IN[:6])
     racer.press("A")
     assert len(teams(racer)) == 6
     panes = [racer.app.ui.regions[view.name] for view in screen.views]
