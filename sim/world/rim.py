@@ -74,9 +74,9 @@ class Rim:
         """Tell whether its nearest point is nearer than the obstacle just beside: always so."""
         return True
 
-    def surely_hides(self, x: float, y: float, dx: float, dy: float) -> bool:
-        """Return False: whether a convex obstacle hides something is left to pymunk."""
-        return False
+    def hides(self, x: float, y: float, dx: float, dy: float) -> bool | None:
+        """Return None: whether a convex obstacle cuts a line of sight is left to pymunk."""
+        return None
 
     def _height(self, edge: int, x: float, y: float) -> float:
         """Return how far a point lies outside an edge's line."""
@@ -105,15 +105,21 @@ class Side:
         distance = to_core - self.radius
         return distance, dx * distance / to_core, dy * distance / to_core, 0
 
-    def surely_hides(self, x: float, y: float, dx: float, dy: float) -> bool:
-        """Tell whether a line of sight plainly crosses it, which spares asking pymunk."""
+    def hides(self, x: float, y: float, dx: float, dy: float) -> bool | None:
+        """Tell whether it cuts a line of sight, or return None if only pymunk can say."""
         x0, y0, ux, uy, length = self._edge
-        height, rise = (x - x0) * uy - (y - y0) * ux, dy * ux - dx * uy
-        if not rise or not PLAIN < (share := height / rise) < 1 - PLAIN:
+        rise, sight = dy * ux - dx * uy, math.hypot(dx, dy)
+        # How far each of its ends lies to the right of the line of sight, times that line's length.
+        start = (x0 - x) * dy - (y0 - y) * dx
+        end = start + length * rise
+        room = (self.radius + PLAIN * (length + sight)) * sight
+        if (start > room and end > room) or (start < -room and end < -room):
             return False
-        return (
-            PLAIN < ((x + share * dx - x0) * ux + (y + share * dy - y0) * uy) / length < 1 - PLAIN
-        )
+        if abs(start) > room and abs(end) > room:  # so its ends lie to either side
+            share = ((x - x0) * uy - (y - y0) * ux) / rise
+            if PLAIN < share < 1 - PLAIN:
+                return True
+        return None
 
     def stands_out(self, x: float, y: float) -> bool:
         """Tell whether its nearest point is reported. A corner is, by the side that ends there."""

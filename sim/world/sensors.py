@@ -162,11 +162,12 @@ class Sensors:
         x, y = start
         for distance, wall_x, wall_y, part in walls:
             # A convex part lies wholly beyond the tangent at its nearest point.
-            if dx * wall_x + dy * wall_y >= distance * distance and (
-                self._parts[part].surely_hides(x, y, dx, dy)
-                or self._shapes[part].segment_query((x, y), (x + dx, y + dy))
-            ):
-                return True
+            if dx * wall_x + dy * wall_y >= distance * distance:
+                hides = self._parts[part].hides(x, y, dx, dy)
+                if hides is None:
+                    hides = bool(self._shapes[part].segment_query((x, y), (x + dx, y + dy)))
+                if hides:
+                    return True
         return False
 
     def _glimpsed(self, distance: float) -> bool:

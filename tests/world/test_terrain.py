@@ -9,6 +9,7 @@ import shapely
 from sim import Equipment
 from sim.level.model import Circle, Level, Outline, Polygon, Robots, Wall
 from sim.level.shapes import field_shape, outline
+from sim.world.rim import solid_parts
 from sim.world.world import World
 
 U = Outline(((5, 6), (15, 6), (15, 15), (12, 15), (12, 9), (8, 9), (8, 15), (5, 15)))
@@ -130,3 +131,14 @@ def test_the_radio_and_the_proximity_sensor_are_as_declared():
 def test_equipment_that_makes_no_sense_is_refused(wrong, words):
     with pytest.raises(ValueError, match=words):
         Equipment(**wrong)
+
+
+@pytest.mark.parametrize("thickness", [0.001, 0.6])
+def test_a_side_says_what_it_hides_as_the_geometry_does(thickness):
+    ends, dice, answers = ((1, 2), (4, 3)), np.random.default_rng(0), set()
+    (side,) = solid_parts(Level(8, 8, obstacles=(Wall(ends, thickness),)))
+    for x, y, to_x, to_y in dice.integers(0, 12, (2000, 4)).tolist():
+        sight = shapely.LineString([(x / 2, y / 2), (to_x / 2, to_y / 2)])
+        answers.add(hides := side.hides(x / 2, y / 2, (to_x - x) / 2, (to_y - y) / 2))
+        assert hides in (None, sight.distance(shapely.LineString(ends)) <= thickness / 2)
+    assert answers == {None, True, False}
