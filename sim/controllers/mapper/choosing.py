@@ -22,10 +22,12 @@ MID_STRETCH = 0.5  # for beginning in the middle, which leaves a piece behind
 OVERTAKING = 3.0  # for taking what another has claimed
 LEAST_GAIN = 2.0  # by which it must then be the sooner there
 FIRST_RANGE = 4  # within which work is priced at first
-FAR = 16  # beyond which a flood goes on only till it finds some work that nobody has claimed
+FAR = 16  # beyond which, on a large map, a flood stops at the first work that nobody has claimed
 # For each cell of distance. These spread the team out, so that no far corner is left for last.
 OFF_BAND = 0.9  # from its own band of lanes, one of as many as there are robots
 UNRIVALLED = -0.45  # that the handiest other robot would have to drive
+
+LARGE = 300_000  # nodes. On a smaller map a whole flood is cheap, and the exact choice is worth it.
 
 Cells = NDArray[np.float64]  # a distance or a price for each of some nodes
 
@@ -51,7 +53,7 @@ def choose(
     way = ways.straight_to(node)
     while not way:
         ways.spread(RINGS + ways.radius // 8)
-        far = ways.radius > FAR * grid.layout.lane
+        far = len(grid.flags) > LARGE and ways.radius > FAR * grid.layout.lane
         best = market.cheapest_reached(ways) if far else market.cheapest(ways.least_distances)
         if ways.exhausted and not avoided and (home is None or ways.has_reached(home)):
             grid.write_off(ways.unreached)
