@@ -103,9 +103,13 @@ def _way_back(robot: Member) -> float:
 
 
 def _must_regain_track(robot: Member) -> bool:
-    """Tell whether it has a free way back onto its track, or must wait for a neighbour."""
+    """Tell whether no obstacle bars its way back onto its track, or a neighbour is astray.
+
+    A robot that is in the way will pass. To drive on instead could get this one blocked, and onto a
+    contour that its track never crosses.
+    """
     if back := _way_back(robot):
-        return safe(robot, back, 0.0) == (back, 0.0)
+        return all(wall_share(robot.params, wall, back, 0.0) >= 1 for wall in robot.view.obstacles)
     leader, follower = robot.view.leader, robot.view.follower
     return bool((leader and leader.message.astray) or (follower and follower.message.astray))
 
@@ -117,7 +121,7 @@ def _regain_track(robot: Member) -> Vector:
     """
     back = _way_back(robot)
     robot.view.astray = bool(back)
-    return (back, 0.0) if robot.message.astray else STAY
+    return safe(robot, back, 0.0) if robot.message.astray else STAY
 
 
 def halt(robot: Member) -> Vector:
