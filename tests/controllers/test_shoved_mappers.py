@@ -4,8 +4,13 @@ import numpy as np
 import pytest
 
 from sim.bundled import RULE_LEVELS
+from sim.controllers.mapper.grid_map import GridMap
+from sim.controllers.mapper.layout import Layout
+from sim.controllers.mapper.retreat import Retreat
+from sim.controllers.mapper.robot import Robot
 from sim.level.reading import parse_level
 from sim.results.audit import audit
+from sim.run.briefing import briefings
 from sim.run.simulation import simulate
 
 ALONE = "field: {width: 8, height: 6}\nrobots: {count: 1}\nstart: [[1, 1]]\n"
@@ -44,3 +49,12 @@ def test_it_recovers_from_a_shove(name, team):
 def test_drift_is_never_taken_for_a_slide():
     text = "field: {width: 8, height: 6}\nrobots: {count: 4, max_speed: 1}\nnoise: {drift: 0.5}"
     assert "ride-out" not in rules_fired(simulate(parse_level(text)[0], "mapper"))
+
+
+def test_a_robot_that_is_shut_in_far_from_its_slide_does_not_head_back_through_the_wall():
+    layout = Layout.of(briefings(parse_level(ALONE)[0], Robot.equipment)[0])
+    grid, retreat, place = GridMap.blank(layout), Retreat(), layout.to_grid((6, 3))
+    grid.add_walls((place + 8 * np.exp(1j * np.linspace(0, 7, 200))).tolist())
+    retreat.note_slide(layout.to_grid((1, 1)), layout.to_grid((1, 3)), layout.stride)
+    retreat.consider(grid, place, all_seen=True)
+    assert retreat.way == []

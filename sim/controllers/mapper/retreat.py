@@ -56,10 +56,14 @@ class Retreat:
 
 
 def _way_back(grid: GridMap, ways: Ways, place: complex, trail: list[complex]) -> list[complex]:
-    """Return a way that joins a trail as early as the map allows, or none if that is its start."""
+    """Return a way that joins a trail as early as the map allows, or none if that is its start.
+
+    With no way on the map, only a robot that still stands by the trail goes back along it. One
+    that has driven off, by a way that its map has since shut, would head for it through walls.
+    """
     for index, point in enumerate(trail):
         for node in foothold(grid, point).tolist():
             if way := ways.to(node):
                 return [*way, *trail[index::-1]] if index else []
     nearest = min(range(len(trail)), key=lambda index: abs(trail[index] - place))
-    return trail[nearest::-1]
+    return trail[nearest::-1] if abs(trail[nearest] - place) < grid.layout.lane else []
