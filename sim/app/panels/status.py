@@ -15,10 +15,11 @@ from sim.view.drawing.chart import percent
 from sim.view.drawing.legend import draw_legend, legend_height
 from sim.view.pixels.raster import RasterCanvas
 from sim.view.scene import Scene
-from sim.view.theme import BODY
+from sim.view.theme import BODY, SMALL
 
-_HEIGHT = 34  # points, unless the legend needs two rows
+_HEIGHT = 38  # points, unless the legend needs two rows
 _SIZE = BODY + 1
+_LARGE = _SIZE / SMALL  # the legend's zoom where there is room: its words are then as the score's
 _BAR, _GAP = 130, 14  # points
 _WIDEST_SHARE = "100.0% swept"
 
@@ -26,20 +27,24 @@ _WIDEST_SHARE = "100.0% swept"
 def status_row(ui: Ui, rect: Rect, run: Run, tick: float, scene: Scene | None) -> None:
     """Cut the row off the top of `rect`. The legend is that of `scene`, if one is given."""
     room = rect.width - score_width(ui) - _BAR - 2 * _GAP
-    scenes = [replace(scene, theme=ui.theme, scale=ui.scale)] if scene else []
-    # Room to spare, or the field would jump as entries come and go.
-    tallest = legend_height(scenes, room * ui.scale, spare=True) / ui.scale if scenes else 0
-    row = cut_top(rect, max(_HEIGHT, round(tallest)))
+    row = cut_top(rect, max(_HEIGHT, _legend_points(ui, scene, room, 1.0) if scene else 0))
     ui.box(row, ui.theme.background, 0)
     if scene:
-        legend(ui, cut_right(row, room), scene)
+        roomy = _legend_points(ui, scene, room, _LARGE) <= row.height
+        legend(ui, cut_right(row, room), scene, _LARGE if roomy else 1.0)
     cut_left(row, _GAP)
     score(ui, row, run, tick, bar=_BAR)
 
 
-def legend(ui: Ui, rect: Rect, scene: Scene) -> None:
+def _legend_points(ui: Ui, scene: Scene, room: int, zoom: float) -> int:
+    """Return the legend's height with room to spare, or the field would jump as entries come."""
+    scenes = [replace(scene, theme=ui.theme, scale=zoom * ui.scale)]
+    return round(legend_height(scenes, room * ui.scale, spare=True) / ui.scale)
+
+
+def legend(ui: Ui, rect: Rect, scene: Scene, zoom: float = 1.0) -> None:
     """Draw a scene's legend in the middle of `rect`."""
-    scenes, place = [replace(scene, theme=ui.theme, scale=ui.scale)], ui.pixels(rect)
+    scenes, place = [replace(scene, theme=ui.theme, scale=zoom * ui.scale)], ui.pixels(rect)
     left, top, width, height = centred(place, place.width, legend_height(scenes, place.width))
     draw_legend(RasterCanvas(ui.surface), scenes, (left, top, width, height))
 

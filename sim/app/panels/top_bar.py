@@ -92,7 +92,7 @@ def _title(ui: Ui, row: Rect, bench: Workbench) -> None:
     place = cut_left(first, min(ui.width(document.name, HEADING - 1, True), room), gap=10)
     ui.text(document.name, place, size=HEADING - 1, bold=True)
     ui.text(state, first.move(0, 1), ui.theme.muted, SMALL)
-    size = BODY + 1 if ui.width(goal, BODY + 1) <= row.width else SMALL + 1
+    size = next((n for n in (BODY + 3, BODY + 1) if ui.width(goal, n) <= row.width), SMALL + 1)
     if ui.width(goal, size) > row.width:
         goal = goal_of(document.setup, brief=True)
     ui.text(goal, Rect(row.left, first.bottom - 1, row.width, 22), ui.theme.text, size)
