@@ -25,9 +25,11 @@ steps:
       answer: 2
       why: It is the diagonal of a square whose side is d.
     camera: {region: [[3, 11], [15, 21]]}
+    layers: []
     highlights:
       - {line: [[7, 14], [7, 16]], label: d}
       - {line: [[7, 16], [9, 16]], label: d}
+      - {point: [9, 16]}
   - caption: >-
       For a robot in that place, its own rock must still be the nearest. So any other must be √2·d
       further on, which makes 2√2·d between the rocks.
@@ -40,5 +42,6 @@ steps:
     until: end
     speed: 6
     camera: field
+    layers: [offers, waiting]
     highlights:
       - {gap: [2, 1], label: "Legal from {legal-gap}"}

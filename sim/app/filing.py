@@ -194,13 +194,14 @@ class Filing:
         )
 
     def preview(self, file: MapFile, team: TeamSpec | None, scale: float | None = None) -> None:
-        def load(imported: Imported) -> None:
+        def use(imported: Imported, edited: bool) -> None:
             chosen = team or (None if imported.suits_paper else TeamSpec(MAPPER))
-            self.bench.load(LevelDocument(imported.level, team_for(imported.level, chosen)))
+            document = LevelDocument(imported.level, team_for(imported.level, chosen))
+            if edited:  # opening the map again would not bring those changes back
+                document.mark_unsaved()
+            self.ask_before(partial(self.bench.load, document))
 
-        self.app.show(
-            MapPreview(self.app, file, scale, lambda done: self.ask_before(partial(load, done)))
-        )
+        self.app.show(MapPreview(self.app, file, scale, use))
 
     def show(self, opened: Opened) -> None:
         level, chosen, path = (

@@ -203,7 +203,7 @@ class Session:
             way = player.time - target
             self._wind_speed = way / min(max(way / _WIND_SPEED, _SHORTEST_WIND), _LONGEST_WIND)
             if parts_at < self._edited_at and not self._change:
-                to = clock(parts_at) if parts_at > _RUN_UP else "the start"
+                to = f"just before {clock(parts_at)}" if parts_at > _RUN_UP else "the start"
                 self._wound_to, self._since_winding = to, 0.0
         player.time = min(player.time, max(player.time - self._wind_speed * elapsed, target))
         return player.time <= target

@@ -64,6 +64,7 @@ def test_a_click_changes_the_role_of_a_shape_and_can_be_undone(user, tmp_path):
     touch(user, (15, 15))
     user.click("Import")
     assert (user.level.obstacles, user.level.targets) == ((), ((15, 15),))
+    assert user.bench.document.unsaved
 
 
 def test_a_click_or_a_stroke_opens_a_sealed_room_and_a_stroke_closes_it(user, tmp_path):

@@ -59,8 +59,9 @@ class MapPreview(Dialog):
     width = 1180
 
     def __init__(
-        self, app: App, file: MapFile, scale: float | None, use: Callable[[Imported], object]
+        self, app: App, file: MapFile, scale: float | None, use: Callable[[Imported, bool], object]
     ) -> None:
+        """Open the preview. `use` is given the level, and whether any role was changed by hand."""
         super().__init__(f"Import {file.path.name}")
         self._app, self._file, self._use = app, file, use
         self.options = MapOptions(scale)
@@ -222,7 +223,7 @@ class MapPreview(Dialog):
         if self._trouble or not self.imported:
             raise InputError("There is no level yet: the note says what is needed.")
         self.close()
-        self._use(self.imported)
+        self._use(self.imported, bool(self.options.edits))
 
 
 def _labelled(ui: Ui, column: Column, label: str) -> Rect:

@@ -27,7 +27,7 @@ from sim.view.drawing.team import modes_of
 from sim.view.layers import Layer
 from sim.view.pixels.raster import RasterCanvas
 from sim.view.theme import BODY, SMALL, TITLE, Theme
-from sim.words import clock, square_metres
+from sim.words import clock, counted, square_metres
 
 _LISTED = 5
 
@@ -37,8 +37,8 @@ def at_end(run: Run, tick: float) -> bool:
 
 
 def mines_found(run: Run, tick: float) -> str:
-    """Return the mines found by a tick as text, such as "3 of 8"."""
-    return f"{run.recording.found_by(tick)} of {len(run.level.targets)}"
+    """Return the mines found by a tick as text, such as "3 of 8 mines"."""
+    return f"{run.recording.found_by(tick)} of {counted(len(run.level.targets), 'mine')}"
 
 
 def sensed_share(run: Run, tick: float) -> float:
@@ -76,7 +76,7 @@ def summary(run: Run, tick: float) -> str:
     """Return a run's main figures at a tick, as one line of text."""
     parts = [f"{percent(sensed_share(run, tick))} swept"]
     if run.level.targets:
-        parts.append(f"{mines_found(run, tick)} mines")
+        parts.append(mines_found(run, tick))
     if at_end(run, tick):
         parts.insert(0, f"{outcome(run)} at {clock(run.recording.duration)}")
         parts[1] = f"missed: {missed_ground(run)}" if run.started else "no sweep"
@@ -95,7 +95,7 @@ def run_panel(
     ui.text("of the ground swept", row.move(0, 4), ui.theme.muted, BODY - 1, align=1)
     progress_bar(ui, column.row(6, gap=10), share, ui.palette.good)
     if run.level.targets:
-        column.figure("Mines found", mines_found(run, tick))
+        column.figure("Found", mines_found(run, tick))
     _intruders(ui, column, bench)
     column.figure("Contacts", str(np.count_nonzero(run.recording.contacts[:, 0] <= tick)))
     column.figure("Team", run.recording.controller)

@@ -68,4 +68,4 @@ def score(ui: Ui, row: Rect, run: Run, tick: float, bar: int = 0) -> None:
         )
     if run.level.targets:
         cut_left(row, _GAP)
-        ui.text(f"{mines_found(run, tick)} mines", row, size=_SIZE, bold=True)
+        ui.text(mines_found(run, tick), row, size=_SIZE, bold=True)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from concurrent.futures import CancelledError, Future
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
@@ -253,7 +254,9 @@ class LessonScreen(Screen):
             if button(ui, place, "Skip", "chevron-right"):
                 self._turn(1)
         elif view and view.waits:
-            command_button(ui, place, self._next, "Show me", "plain")
+            command_button(
+                ui, place, replace(self._next, label="Skip the guess"), "Show me", "plain"
+            )
         elif last and view and view.arrived and not self._neighbour(1):
             if button(ui, place, "Finish", "check", "primary"):
                 self.app.pop()

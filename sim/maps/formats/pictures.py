@@ -67,7 +67,9 @@ def read(data: bytes, path: Path) -> Grid:
             pixels[picture.alpha < 128] = 0
             notes.append("Transparent pixels are solid.")
     width = pixels.shape[1]
-    no_scale = f"A picture does not say how large a pixel is. It has {width:,} across."
+    no_scale = (
+        f"A picture does not say how large its cells, the pixels, are. It has {width:,} across."
+    )
     if path.with_suffix(".yaml").is_file():
         no_scale += f" If it belongs to a ROS map, import {path.with_suffix('.yaml').name}."
     return Grid(*colours_of(pixels), None, no_scale, notes=tuple(notes))

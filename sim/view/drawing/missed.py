@@ -25,6 +25,8 @@ def draw_missed(canvas: Canvas, scene: Scene) -> None:
         hatch = _hatch(audit.out_of_reach, scene.camera, HATCH * scene.scale)
         strokes(canvas, scene.camera, hatch, hatch_colour(scene.theme), scene.pen)
         area(canvas, scene.camera, audit.within_reach, missed_colour(scene.recording, scene.theme))
+        if scene.theme.lifelike and scene.recording.outcome == "stalled":  # the legend's own red
+            area(canvas, scene.camera, audit.within_reach, None, scene.theme.missed, scene.pen)
 
 
 def draw_missed_specks(canvas: Canvas, scene: Scene) -> None:

@@ -66,9 +66,11 @@ def _draw_ranking(
 ) -> None:
     """List the teams with the leader first. It serves as the chart's key too."""
     left, top, width, height = rect
-    row = min(height / len(curves), 1.3 * ROW * scale)
-    size, y = min(TYPE * scale, 0.85 * row), top + (height - row * (len(curves) - 1)) / 2
+    row = min(height / (len(curves) + 1), 1.3 * ROW * scale)
+    size, y = min(TYPE * scale, 0.85 * row), top + (height - row * len(curves)) / 2
+    canvas.text("By ground sensed", (left, y), 0.9 * size, theme.muted)  # and not by speed
     for place in ranking([(curve.shares, curve.dt) for curve in curves], now):
+        y += row
         leads, label = place.rank == 1, curves[place.team].label
         rank = RANKS[place.rank - 1]
         canvas.text(rank, (left, y), size, theme.text if leads else theme.muted, leads)
@@ -76,7 +78,6 @@ def _draw_ranking(
         name = shorten(label, size, LONGEST_NAME * scale, True)
         canvas.text(name, (left + (RANK + MARKER) * scale, y), size, theme.text, leads)
         canvas.text(percent(place.share), (left + width, y), size, theme.text, leads, align=1)
-        y += row
 
 
 @lru_cache(maxsize=16)
