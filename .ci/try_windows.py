@@ -6,7 +6,7 @@ It needs Debian's wine, wine64 and xvfb, and micromamba. Python, the libraries a
 kept in the user's cache folder from one run to the next; delete that to start afresh.
 
 This tries Windows' wheels, paths, and way of starting processes. It does not try PowerShell, a
-real display or real drivers.
+real display, real drivers, a browser or a cluster.
 """
 
 import os
@@ -23,6 +23,9 @@ ROOT = Path(__file__).resolve().parents[1]
 CACHE = user_cache_path("abreast") / "windows"
 PREFIX, DRIVE = CACHE / "python", CACHE / "wine"
 VERSION = "3.11"  # 3.12 crashes Wine 8, in _wmi
+# On Windows, Dask waits for ever for its clock to repeat a reading, which Wine's is too fine to do.
+# With Dask hidden, the tests of a cluster are skipped.
+PYTEST = "import sys, pytest; sys.modules['distributed'] = None; sys.exit(pytest.main())"
 
 
 def main():
@@ -33,7 +36,7 @@ def main():
     install_python()
     install_libraries()
     with wine() as env:
-        return run_python(env, "-m", "pytest", "-p", "no:cacheprovider", *sys.argv[1:])
+        return run_python(env, "-c", PYTEST, "-p", "no:cacheprovider", *sys.argv[1:])
 
 
 def install_python():
