@@ -71,8 +71,11 @@ def test_a_ring_is_a_new_edge_which_the_level_panel_stretches(user):
     assert set(user.level.outline) == {(0, 0), (32, 0), (16, 20)}
 
 
-def test_the_papers_team_refuses_a_fence_and_one_click_sends_in_mapper(user):
+@pytest.mark.parametrize("playhead", [0, 5])  # a wind back must not hide the reason
+def test_the_papers_team_refuses_a_fence_and_one_click_sends_in_mapper(user, playhead):
     open_field = user.level
+    user.settle()
+    user.player.seek(playhead)
     user.choose("More tools", "Fence the field")
     user.settle()
     assert user.level.fenced
