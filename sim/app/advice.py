@@ -39,7 +39,8 @@ def advice_for(bench: Workbench, remedies: Remedies, fence: Command) -> Advice |
     # Neither news nor a tool's hint hides the ways out of trouble.
     offers = remedies.offered if setback or risk else []
     if told := news(bench.app.notice, bench.session):
-        reason = (setback or risk) if bench.session.why_wound_back else ""  # for those offers
+        # An edit that winds the run back is often what brought the offers, so say why they came.
+        reason = (setback or risk) if bench.session.why_wound_back else ""
         return replace(told, text=f"{told.text} {reason}".rstrip(), offers=offers)
     if editor.busy:
         return _tool_hint(bench, fence)

@@ -40,11 +40,8 @@ def _length(rng: Random, least: float, most: float, spacing: float) -> float:
 
 def rock(rng: Random, spacing: float) -> Obstacle:
     """Make the hull of a handful of points thrown round a stretched, turned ring."""
-    size, stretch, turn = (
-        rng.uniform(0.7, 2.4) * spacing,
-        rng.uniform(0.45, 1),
-        rng.uniform(0, math.pi),
-    )
+    size = rng.uniform(0.7, 2.4) * spacing
+    stretch, turn = rng.uniform(0.45, 1), rng.uniform(0, math.pi)
     along = complex(math.cos(turn), math.sin(turn))
     points = []
     for _ in range(rng.randint(4, 14)):

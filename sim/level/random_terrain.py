@@ -149,10 +149,8 @@ def _stroke(rng: Random, spacing: float) -> Obstacle:
 
 def _blob(rng: Random, spacing: float) -> Obstacle:
     """Make a circle with two waves round its rim."""
-    size, phases = (
-        rng.uniform(1.3, 2.4) * spacing,
-        (rng.uniform(0, math.tau), rng.uniform(0, math.tau)),
-    )
+    size = rng.uniform(1.3, 2.4) * spacing
+    phases = rng.uniform(0, math.tau), rng.uniform(0, math.tau)
     corners = []
     for angle in (step * math.tau / 36 for step in range(36)):
         waves = 0.25 * math.sin(2 * angle + phases[0]) + 0.2 * math.sin(3 * angle + phases[1])
@@ -162,12 +160,8 @@ def _blob(rng: Random, spacing: float) -> Obstacle:
 
 def _barn(rng: Random, spacing: float) -> Obstacle:
     """Make a building that stands round a yard, or has one wing."""
-    a, b, wing, turn = (
-        rng.uniform(2.2, 3) * spacing,
-        rng.uniform(2.6, 3.6) * spacing * 1j,
-        1.3 * spacing,
-        _turn(rng),
-    )
+    a, b = rng.uniform(2.2, 3) * spacing, rng.uniform(2.6, 3.6) * spacing * 1j
+    wing, turn = 1.3 * spacing, _turn(rng)
     east = [a + b, a - wing + b, a - wing + wing * 1j] if rng.random() < 0.5 else [a + wing * 1j]
     corners = [-a, a, *east, wing - a + wing * 1j, wing - a + b, b - a]
     return Outline(_points((turn * at for at in corners), spacing))

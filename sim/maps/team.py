@@ -43,7 +43,8 @@ def with_team(level: Level, options: MapOptions, remarks: Remarks) -> Level:
     speed = options.speed or (1.0 if usual else _rounded_down(2 * way / sum(SECONDS)))
     level = check_level(_with_robots(level, count, spacing, speed))
 
-    share = f"At least {math.floor(100 * reach + 1e-6)}%" if reach < 1 - 1e-8 else "All"
+    percent = math.floor(100 * reach + 1e-6)
+    share = f"At least {percent}%" if percent < 100 else "All"
     remarks.notes.append(
         f"The team is {counted(count, 'robot')} at a spacing of {length(spacing)}, driving at "
         f"{speed:g} m/s. {share} of the ground is within their reach."

@@ -50,6 +50,11 @@ def live_figures(scene: Scene, fits: Callable[[str], bool] = lambda _: True) -> 
     return max(filter(fits, lines), key=len, default=time)
 
 
+def mines_found(recording: Recording, tick: float) -> str:
+    """Return the mines found by a tick as text, such as "3 of 8 mines"."""
+    return f"{recording.found_by(tick)} of {counted(len(recording.found_at), 'mine')}"
+
+
 def tally(scene: Scene) -> list[str]:
     """Return phrases for the progress so far, such as "21.0% sensed" and "2 of 7 mines".
 
@@ -63,8 +68,8 @@ def tally(scene: Scene) -> list[str]:
             figures.append(f"{square_metres(beyond)} shut off")
     elif scene.coverage:
         figures.append(f"{percent(scene.coverage.share(scene.moment))} sensed")
-    if total := len(recording.found_at):
-        figures.append(f"{recording.found_by(scene.moment)} of {counted(total, 'mine')}")
+    if len(recording.found_at):
+        figures.append(mines_found(recording, scene.moment))
     if scene.chase and scene.chase.catches:
         caught = scene.chase.caught_by(scene.moment)
         figures.append(f"{sum(caught)} of {len(caught)} caught")

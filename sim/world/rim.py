@@ -106,7 +106,7 @@ class Side:
         return distance, dx * distance / to_core, dy * distance / to_core, 0
 
     def hides(self, x: float, y: float, dx: float, dy: float) -> bool | None:
-        """Tell whether it cuts a line of sight, or return None if only pymunk can say."""
+        """Tell whether this side cuts a line of sight, or return None if only pymunk can say."""
         x0, y0, ux, uy, length = self._edge
         rise, sight = dy * ux - dx * uy, math.hypot(dx, dy)
         # How far each of its ends lies to the right of the line of sight, times that line's length.

@@ -163,7 +163,7 @@ def test_pricing_only_the_work_nearby_gives_the_choices_that_pricing_all_would(m
 
 def test_a_flood_that_settles_for_the_first_free_work_still_misses_nothing(monkeypatch):
     monkeypatch.setattr("sim.controllers.mapper.choosing.FAR", 0)
-    monkeypatch.setattr("sim.controllers.mapper.choosing.LARGE", 0)
+    monkeypatch.setattr("sim.controllers.mapper.choosing.LARGE_MAP", 0)
     recording = simulate(level_of(LEVELS["one shut in"]), "mapper")
     assert recording.outcome == "finished"
     assert (audit(recording).missed & ground_within_reach(recording)).area < 1e-3

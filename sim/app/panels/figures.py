@@ -20,6 +20,7 @@ from sim.app.workbench import Workbench
 from sim.controllers.status import Mode
 from sim.results.report import waits
 from sim.view.canvas import Marker
+from sim.view.captions import mines_found
 from sim.view.drawing.chart import percent
 from sim.view.drawing.notes import name_robots
 from sim.view.drawing.primitives import MODE_SHAPES
@@ -27,18 +28,13 @@ from sim.view.drawing.team import modes_of
 from sim.view.layers import Layer
 from sim.view.pixels.raster import RasterCanvas
 from sim.view.theme import BODY, SMALL, TITLE, Theme
-from sim.words import clock, counted, square_metres
+from sim.words import clock, square_metres
 
 _LISTED = 5
 
 
 def at_end(run: Run, tick: float) -> bool:
     return run.ended and tick >= run.recording.last_tick
-
-
-def mines_found(run: Run, tick: float) -> str:
-    """Return the mines found by a tick as text, such as "3 of 8 mines"."""
-    return f"{run.recording.found_by(tick)} of {counted(len(run.level.targets), 'mine')}"
 
 
 def sensed_share(run: Run, tick: float) -> float:
@@ -76,7 +72,7 @@ def summary(run: Run, tick: float) -> str:
     """Return a run's main figures at a tick, as one line of text."""
     parts = [f"{percent(sensed_share(run, tick))} swept"]
     if run.level.targets:
-        parts.append(mines_found(run, tick))
+        parts.append(mines_found(run.recording, tick))
     if at_end(run, tick):
         parts.insert(0, f"{outcome(run)} at {clock(run.recording.duration)}")
         parts[1] = f"missed: {missed_ground(run)}" if run.started else "no sweep"
@@ -95,7 +91,7 @@ def run_panel(
     ui.text("of the ground swept", row.move(0, 4), ui.theme.muted, BODY - 1, align=1)
     progress_bar(ui, column.row(6, gap=10), share, ui.palette.good)
     if run.level.targets:
-        column.figure("Found", mines_found(run, tick))
+        column.figure("Found", mines_found(run.recording, tick))
     _intruders(ui, column, bench)
     column.figure("Contacts", str(np.count_nonzero(run.recording.contacts[:, 0] <= tick)))
     column.figure("Team", run.recording.controller)
@@ -108,7 +104,7 @@ def run_panel(
 
 
 def _intruders(ui: Ui, column: Column, bench: Workbench) -> None:
-    """Give the intruders caught, and the area of the ground where one could still be."""
+    """Draw the count of intruders caught, and the area of the ground where one could still be."""
     run, shown = bench.run, Layer.UNCLEARED in bench.layers
     tick = bench.player.tick(run)
     if run.chase:

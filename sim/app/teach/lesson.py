@@ -254,9 +254,8 @@ class LessonScreen(Screen):
             if button(ui, place, "Skip", "chevron-right"):
                 self._turn(1)
         elif view and view.waits:
-            command_button(
-                ui, place, replace(self._next, label="Skip the guess"), "Show me", "plain"
-            )
+            skip_guess = replace(self._next, label="Skip the guess")
+            command_button(ui, place, skip_guess, "Show me", "plain")
         elif last and view and view.arrived and not self._neighbour(1):
             if button(ui, place, "Finish", "check", "primary"):
                 self.app.pop()

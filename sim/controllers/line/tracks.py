@@ -103,10 +103,10 @@ def _way_back(robot: Member) -> float:
 
 
 def _must_regain_track(robot: Member) -> bool:
-    """Tell whether no obstacle bars its way back onto its track, or a neighbour is astray.
+    """Tell whether the robot can step back onto its track, or must wait for a neighbour to.
 
-    A robot that is in the way will pass. To drive on instead could get this one blocked, and onto a
-    contour that its track never crosses.
+    Only obstacles bar that step, as another robot in the way will pass. Driving on meanwhile could
+    put this one on the contour of an obstacle that its track never crosses.
     """
     if back := _way_back(robot):
         return all(wall_share(robot.params, wall, back, 0.0) >= 1 for wall in robot.view.obstacles)

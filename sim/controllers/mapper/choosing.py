@@ -27,7 +27,7 @@ FAR = 16  # beyond which, on a large map, a flood stops at the first work that n
 OFF_BAND = 0.9  # from its own band of lanes, one of as many as there are robots
 UNRIVALLED = -0.45  # that the handiest other robot would have to drive
 
-LARGE = 300_000  # nodes. On a smaller map a whole flood is cheap, and the exact choice is worth it.
+LARGE_MAP = 300_000  # nodes. On a smaller map, a whole flood is cheap enough to choose exactly.
 
 Cells = NDArray[np.float64]  # a distance or a price for each of some nodes
 
@@ -53,7 +53,7 @@ def choose(
     way = ways.straight_to(node)
     while not way:
         ways.spread(RINGS + ways.radius // 8)
-        far = len(grid.flags) > LARGE and ways.radius > FAR * grid.layout.lane
+        far = len(grid.flags) > LARGE_MAP and ways.radius > FAR * grid.layout.lane
         best = market.cheapest_reached(ways) if far else market.cheapest(ways.least_distances)
         if ways.exhausted and not avoided and (home is None or ways.has_reached(home)):
             grid.write_off(ways.unreached)

@@ -25,7 +25,8 @@ def draw_missed(canvas: Canvas, scene: Scene) -> None:
         hatch = _hatch(audit.out_of_reach, scene.camera, HATCH * scene.scale)
         strokes(canvas, scene.camera, hatch, hatch_colour(scene.theme), scene.pen)
         area(canvas, scene.camera, audit.within_reach, missed_colour(scene.recording, scene.theme))
-        if scene.theme.lifelike and scene.recording.outcome == "stalled":  # the legend's own red
+        if scene.theme.lifelike and scene.recording.outcome == "stalled":
+            # The muted fill looks brown on grass. A red edge matches it to the legend's swatch.
             area(canvas, scene.camera, audit.within_reach, None, scene.theme.missed, scene.pen)
 
 

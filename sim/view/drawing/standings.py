@@ -64,11 +64,11 @@ def draw_standings(
 def _draw_ranking(
     canvas: Canvas, rect: PixelRect, curves: Sequence[Curve], now: float, theme: Theme, scale: float
 ) -> None:
-    """List the teams with the leader first. It serves as the chart's key too."""
+    """List the teams by the ground that they have sensed. The list is the chart's key too."""
     left, top, width, height = rect
     row = min(height / (len(curves) + 1), 1.3 * ROW * scale)
     size, y = min(TYPE * scale, 0.85 * row), top + (height - row * len(curves)) / 2
-    canvas.text("By ground sensed", (left, y), 0.9 * size, theme.muted)  # and not by speed
+    canvas.text("By ground sensed", (left, y), 0.9 * size, theme.muted)
     for place in ranking([(curve.shares, curve.dt) for curve in curves], now):
         y += row
         leads, label = place.rank == 1, curves[place.team].label
